@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Character controllers of the HD44780 class, the RW1063 among them. */
+#include <linux/string.h>
+
+#include "controller.h"
+
+#define HD_CLEAR_DISPLAY	0x01
+#define HD_RETURN_HOME		0x02
+#define HD_ENTRY_MODE		0x04
+#define  HD_INCREMENT		BIT(1)
+#define HD_DISPLAY_CONTROL	0x08
+#define  HD_D			BIT(2)
+#define  HD_C			BIT(1)
+#define  HD_B			BIT(0)
+#define HD_DISPLAY_SHIFT	0x18
+#define  HD_RIGHT		BIT(2)
+#define HD_FUNCTION_SET		0x20
+#define  HD_DL			BIT(4)
+#define  HD_N			BIT(3)
+#define  HD_F			BIT(2)
+#define HD_SET_CGRAM_ADDRESS	0x40
+#define HD_SET_DDRAM_ADDRESS	0x80
+#define  HD_SECOND_LINE		0x40
+
+#define HD_LINE_CELLS		40
+#define HD_CELLS		(2 * HD_LINE_CELLS)
+
+#define HD_SIZES		"display-width-chars may be 1 to 40, display-height-chars 1 or 2"
+
+#define HD_FIRST_STROBE_US	4100
+#define HD_SECOND_STROBE_US	100
+
+/* Glyphs go first, so that no cell shows one before it has its shape. */
+enum { HD_CGRAM, HD_DDRAM, HD_RINGS };
+
+static bool hd_fit(struct parlcd_glass *glass)
+{
+	glass->chips = 1;
+	return glass->columns >= 1 && glass->columns <= HD_LINE_CELLS &&
+	       (glass->rows == 1 || glass->rows == 2);
+}
+
+static const struct parlcd_ring *hd_ring(unsigned int ring)
+{
+	static const struct parlcd_ring rings[] = {
+		[HD_CGRAM] = { PARLCD_GLYPHS * PARLCD_GLYPH_ROWS, 1, 1, false },
+		[HD_DDRAM] = { HD_CELLS, 1, 1, true },
+	};
+
+	return &rings[ring];
+}
+
+static u8 hd_function(const struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	return HD_FUNCTION_SET | (parlcd_bus_is_narrow(ctl->bus) ? 0 : HD_DL) |
+	       (scene->one_line ? 0 : HD_N) | (scene->tall_font ? HD_F : 0);
+}
+
+static void hd_slow_command(struct parlcd_controller *ctl, u8 code)
+{
+	parlcd_command(ctl, code);
+	parlcd_bus_allow(ctl->bus, parlcd_all_chips(ctl), ctl->type->clear_us);
+}
+
+/*
+ * Three strobes of 3 on DB7-4 give 8-bit mode from any mode and nibble phase.
+ * The first may complete half an instruction, and that may be a slow one.
+ */
+static void hd_synchronise(struct parlcd_controller *ctl, u8 function)
+{
+	unsigned int chips = parlcd_all_chips(ctl);
+	struct parlcd_bus *bus = ctl->bus;
+
+	parlcd_bus_strobe(bus, chips, function | HD_DL);
+	parlcd_bus_allow(bus, chips, HD_FIRST_STROBE_US);
+	parlcd_bus_strobe(bus, chips, function | HD_DL);
+	parlcd_bus_allow(bus, chips, HD_SECOND_STROBE_US);
+	parlcd_bus_strobe(bus, chips, function | HD_DL);
+	if (!(function & HD_DL))
+		parlcd_bus_strobe(bus, chips, function);
+	parlcd_command(ctl, function);
+	ctl->function = function;
+}
+
+static void hd_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	hd_synchronise(ctl, hd_function(ctl, scene));
+	parlcd_command(ctl, HD_DISPLAY_CONTROL);
+	/* Some clones do not home the address on this, so it stays unknown. */
+	hd_slow_command(ctl, HD_CLEAR_DISPLAY);
+	parlcd_command(ctl, HD_ENTRY_MODE | HD_INCREMENT);
+
+	parlcd_assume(ctl, HD_DDRAM, ' ');
+	ctl->offset = 0;
+	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
+		ctl->chip[chip].control = HD_DISPLAY_CONTROL;
+}
+
+static bool hd_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	u8 function = hd_function(ctl, scene);
+
+	if (function == ctl->function)
+		return true;
+	parlcd_command(ctl, function);
+	/* N changes the addressing, and no datasheet says what becomes of the cells. */
+	if ((function ^ ctl->function) & HD_N) {
+		hd_slow_command(ctl, HD_RETURN_HOME);
+		ctl->offset = 0;
+		parlcd_assume(ctl, HD_DDRAM, PARLCD_ANY);
+		parlcd_lose_address(ctl);
+	}
+	ctl->function = function;
+	return true;
+}
+
+/* Which cell of which chip is shown at (x, y). */
+static unsigned int hd_cell(const struct parlcd_glass *glass, unsigned int x, unsigned int y,
+			    unsigned int *chip)
+{
+	*chip = 0;
+	return y % 2 * HD_LINE_CELLS + x;
+}
+
+static void hd_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	const struct parlcd_glass *glass = ctl->glass;
+	unsigned int chip, cell;
+
+	for (chip = 0; chip < glass->chips; chip++) {
+		u16 *cgram = parlcd_wanted(ctl, chip, HD_CGRAM);
+
+		for (unsigned int glyph = 0; glyph < PARLCD_GLYPHS; glyph++)
+			for (unsigned int row = 0; row < PARLCD_GLYPH_ROWS; row++, cgram++)
+				if (scene->glyphs_used & BIT(glyph))
+					*cgram = scene->glyphs[glyph][row];
+		/* A shift can bring any cell into view. */
+		memset16(parlcd_wanted(ctl, chip, HD_DDRAM), ' ', HD_CELLS);
+	}
+
+	for (unsigned int y = 0; y < glass->rows; y++) {
+		for (unsigned int x = 0; x < glass->columns; x++) {
+			cell = hd_cell(glass, x, y, &chip);
+			parlcd_wanted(ctl, chip, HD_DDRAM)[cell] = scene->codes[y][x];
+		}
+	}
+}
+
+static void hd_seek(struct parlcd_controller *ctl, unsigned int chip, int ring, int unit)
+{
+	if (ring == HD_DDRAM && ctl->function & HD_N && unit >= HD_LINE_CELLS)
+		unit += HD_SECOND_LINE - HD_LINE_CELLS;
+	parlcd_queue(ctl, chip,
+		     (ring == HD_DDRAM ? HD_SET_DDRAM_ADDRESS : HD_SET_CGRAM_ADDRESS) | unit);
+}
+
+static void hd_shift(struct parlcd_controller *ctl, unsigned int shift)
+{
+	unsigned int cells = ctl->function & HD_N ? HD_LINE_CELLS : HD_CELLS;
+	unsigned int left = (shift + HD_CELLS - ctl->offset) % cells;
+	bool right = left > cells / 2;
+
+	for (unsigned int steps = right ? cells - left : left; steps; steps--)
+		parlcd_command(ctl, HD_DISPLAY_SHIFT | (right ? HD_RIGHT : 0));
+	ctl->offset = shift;
+}
+
+static void hd_finish(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	u8 marks = (scene->cursor ? HD_C : 0) | (scene->blink ? HD_B : 0);
+	unsigned int marked, cell;
+
+	hd_shift(ctl, scene->shift);
+
+	/* The cursor is wherever the address counter is. */
+	cell = hd_cell(ctl->glass, scene->cursor_x, scene->cursor_y, &marked);
+	if (marks)
+		parlcd_queue_seek(ctl, marked, HD_DDRAM, cell);
+
+	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++) {
+		u8 control = HD_DISPLAY_CONTROL | (scene->on ? HD_D : 0) |
+			     (chip == marked ? marks : 0);
+
+		if (control != ctl->chip[chip].control)
+			parlcd_queue(ctl, chip, control);
+		ctl->chip[chip].control = control;
+	}
+	parlcd_send_queues(ctl);
+}
+
+/* Bus timing is the slower die's, at 3 V. It costs little beside the execution time. */
+#define HD44780_CLASS			\
+	.timing.cycle = 1000,		\
+	.timing.high = 450,		\
+	.timing.setup = 60,		\
+	.has_narrow_bus = true,		\
+	.rings = HD_RINGS,		\
+	.ring_bytes = HD_CELLS,		\
+	.sizes = HD_SIZES,		\
+	.fit = hd_fit,			\
+	.ring = hd_ring,		\
+	.start = hd_start,		\
+	.begin = hd_begin,		\
+	.lay_out = hd_lay_out,		\
+	.seek = hd_seek,		\
+	.finish = hd_finish
+
+/* 18.5 us and 0.76 ms at 540 kHz, but the oscillator may run at 380 kHz. */
+const struct parlcd_controller_type parlcd_rw1063 = {
+	.name = "RW1063",
+	.timing.exec = 27000,
+	.clear_us = 1080,
+	HD44780_CLASS,
+};

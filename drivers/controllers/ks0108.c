@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Column drivers of the KS0108 class, the SBN0064 among them: 64x64 dots a chip. */
+#include "controller.h"
+
+#define KS_DISPLAY_OFF		0x3e
+#define KS_DISPLAY_ON		0x3f
+#define KS_SET_COLUMN		0x40
+#define KS_SET_PAGE		0xb8
+#define KS_SET_START_LINE	0xc0
+
+#define KS_COLUMNS		64
+#define KS_PAGES		8
+
+static bool ks_fit(struct parlcd_glass *glass)
+{
+	glass->chips = glass->width / KS_COLUMNS;
+	return !glass->columns && !glass->rows;
+}
+
+/* Each page is a ring. The page never advances by itself. */
+static const struct parlcd_ring *ks_ring(unsigned int page)
+{
+	static const struct parlcd_ring ring = { KS_COLUMNS, 1, 1, true };
+
+	return &ring;
+}
+
+static void ks_set(struct parlcd_controller *ctl, u16 *shadow, u8 code)
+{
+	if (*shadow != code)
+		parlcd_command(ctl, code);
+	*shadow = code;
+}
+
+static void ks_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	ctl->offset = PARLCD_ANY;
+	ctl->chip[0].control = PARLCD_ANY;
+	ks_set(ctl, &ctl->chip[0].control, KS_DISPLAY_OFF);
+}
+
+/* Turn eight rows of eight dots into eight columns, each with its top dot in bit 0. */
+static void ks_transpose(const u8 rows[8], u16 *columns)
+{
+	u64 all = 0;
+
+	/* The product has a copy of bit 7 - n at the top of byte n. */
+	for (unsigned int y = 0; y < 8; y++)
+		all |= (rows[y] * 0x8040201008040201ULL & 0x8080808080808080ULL) >> (7 - y);
+	for (unsigned int x = 0; x < 8; x++, all >>= 8)
+		columns[x] = (u8)all;
+}
+
+static void ks_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	unsigned int width = ctl->glass->width;
+
+	for (unsigned int page = 0; page < KS_PAGES; page++) {
+		for (unsigned int x = 0; x < width; x += 8) {
+			u16 *columns = parlcd_wanted(ctl, x / KS_COLUMNS, page);
+			u8 rows[8];
+
+			for (unsigned int i = 0; i < 8; i++)
+				rows[i] = scene->dots[((8 * page + i) * width + x) / 8];
+			ks_transpose(rows, columns + x % KS_COLUMNS);
+		}
+	}
+}
+
+static void ks_seek(struct parlcd_controller *ctl, unsigned int chip, int page, int column)
+{
+	if (page != ctl->chip[chip].ring)
+		parlcd_queue(ctl, chip, KS_SET_PAGE | page);
+	if (column != ctl->chip[chip].unit)
+		parlcd_queue(ctl, chip, KS_SET_COLUMN | column);
+}
+
+static void ks_finish(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	ks_set(ctl, &ctl->offset, KS_SET_START_LINE);
+	ks_set(ctl, &ctl->chip[0].control, scene->on ? KS_DISPLAY_ON : KS_DISPLAY_OFF);
+}
+
+/*
+ * The SBN0064 has no datasheet. A KS0108 is busy for up to three clocks, which
+ * is 12 us; 20 us leaves room for a slow oscillator.
+ */
+const struct parlcd_controller_type parlcd_ks0108 = {
+	.name = "KS0108/SBN0064",
+	.timing = { .cycle = 1000, .high = 450, .low = 450, .setup = 140, .exec = 20000 },
+	.has_select = true,
+	.keeps_unit = true,
+	.rings = KS_PAGES,
+	.ring_bytes = KS_COLUMNS,
+	.sizes = "it has no use for display-width-chars or display-height-chars",
+	.fit = ks_fit,
+	.ring = ks_ring,
+	.start = ks_start,
+	.lay_out = ks_lay_out,
+	.seek = ks_seek,
+	.finish = ks_finish,
+};

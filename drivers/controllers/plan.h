@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef PARLCD_PLAN_H
+#define PARLCD_PLAN_H
+
+#include <linux/types.h>
+
+#define PARLCD_MAX_RING_BYTES	80
+#define PARLCD_NOWHERE		(-1)
+
+/**
+ * struct parlcd_ring - a stretch of RAM that the address counter walks by itself
+ * @units: addresses in it
+ * @unit_bytes: bytes at each address; they can only be written together
+ * @seek_cost: transfers that it takes to set an address
+ * @wraps: the first address follows the last
+ */
+struct parlcd_ring {
+	u8 units, unit_bytes, seek_cost;
+	bool wraps;
+};
+
+/* Where the address counter stands once @unit is written. */
+static inline int parlcd_ring_next(const struct parlcd_ring *ring, int unit)
+{
+	if (unit + 1 < ring->units)
+		return unit + 1;
+	return ring->wraps ? 0 : PARLCD_NOWHERE;
+}
+
+unsigned int parlcd_plan(const struct parlcd_ring *ring, const u8 *dirty, unsigned int count,
+			 int at, u8 *plan);
+
+#endif

@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The Sitronix ST7920. It scans 32 rows of 256 dots; a module with 64 rows
+ * folds the right half of those under the left. Text and graphics are XORed.
+ */
+#include "controller.h"
+
+/* In either instruction set */
+#define ST_FUNCTION_SET		0x20
+#define  ST_DL			BIT(4)
+#define  ST_RE			BIT(2)
+#define  ST_G			BIT(1)
+/* Basic instructions, with RE clear */
+#define ST_CLEAR		0x01
+#define ST_HOME			0x02
+#define ST_ENTRY_MODE		0x04
+#define  ST_INCREMENT		BIT(1)
+#define ST_DISPLAY_CONTROL	0x08
+#define  ST_D			BIT(2)
+#define ST_SET_DDRAM_ADDRESS	0x80
+/* Extended instructions, with RE set */
+#define ST_STANDBY		0x01
+#define ST_SELECT		0x02
+#define  ST_SR			BIT(0)
+#define ST_SET_SCROLL_ADDRESS	0x40
+#define ST_SET_GDRAM_ADDRESS	0x80
+
+#define ST_ROW_WORDS		16
+#define ST_ROW_BYTES		(2 * ST_ROW_WORDS)
+#define ST_SCANNED_ROWS		32
+#define ST_GDRAM_ROWS		64
+#define ST_DDRAM_LINES		4
+
+#define ST_SYNC_STROBES		5
+#define ST_FIRST_STROBE_US	5000
+#define ST_SYNC_STROBE_US	100
+#define ST_FIRST_CLEAR_US	10000
+
+/* The rings: each line of DDRAM, then each row of GDRAM. */
+#define ST_GDRAM		ST_DDRAM_LINES
+
+static bool st_fit(struct parlcd_glass *glass)
+{
+	if (glass->columns || glass->rows)
+		return false;
+	glass->chips = 1;
+	glass->columns = glass->width / 8;
+	glass->rows = glass->height / 16;
+	return true;
+}
+
+static const struct parlcd_ring *st_ring(unsigned int ring)
+{
+	/* X wraps and Y never advances; both must be sent for a new address. */
+	static const struct parlcd_ring gdram = { ST_ROW_WORDS, 2, 2, true };
+	static const struct parlcd_ring ddram = { ST_ROW_WORDS, 2, 1, false };
+
+	return ring < ST_GDRAM ? &ddram : &gdram;
+}
+
+/* A function set may change only one of DL, RE and G. */
+static void st_queue_function(struct parlcd_controller *ctl, u8 bit, bool set)
+{
+	if (!!(ctl->function & bit) == set)
+		return;
+	ctl->function ^= bit;
+	parlcd_queue(ctl, 0, ctl->function);
+	parlcd_lose_address(ctl);
+}
+
+static void st_extended_command(struct parlcd_controller *ctl, u8 code)
+{
+	st_queue_function(ctl, ST_RE, true);
+	parlcd_queue(ctl, 0, code);
+	parlcd_send_queues(ctl);
+	parlcd_lose_address(ctl);
+}
+
+/*
+ * Strobes of 3 on DB7-4 give 8-bit mode from any mode and nibble phase; the
+ * first may complete half an instruction. With DB3-0 open they arrive as 3F
+ * and set RE and G, which takes two function sets to undo.
+ */
+static void st_synchronise(struct parlcd_controller *ctl, u8 graphics)
+{
+	struct parlcd_bus *bus = ctl->bus;
+
+	ctl->function = ST_FUNCTION_SET | (parlcd_bus_is_narrow(bus) ? 0 : ST_DL) | graphics;
+	for (unsigned int i = 0; i < ST_SYNC_STROBES; i++) {
+		parlcd_bus_strobe(bus, 1, ctl->function | ST_DL);
+		parlcd_bus_allow(bus, 1, i ? ST_SYNC_STROBE_US : ST_FIRST_STROBE_US);
+	}
+	if (parlcd_bus_is_narrow(bus))
+		parlcd_bus_strobe(bus, 1, ctl->function);
+	parlcd_command(ctl, ctl->function);
+	parlcd_command(ctl, ctl->function);
+
+	/* The display stays on for good: off, with G on, is said to leave DC on the glass. */
+	parlcd_command(ctl, ST_DISPLAY_CONTROL | ST_D);
+	ctl->chip[0].control = ST_D;
+}
+
+static void st_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	/* GDRAM is random, and no instruction clears it: G waits until it is written. */
+	st_synchronise(ctl, 0);
+	parlcd_command(ctl, ST_CLEAR);
+	parlcd_bus_allow(ctl->bus, 1, ST_FIRST_CLEAR_US);
+	parlcd_command(ctl, ST_ENTRY_MODE | ST_INCREMENT);
+	st_extended_command(ctl, ST_SELECT | ST_SR);
+	st_extended_command(ctl, ST_SET_SCROLL_ADDRESS);
+
+	for (unsigned int line = 0; line < ST_DDRAM_LINES; line++)
+		parlcd_assume(ctl, line, ' ');
+}
+
+/* Any instruction ends standby, so changes wait until the display is wanted again. */
+static bool st_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	u16 control = scene->on ? ST_D : ST_STANDBY;
+
+	if (control != ctl->chip[0].control)
+		st_extended_command(ctl, scene->on ? ctl->function | ST_RE : ST_STANDBY);
+	ctl->chip[0].control = control;
+	return scene->on;
+}
+
+/* Row @y of the glass, of @rows that are scanned, is in the right half if it is folded. */
+static void st_lay_row(struct parlcd_controller *ctl, unsigned int first_ring, unsigned int rows,
+		       unsigned int y, const u8 *bytes)
+{
+	u16 *wanted = parlcd_wanted(ctl, 0, first_ring + y % rows) + y / rows * ST_ROW_BYTES / 2;
+
+	for (unsigned int i = 0; i < ctl->glass->width / 8; i++)
+		wanted[i] = bytes[i];
+}
+
+static void st_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	const struct parlcd_glass *glass = ctl->glass;
+
+	for (unsigned int y = 0; y < glass->rows; y++)
+		st_lay_row(ctl, 0, 2, y, scene->codes[y]);
+	for (unsigned int y = 0; y < glass->height; y++)
+		st_lay_row(ctl, ST_GDRAM, ST_SCANNED_ROWS, y, &scene->dots[y * glass->width / 8]);
+}
+
+static void st_seek(struct parlcd_controller *ctl, unsigned int chip, int ring, int word)
+{
+	st_queue_function(ctl, ST_RE, ring >= ST_GDRAM);
+	if (ring < ST_GDRAM) {
+		parlcd_queue(ctl, 0, ST_SET_DDRAM_ADDRESS | (ring * ST_ROW_WORDS + word));
+		return;
+	}
+	parlcd_queue(ctl, 0, ST_SET_GDRAM_ADDRESS | (ring - ST_GDRAM));
+	parlcd_queue(ctl, 0, ST_SET_GDRAM_ADDRESS | word);
+}
+
+static void st_finish(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	if (ctl->function & ST_G)
+		return;
+	st_queue_function(ctl, ST_RE, true);
+	st_queue_function(ctl, ST_G, true);
+	parlcd_send_queues(ctl);
+}
+
+/*
+ * 72 us and 1.6 ms at 540 kHz, but the oscillator may run at 480 kHz. Bus
+ * timing is the slower die's, at 3 V.
+ */
+const struct parlcd_controller_type parlcd_st7920 = {
+	.name = "ST7920",
+	.timing = { .cycle = 1800, .high = 160, .setup = 10, .exec = 81000 },
+	.clear_us = 1800,
+	.has_narrow_bus = true,
+	.rings = ST_GDRAM + ST_GDRAM_ROWS,
+	.ring_bytes = ST_ROW_BYTES,
+	.sizes = "it has no use for display-width-chars or display-height-chars",
+	.fit = st_fit,
+	.ring = st_ring,
+	.start = st_start,
+	.begin = st_begin,
+	.lay_out = st_lay_out,
+	.seek = st_seek,
+	.finish = st_finish,
+};

@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /dev/fbN */
+#include <linux/module.h>
+#include <linux/sizes.h>
+
+#include "../parlcd.h"
+
+/* The console takes the first framebuffer that lets it. */
+static int parlcd_fb_open(struct fb_info *info, int user)
+{
+	struct parlcd *lcd = info->par;
+
+	return user || READ_ONCE(lcd->fb.console) ? 0 : -ENODEV;
+}
+
+static ssize_t parlcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
+			       loff_t *pos)
+{
+	struct parlcd *lcd = info->par;
+	unsigned int start, pitch;
+	ssize_t written;
+
+	if (*pos > info->screen_size)
+		return -EFBIG;
+	start = *pos;
+	written = fb_sys_write(info, buf, count, pos);
+
+	/* Even a write that failed may have changed pixels. */
+	pitch = READ_ONCE(info->fix.line_length);
+	parlcd_fb_damage(lcd, start / pitch,
+			 DIV_ROUND_UP(start % pitch + min_t(size_t, count, SZ_1M), pitch));
+	parlcd_changed(lcd);
+	/* Give fsync something to wait for. */
+	schedule_delayed_work(&info->deferred_work, 0);
+	return written;
+}
+
+static void parlcd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
+{
+	unsigned int pitch = READ_ONCE(info->fix.line_length);
+	struct fb_deferred_io_pageref *page;
+	struct parlcd *lcd = info->par;
+
+	list_for_each_entry(page, pages, list)
+		parlcd_fb_damage(lcd, page->offset / pitch, PAGE_SIZE / pitch + 2);
+	parlcd_changed(lcd);
+}
+
+/*
+ * All that fsync does is to flush this work, so the work has to wait for the
+ * glass. The deferred_io callback cannot: it holds the lock that page faults
+ * need, and would stall a program that draws into its mapping for a whole
+ * frame. So the helpers' work function is wrapped.
+ */
+static void parlcd_fb_work(struct work_struct *work)
+{
+	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
+	struct parlcd *lcd = info->par;
+
+	lcd->fb.defio_work(work);
+	parlcd_sync(lcd);
+}
+
+static void describe_mode(const struct parlcd_view *view, u32 depth, struct fb_var_screeninfo *var)
+{
+	const struct parlcd_glass *glass = view->glass;
+	const struct fb_bitfield grey = { 0, depth };
+
+	*var = (struct fb_var_screeninfo) {
+		.xres = parlcd_view_width(view),
+		.yres = parlcd_view_height(view),
+		.xres_virtual = parlcd_view_width(view),
+		.yres_virtual = parlcd_view_height(view),
+		.bits_per_pixel = depth,
+		.grayscale = depth == 8,
+		.red = grey,
+		.green = grey,
+		.blue = grey,
+		.activate = var->activate,
+		.width = view->turns & 1 ? glass->height_mm : glass->width_mm,
+		.height = view->turns & 1 ? glass->width_mm : glass->height_mm,
+		.rotate = view->turns,
+	};
+	if (depth == 32) {
+		var->red = (struct fb_bitfield){ 16, 8 };
+		var->green = (struct fb_bitfield){ 8, 8 };
+		var->blue = (struct fb_bitfield){ 0, 8 };
+	} else if (depth == 16) {
+		var->red = (struct fb_bitfield){ 11, 5 };
+		var->green = (struct fb_bitfield){ 5, 6 };
+		var->blue = (struct fb_bitfield){ 0, 5 };
+	}
+}
+
+static int parlcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	struct parlcd *lcd = info->par;
+	const struct parlcd_view view = { &lcd->glass, var->rotate };
+	/* A caller that only changes the rotation leaves the old size in place. */
+	bool same_size = var->xres == info->var.xres && var->yres == info->var.yres;
+	bool fits = var->xres <= parlcd_view_width(&view) && var->yres <= parlcd_view_height(&view);
+
+	if (var->rotate > FB_ROTATE_CCW || !parlcd_depth_valid(var->bits_per_pixel) ||
+	    !(fits || same_size))
+		return -EINVAL;
+	describe_mode(&view, var->bits_per_pixel, var);
+	return 0;
+}
+
+static int parlcd_fb_set_par(struct fb_info *info)
+{
+	u32 depth = info->var.bits_per_pixel, pitch = info->var.xres * depth / 8;
+	struct parlcd *lcd = info->par;
+
+	WRITE_ONCE(info->fix.line_length, pitch);
+	info->screen_size = pitch * info->var.yres;
+	if (depth > 1)
+		info->fix.visual = FB_VISUAL_TRUECOLOR;
+	else
+		info->fix.visual = lcd->glass.negative ? FB_VISUAL_MONO10 : FB_VISUAL_MONO01;
+	parlcd_fb_set_mode(lcd, depth, info->var.rotate);
+	return 0;
+}
+
+/* The core has checked that the offsets are 0. Some programs give up if that fails. */
+static int parlcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	return 0;
+}
+
+static int parlcd_fb_blank(int blank, struct fb_info *info)
+{
+	struct parlcd *lcd = info->par;
+
+	WRITE_ONCE(lcd->fb.blanked, blank != FB_BLANK_UNBLANK);
+	parlcd_changed(lcd);
+	schedule_delayed_work(&info->deferred_work, 0);
+	return 0;
+}
+
+/* Called when the framebuffer is unregistered and its last file is closed. */
+static void parlcd_fb_destroy(struct fb_info *info)
+{
+	struct parlcd *lcd = info->par;
+
+	cancel_delayed_work_sync(&info->deferred_work);
+	fb_deferred_io_cleanup(info);
+	fb_dealloc_cmap(&info->cmap);
+	framebuffer_release(info);
+	parlcd_put(lcd);
+}
+
+static const struct fb_ops parlcd_fb_ops = {
+	.owner = THIS_MODULE,
+	.fb_open = parlcd_fb_open,
+	.fb_read = fb_sys_read,
+	.fb_write = parlcd_fb_write,
+	.fb_mmap = fb_deferred_io_mmap,
+	.fb_check_var = parlcd_fb_check_var,
+	.fb_set_par = parlcd_fb_set_par,
+	.fb_pan_display = parlcd_fb_pan_display,
+	.fb_blank = parlcd_fb_blank,
+	.fb_setcolreg = parlcd_fb_setcolreg,
+	.fb_fillrect = parlcd_fb_fillrect,
+	.fb_copyarea = parlcd_fb_copyarea,
+	.fb_imageblit = parlcd_fb_imageblit,
+	.fb_destroy = parlcd_fb_destroy,
+};
+
+static struct fb_info *parlcd_fb_create(struct parlcd *lcd)
+{
+	struct fb_info *info = framebuffer_alloc(0, lcd->dev);
+	struct parlcd_fb *fb = &lcd->fb;
+
+	if (!info)
+		return NULL;
+	info->par = lcd;
+	info->fbops = &parlcd_fb_ops;
+	info->flags = FBINFO_VIRTFB;
+	info->skip_vt_switch = true;
+	info->screen_buffer = fb->pixels.buffer;
+	info->pseudo_palette = fb->palette;
+	info->fbdefio = &fb->defio;
+	info->fix.type = FB_TYPE_PACKED_PIXELS;
+	info->fix.smem_len = lcd->glass.width * lcd->glass.height * sizeof(u32);
+	strscpy(info->fix.id, "parlcd", sizeof(info->fix.id));
+	describe_mode(&lcd->view, fb->pixels.depth, &info->var);
+	parlcd_fb_set_par(info);
+
+	fb->defio.deferred_io = parlcd_fb_deferred_io;
+	if (fb_alloc_cmap(&info->cmap, PARLCD_PALETTE, 0) || fb_deferred_io_init(info)) {
+		fb_dealloc_cmap(&info->cmap);
+		framebuffer_release(info);
+		return NULL;
+	}
+	parlcd_fb_set_frame_time(lcd, fb->frame_ms);
+	fb->defio_work = info->deferred_work.work.func;
+	INIT_DELAYED_WORK(&info->deferred_work, parlcd_fb_work);
+
+	kref_get(&lcd->ref);
+	return info;
+}
+
+static void parlcd_fb_unregister(void *info)
+{
+	unregister_framebuffer(info);
+}
+
+int parlcd_fb_register(struct parlcd *lcd)
+{
+	struct fb_info *info;
+	int err;
+
+	if (!parlcd_is_graphic(lcd))
+		return 0;
+	info = parlcd_fb_create(lcd);
+	if (!info)
+		return -ENOMEM;
+
+	/*
+	 * The last thing that registration does is to offer the framebuffer to
+	 * the console. If that fails, as it does when we refuse, an error comes
+	 * back though the device is registered. The core has a reference then.
+	 */
+	err = register_framebuffer(info);
+	if (err && !refcount_read(&info->count)) {
+		parlcd_fb_destroy(info);
+		return dev_err_probe(lcd->dev, err, "cannot register the framebuffer\n");
+	}
+	return devm_add_action_or_reset(lcd->dev, parlcd_fb_unregister, info);
+}

@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef PARLCD_PIXELS_H
+#define PARLCD_PIXELS_H
+
+#include "../scene.h"
+
+/**
+ * struct parlcd_pixels - a buffer of pixels, and how they become dots
+ * @view: gives the buffer's size, and where each pixel goes
+ * @buffer: the pixels, with no padding between rows
+ * @depth: bits in a pixel: 32 (XRGB8888), 16 (RGB565), 8 (grey) or 1
+ * @invert: every dot is flipped
+ * @dither: greys become patterns, instead of the nearer of black and white
+ */
+struct parlcd_pixels {
+	const struct parlcd_view *view;
+	void *buffer;
+	u32 depth;
+	bool invert, dither;
+};
+
+static inline bool parlcd_depth_valid(u32 depth)
+{
+	return depth == 32 || depth == 16 || depth == 8 || depth == 1;
+}
+
+static inline unsigned int parlcd_pitch(const struct parlcd_pixels *pixels)
+{
+	return parlcd_view_width(pixels->view) * pixels->depth / 8;
+}
+
+u32 parlcd_pixel_get(const struct parlcd_pixels *pixels, unsigned int x, unsigned int y);
+void parlcd_pixel_put(struct parlcd_pixels *pixels, unsigned int x, unsigned int y, u32 value);
+void parlcd_row_to_dots(const struct parlcd_pixels *pixels, unsigned int y, u8 *dots);
+void parlcd_dots_to_pixels(struct parlcd_pixels *pixels, const u8 *dots);
+
+#endif

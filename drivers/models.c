@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The modules that the driver knows, and the properties that describe one. */
+#include <linux/device.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "parlcd.h"
+
+#define MODEL(_name, _type, ...) {					\
+	.compatible = "gifar," _name,					\
+	.data = &(const struct parlcd_model){ _name, &(_type), { __VA_ARGS__ } }, \
+}
+
+const struct of_device_id parlcd_of_match[] = {
+	MODEL("gfe144032e", parlcd_st7920, .width = 144, .height = 32,
+	      .width_mm = 60, .height_mm = 13),
+	MODEL("gfe128064e", parlcd_st7920, .width = 128, .height = 64,
+	      .width_mm = 67, .height_mm = 33, .negative = true),
+	MODEL("gfe128064fa", parlcd_ks0108, .width = 128, .height = 64,
+	      .width_mm = 55, .height_mm = 27),
+	MODEL("gfc1602m", parlcd_rw1063, .columns = 16, .rows = 2,
+	      .width_mm = 56, .height_mm = 11),
+	{ }
+};
+MODULE_DEVICE_TABLE(of, parlcd_of_match);
+
+/* Read an optional property of one cell. Without it, @value stays as it is. */
+int parlcd_read_number(struct device *dev, const char *name, u32 least, u32 most, u32 *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+	if (device_property_count_u32(dev, name) != 1 ||
+	    device_property_read_u32(dev, name, value) || *value < least || *value > most)
+		return dev_err_probe(dev, -EINVAL, "%s must be a number from %u to %u\n", name,
+				     least, most);
+	return 0;
+}
+
+static int read_size(struct parlcd *lcd)
+{
+	const struct parlcd_controller_type *type = lcd->model->type;
+	struct parlcd_glass *glass = &lcd->glass;
+	struct device *dev = lcd->dev;
+	int err;
+
+	err = parlcd_read_number(dev, "display-width-chars", 0, U32_MAX, &glass->columns) ?:
+	      parlcd_read_number(dev, "display-height-chars", 0, U32_MAX, &glass->rows);
+	if (err)
+		return err;
+	if (!type->fit(glass))
+		return dev_err_probe(dev, -EINVAL, "the %s cannot drive this size; %s\n",
+				     type->name, type->sizes);
+	return 0;
+}
+
+static int read_rotation(struct parlcd *lcd)
+{
+	u32 degrees = 0;
+	int err = parlcd_read_number(lcd->dev, "rotation", 0, 270, &degrees);
+
+	if (err)
+		return err;
+	if (degrees % 90 || (degrees && !parlcd_is_graphic(lcd)))
+		return dev_err_probe(lcd->dev, -EINVAL, "rotation must be %s\n",
+				     parlcd_is_graphic(lcd) ? "0, 90, 180 or 270" :
+							      "0 on a character module");
+	/* The module is mounted turned anticlockwise, so the picture turns the other way. */
+	lcd->view = (struct parlcd_view){ &lcd->glass, degrees / 90 };
+	return 0;
+}
+
+int parlcd_read_model(struct parlcd *lcd)
+{
+	lcd->model = device_get_match_data(lcd->dev);
+	if (!lcd->model)
+		return -ENODEV;
+	lcd->glass = lcd->model->glass;
+	if (device_property_read_string(lcd->dev, "label", &lcd->label))
+		lcd->label = lcd->model->name;
+	lcd->bus.exec_ns = lcd->model->type->timing.exec;
+
+	return read_size(lcd) ?: read_rotation(lcd) ?:
+	       parlcd_read_number(lcd->dev, "gifar,exec-time-ns", PARLCD_MIN_EXEC_NS,
+				  PARLCD_MAX_EXEC_NS, &lcd->bus.exec_ns);
+}

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The files under /sys/class/misc/lcdN. See Documentation/ABI. */
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+
+#include "parlcd.h"
+
+static struct parlcd *to_lcd(struct device *dev)
+{
+	return parlcd_of_misc(dev_get_drvdata(dev));
+}
+
+#define PARLCD_SHOW(name, format, value)					\
+	static ssize_t name##_show(struct device *dev,				\
+				   struct device_attribute *attr, char *buf)	\
+	{									\
+		const struct parlcd *lcd = to_lcd(dev);				\
+										\
+		return sysfs_emit(buf, format "\n", lcd->value);		\
+	}
+
+#define PARLCD_ATTR_RO(name, format, value)					\
+	PARLCD_SHOW(name, format, value)					\
+	static DEVICE_ATTR_RO(name)
+
+static ssize_t store_flag(struct parlcd *lcd, bool *flag, const char *buf, size_t count)
+{
+	bool value;
+	int err = kstrtobool(buf, &value);
+
+	if (err)
+		return err;
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(*flag, value);
+	mutex_unlock(&lcd->lock);
+
+	parlcd_fb_damage(lcd, 0, PARLCD_MAX_SIDE);
+	parlcd_changed(lcd);
+	parlcd_sync(lcd);
+	return count;
+}
+
+#define PARLCD_ATTR_FLAG(name, flag)						\
+	PARLCD_SHOW(name, "%d", flag)						\
+	static ssize_t name##_store(struct device *dev,				\
+				    struct device_attribute *attr,		\
+				    const char *buf, size_t count)		\
+	{									\
+		return store_flag(to_lcd(dev), &to_lcd(dev)->flag, buf, count);	\
+	}									\
+	static DEVICE_ATTR_RW(name)
+
+static ssize_t store_number(struct parlcd *lcd, void (*set)(struct parlcd *lcd, u32 value),
+			    u32 least, u32 most, const char *buf, size_t count)
+{
+	u32 value;
+	int err = kstrtou32(buf, 10, &value);
+
+	if (err)
+		return err;
+	if (value < least || value > most)
+		return -ERANGE;
+	set(lcd, value);
+	return count;
+}
+
+#define PARLCD_ATTR_NUMBER(name, value, set, least, most)			\
+	PARLCD_SHOW(name, "%u", value)						\
+	static ssize_t name##_store(struct device *dev,				\
+				    struct device_attribute *attr,		\
+				    const char *buf, size_t count)		\
+	{									\
+		return store_number(to_lcd(dev), set, least, most, buf, count);	\
+	}									\
+	static DEVICE_ATTR_RW(name)
+
+PARLCD_ATTR_RO(label, "%s", label);
+PARLCD_ATTR_RO(model, "%s", model->name);
+
+static struct attribute *panel_attrs[] = {
+	&dev_attr_label.attr,
+	&dev_attr_model.attr,
+	NULL
+};
+
+static const struct attribute_group panel_group = {
+	.attrs = panel_attrs,
+};
+
+PARLCD_ATTR_FLAG(invert, fb.pixels.invert);
+PARLCD_ATTR_FLAG(dither, fb.pixels.dither);
+PARLCD_ATTR_FLAG(console, fb.console);
+PARLCD_ATTR_NUMBER(frame_ms, fb.frame_ms, parlcd_fb_set_frame_time, 1, PARLCD_MAX_FRAME_MS);
+
+static struct attribute *picture_attrs[] = {
+	&dev_attr_invert.attr,
+	&dev_attr_dither.attr,
+	&dev_attr_console.attr,
+	&dev_attr_frame_ms.attr,
+	NULL
+};
+
+static umode_t picture_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	return parlcd_is_graphic(to_lcd(kobj_to_dev(kobj))) ? attr->mode : 0;
+}
+
+static const struct attribute_group picture_group = {
+	.attrs = picture_attrs,
+	.is_visible = picture_visible,
+};
+
+const struct attribute_group *parlcd_groups[] = { &panel_group, &picture_group, NULL };

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The commands that follow ESC [ L, as mainline's charlcd has them. */
+#include <linux/ctype.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
+
+#include "../compat.h"
+#include "parser.h"
+
+/* Any number of x<n> and y<n>, then ';'. Anything else leaves the cursor alone. */
+static void go_to(struct parlcd_screen *screen, const char *text)
+{
+	unsigned int x = screen->x, y = screen->y;
+
+	while ((*text == 'x' || *text == 'y') && isdigit(text[1])) {
+		unsigned int *axis = *text++ == 'x' ? &x : &y;
+
+		for (*axis = 0; isdigit(*text); text++)
+			*axis = min_t(unsigned int, *axis * 10 + *text - '0', U16_MAX);
+	}
+	if (*text == ';')
+		parlcd_screen_move(screen, x, y);
+}
+
+/* The slot, then two hex digits a row. Rows that are left out keep their dots. */
+static void define_glyph(struct parlcd_screen *screen, const char *text)
+{
+	unsigned int slot = *text++ - '0';
+	u8 dots;
+
+	if (slot >= PARLCD_GLYPHS)
+		return;
+	screen->glyphs_defined |= BIT(slot);
+	for (unsigned int row = 0; row < PARLCD_GLYPH_ROWS && !hex2bin(&dots, text, 1); row++) {
+		screen->glyphs[slot][row] = dots & 0x1f;
+		text += 2;
+	}
+}
+
+/**
+ * parlcd_charlcd_command() - carry out a command, if it is whole
+ * @screen: what it acts on
+ * @command: the bytes after ESC [ L so far, and a NUL
+ * @length: how many they are
+ *
+ * Return: false if there is more to come.
+ */
+bool parlcd_charlcd_command(struct parlcd_screen *screen, const char *command, size_t length)
+{
+	char letter = command[0];
+
+	switch (letter) {
+	case 'D':
+	case 'd':
+		screen->display = letter == 'D';
+		break;
+	case 'C':
+	case 'c':
+		screen->cursor = letter == 'C';
+		break;
+	case 'B':
+	case 'b':
+		screen->blink = letter == 'B';
+		break;
+	case 'F':
+	case 'f':
+		screen->large_font = letter == 'F';
+		break;
+	case 'N':
+	case 'n':
+		screen->one_line = letter == 'n';
+		break;
+	case '+':
+	case '-':
+		screen->light = letter == '+';
+		screen->light_switches++;
+		break;
+	case '*':
+		screen->light_flashes++;
+		break;
+	case 'l':
+		parlcd_screen_move(screen, screen->x - !!screen->x, screen->y);
+		break;
+	case 'r':
+		parlcd_screen_move(screen, screen->x + (screen->x < screen->columns), screen->y);
+		break;
+	case 'L':
+	case 'R':
+		screen->shift = (screen->shift + (letter == 'L' ? 1 : PARLCD_SHIFTS - 1)) %
+				PARLCD_SHIFTS;
+		break;
+	case 'k':
+		parlcd_screen_erase(screen, screen->x, screen->columns);
+		break;
+	case 'I':
+		parlcd_screen_reset(screen);
+		screen->cursor = true;
+		screen->blink = true;
+		screen->inits++;
+		break;
+	case 'x':
+	case 'y':
+	case 'G':
+		if (command[length - 1] != ';')
+			return false;
+		if (letter == 'G')
+			define_glyph(screen, command + 1);
+		else
+			go_to(screen, command);
+		break;
+	}
+	return true;
+}

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Take the bus's lines from the device tree, and refuse a wiring that cannot work. */
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/property.h>
+
+#include "controllers/controller.h"
+#include "wiring.h"
+
+static unsigned int count_lines(struct device *dev, const char *name)
+{
+	return max(gpiod_count(dev, name), 0);
+}
+
+static int check_counts(struct device *dev, const struct parlcd_controller_type *type,
+			unsigned int chips)
+{
+	unsigned int data = count_lines(dev, "data"), enables = count_lines(dev, "enable");
+	unsigned int selects = count_lines(dev, "cs");
+	unsigned int want_enables = 1, want_selects = type->has_select ? chips : 0;
+
+	if (data != 8 && (data != 4 || !type->has_narrow_bus))
+		return dev_err_probe(dev, -EINVAL, "data-gpios has %u lines; the %s takes %s\n",
+				     data, type->name, type->has_narrow_bus ? "4 or 8" : "8");
+	if (count_lines(dev, "rs") != 1)
+		return dev_err_probe(dev, -EINVAL, "rs-gpios must have one line\n");
+	if (enables != want_enables)
+		return dev_err_probe(dev, -EINVAL,
+				     "enable-gpios has %u lines; this module takes %u\n",
+				     enables, want_enables);
+	if (selects != want_selects)
+		return dev_err_probe(dev, -EINVAL, "cs-gpios has %u lines; this module takes %u\n",
+				     selects, want_selects);
+	if (count_lines(dev, "rw") > 1 || count_lines(dev, "reset") > 1)
+		return dev_err_probe(dev, -EINVAL, "rw-gpios and reset-gpios take one line each\n");
+	if (device_property_read_bool(dev, "gifar,readback") && !count_lines(dev, "rw"))
+		return dev_err_probe(dev, -EINVAL, "gifar,readback needs rw-gpios\n");
+	return 0;
+}
+
+static int get_lines(struct parlcd_bus *bus, const char *name, enum parlcd_line first)
+{
+	unsigned int count = count_lines(bus->dev, name);
+
+	for (unsigned int i = 0; i < count; i++) {
+		struct gpio_desc *desc = devm_gpiod_get_index(bus->dev, name, i, GPIOD_OUT_LOW);
+
+		if (IS_ERR(desc))
+			return dev_err_probe(bus->dev, PTR_ERR(desc),
+					     "cannot have line %u of %s-gpios\n", i, name);
+		bus->line[first + i] = desc;
+		bus->wired |= BIT(first + i);
+		bus->sleeps |= gpiod_cansleep(desc);
+	}
+	return 0;
+}
+
+static int map_chips(struct parlcd_bus *bus, const struct parlcd_controller_type *type,
+		     unsigned int chips)
+{
+	bus->broadcast = true;
+	for (unsigned int i = 0; i < chips; i++)
+		bus->select[i] = BIT(PARLCD_LINE_E) |
+				 (type->has_select ? BIT(PARLCD_LINE_CS + i) : 0);
+	return 0;
+}
+
+int parlcd_wiring_get(struct parlcd_bus *bus, struct device *dev,
+		      const struct parlcd_controller_type *type, unsigned int chips)
+{
+	bool narrow = count_lines(dev, "data") == 4;
+
+	bus->dev = dev;
+	bus->timing = &type->timing;
+	bus->readback = device_property_read_bool(dev, "gifar,readback");
+
+	/* E and R/W come first: until both are low, the module may be driving the data lines. */
+	return check_counts(dev, type, chips) ?:
+	       map_chips(bus, type, chips) ?:
+	       get_lines(bus, "enable", PARLCD_LINE_E) ?:
+	       get_lines(bus, "rw", PARLCD_LINE_RW) ?:
+	       get_lines(bus, "rs", PARLCD_LINE_RS) ?:
+	       get_lines(bus, "cs", PARLCD_LINE_CS) ?:
+	       get_lines(bus, "reset", PARLCD_LINE_RESET) ?:
+	       get_lines(bus, "data", narrow ? PARLCD_LINE_DB4 : PARLCD_LINE_DB0);
+}

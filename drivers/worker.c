@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The one place from which a panel's bus is driven. The latest content wins. */
+#include <linux/device.h>
+
+#include "parlcd.h"
+
+/* May be called in any context, and after the device has gone. */
+void parlcd_changed(struct parlcd *lcd)
+{
+	queue_work(lcd->queue, &lcd->update);
+}
+
+/* Wait until the glass has all that parlcd_changed() was called for. */
+void parlcd_sync(struct parlcd *lcd)
+{
+	flush_work(&lcd->update);
+}
+
+/* For the worker itself: run again after @delay, or sooner if that is already arranged. */
+void parlcd_update_in(struct parlcd *lcd, unsigned long delay)
+{
+	if (!delayed_work_pending(&lcd->timer) ||
+	    time_before(jiffies + delay, lcd->timer.timer.expires))
+		mod_delayed_work(lcd->queue, &lcd->timer, delay);
+}
+
+static void parlcd_timer(struct work_struct *work)
+{
+	parlcd_changed(container_of(work, struct parlcd, timer.work));
+}
+
+static void parlcd_update(struct work_struct *work)
+{
+	struct parlcd *lcd = container_of(work, struct parlcd, update);
+	unsigned int inits = lcd->screen.inits;
+	bool blanked;
+
+	if (!READ_ONCE(lcd->running))
+		return;
+
+	mutex_lock(&lcd->lock);
+	parlcd_fb_snapshot(lcd, lcd->scene.dots);
+	blanked = READ_ONCE(lcd->fb.blanked);
+	parlcd_text_snapshot(lcd, &lcd->screen);
+	mutex_unlock(&lcd->lock);
+
+	parlcd_text_render(lcd, &lcd->screen, &lcd->scene);
+	lcd->scene.on &= !blanked;
+
+	if (!lcd->started || lcd->screen.inits != inits)
+		parlcd_controller_start(&lcd->controller, &lcd->scene);
+	lcd->started = true;
+	parlcd_controller_show(&lcd->controller, &lcd->scene);
+	parlcd_light_update(lcd, blanked);
+}
+
+void parlcd_worker_start(struct parlcd *lcd)
+{
+	parlcd_bus_power_up(&lcd->bus);
+	lcd->started = false;
+	WRITE_ONCE(lcd->running, true);
+	parlcd_changed(lcd);
+	parlcd_sync(lcd);
+}
+
+/* Send what is pending, and then leave the bus to the caller. */
+void parlcd_worker_stop(struct parlcd *lcd)
+{
+	/* A mapping may have been written to since deferred I/O last looked. */
+	parlcd_fb_damage(lcd, 0, PARLCD_MAX_SIDE);
+	parlcd_changed(lcd);
+	parlcd_sync(lcd);
+
+	WRITE_ONCE(lcd->running, false);
+	flush_workqueue(lcd->queue);
+	cancel_delayed_work_sync(&lcd->timer);
+	parlcd_bus_drain(&lcd->bus);
+}
+
+int parlcd_worker_init(struct parlcd *lcd)
+{
+	INIT_WORK(&lcd->update, parlcd_update);
+	INIT_DELAYED_WORK(&lcd->timer, parlcd_timer);
+	lcd->queue = alloc_ordered_workqueue("parlcd", WQ_HIGHPRI);
+	return lcd->queue ? 0 : -ENOMEM;
+}
+
+void parlcd_worker_free(struct parlcd *lcd)
+{
+	if (lcd->queue)
+		destroy_workqueue(lcd->queue);
+}
