@@ -1,0 +1,146 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/gifar,parlcd.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Parallel-bus monochrome LCD modules on GPIO lines
+
+maintainers:
+  - The parlcd project <parlcd@example.org>
+
+description:
+  Graphic and character modules with an ST7920, a KS0108-class or an
+  HD44780-class controller, on a 6800-style bus of four or eight data lines.
+
+properties:
+  compatible:
+    enum:
+      - gifar,gfe144032e   # 144x32, ST7920
+      - gifar,gfe128064e   # 128x64, ST7920, negative
+      - gifar,gfe128064fa  # 128x64, SBN0064
+      - gifar,gfc1602m     # 16x2 characters, RW1063
+
+  data-gpios:
+    description: DB0 to DB7, or DB4 to DB7.
+    oneOf:
+      - maxItems: 4
+      - maxItems: 8
+
+  rs-gpios:
+    description: Register select, which some modules call D/I.
+    maxItems: 1
+
+  enable-gpios:
+    description: The strobe, E.
+    maxItems: 1
+
+  rw-gpios:
+    description: R/W. It is held low unless gifar,readback is given.
+    maxItems: 1
+
+  cs-gpios:
+    description: The selects of a KS0108-class module, from left to right.
+    minItems: 1
+    maxItems: 3
+
+  reset-gpios:
+    maxItems: 1
+
+  backlight-gpios:
+    maxItems: 1
+
+  backlight:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description: A backlight device, in place of backlight-gpios.
+
+  label: true
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Degrees by which a graphic module is mounted turned anticlockwise.
+    enum: [0, 90, 180, 270]
+
+  display-width-chars:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Columns of a character module.
+    minimum: 1
+    maximum: 40
+
+  display-height-chars:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Rows of a character module.
+    enum: [1, 2]
+
+  gifar,readback:
+    type: boolean
+    description:
+      The wiring can be read safely. A 5 V module drives 5 V onto the data
+      lines when it is read.
+
+  gifar,exec-time-ns:
+    description:
+      Time allowed for an instruction. The default suits the controller's
+      slowest oscillator.
+    minimum: 1000
+    maximum: 1000000
+
+  gifar,depth:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Bits per pixel of the framebuffer's first mode.
+    enum: [1, 8, 16, 32]
+    default: 32
+
+  gifar,invert:
+    type: boolean
+    description: Flip every dot of the picture.
+
+  gifar,dither:
+    type: boolean
+    description: Show greys as patterns.
+
+  gifar,console:
+    type: boolean
+    description: Let the kernel's console use the framebuffer.
+
+  gifar,frame-ms:
+    description: Longest wait before a change to a mapped framebuffer is sent.
+    minimum: 1
+    maximum: 10000
+    default: 50
+
+required:
+  - compatible
+  - data-gpios
+  - rs-gpios
+  - enable-gpios
+
+dependencies:
+  gifar,readback: [rw-gpios]
+
+allOf:
+  - if:
+      properties:
+        compatible:
+          enum:
+            - gifar,gfe128064fa
+    then:
+      properties:
+        data-gpios:
+          minItems: 8
+      required:
+        - cs-gpios
+    else:
+      properties:
+        cs-gpios: false
+
+additionalProperties: false
+
+examples:
+  - |
+    lcd {
+        compatible = "gifar,gfc1602m";
+        data-gpios = <&gpio 6 0>, <&gpio 13 0>, <&gpio 19 0>, <&gpio 26 0>;
+        rs-gpios = <&gpio 20 0>;
+        enable-gpios = <&gpio 21 0>;
+    };
