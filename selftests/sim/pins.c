@@ -1,0 +1,305 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From edges on the module's pins to bytes in its chips, checking the timing between. */
+#include <linux/string.h>
+
+#include "sim.h"
+
+void sim_breach(struct sim *sim, enum sim_counter kind, const char *what)
+{
+	sim->counter[kind]++;
+	sim->counter[COUNT_BREACHES]++;
+	sim->last_breach = what;
+}
+
+static void require(struct sim *sim, u64 elapsed, u32 least, enum sim_counter kind,
+		    const char *what)
+{
+	if ((s64)elapsed < least)
+		sim_breach(sim, kind, what);
+}
+
+void sim_render(struct sim *sim)
+{
+	memset(sim->glass, 0, sim_stride(sim) * sim->height);
+	if (sim->levels & BIT(PIN_VDD) && !sim->unplugged)
+		sim->family->render(sim, sim->glass);
+}
+
+void sim_scramble(struct sim *sim)
+{
+	for (u32 i = 0; i < sim->chips; i++)
+		prandom_bytes_state(&sim->random, sim_ram(&sim->chip[i]), sim->family->ram_bytes);
+}
+
+void sim_power_on(struct sim *sim)
+{
+	for (u32 i = 0; i < sim->chips; i++) {
+		struct sim_chip *chip = &sim->chip[i];
+
+		chip->busy_until = sim->now + sim->family->power_on_ns;
+		chip->four_bit = false;
+		chip->second_nibble = false;
+		chip->strobed = false;
+		chip->driving = false;
+		sim->family->power_on(chip);
+	}
+	sim_scramble(sim);
+}
+
+/* Any state that an earlier user of the bus could have left. */
+void sim_derange(struct sim *sim)
+{
+	for (u32 i = 0; i < sim->chips; i++) {
+		struct sim_chip *chip = &sim->chip[i];
+
+		if (sim->family != &sim_ks0108) {
+			chip->four_bit = sim_random(sim, 3);
+			chip->second_nibble = chip->four_bit && sim_random(sim, 2);
+			chip->first_nibble = sim_random(sim, 2) ? sim_random(sim, 16) << 4 : 0;
+		}
+		sim->family->derange(chip);
+	}
+	sim_scramble(sim);
+}
+
+static bool busy(const struct sim_chip *chip)
+{
+	return chip->sim->now < chip->busy_until;
+}
+
+static void occupy(struct sim_chip *chip, bool slow)
+{
+	const struct sim_pace *pace = chip->sim->pace;
+
+	chip->busy_until = chip->sim->now + (slow ? pace->clear : pace->instruction);
+	chip->polled = false;
+}
+
+/* Returns whether this strobe was the last of its byte. */
+static bool next_nibble(struct sim_chip *chip)
+{
+	chip->second_nibble = chip->four_bit && !chip->second_nibble;
+	return !chip->second_nibble;
+}
+
+static bool latch(struct sim_chip *chip, bool rs, u8 bus)
+{
+	const struct sim_family *family = chip->sim->family;
+
+	if (chip->second_nibble)
+		bus = chip->first_nibble | bus >> 4;
+	if (!next_nibble(chip)) {
+		chip->first_nibble = bus & 0xf0;
+		return false;
+	}
+	if (rs)
+		family->write(chip, bus);
+	occupy(chip, !rs && family->instruction(chip, bus));
+	return true;
+}
+
+static u8 unless_stuck(const struct sim *sim, u8 bus)
+{
+	return (bus & ~sim->stuck_mask) | sim->stuck_level;
+}
+
+void sim_stray_strobe(struct sim *sim)
+{
+	latch(&sim->chip[sim_random(sim, sim->chips)], sim_random(sim, 2),
+	      sim->levels ^ (sim_random(sim, 256) & sim->driven));
+}
+
+static void answer(struct sim_chip *chip, bool rs)
+{
+	struct sim *sim = chip->sim;
+
+	if (chip->second_nibble) {
+		chip->answer <<= 4;
+	} else if (rs) {
+		chip->answer = sim->family->read(chip);
+	} else {
+		chip->answer = sim->family->status(chip);
+		if (busy(chip) || sim->stuck_busy)
+			chip->answer |= 0x80;
+		else
+			chip->polled = true;
+	}
+	chip->output = chip->four_bit ? chip->answer | 0x0f : chip->answer;
+	chip->driving = true;
+}
+
+static u32 enable_of(const struct sim *sim, u32 index)
+{
+	return BIT(sim->family->characters && index ? PIN_E2 : PIN_E);
+}
+
+static bool listening(const struct sim_chip *chip)
+{
+	const struct sim *sim = chip->sim;
+
+	return !sim->unplugged && sim->levels & BIT(PIN_VDD) &&
+	       (sim->levels & chip->select_mask) == chip->select_level;
+}
+
+static void rise(struct sim_chip *chip)
+{
+	struct sim *sim = chip->sim;
+	const struct sim_timing *t = &sim->family->timing;
+	bool rs = sim->levels & BIT(PIN_RS), reading = sim->levels & BIT(PIN_RW);
+	u64 ready = chip->busy_until + (chip->polled ? sim->pace->after_flag : 0);
+
+	require(sim, sim->strict - sim->address_changed, t->address_setup, BREACH_SETUP,
+		"RS, R/W or CS changed too shortly before E rose");
+	require(sim, sim->now - chip->rose, t->cycle, BREACH_CYCLE, "E cycle too short");
+	require(sim, sim->now - chip->fell, t->low, BREACH_PULSE, "E low too short");
+	chip->rose = sim->now;
+	chip->rose_strict = sim->strict;
+	chip->strobed = true;
+
+	/* Only the status can be had from a busy chip. The rest is lost on it. */
+	chip->deaf = (rs || !reading) && (sim->now < ready || !(sim->levels & BIT(PIN_RST)));
+	if (chip->deaf)
+		sim_breach(sim, BREACH_BUSY, "access while busy");
+	else if (reading)
+		answer(chip, rs);
+}
+
+static void fall(struct sim *sim, u32 edges)
+{
+	const struct sim_timing *t = &sim->family->timing;
+	bool rs = sim->levels & BIT(PIN_RS), reading = sim->levels & BIT(PIN_RW);
+	bool lost = sim->lose_in && !--sim->lose_in;
+	bool flipped = sim->flip_in && !--sim->flip_in;
+	u8 bus = unless_stuck(sim, sim->levels ^ (flipped ? sim->flip_mask : 0));
+	bool whole = false;
+
+	if (lost || flipped)
+		sim->counter[COUNT_LAST_FAULT] = sim->now;
+	for (u32 i = 0; i < sim->chips; i++) {
+		struct sim_chip *chip = &sim->chip[i];
+
+		if (!chip->strobed || !(edges & enable_of(sim, i)))
+			continue;
+		require(sim, sim->strict - chip->rose_strict, reading ? t->high_reading : t->high,
+			BREACH_PULSE, "E high too short");
+		if (!reading)
+			require(sim, sim->strict - sim->data_changed, t->data_setup, BREACH_SETUP,
+				"data changed too shortly before E fell");
+		chip->fell = sim->now;
+		chip->strobed = false;
+		chip->driving = false;
+		sim->fell_strict = sim->strict;
+		if (chip->deaf || lost)
+			continue;
+		if (!reading) {
+			whole |= latch(chip, rs, bus);
+		} else if (next_nibble(chip)) {
+			whole = true;
+			if (rs)
+				occupy(chip, false);
+		}
+	}
+
+	sim->counter[COUNT_LAST_STROBE] = sim->now;
+	sim->counter[reading ? COUNT_READS : COUNT_TRANSFERS] += whole;
+	if (whole && sim->watching) {
+		sim_render(sim);
+		sim->counter[COUNT_CHANGES] += !!memcmp(sim->glass, sim->watched, SIM_GLASS_BYTES);
+		memcpy(sim->watched, sim->glass, SIM_GLASS_BYTES);
+	}
+}
+
+static void check_hold(struct sim *sim, u32 changed)
+{
+	const struct sim_timing *t = &sim->family->timing;
+	u64 held = sim->strict - sim->fell_strict;
+
+	if (changed & PINS_ADDRESS) {
+		require(sim, sim->levels & PINS_ENABLE ? 0 : held, t->address_hold, BREACH_HOLD,
+			"RS, R/W or CS not held until after E fell");
+		sim->address_changed = sim->strict;
+	}
+	if (changed & PINS_DATA) {
+		if (!(sim->levels & BIT(PIN_RW)))
+			require(sim, held, t->data_hold, BREACH_HOLD, "data not held after E fell");
+		sim->data_changed = sim->strict;
+	}
+}
+
+static void check_contention(struct sim *sim)
+{
+	u32 drivers = !!(sim->driven & PINS_DATA);
+
+	for (u32 i = 0; i < sim->chips; i++)
+		drivers += sim->chip[i].driving;
+	if (drivers > 1)
+		sim_breach(sim, BREACH_CONTENTION, "two sides drive the data lines");
+}
+
+static void supply_and_reset(struct sim *sim, u32 changed)
+{
+	if (changed & sim->levels & BIT(PIN_VDD))
+		sim_power_on(sim);
+	if (!(changed & BIT(PIN_RST)) || sim->family != &sim_ks0108)
+		return;
+	for (u32 i = 0; i < sim->chips; i++)
+		sim_ks0108_reset(&sim->chip[i]);
+}
+
+/**
+ * sim_drive() - change any number of pins at one instant
+ * @sim: the module
+ * @levels: what the host puts on the pins that it drives
+ * @driven: those pins; the others go where their resistors pull them
+ */
+void sim_drive(struct sim *sim, u32 levels, u32 driven)
+{
+	u32 pulled_up = PINS_DATA | BIT(PIN_RS) | BIT(PIN_RST) |
+			(sim->switched_supply ? 0 : BIT(PIN_VDD));
+	u32 changed;
+
+	levels = (levels & driven) | (pulled_up & ~driven);
+	changed = levels ^ sim->levels;
+
+	/* Edges that coincide are taken in the order that is worst for the host. */
+	if (changed & ~levels & PINS_ENABLE) {
+		fall(sim, changed & ~levels);
+		sim->levels &= levels | ~PINS_ENABLE;
+	}
+	check_hold(sim, changed);
+	sim->levels = levels;
+	sim->driven = driven;
+	sim->counter[COUNT_RW_HIGH] += !!(changed & levels & BIT(PIN_RW));
+	supply_and_reset(sim, changed);
+
+	if (changed & levels & PINS_ENABLE) {
+		if (!sim->counter[COUNT_FIRST_STROBE])
+			sim->counter[COUNT_FIRST_STROBE] = sim->now;
+		for (u32 i = 0; i < sim->chips; i++)
+			if (changed & levels & enable_of(sim, i) && listening(&sim->chip[i]))
+				rise(&sim->chip[i]);
+	}
+	if (levels & BIT(PIN_RW))
+		check_contention(sim);
+}
+
+/* The levels that the host finds on @pins. */
+u32 sim_sense(struct sim *sim, u32 pins)
+{
+	u8 bus = sim->unplugged ? sim->floating : sim->levels;
+
+	if (!(pins & PINS_DATA))
+		return sim->levels & pins;
+	for (u32 i = 0; i < sim->chips; i++) {
+		struct sim_chip *chip = &sim->chip[i];
+
+		if (!chip->driving)
+			continue;
+		bus = chip->output;
+		if (sim->strict - chip->rose_strict < sim->family->timing.read_valid) {
+			sim_breach(sim, BREACH_EARLY_READ, "data read before it was valid");
+			bus = sim_random(sim, 256);
+		}
+	}
+	return ((sim->levels & ~PINS_DATA) | unless_stuck(sim, bus)) & pins;
+}

@@ -1,0 +1,233 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A simulated display module behind a GPIO chip. It is written from the
+ * datasheets and shares nothing with the driver that it judges.
+ */
+#ifndef SIM_H
+#define SIM_H
+
+#include <linux/bits.h>
+#include <linux/gpio/driver.h>
+#include <linux/prandom.h>
+#include <linux/seq_file.h>
+#include <linux/spinlock.h>
+
+enum sim_pin {
+	PIN_DB0,
+	PIN_RS = 8,
+	PIN_RW,
+	PIN_E,
+	PIN_E2,
+	PIN_CS1,
+	PIN_CS2,
+	PIN_CS3,
+	PIN_RST,
+	PIN_LIGHT,
+	PIN_VDD,
+	PIN_NONE,
+};
+
+#define PINS_DATA	GENMASK(7, 0)
+#define PINS_ENABLE	GENMASK(PIN_E2, PIN_E)
+#define PINS_SELECT	GENMASK(PIN_CS3, PIN_CS1)
+#define PINS_ADDRESS	(BIT(PIN_RS) | BIT(PIN_RW) | PINS_SELECT)
+
+#define SIM_LINES	32
+#define SIM_CHIPS	3
+#define SIM_POSTED	32
+#define SIM_GLASS_BYTES	2048
+
+enum sim_counter {
+	BREACH_SETUP,
+	BREACH_HOLD,
+	BREACH_PULSE,
+	BREACH_CYCLE,
+	BREACH_BUSY,
+	BREACH_ORDER,
+	BREACH_CONTENTION,
+	BREACH_EARLY_READ,
+	COUNT_BREACHES,		/* the sum of the above */
+	COUNT_TRANSFERS,	/* whole bytes written, to one chip or several */
+	COUNT_READS,		/* whole bytes read, status included */
+	COUNT_CALLS,		/* calls that set lines */
+	COUNT_NEEDLESS,		/* lines set to the level they had */
+	COUNT_RW_HIGH,
+	COUNT_CLEARS,
+	COUNT_CHANGES,		/* transfers that altered the glass, while watched */
+	COUNT_FIRST_STROBE,	/* CLOCK_MONOTONIC, ns */
+	COUNT_LAST_STROBE,
+	COUNT_LAST_FAULT,
+	SIM_COUNTERS,
+};
+
+/* All in ns. */
+struct sim_timing {
+	u32 cycle, high, high_reading, low;
+	u32 address_setup, address_hold, data_setup, data_hold;
+	u32 read_valid;
+};
+
+/* What depends on the oscillator, in ns. */
+struct sim_pace {
+	u32 instruction, clear, after_flag;
+};
+
+/* Mode bits that the HD44780 and the ST7920 have in common. */
+struct sim_modes {
+	bool display, cursor, blink;
+	bool decrement, shift_on_write;
+	u8 shift;
+};
+
+struct sim_hd44780 {
+	u8 ddram[80], cgram[64];
+	struct sim_modes modes;
+	bool two_lines, tall_font, in_cgram, may_read;
+	u8 address;
+};
+
+struct sim_st7920 {
+	u8 gdram[64][32], ddram[128], cgram[128];
+	struct sim_modes modes;
+	enum { ST_DDRAM, ST_CGRAM, ST_GDRAM } target;
+	bool extended, graphics, unsettled, scroll_select, standby;
+	bool wants_x, unused_address, low_byte, dummy_due;
+	u8 address, row, scroll, reversed;
+};
+
+struct sim_ks0108 {
+	u8 ram[8][64];
+	bool on;
+	u8 start_line, page, column, output;
+};
+
+struct sim_chip {
+	struct sim *sim;
+	u32 select_mask, select_level;
+	u64 busy_until, rose, rose_strict, fell;
+	bool four_bit, second_nibble, polled;
+	bool strobed, deaf, driving;
+	u8 first_nibble, answer, output;
+	union {
+		struct sim_hd44780 hd;
+		struct sim_st7920 st;
+		struct sim_ks0108 ks;
+	};
+};
+
+/* One kind of controller. Only rendering sees more than one chip at a time. */
+struct sim_family {
+	const char *name;
+	struct sim_timing timing;
+	struct sim_pace slowest, typical;
+	u32 power_on_ns;
+	u32 ram_bytes;		/* RAM comes first in each chip's state */
+	bool characters;	/* its size is given in characters */
+	void (*power_on)(struct sim_chip *chip);
+	void (*derange)(struct sim_chip *chip);
+	/* Returns whether the instruction is one of the slow ones. */
+	bool (*instruction)(struct sim_chip *chip, u8 code);
+	void (*write)(struct sim_chip *chip, u8 value);
+	u8 (*read)(struct sim_chip *chip);
+	u8 (*status)(struct sim_chip *chip);
+	void (*render)(struct sim *sim, u8 *glass);
+	void (*show_text)(struct sim *sim, struct seq_file *out);
+	void (*show_state)(struct sim_chip *chip, struct seq_file *out);
+};
+
+struct sim {
+	struct device *dev;
+	struct gpio_chip gpio;
+	raw_spinlock_t lock;
+	const struct sim_family *family;
+	const struct sim_pace *pace;
+	struct rnd_state random;
+
+	/* The module */
+	u32 width, height, columns, rows, chips;
+	bool split_row, clear_keeps_address, switched_supply;
+	struct sim_chip chip[SIM_CHIPS];
+
+	/* The board: what the host drives, by line and by pin */
+	u8 pin_of[SIM_LINES];
+	u32 line_levels, line_outputs;
+	u32 levels, driven;
+
+	/*
+	 * Two clocks. Setup, hold and pulse widths go by the strict one, which
+	 * stands still during GPIO calls when those are to cost nothing.
+	 */
+	u64 now, strict, discount;
+	u64 address_changed, data_changed, fell_strict;
+	bool manual_clock, free_calls;
+	u32 call_overhead;
+
+	bool posting;
+	u32 posted_count;
+	u64 posted_due;
+	struct {
+		u32 levels, outputs;
+	} posted[SIM_POSTED];
+
+	/* Faults */
+	bool unplugged, stuck_busy;
+	u8 floating, stuck_mask, stuck_level, flip_mask;
+	u32 lose_in, flip_in;
+
+	bool watching;
+	u8 glass[SIM_GLASS_BYTES], watched[SIM_GLASS_BYTES];
+	u64 counter[SIM_COUNTERS];
+	const char *last_breach;
+	u8 last_read;
+};
+
+extern const struct sim_family sim_hd44780, sim_rw1063, sim_ks0108, sim_st7920;
+extern const char *const sim_pin_names[PIN_NONE];
+
+/* board.c */
+unsigned long sim_enter(struct sim *sim);
+void sim_leave(struct sim *sim, unsigned long flags);
+int sim_measure_calls(struct sim *sim);
+
+/* pins.c: all with the lock held */
+void sim_breach(struct sim *sim, enum sim_counter kind, const char *what);
+void sim_drive(struct sim *sim, u32 levels, u32 driven);
+u32 sim_sense(struct sim *sim, u32 pins);
+void sim_power_on(struct sim *sim);
+void sim_scramble(struct sim *sim);
+void sim_derange(struct sim *sim);
+void sim_stray_strobe(struct sim *sim);
+void sim_render(struct sim *sim);
+
+/* hd44780.c */
+void sim_set_modes(struct sim_modes *modes, u8 code);
+void sim_derange_modes(struct sim *sim, struct sim_modes *modes);
+
+/* ks0108.c */
+void sim_ks0108_reset(struct sim_chip *chip);
+
+/* debugfs.c */
+int sim_debugfs_add(struct sim *sim, struct dentry *root);
+
+static inline u32 sim_random(struct sim *sim, u32 below)
+{
+	return prandom_u32_state(&sim->random) % below;
+}
+
+static inline u8 *sim_ram(struct sim_chip *chip)
+{
+	return (u8 *)&chip->hd;
+}
+
+static inline u32 sim_stride(const struct sim *sim)
+{
+	return DIV_ROUND_UP(sim->width, 8);
+}
+
+/* The glass is laid out as a PBM: a set bit is a lit dot. */
+static inline void sim_light(const struct sim *sim, u8 *glass, u32 x, u32 y)
+{
+	glass[y * sim_stride(sim) + x / 8] |= 0x80 >> x % 8;
+}
+
+#endif
