@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0
+# The test programs. The scripts in vm/ and host/ call this with O, LINUX and CC.
+CFLAGS := -O2 -g -std=gnu11 -D_GNU_SOURCE -Wall -Werror -Wno-format-zero-length \
+	-Ilib -isystem $(LINUX)/tools/testing/selftests
+HEADERS := $(wildcard lib/*.h)
+RIG := $(patsubst %,$(O)/%.o,util files rig glass peer)
+
+guest: $(patsubst suite/%.c,$(O)/bin/test-%,$(wildcard suite/*.c)) $(O)/bin/glass
+
+$(O)/%.o: lib/%.c $(HEADERS)
+	@mkdir -p $(O)/bin
+	$(CC) $(CFLAGS) -c -o $@ $<
+
+$(O)/bin/test-%: suite/%.c $(O)/harness.o $(RIG)
+	$(CC) $(CFLAGS) -static -s -o $@ $^
+
+$(O)/bin/glass: demo/glass.c $(O)/util.o
+	$(CC) $(CFLAGS) -static -s -o $@ $^
+
+# The parts of the driver that are plain C, on this machine and under its sanitizers.
+PURE := $(addprefix ../drivers/, controllers/plan.c fb/pixels.c \
+	$(addprefix text/, charlcd.c parser.c render.c screen.c))
+SANITIZE := -O1 -Ihost/include -I../drivers -fsanitize=address,undefined -fno-sanitize-recover=all
+PURE_OBJECTS := $(patsubst ../drivers/%.c,$(O)/%.o,$(PURE))
+
+host: $(patsubst host/%.c,$(O)/test-%,$(wildcard host/*.c))
+
+$(PURE_OBJECTS): $(O)/%.o: ../drivers/%.c $(shell find ../drivers host/include -name '*.h')
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(SANITIZE) -fsanitize=fuzzer-no-link -c -o $@ $<
+
+$(O)/test-%: host/%.c $(O)/harness.o $(O)/util.o $(PURE_OBJECTS)
+	$(CC) $(CFLAGS) $(SANITIZE) -o $@ $^
+
+.PHONY: guest host
+.SECONDARY:

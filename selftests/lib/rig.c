@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Setting a rig up, talking to it, and taking it down again. */
+#include <glob.h>
+#include <stdarg.h>
+#include <sys/klog.h>
+
+#include "rig.h"
+
+#define SYSLOG_ACTION_CLEAR	5
+
+static struct rig rigs[8];
+static unsigned int rig_count;
+
+static const char *sim_path(struct rig *rig, const char *name)
+{
+	return format("/sys/kernel/debug/lcdsim/%s/%s", rig->sim, name);
+}
+
+/* Power a module up, with no driver. A panel called a+b is wired to the module called a. */
+struct rig *sim_up(const char *panel)
+{
+	struct rig *rig = &rigs[rig_count++];
+	struct glass glass;
+
+	check(rig_count <= ARRAY_SIZE(rigs));
+	snprintf(rig->panel, sizeof(rig->panel), "%s", panel);
+	snprintf(rig->sim, sizeof(rig->sim), "%.*s", (int)strcspn(panel, "+"), panel);
+	if (!exists(sim_path(rig, "")))
+		check_eq(put_file(DRIVERS "lcdsim/bind", rig->sim), 0);
+	rig->control = open(sim_path(rig, "control"), O_WRONLY);
+	rig->glass = open(sim_path(rig, "glass"), O_RDONLY);
+	rig->lcd = -1;
+	rig->fb = -1;
+	rig->negative = exists(format(DEVICES "%s/of_node/negative", rig->sim));
+	look(rig, &glass);
+	rig->width = glass.width;
+	rig->height = glass.height;
+	return rig;
+}
+
+/* Open the nodes of a panel that is bound. */
+void rig_attach(struct rig *rig)
+{
+	strcpy(rig->lcd_name, only_entry(format(DEVICES "%s/misc/lcd[0-9]*", rig->panel)));
+	strcpy(rig->fb_name, only_entry(format(DEVICES "%s/graphics/fb*", rig->panel)));
+	rig->lcd = open(format("/dev/%s", rig->lcd_name), O_RDWR);
+	check(rig->lcd >= 0);
+	if (*rig->fb_name) {
+		rig->fb = open(format("/dev/%s", rig->fb_name), O_RDWR);
+		check(rig->fb >= 0);
+	}
+}
+
+/* Returns the errno, or 0. */
+int rig_bind(struct rig *rig)
+{
+	int err = put_file(DRIVERS "parlcd/bind", rig->panel);
+
+	if (!err)
+		rig_attach(rig);
+	return err;
+}
+
+struct rig *rig_up(const char *panel)
+{
+	struct rig *rig = sim_up(panel);
+
+	if (rig_bind(rig))
+		fail("%s does not bind: %s", panel, kernel_log());
+	return rig;
+}
+
+void rig_close(struct rig *rig)
+{
+	close(rig->lcd);
+	close(rig->fb);
+	rig->lcd = -1;
+	rig->fb = -1;
+}
+
+void rig_unbind(struct rig *rig)
+{
+	rig_close(rig);
+	check_eq(put_file(DRIVERS "parlcd/unbind", rig->panel), 0);
+}
+
+void sim(struct rig *rig, const char *format, ...)
+{
+	char line[64];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(line, sizeof(line), format, args);
+	va_end(args);
+	if (write(rig->control, line, strlen(line)) < 0)
+		fail("%s: %m", line);
+}
+
+const char *sim_file(struct rig *rig, const char *name)
+{
+	return get_file(sim_path(rig, name));
+}
+
+long long counter(struct rig *rig, const char *name)
+{
+	return field(sim_file(rig, "counters"), name);
+}
+
+long long state(struct rig *rig, const char *name)
+{
+	return field(sim_file(rig, "state"), name);
+}
+
+const char *attribute(struct rig *rig, const char *name)
+{
+	return get_file(format("/sys/class/misc/%s/%s", rig->lcd_name, name));
+}
+
+int set_attribute(struct rig *rig, const char *name, const char *value)
+{
+	return put_file(format("/sys/class/misc/%s/%s", rig->lcd_name, name), value);
+}
+
+void print_bytes(struct rig *rig, const void *bytes, size_t count)
+{
+	check_eq(write(rig->lcd, bytes, count), count);
+	check(!fsync(rig->lcd));
+}
+
+void print(struct rig *rig, const char *text)
+{
+	print_bytes(rig, text, strlen(text));
+}
+
+/* The ROM codes on the glass: rows end in |, and lose their last spaces; <df> is not ASCII. */
+const char *shown(struct rig *rig)
+{
+	const char *hex = sim_file(rig, "text");
+	char text[1024], *end = text;
+
+	while (*hex) {
+		int code = strtoul(hex, NULL, 16);
+
+		end += sprintf(end, code >= ' ' && code < 0x7f ? "%c" : "<%02x>", code);
+		hex += 3;
+		if (*hex && *hex != '\n')
+			continue;
+		while (end > text && end[-1] == ' ')
+			end--;
+		*end++ = '|';
+		hex += !!*hex;
+	}
+	return format("%.*s", (int)(end - text), text);
+}
+
+void test_finish(void)
+{
+	for (struct rig *rig = rigs; rig < rigs + rig_count; rig++) {
+		if (!rig->may_breach && counter(rig, "breaches"))
+			fail("%s: %s", rig->panel, strstr(sim_file(rig, "counters"), "last_breach"));
+		if (!rig->may_breach && strchr(rig->panel, '+') &&
+		    !exists(format(DEVICES "%s/of_node/gifar,readback", rig->panel)))
+			check_eq(counter(rig, "rw_high"), 0);
+	}
+}
+
+static void unbind_all(const char *driver)
+{
+	glob_t found;
+
+	if (glob(format(DRIVERS "%s/*/of_node", driver), 0, NULL, &found))
+		return;
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		*strrchr(found.gl_pathv[i], '/') = '\0';
+		put_file(format(DRIVERS "%s/unbind", driver), strrchr(found.gl_pathv[i], '/') + 1);
+	}
+	globfree(&found);
+}
+
+/* Leave the machine as it was, and say whether the kernel is still content. */
+bool test_tidy(void)
+{
+	static const char *const reports[] = {
+		"WARNING:", "BUG:", "UBSAN:", "Internal error", "Unable to handle", "ODEBUG",
+	};
+	const char *log;
+	bool content = true;
+
+	unbind_all("parlcd");
+	unbind_all("hd44780");
+	unbind_all("lcdsim");
+	if (!exists(DRIVERS "parlcd"))
+		shell("modprobe parlcd");
+
+	log = kernel_log();
+	for (size_t i = 0; i < ARRAY_SIZE(reports); i++)
+		content &= !strstr(log, reports[i]);
+	if (!content)
+		shell("dmesg | sed 's/^/# /'");
+	klogctl(SYSLOG_ACTION_CLEAR, NULL, 0);
+	return content;
+}

@@ -1,0 +1,103 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A simulated module, and the driver bound to it. vm/rigs.dts has their names. */
+#ifndef RIG_H
+#define RIG_H
+
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <sys/ioctl.h>
+
+#include "harness.h"
+
+#define GRAPHIC		"st144+4 st144+8 st128+4 st128+8 ks128+8"
+#define CHARACTER	"rw1602+4 rw1602+8"
+#define EVERY		GRAPHIC " " CHARACTER
+
+#define DRIVERS		"/sys/bus/platform/drivers/"
+#define DEVICES		"/sys/bus/platform/devices/"
+#define MAX_DOTS	(192 * 64)
+
+/* As a PBM: the leftmost dot is in the top bit, and is set if lit. */
+struct glass {
+	unsigned int width, height;
+	uint8_t bits[2048];
+};
+
+struct rig {
+	char panel[32], sim[32];
+	char lcd_name[16], fb_name[16];
+	int lcd, fb, control, glass;
+	unsigned int width, height;
+	bool negative;
+	/* The case provokes breaches, or injects faults that lead to them. */
+	bool may_breach;
+};
+
+#define TEST_ON(panels, title)					\
+	static void JOIN(body_, __LINE__)(struct rig *rig);	\
+	TEST_EACH(panels, title)				\
+	{							\
+		JOIN(body_, __LINE__)(rig_up(word));		\
+	}							\
+	static void JOIN(body_, __LINE__)(struct rig *rig)
+
+/* files.c */
+int put_file(const char *path, const char *text);
+const char *get_file(const char *path);
+long long field(const char *text, const char *name);
+const char *only_entry(const char *pattern);
+bool exists(const char *path);
+__printf(1, 2) int shell(const char *format, ...);
+const char *kernel_log(void);
+unsigned int occurrences(const char *text, const char *part);
+long long now_ns(void);
+void sleep_ms(unsigned int ms);
+
+/* rig.c */
+struct rig *sim_up(const char *panel);
+struct rig *rig_up(const char *panel);
+int rig_bind(struct rig *rig);
+void rig_attach(struct rig *rig);
+void rig_close(struct rig *rig);
+void rig_unbind(struct rig *rig);
+__printf(2, 3) void sim(struct rig *rig, const char *format, ...);
+const char *sim_file(struct rig *rig, const char *name);
+long long counter(struct rig *rig, const char *name);
+long long state(struct rig *rig, const char *name);
+const char *attribute(struct rig *rig, const char *name);
+int set_attribute(struct rig *rig, const char *name, const char *value);
+void print_bytes(struct rig *rig, const void *bytes, size_t count);
+void print(struct rig *rig, const char *text);
+const char *shown(struct rig *rig);
+
+/* peer.c */
+struct rig *peer_up(const char *panel);
+
+/* glass.c */
+void look(struct rig *rig, struct glass *glass);
+struct glass dark_glass(const struct rig *rig);
+void check_glass_at(const char *file, int line, struct rig *rig, const struct glass *wanted);
+bool glass_is(struct rig *rig, const struct glass *wanted);
+unsigned int lit_dots(struct rig *rig);
+void set_mode(struct rig *rig, unsigned int depth, unsigned int turns);
+void draw(struct rig *rig, const struct glass *picture);
+struct glass draw_noise(struct rig *rig);
+
+#define check_glass(rig, wanted) check_glass_at(__FILE__, __LINE__, rig, wanted)
+
+static inline unsigned int stride(const struct glass *glass)
+{
+	return (glass->width + 7) / 8;
+}
+
+static inline bool dot(const struct glass *glass, unsigned int x, unsigned int y)
+{
+	return glass->bits[y * stride(glass) + x / 8] & 0x80 >> x % 8;
+}
+
+static inline void flip(struct glass *glass, unsigned int x, unsigned int y)
+{
+	glass->bits[y * stride(glass) + x / 8] ^= 0x80 >> x % 8;
+}
+
+#endif

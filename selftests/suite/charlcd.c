@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Mainline's charlcd protocol, an escape at a time. */
+#include "rig.h"
+
+#define L "\033[L"
+
+#define SHOWS(title, text, rows)		\
+	TEST_ON(CHARACTER, title)		\
+	{					\
+		print(rig, text);		\
+		check_str(shown(rig), rows);	\
+	}
+
+SHOWS("text past the right edge is dropped", "0123456789abcdefghij", "0123456789abcdef||")
+SHOWS("LF blanks the rest of the row", "long line\033[Hab\ncd", "ab|cd|")
+SHOWS("LF wraps from the last row to the first", "one\ntwo\nX", "Xne|two|")
+SHOWS("CR goes to column 0", "abc\rX", "Xbc||")
+SHOWS("FF clears and homes", "one\ntwo\fX", "X||")
+SHOWS("BS erases", "abc\b\bX", "aX||")
+SHOWS("TAB is one space", "a\tb", "a b||")
+SHOWS("ESC[2J clears and homes", "one\ntwo\033[2JX", "X||")
+SHOWS("ESC[H homes", "one\ntwo\033[HX", "Xne|two|")
+SHOWS("l and r move the cursor", "abcd" L "l" L "l" L "lX" L "rY", "aXcY||")
+SHOWS("k erases to the end of the row", "abcd\nefgh" L "x2y0;" L "kX", "abX|efgh|")
+SHOWS("x and y move, alone, together or padded", L "x3;a" L "y1;b" L "y000x010;c", "   a      c|    b|")
+SHOWS("a malformed move leaves the cursor", "a" L "x3z;b", "ab||")
+SHOWS("L shifts the display left", "abc\ndef" L "L", "bc|ef|")
+SHOWS("R shifts the display right", "abc" L "R" L "R", "  abc||")
+SHOWS("d turns the display off", "abc" L "d", "||")
+SHOWS("D turns it on again", "abc" L "d" "def" L "D", "abcdef||")
+SHOWS("n scans one line", "abc\ndef" L "n", "abc||")
+SHOWS("N scans two again", "abc\ndef" L "n" L "N", "abc|def|")
+
+TEST_ON(CHARACTER, "echo Hello >/dev/lcd shows Hello")
+{
+	check_eq(shell("echo Hello >/dev/lcd"), 0);
+	check(!fsync(rig->lcd));
+	check_str(shown(rig), "Hello||");
+}
+
+TEST_ON(CHARACTER, "C and B mark the cursor's cell, and c and b end that")
+{
+	print(rig, L "x5y1;" L "C");
+	check(state(rig, "cursor") && !state(rig, "blink"));
+	check_eq(state(rig, "address"), 0x45);
+	print(rig, L "c" L "B");
+	check(!state(rig, "cursor") && state(rig, "blink"));
+	print(rig, L "b");
+	check_eq(lit_dots(rig), 0);
+}
+
+TEST_ON(CHARACTER, "F and f choose the font")
+{
+	print(rig, L "F");
+	check_eq(state(rig, "tall_font"), 1);
+	print(rig, L "f");
+	check_eq(state(rig, "tall_font"), 0);
+}
+
+TEST_ON("rw1602+4", "- and + switch the backlight, and * lights it for 4 s")
+{
+	print(rig, L "-");
+	check_eq(state(rig, "LIGHT"), 0);
+	print(rig, L "*");
+	sleep_ms(3500);
+	check_eq(state(rig, "LIGHT"), 1);
+	sleep_ms(1000);
+	check_eq(state(rig, "LIGHT"), 0);
+	print(rig, L "+");
+	check_eq(state(rig, "LIGHT"), 1);
+}
+
+TEST_ON(CHARACTER, "G defines a glyph, before or after the text that uses it")
+{
+	static const char text[] = L "G010;\0\7" L "G70000000000000001;";
+	struct glass wanted = dark_glass(rig);
+
+	print_bytes(rig, text, sizeof(text) - 1);
+	flip(&wanted, 0, 0);
+	flip(&wanted, 6 + 4, 7);
+	check_glass(rig, &wanted);
+}
+
+TEST_ON(CHARACTER, "I starts the controller afresh")
+{
+	print(rig, "before");
+	sleep_ms(10);
+	sim(rig, "derange");
+	print(rig, L "I" "after");
+	check_str(shown(rig), "after||");
+	check(state(rig, "cursor") && state(rig, "blink"));
+}
+
+TEST_ON("rw1602+4", "the cursor and a half-sent escape survive close")
+{
+	check_eq(shell("for part in ab '\\033[' Lx5 ';c'; do printf $part >/dev/lcd; done"), 0);
+	check(!fsync(rig->lcd));
+	check_str(shown(rig), "ab   c||");
+}

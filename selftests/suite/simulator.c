@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The simulator catches each kind of breach, to the nanosecond. */
+#include "pins.h"
+
+#define MODULES "st144 ks128 rw1602"
+
+enum { SETUP, HIGH, HOLD, EXEC, CYCLE, VALID, DATA_SETUP };
+
+/* From the datasheets, at 3 V and the slowest oscillator. */
+static unsigned int least(const struct rig *rig, int what)
+{
+	static const unsigned int st7920[] = { 10, 160, 20, 81000, 1800, 260, 40 };
+	static const unsigned int ks0108[] = { 140, 450, 20, 20000, 1000, 320, 200 };
+	static const unsigned int rw1063[] = { 60, 450, 20, 27000, 1000, 360, 195 };
+
+	return (*rig->sim == 's' ? st7920 : *rig->sim == 'k' ? ks0108 : rw1063)[what];
+}
+
+/* Run @act with just enough time and with 1 ns less: only that is a breach, and of one kind. */
+static void provoke(const char *module, int what, const char *kind,
+		    void (*act)(struct rig *rig, unsigned int ns))
+{
+	struct rig *rig = bare_module(module);
+
+	rig->may_breach = true;
+	for (unsigned int lack = 0; lack < 2; lack++) {
+		strobe(rig, CS1 | 0xb8);
+		act(rig, least(rig, what) - lack);
+		sim(rig, "wait 4000000");
+		check_eq(counter(rig, kind), lack);
+		check_eq(counter(rig, "breaches"), lack);
+	}
+}
+
+#define PROVOKES(what, kind, title)						\
+	static void JOIN(act_, __LINE__)(struct rig *rig, unsigned int ns);	\
+	TEST_EACH(MODULES, title)						\
+	{									\
+		provoke(word, what, kind, JOIN(act_, __LINE__));		\
+	}									\
+	static void JOIN(act_, __LINE__)(struct rig *rig, unsigned int ns)
+
+PROVOKES(SETUP, "setup", "RS that changes late is caught")
+{
+	pins(rig, CS1 | RS, ns);
+	pins(rig, CS1 | RS | E, 1000);
+	pins(rig, CS1 | RS, 0);
+}
+
+PROVOKES(DATA_SETUP, "setup", "data that changes late is caught")
+{
+	pins(rig, CS1 | E, 1000);
+	pins(rig, CS1 | E | 0xb9, ns);
+	pins(rig, CS1 | 0xb9, 0);
+}
+
+PROVOKES(HIGH, "pulse", "a short pulse is caught")
+{
+	pins(rig, CS1 | 0xb8 | E, ns);
+	pins(rig, CS1 | 0xb8, 0);
+}
+
+PROVOKES(HOLD, "hold", "RS that is not held is caught")
+{
+	pins(rig, CS1 | 0xb8 | E, 1000);
+	pins(rig, CS1 | 0xb8, ns);
+	pins(rig, CS1 | 0xb8 | RS, 0);
+}
+
+PROVOKES(EXEC, "busy", "a write to a busy chip is caught")
+{
+	pins(rig, CS1 | 0xb8 | E, 1000);
+	pins(rig, CS1 | 0xb8, ns);
+	pins(rig, CS1 | 0xb8 | E, 1000);
+	pins(rig, CS1 | 0xb8, 0);
+}
+
+PROVOKES(CYCLE, "cycle", "a short cycle is caught")
+{
+	pins(rig, CS1 | RW, 1000);
+	pins(rig, CS1 | RW | E, 450);
+	pins(rig, CS1 | RW, ns - 450);
+	pins(rig, CS1 | RW | E, 450);
+	pins(rig, CS1 | RW, 0);
+}
+
+PROVOKES(VALID, "early_read", "a read before the data is valid is caught")
+{
+	pins(rig, CS1 | RW, 1000);
+	pins(rig, CS1 | RW | E, ns);
+	sim(rig, "sense");
+	sim(rig, "wait 1000");
+	pins(rig, CS1 | RW, 0);
+}
+
+TEST_EACH(MODULES, "both sides driving the bus is caught")
+{
+	struct rig *rig = bare_module(word);
+
+	rig->may_breach = true;
+	pins(rig, CS1 | RW, 1000);
+	sim(rig, "drive %u %u", CS1 | RW | E, CONTROL | DATA);
+	check_eq(counter(rig, "contention"), 1);
+}
+
+TEST_EACH("st144:36,80 st144:34,80,80,81 st144:0c,34,36,32,08 st144:34,03,30,40 ks128:00",
+	  "a forbidden order of instructions is caught")
+{
+	char *codes = strdup(word);
+	struct rig *rig = bare_module(strsep(&codes, ":"));
+
+	rig->may_breach = true;
+	while (codes) {
+		check_eq(counter(rig, "breaches"), 0);
+		strobe(rig, CS1 | strtoul(strsep(&codes, ","), NULL, 16));
+	}
+	check_eq(counter(rig, "order"), 1);
+}
+
+TEST_EACH(MODULES, "RAM reads back, after a dummy read where the chip needs one")
+{
+	struct rig *rig = bare_module(word);
+	unsigned int address = CS1 | (*word == 'k' ? 0x40 : 0x80);
+
+	strobe(rig, address);
+	strobe(rig, CS1 | RS | 0x5a);
+	strobe(rig, CS1 | RS | 0xc3);
+	strobe(rig, address);
+	if (*word != 'r')
+		strobe(rig, CS1 | RS | RW);
+	check_eq(strobe(rig, CS1 | RS | RW), 0x5a);
+	check_eq(strobe(rig, CS1 | RS | RW), 0xc3);
+	check_eq(strobe(rig, CS1 | RW) & 0x80, 0);
+}
+
+TEST("RAM is random at power-on")
+{
+	struct rig *rig = bare_module("ks128");
+
+	strobe(rig, CS1 | CS2 | 0x3f);
+	check_in(lit_dots(rig), 3800, 4400);
+}

@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034,SC2119,SC2120,SC2154 # shared with the other scripts
+# Build the modules and programs for a kernel, pack them, and boot it.
+
+# shellcheck source=selftests/vm/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+# shellcheck source=selftests/vm/kernel.sh
+. "$top/selftests/vm/kernel.sh"
+
+# Objects go beside their sources, so each kernel builds a copy.
+build_driver() {
+	mkdir -p "$out/driver"
+	cp -au "$top"/{Kbuild,drivers} "$out/driver"
+	kbuild "$out/driver" "$@"
+}
+
+build_simulator() {
+	need xfonts-base pcf2bdf
+	mkdir -p "$out"
+	cp -au "$top/selftests/sim" "$out"
+	[ "$out/sim/rom-8x16.h" -nt "$out/sim/make-roms" ] || "$out/sim/make-roms" "$out/sim"
+	kbuild "$out/sim" "$@"
+}
+
+# Mainline's hd44780 driver, which we compare with. Its source is of 6.12.
+build_peer() {
+	mkdir -p "$out/peer"
+	[[ $release = 6.12.* ]] || return 0
+	cp -au "$linux"/drivers/auxdisplay/{charlcd.[ch],hd44780.c,hd44780_common.[ch]} "$out/peer"
+	echo 'obj-m := charlcd.o hd44780_common.o hd44780.o' >"$out/peer/Kbuild"
+	kbuild "$out/peer" KCFLAGS=-DCONFIG_CHARLCD_BL_OFF
+}
+
+# stock MODULE...: those of the kernel's own, and what they need.
+stock() {
+	local module
+
+	/sbin/modprobe -d "$kroot" -S "$release" -C /dev/null -aq --show-depends "$@" |
+		awk '$1 == "insmod" { print $2 }' | while read -r module; do
+		case $module in
+		*.xz)	xz -dc "$module" >"$modules/$(basename "$module" .xz)" ;;
+		*)	cp "$module" "$modules" ;;
+		esac
+	done
+}
+
+# Fill $out/root with all that every guest has.
+build_root() {
+	local root=$out/root modules=$out/root/lib/modules/$release
+
+	need qemu-system-arm device-tree-compiler cpio
+	need_linux
+	say "building for Linux $release"
+	build_driver
+	build_simulator
+	build_peer
+	make -s -j"$(nproc)" -C "$top/selftests" CC="${cross}gcc" O="$out/programs" LINUX="$linux" guest
+
+	rm -rf "$root"
+	mkdir -p "$root"/{bin,sbin,usr/bin,usr/sbin,usr/local,proc,sys,dev,tmp,mnt} "$modules"
+	cp "$kroot/bin/busybox" "$root/bin"
+	ln -s busybox "$root/bin/sh"
+	cp "$top/selftests/vm/init" "$root"
+	cp -r "$out/programs/bin" "$root/usr/local"
+	find "$out"/{driver,sim,peer} -name '*.ko' -exec cp {} "$modules" \;
+	stock gpio_backlight fixed nls_cp936 nls_cp950 fb_sys_fops i2c_core || true
+	"${cross}strip" --strip-debug "$modules"/{parlcd,lcdsim}.ko
+	/sbin/depmod -b "$root" "$release" 2>/dev/null
+}
+
+set_machine() {
+	case $arch in
+	arm64)	machine=(qemu-system-aarch64 -cpu cortex-a76) ;;
+	armhf)	machine=(qemu-system-arm -cpu cortex-a15) ;;
+	esac
+	machine+=(-M "virt,highmem=off" -m 768 -display none -nic none -monitor none -no-reboot)
+	[ "$kernel" != debug ] || machine+=(-smp 2)
+}
+
+# build_tree NAME SOURCE...: QEMU's device tree with those overlays, as $out/NAME.dtb.
+build_tree() {
+	local tree=$out/$1.dtb source
+
+	set_machine
+	quietly "${machine[@]}" -M dumpdtb="$tree.base"
+	dtc -q -@ -o "$tree" -I dtb "$tree.base"
+	for source in "${@:2}"; do
+		cpp -P -undef -x assembler-with-cpp "$source" | dtc -q -@ -o "$tree.overlay" -
+		fdtoverlay -i "$tree" -o "$tree" "$tree.overlay"
+	done
+}
+
+# pack NAME: the root, with standard input as its job, as $out/NAME.cpio.
+pack() {
+	cat >"$out/root/job"
+	(cd "$out/root" && find . | cpio --quiet -o -H newc -R 0:0) >"$out/$1.cpio"
+}
+
+# Time is counted in instructions, 1 ns each, and sleeping is free: runs repeat exactly.
+counted_time=(-icount "shift=0,sleep=off")
+
+# boot TREE ROOT [QEMU OPTION...]
+boot() {
+	set_machine
+	timeout --foreground "${TIMEOUT:-0}" "${machine[@]}" -kernel "$image" -dtb "$out/$1.dtb" \
+		-chardev "stdio,id=console,signal=${signals:-on}" -serial chardev:console \
+		-initrd "$out/$2.cpio" \
+		-append "console=ttyAMA0 loglevel=1 panic=-1 nokaslr cryptomgr.notests" "${@:3}"
+}

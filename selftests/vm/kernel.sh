@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034,SC2154 # variables are shared with lib.sh and its users
+# The kernels we run on: which they are, how to get one, how to build against it.
+
+# use_kernel NAME: fetch or build it if need be, and set release, kroot, kdir and image.
+use_kernel() {
+	local name='6\.12\.[0-9]+\+deb12'
+
+	kernel=$1 suite=bookworm arch=arm64
+	case $kernel in
+	6.1)	name='6\.1\.0-[0-9]+-arm64' ;;
+	6.12)	name+=-arm64 ;;
+	16k)	name+=-arm64-16k ;;
+	rt)	name+=-rt-arm64 ;;
+	armhf)	name+=-armmp arch=armhf ;;
+	amd64)	name+=-amd64 arch=amd64 ;;
+	newest)	name='[0-9.]+\+deb13-arm64' suite=trixie-backports ;;
+	debug)	;;
+	*)	die "no kernel called $kernel" ;;
+	esac
+	case $arch in
+	arm64)	karch=arm64 cross=aarch64-linux-gnu- ;;
+	armhf)	karch=arm cross=arm-linux-gnueabihf- ;;
+	amd64)	karch=x86_64 cross=x86_64-linux-gnu- ;;
+	esac
+	kroot=$cache/kernels/$kernel
+	out=$build/$kernel
+
+	need make gcc libc6-dev kmod
+	[ "$arch" = "$host_arch" ] || need "gcc-$(tr _ - <<<"${cross%-}")" "libc6-dev-$arch-cross"
+	if [ ! -e "$kroot/release" ]; then
+		rm -rf "$kroot"
+		mkdir -p "$kroot/usr/lib"
+		ln -s usr/lib "$kroot/lib"
+		unpack bookworm "$arch" "$kroot" busybox-static
+		if [ "$kernel" = debug ]; then build_debug_kernel; else fetch_kernel "$name"; fi
+		quietly /sbin/depmod -b "$kroot" "$release"
+		echo "$release" >"$kroot/release"
+	fi
+	release=$(cat "$kroot/release")
+	kdir=$kroot/usr/src/linux-headers-$release
+	image=$kroot/boot/vmlinuz-$release
+}
+
+# depends PACKAGE PATTERN: those of its dependencies whose names match.
+depends() {
+	foreign "$suite" "$arch" apt-cache depends "$1" |
+		awk -v pattern="$2" '$1 == "Depends:" && $2 ~ pattern { print $2 }'
+}
+
+fetch_kernel() {
+	local parts
+
+	release=$(foreign "$suite" "$arch" apt-cache pkgnames linux-image- |
+		sed -En "s/^linux-image-($1)$/\1/p" | sort -V | tail -n 1)
+	[ -n "$release" ] || die "Debian $suite has no kernel like $1"
+	say "fetching Linux $release"
+
+	mapfile -t parts < <(depends "linux-headers-$release" '^linux-headers-'
+		depends "linux-image-$release" '^linux-(base-|binary|modules)')
+	unpack "$suite" "$arch" "$kroot" "linux-image-$release" "linux-headers-$release" "${parts[@]}"
+	unpack "$suite" "$host_arch" "$kroot" "$(depends "linux-headers-$release" '^linux-kbuild')"
+	sed -i "s| /usr/src/| $kroot/usr/src/|" "$kroot/usr/src/linux-headers-$release/Makefile"
+}
+
+build_debug_kernel() {
+	local config=$top/selftests/vm/debug.config objects=$kroot/objects
+	local make=(make -s -j"$(nproc)" -C "$linux" O="$objects" ARCH="$karch" CROSS_COMPILE="$cross")
+
+	need flex bison bc
+	need_linux
+	say "building the debug kernel"
+	quietly "${make[@]}" KCONFIG_ALLCONFIG="$config" allnoconfig
+	! grep ^CONFIG "$config" | grep -Fvxf "$objects/.config" || die "those options were not taken"
+	quietly "${make[@]}" Image modules
+	quietly "${make[@]}" INSTALL_MOD_PATH="$kroot" DEPMOD=true modules_install
+
+	release=$(cat "$objects/include/config/kernel.release")
+	install -D "$objects/arch/$karch/boot/Image" "$kroot/boot/vmlinuz-$release"
+	mkdir -p "$kroot/usr/src"
+	ln -s "$objects" "$kroot/usr/src/linux-headers-$release"
+}
+
+# kbuild DIRECTORY [ARGUMENT...]: build the modules there.
+kbuild() {
+	local make=(make -s -j"$(nproc)" -C "$kdir" M="$1" ARCH="$karch" CROSS_COMPILE="$cross"
+		CC="${cross}gcc" CONFIG_DEBUG_INFO_BTF_MODULES= "${@:2}" modules)
+
+	if [ "$suite" = bookworm ]; then
+		"${make[@]}"
+	else
+		# Its build tools need a newer compiler and C library than this machine may have.
+		need_root trixie-compiler trixie "$host_arch" make "gcc-${cross%-}" libelf1t64 libdw1t64
+		in_root "$cache/roots/trixie-compiler" "${make[@]}"
+	fi
+}
