@@ -12,6 +12,7 @@ static void parlcd_release(struct kref *ref)
 
 	parlcd_worker_free(lcd);
 	parlcd_fb_free(lcd);
+	parlcd_text_free(lcd);
 	mutex_destroy(&lcd->lock);
 	kvfree(lcd);
 }

@@ -54,6 +54,28 @@ static int read_size(struct parlcd *lcd)
 	return 0;
 }
 
+static int read_rom(struct parlcd *lcd)
+{
+	static const char *const names[] = {
+		[PARLCD_ROM_A00] = "a00",
+		[PARLCD_ROM_BIG5] = "big5",
+		[PARLCD_ROM_GB2312] = "gb2312",
+	};
+	unsigned int roms = lcd->model->type->roms;
+	int rom = roms ? __ffs(roms) : PARLCD_ROM_A00;
+	const char *name = "";
+
+	if (device_property_present(lcd->dev, "gifar,rom")) {
+		device_property_read_string(lcd->dev, "gifar,rom", &name);
+		rom = match_string(names, ARRAY_SIZE(names), name);
+		if (rom < 0 || !(roms & BIT(rom)))
+			return dev_err_probe(lcd->dev, -EINVAL,
+					     "gifar,rom is a00 on an HD44780, big5 or gb2312 on an ST7920\n");
+	}
+	lcd->glass.rom = rom;
+	return 0;
+}
+
 static int read_rotation(struct parlcd *lcd)
 {
 	u32 degrees = 0;
@@ -80,7 +102,7 @@ int parlcd_read_model(struct parlcd *lcd)
 		lcd->label = lcd->model->name;
 	lcd->bus.exec_ns = lcd->model->type->timing.exec;
 
-	return read_size(lcd) ?: read_rotation(lcd) ?:
+	return read_size(lcd) ?: read_rom(lcd) ?: read_rotation(lcd) ?:
 	       parlcd_read_number(lcd->dev, "gifar,exec-time-ns", PARLCD_MIN_EXEC_NS,
 				  PARLCD_MAX_EXEC_NS, &lcd->bus.exec_ns);
 }

@@ -16,6 +16,13 @@
 #define PARLCD_GLYPHS		8
 #define PARLCD_GLYPH_ROWS	8
 
+/* The controller's character ROM */
+enum parlcd_rom {
+	PARLCD_ROM_A00,
+	PARLCD_ROM_BIG5,
+	PARLCD_ROM_GB2312,
+};
+
 /**
  * struct parlcd_glass - the shape of a module
  * @width: dots across; 0 on a character module
@@ -23,6 +30,7 @@
  * @columns: characters across, of those that the controller draws itself
  * @rows: characters down
  * @chips: controllers that share the glass
+ * @rom: what they have in ROM
  * @negative: a lit dot is bright
  * @width_mm: width of the active area; 0 if unknown
  * @height_mm: its height
@@ -31,6 +39,7 @@ struct parlcd_glass {
 	u32 width, height;
 	u32 columns, rows;
 	u32 chips;
+	enum parlcd_rom rom;
 	bool negative;
 	u32 width_mm, height_mm;
 };

@@ -23,7 +23,8 @@ static struct parlcd *to_lcd(struct device *dev)
 	PARLCD_SHOW(name, format, value)					\
 	static DEVICE_ATTR_RO(name)
 
-static ssize_t store_flag(struct parlcd *lcd, bool *flag, const char *buf, size_t count)
+static ssize_t store_flag(struct parlcd *lcd, bool *flag, bool *usual, const char *buf,
+			  size_t count)
 {
 	bool value;
 	int err = kstrtobool(buf, &value);
@@ -32,6 +33,7 @@ static ssize_t store_flag(struct parlcd *lcd, bool *flag, const char *buf, size_
 		return err;
 	mutex_lock(&lcd->lock);
 	WRITE_ONCE(*flag, value);
+	WRITE_ONCE(*usual, value);
 	mutex_unlock(&lcd->lock);
 
 	parlcd_fb_damage(lcd, 0, PARLCD_MAX_SIDE);
@@ -40,15 +42,20 @@ static ssize_t store_flag(struct parlcd *lcd, bool *flag, const char *buf, size_
 	return count;
 }
 
-#define PARLCD_ATTR_FLAG(name, flag)						\
+/* A mode that escapes can change too has a second flag, that they go back to. */
+#define PARLCD_ATTR_MODE(name, flag, usual)					\
 	PARLCD_SHOW(name, "%d", flag)						\
 	static ssize_t name##_store(struct device *dev,				\
 				    struct device_attribute *attr,		\
 				    const char *buf, size_t count)		\
 	{									\
-		return store_flag(to_lcd(dev), &to_lcd(dev)->flag, buf, count);	\
+		struct parlcd *lcd = to_lcd(dev);				\
+										\
+		return store_flag(lcd, &lcd->flag, &lcd->usual, buf, count);	\
 	}									\
 	static DEVICE_ATTR_RW(name)
+
+#define PARLCD_ATTR_FLAG(name, flag) PARLCD_ATTR_MODE(name, flag, flag)
 
 static ssize_t store_number(struct parlcd *lcd, void (*set)(struct parlcd *lcd, u32 value),
 			    u32 least, u32 most, const char *buf, size_t count)
@@ -76,10 +83,18 @@ static ssize_t store_number(struct parlcd *lcd, void (*set)(struct parlcd *lcd, 
 
 PARLCD_ATTR_RO(label, "%s", label);
 PARLCD_ATTR_RO(model, "%s", model->name);
+PARLCD_ATTR_RO(columns, "%u", text.screen.columns);
+PARLCD_ATTR_RO(rows, "%u", text.screen.rows);
+PARLCD_ATTR_MODE(terminal, text.screen.modes.terminal, text.screen.usual.terminal);
+PARLCD_ATTR_MODE(raw, text.screen.modes.raw, text.screen.usual.raw);
 
 static struct attribute *panel_attrs[] = {
 	&dev_attr_label.attr,
 	&dev_attr_model.attr,
+	&dev_attr_columns.attr,
+	&dev_attr_rows.attr,
+	&dev_attr_terminal.attr,
+	&dev_attr_raw.attr,
 	NULL
 };
 

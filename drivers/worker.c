@@ -44,8 +44,8 @@ static void parlcd_update(struct work_struct *work)
 	parlcd_text_snapshot(lcd, &lcd->screen);
 	mutex_unlock(&lcd->lock);
 
-	parlcd_text_render(lcd, &lcd->screen, &lcd->scene);
-	lcd->scene.on &= !blanked;
+	lcd->scene.on = lcd->screen.display && !blanked;
+	parlcd_text_render(lcd);
 
 	if (!lcd->started || lcd->screen.inits != inits)
 		parlcd_controller_start(&lcd->controller, &lcd->scene);

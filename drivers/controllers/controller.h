@@ -29,6 +29,7 @@ struct parlcd_controller;
  * @has_narrow_bus: it can work on DB7-4 alone
  * @has_select: its chips share E and are told apart by CS
  * @keeps_unit: the address within a ring survives a move to another ring
+ * @roms: mask of the ROMs that it is made with; the lowest is the default
  * @rings: rings in each chip
  * @ring_bytes: size of the largest
  * @sizes: those that @fit accepts, for messages
@@ -45,6 +46,7 @@ struct parlcd_controller_type {
 	struct parlcd_timing timing;
 	unsigned int clear_us;
 	bool has_narrow_bus, has_select, keeps_unit;
+	unsigned int roms;
 	unsigned int rings, ring_bytes;
 	const char *sizes;
 	bool (*fit)(struct parlcd_glass *glass);

@@ -52,8 +52,10 @@ static const struct parlcd_ring *hd_ring(unsigned int ring)
 
 static u8 hd_function(const struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
+	bool two_lines = ctl->glass->rows > 1 && !scene->one_line;
+
 	return HD_FUNCTION_SET | (parlcd_bus_is_narrow(ctl->bus) ? 0 : HD_DL) |
-	       (scene->one_line ? 0 : HD_N) | (scene->tall_font ? HD_F : 0);
+	       (two_lines ? HD_N : 0) | (scene->tall_font ? HD_F : 0);
 }
 
 static void hd_slow_command(struct parlcd_controller *ctl, u8 code)
@@ -194,6 +196,7 @@ static void hd_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
 	.timing.high = 450,		\
 	.timing.setup = 60,		\
 	.has_narrow_bus = true,		\
+	.roms = BIT(PARLCD_ROM_A00),	\
 	.rings = HD_RINGS,		\
 	.ring_bytes = HD_CELLS,		\
 	.sizes = HD_SIZES,		\

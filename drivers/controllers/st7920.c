@@ -174,6 +174,7 @@ const struct parlcd_controller_type parlcd_st7920 = {
 	.timing = { .cycle = 1800, .high = 160, .setup = 10, .exec = 81000 },
 	.clear_us = 1800,
 	.has_narrow_bus = true,
+	.roms = BIT(PARLCD_ROM_BIG5) | BIT(PARLCD_ROM_GB2312),
 	.rings = ST_GDRAM + ST_GDRAM_ROWS,
 	.ring_bytes = ST_ROW_BYTES,
 	.sizes = "it has no use for display-width-chars or display-height-chars",

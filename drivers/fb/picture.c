@@ -43,6 +43,7 @@ void parlcd_fb_set_mode(struct parlcd *lcd, u32 depth, unsigned int turns)
 		convert(lcd);
 		fb->pixels.depth = depth;
 		lcd->view.turns = turns;
+		parlcd_text_turn(lcd);
 		parlcd_dots_to_pixels(&fb->pixels, fb->dots);
 		/* In case a write was under way. */
 		parlcd_fb_damage(lcd, 0, PARLCD_MAX_SIDE);

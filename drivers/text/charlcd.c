@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The commands that follow ESC [ L, as mainline's charlcd has them. */
+/* The commands that follow ESC [ L, as mainline's charlcd has them, and T, t, U and u. */
 #include <linux/ctype.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
@@ -65,10 +65,19 @@ bool parlcd_charlcd_command(struct parlcd_screen *screen, const char *command, s
 	case 'F':
 	case 'f':
 		screen->large_font = letter == 'F';
+		parlcd_screen_fit(screen);
 		break;
 	case 'N':
 	case 'n':
 		screen->one_line = letter == 'n';
+		break;
+	case 'T':
+	case 't':
+		screen->modes.terminal = letter == 'T';
+		break;
+	case 'U':
+	case 'u':
+		screen->modes.raw = letter == 'u';
 		break;
 	case '+':
 	case '-':

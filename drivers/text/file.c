@@ -2,8 +2,11 @@
 /* An open /dev/lcd. */
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/nls.h>
 #include <linux/sched/signal.h>
+#include <linux/seq_file.h>
 #include <linux/slab.h>
+#include <linux/termios.h>
 #include <linux/uaccess.h>
 
 #include "../parlcd.h"
@@ -18,6 +21,11 @@ struct parlcd_file {
 	struct parlcd_parser parser;
 };
 
+static struct parlcd_file *to_self(struct file *file)
+{
+	return ((struct seq_file *)file->private_data)->private;
+}
+
 static int lock_panel(struct parlcd *lcd)
 {
 	mutex_lock(&lcd->lock);
@@ -27,16 +35,47 @@ static int lock_panel(struct parlcd *lcd)
 	return -ENODEV;
 }
 
+static void show_rows(struct seq_file *out, const struct parlcd_screen *screen)
+{
+	for (unsigned int y = 0; y < screen->rows; y++) {
+		for (unsigned int x = 0; x < screen->columns; x++) {
+			u32 ch = parlcd_screen_char(screen, parlcd_screen_cell(screen, x, y));
+			u8 bytes[4];
+
+			if (ch)
+				seq_write(out, bytes, utf32_to_utf8(ch, bytes, sizeof(bytes)));
+		}
+		seq_putc(out, '\n');
+	}
+}
+
+static int parlcd_text_show(struct seq_file *out, void *unused)
+{
+	struct parlcd_screen *screen = kmalloc(sizeof(*screen), GFP_KERNEL);
+	struct parlcd_file *self = out->private;
+	int err = screen ? lock_panel(self->lcd) : -ENOMEM;
+
+	if (!err) {
+		parlcd_text_snapshot(self->lcd, screen);
+		mutex_unlock(&self->lcd->lock);
+		show_rows(out, screen);
+	}
+	kfree(screen);
+	return err;
+}
+
 static int parlcd_text_open(struct inode *inode, struct file *file)
 {
 	struct parlcd_file *self = kzalloc(sizeof(*self), GFP_KERNEL);
 	struct parlcd *lcd = parlcd_of_misc(file->private_data);
 
-	if (!self)
+	file->private_data = NULL;
+	if (!self || single_open(file, parlcd_text_show, self)) {
+		kfree(self);
 		return -ENOMEM;
+	}
 	kref_get(&lcd->ref);
 	self->lcd = lcd;
-	file->private_data = self;
 
 	/* Some clients open the device once for each piece of a command. */
 	if (file->f_mode & FMODE_WRITE) {
@@ -49,16 +88,20 @@ static int parlcd_text_open(struct inode *inode, struct file *file)
 
 static int parlcd_text_release(struct inode *inode, struct file *file)
 {
-	struct parlcd_file *self = file->private_data;
+	struct parlcd_file *self = to_self(file);
 	struct parlcd *lcd = self->lcd;
 
 	mutex_lock(&lcd->lock);
-	if (self->parser.state != PARLCD_TEXT)
+	if (self->parser.state == PARLCD_UTF8)
+		parlcd_changed(lcd);
+	if (parlcd_parse_end(&self->parser, &lcd->text.screen))
 		lcd->text.left_open = self->parser;
+	if (lcd->text.last_writer == &self->parser)
+		lcd->text.last_writer = NULL;
 	mutex_unlock(&lcd->lock);
 	parlcd_put(lcd);
 	kfree(self);
-	return 0;
+	return single_release(inode, file);
 }
 
 static int write_piece(struct parlcd_file *self, const u8 *bytes, size_t count)
@@ -69,6 +112,7 @@ static int write_piece(struct parlcd_file *self, const u8 *bytes, size_t count)
 	if (err)
 		return err;
 	parlcd_parse(&self->parser, &lcd->text.screen, bytes, count);
+	lcd->text.last_writer = &self->parser;
 	mutex_unlock(&lcd->lock);
 	return 0;
 }
@@ -78,7 +122,7 @@ static ssize_t parlcd_text_write(struct file *file, const char __user *buf, size
 				 loff_t *pos)
 {
 	u8 *piece = kmalloc(min_t(size_t, count, PIPE_BUF), GFP_KERNEL);
-	struct parlcd_file *self = file->private_data;
+	struct parlcd_file *self = to_self(file);
 	size_t done = 0;
 	int err = 0;
 
@@ -106,16 +150,47 @@ static ssize_t parlcd_text_write(struct file *file, const char __user *buf, size
 
 static int parlcd_text_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	struct parlcd_file *self = file->private_data;
+	struct parlcd_file *self = to_self(file);
 
 	parlcd_sync(self->lcd);
 	return READ_ONCE(self->lcd->text.gone) ? -ENODEV : 0;
+}
+
+static int get_size(struct parlcd *lcd, struct winsize __user *to)
+{
+	struct winsize size;
+	int err = lock_panel(lcd);
+
+	if (err)
+		return err;
+	size = (struct winsize) {
+		.ws_row = lcd->text.screen.rows,
+		.ws_col = lcd->text.screen.columns,
+		.ws_xpixel = parlcd_view_width(&lcd->view),
+		.ws_ypixel = parlcd_view_height(&lcd->view),
+	};
+	mutex_unlock(&lcd->lock);
+	return copy_to_user(to, &size, sizeof(size)) ? -EFAULT : 0;
+}
+
+static long parlcd_text_ioctl(struct file *file, unsigned int command, unsigned long argument)
+{
+	switch (command) {
+	case TIOCGWINSZ:
+		return get_size(to_self(file)->lcd, (void __user *)argument);
+	default:
+		return -ENOTTY;
+	}
 }
 
 const struct file_operations parlcd_text_fops = {
 	.owner = THIS_MODULE,
 	.open = parlcd_text_open,
 	.release = parlcd_text_release,
+	.read = seq_read,
+	.llseek = seq_lseek,
 	.write = parlcd_text_write,
 	.fsync = parlcd_text_fsync,
+	.unlocked_ioctl = parlcd_text_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
 };

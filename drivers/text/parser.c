@@ -1,10 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Split a writer's bytes into characters, controls and escape sequences. */
+/*
+ * Split a writer's bytes into characters, controls and escape sequences. Each
+ * state has a function, which returns false for a byte that has no place in it.
+ */
+#include <linux/ctype.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "parser.h"
 
-#define ESC 0x1b
+#define BEL	0x07
+#define CAN	0x18
+#define SUB	0x1a
+#define ESC	0x1b
+#define DEL	0x7f
 
 static void enter(struct parlcd_parser *parser, enum parlcd_parser_state state)
 {
@@ -12,11 +21,9 @@ static void enter(struct parlcd_parser *parser, enum parlcd_parser_state state)
 	parser->length = 0;
 }
 
-static void text_byte(struct parlcd_parser *parser, struct parlcd_screen *screen, u8 byte)
+static void control(struct parlcd_screen *screen, u8 byte)
 {
 	switch (byte) {
-	case ESC:
-		return enter(parser, PARLCD_ESCAPE);
 	case '\b':
 		return parlcd_screen_backspace(screen);
 	case '\t':
@@ -26,44 +33,167 @@ static void text_byte(struct parlcd_parser *parser, struct parlcd_screen *screen
 	case '\f':
 		return parlcd_screen_clear(screen);
 	case '\r':
-		return parlcd_screen_move(screen, 0, screen->y);
-	default:
-		return parlcd_screen_put(screen, byte);
+		return parlcd_screen_return(screen);
 	}
+	/* To a terminal, a bell is not glyph 7 unless there is such a glyph. */
+	if (!screen->modes.terminal || screen->modes.raw || screen->glyphs_defined & BIT(byte))
+		parlcd_screen_put(screen, PARLCD_RAW | byte);
+}
+
+static void text_byte(struct parlcd_parser *parser, struct parlcd_screen *screen, u8 byte)
+{
+	if (byte == ESC) {
+		enter(parser, PARLCD_ESCAPE);
+	} else if (byte < ' ') {
+		control(screen, byte);
+	} else if (!screen->modes.raw && byte < DEL) {
+		parlcd_screen_put(screen, byte);
+	} else if (!screen->modes.raw && byte >= 0xc2 && byte <= 0xf4) {
+		enter(parser, PARLCD_UTF8);
+		parser->pending[parser->length++] = byte;
+	} else {
+		parlcd_screen_put(screen, PARLCD_RAW | byte);
+	}
+}
+
+/* The second byte's range shuts out overlong forms, surrogates, and all past U+10FFFF. */
+static bool utf8_byte(struct parlcd_parser *parser, struct parlcd_screen *screen, u8 byte)
+{
+	u8 lead = parser->pending[0], least = 0x80, most = 0xbf;
+	unsigned int length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
+	u32 ch = lead & 0x7f >> length;
+
+	if (parser->length == 1) {
+		least = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : least;
+		most = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : most;
+	}
+	if (byte < least || byte > most)
+		return false;
+	parser->pending[parser->length++] = byte;
+	if (parser->length < length)
+		return true;
+
+	for (unsigned int i = 1; i < length; i++)
+		ch = ch << 6 | (parser->pending[i] & 0x3f);
+	parlcd_screen_put_char(screen, ch);
+	enter(parser, PARLCD_TEXT);
+	return true;
+}
+
+/* ST is an escape sequence of its own. A line feed ends a string that was left open. */
+static bool string_byte(struct parlcd_parser *parser, u8 byte)
+{
+	if (byte == BEL || byte == ESC)
+		enter(parser, byte == BEL ? PARLCD_TEXT : PARLCD_ESCAPE);
+	return byte != '\n' && byte != CAN && byte != SUB;
 }
 
 static void escape_byte(struct parlcd_parser *parser, struct parlcd_screen *screen, u8 byte)
 {
-	const char *pending = (const char *)parser->pending;
+	if (byte < '0') {
+		parser->length = 1;
+	} else if (parser->length) {
+		enter(parser, PARLCD_TEXT);
+	} else if (byte == '[') {
+		enter(parser, PARLCD_CSI);
+		memset(&parser->csi, 0, sizeof(parser->csi));
+	} else {
+		enter(parser, strchr("]PX^_", byte) ? PARLCD_STRING : PARLCD_TEXT);
+		parlcd_ansi_escape(screen, byte);
+	}
+}
 
-	if (parser->state == PARLCD_ESCAPE)
-		return enter(parser, byte == '[' ? PARLCD_CSI : PARLCD_TEXT);
+static void csi_byte(struct parlcd_parser *parser, struct parlcd_screen *screen, u8 byte)
+{
+	struct parlcd_csi *csi = &parser->csi;
+	u16 *parameter = &csi->parameter[csi->last];
 
+	if (byte == 'L' && !parser->length)
+		return enter(parser, PARLCD_CHARLCD);
+	parser->length = 1;
+	if (byte >= '@') {
+		parlcd_ansi_csi(screen, csi, byte);
+		enter(parser, PARLCD_TEXT);
+	} else if (isdigit(byte)) {
+		if (!csi->skipping)
+			*parameter = min_t(u32, *parameter * 10 + byte - '0', U16_MAX);
+	} else if (byte == ';') {
+		csi->skipping = csi->last == PARLCD_PARAMETERS - 1;
+		csi->last += !csi->skipping;
+	} else if (byte == ':') {
+		/* A parameter that has parts is none that we know. */
+		*parameter = U16_MAX;
+		csi->skipping = true;
+	} else {
+		csi->marker = byte;
+	}
+}
+
+static void charlcd_byte(struct parlcd_parser *parser, struct parlcd_screen *screen, u8 byte)
+{
 	parser->pending[parser->length++] = byte;
 	parser->pending[parser->length] = '\0';
-	if (parser->state == PARLCD_CHARLCD) {
-		if (parlcd_charlcd_command(screen, pending, parser->length))
-			enter(parser, PARLCD_TEXT);
-	} else if (byte >= '@') {
-		if (!strcmp(pending, "2J"))
-			parlcd_screen_clear(screen);
-		if (!strcmp(pending, "H"))
-			parlcd_screen_move(screen, 0, 0);
-		enter(parser, strcmp(pending, "L") ? PARLCD_TEXT : PARLCD_CHARLCD);
-	}
-	if (parser->length == PARLCD_COMMAND_MAX)
+	if (parlcd_charlcd_command(screen, (const char *)parser->pending, parser->length) ||
+	    parser->length == PARLCD_COMMAND_MAX)
 		enter(parser, PARLCD_TEXT);
+}
+
+static bool sequence_byte(struct parlcd_parser *parser, struct parlcd_screen *screen, u8 byte)
+{
+	if (parser->state == PARLCD_UTF8)
+		return utf8_byte(parser, screen, byte);
+	if (parser->state == PARLCD_STRING)
+		return string_byte(parser, byte);
+	if (byte < ' ' || byte >= DEL)
+		return false;
+
+	if (parser->state == PARLCD_ESCAPE)
+		escape_byte(parser, screen, byte);
+	else if (parser->state == PARLCD_CSI)
+		csi_byte(parser, screen, byte);
+	else
+		charlcd_byte(parser, screen, byte);
+	return true;
+}
+
+/* What looked like the start of a character was ROM codes. */
+static void break_off(struct parlcd_parser *parser, struct parlcd_screen *screen)
+{
+	if (parser->state != PARLCD_UTF8)
+		parser->garbled = true;
+	else
+		for (unsigned int i = 0; i < parser->length; i++)
+			parlcd_screen_put(screen, PARLCD_RAW | parser->pending[i]);
+	enter(parser, PARLCD_TEXT);
 }
 
 void parlcd_parse(struct parlcd_parser *parser, struct parlcd_screen *screen, const u8 *bytes,
 		  size_t count)
 {
 	for (; count; count--, bytes++) {
-		if (*bytes == '\n')
-			enter(parser, PARLCD_TEXT);
-		if (parser->state == PARLCD_TEXT)
-			text_byte(parser, screen, *bytes);
-		else
-			escape_byte(parser, screen, *bytes);
+		if (parser->state != PARLCD_TEXT) {
+			bool cancels = parser->state != PARLCD_UTF8 && (*bytes == CAN || *bytes == SUB);
+
+			if (sequence_byte(parser, screen, *bytes))
+				continue;
+			break_off(parser, screen);
+			if (cancels)
+				continue;
+		}
+		text_byte(parser, screen, *bytes);
 	}
+}
+
+/**
+ * parlcd_parse_end() - take it that no more bytes follow
+ * @parser: the writer's
+ * @screen: gets the bytes that were held back as the start of a character
+ *
+ * Return: true if @parser is in an escape sequence that another may finish.
+ */
+bool parlcd_parse_end(struct parlcd_parser *parser, struct parlcd_screen *screen)
+{
+	if (parser->state == PARLCD_UTF8)
+		break_off(parser, screen);
+	return parser->state >= PARLCD_ESCAPE && !parser->garbled;
 }

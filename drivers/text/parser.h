@@ -6,29 +6,54 @@
 
 /* The longest command that mainline's charlcd takes after ESC [ L. */
 #define PARLCD_COMMAND_MAX	22
+#define PARLCD_PARAMETERS	16
 
 enum parlcd_parser_state {
 	PARLCD_TEXT,
+	PARLCD_UTF8,		/* inside a character */
+	PARLCD_STRING,		/* inside an OSC or its like */
 	PARLCD_ESCAPE,		/* after ESC */
 	PARLCD_CSI,		/* after ESC [ */
 	PARLCD_CHARLCD,		/* after ESC [ L */
 };
 
 /**
+ * struct parlcd_csi - a control sequence, but for its last byte
+ * @parameter: 0 where one is left out
+ * @last: index of the last parameter
+ * @marker: the byte that makes it private or an extension, or 0
+ * @skipping: in a sub-parameter, or past the last parameter that there is room for
+ */
+struct parlcd_csi {
+	u16 parameter[PARLCD_PARAMETERS];
+	u8 last, marker;
+	bool skipping;
+};
+
+/**
  * struct parlcd_parser - how far one writer has got; all zeroes to begin with
  * @state: what it is in the middle of
- * @length: bytes in @pending
- * @pending: the unfinished part of that
+ * @length: bytes of that so far
+ * @pending: those bytes, of a character or a charlcd command
+ * @csi: or of a control sequence
+ * @garbled: it has broken a sequence off, so it is probably not writing text
  */
 struct parlcd_parser {
 	enum parlcd_parser_state state;
 	unsigned int length;
 	u8 pending[PARLCD_COMMAND_MAX + 1];
+	struct parlcd_csi csi;
+	bool garbled;
 };
 
 /* parser.c */
 void parlcd_parse(struct parlcd_parser *parser, struct parlcd_screen *screen, const u8 *bytes,
 		  size_t count);
+bool parlcd_parse_end(struct parlcd_parser *parser, struct parlcd_screen *screen);
+
+/* ansi.c */
+void parlcd_ansi_escape(struct parlcd_screen *screen, u8 letter);
+void parlcd_ansi_csi(struct parlcd_screen *screen, const struct parlcd_csi *csi, u8 letter);
 
 /* charlcd.c */
 bool parlcd_charlcd_command(struct parlcd_screen *screen, const char *command, size_t length);

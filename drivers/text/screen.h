@@ -9,22 +9,59 @@
 #define PARLCD_MAX_CELLS	256
 /* A display shift goes round the HD44780's 80 cells. */
 #define PARLCD_SHIFTS		80
+/* Dots in a cell of the built-in font, and of the ST7920's own. */
+#define PARLCD_SMALL_WIDTH	6
+#define PARLCD_SMALL_HEIGHT	8
+#define PARLCD_LARGE_WIDTH	8
+#define PARLCD_LARGE_HEIGHT	16
+
+/* A cell is a Unicode character, or with these flags something else. */
+#define PARLCD_VALUE		GENMASK(20, 0)
+#define PARLCD_RAW		BIT(21)	/* a ROM code; below 16, a user glyph */
+#define PARLCD_WIDE		BIT(22)	/* a character that takes the next cell too */
+#define PARLCD_TAIL		BIT(23)	/* that next cell, with the character's ROM code */
+#define PARLCD_REVERSE		BIT(24)
+
+/**
+ * struct parlcd_wide_table - from Unicode to the ST7920's 16-bit codes
+ * @encode: gives the code, or 0; it may sleep
+ */
+struct parlcd_wide_table {
+	u16 (*encode)(struct parlcd_wide_table *table, u32 ch);
+};
+
+/**
+ * struct parlcd_modes - how bytes are taken
+ * @terminal: long lines wrap, and the screen scrolls
+ * @raw: every byte that is not a control is a ROM code
+ */
+struct parlcd_modes {
+	bool terminal, raw;
+};
 
 /**
  * struct parlcd_screen - the text that should be shown, and the modes that escapes set
  * @view: the glass that it is for
+ * @wide_table: for a controller with wide characters; may be NULL
  * @columns: cells across
  * @rows: cells down
  * @cells: row after row
- * @x: the cursor's column; text is dropped while it is past the last
- * @y: the cursor's row, likewise
+ * @x: the cursor's column. Past the last, text is dropped, or wraps in terminal mode.
+ * @y: the cursor's row. Past the last, text is dropped, or scrolls in terminal mode.
+ * @returned_from: the column that a carriage return has just left
+ * @accentable: the cell before the cursor holds the last character that was written
+ * @saved_x: the column that ESC 7 saved
+ * @saved_y: and the row
  * @shift: cells by which the display is moved to the left
  * @glyphs: the user's shapes for codes 0-7
  * @glyphs_defined: mask of those that the user has set
+ * @modes: those in force
+ * @usual: those that the device tree or sysfs chose, and that ESC c goes back to
+ * @reverse: new text is in reverse video
  * @display: the display is on
  * @cursor: the cursor's cell is underlined
  * @blink: the cursor's cell blinks
- * @large_font: the larger of the module's two fonts is in use
+ * @large_font: the larger of the module's two fonts is asked for
  * @one_line: only the first line is scanned
  * @light: the backlight is to be on
  * @light_switches: counts requests that set @light
@@ -33,22 +70,46 @@
  */
 struct parlcd_screen {
 	struct parlcd_view view;
+	struct parlcd_wide_table *wide_table;
 	unsigned int columns, rows;
 	u32 cells[PARLCD_MAX_CELLS];
-	unsigned int x, y, shift;
+	unsigned int x, y, returned_from;
+	bool accentable;
+	unsigned int saved_x, saved_y, shift;
 	u8 glyphs[PARLCD_GLYPHS][PARLCD_GLYPH_ROWS];
 	u8 glyphs_defined;
-	bool display, cursor, blink, large_font, one_line, light;
+	struct parlcd_modes modes, usual;
+	bool reverse, display, cursor, blink, large_font, one_line, light;
 	unsigned int light_switches, light_flashes, inits;
 };
 
+/* Whether the controller draws the text, and not the driver. */
+static inline bool parlcd_screen_uses_rom(const struct parlcd_screen *screen)
+{
+	const struct parlcd_glass *glass = screen->view.glass;
+
+	return !glass->width || (glass->columns && screen->large_font && !screen->view.turns);
+}
+
+/* The slot of the user glyph in a cell, or -1. */
+static inline int parlcd_cell_glyph(u32 cell)
+{
+	return cell & PARLCD_RAW && (u8)cell < 2 * PARLCD_GLYPHS ? cell % PARLCD_GLYPHS : -1;
+}
+
 void parlcd_screen_init(struct parlcd_screen *screen, const struct parlcd_view *view);
 void parlcd_screen_reset(struct parlcd_screen *screen);
+void parlcd_screen_fit(struct parlcd_screen *screen);
 void parlcd_screen_clear(struct parlcd_screen *screen);
 void parlcd_screen_move(struct parlcd_screen *screen, unsigned int x, unsigned int y);
 void parlcd_screen_erase(struct parlcd_screen *screen, unsigned int from, unsigned int to);
+void parlcd_screen_erase_rows(struct parlcd_screen *screen, unsigned int from, unsigned int to);
 void parlcd_screen_put(struct parlcd_screen *screen, u32 cell);
+void parlcd_screen_put_char(struct parlcd_screen *screen, u32 ch);
 void parlcd_screen_backspace(struct parlcd_screen *screen);
+void parlcd_screen_return(struct parlcd_screen *screen);
 void parlcd_screen_newline(struct parlcd_screen *screen);
+u32 parlcd_screen_cell(const struct parlcd_screen *screen, unsigned int x, unsigned int y);
+u32 parlcd_screen_char(const struct parlcd_screen *screen, u32 cell);
 
 #endif

@@ -8,6 +8,7 @@
 #include "parser.h"
 #include "render.h"
 
+struct nls_table;
 struct parlcd;
 
 /**
@@ -24,6 +25,13 @@ struct parlcd_node {
  * struct parlcd_text - a panel's text
  * @screen: what has been written
  * @left_open: an escape sequence that the last writer closed the file in the middle of
+ * @last_writer: the parser of the open file that was last written to, or NULL
+ * @wide_table: the screen's way to @nls
+ * @nls: the kernel's table for the ROM's Chinese, or NULL
+ * @nls_sought: it has been asked for
+ * @slots: for the worker, on a character module
+ * @blink_place: for the worker, on a graphic one: where the cursor blinks, or 0
+ * @blink_since: and since when, in jiffies
  * @gone: the device has been unbound
  * @index: the N of /dev/lcdN
  * @name: "lcdN"
@@ -34,8 +42,16 @@ struct parlcd_node {
 struct parlcd_text {
 	struct parlcd_screen screen;
 	struct parlcd_parser left_open;
-	bool gone;
+	const struct parlcd_parser *last_writer;
+	struct parlcd_wide_table wide_table;
+	struct nls_table *nls;
+	bool nls_sought;
 
+	struct parlcd_slots slots;
+	unsigned int blink_place;
+	unsigned long blink_since;
+
+	bool gone;
 	int index;
 	char name[16];
 	struct parlcd_node own, alias;
@@ -50,9 +66,10 @@ static inline struct parlcd *parlcd_of_misc(struct miscdevice *misc)
 
 /* text.c */
 int parlcd_text_init(struct parlcd *lcd);
+void parlcd_text_free(struct parlcd *lcd);
+void parlcd_text_turn(struct parlcd *lcd);
 void parlcd_text_snapshot(struct parlcd *lcd, struct parlcd_screen *screen);
-void parlcd_text_render(struct parlcd *lcd, const struct parlcd_screen *screen,
-			struct parlcd_scene *scene);
+void parlcd_text_render(struct parlcd *lcd);
 
 /* file.c */
 extern const struct file_operations parlcd_text_fops;

@@ -85,6 +85,21 @@ properties:
     minimum: 1000
     maximum: 1000000
 
+  gifar,rom:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The controller's character ROM. The default is a00 on the HD44780 class
+      and big5 (-0A) on the ST7920; gb2312 is the ST7920-0B.
+    enum: [a00, big5, gb2312]
+
+  gifar,terminal:
+    type: boolean
+    description: Long lines of text wrap, and the screen scrolls.
+
+  gifar,raw:
+    type: boolean
+    description: Text is ROM codes, and not UTF-8.
+
   gifar,depth:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Bits per pixel of the framebuffer's first mode.

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Text on a graphic module. What the controller's ROM has is left to it; the
+ * rest, and the cursor, blinking and reverse video, are XORed into the dots.
+ */
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "render.h"
+#include "unicode.h"
+
+/* A shift goes round a line as long as the HD44780's, or round two if that is too short. */
+#define LINE_CELLS	(PARLCD_SHIFTS / 2)
+
+/**
+ * struct stretch - how a glyph of 5x8 dots is spread over a cell
+ * @columns: the cell's width
+ * @rows: its height
+ * @bit: for each column, the bit of a glyph's row that it shows
+ * @row: for each row, the glyph's row, counted from 1; 0 for none
+ */
+struct stretch {
+	u8 columns, rows;
+	u8 bit[PARLCD_LARGE_WIDTH], row[PARLCD_LARGE_HEIGHT];
+};
+
+#define SMALL	PARLCD_SMALL_WIDTH, PARLCD_SMALL_HEIGHT
+#define LARGE	PARLCD_LARGE_WIDTH, PARLCD_LARGE_HEIGHT
+
+/* By size, and by whether the glyph joins its neighbours. Large letters match the ROM's. */
+static const struct stretch stretches[2][2] = { {
+	{ SMALL, { 16, 8, 4, 2, 1, 0 }, { 1, 2, 3, 4, 5, 6, 7, 8 } },
+	{ SMALL, { 16, 8, 4, 2, 1, 1 }, { 1, 2, 3, 4, 5, 6, 7, 8 } },
+}, {
+	{ LARGE, { 16, 16, 8, 4, 2, 1, 1, 0 }, { 0, 0, 0, 1, 2, 2, 3, 4, 4, 5, 6, 6, 7, 8, 8 } },
+	{ LARGE, { 16, 16, 8, 4, 4, 2, 1, 1 }, { 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8, 8 } },
+} };
+
+/**
+ * struct look - how a cell is drawn
+ * @rows: its glyph, or NULL
+ * @joined: the glyph reaches the next cell, as lines and bars do
+ * @reversed: all its dots are flipped
+ * @underlined: those of its last row are
+ */
+struct look {
+	const u8 *rows;
+	bool joined, reversed, underlined;
+};
+
+static void draw(const struct parlcd_screen *screen, unsigned int column, unsigned int row,
+		 const struct look *look, u8 *dots)
+{
+	const struct stretch *s = &stretches[parlcd_screen_uses_rom(screen)][look->joined];
+	unsigned int left = column * s->columns, top = row * s->rows;
+
+	for (unsigned int y = 0; y < s->rows; y++) {
+		u8 bits = look->rows && s->row[y] ? look->rows[s->row[y] - 1] : 0;
+		bool flipped = look->reversed != (look->underlined && y == s->rows - 1);
+
+		for (unsigned int x = 0; (bits || flipped) && x < s->columns; x++) {
+			unsigned int dot = parlcd_view_dot(&screen->view, left + x, top + y);
+
+			if (!!(bits & s->bit[x]) != flipped)
+				parlcd_dot_flip(dots, dot);
+		}
+	}
+}
+
+/* Returns the ROM code for the cell, which is a space if it is to be drawn. */
+static u8 choose(const struct parlcd_screen *screen, u32 cell, struct look *look)
+{
+	bool rom = parlcd_screen_uses_rom(screen);
+	u32 ch = parlcd_screen_char(screen, cell);
+
+	if (parlcd_cell_glyph(cell) >= 0) {
+		look->rows = screen->glyphs[parlcd_cell_glyph(cell)];
+		look->joined = rom;
+		return ' ';
+	}
+	if (rom && cell & PARLCD_RAW && (u8)cell < 0x80)
+		return cell;
+	while (ch && ch != ' ' && !look->rows) {
+		u8 code = rom ? parlcd_rom_code(screen->view.glass->rom, ch) : 0;
+
+		if (code)
+			return code;
+		look->rows = parlcd_font_glyph(ch);
+		look->joined = ch >= 0x2500 && ch <= 0x259f;
+		if (!look->rows)
+			ch = parlcd_twin(ch) ?: parlcd_plainer(ch) ?: PARLCD_MARK;
+	}
+	return ' ';
+}
+
+/* The code of the wide character that two cells make, be it from UTF-8 or raw; or 0. */
+static u16 wide_code(const struct parlcd_screen *screen, u32 left, u32 right)
+{
+	u16 code = (u8)left << 8 | (u8)right;
+
+	if (left & PARLCD_WIDE)
+		return right;
+	if (left & right & PARLCD_RAW && parlcd_rom_has_wide(screen->view.glass->rom, code))
+		return code;
+	return 0;
+}
+
+static void render_row(const struct parlcd_screen *screen, unsigned int y, bool blink_lit,
+		       struct parlcd_scene *scene)
+{
+	unsigned int line = screen->columns > LINE_CELLS ? PARLCD_SHIFTS : LINE_CELLS;
+	unsigned int cursor = screen->x - (screen->x == screen->columns);
+	bool rom = parlcd_screen_uses_rom(screen);
+	u16 wide = 0;
+
+	for (unsigned int column = 0; column < screen->columns; column++) {
+		unsigned int x = (column + screen->shift) % line;
+		u32 cell = parlcd_screen_cell(screen, x, y);
+		bool here = x == cursor && y == screen->y && x < screen->columns;
+		struct look look = {
+			.reversed = !!(cell & PARLCD_REVERSE) != (here && blink_lit),
+			.underlined = here && screen->cursor,
+		};
+		u8 code;
+
+		if (rom && column % 2 == 0)
+			wide = wide_code(screen, cell, parlcd_screen_cell(screen, x + 1, y));
+		code = !wide ? choose(screen, cell, &look) : column % 2 ? wide : wide >> 8;
+		if (rom)
+			scene->codes[y][column] = code;
+		if (look.rows || look.reversed || look.underlined)
+			draw(screen, column, y, &look, scene->dots);
+	}
+}
+
+void parlcd_render_dots(const struct parlcd_screen *screen, bool blink_lit,
+			struct parlcd_scene *scene)
+{
+	memset(scene->codes, ' ', sizeof(scene->codes));
+	for (unsigned int y = 0; y < (screen->one_line ? 1 : screen->rows); y++)
+		render_row(screen, y, screen->blink && blink_lit, scene);
+}

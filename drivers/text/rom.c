@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The controllers' character ROMs. In the tables, a space is a shape with no character. */
+#include "unicode.h"
+
+#define HALF_WIDTH_KATAKANA	(0xff61 - 0xa1)
+
+static u32 a00_char(u8 code)
+{
+	static const u16 from_e0[] = u"αäβεµσρ √   ¢ ñö  θ∞ΩüΣπ  千万円÷ █";
+
+	if (code >= 0xe0)
+		return from_e0[code - 0xe0];
+	/* These two katakana marks are seldom wanted as such. */
+	if (code == 0xa5 || code == 0xdf)
+		return code == 0xa5 ? 0xb7 : 0xb0;
+	if (code >= 0xa1)
+		return HALF_WIDTH_KATAKANA + code;
+	if (code == 0x5c)
+		return 0xa5;
+	if (code == 0x7e || code == 0x7f)
+		return code == 0x7e ? 0x2192 : 0x2190;
+	return code > ' ' && code < 0x7e ? code : ' ';
+}
+
+/* The half-width codes, which the -0A and the -0B have in common. */
+static u32 st7920_char(u8 code)
+{
+	static const u16 from_10[] = u"▶◀      ↑↓→←  ▲▼";
+
+	if (code >= 0x10 && code < ' ')
+		return from_10[code - 0x10];
+	return code > ' ' && code < 0x7f ? code : ' ';
+}
+
+u32 parlcd_rom_char(enum parlcd_rom rom, u8 code)
+{
+	u32 ch = rom == PARLCD_ROM_A00 ? a00_char(code) : st7920_char(code);
+
+	return ch == ' ' && code != ' ' ? 0 : ch;
+}
+
+static u8 find(enum parlcd_rom rom, u32 ch)
+{
+	if (ch <= 0xff && parlcd_rom_char(rom, ch) == ch)
+		return ch;
+	if (rom == PARLCD_ROM_A00 && ch >= HALF_WIDTH_KATAKANA + 0xa1 &&
+	    ch <= HALF_WIDTH_KATAKANA + 0xdf)
+		return ch - HALF_WIDTH_KATAKANA;
+	for (unsigned int code = 0x10; ch && code <= 0xff; code++)
+		if (parlcd_rom_char(rom, code) == ch)
+			return code;
+	return 0;
+}
+
+u8 parlcd_rom_code(enum parlcd_rom rom, u32 ch)
+{
+	return find(rom, ch) ?: find(rom, parlcd_twin(ch));
+}
+
+/* The kernel's tables are of Windows code pages, which have more than the ROMs do. */
+bool parlcd_rom_has_wide(enum parlcd_rom rom, u16 code)
+{
+	u8 low = code;
+
+	if (rom == PARLCD_ROM_BIG5)
+		return code >= 0xa140 && code <= 0xd75f && low >= 0x40;
+	return rom == PARLCD_ROM_GB2312 && code >= 0xa1a0 && code <= 0xf7ff && low >= 0xa0;
+}

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the driver knows about characters. Each function gives 0 or NULL if it has no answer. */
+#ifndef PARLCD_UNICODE_H
+#define PARLCD_UNICODE_H
+
+#include "../scene.h"
+
+/* Shown for a character that cannot be. */
+#define PARLCD_MARK	'?'
+
+/* unicode.c */
+bool parlcd_is_zero_width(u32 ch);
+u32 parlcd_compose(u32 base, u32 accent);
+u32 parlcd_twin(u32 ch);
+u32 parlcd_plainer(u32 ch);
+const u8 *parlcd_font_glyph(u32 ch);
+
+/* rom.c */
+u32 parlcd_rom_char(enum parlcd_rom rom, u8 code);
+u8 parlcd_rom_code(enum parlcd_rom rom, u32 ch);
+bool parlcd_rom_has_wide(enum parlcd_rom rom, u16 code);
+
+#endif
