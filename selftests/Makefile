@@ -19,11 +19,11 @@ $(O)/bin/glass: demo/glass.c $(O)/util.o
 
 # The parts of the driver that are plain C, on this machine and under its sanitizers.
 PURE := $(addprefix ../drivers/, controllers/plan.c fb/pixels.c \
-	$(addprefix text/, charlcd.c parser.c render.c screen.c))
+	$(addprefix text/, ansi.c charlcd.c codes.c parser.c raster.c rom.c screen.c unicode.c))
 SANITIZE := -O1 -Ihost/include -I../drivers -fsanitize=address,undefined -fno-sanitize-recover=all
 PURE_OBJECTS := $(patsubst ../drivers/%.c,$(O)/%.o,$(PURE))
 
-host: $(patsubst host/%.c,$(O)/test-%,$(wildcard host/*.c))
+host: $(patsubst host/%.c,$(O)/test-%,$(wildcard host/*.c)) $(O)/fuzz-parser
 
 $(PURE_OBJECTS): $(O)/%.o: ../drivers/%.c $(shell find ../drivers host/include -name '*.h')
 	@mkdir -p $(@D)
@@ -31,6 +31,9 @@ $(PURE_OBJECTS): $(O)/%.o: ../drivers/%.c $(shell find ../drivers host/include -
 
 $(O)/test-%: host/%.c $(O)/harness.o $(O)/util.o $(PURE_OBJECTS)
 	$(CC) $(CFLAGS) $(SANITIZE) -o $@ $^
+
+$(O)/fuzz-%: host/fuzz/%.c $(PURE_OBJECTS)
+	$(CC) $(CFLAGS) $(SANITIZE) -fsanitize=fuzzer -o $@ $^
 
 .PHONY: guest host
 .SECONDARY:

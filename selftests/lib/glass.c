@@ -53,6 +53,19 @@ unsigned int lit_dots(struct rig *rig)
 	return count;
 }
 
+/* The 5x8 dots of a cell, as ESC[LG takes them. */
+const char *shape(struct rig *rig, unsigned int column, unsigned int row)
+{
+	unsigned int top = row * (rig->fb < 0 ? 9 : 8);
+	unsigned long long rows = 0;
+	struct glass glass;
+
+	look(rig, &glass);
+	for (unsigned int i = 0; i < 5 * 8; i++)
+		rows = rows << (i % 5 ? 1 : 4) | dot(&glass, 6 * column + i % 5, top + i / 5);
+	return format("%016llx", rows);
+}
+
 void set_mode(struct rig *rig, unsigned int depth, unsigned int turns)
 {
 	struct fb_var_screeninfo var;

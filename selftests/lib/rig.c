@@ -153,6 +153,12 @@ const char *shown(struct rig *rig)
 	return format("%.*s", (int)(end - text), text);
 }
 
+/* What reading the text node gives. */
+const char *read_back(struct rig *rig)
+{
+	return get_file(format("/dev/%s", rig->lcd_name));
+}
+
 void test_finish(void)
 {
 	for (struct rig *rig = rigs; rig < rigs + rig_count; rig++) {

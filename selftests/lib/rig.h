@@ -41,6 +41,17 @@ struct rig {
 	}							\
 	static void JOIN(body_, __LINE__)(struct rig *rig)
 
+/* On a character module, @text leaves @rows on the glass, as shown() puts it. */
+#define SHOWS(title, text, rows)		\
+	TEST_ON(CHARACTER, title)		\
+	{					\
+		print(rig, text);		\
+		check_str(shown(rig), rows);	\
+	}
+
+#define L	"\033[L"
+#define CSI	"\033["
+
 /* files.c */
 int put_file(const char *path, const char *text);
 const char *get_file(const char *path);
@@ -69,6 +80,7 @@ int set_attribute(struct rig *rig, const char *name, const char *value);
 void print_bytes(struct rig *rig, const void *bytes, size_t count);
 void print(struct rig *rig, const char *text);
 const char *shown(struct rig *rig);
+const char *read_back(struct rig *rig);
 
 /* peer.c */
 struct rig *peer_up(const char *panel);
@@ -79,6 +91,7 @@ struct glass dark_glass(const struct rig *rig);
 void check_glass_at(const char *file, int line, struct rig *rig, const struct glass *wanted);
 bool glass_is(struct rig *rig, const struct glass *wanted);
 unsigned int lit_dots(struct rig *rig);
+const char *shape(struct rig *rig, unsigned int column, unsigned int row);
 void set_mode(struct rig *rig, unsigned int depth, unsigned int turns);
 void draw(struct rig *rig, const struct glass *picture);
 struct glass draw_noise(struct rig *rig);

@@ -2,15 +2,6 @@
 /* Mainline's charlcd protocol, an escape at a time. */
 #include "rig.h"
 
-#define L "\033[L"
-
-#define SHOWS(title, text, rows)		\
-	TEST_ON(CHARACTER, title)		\
-	{					\
-		print(rig, text);		\
-		check_str(shown(rig), rows);	\
-	}
-
 SHOWS("text past the right edge is dropped", "0123456789abcdefghij", "0123456789abcdef||")
 SHOWS("LF blanks the rest of the row", "long line\033[Hab\ncd", "ab|cd|")
 SHOWS("LF wraps from the last row to the first", "one\ntwo\nX", "Xne|two|")

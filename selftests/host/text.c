@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Properties of the parser, the character tables and the renderers. */
+#include "harness.h"
+#include "screens.h"
+#include "text/unicode.h"
+
+static struct parlcd_screen screen, other;
+static struct parlcd_scene scene;
+
+static size_t random_stream(u8 *stream, unsigned int pieces)
+{
+	static const char *const parts[] = {
+		"text", " ", "\n", "\r", "\r\n", "\b", "\t", "é", "ж", "€", "▄", "e\u0301", "中", "😀",
+		"\ufeff", "\337", "\342\202", "\033", "\033[", "\033[L", "\033[LT", "\033[Lt", "\033[Lf",
+		"\033[LF", "\033[Lu", "\033[LU", "\033[LL", "\033[Lx3y1;", "\033[LG10a1f;", "\033[2;3H",
+		"\033[K", "\033[A", "\033[7m", "\033[38;5;7m", "\033]0;title\a", "\033(B", ";", "1",
+	};
+	size_t length = 0;
+
+	while (pieces--) {
+		const char *part = parts[below(ARRAY_SIZE(parts))];
+
+		if (below(10))
+			length = (u8 *)stpcpy((char *)stream + length, part) - stream;
+		else
+			stream[length++] = random32();
+	}
+	return length;
+}
+
+static void write_text(struct parlcd_screen *to, const char *text)
+{
+	struct parlcd_parser parser = {};
+
+	parlcd_parse(&parser, to, (const u8 *)text, strlen(text));
+	parlcd_parse_end(&parser, to);
+}
+
+static const char *utf8(u32 ch)
+{
+	if (ch < 0x80)
+		return format("%c", ch);
+	if (ch < 0x800)
+		return format("%c%c", 0xc0 | ch >> 6, 0x80 | (ch & 63));
+	if (ch < 0x10000)
+		return format("%c%c%c", 0xe0 | ch >> 12, 0x80 | (ch >> 6 & 63), 0x80 | (ch & 63));
+	return format("%c%c%c%c", 0xf0 | ch >> 18, 0x80 | (ch >> 12 & 63), 0x80 | (ch >> 6 & 63),
+		      0x80 | (ch & 63));
+}
+
+TEST("any split of a stream into writes gives the same screen")
+{
+	for (unsigned int round = 0; round < 5000; round++) {
+		struct parlcd_parser whole = {}, split = {};
+		struct parlcd_slots slots = {};
+		u8 stream[2048];
+		size_t length = random_stream(stream, 1 + below(100));
+
+		doing("round %u", round);
+		make_screen(&screen, round);
+		make_screen(&other, round);
+		parlcd_parse(&whole, &screen, stream, length);
+		for (size_t done = 0, size; done < length; done += size) {
+			size = 1 + below(min(length - done, 6));
+			parlcd_parse(&split, &other, stream + done, size);
+		}
+		check_eq(parlcd_parse_end(&whole, &screen), parlcd_parse_end(&split, &other));
+		check(!memcmp(&screen, &other, sizeof(screen)));
+		render(&screen, &slots, &scene);
+	}
+}
+
+TEST("every character decodes to itself, and every surrogate to three ROM codes")
+{
+	make_screen(&screen, 0);
+	for (u32 ch = 0xa0; ch <= 0x10ffff; ch += ch < 0x11000 ? 1 : 255) {
+		bool surrogate = ch >= 0xd800 && ch < 0xe000;
+
+		doing("U+%04X", ch);
+		write_text(&screen, format("\f%s", utf8(ch)));
+		check_eq(screen.x, surrogate ? 3 : !parlcd_is_zero_width(ch));
+		if (screen.x)
+			check_eq(screen.cells[0], surrogate ? PARLCD_RAW | 0xed : ch);
+	}
+}
+
+TEST_EACH("c0af e080af f08080af f4908080 f888 e282 80", "bytes that are not UTF-8 are ROM codes")
+{
+	char bytes[8] = "";
+
+	check(!hex2bin((u8 *)bytes, word, strlen(word) / 2));
+	make_screen(&screen, 0);
+	write_text(&screen, bytes);
+	check_eq(screen.x, strlen(bytes));
+	for (size_t i = 0; bytes[i]; i++)
+		check_eq(screen.cells[i], PARLCD_RAW | (u8)bytes[i]);
+}
+
+TEST_EACH("21-7e a1-17f 391-3a1 3a3-3ce 401-40c 40e-44f 451-45c 20ac-20ac 2580-259f",
+	  "these characters all have a shape")
+{
+	char *end;
+
+	for (u32 ch = strtoul(word, &end, 16); ch <= strtoul(end + 1, NULL, 16); ch++) {
+		doing("U+%04X", ch);
+		check(parlcd_font_glyph(ch));
+		check(memcmp(parlcd_font_glyph(ch), "\0\0\0\0\0\0\0", 8));
+	}
+}
+
+TEST("the search for a stand-in ends, for every character")
+{
+	for (u32 first = 1; first <= 0xffff; first++) {
+		unsigned int steps = 0;
+
+		doing("U+%04X", first);
+		for (u32 ch = first; ch; ch = parlcd_twin(ch) ?: parlcd_plainer(ch))
+			check(++steps < 8);
+	}
+}
+
+TEST("a slot shows its own character, and the user's are never taken")
+{
+	struct parlcd_slots slots = {};
+
+	make_screen(&screen, 0);
+	for (unsigned int round = 0; round < 20000; round++) {
+		u32 what = below(100);
+
+		write_text(&screen, format("\033[%u;%uH", 1 + below(2), 1 + below(8)));
+		write_text(&screen, what == 0 ? "\033c" :
+				    what == 1 ? format("\033[LG%u%08x;", below(8), random32()) :
+				    what < 6 ? utf8(1 + below(7)) :
+				    what < 50 ? " " : utf8(0x100 + below(20)));
+		render(&screen, &slots, &scene);
+
+		for (unsigned int i = 0; i < 32; i++) {
+			u32 cell = screen.cells[i];
+			u8 code = scene.codes[i / 16][i % 16];
+
+			if (code >= 8 && cell != ' ')
+				check_eq(scene.glyphs_used, 0xff);
+			else if (cell & PARLCD_RAW)
+				check(!memcmp(scene.glyphs[code], screen.glyphs[(u8)cell], 8));
+			else if (code < 8)
+				check(!memcmp(scene.glyphs[code], parlcd_font_glyph(cell), 8));
+		}
+		for (unsigned int slot = 0; slot < 8; slot++)
+			if (screen.glyphs_defined & BIT(slot))
+				check(!memcmp(scene.glyphs[slot], screen.glyphs[slot], 8));
+	}
+}

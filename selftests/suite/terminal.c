@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0
+/* ANSI sequences, terminal mode, and the text node as a file. */
+#include <signal.h>
+#include <sys/wait.h>
+
+#include "rig.h"
+
+#define FULL "abcdef\nghijkl" CSI "1;3H"
+
+SHOWS("H and f position the cursor", CSI "2;4Ha" CSI ";2fb" CSI "9;99Hc", " b|   a           c|")
+SHOWS("A to D move it", CSI "B" CSI "3Ca" CSI "Ab" CSI "4Dc" CSI "9Dd", "dc  b|   a|")
+SHOWS("E, F, G and d move it", "abc" CSI "Ed" CSI "Fe" CSI "5Gf" CSI "2dg", "ebc f|d    g|")
+SHOWS("its place can be saved", "a\0337bc\0338X" CSI "s\ny" CSI "uZ", "aXZ|y|")
+SHOWS("K erases to the right", FULL CSI "K", "ab|ghijkl|")
+SHOWS("1K erases to the left", FULL CSI "1K", "   def|ghijkl|")
+SHOWS("2K erases the row", FULL CSI "2Kx", "  x|ghijkl|")
+SHOWS("J erases below", FULL CSI "J", "ab||")
+SHOWS("1J erases above", FULL CSI "B" CSI "1J", "|   jkl|")
+SHOWS("X erases cells", FULL CSI "2X", "ab  ef|ghijkl|")
+SHOWS("colours show nothing", CSI "1;31ma" CSI "38;2;1;2;3mb" CSI "38:5:7mc\033(B" CSI "md", "abcd||")
+SHOWS("nor do other sequences", CSI "?2004ha" CSI "2 qb" CSI "3Jc" CSI "1Ld\033=e", "abcde||")
+SHOWS("nor do strings", "\033]0;títle\aa\033]8;;x\033\\b\033Pq\033\\c", "abc||")
+SHOWS("a newline ends a sequence that was left open", "a\033]0;\nb" CSI "1\030c", "a|bc|")
+SHOWS("a terminal wraps", L "T0123456789abcdefghi", "0123456789abcdef|ghi|")
+SHOWS("a full row and its newline are one row", L "T0123456789abcdef\nx", "0123456789abcdef|x|")
+SHOWS("a terminal keeps the last line on the last row", L "Tone\ntwo\nthree\r\n", "two|three|")
+SHOWS("an empty line scrolls", L "Tone\ntwo\n\n", "two||")
+SHOWS("a line that is redrawn stays", L "Tone\n10%\r99%\r\n", "one|99%|")
+SHOWS("going up from a new line does not scroll", L "Ta\nb\n" CSI "Ac\n", "a|c|")
+SHOWS("a terminal has no bell", L "Ta\a\017b", "ab||")
+SHOWS("t ends terminal mode", L "T" L "tone\ntwo\nX", "Xne|two|")
+
+TEST_ON("rw1602+4", "?25 shows and hides the cursor")
+{
+	print(rig, CSI "?25h");
+	check_eq(state(rig, "cursor"), 1);
+	print(rig, L "B" CSI "?25l");
+	check_eq(lit_dots(rig), 0);
+}
+
+TEST_ON("rw1602+4", "tail -f leaves the last line on the bottom row")
+{
+	check_eq(set_attribute(rig, "terminal", "1"), 0);
+	check_eq(shell("seq 5 >/tmp/log; timeout 3 tail -f /tmp/log >/dev/lcd & "
+		       "sleep 1; echo six >>/tmp/log; sleep 3"), 0);
+	check_str(shown(rig), "5|six|");
+}
+
+TEST_ON("rw1602+4", "writers do not break each other's sequences or characters")
+{
+	const char *one = "°" CSI "31mä" CSI "m", *other = CSI "32mö\033]0;x\aü";
+	int second = open("/dev/lcd", O_WRONLY);
+
+	while (*one || *other) {
+		if (*one)
+			check_eq(write(rig->lcd, one++, 1), 1);
+		if (*other)
+			check_eq(write(second, other++, 1), 1);
+	}
+	check(!fsync(second));
+	check_str(shown(rig), "<df><ef><e1><f5>||");
+}
+
+TEST_EACH("rw1602+4:16x2 st144+4:18x2 st128+4:16x4 ks128+8:21x8 st144+options:5x18",
+	  "TIOCGWINSZ and sysfs give the size")
+{
+	char *wanted = strdup(word);
+	struct rig *rig = rig_up(strsep(&wanted, ":"));
+	struct winsize size;
+
+	check(!ioctl(rig->lcd, TIOCGWINSZ, &size));
+	check_str(format("%ux%u", size.ws_col, size.ws_row), wanted);
+	check_str(format("%sx%s", attribute(rig, "columns"), attribute(rig, "rows")), wanted);
+}
+
+TEST_ON("rw1602+4", "reading gives the screen as UTF-8")
+{
+	print(rig, "café 21\337C\n\1😀");
+	check_str(read_back(rig), "café 21°C       \n\ue001😀              ");
+}
+
+TEST_ON(EVERY, "a clear and a redraw in one write change only the cells that differ")
+{
+	print(rig, "\f12:59 café\nMonday");
+	sim(rig, "zero");
+	sim(rig, "watch 1");
+	print(rig, CSI "2J12:59 café\nMonday");
+	check_eq(counter(rig, "transfers"), 0);
+	print(rig, "\f12:58 café\nMonday");
+	check_in(counter(rig, "changes"), 1, *rig->sim == 'k' ? 5 : 1);
+	check_eq(counter(rig, "clears"), 0);
+}
+
+static long long kernel_kb(void)
+{
+	const char *info = get_file("/proc/meminfo");
+
+	return field(info, "Slab:") + field(info, "VmallocUsed:");
+}
+
+static void flood(int fd, const uint8_t *noise, unsigned int megabytes)
+{
+	for (; megabytes; megabytes--)
+		check_eq(write(fd, noise + below(1 << 20), 1 << 20), 1 << 20);
+}
+
+static void ignore(int signal)
+{
+}
+
+TEST_ON("rw1602+4", "random bytes cost no memory, can be interrupted, and harm no later text")
+{
+	static uint8_t noise[16 << 20];
+	int fd = open("/dev/lcd", O_WRONLY);
+	long long early;
+
+	random_fill(noise, 2 << 20);
+	flood(fd, noise, effort(10));
+	early = kernel_kb();
+	flood(fd, noise, effort(90));
+	/* The rest of the kernel moves by a few pages. */
+	check(kernel_kb() - early < 256);
+
+	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = ignore }, NULL);
+	ualarm(20000, 0);
+	check_in(write(fd, noise, sizeof(noise)), 1, sizeof(noise) - 1);
+	check_eq(write(fd, CSI, 2), 2);
+	close(fd);
+	check_eq(shell("printf 'x\\f21.5°C\\nok' >/dev/lcd"), 0);
+	check(!fsync(rig->lcd));
+	check_str(shown(rig), "21.5<df>C|ok|");
+}

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0
+/* UTF-8 on a character module. */
+#include "rig.h"
+
+#define E_ACUTE		"02040e111f100e00"
+#define BACKSLASH	"1010080402010100"
+
+SHOWS("characters come from the ROM", "°µΩäöü→←¥ｱﾝπ÷█",
+      "<df><e4><f4><e1><ef><f5>~<7f>\\<b1><dd><f7><fd><ff>||")
+SHOWS("look-alikes come from the ROM too", "“a”–‘РОСТ’\u00a0ｘ", "\"a\"-'POCT' x||")
+SHOWS("a byte that is not UTF-8 is a ROM code", "21\337C \364\xb1", "21<df>C <f4><b1>||")
+SHOWS("also as the last byte written", "21\337", "21<df>||")
+SHOWS("raw mode maps nothing", L "u\\~°" L "U°", "\\~<c2><b0><df>||")
+SHOWS("CRLF is one newline", "old text\nold text\033[Hone\r\ntwo\r\r\n", "one|two|")
+SHOWS("a byte-order mark and zero-width characters take no cell",
+      "\ufeffa\u200bb\u200dc\ufe0f\u00add", "abcd||")
+SHOWS("a combining accent is composed, or else dropped", "a\u0308u\u0308q\u0308x", "<e1><f5>qx||")
+SHOWS("an accent on dropped text goes with it", "0123456789abcdeau\u0308", "0123456789abcdea||")
+SHOWS("a letter that the font lacks loses accents", "ṭẫ", "t<07>||")
+SHOWS("with no slot left a letter loses its accent, and then is a mark", "àáâãåāăąéłжá",
+      "<07><06><05><04><03><02><01><00>el?<06>||")
+SHOWS("a character that nothing can show is a mark", "a😀中b", "a??b||")
+
+TEST_ON(CHARACTER, "what the ROM lacks is drawn")
+{
+	print(rig, "21.5°C café\n\\e\u0301▂▌");
+	check_str(shown(rig), "21.5<df>C caf<07>|<06><07><05><04>|");
+	check_str(shape(rig, 10, 0), E_ACUTE);
+	check_str(shape(rig, 0, 1), BACKSLASH);
+	check_str(shape(rig, 2, 1), "0000000000001f1f");
+	check_str(shape(rig, 3, 1), "1c1c1c1c1c1c1c1c");
+}
+
+TEST_ON("rw1602+4", "Latin, Greek and Cyrillic letters look as on a graphic module")
+{
+	const char *letters = "ÅçđęłňőşžßλξωΔЖдщя€~";
+	struct rig *graphic = rig_up("ks128+8");
+
+	while (*letters) {
+		int size = (*letters & 0xe0) == 0xe0 ? 3 : *letters & 0x80 ? 2 : 1;
+
+		doing("%.*s", size, letters);
+		print(rig, format("\f%.*s", size, letters));
+		print(graphic, format("\f%.*s", size, letters));
+		check(!strncmp(shown(rig), "<0", 2) && lit_dots(rig));
+		check_str(shape(rig, 0, 0), shape(graphic, 0, 0));
+		letters += size;
+	}
+}
+
+TEST_ON("rw1602+4", "a character may be split across writes")
+{
+	for (const char *byte = "°€é"; *byte; byte++)
+		print_bytes(rig, byte, 1);
+	check_str(shown(rig), "<df><07><06>||");
+	check_str(shape(rig, 2, 0), E_ACUTE);
+}
+
+TEST_ON("rw1602+4", "a ROM code at the end of a file stays one")
+{
+	check_eq(shell("printf '21\\337' >/dev/lcd; printf '\\261' >/dev/lcd"), 0);
+	check(!fsync(rig->lcd));
+	check_str(shown(rig), "21<df><b1>||");
+}
+
+TEST_ON("rw1602+4", "a slot is reclaimed when its text leaves the screen")
+{
+	print(rig, "àáâãåāăąé");
+	check(strstr(shown(rig), "<00>e|"));
+	print(rig, "\rx");
+	check_str(shown(rig), "x<06><05><04><03><02><01><00><07>||");
+	check_str(shape(rig, 8, 0), E_ACUTE);
+}
+
+TEST_ON("rw1602+4", "a slot that a client defined or shows is never taken")
+{
+	print(rig, "é");
+	print(rig, L "G70102030405060708;\6àáâãåā");
+	check_str(shown(rig), "<05><06><04><03><02><01><00>a||");
+	check_str(shape(rig, 0, 0), E_ACUTE);
+	check_str(shape(rig, 1, 0), "0000000000000000");
+	print(rig, "\n\7");
+	check_str(shape(rig, 0, 1), "0102030405060708");
+	print(rig, "\033cé");
+	check_str(shape(rig, 0, 0), E_ACUTE);
+}
+
+TEST_ON("rw1602+modes", "the node and sysfs set the modes that ESC c goes back to")
+{
+	print(rig, L "U" L "t\033c0123456789abcdef°");
+	check_str(shown(rig), "0123456789abcdef|<c2><b0>|");
+	check_eq(set_attribute(rig, "raw", "0"), 0);
+	check_eq(set_attribute(rig, "terminal", "0"), 0);
+	print(rig, "\033c°123456789abcdefgh");
+	check_str(shown(rig), "<df>123456789abcdef||");
+	check_eq(set_attribute(rig, "raw", "maybe"), EINVAL);
+}
