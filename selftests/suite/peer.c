@@ -32,7 +32,7 @@ static size_t random_command(char *out, unsigned int *x)
 		*x = below(16);
 		return sprintf(out, L "x%0*uy%u;", below(4), *x, below(2));
 	}
-	if (kind == 15)
+	if (kind == 15 && *x < 16)
 		return sprintf(out, L "G%u%08x%08x;", below(8), random32(), random32());
 	if (kind == 16 && *x > 0 && *x < 16) {
 		--*x;
