@@ -23,13 +23,23 @@ const char *const sim_pin_names[PIN_NONE] = {
 
 static struct dentry *sim_root;
 
+static struct sim *to_sim(struct gpio_chip *gc)
+{
+	return container_of(gc, struct sim, gpio);
+}
+
+static u32 to_pin(const struct sim *sim, unsigned int line)
+{
+	return BIT(sim->pin_of[line]) & ~BIT(PIN_NONE);
+}
+
 static u32 to_pins(const struct sim *sim, u32 lines)
 {
 	u32 pins = 0;
 
 	for (; lines; lines &= lines - 1)
-		pins |= BIT(sim->pin_of[__ffs(lines)]);
-	return pins & ~BIT(PIN_NONE);
+		pins |= to_pin(sim, __ffs(lines));
+	return pins;
 }
 
 static void set_clock(struct sim *sim, u64 now)
@@ -46,7 +56,17 @@ static void land(struct sim *sim)
 	sim->posted_count = 0;
 }
 
-unsigned long sim_enter(struct sim *sim)
+static noinline void catch_up(struct sim *sim, u64 now)
+{
+	if (sim->posted_count && sim->posted_due < now) {
+		set_clock(sim, sim->posted_due);
+		land(sim);
+	}
+	if (sim->free_calls)
+		sim->discount += min_t(u64, sim->call_overhead, now - sim->discount - sim->strict);
+}
+
+__always_inline unsigned long sim_enter(struct sim *sim)
 	__acquires(&sim->lock)
 {
 	unsigned long flags;
@@ -54,17 +74,13 @@ unsigned long sim_enter(struct sim *sim)
 
 	raw_spin_lock_irqsave(&sim->lock, flags);
 	now = sim->manual_clock ? sim->now : ktime_get_ns();
-	if (sim->posted_count && sim->posted_due < now) {
-		set_clock(sim, sim->posted_due);
-		land(sim);
-	}
-	if (sim->free_calls)
-		sim->discount += min_t(u64, sim->call_overhead, now - sim->discount - sim->strict);
+	if (sim->posting || sim->free_calls)
+		catch_up(sim, now);
 	set_clock(sim, now);
 	return flags;
 }
 
-void sim_leave(struct sim *sim, unsigned long flags)
+__always_inline void sim_leave(struct sim *sim, unsigned long flags)
 	__releases(&sim->lock)
 {
 	if (sim->free_calls)
@@ -72,7 +88,7 @@ void sim_leave(struct sim *sim, unsigned long flags)
 	raw_spin_unlock_irqrestore(&sim->lock, flags);
 }
 
-static unsigned long begin_call(struct sim *sim)
+static __always_inline unsigned long begin_call(struct sim *sim)
 	__acquires(&sim->lock)
 {
 	if (sim->gpio.can_sleep)
@@ -80,17 +96,17 @@ static unsigned long begin_call(struct sim *sim)
 	return sim_enter(sim);
 }
 
-static void write_lines(struct sim *sim, u32 mask, u32 levels, u32 outputs, u32 inputs)
+/* Of @pins, drive @outputs and let go of the others. @set is whether only levels are set. */
+static __always_inline void write_pins(struct sim *sim, u32 pins, u32 levels, u32 outputs, bool set)
 {
 	unsigned long flags = begin_call(sim);
-	u32 pins = to_pins(sim, mask), driven;
+	u32 needless = set ? ~(levels ^ sim->line_levels) & pins : 0;
+	u32 driven = set ? sim->line_outputs : (sim->line_outputs & ~pins) | outputs;
 
 	sim->counter[COUNT_CALLS]++;
-	levels = to_pins(sim, levels & mask);
-	if (!outputs)
-		sim->counter[COUNT_NEEDLESS] += hweight32(~(levels ^ sim->line_levels) & pins);
-	sim->line_levels = (sim->line_levels & ~pins) | levels;
-	driven = (sim->line_outputs | to_pins(sim, outputs)) & ~to_pins(sim, inputs);
+	if (needless)
+		sim->counter[COUNT_NEEDLESS] += hweight32(needless);
+	sim->line_levels = (sim->line_levels & ~pins) | (levels & pins);
 	sim->line_outputs = driven;
 
 	if (sim->posting) {
@@ -108,50 +124,68 @@ static void write_lines(struct sim *sim, u32 mask, u32 levels, u32 outputs, u32 
 
 static SIM_SET_RESULT sim_set(struct gpio_chip *gc, unsigned int line, int value)
 {
-	write_lines(gpiochip_get_data(gc), BIT(line), value ? ~0 : 0, 0, 0);
+	struct sim *sim = to_sim(gc);
+
+	write_pins(sim, to_pin(sim, line), value ? ~0 : 0, 0, true);
 	return (SIM_SET_RESULT)0;
 }
 
 static SIM_SET_RESULT sim_set_multiple(struct gpio_chip *gc, unsigned long *mask,
 				       unsigned long *bits)
 {
-	write_lines(gpiochip_get_data(gc), *mask, *bits, 0, 0);
+	struct sim *sim = to_sim(gc);
+
+	write_pins(sim, to_pins(sim, *mask), to_pins(sim, *bits), 0, true);
 	return (SIM_SET_RESULT)0;
 }
 
 static int sim_output(struct gpio_chip *gc, unsigned int line, int value)
 {
-	write_lines(gpiochip_get_data(gc), BIT(line), value ? ~0 : 0, BIT(line), 0);
+	struct sim *sim = to_sim(gc);
+
+	write_pins(sim, to_pin(sim, line), value ? ~0 : 0, to_pin(sim, line), false);
 	return 0;
 }
 
 static int sim_input(struct gpio_chip *gc, unsigned int line)
 {
-	write_lines(gpiochip_get_data(gc), 0, 0, 0, BIT(line));
+	struct sim *sim = to_sim(gc);
+
+	write_pins(sim, to_pin(sim, line), 0, 0, false);
 	return 0;
 }
 
 static int sim_direction(struct gpio_chip *gc, unsigned int line)
 {
-	struct sim *sim = gpiochip_get_data(gc);
+	struct sim *sim = to_sim(gc);
 
 	return sim->line_outputs & BIT(sim->pin_of[line]) ? GPIO_LINE_DIRECTION_OUT :
 							    GPIO_LINE_DIRECTION_IN;
 }
 
-static int sim_get(struct gpio_chip *gc, unsigned int line)
+static noinline int read_pin(struct sim *sim, u32 pin)
 {
-	struct sim *sim = gpiochip_get_data(gc);
 	unsigned long flags = begin_call(sim);
 	int level;
 
 	land(sim);
-	level = !!sim_sense(sim, BIT(sim->pin_of[line]));
+	level = !!sim_sense(sim, pin);
 	sim_leave(sim, flags);
 	return level;
 }
 
-/* Find the time that gpiolib puts between two calls, so as to discount that too. */
+static int sim_get(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim *sim = to_sim(gc);
+	u32 pin = to_pin(sim, line);
+
+	/* Reading an output back is no event, unless it has writes to wait for. */
+	if (pin & PINS_DATA || sim->posting || sim->free_calls || gc->can_sleep)
+		return read_pin(sim, pin);
+	return !!(READ_ONCE(sim->levels) & pin);
+}
+
+/* Find the least time that gpiolib puts between two calls, so as to discount that too. */
 int sim_measure_calls(struct sim *sim)
 {
 	struct gpio_desc *spare;
@@ -164,10 +198,12 @@ int sim_measure_calls(struct sim *sim)
 	sim->call_overhead = 0;
 	sim->free_calls = true;
 	for (int i = 0; i < 8; i++) {
-		DECLARE_BITMAP(high, 1) = { 1 };
 		u64 before = sim->strict;
 
-		gpiod_set_array_value_cansleep(1, &spare, NULL, high);
+		if (i < 4)
+			gpiod_set_value(spare, 1);
+		else
+			gpiod_get_raw_value(spare);
 		least = min(least, sim->strict - before);
 	}
 	sim->call_overhead = least;

@@ -146,7 +146,6 @@ struct sim {
 	/* The module */
 	u32 width, height, columns, rows, chips;
 	bool split_row, clear_keeps_address, switched_supply;
-	struct sim_chip chip[SIM_CHIPS];
 
 	/* The board: what the host drives, by line and by pin */
 	u8 pin_of[SIM_LINES];
@@ -175,10 +174,12 @@ struct sim {
 	u32 lose_in, flip_in;
 
 	bool watching;
-	u8 glass[SIM_GLASS_BYTES], watched[SIM_GLASS_BYTES];
 	u64 counter[SIM_COUNTERS];
 	const char *last_breach;
 	u8 last_read;
+
+	struct sim_chip chip[SIM_CHIPS];
+	u8 glass[SIM_GLASS_BYTES], watched[SIM_GLASS_BYTES];
 };
 
 extern const struct sim_family sim_hd44780, sim_rw1063, sim_ks0108, sim_st7920;
