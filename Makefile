@@ -19,7 +19,10 @@ demo shell:
 test:
 	@selftests/tally selftests/host/run 'selftests/vm/suite $(KERNEL)'
 
+bench:
+	@selftests/bench/run
+
 lint:
 	@selftests/tally selftests/lint
 
-.PHONY: modules clean demo shell test lint
+.PHONY: modules clean demo shell test bench lint

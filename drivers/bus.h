@@ -13,21 +13,24 @@
  * struct parlcd_timing - a controller's needs, in ns
  * @cycle: from one rise of E to the next
  * @high: E high; also covers the data setup time
+ * @high_reading: E high in a read; also covers the time until the data is valid
  * @low: E low
  * @setup: RS, R/W and CS steady before E rises
  * @exec: an ordinary instruction, at the slowest oscillator
+ * @flag_lag: from the clearing of the busy flag until the next instruction may
+ *	      come; not in ns but in 256ths of an instruction, as it is of the same clock
  */
 struct parlcd_timing {
-	u32 cycle, high, low, setup;
-	u32 exec;
+	u32 cycle, high, high_reading, low, setup;
+	u32 exec, flag_lag;
 };
 
 struct parlcd_bus;
 
 /* Wherever a function takes @chips, that is a mask, with bit 0 for the left or top chip. */
 void parlcd_bus_send(struct parlcd_bus *bus, unsigned int chips, unsigned int word);
-void parlcd_bus_strobe(struct parlcd_bus *bus, unsigned int chips, u8 code);
-void parlcd_bus_allow(struct parlcd_bus *bus, unsigned int chips, unsigned int us);
+void parlcd_bus_send_slow(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us);
+void parlcd_bus_strobe(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us);
 bool parlcd_bus_is_narrow(const struct parlcd_bus *bus);
 
 #endif

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd: parallel-bus monochrome LCDs on GPIO lines. A panel's life, from probe to release. */
+#include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/slab.h>
 
 #include "parlcd.h"
+
+static struct dentry *debugfs_root;
 
 static void parlcd_release(struct kref *ref)
 {
@@ -62,6 +65,7 @@ static int parlcd_probe(struct platform_device *pdev)
 	       parlcd_wiring_get(&lcd->bus, dev, lcd->model->type, lcd->glass.chips) ?:
 	       parlcd_light_get(lcd) ?:
 	       parlcd_start(lcd) ?:
+	       parlcd_debugfs_add(lcd, debugfs_root) ?:
 	       parlcd_fb_register(lcd) ?:
 	       parlcd_text_register(lcd);
 }
@@ -73,7 +77,25 @@ static struct platform_driver parlcd_driver = {
 		.of_match_table = parlcd_of_match,
 	},
 };
-module_platform_driver(parlcd_driver);
+
+static int __init parlcd_init(void)
+{
+	int err;
+
+	debugfs_root = debugfs_create_dir("parlcd", NULL);
+	err = platform_driver_register(&parlcd_driver);
+	if (err)
+		debugfs_remove(debugfs_root);
+	return err;
+}
+module_init(parlcd_init);
+
+static void __exit parlcd_exit(void)
+{
+	platform_driver_unregister(&parlcd_driver);
+	debugfs_remove(debugfs_root);
+}
+module_exit(parlcd_exit);
 
 MODULE_DESCRIPTION("Parallel-bus monochrome LCDs: ST7920, KS0108 and HD44780 class");
 MODULE_LICENSE("GPL");

@@ -100,6 +100,8 @@ int parlcd_read_model(struct parlcd *lcd)
 	lcd->glass = lcd->model->glass;
 	if (device_property_read_string(lcd->dev, "label", &lcd->label))
 		lcd->label = lcd->model->name;
+	lcd->controller.may_scroll = lcd->model->type->scrolls_for_sure ||
+				     device_property_read_bool(lcd->dev, "gifar,scroll");
 	lcd->bus.exec_ns = lcd->model->type->timing.exec;
 
 	return read_size(lcd) ?: read_rom(lcd) ?: read_rotation(lcd) ?:

@@ -49,6 +49,16 @@ struct parlcd_light {
 };
 
 /**
+ * struct parlcd_counts - what the worker has done
+ * @wakeups: times that it ran
+ * @frames: updates that had something to send
+ * @bus_ns: time spent sending
+ */
+struct parlcd_counts {
+	u64 wakeups, frames, bus_ns;
+};
+
+/**
  * struct parlcd - one panel; it outlives its device while a file is open
  * @ref: held by the device, the framebuffer and each open text file
  * @dev: the platform device
@@ -66,6 +76,7 @@ struct parlcd_light {
  * @started: the controller has been started
  * @screen: snapshot of the text
  * @scene: what the snapshots come to
+ * @counts: for debugfs
  * @light: the backlight
  * @controller: the shadow of the chips
  * @bus: the lines
@@ -88,6 +99,7 @@ struct parlcd {
 	bool running, started;
 	struct parlcd_screen screen;
 	struct parlcd_scene scene;
+	struct parlcd_counts counts;
 	struct parlcd_light light;
 	struct parlcd_controller controller;
 	struct parlcd_bus bus;
@@ -118,6 +130,9 @@ void parlcd_update_in(struct parlcd *lcd, unsigned long delay);
 /* backlight.c */
 int parlcd_light_get(struct parlcd *lcd);
 void parlcd_light_update(struct parlcd *lcd, bool blanked);
+
+/* debugfs.c */
+int parlcd_debugfs_add(struct parlcd *lcd, struct dentry *root);
 
 /* sysfs.c */
 extern const struct attribute_group *parlcd_groups[];

@@ -81,6 +81,13 @@ static ssize_t store_number(struct parlcd *lcd, void (*set)(struct parlcd *lcd, 
 	}									\
 	static DEVICE_ATTR_RW(name)
 
+static void set_exec_time(struct parlcd *lcd, u32 ns)
+{
+	WRITE_ONCE(lcd->bus.exec_ns, ns);
+}
+
+PARLCD_ATTR_NUMBER(exec_time_ns, bus.exec_ns, set_exec_time, PARLCD_MIN_EXEC_NS,
+		   PARLCD_MAX_EXEC_NS);
 PARLCD_ATTR_RO(label, "%s", label);
 PARLCD_ATTR_RO(model, "%s", model->name);
 PARLCD_ATTR_RO(columns, "%u", text.screen.columns);
@@ -89,6 +96,7 @@ PARLCD_ATTR_MODE(terminal, text.screen.modes.terminal, text.screen.usual.termina
 PARLCD_ATTR_MODE(raw, text.screen.modes.raw, text.screen.usual.raw);
 
 static struct attribute *panel_attrs[] = {
+	&dev_attr_exec_time_ns.attr,
 	&dev_attr_label.attr,
 	&dev_attr_model.attr,
 	&dev_attr_columns.attr,
@@ -105,12 +113,14 @@ static const struct attribute_group panel_group = {
 PARLCD_ATTR_FLAG(invert, fb.pixels.invert);
 PARLCD_ATTR_FLAG(dither, fb.pixels.dither);
 PARLCD_ATTR_FLAG(console, fb.console);
+PARLCD_ATTR_FLAG(scroll, controller.may_scroll);
 PARLCD_ATTR_NUMBER(frame_ms, fb.frame_ms, parlcd_fb_set_frame_time, 1, PARLCD_MAX_FRAME_MS);
 
 static struct attribute *picture_attrs[] = {
 	&dev_attr_invert.attr,
 	&dev_attr_dither.attr,
 	&dev_attr_console.attr,
+	&dev_attr_scroll.attr,
 	&dev_attr_frame_ms.attr,
 	NULL
 };

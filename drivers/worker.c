@@ -33,6 +33,7 @@ static void parlcd_update(struct work_struct *work)
 {
 	struct parlcd *lcd = container_of(work, struct parlcd, update);
 	unsigned int inits = lcd->screen.inits;
+	u64 transfers = lcd->bus.transfers, began;
 	bool blanked;
 
 	if (!READ_ONCE(lcd->running))
@@ -47,10 +48,18 @@ static void parlcd_update(struct work_struct *work)
 	lcd->scene.on = lcd->screen.display && !blanked;
 	parlcd_text_render(lcd);
 
+	began = ktime_get_ns();
 	if (!lcd->started || lcd->screen.inits != inits)
 		parlcd_controller_start(&lcd->controller, &lcd->scene);
 	lcd->started = true;
 	parlcd_controller_show(&lcd->controller, &lcd->scene);
+	parlcd_bus_drain(&lcd->bus);
+
+	lcd->counts.wakeups++;
+	if (lcd->bus.transfers != transfers) {
+		lcd->counts.frames++;
+		lcd->counts.bus_ns += ktime_get_ns() - began;
+	}
 	parlcd_light_update(lcd, blanked);
 }
 
@@ -74,7 +83,6 @@ void parlcd_worker_stop(struct parlcd *lcd)
 	WRITE_ONCE(lcd->running, false);
 	flush_workqueue(lcd->queue);
 	cancel_delayed_work_sync(&lcd->timer);
-	parlcd_bus_drain(&lcd->bus);
 }
 
 int parlcd_worker_init(struct parlcd *lcd)

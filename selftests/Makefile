@@ -3,15 +3,18 @@
 CFLAGS := -O2 -g -std=gnu11 -D_GNU_SOURCE -Wall -Werror -Wno-format-zero-length \
 	-Ilib -isystem $(LINUX)/tools/testing/selftests
 HEADERS := $(wildcard lib/*.h)
-RIG := $(patsubst %,$(O)/%.o,util files rig glass peer)
+RIG := $(patsubst %,$(O)/%.o,util files rig glass content peer)
 
-guest: $(patsubst suite/%.c,$(O)/bin/test-%,$(wildcard suite/*.c)) $(O)/bin/glass
+guest: $(patsubst suite/%.c,$(O)/bin/test-%,$(wildcard suite/*.c)) $(O)/bin/glass $(O)/bin/bench
 
 $(O)/%.o: lib/%.c $(HEADERS)
 	@mkdir -p $(O)/bin
 	$(CC) $(CFLAGS) -c -o $@ $<
 
 $(O)/bin/test-%: suite/%.c $(O)/harness.o $(RIG)
+	$(CC) $(CFLAGS) -static -s -o $@ $^
+
+$(O)/bin/bench: bench/bench.c $(O)/harness.o $(RIG)
 	$(CC) $(CFLAGS) -static -s -o $@ $^
 
 $(O)/bin/glass: demo/glass.c $(O)/util.o

@@ -25,36 +25,41 @@ void parlcd_queue_seek(struct parlcd_controller *ctl, unsigned int chip, int rin
 	c->unit = unit;
 }
 
+/* Send @word to every chip that is due it. */
+static void send_to_all_due(struct parlcd_controller *ctl, unsigned int *sent, unsigned int *idle,
+			    unsigned int word)
+{
+	unsigned int together = 0;
+
+	for (unsigned int i = 0; i < ctl->glass->chips; i++) {
+		if (*idle & BIT(i) && sent[i] < ctl->chip[i].queued &&
+		    ctl->chip[i].queue[sent[i]] == word) {
+			together |= BIT(i);
+			sent[i]++;
+		}
+	}
+	*idle &= ~together;
+	parlcd_bus_send(ctl->bus, together, word);
+}
+
 /*
  * Send a word from each chip's queue in turn, so that one chip works while the
- * others are fed. Chips that are due the same word get it in one transfer.
+ * others are fed. Chips that are due the same word get it in one transfer, and
+ * a shorter queue waits for that chance for as long as it can end on time.
  */
 void parlcd_send_queues(struct parlcd_controller *ctl)
 {
-	unsigned int chips = ctl->glass->chips, steps = 0;
+	unsigned int chips = ctl->glass->chips, sent[PARLCD_MAX_CHIPS] = {}, steps = 0;
 
 	for (unsigned int i = 0; i < chips; i++)
 		steps = max(steps, ctl->chip[i].queued);
 
-	for (unsigned int step = 0; step < steps; step++) {
-		u16 due[PARLCD_MAX_CHIPS];
+	for (; steps; steps--) {
+		unsigned int idle = parlcd_all_chips(ctl);
 
 		for (unsigned int i = 0; i < chips; i++)
-			due[i] = step < ctl->chip[i].queued ? ctl->chip[i].queue[step] : PARLCD_ANY;
-
-		for (unsigned int i = 0; i < chips; i++) {
-			unsigned int word = due[i], together = 0;
-
-			if (word == PARLCD_ANY)
-				continue;
-			for (unsigned int j = i; j < chips; j++) {
-				if (due[j] == word) {
-					together |= BIT(j);
-					due[j] = PARLCD_ANY;
-				}
-			}
-			parlcd_bus_send(ctl->bus, together, word);
-		}
+			if (idle & BIT(i) && ctl->chip[i].queued - sent[i] == steps)
+				send_to_all_due(ctl, sent, &idle, ctl->chip[i].queue[sent[i]]);
 	}
 
 	for (unsigned int i = 0; i < chips; i++)
@@ -92,15 +97,11 @@ static unsigned int find_dirty(struct parlcd_controller *ctl, unsigned int chip,
 	return count;
 }
 
-static void queue_ring(struct parlcd_controller *ctl, unsigned int chip, int ring)
+static void queue_plan(struct parlcd_controller *ctl, unsigned int chip, int ring, const u8 *plan,
+		       unsigned int length)
 {
 	u16 *wanted = parlcd_wanted(ctl, chip, ring), *held = parlcd_held(ctl, chip, ring);
-	u8 dirty[PARLCD_MAX_RING_BYTES], plan[PARLCD_MAX_RING_BYTES];
 	const struct parlcd_ring *shape = ctl->type->ring(ring);
-	struct parlcd_chip *c = &ctl->chip[chip];
-	int at = c->ring == ring || ctl->type->keeps_unit ? c->unit : PARLCD_NOWHERE;
-	unsigned int length = parlcd_plan(shape, dirty, find_dirty(ctl, chip, ring, dirty), at,
-					  plan);
 
 	for (unsigned int step = 0; step < length; step++) {
 		unsigned int first = plan[step] * shape->unit_bytes;
@@ -110,8 +111,37 @@ static void queue_ring(struct parlcd_controller *ctl, unsigned int chip, int rin
 			held[i] = (u8)wanted[i];
 			parlcd_queue(ctl, chip, PARLCD_RS | held[i]);
 		}
-		c->unit = parlcd_ring_next(shape, plan[step]);
+		ctl->chip[chip].unit = parlcd_ring_next(shape, plan[step]);
 	}
+}
+
+static bool same_ring(const struct parlcd_controller *ctl, const u16 *ram, unsigned int chip,
+		      int ring)
+{
+	return !memcmp(ram + parlcd_ring_start(ctl, chip, ring),
+		       ram + parlcd_ring_start(ctl, chip - 1, ring),
+		       ctl->type->ring_bytes * sizeof(*ram));
+}
+
+static void send_ring(struct parlcd_controller *ctl, int ring)
+{
+	u8 dirty[PARLCD_MAX_RING_BYTES], plan[PARLCD_MAX_RING_BYTES];
+	unsigned int length = 0;
+	bool twin = false;
+
+	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++) {
+		const struct parlcd_chip *c = &ctl->chip[chip];
+		int at = c->ring == ring || ctl->type->keeps_unit ? c->unit : PARLCD_NOWHERE;
+
+		/* Chips with the same change follow one plan, so that they can share its words. */
+		if (!twin)
+			length = parlcd_plan(ctl->type->ring(ring), dirty,
+					     find_dirty(ctl, chip, ring, dirty), at, plan);
+		twin = chip + 1 < ctl->glass->chips && same_ring(ctl, ctl->wanted, chip + 1, ring) &&
+		       same_ring(ctl, ctl->held, chip + 1, ring);
+		queue_plan(ctl, chip, ring, plan, length);
+	}
+	parlcd_send_queues(ctl);
 }
 
 /* Forget all that was known of the chips, and start them afresh. */
@@ -122,6 +152,51 @@ void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_
 	ctl->type->start(ctl, scene);
 }
 
+static void lay_out(struct parlcd_controller *ctl, const struct parlcd_scene *scene,
+		    unsigned int scroll)
+{
+	ctl->scroll = scroll % PARLCD_SCROLL_ROWS;
+	memset16(ctl->wanted, PARLCD_ANY, PARLCD_MAX_RAM_BYTES);
+	ctl->type->lay_out(ctl, scene);
+}
+
+/* Roughly, the transfers that it would take to send what is wanted. */
+static unsigned int price(struct parlcd_controller *ctl)
+{
+	u8 dirty[PARLCD_MAX_RING_BYTES];
+	unsigned int transfers = 0;
+
+	for (unsigned int ring = 0; ring < ctl->type->rings; ring++) {
+		const struct parlcd_ring *shape = ctl->type->ring(ring);
+
+		for (unsigned int chip = 0; chip < ctl->glass->chips; chip++) {
+			unsigned int count = find_dirty(ctl, chip, ring, dirty);
+
+			transfers += count * shape->unit_bytes + (count ? shape->seek_cost : 0);
+		}
+	}
+	return transfers;
+}
+
+/* Lay the scene out where it is in RAM, or where it has moved to if that is cheaper. */
+static void lay_out_cheaply(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	unsigned int scroll = ctl->scroll, motion, unmoved;
+
+	if (!ctl->glass->width || !READ_ONCE(ctl->may_scroll) ||
+	    (ctl->type->can_scroll && !ctl->type->can_scroll(ctl, scene)))
+		return lay_out(ctl, scene, 0);
+
+	lay_out(ctl, scene, scroll);
+	motion = parlcd_find_motion(ctl, scene);
+	if (!motion)
+		return;
+	unmoved = price(ctl);
+	lay_out(ctl, scene, scroll + motion);
+	if (price(ctl) + 1 >= unmoved)
+		lay_out(ctl, scene, scroll);
+}
+
 void parlcd_controller_show(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	const struct parlcd_controller_type *type = ctl->type;
@@ -129,12 +204,8 @@ void parlcd_controller_show(struct parlcd_controller *ctl, const struct parlcd_s
 	if (type->begin && !type->begin(ctl, scene))
 		return;
 
-	memset16(ctl->wanted, PARLCD_ANY, PARLCD_MAX_RAM_BYTES);
-	type->lay_out(ctl, scene);
-	for (unsigned int ring = 0; ring < type->rings; ring++) {
-		for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
-			queue_ring(ctl, chip, ring);
-		parlcd_send_queues(ctl);
-	}
+	lay_out_cheaply(ctl, scene);
+	for (unsigned int ring = 0; ring < type->rings; ring++)
+		send_ring(ctl, ring);
 	type->finish(ctl, scene);
 }

@@ -16,6 +16,9 @@
 /* No plan is dearer than a whole ring, its address, and a change of mode. */
 #define PARLCD_QUEUE_WORDS	(PARLCD_MAX_RING_BYTES + 3)
 
+/* Both graphic controllers scroll round this many rows of RAM. */
+#define PARLCD_SCROLL_ROWS	64
+
 /* In place of a byte: not known, in a shadow; of no concern, in what is wanted. */
 #define PARLCD_ANY		0xffff
 
@@ -29,6 +32,7 @@ struct parlcd_controller;
  * @has_narrow_bus: it can work on DB7-4 alone
  * @has_select: its chips share E and are told apart by CS
  * @keeps_unit: the address within a ring survives a move to another ring
+ * @scrolls_for_sure: its scroll is documented, and so is used unasked
  * @roms: mask of the ROMs that it is made with; the lowest is the default
  * @rings: rings in each chip
  * @ring_bytes: size of the largest
@@ -37,6 +41,7 @@ struct parlcd_controller;
  * @ring: describe one of the rings
  * @start: from any state, reach one in which RAM can be written and nothing is shown
  * @begin: optional; set the modes that must precede RAM; false if RAM must wait
+ * @can_scroll: optional; whether a scene can be shown scrolled
  * @lay_out: fill in the bytes of RAM that matter to a scene, with parlcd_wanted()
  * @seek: queue the instructions that set an address, with parlcd_queue()
  * @finish: set the modes that follow RAM
@@ -45,7 +50,7 @@ struct parlcd_controller_type {
 	const char *name;
 	struct parlcd_timing timing;
 	unsigned int clear_us;
-	bool has_narrow_bus, has_select, keeps_unit;
+	bool has_narrow_bus, has_select, keeps_unit, scrolls_for_sure;
 	unsigned int roms;
 	unsigned int rings, ring_bytes;
 	const char *sizes;
@@ -53,6 +58,7 @@ struct parlcd_controller_type {
 	const struct parlcd_ring *(*ring)(unsigned int ring);
 	void (*start)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 	bool (*begin)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
+	bool (*can_scroll)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 	void (*lay_out)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 	void (*seek)(struct parlcd_controller *ctl, unsigned int chip, int ring, int unit);
 	void (*finish)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
@@ -81,6 +87,9 @@ struct parlcd_chip {
  * @chip: the state of each
  * @function: shadow of the last function set
  * @offset: shadow of the display shift, start line or scroll address
+ * @may_scroll: the user allows the hardware scroll
+ * @scroll: the row of RAM that is to be at the top of the glass
+ * @row_hash: of each row of dots in the last scene
  * @wanted: what RAM should hold
  * @held: shadow of what it holds
  */
@@ -90,6 +99,9 @@ struct parlcd_controller {
 	struct parlcd_bus *bus;
 	struct parlcd_chip chip[PARLCD_MAX_CHIPS];
 	u16 function, offset;
+	bool may_scroll;
+	unsigned int scroll;
+	u32 row_hash[PARLCD_SCROLL_ROWS];
 	u16 wanted[PARLCD_MAX_RAM_BYTES];
 	u16 held[PARLCD_MAX_RAM_BYTES];
 };
@@ -99,6 +111,9 @@ extern const struct parlcd_controller_type parlcd_rw1063, parlcd_ks0108, parlcd_
 /* For the worker */
 void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 void parlcd_controller_show(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
+
+/* scroll.c */
+unsigned int parlcd_find_motion(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 
 /* For the types */
 void parlcd_queue(struct parlcd_controller *ctl, unsigned int chip, unsigned int word);

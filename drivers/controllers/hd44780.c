@@ -60,8 +60,7 @@ static u8 hd_function(const struct parlcd_controller *ctl, const struct parlcd_s
 
 static void hd_slow_command(struct parlcd_controller *ctl, u8 code)
 {
-	parlcd_command(ctl, code);
-	parlcd_bus_allow(ctl->bus, parlcd_all_chips(ctl), ctl->type->clear_us);
+	parlcd_bus_send_slow(ctl->bus, parlcd_all_chips(ctl), code, ctl->type->clear_us);
 }
 
 /*
@@ -73,13 +72,11 @@ static void hd_synchronise(struct parlcd_controller *ctl, u8 function)
 	unsigned int chips = parlcd_all_chips(ctl);
 	struct parlcd_bus *bus = ctl->bus;
 
-	parlcd_bus_strobe(bus, chips, function | HD_DL);
-	parlcd_bus_allow(bus, chips, HD_FIRST_STROBE_US);
-	parlcd_bus_strobe(bus, chips, function | HD_DL);
-	parlcd_bus_allow(bus, chips, HD_SECOND_STROBE_US);
-	parlcd_bus_strobe(bus, chips, function | HD_DL);
+	parlcd_bus_strobe(bus, chips, function | HD_DL, HD_FIRST_STROBE_US);
+	parlcd_bus_strobe(bus, chips, function | HD_DL, HD_SECOND_STROBE_US);
+	parlcd_bus_strobe(bus, chips, function | HD_DL, 0);
 	if (!(function & HD_DL))
-		parlcd_bus_strobe(bus, chips, function);
+		parlcd_bus_strobe(bus, chips, function, 0);
 	parlcd_command(ctl, function);
 	ctl->function = function;
 }
@@ -194,6 +191,7 @@ static void hd_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
 #define HD44780_CLASS			\
 	.timing.cycle = 1000,		\
 	.timing.high = 450,		\
+	.timing.high_reading = 450,	\
 	.timing.setup = 60,		\
 	.has_narrow_bus = true,		\
 	.roms = BIT(PARLCD_ROM_A00),	\
@@ -212,6 +210,7 @@ static void hd_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
 const struct parlcd_controller_type parlcd_rw1063 = {
 	.name = "RW1063",
 	.timing.exec = 27000,
+	.timing.flag_lag = 13,	/* half a period, of ten */
 	.clear_us = 1080,
 	HD44780_CLASS,
 };

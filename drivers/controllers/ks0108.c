@@ -60,8 +60,11 @@ static void ks_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene 
 			u16 *columns = parlcd_wanted(ctl, x / KS_COLUMNS, page);
 			u8 rows[8];
 
-			for (unsigned int i = 0; i < 8; i++)
-				rows[i] = scene->dots[((8 * page + i) * width + x) / 8];
+			for (unsigned int i = 0; i < 8; i++) {
+				unsigned int y = (8 * page + i - ctl->scroll) % PARLCD_SCROLL_ROWS;
+
+				rows[i] = scene->dots[(y * width + x) / 8];
+			}
 			ks_transpose(rows, columns + x % KS_COLUMNS);
 		}
 	}
@@ -77,7 +80,7 @@ static void ks_seek(struct parlcd_controller *ctl, unsigned int chip, int page, 
 
 static void ks_finish(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
-	ks_set(ctl, &ctl->offset, KS_SET_START_LINE);
+	ks_set(ctl, &ctl->offset, KS_SET_START_LINE | ctl->scroll);
 	ks_set(ctl, &ctl->chip[0].control, scene->on ? KS_DISPLAY_ON : KS_DISPLAY_OFF);
 }
 
@@ -87,9 +90,13 @@ static void ks_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
  */
 const struct parlcd_controller_type parlcd_ks0108 = {
 	.name = "KS0108/SBN0064",
-	.timing = { .cycle = 1000, .high = 450, .low = 450, .setup = 140, .exec = 20000 },
+	.timing = {
+		.cycle = 1000, .high = 450, .high_reading = 450, .low = 450, .setup = 140,
+		.exec = 20000,
+	},
 	.has_select = true,
 	.keeps_unit = true,
+	.scrolls_for_sure = true,
 	.rings = KS_PAGES,
 	.ring_bytes = KS_COLUMNS,
 	.sizes = "it has no use for display-width-chars or display-height-chars",

@@ -3,6 +3,8 @@
  * The Sitronix ST7920. It scans 32 rows of 256 dots; a module with 64 rows
  * folds the right half of those under the left. Text and graphics are XORed.
  */
+#include <linux/string.h>
+
 #include "controller.h"
 
 /* In either instruction set */
@@ -86,12 +88,11 @@ static void st_synchronise(struct parlcd_controller *ctl, u8 graphics)
 	struct parlcd_bus *bus = ctl->bus;
 
 	ctl->function = ST_FUNCTION_SET | (parlcd_bus_is_narrow(bus) ? 0 : ST_DL) | graphics;
-	for (unsigned int i = 0; i < ST_SYNC_STROBES; i++) {
-		parlcd_bus_strobe(bus, 1, ctl->function | ST_DL);
-		parlcd_bus_allow(bus, 1, i ? ST_SYNC_STROBE_US : ST_FIRST_STROBE_US);
-	}
+	for (unsigned int i = 0; i < ST_SYNC_STROBES; i++)
+		parlcd_bus_strobe(bus, 1, ctl->function | ST_DL,
+				  i ? ST_SYNC_STROBE_US : ST_FIRST_STROBE_US);
 	if (parlcd_bus_is_narrow(bus))
-		parlcd_bus_strobe(bus, 1, ctl->function);
+		parlcd_bus_strobe(bus, 1, ctl->function, 0);
 	parlcd_command(ctl, ctl->function);
 	parlcd_command(ctl, ctl->function);
 
@@ -104,11 +105,11 @@ static void st_start(struct parlcd_controller *ctl, const struct parlcd_scene *s
 {
 	/* GDRAM is random, and no instruction clears it: G waits until it is written. */
 	st_synchronise(ctl, 0);
-	parlcd_command(ctl, ST_CLEAR);
-	parlcd_bus_allow(ctl->bus, 1, ST_FIRST_CLEAR_US);
+	parlcd_bus_send_slow(ctl->bus, 1, ST_CLEAR, ST_FIRST_CLEAR_US);
 	parlcd_command(ctl, ST_ENTRY_MODE | ST_INCREMENT);
 	st_extended_command(ctl, ST_SELECT | ST_SR);
 	st_extended_command(ctl, ST_SET_SCROLL_ADDRESS);
+	ctl->offset = 0;
 
 	for (unsigned int line = 0; line < ST_DDRAM_LINES; line++)
 		parlcd_assume(ctl, line, ' ');
@@ -125,11 +126,17 @@ static bool st_begin(struct parlcd_controller *ctl, const struct parlcd_scene *s
 	return scene->on;
 }
 
-/* Row @y of the glass, of @rows that are scanned, is in the right half if it is folded. */
-static void st_lay_row(struct parlcd_controller *ctl, unsigned int first_ring, unsigned int rows,
-		       unsigned int y, const u8 *bytes)
+/* The text is thought to scroll with the picture, so there must be none. */
+static bool st_can_scroll(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
-	u16 *wanted = parlcd_wanted(ctl, 0, first_ring + y % rows) + y / rows * ST_ROW_BYTES / 2;
+	return !memchr_inv(scene->codes, ' ', sizeof(scene->codes));
+}
+
+/* A row of the glass is in the right half of its ring if it is @folded. */
+static void st_lay_row(struct parlcd_controller *ctl, unsigned int ring, bool folded,
+		       const u8 *bytes)
+{
+	u16 *wanted = parlcd_wanted(ctl, 0, ring) + folded * ST_ROW_BYTES / 2;
 
 	for (unsigned int i = 0; i < ctl->glass->width / 8; i++)
 		wanted[i] = bytes[i];
@@ -139,10 +146,15 @@ static void st_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene 
 {
 	const struct parlcd_glass *glass = ctl->glass;
 
-	for (unsigned int y = 0; y < glass->rows; y++)
-		st_lay_row(ctl, 0, 2, y, scene->codes[y]);
+	for (unsigned int y = 0; y < glass->rows; y++) {
+		st_lay_row(ctl, y % 2, y / 2, scene->codes[y]);
+		/* The lines that a scroll brings into view are as blank as the others. */
+		if (ctl->scroll)
+			st_lay_row(ctl, 2 + y % 2, y / 2, scene->codes[y]);
+	}
 	for (unsigned int y = 0; y < glass->height; y++)
-		st_lay_row(ctl, ST_GDRAM, ST_SCANNED_ROWS, y, &scene->dots[y * glass->width / 8]);
+		st_lay_row(ctl, ST_GDRAM + (y % ST_SCANNED_ROWS + ctl->scroll) % ST_GDRAM_ROWS,
+			   y / ST_SCANNED_ROWS, &scene->dots[y * glass->width / 8]);
 }
 
 static void st_seek(struct parlcd_controller *ctl, unsigned int chip, int ring, int word)
@@ -158,6 +170,9 @@ static void st_seek(struct parlcd_controller *ctl, unsigned int chip, int ring, 
 
 static void st_finish(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
+	if (ctl->offset != ctl->scroll)
+		st_extended_command(ctl, ST_SET_SCROLL_ADDRESS | ctl->scroll);
+	ctl->offset = ctl->scroll;
 	if (ctl->function & ST_G)
 		return;
 	st_queue_function(ctl, ST_RE, true);
@@ -171,7 +186,7 @@ static void st_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
  */
 const struct parlcd_controller_type parlcd_st7920 = {
 	.name = "ST7920",
-	.timing = { .cycle = 1800, .high = 160, .setup = 10, .exec = 81000 },
+	.timing = { .cycle = 1800, .high = 160, .high_reading = 320, .setup = 10, .exec = 81000 },
 	.clear_us = 1800,
 	.has_narrow_bus = true,
 	.roms = BIT(PARLCD_ROM_BIG5) | BIT(PARLCD_ROM_GB2312),
@@ -182,6 +197,7 @@ const struct parlcd_controller_type parlcd_st7920 = {
 	.ring = st_ring,
 	.start = st_start,
 	.begin = st_begin,
+	.can_scroll = st_can_scroll,
 	.lay_out = st_lay_out,
 	.seek = st_seek,
 	.finish = st_finish,

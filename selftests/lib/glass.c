@@ -32,6 +32,7 @@ void check_glass_at(const char *file, int line, struct rig *rig, const struct gl
 	if (glass_is(rig, wanted))
 		return;
 	look(rig, &glass);
+	printf("# %s\n", strstr(sim_file(rig, "counters"), "last_breach"));
 	printf("# the glass; + should be dark, - should be lit\n");
 	for (unsigned int y = 0; y < glass.height; y++) {
 		printf("# ");

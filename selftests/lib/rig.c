@@ -111,6 +111,11 @@ long long state(struct rig *rig, const char *name)
 	return field(sim_file(rig, "state"), name);
 }
 
+long long driver_count(struct rig *rig, const char *name)
+{
+	return atoll(get_file(format("/sys/kernel/debug/parlcd/%s/%s", rig->panel, name)));
+}
+
 const char *attribute(struct rig *rig, const char *name)
 {
 	return get_file(format("/sys/class/misc/%s/%s", rig->lcd_name, name));

@@ -11,6 +11,8 @@
 
 #define GRAPHIC		"st144+4 st144+8 st128+4 st128+8 ks128+8"
 #define CHARACTER	"rw1602+4 rw1602+8"
+#define READBACK	"st144+4r st128+8r ks128+8r rw1602+4r rw1602+8r"
+#define EXPANDER	"stx+4 ksx+8 rwx+4 rwx+8r"
 #define EVERY		GRAPHIC " " CHARACTER
 
 #define DRIVERS		"/sys/bus/platform/drivers/"
@@ -75,6 +77,7 @@ __printf(2, 3) void sim(struct rig *rig, const char *format, ...);
 const char *sim_file(struct rig *rig, const char *name);
 long long counter(struct rig *rig, const char *name);
 long long state(struct rig *rig, const char *name);
+long long driver_count(struct rig *rig, const char *name);
 const char *attribute(struct rig *rig, const char *name);
 int set_attribute(struct rig *rig, const char *name, const char *value);
 void print_bytes(struct rig *rig, const void *bytes, size_t count);
@@ -95,6 +98,17 @@ const char *shape(struct rig *rig, unsigned int column, unsigned int row);
 void set_mode(struct rig *rig, unsigned int depth, unsigned int turns);
 void draw(struct rig *rig, const struct glass *picture);
 struct glass draw_noise(struct rig *rig);
+
+/* content.c */
+struct content {
+	struct glass glass;
+	char rows[256];
+};
+
+void write_anything(struct rig *rig, struct content *content);
+void show_anything(struct rig *rig, struct content *content);
+bool shows(struct rig *rig, const struct content *content);
+void check_anything(struct rig *rig);
 
 #define check_glass(rig, wanted) check_glass_at(__FILE__, __LINE__, rig, wanted)
 

@@ -5,7 +5,7 @@
 
 #include "rig.h"
 
-TEST_EACH(EVERY " ks128+reset", "it starts blank and working from any state of the chip")
+TEST_EACH(EVERY " " READBACK " ks128+reset", "it starts blank and working from any state of the chip")
 {
 	struct rig *rig = sim_up(word);
 
@@ -15,14 +15,7 @@ TEST_EACH(EVERY " ks128+reset", "it starts blank and working from any state of t
 		sim(rig, seed ? "derange" : "power");
 		check_eq(rig_bind(rig), 0);
 		check_eq(lit_dots(rig), 0);
-		if (rig->fb >= 0) {
-			struct glass picture = draw_noise(rig);
-
-			check_glass(rig, &picture);
-		} else {
-			print(rig, "one\ntwo");
-			check_str(shown(rig), "one|two|");
-		}
+		check_anything(rig);
 		rig_unbind(rig);
 	}
 }

@@ -118,6 +118,12 @@ properties:
     type: boolean
     description: Let the kernel's console use the framebuffer.
 
+  gifar,scroll:
+    type: boolean
+    description:
+      Use the ST7920's hardware scroll, whose behaviour is partly inferred. The
+      KS0108's is always used.
+
   gifar,frame-ms:
     description: Longest wait before a change to a mapped framebuffer is sent.
     minimum: 1

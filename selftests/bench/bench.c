@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The benchmark. Each case prints rows of the table; it fails only if the
+ * glass is wrong or the bus's timing is breached. A figure that is over its
+ * target is marked.
+ */
+#include <sys/mman.h>
+
+#include "rig.h"
+
+#define FRAMES	20
+
+static void row(const char *work, struct rig *rig, double value, const char *unit, double target,
+		const char *peer)
+{
+	printf("# | %s | %s | %.4g %s%s | %s | %s |\n", work, rig->panel, value, unit,
+	       target >= 0 && value > target ? " (**missed**)" : "",
+	       target >= 0 ? format("%.4g", target) : "", peer);
+}
+
+static bool is(struct rig *rig, const char *module)
+{
+	return !strncmp(rig->sim, module, strlen(module));
+}
+
+static double idle_seconds(void)
+{
+	return atof(strchr(get_file("/proc/uptime"), ' '));
+}
+
+/* From the first strobe until the last instruction is done. */
+static double bus_ms(struct rig *rig, double exec_us)
+{
+	return (counter(rig, "last_strobe") - counter(rig, "first_strobe")) / 1e6 + exec_us / 1e3;
+}
+
+/* Change every byte of RAM that is shown. */
+static void turn_over(struct rig *rig, struct glass *picture)
+{
+	static bool other;
+
+	other = !other;
+	sim(rig, "zero");
+	if (rig->fb < 0) {
+		print(rig, other ? CSI "HABCDEFGHIJKLMNOP\nQRSTUVWXYZ012345" :
+				   CSI "Habcdefghijklmnop\nqrstuvwxyz6789+-");
+		return;
+	}
+	for (size_t i = 0; i < sizeof(picture->bits); i++)
+		picture->bits[i] ^= 0xff;
+	draw(rig, picture);
+	check(!fsync(rig->fb));
+	check_glass(rig, picture);
+	check_eq(counter(rig, "breaches"), 0);
+}
+
+/* Instructions that the busiest chip has to execute for a frame. */
+static unsigned int frame_steps(struct rig *rig)
+{
+	return is(rig, "ks") ? 521 : is(rig, "st128") ? 1088 : is(rig, "st144") ? 640 : 34;
+}
+
+TEST_ON("st128+8 st128+4 st144+8 st144+4 ks128+8", "full frames")
+{
+	double exec_us = is(rig, "ks") ? 20 : 81, limit = frame_steps(rig) * exec_us / 1e3;
+	struct glass picture = draw_noise(rig);
+	double idle = idle_seconds(), began = now_ns(), ms = 0;
+	int frames = is(rig, "ks") ? 8 * FRAMES : FRAMES;
+
+	for (int frame = 0; frame < frames; frame++) {
+		turn_over(rig, &picture);
+		ms += bus_ms(rig, exec_us) / frames;
+	}
+	idle = (idle_seconds() - idle) * 1e9 / (now_ns() - began);
+	row("full frame", rig, counter(rig, "transfers"), "transfers",
+	    is(rig, "ks") ? -1.0 : frame_steps(rig),
+	    is(rig, "ks") ? "u8g2 1056" : is(rig, "st128") ? "u8g2 1168" : "u8g2 648");
+	row("", rig, ms, "ms", limit * (is(rig, "ks") ? 1.10 : 1.05), format("limit %.4g", limit));
+	row("", rig, (int)(100.5 - 100 * idle), "% CPU", is(rig, "ks") ? -1 : 20, "");
+}
+
+TEST_EACH("4 8", "a full screen of text, beside mainline")
+{
+	struct rig *peer = peer_up(format("peer+%s", word));
+	struct rig *rig = rig_up(format("rw1602+%s", word));
+	double theirs;
+
+	sim(peer, "zero");
+	dprintf(peer->lcd, CSI "HABCDEFGHIJKLMNOP\nQRSTUVWXYZ012345");
+	theirs = bus_ms(peer, 27);
+	turn_over(rig, NULL);
+	check_str(shown(rig), shown(peer));
+	row("full screen", rig, bus_ms(rig, 27), "ms", *word == '4' ? theirs / 5 : -1,
+	    format("mainline %.3g", theirs));
+}
+
+TEST_EACH(READBACK, "by the busy flag, at the typical clock")
+{
+	struct rig *rig = sim_up(word);
+	double exec_us = is(rig, "ks") ? 12 : is(rig, "st") ? 72 : 18.5;
+	double limit = frame_steps(rig) * exec_us / 1e3;
+	struct glass picture;
+
+	sim(rig, "typical 1");
+	check_eq(rig_bind(rig), 0);
+	picture = rig->fb < 0 ? dark_glass(rig) : draw_noise(rig);
+	for (int frame = 0; frame < (rig->fb < 0 ? 30 : 3); frame++)
+		turn_over(rig, &picture);
+	row("full frame by the busy flag", rig, bus_ms(rig, exec_us), "ms", 1.15 * limit,
+	    format("limit %.4g", limit));
+}
+
+TEST_ON("st128+8 ks128+8 rw1602+4", "the smallest change, and none")
+{
+	struct glass picture = rig->fb < 0 ? dark_glass(rig) : draw_noise(rig);
+
+	flip(&picture, 77, 13);
+	for (int again = 0; again < 2; again++) {
+		sim(rig, "zero");
+		if (rig->fb >= 0)
+			draw(rig, &picture);
+		print(rig, rig->fb < 0 ? CSI "2;7Hx" : "");
+		if (again)
+			row("the same again", rig, counter(rig, "transfers"), "transfers", 0, "");
+		else
+			row("one dot or cell", rig, counter(rig, "transfers"), "transfers",
+			    is(rig, "st") ? 4 : is(rig, "ks") ? 3 : 2,
+			    is(rig, "st") ? "u8g2 34" : is(rig, "ks") ? "u8g2 12" : "");
+	}
+}
+
+TEST_ON("st128+8", "idle")
+{
+	long long wakeups = driver_count(rig, "wakeups");
+
+	sleep_ms(60000);
+	row("an idle minute, repair off", rig, driver_count(rig, "wakeups") - wakeups, "wake-ups", 0,
+	    "");
+}
+
+static double worst_delay(struct rig *rig, uint8_t *map)
+{
+	static uint8_t pixels[128 * 64 * 4];
+	double worst = 0;
+
+	for (int round = 0; round < 30; round++) {
+		long long began;
+
+		usleep(below(20000));
+		memset(pixels, round % 2 != rig->negative ? 0xff : 0, sizeof(pixels));
+		sim(rig, "zero");
+		began = now_ns();
+		if (map)
+			memcpy(map, pixels, sizeof(pixels));
+		else if (rig->fb >= 0)
+			check_eq(pwrite(rig->fb, pixels, sizeof(pixels), 0), sizeof(pixels));
+		else
+			dprintf(rig->lcd, "\f%d", round);
+		sleep_ms(300);
+		check(counter(rig, "first_strobe"));
+		if (counter(rig, "first_strobe") - began > worst)
+			worst = counter(rig, "first_strobe") - began;
+	}
+	return worst / 1e6;
+}
+
+TEST_ON("st128+8 ks128+8 rw1602+4", "from write to the first strobe")
+{
+	row("`write` to first strobe, worst", rig, worst_delay(rig, NULL), "ms", 5, "");
+}
+
+TEST_ON("ks128+8", "from a mapping to the first strobe")
+{
+	uint8_t *map = mmap(NULL, 128 * 64 * 4, PROT_WRITE, MAP_SHARED, rig->fb, 0);
+
+	row("mmap to first strobe, worst", rig, worst_delay(rig, map), "ms", 50, "");
+	check_eq(set_attribute(rig, "frame_ms", "10"), 0);
+	row("the same with `frame_ms` 10", rig, worst_delay(rig, map), "ms", 10, "");
+}
+
+TEST_ON("st128+8", "a writer ten times faster than the glass")
+{
+	struct content content;
+	long long worst = 0;
+
+	show_anything(rig, &content);
+	for (int frame = 0; frame < 200; frame++) {
+		long long began = now_ns();
+
+		write_anything(rig, &content);
+		if (now_ns() - began > worst)
+			worst = now_ns() - began;
+		usleep(9000);
+	}
+	check(!fsync(rig->fb) && shows(rig, &content));
+	row("longest `write` at ten times the glass's rate", rig, worst / 1e6, "ms", -1,
+	    "a frame 88");
+}
+
+TEST_ON("st128+8 ks128+8 rw1602+4", "a ticking clock")
+{
+	for (int second = 0; second <= 120; second++) {
+		print(rig, format("\f12:%02d:%02d\nMonday 21.5°C", second / 60, second % 60));
+		if (!second)
+			sim(rig, "zero");
+	}
+	row("a tick of a clock", rig, counter(rig, "transfers") / 120.0, "transfers", -1, "");
+}
+
+TEST_ON("ks128+8 st128+scroll st128+8", "a scrolling log")
+{
+	print(rig, L "f" L "T");
+	for (int line = -8; line < 40; line++) {
+		if (!line)
+			sim(rig, "zero");
+		print(rig, format("%08X%08x%05u\n", random32(), random32(), below(99999)));
+	}
+	row("a line of a log, 21x8", rig, counter(rig, "transfers") / 40.0, "transfers",
+	    is(rig, "ks") ? 1042 / 4 : strstr(rig->panel, "scroll") ? 1088 / 3 : -1, "");
+}
+
+TEST_ON("st128+8 ks128+8", "a moving sprite")
+{
+	struct glass background = draw_noise(rig), picture;
+
+	sim(rig, "zero");
+	for (unsigned int step = 0; step < 96; step++) {
+		picture = background;
+		for (unsigned int i = 0; i < 16 * 16; i++)
+			flip(&picture, step + i % 16, step / 2 + i / 16);
+		draw(rig, &picture);
+		check(!fsync(rig->fb));
+		check_glass(rig, &picture);
+	}
+	row("a step of a 16x16 sprite", rig, counter(rig, "transfers") / 96.0, "transfers", -1, "");
+}
+
+TEST_ON("rwx+4 ksx+8", "an expander")
+{
+	struct glass picture = rig->fb < 0 ? dark_glass(rig) : draw_noise(rig);
+
+	turn_over(rig, &picture);
+	row("expander calls for a transfer", rig,
+	    (double)counter(rig, "calls") / counter(rig, "transfers"), "calls", -1, "");
+}

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Timing on every kind of GPIO, the busy flag, and what the driver tells of its bus. */
+#include "rig.h"
+
+#define TRACING "/sys/kernel/debug/tracing/"
+
+TEST_EACH(EVERY " " READBACK, "timing holds when GPIO calls cost nothing")
+{
+	struct rig *rig = sim_up(word);
+
+	sim(rig, "free-calls");
+	check_eq(rig_bind(rig), 0);
+	check_anything(rig);
+}
+
+TEST_EACH(EVERY " " READBACK " ks128+reset", "timing holds when writes are posted")
+{
+	struct rig *rig = sim_up(word);
+
+	sim(rig, "posted 1");
+	check_eq(rig_bind(rig), 0);
+	check_anything(rig);
+}
+
+TEST_ON(EXPANDER, "an expander gets two calls a strobe, and one when RS or a select changes")
+{
+	long long strobes, others;
+
+	check_anything(rig);
+	sim(rig, "zero");
+	check_anything(rig);
+	strobes = counter(rig, "transfers") * (strstr(rig->panel, "+4") ? 2 : 1);
+	others = *rig->sim == 'k' ? strobes : *rig->sim == 's' ? 2 * 32 : 2 * 2;
+	check_in(counter(rig, "calls"), 2 * strobes, 2 * strobes + others);
+}
+
+TEST_ON(EVERY, "only lines that change are written")
+{
+	check_anything(rig);
+	check_eq(counter(rig, "needless"), 0);
+}
+
+TEST_EACH(READBACK, "the busy flag sets the pace, also when the chip slows down")
+{
+	struct rig *rig = sim_up(word);
+
+	sim(rig, "typical 1");
+	check_eq(rig_bind(rig), 0);
+	check_eq(set_attribute(rig, "exec_time_ns", "1000"), 0);
+	for (int frame = 0; frame < 8; frame++) {
+		sim(rig, "typical %d", frame < 6);
+		check_anything(rig);
+	}
+	check(!state(rig, "RW") && !state(rig, "E"));
+}
+
+TEST_ON(READBACK, "a flag that never clears is logged once, and the clock takes over")
+{
+	sim(rig, "stuck-busy 1");
+	check_anything(rig);
+	sim(rig, "zero");
+	check_anything(rig);
+	check_eq(counter(rig, "reads"), 0);
+	check_eq(occurrences(kernel_log(), "busy flag"), 1);
+}
+
+TEST_ON("st144+8", "the pace can be changed while the panel runs")
+{
+	check_str(attribute(rig, "exec_time_ns"), "81000");
+	check_eq(set_attribute(rig, "exec_time_ns", "999"), ERANGE);
+	check_eq(set_attribute(rig, "exec_time_ns", "fast"), EINVAL);
+	check_eq(set_attribute(rig, "exec_time_ns", "400000"), 0);
+	sim(rig, "zero");
+	check_anything(rig);
+	check(counter(rig, "last_strobe") - counter(rig, "first_strobe") > 630 * 400000);
+	check_eq(counter(rig, "breaches"), 0);
+}
+
+TEST_ON("ks128+8", "the counters and the tracepoint agree with the simulator")
+{
+	long long transfers = driver_count(rig, "transfers"), frames = driver_count(rig, "frames");
+	long long time = driver_count(rig, "bus_ns");
+
+	sim(rig, "zero");
+	check_eq(put_file(TRACING "trace", ""), 0);
+	check_eq(put_file(TRACING "events/parlcd/enable", "1"), 0);
+	print(rig, CSI "2;21H|");
+	check_eq(put_file(TRACING "events/parlcd/enable", "0"), 0);
+
+	check_eq(driver_count(rig, "frames") - frames, 1);
+	check_eq(driver_count(rig, "transfers") - transfers, counter(rig, "transfers"));
+	check(driver_count(rig, "bus_ns") - time >= 3 * 20000);
+	check_eq(occurrences(get_file(TRACING "trace"), "parlcd_transfer:"), 3);
+	check(strstr(get_file(TRACING "trace"), "ks128+8 chips=2 write instruction b9"));
+	check(strstr(get_file(TRACING "trace"), "ks128+8 chips=2 write data 7f"));
+}

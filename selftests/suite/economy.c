@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0
+/* No byte is sent that is not needed. */
+#include "rig.h"
+
+static long long cost_of(struct rig *rig, const struct glass *picture)
+{
+	sim(rig, "zero");
+	draw(rig, picture);
+	check(!fsync(rig->fb));
+	check_glass(rig, picture);
+	return counter(rig, "transfers");
+}
+
+static long long frame_cost(struct rig *rig)
+{
+	return *rig->sim == 'k' ? 1042 : rig->height == 64 ? 1088 : 640;
+}
+
+/* Move the picture up by @rows, or down, and fill the gap with noise. */
+static void move(struct glass *picture, int rows)
+{
+	size_t gap = abs(rows) * stride(picture), rest = picture->height * stride(picture) - gap;
+
+	memmove(picture->bits + (rows < 0 ? gap : 0), picture->bits + (rows < 0 ? 0 : gap), rest);
+	random_fill(picture->bits + (rows < 0 ? 0 : rest), gap);
+}
+
+TEST_ON(GRAPHIC, "a full frame has no transfer to spare")
+{
+	struct glass picture = draw_noise(rig);
+
+	for (size_t i = 0; i < sizeof(picture.bits); i++)
+		picture.bits[i] ^= 0xff;
+	check_in(cost_of(rig, &picture), frame_cost(rig) - 30, frame_cost(rig));
+}
+
+TEST_ON(CHARACTER, "one cell is two transfers, and the next cell one")
+{
+	print(rig, "0123456789\nabcdefghij");
+	sim(rig, "zero");
+	print(rig, CSI "1;4Hx");
+	check_eq(counter(rig, "transfers"), 2);
+	print(rig, "y");
+	check_eq(counter(rig, "transfers"), 3);
+}
+
+TEST_ON("st128+8 ks128+8", "the address wraps round the end of a row")
+{
+	struct glass picture = draw_noise(rig);
+	bool st7920 = *rig->sim == 's';
+
+	flip(&picture, 0, 9);
+	flip(&picture, st7920 ? 127 : 63, st7920 ? 32 + 9 : 9);
+	check_eq(cost_of(rig, &picture), st7920 ? 2 + 2 * 2 : 2 + 2);
+}
+
+TEST_ON("ks128+8", "halves that agree are written at once")
+{
+	struct glass picture = dark_glass(rig);
+
+	set_mode(rig, 1, 0);
+	/* Leave the halves at different addresses. */
+	flip(&picture, 70, 0);
+	cost_of(rig, &picture);
+	for (unsigned int y = 0; y < 64; y++) {
+		random_fill(&picture.bits[16 * y], 8);
+		memcpy(&picture.bits[16 * y + 8], &picture.bits[16 * y], 8);
+	}
+	check_in(cost_of(rig, &picture), 500, 521 + 64);
+}
+
+TEST_ON("ks128+8 st128+scroll st144+scroll", "a picture that moves is scrolled, either way")
+{
+	struct glass picture = draw_noise(rig);
+
+	for (unsigned int round = 0; round < effort(40); round++) {
+		int rows = (1 + below(8)) * (below(3) ? 1 : -1);
+
+		doing("round %u, %d rows", round, rows);
+		move(&picture, rows);
+		check_in(cost_of(rig, &picture), 1, frame_cost(rig) / 3);
+	}
+	check_eq(set_attribute(rig, "scroll", "0"), 0);
+	check_eq(state(rig, "scroll"), 0);
+	check_glass(rig, &picture);
+}
+
+TEST_ON("ks128+8 st128+scroll", "a line of a terminal costs a quarter, or a third, of a frame")
+{
+	print(rig, L "f" L "T");
+	for (unsigned int line = 0; line < 20; line++) {
+		sim(rig, "zero");
+		print(rig, format("%08X %08x abc\n", random32(), random32()));
+		check_in(counter(rig, "transfers"), 1, frame_cost(rig) / (*rig->sim == 'k' ? 4 : 3));
+	}
+	check_str(shape(rig, 18, 0), shape(rig, 18, 7));
+}
+
+TEST_ON("st128+8", "an ST7920 scrolls only if asked, and never under its own text")
+{
+	struct glass picture = draw_noise(rig);
+
+	move(&picture, 8);
+	cost_of(rig, &picture);
+	check_eq(state(rig, "scroll"), 0);
+	check_eq(set_attribute(rig, "scroll", "1"), 0);
+	move(&picture, 8);
+	cost_of(rig, &picture);
+	check_eq(state(rig, "scroll"), 8);
+	print(rig, "text");
+	check_str(shown(rig), "text||||");
+	print(rig, "\f");
+	check_glass(rig, &picture);
+}
+
+TEST_ON("st128+4 ks128+8 rw1602+4", "an idle panel neither sends nor wakes")
+{
+	long long wakeups;
+
+	check_anything(rig);
+	sleep_ms(100);
+	wakeups = driver_count(rig, "wakeups");
+	sim(rig, "zero");
+	sleep_ms(effort(20000));
+	check_eq(driver_count(rig, "wakeups"), wakeups);
+	check_eq(counter(rig, "calls"), 0);
+}
+
+TEST_ON("st128+8", "behind a fast writer every row keeps changing, and the last frame is shown")
+{
+	long long frames = driver_count(rig, "frames");
+	struct content content;
+	struct glass before, after;
+
+	show_anything(rig, &content);
+	for (int round = 0; round < 4; round++) {
+		look(rig, &before);
+		for (int i = 0; i < 50; i++) {
+			write_anything(rig, &content);
+			sleep_ms(9);
+		}
+		look(rig, &after);
+		for (unsigned int y = 0; y < 64; y++)
+			check(memcmp(&before.bits[16 * y], &after.bits[16 * y], 16));
+	}
+	check(!fsync(rig->fb));
+	check_glass(rig, &content.glass);
+	check(driver_count(rig, "frames") - frames < 200 / 4);
+}
