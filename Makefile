@@ -12,6 +12,7 @@ clean:
 
 # Under emulation, on Debian. Each installs what it needs.
 KERNEL ?= 6.12
+KERNELS ?= 6.1 6.12 newest 16k rt armhf amd64
 
 demo shell:
 	@selftests/demo/run $@ $(KERNEL)
@@ -19,10 +20,16 @@ demo shell:
 test:
 	@selftests/tally selftests/host/run 'selftests/vm/suite $(KERNEL)'
 
+matrix:
+	@selftests/tally $(foreach kernel,$(KERNELS),'selftests/vm/suite $(kernel)')
+
+test-debug:
+	@selftests/tally 'selftests/vm/suite debug'
+
 bench:
 	@selftests/bench/run
 
 lint:
 	@selftests/tally selftests/lint
 
-.PHONY: modules clean demo shell test bench lint
+.PHONY: modules clean demo shell test matrix test-debug bench lint

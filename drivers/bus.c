@@ -2,6 +2,7 @@
 /* Send words to the chips, no sooner than each can take them. */
 #include <linux/bitops.h>
 #include <linux/delay.h>
+#include <linux/gpio/consumer.h>
 
 #include "wiring.h"
 
@@ -85,6 +86,17 @@ void parlcd_bus_strobe(struct parlcd_bus *bus, unsigned int chips, u8 code, unsi
 	execute_slowly(bus, chips, us);
 }
 
+/* Read a byte of RAM. The caller must know that the wiring allows it. */
+u8 parlcd_bus_read(struct parlcd_bus *bus, unsigned int chip)
+{
+	u8 byte = parlcd_transfer(bus, bus->select[chip] | PARLCD_READ | PARLCD_RS,
+				  bus->ready[chip], 0xff);
+
+	count(bus, BIT(chip), PARLCD_RS | byte, true);
+	execute(bus, BIT(chip));
+	return byte;
+}
+
 /* Wait until the glass has all that was sent, and leave E and R/W low. */
 void parlcd_bus_drain(struct parlcd_bus *bus)
 {
@@ -104,5 +116,16 @@ void parlcd_bus_power_up(struct parlcd_bus *bus)
 	}
 	bus->fell = ktime_get();
 	busy_for(bus, ALL_CHIPS, POWER_UP_US * NSEC_PER_USEC);
-	parlcd_flag_use(bus, true);
+}
+
+/* Through a line that is high, a module whose supply is off would draw on the board. */
+void parlcd_bus_power_down(struct parlcd_bus *bus)
+{
+	unsigned long lines = bus->wired & ~(PARLCD_ENABLE_LINES | PARLCD_READ), levels = 0;
+	unsigned int line;
+
+	for_each_set_bit(line, &lines, PARLCD_LINES)
+		__assign_bit(line, &levels, gpiod_is_active_low(bus->line[line]));
+	parlcd_lines_set(bus, lines, levels);
+	parlcd_lines_flush(bus);
 }

@@ -31,6 +31,7 @@ struct parlcd_bus;
 void parlcd_bus_send(struct parlcd_bus *bus, unsigned int chips, unsigned int word);
 void parlcd_bus_send_slow(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us);
 void parlcd_bus_strobe(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us);
+u8 parlcd_bus_read(struct parlcd_bus *bus, unsigned int chip);
 bool parlcd_bus_is_narrow(const struct parlcd_bus *bus);
 
 #endif

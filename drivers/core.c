@@ -4,10 +4,12 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/slab.h>
+#include <linux/wait_bit.h>
 
 #include "parlcd.h"
 
 static struct dentry *debugfs_root;
+static atomic_t panels;
 
 static void parlcd_release(struct kref *ref)
 {
@@ -18,6 +20,8 @@ static void parlcd_release(struct kref *ref)
 	parlcd_text_free(lcd);
 	mutex_destroy(&lcd->lock);
 	kvfree(lcd);
+	if (atomic_dec_and_test(&panels))
+		wake_up_var(&panels);
 }
 
 void parlcd_put(struct parlcd *lcd)
@@ -30,20 +34,6 @@ static void parlcd_put_action(void *lcd)
 	parlcd_put(lcd);
 }
 
-static void parlcd_stop_action(void *lcd)
-{
-	parlcd_worker_stop(lcd);
-}
-
-static int parlcd_start(struct parlcd *lcd)
-{
-	lcd->controller.type = lcd->model->type;
-	lcd->controller.glass = &lcd->glass;
-	lcd->controller.bus = &lcd->bus;
-	parlcd_worker_start(lcd);
-	return devm_add_action_or_reset(lcd->dev, parlcd_stop_action, lcd);
-}
-
 /* Each step leaves its undoing to devres, so there is no remove callback. */
 static int parlcd_probe(struct platform_device *pdev)
 {
@@ -52,6 +42,7 @@ static int parlcd_probe(struct platform_device *pdev)
 
 	if (!lcd)
 		return -ENOMEM;
+	atomic_inc(&panels);
 	kref_init(&lcd->ref);
 	mutex_init(&lcd->lock);
 	lcd->dev = dev;
@@ -61,20 +52,29 @@ static int parlcd_probe(struct platform_device *pdev)
 	       parlcd_read_model(lcd) ?:
 	       parlcd_fb_init(lcd) ?:
 	       parlcd_text_init(lcd) ?:
+	       parlcd_repair_init(lcd) ?:
 	       parlcd_worker_init(lcd) ?:
 	       parlcd_wiring_get(&lcd->bus, dev, lcd->model->type, lcd->glass.chips) ?:
 	       parlcd_light_get(lcd) ?:
-	       parlcd_start(lcd) ?:
+	       parlcd_power_up(lcd) ?:
 	       parlcd_debugfs_add(lcd, debugfs_root) ?:
 	       parlcd_fb_register(lcd) ?:
 	       parlcd_text_register(lcd);
 }
 
+/* The last words of a system that is going down stay on the glass. */
+static void parlcd_shutdown(struct platform_device *pdev)
+{
+	parlcd_worker_stop(platform_get_drvdata(pdev));
+}
+
 static struct platform_driver parlcd_driver = {
 	.probe = parlcd_probe,
+	.shutdown = parlcd_shutdown,
 	.driver = {
 		.name = "parlcd",
 		.of_match_table = parlcd_of_match,
+		.pm = pm_sleep_ptr(&parlcd_pm_ops),
 	},
 };
 
@@ -93,6 +93,8 @@ module_init(parlcd_init);
 static void __exit parlcd_exit(void)
 {
 	platform_driver_unregister(&parlcd_driver);
+	/* On its last close, a framebuffer lets go of the module before it is destroyed. */
+	wait_var_event(&panels, !atomic_read(&panels));
 	debugfs_remove(debugfs_root);
 }
 module_exit(parlcd_exit);

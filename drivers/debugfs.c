@@ -18,5 +18,6 @@ int parlcd_debugfs_add(struct parlcd *lcd, struct dentry *root)
 	debugfs_create_u64("frames", 0400, dir, &lcd->counts.frames);
 	debugfs_create_u64("transfers", 0400, dir, &lcd->bus.transfers);
 	debugfs_create_u64("bus_ns", 0400, dir, &lcd->counts.bus_ns);
+	debugfs_create_u64("repair_ns", 0400, dir, &lcd->counts.repair_ns);
 	return devm_add_action_or_reset(lcd->dev, remove_files, dir);
 }

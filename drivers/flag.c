@@ -16,7 +16,9 @@
 #define PROOFS		64
 /* From then on, the instructions between two checks. */
 #define UNCHECKED	256
-/* Waking from a sleep may be late, so a check spins until this long before its time. */
+/* Waking may be late, so a check sleeps only until this long before its time. */
+#define AWAKE_NS	20000
+/* The rest of the wait is the pulse's own, as it is for a write. */
 #define SPIN_NS		3000
 
 /* Forget each chip's pace. It is learnt from below, so no instruction comes too soon. */
@@ -68,6 +70,7 @@ static bool check(struct parlcd_bus *bus, unsigned int chip, ktime_t began, bool
 	bool late;
 
 	parlcd_set_up(bus, bus->select[chip] | PARLCD_READ);
+	parlcd_wait_until(ktime_sub_ns(when, AWAKE_NS));
 	while (ktime_before(ktime_add_ns(ktime_get(), SPIN_NS), when))
 		cpu_relax();
 	late = ktime_after(max(ktime_get(), bus->next_rise), when);

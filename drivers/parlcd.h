@@ -8,10 +8,12 @@
 
 #include <linux/kref.h>
 #include <linux/mutex.h>
+#include <linux/pm.h>
 #include <linux/workqueue.h>
 
 #include "controllers/controller.h"
 #include "fb/fb.h"
+#include "repair.h"
 #include "text/text.h"
 #include "wiring.h"
 
@@ -52,10 +54,11 @@ struct parlcd_light {
  * struct parlcd_counts - what the worker has done
  * @wakeups: times that it ran
  * @frames: updates that had something to send
- * @bus_ns: time spent sending
+ * @bus_ns: time spent sending those
+ * @repair_ns: time spent repairing
  */
 struct parlcd_counts {
-	u64 wakeups, frames, bus_ns;
+	u64 wakeups, frames, bus_ns, repair_ns;
 };
 
 /**
@@ -65,6 +68,8 @@ struct parlcd_counts {
  * @model: what it is
  * @label: what the user calls it
  * @glass: its shape
+ * @supply: its VDD, if that can be switched
+ * @powered: we have enabled @supply
  * @lock: guards @view, @fb and @text against the worker's snapshot
  * @view: how it is turned
  * @fb: the picture, on graphic modules
@@ -74,6 +79,8 @@ struct parlcd_counts {
  * @timer: asks for @update when something changes with time alone
  * @running: the works may use the bus
  * @started: the controller has been started
+ * @asleep: the system is suspended, and nothing is to be shown
+ * @repair: the background repair
  * @screen: snapshot of the text
  * @scene: what the snapshots come to
  * @counts: for debugfs
@@ -87,6 +94,8 @@ struct parlcd {
 	const struct parlcd_model *model;
 	const char *label;
 	struct parlcd_glass glass;
+	struct regulator *supply;
+	bool powered;
 
 	struct mutex lock;	/* see above */
 	struct parlcd_view view;
@@ -96,7 +105,8 @@ struct parlcd {
 	struct workqueue_struct *queue;
 	struct work_struct update;
 	struct delayed_work timer;
-	bool running, started;
+	bool running, started, asleep;
+	struct parlcd_repair repair;
 	struct parlcd_screen screen;
 	struct parlcd_scene scene;
 	struct parlcd_counts counts;
@@ -108,6 +118,12 @@ struct parlcd {
 static inline bool parlcd_is_graphic(const struct parlcd *lcd)
 {
 	return lcd->glass.width;
+}
+
+static inline bool parlcd_is_running(const struct parlcd *lcd)
+{
+	/* Whoever sets it has been using the bus. */
+	return smp_load_acquire(&lcd->running);
 }
 
 /* core.c */
@@ -126,6 +142,10 @@ void parlcd_worker_stop(struct parlcd *lcd);
 void parlcd_changed(struct parlcd *lcd);
 void parlcd_sync(struct parlcd *lcd);
 void parlcd_update_in(struct parlcd *lcd, unsigned long delay);
+
+/* power.c */
+extern const struct dev_pm_ops parlcd_pm_ops;
+int parlcd_power_up(struct parlcd *lcd);
 
 /* backlight.c */
 int parlcd_light_get(struct parlcd *lcd);

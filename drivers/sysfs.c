@@ -86,6 +86,32 @@ static void set_exec_time(struct parlcd *lcd, u32 ns)
 	WRITE_ONCE(lcd->bus.exec_ns, ns);
 }
 
+static ssize_t repair_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	if (!sysfs_streq(buf, "1"))
+		return -EINVAL;
+	return parlcd_repair_now(to_lcd(dev)) ?: count;
+}
+static DEVICE_ATTR_WO(repair);
+
+static ssize_t health_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char *const names[] = {
+		[PARLCD_UNKNOWN] = "unknown",
+		[PARLCD_SOUND] = "ok",
+		[PARLCD_FAULTY] = "faulty",
+		[PARLCD_ABSENT] = "absent",
+	};
+
+	return sysfs_emit(buf, "%s\n", names[READ_ONCE(to_lcd(dev)->repair.health)]);
+}
+static DEVICE_ATTR_RO(health);
+
+PARLCD_ATTR_NUMBER(refresh_ms, repair.period_ms, parlcd_repair_set_period, 0,
+		   PARLCD_MAX_REFRESH_MS);
+PARLCD_ATTR_RO(repairs, "%u", repair.repairs);
+PARLCD_ATTR_RO(repaired_bytes, "%u", repair.mended);
 PARLCD_ATTR_NUMBER(exec_time_ns, bus.exec_ns, set_exec_time, PARLCD_MIN_EXEC_NS,
 		   PARLCD_MAX_EXEC_NS);
 PARLCD_ATTR_RO(label, "%s", label);
@@ -96,6 +122,11 @@ PARLCD_ATTR_MODE(terminal, text.screen.modes.terminal, text.screen.usual.termina
 PARLCD_ATTR_MODE(raw, text.screen.modes.raw, text.screen.usual.raw);
 
 static struct attribute *panel_attrs[] = {
+	&dev_attr_repair.attr,
+	&dev_attr_health.attr,
+	&dev_attr_refresh_ms.attr,
+	&dev_attr_repairs.attr,
+	&dev_attr_repaired_bytes.attr,
 	&dev_attr_exec_time_ns.attr,
 	&dev_attr_label.attr,
 	&dev_attr_model.attr,

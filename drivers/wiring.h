@@ -104,6 +104,7 @@ void parlcd_flag_pause(struct parlcd_bus *bus);
 
 /* bus.c */
 void parlcd_bus_power_up(struct parlcd_bus *bus);
+void parlcd_bus_power_down(struct parlcd_bus *bus);
 void parlcd_bus_drain(struct parlcd_bus *bus);
 
 #endif

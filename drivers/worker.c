@@ -36,12 +36,12 @@ static void parlcd_update(struct work_struct *work)
 	u64 transfers = lcd->bus.transfers, began;
 	bool blanked;
 
-	if (!READ_ONCE(lcd->running))
+	if (!parlcd_is_running(lcd))
 		return;
 
 	mutex_lock(&lcd->lock);
 	parlcd_fb_snapshot(lcd, lcd->scene.dots);
-	blanked = READ_ONCE(lcd->fb.blanked);
+	blanked = READ_ONCE(lcd->fb.blanked) || READ_ONCE(lcd->asleep);
 	parlcd_text_snapshot(lcd, &lcd->screen);
 	mutex_unlock(&lcd->lock);
 
@@ -51,6 +51,10 @@ static void parlcd_update(struct work_struct *work)
 	began = ktime_get_ns();
 	if (!lcd->started || lcd->screen.inits != inits)
 		parlcd_controller_start(&lcd->controller, &lcd->scene);
+	if (!lcd->started) {
+		parlcd_repair_examine(lcd);
+		parlcd_repair_start(lcd);
+	}
 	lcd->started = true;
 	parlcd_controller_show(&lcd->controller, &lcd->scene);
 	parlcd_bus_drain(&lcd->bus);
@@ -66,8 +70,10 @@ static void parlcd_update(struct work_struct *work)
 void parlcd_worker_start(struct parlcd *lcd)
 {
 	parlcd_bus_power_up(&lcd->bus);
+	parlcd_flag_use(&lcd->bus, false);
 	lcd->started = false;
-	WRITE_ONCE(lcd->running, true);
+	/* Pairs with parlcd_is_running(). */
+	smp_store_release(&lcd->running, true);
 	parlcd_changed(lcd);
 	parlcd_sync(lcd);
 }
@@ -83,10 +89,14 @@ void parlcd_worker_stop(struct parlcd *lcd)
 	WRITE_ONCE(lcd->running, false);
 	flush_workqueue(lcd->queue);
 	cancel_delayed_work_sync(&lcd->timer);
+	cancel_delayed_work_sync(&lcd->repair.work);
 }
 
 int parlcd_worker_init(struct parlcd *lcd)
 {
+	lcd->controller.type = lcd->model->type;
+	lcd->controller.glass = &lcd->glass;
+	lcd->controller.bus = &lcd->bus;
 	INIT_WORK(&lcd->update, parlcd_update);
 	INIT_DELAYED_WORK(&lcd->timer, parlcd_timer);
 	lcd->queue = alloc_ordered_workqueue("parlcd", WQ_HIGHPRI);

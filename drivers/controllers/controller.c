@@ -123,7 +123,7 @@ static bool same_ring(const struct parlcd_controller *ctl, const u16 *ram, unsig
 		       ctl->type->ring_bytes * sizeof(*ram));
 }
 
-static void send_ring(struct parlcd_controller *ctl, int ring)
+void parlcd_send_ring(struct parlcd_controller *ctl, int ring)
 {
 	u8 dirty[PARLCD_MAX_RING_BYTES], plan[PARLCD_MAX_RING_BYTES];
 	unsigned int length = 0;
@@ -150,6 +150,21 @@ void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_
 	memset16(ctl->held, PARLCD_ANY, PARLCD_MAX_RAM_BYTES);
 	parlcd_lose_address(ctl);
 	ctl->type->start(ctl, scene);
+}
+
+/* Set every mode again. Returns false if RAM cannot be reached until the scene is on. */
+bool parlcd_controller_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	const struct parlcd_controller_type *type = ctl->type;
+
+	parlcd_lose_address(ctl);
+	type->restore(ctl, scene);
+	if (type->begin && !type->begin(ctl, scene)) {
+		memset16(ctl->held, PARLCD_ANY, PARLCD_MAX_RAM_BYTES);
+		return false;
+	}
+	type->finish(ctl, scene);
+	return true;
 }
 
 static void lay_out(struct parlcd_controller *ctl, const struct parlcd_scene *scene,
@@ -206,6 +221,6 @@ void parlcd_controller_show(struct parlcd_controller *ctl, const struct parlcd_s
 
 	lay_out_cheaply(ctl, scene);
 	for (unsigned int ring = 0; ring < type->rings; ring++)
-		send_ring(ctl, ring);
+		parlcd_send_ring(ctl, ring);
 	type->finish(ctl, scene);
 }

@@ -31,6 +31,7 @@ struct parlcd_controller;
  * @clear_us: time that clear and home take, at the slowest oscillator
  * @has_narrow_bus: it can work on DB7-4 alone
  * @has_select: its chips share E and are told apart by CS
+ * @needs_dummy_read: the first byte that is read after an address is stale
  * @keeps_unit: the address within a ring survives a move to another ring
  * @scrolls_for_sure: its scroll is documented, and so is used unasked
  * @roms: mask of the ROMs that it is made with; the lowest is the default
@@ -40,6 +41,7 @@ struct parlcd_controller;
  * @fit: check a module's size, and fill in what follows from it
  * @ring: describe one of the rings
  * @start: from any state, reach one in which RAM can be written and nothing is shown
+ * @restore: likewise, but without disturbing a chip that is showing the scene
  * @begin: optional; set the modes that must precede RAM; false if RAM must wait
  * @can_scroll: optional; whether a scene can be shown scrolled
  * @lay_out: fill in the bytes of RAM that matter to a scene, with parlcd_wanted()
@@ -50,13 +52,14 @@ struct parlcd_controller_type {
 	const char *name;
 	struct parlcd_timing timing;
 	unsigned int clear_us;
-	bool has_narrow_bus, has_select, keeps_unit, scrolls_for_sure;
+	bool has_narrow_bus, has_select, needs_dummy_read, keeps_unit, scrolls_for_sure;
 	unsigned int roms;
 	unsigned int rings, ring_bytes;
 	const char *sizes;
 	bool (*fit)(struct parlcd_glass *glass);
 	const struct parlcd_ring *(*ring)(unsigned int ring);
 	void (*start)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
+	void (*restore)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 	bool (*begin)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 	bool (*can_scroll)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 	void (*lay_out)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
@@ -106,16 +109,49 @@ struct parlcd_controller {
 	u16 held[PARLCD_MAX_RAM_BYTES];
 };
 
+/**
+ * struct parlcd_levels - what has been read from the data lines
+ * @high: mask of those that have been seen high
+ * @low: and low
+ */
+struct parlcd_levels {
+	u8 high, low;
+};
+
+/**
+ * struct parlcd_sweep - one pass over all RAM
+ * @reads: check what is written
+ * @trusts_reads: write only what is read to be wrong
+ * @ring: where the next step begins
+ * @byte: and where in that
+ * @mended: bytes that were read as wrong, and then as right
+ * @failed: bytes that were read as wrong just after they were written
+ * @seen: in all reads
+ */
+struct parlcd_sweep {
+	bool reads, trusts_reads;
+	unsigned int ring, byte;
+	unsigned int mended, failed;
+	struct parlcd_levels seen;
+};
+
 extern const struct parlcd_controller_type parlcd_rw1063, parlcd_ks0108, parlcd_st7920;
 
 /* For the worker */
 void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 void parlcd_controller_show(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
+bool parlcd_controller_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
+
+/* sweep.c */
+bool parlcd_sweep_step(struct parlcd_controller *ctl, struct parlcd_sweep *sweep,
+		       unsigned int bytes);
+struct parlcd_levels parlcd_test_lines(struct parlcd_controller *ctl, unsigned int chip);
 
 /* scroll.c */
 unsigned int parlcd_find_motion(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 
-/* For the types */
+/* For the types, and the sweep */
+void parlcd_send_ring(struct parlcd_controller *ctl, int ring);
 void parlcd_queue(struct parlcd_controller *ctl, unsigned int chip, unsigned int word);
 void parlcd_queue_seek(struct parlcd_controller *ctl, unsigned int chip, int ring, int unit);
 void parlcd_send_queues(struct parlcd_controller *ctl);

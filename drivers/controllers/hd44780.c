@@ -67,12 +67,12 @@ static void hd_slow_command(struct parlcd_controller *ctl, u8 code)
  * Three strobes of 3 on DB7-4 give 8-bit mode from any mode and nibble phase.
  * The first may complete half an instruction, and that may be a slow one.
  */
-static void hd_synchronise(struct parlcd_controller *ctl, u8 function)
+static void hd_synchronise(struct parlcd_controller *ctl, u8 function, unsigned int first_us)
 {
 	unsigned int chips = parlcd_all_chips(ctl);
 	struct parlcd_bus *bus = ctl->bus;
 
-	parlcd_bus_strobe(bus, chips, function | HD_DL, HD_FIRST_STROBE_US);
+	parlcd_bus_strobe(bus, chips, function | HD_DL, first_us);
 	parlcd_bus_strobe(bus, chips, function | HD_DL, HD_SECOND_STROBE_US);
 	parlcd_bus_strobe(bus, chips, function | HD_DL, 0);
 	if (!(function & HD_DL))
@@ -83,7 +83,7 @@ static void hd_synchronise(struct parlcd_controller *ctl, u8 function)
 
 static void hd_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
-	hd_synchronise(ctl, hd_function(ctl, scene));
+	hd_synchronise(ctl, hd_function(ctl, scene), HD_FIRST_STROBE_US);
 	parlcd_command(ctl, HD_DISPLAY_CONTROL);
 	/* Some clones do not home the address on this, so it stays unknown. */
 	hd_slow_command(ctl, HD_CLEAR_DISPLAY);
@@ -93,6 +93,29 @@ static void hd_start(struct parlcd_controller *ctl, const struct parlcd_scene *s
 	ctl->offset = 0;
 	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
 		ctl->chip[chip].control = HD_DISPLAY_CONTROL;
+}
+
+static void hd_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	unsigned int chips = parlcd_all_chips(ctl), first_us = HD_FIRST_STROBE_US;
+	u8 function = ctl->function;
+
+	/*
+	 * To a sound chip on a narrow bus, two strobes of 3 would be a function
+	 * set without N, which blanks its second line. Give it a proper one first.
+	 */
+	if (!(function & HD_DL) && function & HD_N) {
+		parlcd_bus_strobe(ctl->bus, chips, function | HD_DL, first_us);
+		parlcd_bus_strobe(ctl->bus, chips, function << 4, 0);
+		first_us = 0;
+	}
+	hd_synchronise(ctl, function, first_us);
+	parlcd_command(ctl, HD_ENTRY_MODE | HD_INCREMENT);
+	hd_slow_command(ctl, HD_RETURN_HOME);
+
+	ctl->offset = 0;
+	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
+		ctl->chip[chip].control = PARLCD_ANY;
 }
 
 static bool hd_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
@@ -201,6 +224,7 @@ static void hd_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
 	.fit = hd_fit,			\
 	.ring = hd_ring,		\
 	.start = hd_start,		\
+	.restore = hd_restore,		\
 	.begin = hd_begin,		\
 	.lay_out = hd_lay_out,		\
 	.seek = hd_seek,		\

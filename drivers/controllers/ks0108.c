@@ -32,10 +32,15 @@ static void ks_set(struct parlcd_controller *ctl, u16 *shadow, u8 code)
 	*shadow = code;
 }
 
-static void ks_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+static void ks_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	ctl->offset = PARLCD_ANY;
 	ctl->chip[0].control = PARLCD_ANY;
+}
+
+static void ks_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	ks_restore(ctl, scene);
 	ks_set(ctl, &ctl->chip[0].control, KS_DISPLAY_OFF);
 }
 
@@ -95,6 +100,7 @@ const struct parlcd_controller_type parlcd_ks0108 = {
 		.exec = 20000,
 	},
 	.has_select = true,
+	.needs_dummy_read = true,
 	.keeps_unit = true,
 	.scrolls_for_sure = true,
 	.rings = KS_PAGES,
@@ -103,6 +109,7 @@ const struct parlcd_controller_type parlcd_ks0108 = {
 	.fit = ks_fit,
 	.ring = ks_ring,
 	.start = ks_start,
+	.restore = ks_restore,
 	.lay_out = ks_lay_out,
 	.seek = ks_seek,
 	.finish = ks_finish,

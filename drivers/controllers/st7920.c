@@ -101,18 +101,34 @@ static void st_synchronise(struct parlcd_controller *ctl, u8 graphics)
 	ctl->chip[0].control = ST_D;
 }
 
+static void st_set_modes(struct parlcd_controller *ctl, unsigned int scroll)
+{
+	parlcd_command(ctl, ST_ENTRY_MODE | ST_INCREMENT);
+	/* Twice: a chip that has lost G takes RE from the first, and G from the second. */
+	st_extended_command(ctl, ctl->function | ST_RE);
+	st_extended_command(ctl, ST_SELECT | ST_SR);
+	st_extended_command(ctl, ST_SET_SCROLL_ADDRESS | scroll);
+	ctl->offset = scroll;
+}
+
 static void st_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	/* GDRAM is random, and no instruction clears it: G waits until it is written. */
 	st_synchronise(ctl, 0);
 	parlcd_bus_send_slow(ctl->bus, 1, ST_CLEAR, ST_FIRST_CLEAR_US);
-	parlcd_command(ctl, ST_ENTRY_MODE | ST_INCREMENT);
-	st_extended_command(ctl, ST_SELECT | ST_SR);
-	st_extended_command(ctl, ST_SET_SCROLL_ADDRESS);
-	ctl->offset = 0;
+	st_set_modes(ctl, 0);
 
 	for (unsigned int line = 0; line < ST_DDRAM_LINES; line++)
 		parlcd_assume(ctl, line, ' ');
+}
+
+/* A line that a glitch has reversed stays so: the instruction toggles, and cannot be read. */
+static void st_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	st_synchronise(ctl, ctl->function & ST_G);
+	/* It undoes a shift. */
+	parlcd_bus_send_slow(ctl->bus, 1, ST_HOME, ctl->type->clear_us);
+	st_set_modes(ctl, ctl->offset);
 }
 
 /* Any instruction ends standby, so changes wait until the display is wanted again. */
@@ -189,6 +205,7 @@ const struct parlcd_controller_type parlcd_st7920 = {
 	.timing = { .cycle = 1800, .high = 160, .high_reading = 320, .setup = 10, .exec = 81000 },
 	.clear_us = 1800,
 	.has_narrow_bus = true,
+	.needs_dummy_read = true,
 	.roms = BIT(PARLCD_ROM_BIG5) | BIT(PARLCD_ROM_GB2312),
 	.rings = ST_GDRAM + ST_GDRAM_ROWS,
 	.ring_bytes = ST_ROW_BYTES,
@@ -196,6 +213,7 @@ const struct parlcd_controller_type parlcd_st7920 = {
 	.fit = st_fit,
 	.ring = st_ring,
 	.start = st_start,
+	.restore = st_restore,
 	.begin = st_begin,
 	.can_scroll = st_can_scroll,
 	.lay_out = st_lay_out,

@@ -38,6 +38,7 @@ struct parlcd_fb {
 /* picture.c; these do nothing on a character module */
 int parlcd_fb_init(struct parlcd *lcd);
 void parlcd_fb_free(struct parlcd *lcd);
+size_t parlcd_fb_size(const struct parlcd *lcd);
 void parlcd_fb_damage(struct parlcd *lcd, unsigned int y, unsigned int height);
 void parlcd_fb_snapshot(struct parlcd *lcd, u8 *dots);
 void parlcd_fb_set_mode(struct parlcd *lcd, u32 depth, unsigned int turns);

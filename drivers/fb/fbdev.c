@@ -182,7 +182,7 @@ static struct fb_info *parlcd_fb_create(struct parlcd *lcd)
 	info->pseudo_palette = fb->palette;
 	info->fbdefio = &fb->defio;
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
-	info->fix.smem_len = lcd->glass.width * lcd->glass.height * sizeof(u32);
+	info->fix.smem_len = parlcd_fb_size(lcd);
 	strscpy(info->fix.id, "parlcd", sizeof(info->fix.id));
 	describe_mode(&lcd->view, fb->pixels.depth, &info->var);
 	parlcd_fb_set_par(info);

@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The picture behind the framebuffer: its memory, its mode, and what changed in it. */
+#include <linux/mm.h>
 #include <linux/property.h>
 #include <linux/vmalloc.h>
 
 #include "../parlcd.h"
 
 #define DEFAULT_FRAME_MS	50
+
+size_t parlcd_fb_size(const struct parlcd *lcd)
+{
+	return lcd->glass.width * lcd->glass.height * sizeof(u32);
+}
 
 /* May be called in any context, after the pixels are written. */
 void parlcd_fb_damage(struct parlcd *lcd, unsigned int y, unsigned int height)
@@ -83,7 +89,7 @@ int parlcd_fb_init(struct parlcd *lcd)
 	if (!parlcd_depth_valid(pixels->depth))
 		return dev_err_probe(dev, -EINVAL, "gifar,depth must be 32, 16, 8 or 1\n");
 
-	pixels->buffer = vzalloc(lcd->glass.width * lcd->glass.height * sizeof(u32));
+	pixels->buffer = vzalloc(parlcd_fb_size(lcd));
 	if (!pixels->buffer)
 		return -ENOMEM;
 	parlcd_dots_to_pixels(pixels, lcd->fb.dots);
@@ -92,5 +98,10 @@ int parlcd_fb_init(struct parlcd *lcd)
 
 void parlcd_fb_free(struct parlcd *lcd)
 {
-	vfree(lcd->fb.pixels.buffer);
+	void *buffer = lcd->fb.pixels.buffer;
+
+	/* The deferred I/O helpers of 6.12 leave this set on a page that was only read. */
+	for (size_t offset = 0; buffer && offset < parlcd_fb_size(lcd); offset += PAGE_SIZE)
+		page_folio(vmalloc_to_page(buffer + offset))->mapping = NULL;
+	vfree(buffer);
 }

@@ -100,6 +100,12 @@ unsigned int occurrences(const char *text, const char *part)
 	return count;
 }
 
+/* Its time is the host's, and says little. */
+bool is_debug_kernel(void)
+{
+	return exists("/sys/kernel/debug/kmemleak");
+}
+
 long long now_ns(void)
 {
 	struct timespec now;

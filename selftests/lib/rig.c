@@ -56,9 +56,13 @@ int rig_bind(struct rig *rig)
 {
 	int err = put_file(DRIVERS "parlcd/bind", rig->panel);
 
-	if (!err)
-		rig_attach(rig);
-	return err;
+	if (err)
+		return err;
+	rig_attach(rig);
+	/* It would hide mistakes, and upset counts. */
+	if (!rig->repairs)
+		check_eq(set_attribute(rig, "refresh_ms", "0"), 0);
+	return 0;
 }
 
 struct rig *rig_up(const char *panel)
@@ -199,6 +203,8 @@ bool test_tidy(void)
 
 	unbind_all("parlcd");
 	unbind_all("hd44780");
+	unbind_all("reg-fixed-voltage");
+	unbind_all("gpio-backlight");
 	unbind_all("lcdsim");
 	if (!exists(DRIVERS "parlcd"))
 		shell("modprobe parlcd");

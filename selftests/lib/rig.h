@@ -33,6 +33,8 @@ struct rig {
 	bool negative;
 	/* The case provokes breaches, or injects faults that lead to them. */
 	bool may_breach;
+	/* Binding leaves the background repair on. */
+	bool repairs;
 };
 
 #define TEST_ON(panels, title)					\
@@ -63,6 +65,7 @@ bool exists(const char *path);
 __printf(1, 2) int shell(const char *format, ...);
 const char *kernel_log(void);
 unsigned int occurrences(const char *text, const char *part);
+bool is_debug_kernel(void);
 long long now_ns(void);
 void sleep_ms(unsigned int ms);
 
@@ -109,6 +112,11 @@ void write_anything(struct rig *rig, struct content *content);
 void show_anything(struct rig *rig, struct content *content);
 bool shows(struct rig *rig, const struct content *content);
 void check_anything(struct rig *rig);
+
+/* faults.c */
+struct rig *repairing_rig(const char *panel);
+void repair(struct rig *rig);
+void check_recovery(struct rig *rig, unsigned int faults);
 
 #define check_glass(rig, wanted) check_glass_at(__FILE__, __LINE__, rig, wanted)
 

@@ -155,6 +155,13 @@ static int sim_input(struct gpio_chip *gc, unsigned int line)
 	return 0;
 }
 
+static int sim_request(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim *sim = to_sim(gc);
+
+	return sim->refuse_in && !--sim->refuse_in ? -EIO : 0;
+}
+
 static int sim_direction(struct gpio_chip *gc, unsigned int line)
 {
 	struct sim *sim = to_sim(gc);
@@ -273,6 +280,7 @@ static int add_gpio_chip(struct sim *sim)
 		.owner = THIS_MODULE,
 		.base = -1,
 		.ngpio = SIM_LINES,
+		.request = sim_request,
 		.get = sim_get,
 		.set = sim_set,
 		.get_direction = sim_direction,
@@ -296,6 +304,7 @@ static int sim_probe(struct platform_device *pdev)
 	if (!sim)
 		return -ENOMEM;
 	sim->dev = &pdev->dev;
+	platform_set_drvdata(pdev, sim);
 	raw_spin_lock_init(&sim->lock);
 	prandom_seed_state(&sim->random, 1);
 	err = read_module(sim) ?: read_wiring(sim);
@@ -310,6 +319,16 @@ static int sim_probe(struct platform_device *pdev)
 	return sim_debugfs_add(sim, sim_root) ?: add_gpio_chip(sim);
 }
 
+/* No program is left to look by then. */
+static void sim_shutdown(struct platform_device *pdev)
+{
+	struct sim *sim = platform_get_drvdata(pdev);
+	const struct sim_hd44780 *hd = &sim->chip[0].hd;
+
+	if (sim->family->characters && hd->modes.display && !(sim->levels & PINS_ENABLE))
+		dev_emerg(sim->dev, "is left with %.16s|%.16s|\n", hd->ddram, hd->ddram + 40);
+}
+
 static const struct of_device_id sim_of_match[] = {
 	{ .compatible = "test,lcdsim" },
 	{ }
@@ -317,6 +336,7 @@ static const struct of_device_id sim_of_match[] = {
 
 static struct platform_driver sim_driver = {
 	.probe = sim_probe,
+	.shutdown = sim_shutdown,
 	.driver = {
 		.name = "lcdsim",
 		.of_match_table = sim_of_match,

@@ -9,8 +9,8 @@
 
 static const char *const counter_names[SIM_COUNTERS] = {
 	"setup", "hold", "pulse", "cycle", "busy", "order", "contention", "early_read",
-	"breaches", "transfers", "reads", "calls", "needless", "rw_high", "clears", "changes",
-	"first_strobe", "last_strobe", "last_fault",
+	"breaches", "transfers", "reads", "calls", "needless", "rw_high", "clears", "power_ons",
+	"changes", "first_strobe", "last_strobe", "last_fault",
 };
 
 static void print_glass(struct sim *sim, struct seq_file *out)
@@ -91,6 +91,8 @@ static bool fault(struct sim *sim, const char *verb, u32 a, u32 b)
 		sim->flip_in = a;
 		sim->flip_mask = BIT(b % 8);
 		return true;
+	} else if (!strcmp(verb, "refuse")) {
+		sim->refuse_in = a;
 	} else if (!strcmp(verb, "unplug")) {
 		sim->unplugged = true;
 		sim->floating = a;

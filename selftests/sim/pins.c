@@ -44,6 +44,7 @@ void sim_power_on(struct sim *sim)
 		sim->family->power_on(chip);
 	}
 	sim_scramble(sim);
+	sim->counter[COUNT_POWER_ONS]++;
 }
 
 /* Any state that an earlier user of the bus could have left. */

@@ -53,6 +53,7 @@ enum sim_counter {
 	COUNT_NEEDLESS,		/* lines set to the level they had */
 	COUNT_RW_HIGH,
 	COUNT_CLEARS,
+	COUNT_POWER_ONS,
 	COUNT_CHANGES,		/* transfers that altered the glass, while watched */
 	COUNT_FIRST_STROBE,	/* CLOCK_MONOTONIC, ns */
 	COUNT_LAST_STROBE,
@@ -171,7 +172,7 @@ struct sim {
 	/* Faults */
 	bool unplugged, stuck_busy;
 	u8 floating, stuck_mask, stuck_level, flip_mask;
-	u32 lose_in, flip_in;
+	u32 lose_in, flip_in, refuse_in;
 
 	bool watching;
 	u64 counter[SIM_COUNTERS];

@@ -54,6 +54,9 @@ properties:
     $ref: /schemas/types.yaml#/definitions/phandle
     description: A backlight device, in place of backlight-gpios.
 
+  vdd-supply:
+    description: The logic's supply. It is off in suspend, and when the driver is unbound.
+
   label: true
 
   rotation:
@@ -84,6 +87,11 @@ properties:
       slowest oscillator.
     minimum: 1000
     maximum: 1000000
+
+  gifar,refresh-ms:
+    description: Period of the background repair; 0 turns it off.
+    maximum: 3600000
+    default: 5000
 
   gifar,rom:
     $ref: /schemas/types.yaml#/definitions/string

@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Put RAM right without trusting the shadow, in steps that are short enough to wait for. */
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "controller.h"
+
+/* More than any ring holds, so that it fills one wherever a garbled address leads. */
+#define TEST_WRITES	128
+#define TEST_READS	8
+
+static void seek_to_read(struct parlcd_controller *ctl, unsigned int chip, unsigned int ring,
+			 unsigned int byte)
+{
+	parlcd_lose_address(ctl);
+	parlcd_queue_seek(ctl, chip, ring, byte / ctl->type->ring(ring)->unit_bytes);
+	parlcd_send_queues(ctl);
+	parlcd_lose_address(ctl);
+	if (ctl->type->needs_dummy_read)
+		parlcd_bus_read(ctl->bus, chip);
+}
+
+static u8 read_byte(struct parlcd_controller *ctl, unsigned int chip, struct parlcd_levels *seen)
+{
+	u8 byte = parlcd_bus_read(ctl->bus, chip);
+
+	seen->high |= byte;
+	seen->low |= ~byte;
+	return byte;
+}
+
+/* Make the shadow of a step's bytes what the chips say. Returns how many are wrong. */
+static unsigned int verify(struct parlcd_controller *ctl, struct parlcd_sweep *sweep,
+			   unsigned int end)
+{
+	unsigned int wrong = 0;
+
+	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++) {
+		const u16 *wanted = parlcd_wanted(ctl, chip, sweep->ring);
+		u16 *held = parlcd_held(ctl, chip, sweep->ring);
+		unsigned int last = end;
+
+		while (last > sweep->byte && wanted[last - 1] == PARLCD_ANY)
+			last--;
+		if (last > sweep->byte)
+			seek_to_read(ctl, chip, sweep->ring, sweep->byte);
+		for (unsigned int i = sweep->byte; i < last; i++) {
+			u8 byte = read_byte(ctl, chip, &sweep->seen);
+
+			if (wanted[i] == PARLCD_ANY)
+				continue;
+			held[i] = byte;
+			wrong += held[i] != wanted[i];
+		}
+	}
+	return wrong;
+}
+
+/**
+ * parlcd_sweep_step() - put a few more bytes of RAM right
+ * @ctl: the controllers, with what the last scene wanted of them
+ * @sweep: how far it has come, and what it has found
+ * @bytes: how many, of each chip; an even number
+ *
+ * Return: false once the last step has been taken.
+ */
+bool parlcd_sweep_step(struct parlcd_controller *ctl, struct parlcd_sweep *sweep,
+		       unsigned int bytes)
+{
+	const struct parlcd_ring *shape = ctl->type->ring(sweep->ring);
+	unsigned int size = shape->units * shape->unit_bytes, end = min(sweep->byte + bytes, size);
+	unsigned int wrong = 0;
+
+	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
+		memset16(parlcd_held(ctl, chip, sweep->ring) + sweep->byte, PARLCD_ANY,
+			 end - sweep->byte);
+	if (sweep->trusts_reads)
+		wrong = verify(ctl, sweep, end);
+	parlcd_send_ring(ctl, sweep->ring);
+	if (sweep->reads && (wrong || !sweep->trusts_reads)) {
+		unsigned int left = verify(ctl, sweep, end);
+
+		sweep->mended += wrong - min(left, wrong);
+		sweep->failed += left;
+		/* Whatever is left is for the next sweep, and not for every update. */
+		for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
+			memcpy(parlcd_held(ctl, chip, sweep->ring) + sweep->byte,
+			       parlcd_wanted(ctl, chip, sweep->ring) + sweep->byte,
+			       (end - sweep->byte) * sizeof(u16));
+	}
+
+	sweep->byte = end % size;
+	sweep->ring += end == size;
+	return sweep->ring < ctl->type->rings;
+}
+
+/**
+ * parlcd_test_lines() - find the levels that each data line can be read at
+ * @ctl: controllers that have been started, and show nothing yet
+ * @chip: the one to ask
+ *
+ * A stuck line garbles instructions too, so this relies on no address.
+ *
+ * Return: the levels that were seen.
+ */
+struct parlcd_levels parlcd_test_lines(struct parlcd_controller *ctl, unsigned int chip)
+{
+	unsigned int ring = ctl->type->rings - 1;
+	struct parlcd_levels seen = {};
+
+	parlcd_lose_address(ctl);
+	parlcd_queue_seek(ctl, chip, ring, 0);
+	parlcd_send_queues(ctl);
+	for (unsigned int i = 0; i < TEST_WRITES; i++)
+		parlcd_bus_send(ctl->bus, BIT(chip), PARLCD_RS | (i & 2 ? 0xff : 0));
+	parlcd_assume(ctl, ring, PARLCD_ANY);
+
+	seek_to_read(ctl, chip, ring, 0);
+	for (unsigned int i = 0; i < TEST_READS; i++)
+		read_byte(ctl, chip, &seen);
+	return seen;
+}

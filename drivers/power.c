@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A panel's supply, and its part in system sleep. */
+#include <linux/device.h>
+#include <linux/regulator/consumer.h>
+
+#include "parlcd.h"
+
+static int turn_on(struct parlcd *lcd)
+{
+	int err = lcd->supply ? regulator_enable(lcd->supply) : 0;
+
+	if (err)
+		return dev_err_probe(lcd->dev, err, "cannot turn vdd-supply on\n");
+	lcd->powered = lcd->supply;
+	parlcd_worker_start(lcd);
+	return 0;
+}
+
+static void turn_off(void *data)
+{
+	struct parlcd *lcd = data;
+
+	parlcd_worker_stop(lcd);
+	if (!lcd->powered)
+		return;
+	parlcd_bus_power_down(&lcd->bus);
+	regulator_disable(lcd->supply);
+	lcd->powered = false;
+}
+
+/* Returns with the first scene on the glass. */
+int parlcd_power_up(struct parlcd *lcd)
+{
+	struct regulator *supply = devm_regulator_get_optional(lcd->dev, "vdd");
+
+	if (!IS_ERR(supply))
+		lcd->supply = supply;
+	else if (PTR_ERR(supply) != -ENODEV)
+		return dev_err_probe(lcd->dev, PTR_ERR(supply), "cannot have vdd-supply\n");
+	return turn_on(lcd) ?: devm_add_action_or_reset(lcd->dev, turn_off, lcd);
+}
+
+static int parlcd_suspend(struct device *dev)
+{
+	struct parlcd *lcd = dev_get_drvdata(dev);
+
+	WRITE_ONCE(lcd->asleep, true);
+	turn_off(lcd);
+	return 0;
+}
+
+static int parlcd_resume(struct device *dev)
+{
+	struct parlcd *lcd = dev_get_drvdata(dev);
+
+	WRITE_ONCE(lcd->asleep, false);
+	return turn_on(lcd);
+}
+
+DEFINE_SIMPLE_DEV_PM_OPS(parlcd_pm_ops, parlcd_suspend, parlcd_resume);

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Odd offsets, lengths and ioctl arguments. */
+#include <limits.h>
+#include <sys/mman.h>
+#include <termios.h>
+
+#include "rig.h"
+
+static uint8_t bytes[4 * MAX_DOTS];
+
+/* The first byte after a page that can be used. */
+static char *cliff(void)
+{
+	long page = sysconf(_SC_PAGESIZE);
+	char *map = mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+	check(!mprotect(map + page, page, PROT_NONE));
+	return map + page;
+}
+
+TEST_ON("st144+4", "the framebuffer's end is a file's end, at every depth")
+{
+	for (unsigned int depth = 1; depth <= 32; depth *= depth == 1 ? 8 : 2) {
+		off_t size = 144 * 32 * depth / 8;
+
+		doing("%u bpp", depth);
+		set_mode(rig, depth, 0);
+		check_eq(pwrite(rig->fb, bytes, 0, 0), 0);
+		check_eq(pwrite(rig->fb, bytes, 7, size - 3), 3);
+		check_errno(pwrite(rig->fb, bytes, 1, size), ENOSPC);
+		check_errno(pwrite(rig->fb, bytes, 1, size + 1), EFBIG);
+		check_errno(pwrite64(rig->fb, bytes, 1, 1LL << 32), EFBIG);
+		check_errno(pwrite(rig->fb, bytes, 1, -1), EINVAL);
+		check_eq(pwrite(rig->fb, bytes, sizeof(bytes), 1), size - 1);
+		check_eq(pread(rig->fb, bytes, 7, size - 3), 3);
+		check_eq(pread(rig->fb, bytes, 1, size), 0);
+		check_eq(pread64(rig->fb, bytes, 1, 1LL << 32), 0);
+		check_errno(pwrite(rig->fb, cliff(), 4, 0), EFAULT);
+		check_errno(pread(rig->fb, cliff(), 4, 0), EFAULT);
+	}
+}
+
+TEST_ON("st144+4", "a write may begin and end inside a pixel")
+{
+	memset(bytes, 0, 9);
+	check_eq(pwrite(rig->fb, bytes, 9, 144 * 4 - 5), 9);
+	check(!fsync(rig->fb));
+	check_eq(lit_dots(rig), 2);
+}
+
+TEST_ON("ks128+8", "a mapping ends where the buffer does")
+{
+	size_t size = 128 * 64 * 4;
+	char *map = mmap(NULL, 2 * size, PROT_READ, MAP_SHARED, rig->fb, 0);
+	int ends[2];
+
+	/* The kernel's helper maps any length, and faults what is beyond. */
+	check(map != MAP_FAILED && !pipe(ends));
+	check_eq(write(ends[1], map + size - 1, 1), 1);
+	check_errno(write(ends[1], map + size, 1), EFAULT);
+	check(mmap(NULL, size, PROT_READ, MAP_SHARED, rig->lcd, 0) == MAP_FAILED && errno == ENODEV);
+}
+
+TEST_ON("st128+4", "modes that cannot be had are refused, and change nothing")
+{
+	const struct fb_var_screeninfo wrong[] = {
+		{ .xres = 128, .yres = 64, .bits_per_pixel = 24 },
+		{ .xres = 128, .yres = 64, .bits_per_pixel = 0 },
+		{ .xres = 129, .yres = 64, .bits_per_pixel = 32 },
+		{ .xres = UINT_MAX, .yres = UINT_MAX, .bits_per_pixel = 32 },
+		{ .xres = 128, .yres = 64, .bits_per_pixel = 32, .rotate = 4 },
+	};
+	struct glass picture = draw_noise(rig);
+	struct fb_var_screeninfo var;
+
+	for (size_t i = 0; i < ARRAY_SIZE(wrong); i++) {
+		var = wrong[i];
+		doing("mode %zu", i);
+		check_errno(ioctl(rig->fb, FBIOPUT_VSCREENINFO, &var), EINVAL);
+	}
+	check(!ioctl(rig->fb, FBIOGET_VSCREENINFO, &var));
+	check_eq(var.bits_per_pixel, 1);
+	check(!ioctl(rig->fb, FBIOPAN_DISPLAY, &var));
+	var.yoffset = 1;
+	check_errno(ioctl(rig->fb, FBIOPAN_DISPLAY, &var), EINVAL);
+	check_errno(ioctl(rig->fb, FBIOPUT_VSCREENINFO, cliff() - 4), EFAULT);
+	check_errno(ioctl(rig->fb, FBIOGET_FSCREENINFO, NULL), EFAULT);
+	check_errno(ioctl(rig->fb, FBIOBLANK, 99), EINVAL);
+	check_errno(ioctl(rig->fb, TIOCGWINSZ, bytes), ENOTTY);
+	check(!fsync(rig->fb));
+	check_glass(rig, &picture);
+}
+
+TEST_ON("rw1602+4", "the text node answers bad arguments as a file does")
+{
+	char *edge = cliff();
+
+	check_eq(write(rig->lcd, NULL, 0), 0);
+	check_errno(write(rig->lcd, edge, 1), EFAULT);
+	check_errno(read(rig->lcd, edge, 1), EFAULT);
+	check_errno(ioctl(rig->lcd, TIOCGWINSZ, edge - 2), EFAULT);
+	check_errno(ioctl(rig->lcd, TCGETS, bytes), ENOTTY);
+	check_errno(ioctl(rig->lcd, FBIOBLANK, 0), ENOTTY);
+	check_errno(lseek(rig->lcd, -1, SEEK_SET), EINVAL);
+	check_eq(pread(rig->lcd, bytes, 99, 30), 4);
+	check_eq(pread64(rig->lcd, bytes, 99, 1LL << 40), 0);
+
+	/* What came before the fault counts. */
+	memset(edge - PIPE_BUF, 'x', PIPE_BUF);
+	check_eq(write(rig->lcd, edge - PIPE_BUF, PIPE_BUF + 1), PIPE_BUF);
+	check(!fsync(rig->lcd));
+	check_str(shown(rig), "xxxxxxxxxxxxxxxx||");
+}

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Unbinding, unloading and sleeping, at awkward moments. */
+#include <glob.h>
+#include <signal.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+
+#include "rig.h"
+
+#define RACERS	8
+
+static uint8_t *map_all(int fd, const struct rig *rig)
+{
+	return mmap(NULL, rig->width * rig->height * 4, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+}
+
+TEST_ON("st128+8r ks128+8", "files and mappings outlive their panel, and get ENODEV")
+{
+	int lcd = dup(rig->lcd), fb = dup(rig->fb);
+	uint8_t *map = map_all(fb, rig), byte = 0;
+	struct fb_var_screeninfo var;
+	struct winsize size;
+	struct glass picture;
+
+	/* What was drawn just before is still sent. */
+	memset(map, rig->negative ? 0xff : 0, 128 * 4);
+	rig_unbind(rig);
+	check_eq(lit_dots(rig), 128);
+	check(!state(rig, "E") && !state(rig, "RW"));
+
+	check_errno(write(lcd, "x", 1), ENODEV);
+	check_errno(read(lcd, &byte, 1), ENODEV);
+	check_errno(fsync(lcd), ENODEV);
+	check_errno(ioctl(lcd, TIOCGWINSZ, &size), ENODEV);
+	check_errno(write(fb, &byte, 1), ENODEV);
+	check_errno(read(fb, &byte, 1), ENODEV);
+	check_errno(ioctl(fb, FBIOGET_VSCREENINFO, &var), ENODEV);
+	check(map_all(fb, rig) == MAP_FAILED && errno == ENODEV);
+	check(shell("rmmod parlcd 2>/dev/null"));
+
+	/* Nor do they reach its successor. */
+	check_eq(rig_bind(rig), 0);
+	picture = draw_noise(rig);
+	memset(map, 0x55, rig->width * rig->height * 4);
+	check_errno(write(lcd, "x", 1), ENODEV);
+	check_errno(write(fb, &byte, 1), ENODEV);
+	sleep_ms(300);
+	check_glass(rig, &picture);
+
+	close(lcd);
+	close(fb);
+	munmap(map, rig->width * rig->height * 4);
+	rig_close(rig);
+	check_eq(shell("rmmod parlcd"), 0);
+}
+
+TEST_ON("st128+8r rw1602+4", "a repair or a blink that is under way ends with the panel")
+{
+	print(rig, L "B");
+	check_eq(set_attribute(rig, "refresh_ms", "1"), 0);
+	sleep_ms(20);
+	rig_unbind(rig);
+	sim(rig, "zero");
+	sleep_ms(1200);
+	check_eq(counter(rig, "calls"), 0);
+	check(!state(rig, "E") && !state(rig, "RW"));
+}
+
+static void meddle(struct rig *rig, unsigned int role)
+{
+	static uint8_t bytes[4 * MAX_DOTS];
+	int fd = open(role % 4 ? "/dev/fb0" : "/dev/lcd", O_RDWR);
+	uint8_t *map = role % 4 == 2 ? map_all(fd, rig) : MAP_FAILED;
+	struct fb_var_screeninfo var = {};
+
+	for (int round = 0; round < 4; round++, usleep(below(40000))) {
+		size_t size = 1 + below(rig->width * rig->height * 4);
+
+		memset(bytes, below(256), size);
+		random_fill(bytes, 64);
+		if (map != MAP_FAILED) {
+			memcpy(map, bytes, size);
+		} else if (role % 4 == 3) {
+			var.bits_per_pixel = (int[]){ 1, 8, 16, 32 }[below(4)];
+			var.rotate = below(4);
+			ioctl(fd, FBIOPUT_VSCREENINFO, &var);
+			ioctl(fd, FBIOBLANK, below(2));
+		} else if (write(fd, bytes, role % 4 ? size : 64) > 0 && !below(4)) {
+			fsync(fd);
+		}
+	}
+	if (role == 4)
+		put_file("/sys/class/misc/lcd/repair", "1");
+	close(fd);
+	if (map != MAP_FAILED)
+		munmap(map, rig->width * rig->height * 4);
+}
+
+TEST_EACH("ks128+8r", "writers, mappers and mode setters race unbinding and binding")
+{
+	struct rig *rig = sim_up(word);
+	pid_t racers[RACERS];
+	int status;
+
+	for (unsigned int role = 0; role < RACERS; role++) {
+		racers[role] = fork();
+		check(racers[role] >= 0);
+		for (random_seed(role); !racers[role];)
+			meddle(rig, role);
+	}
+	for (unsigned int round = 0; round < (is_debug_kernel() ? 200 : effort(40)); round++) {
+		check_eq(put_file(DRIVERS "parlcd/bind", word), 0);
+		usleep(below(100000));
+		check_eq(put_file(DRIVERS "parlcd/unbind", word), 0);
+	}
+	for (unsigned int role = 0; role < RACERS; role++) {
+		kill(racers[role], SIGKILL);
+		check(waitpid(racers[role], &status, 0) > 0);
+		check_eq(WTERMSIG(status), SIGKILL);
+	}
+	check_eq(rig_bind(rig), 0);
+	check_anything(rig);
+	rig_close(rig);
+	check_eq(shell("rmmod parlcd"), 0);
+}
+
+TEST_EACH("st144+8 ks128+reset rw1602+4", "each GPIO request of probe can fail")
+{
+	struct rig *rig = sim_up(word);
+	unsigned int line = 0;
+
+	do
+		sim(rig, "refuse %u", ++line);
+	while (rig_bind(rig));
+	check_eq(line - 1, *word == 's' ? 12 : *word == 'k' ? 14 : 7);
+	check_eq(occurrences(kernel_log(), "cannot have"), line - 1);
+	check_anything(rig);
+}
+
+static struct rig *supplied_rig(const char *panel)
+{
+	struct rig *rig = sim_up(panel);
+
+	/* Until the regulator is there, probe is deferred. */
+	check(rig_bind(rig));
+	check_eq(shell("modprobe fixed"), 0);
+	check_eq(put_file(DRIVERS "reg-fixed-voltage/bind", format("%s_vdd", rig->sim)), 0);
+	check_eq(rig_bind(rig), 0);
+	return rig;
+}
+
+TEST_EACH("stv+4 ksv+8r", "vdd-supply is on while bound, and then no line feeds the module")
+{
+	static const char *const pins[] = {
+		"VDD", "E", "RS", "DB4", "DB5", "DB6", "DB7", "CS1", "CS2", "LIGHT",
+	};
+	struct rig *rig = supplied_rig(word);
+
+	check_anything(rig);
+	rig_unbind(rig);
+	for (size_t i = 0; i < ARRAY_SIZE(pins); i++) {
+		doing("%s", pins[i]);
+		check_eq(state(rig, pins[i]), 0);
+	}
+	check(*word != 'k' || !state(rig, "RST"));
+}
+
+TEST_EACH("stv+4 ksv+8r rw1602+4", "after a suspend the glass is as it was")
+{
+	bool supplied = word[2] == 'v';
+	struct rig *rig = supplied ? supplied_rig(word) : rig_up(word);
+	struct content content;
+
+	show_anything(rig, &content);
+	write_anything(rig, &content);
+	sim(rig, "zero");
+	check_eq(put_file("/sys/power/pm_test", "devices"), 0);
+	check_eq(put_file("/sys/power/state", "freeze"), 0);
+	check_eq(counter(rig, "power_ons"), supplied);
+	check(supplied || counter(rig, "clears"));
+	check(shows(rig, &content));
+	check_eq(state(rig, "LIGHT"), 1);
+	check_eq(set_attribute(rig, "repair", "1"), 0);
+}
+
+TEST_ON("st128+4", "no node or file is open to others for writing")
+{
+	const char *const patterns[] = { "/dev/lcd*", "/dev/fb*", "/sys/class/misc/lcd0/*",
+					 "/sys/kernel/debug/parlcd/*/*" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++) {
+		glob_t found;
+
+		check(!glob(patterns[i], 0, NULL, &found));
+		for (size_t j = 0; j < found.gl_pathc; j++) {
+			struct stat file;
+
+			doing("%s", found.gl_pathv[j]);
+			check(!stat(found.gl_pathv[j], &file));
+			check_eq(file.st_mode & (S_ISCHR(file.st_mode) ? 0077 : 0022), 0);
+		}
+	}
+}

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The background repair, and what reading back adds to it. */
+#include "rig.h"
+
+TEST_ON(EVERY " " READBACK " " EXPANDER, "one repair mends any state of the chip")
+{
+	struct content content;
+
+	show_anything(rig, &content);
+	for (unsigned int seed = 0; seed < effort(strchr(rig->sim, 'x') ? 2 : 8); seed++) {
+		doing("seed %u", seed);
+		sim(rig, "derange");
+		repair(rig);
+		check(shows(rig, &content));
+	}
+	check_anything(rig);
+}
+
+TEST_ON(EVERY " " READBACK " st128+scroll", "a repair changes no dot of a sound panel")
+{
+	struct content content;
+
+	show_anything(rig, &content);
+	print(rig, L "f" L "T" "one\ntwo\n3\n4\n5\n6\n7\n8\n9\n10 é€");
+	sim(rig, "zero");
+	sim(rig, "watch 1");
+	repair(rig);
+	check(counter(rig, "transfers") + counter(rig, "reads") > 80);
+	check_eq(counter(rig, "changes"), 0);
+	check_eq(counter(rig, "clears"), 0);
+	check_str(attribute(rig, "repaired_bytes"), "0");
+}
+
+TEST_ON("rw1602+4 rw1602+8r", "glyphs, cursor and shift are restored")
+{
+	struct glass before;
+
+	print(rig, L "G1001f001f001f001f;" "é\1€ shifted" L "R" L "R" L "C");
+	look(rig, &before);
+	sim(rig, "derange");
+	repair(rig);
+	check_glass(rig, &before);
+}
+
+TEST_ON("st144+4 st128+8r ks128+8", "a blanked panel is blanked again, and comes back whole")
+{
+	struct glass picture = draw_noise(rig);
+
+	check(!ioctl(rig->fb, FBIOBLANK, FB_BLANK_POWERDOWN) && !fsync(rig->fb));
+	sim(rig, "derange");
+	repair(rig);
+	check_eq(state(rig, "on"), 0);
+	check(!ioctl(rig->fb, FBIOBLANK, FB_BLANK_UNBLANK) && !fsync(rig->fb));
+	check_glass(rig, &picture);
+}
+
+TEST_ON(READBACK, "reading back counts the bytes that were wrong")
+{
+	unsigned int bytes = rig->fb < 0 ? 80 : rig->width * rig->height / 8;
+
+	if (*rig->sim == 's')
+		bytes += rig->width * rig->height / 128;
+	check_anything(rig);
+	sim(rig, "scramble");
+	repair(rig);
+	check_in(atoi(attribute(rig, "repaired_bytes")), bytes * 95 / 100, bytes);
+	check_str(attribute(rig, "health"), "ok");
+}
+
+TEST_ON(READBACK " rwx+8r", "a panel is noticed going, and coming back")
+{
+	struct content content;
+
+	for (int round = 0; round < 2; round++) {
+		show_anything(rig, &content);
+		sim(rig, "unplug %d", round ? 0 : 0xff);
+		repair(rig);
+		repair(rig);
+		check_str(attribute(rig, "health"), "absent");
+		sim(rig, "plug");
+		sleep_ms(50);
+		repair(rig);
+		check_str(attribute(rig, "health"), "ok");
+		check(shows(rig, &content));
+	}
+	check_eq(occurrences(kernel_log(), "nothing answers"), 2);
+	check_eq(occurrences(kernel_log(), "answers again"), 2);
+}
+
+TEST_EACH(READBACK, "probe says when nothing answers, and the panel can come later")
+{
+	struct rig *rig = sim_up(word);
+
+	sim(rig, "unplug 0xff");
+	check_eq(rig_bind(rig), 0);
+	check(strstr(kernel_log(), "nothing answers"));
+	check_str(attribute(rig, "health"), "absent");
+	sim(rig, "plug");
+	sleep_ms(50);
+	repair(rig);
+	check_anything(rig);
+	check_str(attribute(rig, "health"), "ok");
+}
+
+TEST_EACH(READBACK, "probe names a data line that is stuck")
+{
+	struct rig *rig = sim_up(word);
+
+	rig->may_breach = true;
+	for (unsigned int fault = strstr(word, "+4") ? 8 : 0; fault < 16; fault++) {
+		const char *said = strdup(format("DB%u is stuck %s", fault / 2, fault % 2 ? "high" : "low"));
+
+		doing("%s", said);
+		sim(rig, "power");
+		sim(rig, "stuck %u %u", 1 << fault / 2, fault % 2 * 0xff);
+		check_eq(shell("dmesg -c >/dev/null"), 0);
+		check_eq(rig_bind(rig), 0);
+		if (!strstr(kernel_log(), said) || occurrences(kernel_log(), "stuck") != 1)
+			fail("the log has: %s", kernel_log());
+		check_str(attribute(rig, "health"), "faulty");
+		rig_unbind(rig);
+	}
+}
