@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Send words to the chips, no sooner than each can take them. */
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 

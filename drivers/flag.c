@@ -4,7 +4,7 @@
  * and back, which takes longer than asking saves. So a chip is asked after each
  * instruction only until its pace is known, and from then on now and again.
  */
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/device.h>
 
 #include "wiring.h"

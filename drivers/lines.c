@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The only code that works the bus's GPIO lines. Each call is dear, so none is wasted. */
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/gpio/consumer.h>
 
 #include "wiring.h"

@@ -4,6 +4,7 @@
  * and then its modes are set again and its RAM is swept. That is done in slices,
  * each queued behind whatever update is waiting.
  */
+#include <linux/bitmap.h>
 #include <linux/device.h>
 #include <linux/property.h>
 

@@ -4,15 +4,6 @@
 
 #define TRACING "/sys/kernel/debug/tracing/"
 
-TEST_EACH(EVERY " " READBACK, "timing holds when GPIO calls cost nothing")
-{
-	struct rig *rig = sim_up(word);
-
-	sim(rig, "free-calls");
-	check_eq(rig_bind(rig), 0);
-	check_anything(rig);
-}
-
 TEST_EACH(EVERY " " READBACK " ks128+reset", "timing holds when writes are posted")
 {
 	struct rig *rig = sim_up(word);

@@ -125,25 +125,3 @@ TEST_ON("st128+4 ks128+8 rw1602+4", "an idle panel neither sends nor wakes")
 	check_eq(driver_count(rig, "wakeups"), wakeups);
 	check_eq(counter(rig, "calls"), 0);
 }
-
-TEST_ON("st128+8", "behind a fast writer every row keeps changing, and the last frame is shown")
-{
-	long long frames = driver_count(rig, "frames");
-	struct content content;
-	struct glass before, after;
-
-	show_anything(rig, &content);
-	for (int round = 0; round < 4; round++) {
-		look(rig, &before);
-		for (int i = 0; i < 50; i++) {
-			write_anything(rig, &content);
-			sleep_ms(9);
-		}
-		look(rig, &after);
-		for (unsigned int y = 0; y < 64; y++)
-			check(memcmp(&before.bits[16 * y], &after.bits[16 * y], 16));
-	}
-	check(!fsync(rig->fb));
-	check_glass(rig, &content.glass);
-	check(driver_count(rig, "frames") - frames < 200 / 4);
-}

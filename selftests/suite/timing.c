@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* When repairs come, and how long they take. It needs time to be counted in instructions. */
+/* What can be judged only where time is counted in instructions. */
 #include "rig.h"
 
 /* 1120 in all */
@@ -70,4 +70,35 @@ TEST("the period is the device tree's, and then sysfs's")
 	sleep_ms(2500);
 	check_str(attribute(rig, "repairs"), "3");
 	check_str(attribute(rig, "health"), "unknown");
+}
+
+TEST_EACH(EVERY " " READBACK, "timing holds when GPIO calls cost nothing")
+{
+	struct rig *rig = sim_up(word);
+
+	sim(rig, "free-calls");
+	check_eq(rig_bind(rig), 0);
+	check_anything(rig);
+}
+
+TEST_ON("st128+8", "behind a fast writer every row keeps changing, and the last frame is shown")
+{
+	long long frames = driver_count(rig, "frames");
+	struct content content;
+	struct glass before, after;
+
+	show_anything(rig, &content);
+	for (int round = 0; round < 4; round++) {
+		look(rig, &before);
+		for (int i = 0; i < 50; i++) {
+			write_anything(rig, &content);
+			sleep_ms(9);
+		}
+		look(rig, &after);
+		for (unsigned int y = 0; y < 64; y++)
+			check(memcmp(&before.bits[16 * y], &after.bits[16 * y], 16));
+	}
+	check(!fsync(rig->fb));
+	check_glass(rig, &content.glass);
+	check(driver_count(rig, "frames") - frames < 200 / 4);
 }

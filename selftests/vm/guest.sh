@@ -31,6 +31,8 @@ build_peer() {
 	kbuild "$out/peer" KCFLAGS=-DCONFIG_CHARLCD_BL_OFF
 }
 
+stock_modules=(gpio_backlight fixed nls_cp936 nls_cp950 fb_sys_fops i2c_core)
+
 # stock MODULE...: those of the kernel's own, and what they need.
 stock() {
 	local module
@@ -63,7 +65,7 @@ build_root() {
 	cp "$top/selftests/vm/init" "$root"
 	cp -r "$out/programs/bin" "$root/usr/local"
 	find "$out"/{driver,sim,peer} -name '*.ko' -exec cp {} "$modules" \;
-	stock gpio_backlight fixed nls_cp936 nls_cp950 fb_sys_fops i2c_core || true
+	stock "${stock_modules[@]}" || true
 	"${cross}strip" --strip-debug "$modules"/{parlcd,lcdsim}.ko
 	/sbin/depmod -b "$root" "$release" 2>/dev/null
 }
@@ -106,4 +108,25 @@ boot() {
 		-chardev "stdio,id=console,signal=${signals:-on}" -serial chardev:console \
 		-initrd "$out/$2.cpio" \
 		-append "console=ttyAMA0 loglevel=1 panic=-1 nokaslr cryptomgr.notests" "${@:3}"
+}
+
+# run_shards COUNT PROGRAMS [QEMU OPTION...]: boot that many machines on the rigs, each
+# with a share of the cases, and print their TAP.
+run_shards() {
+	local shard
+
+	for ((shard = 0; shard < $1; shard++)); do
+		pack "shard$shard" <<-JOB
+			export SHARD=$shard SHARDS=$1 ONLY='${ONLY:-}' SEED=${SEED:-1} EFFORT=${EFFORT:-100}
+			job ${2//$'\n'/ }
+		JOB
+		TIMEOUT=${TIMEOUT:-3600} boot rigs "shard$shard" "${@:3}" </dev/null |
+			stdbuf -oL tr -d '\r' >"$out/shard$shard.tap" &
+	done
+	wait
+
+	for ((shard = 0; shard < $1; shard++)); do
+		cat "$out/shard$shard.tap"
+		grep -qx '# finished' "$out/shard$shard.tap" || echo "not ok - Linux $release did not finish"
+	done
 }

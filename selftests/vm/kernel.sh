@@ -40,6 +40,8 @@ use_kernel() {
 	release=$(cat "$kroot/release")
 	kdir=$kroot/usr/src/linux-headers-$release
 	image=$kroot/boot/vmlinuz-$release
+	[ -e "$image" ] || image=$kroot/lib/modules/$release/vmlinuz
+	[ "$arch" != armhf ] || need qemu-user-static
 }
 
 # depends PACKAGE PATTERN: those of its dependencies whose names match.
@@ -60,7 +62,18 @@ fetch_kernel() {
 		depends "linux-image-$release" '^linux-(base-|binary|modules)')
 	unpack "$suite" "$arch" "$kroot" "linux-image-$release" "linux-headers-$release" "${parts[@]}"
 	unpack "$suite" "$host_arch" "$kroot" "$(depends "linux-headers-$release" '^linux-kbuild')"
-	sed -i "s| /usr/src/| $kroot/usr/src/|" "$kroot/usr/src/linux-headers-$release/Makefile"
+	[ "$arch" != armhf ] || fetch_modpost
+	sed -i -E "s|([ =])/usr/src/|\1$kroot/usr/src/|" "$kroot/usr/src/linux-headers-$release/Makefile"
+}
+
+# Debian's 64-bit modpost misjudges the size of a 32-bit of_device_id, so run the target's own.
+fetch_modpost() {
+	local ours theirs
+
+	unpack "$suite" "$arch" "$kroot/native" "$(depends "linux-headers-$release" '^linux-kbuild')"
+	ours=$(echo "$kroot"/usr/lib/linux-kbuild-*/scripts/mod/modpost.real-lsb-32)
+	theirs=$kroot/native${ours#"$kroot"}
+	printf '#!/bin/sh\nexec qemu-arm-static -L /usr/%s "%s" "$@"\n' "${cross%-}" "$theirs" >"$ours"
 }
 
 build_debug_kernel() {
@@ -90,7 +103,8 @@ kbuild() {
 		"${make[@]}"
 	else
 		# Its build tools need a newer compiler and C library than this machine may have.
-		need_root trixie-compiler trixie "$host_arch" make "gcc-${cross%-}" libelf1t64 libdw1t64
+		need_root trixie-compiler trixie "$host_arch" make "gcc-${cross%-}" libelf1t64 libdw1t64 \
+			dwarves
 		in_root "$cache/roots/trixie-compiler" "${make[@]}"
 	fi
 }

@@ -24,6 +24,23 @@ quietly() {
 	output=$("$@" 2>&1) || { echo "$output" >&2; return 1; }
 }
 
+# case_of TITLE COMMAND...: one line of TAP, and the command's output if it fails.
+case_of() {
+	local output status
+
+	# Not as a condition, in which a failing step would not end the command.
+	set +e
+	output=$(exec 2>&1; set -ex; "${@:2}")
+	status=$?
+	set -e
+	if [ $status = 0 ]; then
+		echo "ok - $1"
+	else
+		tail -n 30 <<<"$output" | sed 's/^/# /'
+		echo "not ok - $1"
+	fi
+}
+
 # need PACKAGE...: install on this machine those that are missing.
 need() {
 	local package missing=()
@@ -111,17 +128,19 @@ need_linux() {
 }
 
 # need_root NAME SUITE ARCH PACKAGE...: a Debian system in $cache/roots/NAME.
+# For another architecture the packages are only unpacked.
 need_root() {
-	local root=$cache/roots/$1 packages=${*:4}
+	local root=$cache/roots/$1 packages=${*:4} variant=apt
 
-	[ ! -e "$root.made" ] || return 0
+	[ "$(cat "$root.made" 2>/dev/null)" != "$packages" ] || return 0
+	[ "$3" = "$host_arch" ] || variant=extract
 	need mmdebstrap
 	say "making a Debian $2 root"
 	mkdir -p "$cache/roots"
 	as_root rm -rf "$root"
-	sources "$2" | quietly as_root mmdebstrap --variant=apt --architectures="$3" \
+	sources "$2" | quietly as_root mmdebstrap --variant=$variant --architectures="$3" \
 		--include="${packages// /,}" "${2%-backports}" "$root" -
-	touch "$root.made"
+	echo "$packages" >"$root.made"
 }
 
 # in_root ROOT COMMAND...: run it there, with the project and the cache at their usual paths.
