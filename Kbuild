@@ -9,5 +9,5 @@ parlcd-y := $(addprefix drivers/, \
 	sysfs.o wiring.o worker.o \
 	$(addprefix controllers/, controller.o plan.o scroll.o sweep.o hd44780.o ks0108.o st7920.o) \
 	$(addprefix fb/, console.o fbdev.o picture.o pixels.o) \
-	$(addprefix text/, ansi.o charlcd.o codes.o file.o nodes.o parser.o raster.o rom.o \
-		screen.o text.o unicode.o))
+	$(addprefix text/, ansi.o charlcd.o codes.o file.o nodes.o parser.o preview.o raster.o \
+		rom.o screen.o text.o unicode.o))

@@ -58,6 +58,7 @@ static int parlcd_probe(struct platform_device *pdev)
 	       parlcd_light_get(lcd) ?:
 	       parlcd_power_up(lcd) ?:
 	       parlcd_debugfs_add(lcd, debugfs_root) ?:
+	       parlcd_sysfs_add_label(lcd) ?:
 	       parlcd_fb_register(lcd) ?:
 	       parlcd_text_register(lcd);
 }

@@ -141,6 +141,7 @@ void parlcd_worker_start(struct parlcd *lcd);
 void parlcd_worker_stop(struct parlcd *lcd);
 void parlcd_changed(struct parlcd *lcd);
 void parlcd_sync(struct parlcd *lcd);
+bool parlcd_snapshot(struct parlcd *lcd, struct parlcd_screen *screen, struct parlcd_scene *scene);
 void parlcd_update_in(struct parlcd *lcd, unsigned long delay);
 
 /* power.c */
@@ -156,5 +157,6 @@ int parlcd_debugfs_add(struct parlcd *lcd, struct dentry *root);
 
 /* sysfs.c */
 extern const struct attribute_group *parlcd_groups[];
+int parlcd_sysfs_add_label(struct parlcd *lcd);
 
 #endif

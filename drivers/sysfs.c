@@ -167,3 +167,20 @@ static const struct attribute_group picture_group = {
 };
 
 const struct attribute_group *parlcd_groups[] = { &panel_group, &picture_group, NULL };
+
+static ssize_t device_label_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct parlcd *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", lcd->label);
+}
+
+/* For udev, which needs it when the nodes appear; a driver's dev_groups come after probe. */
+int parlcd_sysfs_add_label(struct parlcd *lcd)
+{
+	static struct device_attribute label = __ATTR(label, 0444, device_label_show, NULL);
+	static struct attribute *attrs[] = { &label.attr, NULL };
+	static const struct attribute_group group = { .attrs = attrs };
+
+	return devm_device_add_group(lcd->dev, &group);
+}

@@ -29,6 +29,17 @@ static void parlcd_timer(struct work_struct *work)
 	parlcd_changed(container_of(work, struct parlcd, timer.work));
 }
 
+/* Copy the text, and begin a scene with the picture. Returns whether the panel is blanked. */
+bool parlcd_snapshot(struct parlcd *lcd, struct parlcd_screen *screen, struct parlcd_scene *scene)
+{
+	bool blanked = READ_ONCE(lcd->fb.blanked) || READ_ONCE(lcd->asleep);
+
+	parlcd_fb_snapshot(lcd, scene->dots);
+	parlcd_text_snapshot(lcd, screen);
+	scene->on = screen->display && !blanked;
+	return blanked;
+}
+
 static void parlcd_update(struct work_struct *work)
 {
 	struct parlcd *lcd = container_of(work, struct parlcd, update);
@@ -40,12 +51,8 @@ static void parlcd_update(struct work_struct *work)
 		return;
 
 	mutex_lock(&lcd->lock);
-	parlcd_fb_snapshot(lcd, lcd->scene.dots);
-	blanked = READ_ONCE(lcd->fb.blanked) || READ_ONCE(lcd->asleep);
-	parlcd_text_snapshot(lcd, &lcd->screen);
+	blanked = parlcd_snapshot(lcd, &lcd->screen, &lcd->scene);
 	mutex_unlock(&lcd->lock);
-
-	lcd->scene.on = lcd->screen.display && !blanked;
 	parlcd_text_render(lcd);
 
 	began = ktime_get_ns();

@@ -14,6 +14,12 @@ $(O)/%.o: lib/%.c $(HEADERS)
 $(O)/bin/test-%: suite/%.c $(O)/harness.o $(RIG)
 	$(CC) $(CFLAGS) -static -s -o $@ $^
 
+with-debian: $(patsubst programs/%.c,$(O)/with-debian/test-%,$(wildcard programs/*.c))
+
+$(O)/with-debian/test-%: programs/%.c programs/command.h $(O)/harness.o $(RIG)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -static -s -o $@ $(filter-out %.h,$^)
+
 $(O)/bin/bench: bench/bench.c $(O)/harness.o $(RIG)
 	$(CC) $(CFLAGS) -static -s -o $@ $^
 
@@ -22,7 +28,8 @@ $(O)/bin/glass: demo/glass.c $(O)/util.o
 
 # The parts of the driver that are plain C, on this machine and under its sanitizers.
 PURE := $(addprefix ../drivers/, controllers/plan.c fb/pixels.c \
-	$(addprefix text/, ansi.c charlcd.c codes.c parser.c raster.c rom.c screen.c unicode.c))
+	$(addprefix text/, ansi.c charlcd.c codes.c parser.c preview.c raster.c rom.c screen.c \
+		unicode.c))
 SANITIZE := -O1 -Ihost/include -I../drivers -fsanitize=address,undefined -fno-sanitize-recover=all
 PURE_OBJECTS := $(patsubst ../drivers/%.c,$(O)/%.o,$(PURE))
 
@@ -38,5 +45,5 @@ $(O)/test-%: host/%.c $(O)/harness.o $(O)/util.o $(PURE_OBJECTS)
 $(O)/fuzz-%: host/fuzz/%.c $(PURE_OBJECTS)
 	$(CC) $(CFLAGS) $(SANITIZE) -fsanitize=fuzzer -o $@ $^
 
-.PHONY: guest host
+.PHONY: guest with-debian host
 .SECONDARY:

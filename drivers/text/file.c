@@ -10,6 +10,7 @@
 #include <linux/uaccess.h>
 
 #include "../parlcd.h"
+#include "../uapi.h"
 
 /**
  * struct parlcd_file - one opening of a text device
@@ -173,11 +174,37 @@ static int get_size(struct parlcd *lcd, struct winsize __user *to)
 	return copy_to_user(to, &size, sizeof(size)) ? -EFAULT : 0;
 }
 
+static int get_shot(struct parlcd *lcd, struct parlcd_shot __user *to)
+{
+	struct {
+		struct parlcd_screen screen;
+		struct parlcd_scene scene;
+		struct parlcd_shot shot;
+	} *work = kzalloc(sizeof(*work), GFP_KERNEL);
+	int err = work ? lock_panel(lcd) : -ENOMEM;
+
+	if (!err) {
+		/* A mapping may have been written to since deferred I/O last looked. */
+		parlcd_fb_damage(lcd, 0, PARLCD_MAX_SIDE);
+		parlcd_snapshot(lcd, &work->screen, &work->scene);
+		mutex_unlock(&lcd->lock);
+		parlcd_preview(&work->screen, &work->scene, &work->shot);
+		if (copy_to_user(to, &work->shot, sizeof(*to)))
+			err = -EFAULT;
+	}
+	kfree(work);
+	return err;
+}
+
 static long parlcd_text_ioctl(struct file *file, unsigned int command, unsigned long argument)
 {
 	switch (command) {
 	case TIOCGWINSZ:
 		return get_size(to_self(file)->lcd, (void __user *)argument);
+	case PARLCD_GET_SHOT:
+		if (!(file->f_mode & FMODE_READ))
+			return -EBADF;
+		return get_shot(to_self(file)->lcd, (void __user *)argument);
 	default:
 		return -ENOTTY;
 	}

@@ -140,3 +140,17 @@ void parlcd_render_dots(const struct parlcd_screen *screen, bool blink_lit,
 	for (unsigned int y = 0; y < (screen->one_line ? 1 : screen->rows); y++)
 		render_row(screen, y, screen->blink && blink_lit, scene);
 }
+
+/* Do in the dots what the controller would do with the codes. */
+void parlcd_draw_codes(const struct parlcd_screen *screen, struct parlcd_scene *scene)
+{
+	for (unsigned int y = 0; parlcd_screen_uses_rom(screen) && y < screen->rows; y++) {
+		for (unsigned int x = 0; x < screen->columns; x++) {
+			/* A wide code is known by its first byte. */
+			u8 code = scene->codes[y][scene->codes[y][x & ~1] & 0x80 ? x & ~1 : x];
+			struct look look = { parlcd_stand_in(screen->view.glass->rom, code) };
+
+			draw(screen, x, y, &look, scene->dots);
+		}
+	}
+}

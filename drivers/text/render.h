@@ -20,5 +20,12 @@ void parlcd_render_codes(const struct parlcd_screen *screen, struct parlcd_slots
 /* raster.c: for a graphic module, over the picture that is in the scene */
 void parlcd_render_dots(const struct parlcd_screen *screen, bool blink_lit,
 			struct parlcd_scene *scene);
+void parlcd_draw_codes(const struct parlcd_screen *screen, struct parlcd_scene *scene);
+
+/* preview.c: for a screenshot */
+struct parlcd_shot;
+const u8 *parlcd_stand_in(enum parlcd_rom rom, u8 code);
+void parlcd_preview(const struct parlcd_screen *screen, struct parlcd_scene *scene,
+		    struct parlcd_shot *shot);
 
 #endif
