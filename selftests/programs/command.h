@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Running commands as a user would, in /tmp. */
+#ifndef COMMAND_H
+#define COMMAND_H
+
+#include "rig.h"
+
+/* Checks the exit code. Returns all that was printed, to either output. */
+static inline const char *exits(int code, const char *command)
+{
+	int status;
+
+	doing("%s", command);
+	status = shell("(%s) >said 2>&1 </dev/null", command);
+	if (status != code)
+		fail("it ended with %d, not %d: %.600s", status, code, get_file("said"));
+	return get_file("said");
+}
+
+static inline const char *run(const char *command)
+{
+	return exits(0, command);
+}
+
+static inline void says(int code, const char *command, const char *part)
+{
+	const char *said = exits(code, command);
+
+	if (!strstr(said, part))
+		fail("it does not say \"%s\": %.900s", part, said);
+}
+
+/* Emulated time races ahead while a program loads, so what it does has to be waited for. */
+#define await(condition)							\
+	for (int tries_ = 0; !(condition); tries_++, sleep_ms(10))		\
+		check(tries_ < 100000)
+
+static inline void save(const char *path, const void *bytes, size_t count)
+{
+	FILE *file = fopen(path, "w");
+
+	check(file && fwrite(bytes, 1, count, file) == count && !fclose(file));
+}
+
+/* Write random black and white to a PBM. Returns the glass that it stands for. */
+static inline struct glass random_pbm(struct rig *rig, const char *path)
+{
+	size_t size = rig->width * rig->height / 8;
+	struct glass glass = dark_glass(rig);
+	FILE *file = fopen(path, "w");
+
+	random_fill(glass.bits, size);
+	fprintf(file, "P4\n%u %u\n", rig->width, rig->height);
+	for (size_t i = 0; i < size; i++)
+		putc(rig->negative ? ~glass.bits[i] : glass.bits[i], file);
+	check(!fclose(file));
+	return glass;
+}
+
+/* A glass with one lit rectangle. */
+static inline struct glass block(struct rig *rig, int left, int top, int width, int height)
+{
+	struct glass glass = dark_glass(rig);
+
+	for (int i = 0; i < width * height; i++)
+		flip(&glass, left + i % width, top + i / width);
+	return glass;
+}
+
+#define check_block(rig, ...) ({ struct glass b_ = block(rig, __VA_ARGS__); check_glass(rig, &b_); })
+
+#endif

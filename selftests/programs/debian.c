@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Debian's programs, unmodified, and the manual's examples. */
+#include <sys/stat.h>
+
+#include "command.h"
+
+TEST_ON("st128+8", "ffmpeg plays to the framebuffer")
+{
+	struct glass wanted;
+
+	random_pbm(rig, "1.pbm");
+	wanted = random_pbm(rig, "2.pbm");
+	run("ffmpeg -loglevel error -i %d.pbm -pix_fmt bgra -f fbdev /dev/fb0");
+	sleep_ms(300);
+	check_glass(rig, &wanted);
+}
+
+TEST_ON("ks128+8", "fbi shows a picture")
+{
+	struct glass wanted = random_pbm(rig, "in.pbm");
+
+	run("pnmtopng in.pbm >in.png && fbi -d /dev/fb0 -T 1 --noverbose in.png");
+	await(glass_is(rig, &wanted));
+	run("kill $(pidof fbi); sleep 1");
+}
+
+TEST_ON("st144+8", "fbset reads and sets the mode")
+{
+	struct glass picture = draw_noise(rig);
+
+	says(0, "fbset -fb /dev/fb0 -i", "geometry 144 32 144 32 1");
+	says(0, "fbset -fb /dev/fb0 -depth 16 && fbset", "geometry 144 32 144 32 16");
+	says(1, "fbset -xres 640", "Invalid argument");
+	check_glass(rig, &picture);
+}
+
+TEST_ON("st128+8 ks128+8", "fbcat reads the picture")
+{
+	struct glass wanted = random_pbm(rig, "in.pbm");
+
+	run("parlcd show in.pbm");
+	check_glass(rig, &wanted);
+	run("fbcat /dev/fb0 | ppmtopgm | pgmtopbm -threshold | cmp - in.pbm");
+	set_mode(rig, 1, 0);
+	run("fbcat /dev/fb0 | ppmtopgm | pgmtopbm -threshold | cmp - in.pbm");
+}
+
+TEST("udev gives the nodes to the video group, and links them by label")
+{
+	static const char *const links[][2] = {
+		{ "parlcd/hall/fb", "fb0" }, { "parlcd/hall/lcd", "lcd0" },
+		{ "parlcd/gfc1602m/lcd", "lcd1" }, { "lcd", "lcd" },
+	};
+
+	run("mkdir -p /run; ln -sf /mnt/bin/udevadm systemd-udevd; ./systemd-udevd -d 2>/dev/null; sleep 1");
+	rig_up("st144+options");
+	rig_up("rw1602+4");
+	run("udevadm settle; udevadm control --exit");
+	for (size_t i = 0; i < ARRAY_SIZE(links); i++) {
+		struct stat node;
+
+		doing("%s", links[i][0]);
+		check(!stat(format("/dev/%s", links[i][0]), &node));
+		check(node.st_gid == 44 && (node.st_mode & 0777) == 0660);
+		check_str(realpath(format("/dev/%s", links[i][0]), NULL), format("/dev/%s", links[i][1]));
+	}
+	run("rm -r /dev/parlcd");
+}
+
+TEST_EACH("README:rw1602+4 text:rw1602+4 framebuffer:ks128+8 troubleshooting:rw1602+4",
+	  "the examples of a page of the manual run")
+{
+	char *panel = strdup(word), *page = strsep(&panel, ":");
+	struct rig *rig = rig_up(panel);
+
+	/* The other rigs are not there for the doctor to find. */
+	run(format("pgmramp -lr 300 200 | pnmtojpeg >photo.jpg; pgmramp -tb 32 32 | pamtogif >clip.gif; "
+		   "printf '#!/bin/sh\\nexec \"$@\"' >/bin/sudo; chmod +x /bin/sudo; [ -s /%s.sh ]", page));
+	sim(rig, "zero");
+	run(format("unshare -m sh -ec 'mount -t tmpfs none " DEVICES "; "
+		   "ln -s /sys/devices/platform/%s " DEVICES "; . /%s.sh'", panel, page));
+	check(counter(rig, "transfers"));
+}

@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The command line; parlcd list, test, pins, overlay and doctor. */
+#include "command.h"
+
+#define WIRING	"pin_en=21 pin_rs=20 pin_d4=6 pin_d5=13 pin_d6=19 pin_d7=26"
+#define AS_USER	"su user -c "
+
+TEST_EACH("list show text screenshot test pins overlay doctor", "each command has help, and checks its options")
+{
+	says(0, "parlcd --help", format("\n  %s ", word));
+	says(0, format("parlcd %s --help", word), format("Usage: parlcd %s", word));
+	says(2, format("parlcd %s --nonsense", word), "--help");
+}
+
+TEST("mistakes have their exit codes")
+{
+	says(0, "parlcd --version", "parlcd 1.");
+	says(2, "parlcd", "Usage");
+	says(2, "parlcd dance", "no command");
+	says(3, "parlcd text a", "doctor");
+	says(3, "parlcd -p nowhere text a", "nowhere");
+	says(3, "parlcd list -p nowhere --json", "[\n]");
+	rig_up("rw1602+4");
+	says(5, AS_USER "'/usr/local/bin/parlcd text a'", "denied");
+}
+
+static const char *completions(const char *line)
+{
+	return run(format("bash -c '. /parlcd.bash; COMP_WORDS=(parlcd %s); "
+			  "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _parlcd parlcd; echo ${COMPREPLY[*]}'", line));
+}
+
+TEST_ON("st144+options", "the shell completes commands, options and labels")
+{
+	check_str(completions("s"), "show screenshot");
+	check_str(completions("text --m"), "--marquee");
+	check_str(completions("text -w --e"), "--encoding");
+	check_str(completions("show --fit = co"), "contain cover");
+	check_str(completions("list -p h"), "hall");
+	check_str(completions("overlay gfc"), "gfc1602m");
+}
+
+TEST_ON("st144+options", "a panel is chosen by label or node, and listed")
+{
+	struct rig *other = rig_up("rw1602+4");
+
+	run("parlcd text default && parlcd -p hall text a && parlcd text -p /dev/fb0 b");
+	check_str(shown(other), "default||");
+	check(!strncmp(read_back(rig), "b ", 2));
+	run("parlcd text --panel=lcd1 c && pbmmake 8 8 | parlcd show");
+	check_str(shown(other), "c||");
+
+	says(0, "parlcd list -p hall", "hall\n  model           gfe144032e\n");
+	says(0, "parlcd list -p hall", "E=10 RS=8 DB4=4 DB5=5 DB6=6 DB7=7");
+	check_str(run("parlcd list --json | jq -c '.[] | select(.text) | "
+		      "[.label, .framebuffer, .width, .columns, .pins.E.line, .transfers > 9]' | sort"),
+		  "[\"gfc1602m\",null,null,16,10,true]\n[\"hall\",\"/dev/fb0\",32,5,10,true]");
+}
+
+TEST_ON("ks128+8 rw1602+4", "the patterns are shown, and explained")
+{
+	struct glass glass;
+
+	says(0, "parlcd test sides", "Halves swapped");
+	look(rig, &glass);
+	if (rig->fb < 0)
+		check_str(shown(rig), "1-------------->|2-------------->|");
+	else
+		check(lit_dots(rig) == 2 * 128 + 2 * 62 + 12 * 8 && dot(&glass, 4, 4));
+	says(0, "parlcd test lines", "crossed");
+	check(rig->fb < 0 ? !strncmp(shown(rig), "pqrtx`P0pq", 10) : lit_dots(rig) == 1024);
+	says(0, "parlcd test contrast", "potentiometer");
+	check_eq(occurrences(run("parlcd test -s 1"), "You should see"), 4);
+	check(rig->fb < 0 ? !strncmp(shown(rig), "XoXo", 4) : lit_dots(rig) == 4096);
+	says(2, "parlcd test smoke", "sides|lines");
+}
+
+TEST_EACH("parlcd parlcd-gpiod2", "pins names the holders, and raises one line at a time")
+{
+	static const char *const names[] = { "E", "RW", "RS", "DB4", "DB5", "DB6", "DB7" };
+	struct rig *rig = rig_up("rw1602+4r");
+	const char *pins = strdup(format("%s pins -p rw1602+4r", word));
+
+	says(0, pins, "line 10    enable");
+	says(6, format("%s --drive", pins), "echo rw1602+4r | sudo tee");
+	rig_unbind(rig);
+	says(0, pins, "line 10    free");
+
+	sim(rig, "zero");
+	run(format("%s --drive -s 2 >log &", pins));
+	await(state(rig, "E"));
+	sleep_ms(1000);
+	for (size_t high = 0; high <= ARRAY_SIZE(names); high++, sleep_ms(2000))
+		for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+			check_eq(state(rig, names[i]), i == high);
+	check_eq(counter(rig, "reads"), 0);
+	check(strstr(get_file("log"), "RW (gpiochip"));
+
+	run(format("%s --only=RW -s 3600 & echo $! >pid", pins));
+	await(state(rig, "RW"));
+	run("kill $(cat pid); sleep 1");
+	check_eq(state(rig, "RW"), 0);
+	check_eq(counter(rig, "rw_high"), 2);
+}
+
+TEST_EACH("parlcd parlcd-gpiod2", "pins takes a wiring from its arguments")
+{
+	const char *chip;
+
+	sim_up("rw1602");
+	chip = strdup(only_entry(DEVICES "rw1602/gpiochip*"));
+	says(0, format("%s pins -c %s pin_rs=8 e=10", word, chip), format("E    %s line 10    free\nRS", chip));
+	says(4, format("%s pins E=%s:99", word, chip), "there is no");
+	says(4, format("%s pins E=gpiochip99:1", word), "there is no");
+	says(2, format("%s pins X=1", word), "not a signal");
+	says(2, format("%s pins E=1 E=2", word), "twice");
+	says(2, format("%s pins E=1 --only=RS", word), "no RS");
+	says(6, format("%s pins -d -c %s E=10 RW=10", word, chip), "busy");
+}
+
+TEST("an overlay is written for any board, and dtc takes it")
+{
+	run("parlcd overlay -g gpio3 gfe144032e,rotate=90 " WIRING " pin_bl=pio:2:7,bl_low,invert=off "
+	    "'label=a \"b\"' dither >o.dts && dtc -@ -o o.dtbo o.dts");
+	says(0, "cat o.dts", "data-gpios = <&gpio3 6 0>, <&gpio3 13 0>, <&gpio3 19 0>, <&gpio3 26 0>;");
+	says(0, "cat o.dts", "backlight-gpios = <&pio 2 7 1>;");
+	check_str(run("fdtget o.dtbo $(for p in compatible label rotation; do "
+		      "echo /fragment@0/__overlay__/lcd-gpio3-21 $p; done)"), "gifar,gfe144032e\na \"b\"\n90");
+	check(strstr(get_file("o.dts"), "gifar,dither;") && !strstr(get_file("o.dts"), "invert"));
+
+	says(2, "parlcd overlay", "gfc1602m");
+	says(2, "parlcd overlay gfc1602m pin_en=1", "pin_rs is missing");
+	says(2, "parlcd overlay gfc1602m " WIRING " pin_d0=1", "pin_d1 is missing");
+	says(2, "parlcd overlay gfc1602m " WIRING " readback", "pin_rw is missing");
+	says(2, "parlcd overlay gfc1602m " WIRING " pin_rw=21", "same line");
+	says(2, "parlcd overlay gfc1602m " WIRING " rotate=90", "no parameter");
+	says(2, "parlcd overlay gfc1602m " WIRING " 'pin_bl=a b:1'", "not the label");
+	says(2, "parlcd overlay gfc1602m " WIRING " pin_bl", "pin_bl needs a line");
+	says(2, "parlcd overlay gfe128064fa " WIRING, "pin_d0 is missing");
+	says(2, "parlcd overlay gfe144032e " WIRING " rotate=45", "0|90|180|270");
+}
+
+TEST_ON("rw1602+4", "the doctor finds nothing wrong with a working panel, but for permission")
+{
+	says(0, "parlcd doctor -p lcd0", "in order");
+	says(1, AS_USER "'/usr/local/bin/parlcd doctor -p lcd0'", "adduser $USER video");
+}
+
+TEST("the doctor explains a panel that is not taken")
+{
+	struct rig *rig;
+
+	says(1, "parlcd doctor -p st144+4", "GPIO controller of E has no driver");
+	rig = sim_up("st144+five");
+	check(rig_bind(rig));
+	says(1, "parlcd doctor -p st144+five", "data-gpios has 5 lines");
+	run(format("gpioset -m signal %s 8=0 &", only_entry(DEVICES "st144/gpiochip*")));
+	await(!state(rig, "RS"));
+	says(1, "parlcd doctor -p st144+4", "line 8, which is held by gpioset");
+	run("killall gpioset; sleep 1");
+
+	rig = sim_up("rw1602+4r");
+	sim(rig, "unplug 0");
+	check_eq(rig_bind(rig), 0);
+	says(1, "parlcd doctor -p lcd0", "nothing answers");
+}
+
+TEST("the doctor explains a module that is not there")
+{
+	run("rmmod parlcd");
+	says(1, "parlcd doctor", "built, but not loaded");
+	says(1, "unshare -m sh -c 'mount -t tmpfs none /lib/modules; parlcd doctor'", "headers are missing");
+	says(1, "unshare -m sh -c 'mount -t tmpfs none /lib/modules; mkdir -p /lib/modules/$(uname -r)/build; "
+	     "parlcd doctor'", "dkms autoinstall");
+}
+
+/* On a machine whose device tree has no panel. */
+static void diagnoses(const char *config, const char *part)
+{
+	save("boot/config.txt", config, strlen(config));
+	says(1, "unshare -m sh -c 'mount -t tmpfs none " DEVICES "; parlcd doctor -b boot'", part);
+}
+
+TEST("the doctor reads config.txt")
+{
+	const char *longest = strdup(format("dtoverlay=gfc1602m,label=%073d", 0));
+
+	run("mkdir -p boot/overlays; touch boot/overlays/gfc1602m.dtbo; echo dtoverlay=gfc1602m >boot/more.txt");
+	diagnoses("#dtoverlay=gfc1602m\ndtoverlay=vc4-kms-v3d\n", "has no overlay for a panel");
+	diagnoses("\n dtoverlay=gfe144032e,bus8\r\n", "line 2, asks for gfe144032e, but");
+	diagnoses("\357\273\277dtoverlay=gfc1602m", "line 1, asks for an overlay, which is not applied");
+	diagnoses("[pi5]\ninclude more.txt\n", "under [pi5]");
+	diagnoses(format("%s0\n", longest), "99 characters");
+	diagnoses(format("%s\r\n", longest), "not applied");
+	check(!strstr(get_file("said"), "characters"));
+	says(4, "parlcd doctor -b /nowhere", "config.txt");
+}

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0
+/* parlcd show and parlcd screenshot */
+#include "command.h"
+
+TEST_ON("st144+8 st128+8", "every format is shown dot for dot, from a file or a pipe")
+{
+	static const char *const converters[] = {
+		"cat", "pnmtoplainpnm", "pamdepth 65535", "ppmtoppm", "pamtopam", "pnmtopng",
+		"ppmtoppm | pnmtopng -force -interlace", "pamdepth 65535 | pnmtopng -force", "pamtogif",
+		"pamtogif -interlace", "pnmtojpeg -quality 100", "ppmtoppm | pnmtojpeg -quality 100 -progressive",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(converters); i++) {
+		struct glass wanted = random_pbm(rig, "in.pbm");
+
+		run(format("cat in.pbm | %s >in", converters[i]));
+		run(i % 2 ? "parlcd show -t 128 in" : "cat in | parlcd show --threshold=128");
+		check_glass(rig, &wanted);
+	}
+}
+
+TEST_ON("st128+8 ks128+8", "the framebuffer may be at any depth, and a screenshot is the picture again")
+{
+	for (unsigned int depth = 1; depth <= 32; depth *= depth == 1 ? 8 : 2) {
+		struct glass wanted = random_pbm(rig, "in.pbm");
+
+		set_mode(rig, depth, 0);
+		run("parlcd show in.pbm");
+		check_glass(rig, &wanted);
+	}
+	run("parlcd screenshot out.png && pngtopnm out.png | pgmtopbm -threshold | cmp - in.pbm");
+	run("parlcd screenshot -s 3 - | pngtopnm | pgmtopbm -threshold >out.pbm && "
+	    "pamenlarge 3 in.pbm | cmp - out.pbm");
+	set_mode(rig, 8, 1);
+	run("parlcd screenshot - | pngtopnm | pgmtopbm -threshold | pamflip -cw | cmp - in.pbm");
+}
+
+TEST_ON("ks128+8", "a picture is fitted as asked")
+{
+	run("pbmmake -black 1000 1000 >square.pbm; pbmmake -black 10 6 >small.pbm");
+	run("parlcd show square.pbm");
+	check_block(rig, 32, 0, 64, 64);
+	run("pbmmake -black 400 50 | parlcd show");
+	check_block(rig, 0, 24, 128, 16);
+	run("pbmmake -black 100 50 | pnmpad -white -top 50 | parlcd show --fit=cover");
+	check_block(rig, 0, 32, 128, 32);
+	run("pbmmake -black 5 50 | pnmpad -white -right 15 | parlcd show --fit=stretch");
+	check_block(rig, 0, 0, 32, 64);
+	run("parlcd show --fit=none small.pbm");
+	check_block(rig, 59, 29, 10, 6);
+	run("pnminvert small.pbm | parlcd show --fit=none --invert");
+	check_block(rig, 59, 29, 10, 6);
+	run("parlcd show --fit=none --background=black small.pbm");
+	check_eq(lit_dots(rig), 8192);
+}
+
+TEST_ON("ks128+8", "greys are dithered, or cut at a threshold")
+{
+	run("pgmmake 0.25 128 64 >grey.pgm; parlcd show grey.pgm");
+	check_in(lit_dots(rig), 8192 * 73 / 100, 8192 * 77 / 100);
+	run("parlcd show -t 60 grey.pgm");
+	check_eq(lit_dots(rig), 0);
+	run("parlcd show -t 70 grey.pgm");
+	check_eq(lit_dots(rig), 8192);
+}
+
+TEST_ON("st128+8 ks128+8", "what is transparent is not lit")
+{
+	run(format("pgmmake %d 128 64 >lit.pgm; pgmmake 1 40 64 | pnmpad -black -right 88 >alpha.pgm",
+		   rig->negative));
+	run("pnmtopng -alpha alpha.pgm lit.pgm | parlcd show");
+	check_block(rig, 0, 0, 40, 64);
+	draw_noise(rig);
+	run("pamstack -tupletype GRAYSCALE_ALPHA lit.pgm alpha.pgm >both.pam; parlcd show both.pam");
+	check_block(rig, 0, 0, 40, 64);
+	draw_noise(rig);
+	run("pamtogif both.pam | parlcd show");
+	check_block(rig, 0, 0, 40, 64);
+}
+
+TEST_ON("ks128+8", "a photograph is put upright")
+{
+	static const char *const undone[] = { "-null", "-lr", "-r180", "-tb", "-xy", "-ccw",
+					      "-xform=transpose,leftright,topbottom", "-cw" };
+	char exif[] = "\xff\xd8\xff\xe1\0\x22" "Exif\0\0MM\0*\0\0\0\x08\0\1\1\x12\0\3\0\0\0\1\0?\0\0\0\0\0\0";
+
+	for (int turn = 0; turn < 8; turn++) {
+		struct glass wanted = random_pbm(rig, "in.pbm");
+
+		exif[31] = 1 + turn;
+		save("in", exif, sizeof(exif) - 1);
+		run(format("pamflip %s in.pbm | pnmtojpeg -quality 100 | tail -c +3 >>in", undone[turn]));
+		run("parlcd show -t 128 in");
+		check_glass(rig, &wanted);
+	}
+}
+
+TEST_ON("ks128+8", "an animation is played at its pace, with each frame's disposal")
+{
+	long long frames = driver_count(rig, "frames");
+
+	run("pbmmake -black 8 8 | pamtogif >dot.gif");
+	run("gifsicle --logical-screen 128x64 --no-background -d 100 -D none -p 0,0 dot.gif "
+	    "-D previous -p 40,40 dot.gif -D background -p 60,20 dot.gif -D none -p 8,0 dot.gif >in.gif");
+	sim(rig, "zero");
+	run("parlcd show --loop=2 in.gif");
+	check_in((counter(rig, "last_strobe") - counter(rig, "first_strobe")) / 1000000, 6990, 7100);
+	check_eq(driver_count(rig, "frames") - frames, 8);
+	check_block(rig, 0, 0, 16, 8);
+
+	run("pbmmake -black 128 64 >a.pbm; pbmmake -white 128 64 >b.pbm; cat a.pbm b.pbm a.pbm | parlcd show");
+	check_eq(driver_count(rig, "frames") - frames, 11);
+}
+
+TEST_ON("ks128+8", "a bad picture is refused, and the glass is left alone")
+{
+	struct glass before = draw_noise(rig);
+
+	random_pbm(rig, "in.pbm");
+	says(4, "parlcd show missing.png", "missing.png: No such file");
+	says(4, "parlcd show /tmp", "Is a directory");
+	says(4, "parlcd show -", "empty");
+	says(4, "echo hello | parlcd show", "not a PNG");
+	for (const char *rest = "cat pnmtopng pnmtojpeg pamtogif"; *rest; rest += strspn(rest, " ")) {
+		const char *converter = strndup(rest, strcspn(rest, " "));
+
+		says(4, format("%s in.pbm | head -c 600 | parlcd show", converter), "standard input: ");
+		says(4, format("%s in.pbm | head -c 3 | parlcd show", converter), "standard input: ");
+		rest += strlen(converter);
+	}
+	run("pbmmake 9000 9000 | pnmtopng | head -c 100 >huge.png");
+	says(4, "parlcd show huge.png", "9000x9000 is too large");
+	says(4, "(echo P5 60000 60000 255; yes) | parlcd show", "too large");
+	says(4, "printf 'GIF89a\\377\\377\\377\\377\\0\\0\\0' | parlcd show", "too large");
+	says(2, "parlcd show --fit=zoom in.pbm", "contain|cover");
+	says(2, "parlcd show -t 300 in.pbm", "1 to 255");
+	says(2, "parlcd show in.pbm in.pbm", "too many");
+	check_glass(rig, &before);
+}
+
+TEST_ON("rw1602+4", "a character module shows no picture, but has a screenshot")
+{
+	struct glass glass;
+
+	says(3, "pbmmake 8 8 | parlcd show", "character module");
+	print(rig, L "G1001f001f001f001f;" "\1é\n  €" L "C");
+	look(rig, &glass);
+	save("glass", glass.bits, stride(&glass) * glass.height);
+	run("parlcd screenshot - | pngtopnm | pgmtopbm -threshold | tail -c 216 | cmp - glass");
+	check_eq(occurrences(run("parlcd screenshot"), "\n"), 8);
+	says(0, "parlcd screenshot", "▄▄▄▄▄ ");
+	says(1, "parlcd screenshot /missing/out.png", "No such file");
+	says(1, "parlcd screenshot /dev/full", "No space");
+	says(2, "parlcd screenshot -s 0", "1 to 16");
+}
+
+TEST_ON("st144+4", "a screenshot has the text that the controller draws itself")
+{
+	check(!strstr(run("parlcd screenshot"), "█"));
+	print(rig, "H");
+	says(0, "parlcd screenshot", "██▀▀▀██ ");
+	print(rig, L "d");
+	check(!strstr(run("parlcd screenshot"), "█"));
+}

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Which encoding text is in, and its conversion. Nothing is guessed. */
+#include <langinfo.h>
+
+#include "charset.h"
+
+static const struct {
+	const char *bytes, *encoding;
+	size_t count;
+} marks[] = {
+	{ "\xef\xbb\xbf", "UTF-8", 3 },
+	{ "\xff\xfe\0\0", "UTF-32LE", 4 },
+	{ "\xff\xfe", "UTF-16LE", 2 },
+	{ "\xfe\xff", "UTF-16BE", 2 },
+	{ "\0\0\xfe\xff", "UTF-32BE", 4 },
+};
+
+static const char *usual_encoding;
+
+/* From its name, so that it works for a locale that is not installed. */
+static const char *locale_encoding(void)
+{
+	static const char *const variables[] = { "LC_ALL", "LC_CTYPE", "LANG" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(variables); i++) {
+		const char *name = getenv(variables[i]), *dot = name ? strchr(name, '.') : NULL;
+
+		if (dot)
+			return format("%.*s", (int)strcspn(dot + 1, "@"), dot + 1);
+		if (name && *name)
+			break;
+	}
+	/* The C locale says ASCII, and is what cron and systemd give to UTF-8 scripts. */
+	return strcmp(nl_langinfo(CODESET), "ANSI_X3.4-1968") ? nl_langinfo(CODESET) : "UTF-8";
+}
+
+/* Call this before the locale is changed. */
+void note_locale(void)
+{
+	usual_encoding = format("%s", locale_encoding());
+}
+
+static bool read_byte(struct decoder *decoder)
+{
+	int byte = getc(decoder->file);
+
+	if (ferror(decoder->file))
+		err(EXIT_BAD_INPUT, "%s", decoder->name);
+	if (byte != EOF)
+		decoder->bytes[decoder->count++] = byte;
+	return byte != EOF;
+}
+
+/* Read no further than a mark could reach: the rest of a stream may be long in coming. */
+static const char *read_mark(struct decoder *decoder)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(marks); i++) {
+		size_t same = 0;
+
+		while (same < marks[i].count && (same < decoder->count || read_byte(decoder)) &&
+		       decoder->bytes[same] == marks[i].bytes[same])
+			same++;
+		if (same == marks[i].count) {
+			decoder->count -= same;
+			memmove(decoder->bytes, decoder->bytes + same, decoder->count);
+			return marks[i].encoding;
+		}
+	}
+	return NULL;
+}
+
+/* A byte-order mark comes first, then @encoding if it is not NULL, then the locale. */
+struct decoder open_decoder(const char *name, FILE *file, const char *encoding)
+{
+	struct decoder decoder = { name, file, .line = 1 };
+
+	decoder.encoding = read_mark(&decoder) ?: encoding;
+	decoder.stated = decoder.encoding;
+	if (!decoder.stated)
+		decoder.encoding = usual_encoding;
+	decoder.iconv = iconv_open("WCHAR_T", decoder.encoding);
+	if (decoder.iconv == (iconv_t)-1)
+		usage_error("no encoding is called %s; 'iconv -l' lists them", decoder.encoding);
+	return decoder;
+}
+
+static _Noreturn void refuse(const struct decoder *decoder, const char *what)
+{
+	errx(EXIT_BAD_INPUT, "%s, line %lu: %s is not %s text; %s", decoder->name, decoder->line,
+	     what, decoder->encoding,
+	     decoder->stated ? "is the file damaged, or in another encoding?" :
+			       "name its encoding, as in --encoding=big5, windows-1252 or utf-16le");
+}
+
+/* Returns WEOF at the end, and ends the process at what is not text. */
+wint_t next_character(struct decoder *decoder)
+{
+	wchar_t ch = 0;
+	char *out = (char *)&ch;
+	size_t room = sizeof(ch);
+
+	while (room) {
+		char *in = decoder->bytes;
+		bool failed = iconv(decoder->iconv, &in, &decoder->count, &out, &room) == (size_t)-1;
+
+		memmove(decoder->bytes, in, decoder->count);
+		if (!room)
+			break;
+		if ((failed && errno == EILSEQ) || decoder->count == sizeof(decoder->bytes))
+			refuse(decoder, format("byte 0x%02x", (uint8_t)*decoder->bytes));
+		if (read_byte(decoder))
+			continue;
+		if (decoder->count)
+			refuse(decoder, "its end");
+		/* Some conversions hold a letter back, in case an accent follows. */
+		iconv(decoder->iconv, NULL, NULL, &out, &room);
+		if (room)
+			return WEOF;
+	}
+	/* As every other byte of UTF-16 is. */
+	if (!ch && !decoder->stated && !decoder->takes_nul)
+		refuse(decoder, "a NUL byte");
+	decoder->line += ch == '\n';
+	return ch;
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Text in the user's encoding, a character at a time. */
+#ifndef CHARSET_H
+#define CHARSET_H
+
+#include <iconv.h>
+#include <wchar.h>
+
+#include "tool.h"
+
+/**
+ * struct decoder - reads a file
+ * @name: for messages
+ * @file: the file
+ * @encoding: what it is taken to be in
+ * @stated: the user or a byte-order mark said so
+ * @takes_nul: a NUL is a character, and no sign of another encoding
+ * @iconv: the conversion
+ * @line: counts from 1, for messages
+ * @count: length of @bytes
+ * @bytes: read, and not yet converted
+ */
+struct decoder {
+	const char *name;
+	FILE *file;
+	const char *encoding;
+	bool stated, takes_nul;
+	iconv_t iconv;
+	unsigned long line;
+	size_t count;
+	char bytes[16];
+};
+
+void note_locale(void);
+struct decoder open_decoder(const char *name, FILE *file, const char *encoding);
+wint_t next_character(struct decoder *decoder);
+
+#endif

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0
+/* parlcd doctor: why there is no display. */
+#include <stdarg.h>
+#include <sys/klog.h>
+#include <sys/utsname.h>
+
+#include "doctor.h"
+#include "gpio.h"
+
+#define SYSLOG_ACTION_READ_ALL	3
+#define LOG_BYTES		(1 << 20)
+
+static unsigned int problems;
+
+/* What is wrong, and on a second line what to do. */
+void problem(const char *format, ...)
+{
+	va_list args;
+
+	if (problems++)
+		putchar('\n');
+	va_start(args, format);
+	vprintf(format, args);
+	va_end(args);
+	putchar('\n');
+}
+
+/* Returns whether it is loaded. */
+static bool check_module(bool has_panel)
+{
+	const char *modules, *index;
+	struct utsname system;
+
+	if (exists("/sys/module/parlcd") || uname(&system))
+		return true;
+	modules = format("/lib/modules/%s", system.release);
+	index = read_file(format("%s/modules.dep", modules), NULL) ?: "";
+	if (strstr(index, "parlcd.ko")) {
+		if (has_panel)
+			problem("The module is built, but not loaded.\n"
+				"Run 'sudo modprobe parlcd'; if that fails, dmesg says why.");
+	} else if (exists(format("%s/build", modules))) {
+		problem("The module is not built for Linux %s.\n"
+			"Run 'sudo dkms autoinstall', or 'sudo make install' in the source.", system.release);
+	} else {
+		problem("The module is not built for Linux %s, whose headers are missing.\n"
+			"%s", system.release, sizeof(long) == 4 && strstr(system.release, "v8") ?
+			"A 32-bit system has none for a 64-bit kernel: put arm_64bit=0 in config.txt." :
+			format("Run 'sudo apt install linux-headers-%s'.", system.release));
+	}
+	return false;
+}
+
+/* The driver's last word on a device, or NULL. */
+static const char *last_message(const struct panel *panel)
+{
+	const char *prefix = format("parlcd %s: ", panel->device), *last = NULL;
+	char *log = allocate(LOG_BYTES + 1, 1), *line;
+
+	klogctl(SYSLOG_ACTION_READ_ALL, log, LOG_BYTES);
+	while ((line = strsep(&log, "\n")))
+		if (strstr(line, prefix) && !strstr(line, "probe with driver"))
+			last = strstr(line, prefix) + strlen(prefix);
+	return last;
+}
+
+static void check_unbound(const struct panel *panel, bool loaded)
+{
+	unsigned int before = problems;
+
+	for (const struct pin *pin = panel->pins; pin->signal; pin++) {
+		const char *holder = pin->chip ? line_holder(pin) : NULL;
+
+		if (!pin->chip) {
+			problem("%s: the GPIO controller of %s has no driver.\n"
+				"Load it; for an I2C backpack it is gpio-pcf857x. 'i2cdetect -y 1' shows the address.",
+				panel->label, pin->signal->name);
+			return;
+		}
+		if (holder && *holder)
+			problem("%s: %s is on %s line %u, which is held by %s.\n"
+				"Turn that off, or move the wire and give the overlay %s.", panel->label,
+				pin->signal->name, pin->chip, pin->line, holder, pin->signal->parameter);
+	}
+	if (loaded && problems == before)
+		problem("%s: the driver has not taken the panel.\n%s", panel->label,
+			last_message(panel) ?: "Run 'sudo parlcd doctor', or see 'sudo dmesg | grep parlcd'.");
+}
+
+static void check_node(const char *node)
+{
+	const char *path = format("/dev/%s", node ?: "null");
+
+	if (!access(path, R_OK | W_OK))
+		return;
+	if (errno == EACCES)
+		problem("You have no permission to use %s.\n"
+			"Run 'sudo adduser $USER video', and log in again.", path);
+	else
+		problem("%s: %s.\nIs /dev a devtmpfs?", path, strerror(errno));
+}
+
+static void check_bound(const struct panel *panel)
+{
+	const char *health = panel_attribute(panel, "health") ?: "";
+
+	check_node(panel->lcd);
+	check_node(panel->fb);
+	if (!strcmp(health, "absent"))
+		problem("%s: nothing answers.\nCheck the supply, E, R/W and the selects.", panel->label);
+	else if (!strcmp(health, "faulty"))
+		problem("%s: what is read is not what was written.\n%s", panel->label,
+			last_message(panel) ?: "Check the data lines with 'parlcd pins --drive'.");
+}
+
+static int doctor(void)
+{
+	const char *config = *find_paths("{/boot/firmware,/boot}/config.txt"), *boot = NULL;
+	const struct panel *panels = find_panels();
+	bool loaded;
+
+	if (config)
+		boot = format("%.*s", (int)(strrchr(config, '/') - config), config);
+	while (next_option())
+		boot = optarg;
+	no_more_arguments();
+	if (boot && !read_file(format("%s/config.txt", boot), NULL))
+		err(EXIT_BAD_INPUT, "%s/config.txt", boot);
+	if (panel_name)
+		choose_panel(ANY_PANEL);
+
+	loaded = check_module(panels->path);
+	check_config(boot, panels->path);
+	for (const struct panel *panel = panels; panel->path; panel++) {
+		if (panel_is_meant(panel) && panel->lcd)
+			check_bound(panel);
+		else if (panel_is_meant(panel))
+			check_unbound(panel, loaded);
+	}
+	if (!problems)
+		puts("The software is in order. If the glass is blank, turn the contrast, and run 'parlcd test'.");
+	return problems ? EXIT_FAILURE : 0;
+}
+
+const struct command doctor_command = {
+	"doctor", "explain why there is no display",
+	"[OPTION...]\n\n"
+	"  -b, --boot=DIR       where config.txt is; by default /boot/firmware or /boot\n",
+	(const struct option[]){ { "boot", 1, NULL, 'b' }, { } },
+	doctor,
+};

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+/* GIF files, a frame at a time, so that a long one takes no more memory than a short one. */
+#include <gif_lib.h>
+
+#include "image.h"
+
+/* Browsers show a frame for this long if it asks for next to no time. */
+#define USUAL_MS	100
+
+static const GraphicsControlBlock no_control = { .TransparentColor = NO_TRANSPARENT_COLOR };
+
+struct reader {
+	const struct source *source;
+	GifFileType *gif;
+	GraphicsControlBlock control;
+	struct image canvas;
+};
+
+static int read_bytes(GifFileType *gif, GifByteType *bytes, int count)
+{
+	return fread(bytes, 1, count, gif->UserData);
+}
+
+static void must(const struct reader *reader, int result)
+{
+	if (result != GIF_OK)
+		bad_image(reader->source, GifErrorString(reader->gif->Error) ?: "a damaged GIF");
+}
+
+static void read_extension(struct reader *reader)
+{
+	GifByteType *block;
+	int code;
+
+	must(reader, DGifGetExtension(reader->gif, &code, &block));
+	if (block && code == GRAPHICS_EXT_FUNC_CODE)
+		must(reader, DGifExtensionToGCB(block[0], block + 1, &reader->control));
+	while (block)
+		must(reader, DGifGetExtensionNext(reader->gif, &block));
+}
+
+/* Draw row @y of the frame, and leave in @after what is to be there when it is disposed of. */
+static void read_row(struct reader *reader, unsigned int y, GifPixelType *row, uint8_t *after)
+{
+	const GifImageDesc *frame = &reader->gif->Image;
+	const ColorMapObject *map = frame->ColorMap ?: reader->gif->SColorMap;
+	const struct image *canvas = &reader->canvas;
+
+	must(reader, map && DGifGetLine(reader->gif, row, frame->Width));
+	y += frame->Top;
+	for (int x = 0; y < canvas->height && x < frame->Width && frame->Left + x < canvas->width; x++) {
+		const GifColorType *colour = &map->Colors[row[x] % map->ColorCount];
+		size_t at = (size_t)y * canvas->width + frame->Left + x;
+
+		if (row[x] != reader->control.TransparentColor)
+			canvas->grey[at] = luma(colour->Red, colour->Green, colour->Blue);
+		if (reader->control.DisposalMode == DISPOSE_BACKGROUND)
+			after[at] = reader->source->background;
+		else if (reader->control.DisposalMode != DISPOSE_PREVIOUS)
+			after[at] = canvas->grey[at];
+	}
+}
+
+static void read_frame(struct reader *reader)
+{
+	static const int starts[] = { 0, 4, 2, 1 }, steps[] = { 8, 8, 4, 2 };
+	size_t size = (size_t)reader->canvas.width * reader->canvas.height;
+	uint8_t *after = memcpy(allocate(size, 1), reader->canvas.grey, size);
+	const GifImageDesc *frame = &reader->gif->Image;
+	GifPixelType *row;
+
+	must(reader, DGifGetImageHeader(reader->gif));
+	check_size(reader->source, frame->Width, frame->Height);
+	row = allocate(frame->Width, 1);
+	for (int pass = 0; pass < (frame->Interlace ? 4 : 1); pass++)
+		for (int y = starts[pass]; y < frame->Height; y += frame->Interlace ? steps[pass] : 1)
+			read_row(reader, y, row, after);
+	reader->source->frame(&reader->canvas,
+			      reader->control.DelayTime > 1 ? 10L * reader->control.DelayTime : USUAL_MS);
+
+	free(row);
+	free(reader->canvas.grey);
+	reader->canvas.grey = after;
+	reader->control = no_control;
+}
+
+void decode_gif(const struct source *source)
+{
+	struct reader reader = { source, .control = no_control };
+	GifRecordType record;
+	int error, frames = 0;
+
+	reader.gif = DGifOpen(source->file, read_bytes, &error);
+	if (!reader.gif)
+		bad_image(source, GifErrorString(error) ?: "a damaged GIF");
+	check_size(source, reader.gif->SWidth, reader.gif->SHeight);
+	reader.canvas = new_image(reader.gif->SWidth, reader.gif->SHeight, source->background);
+	do {
+		must(&reader, DGifGetRecordType(reader.gif, &record));
+		if (record == EXTENSION_RECORD_TYPE)
+			read_extension(&reader);
+		if (record == IMAGE_DESC_RECORD_TYPE)
+			read_frame(&reader);
+		frames += record == IMAGE_DESC_RECORD_TYPE;
+	} while (record != TERMINATE_RECORD_TYPE);
+	if (!frames)
+		bad_image(source, "it has no picture");
+	free(reader.canvas.grey);
+	DGifCloseFile(reader.gif, &error);
+}

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0
+/* parlcd overlay: source that plain dtc compiles, for any board. */
+#include <ctype.h>
+
+#include "models.h"
+#include "panel.h"
+
+#define GRAPHIC	(ST7920 | KS0108)
+#define EVERY	(HD44780 | GRAPHIC)
+
+/* As the shipped overlays have them. With no property, it changes how pins are written. */
+static const struct parameter {
+	const char *name, *property;
+	unsigned int families;
+	enum { FLAG, NUMBER, CHOICE, STRING } kind;
+	long least, most;
+	const char *choices;
+} parameters[] = {
+	{ "label", "label", EVERY, STRING },
+	{ "readback", "gifar,readback", EVERY },
+	{ "terminal", "gifar,terminal", EVERY },
+	{ "raw", "gifar,raw", EVERY },
+	{ "exec_ns", "gifar,exec-time-ns", EVERY, NUMBER, 1000, 1000000 },
+	{ "refresh_ms", "gifar,refresh-ms", EVERY, NUMBER, 0, 3600000 },
+	{ "bl_low", NULL, EVERY },
+	{ "rom", "gifar,rom", ST7920, STRING, .choices = "big5|gb2312" },
+	{ "rom", "gifar,rom", HD44780, STRING, .choices = "a00" },
+	{ "display_width", "display-width-chars", HD44780, NUMBER, 1, 40 },
+	{ "display_height", "display-height-chars", HD44780, CHOICE, .choices = "1|2" },
+	{ "rotate", "rotation", GRAPHIC, CHOICE, .choices = "0|90|180|270" },
+	{ "depth", "gifar,depth", GRAPHIC, CHOICE, .choices = "1|8|16|32" },
+	{ "invert", "gifar,invert", GRAPHIC },
+	{ "dither", "gifar,dither", GRAPHIC },
+	{ "console", "gifar,console", GRAPHIC },
+	{ "scroll", "gifar,scroll", GRAPHIC },
+	{ "frame_ms", "gifar,frame-ms", GRAPHIC, NUMBER, 1, 10000 },
+};
+
+static const struct model *model;
+static const char *gpio = "gpio";
+/* By the place of the signal or parameter; NULL if it is not given. */
+static const char *pins[MAX_PINS], *values[ARRAY_SIZE(parameters)];
+
+static const char *label_of_node(const char *text)
+{
+	if (!*text || isdigit((uint8_t)*text) ||
+	    text[strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_")])
+		usage_error("'%s' is not the label of a GPIO controller, such as gpio1", text);
+	return text;
+}
+
+/* From [CONTROLLER:]CELL[:CELL] to an entry of a GPIO list, less its flags. */
+static const char *entry(const char *name, char *text)
+{
+	const char *cells = isdigit((uint8_t)*text) ? gpio : label_of_node(strsep(&text, ":"));
+
+	do
+		cells = format("%s %ld", cells, number(name, strsep(&text, ":") ?: "", 0, 65535));
+	while (text);
+	return cells;
+}
+
+static const char *quoted(const char *text)
+{
+	const char *string = "";
+
+	for (const uint8_t *byte = (const uint8_t *)text; *byte; byte++)
+		string = format(*byte < ' ' || *byte == '"' || *byte == '\\' ? "%s\\x%02x" : "%s%c",
+				string, *byte);
+	return format("\"%s\"", string);
+}
+
+/* What follows the property's name; NULL for a flag that is off. */
+static const char *value_of(const struct parameter *parameter, const char *text)
+{
+	if (parameter->kind == FLAG)
+		return choice(parameter->name, text ?: "on", "off|on|0|1|no|yes|false|true") % 2 ? "" : NULL;
+	if (!text || !*text)
+		usage_error("%s needs a value", parameter->name);
+	if (parameter->choices)
+		choice(parameter->name, text, parameter->choices);
+	if (parameter->kind == NUMBER)
+		return format(" = <%ld>", number(parameter->name, text, parameter->least, parameter->most));
+	return parameter->kind == STRING ? format(" = %s", quoted(text)) : format(" = <%s>", text);
+}
+
+static void take(char *value)
+{
+	const char *name = strsep(&value, "=");
+	const struct signal *signal = find_signal(name);
+
+	if (signal && (!value || !*value))
+		usage_error("%s needs a line", name);
+	if (signal) {
+		pins[signal - signals] = entry(name, value);
+		return;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++) {
+		if (!strcmp(name, parameters[i].name) && parameters[i].families & model->family) {
+			values[i] = value_of(&parameters[i], value);
+			return;
+		}
+	}
+	usage_error("%s has no parameter '%s'", model->overlay, name);
+}
+
+/* Commas may stand between them, as in config.txt. */
+static void take_list(char *list)
+{
+	while (list)
+		take(strsep(&list, ","));
+}
+
+static bool given(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++)
+		if (values[i] && !strcmp(name, parameters[i].name))
+			return true;
+	return find_signal(name) && pins[find_signal(name) - signals];
+}
+
+static void require(const char *names, const char *because)
+{
+	for (char *rest = format("%s", names), *name; (name = strsep(&rest, " "));)
+		if (!given(name))
+			usage_error("%s is missing%s", find_signal(name)->parameter, because);
+}
+
+static void check_wiring(void)
+{
+	require("E RS DB4 DB5 DB6 DB7", "");
+	if (model->family == KS0108 || given("DB0") || given("DB1") || given("DB2") || given("DB3"))
+		require("DB0 DB1 DB2 DB3", " from a bus of eight lines");
+	if (model->family == KS0108)
+		require(given("CS3") ? "CS1 CS2" : "CS1", "");
+	else if (given("CS1") || given("CS2") || given("CS3"))
+		usage_error("%s has no selects", model->overlay);
+	if (given("readback"))
+		require("RW", ", and readback needs it");
+	for (size_t i = 0; signals[i].name; i++)
+		for (size_t j = 0; j < i; j++)
+			if (pins[i] && pins[j] && !strcmp(pins[i], pins[j]))
+				usage_error("%s and %s are on the same line", signals[j].parameter,
+					    signals[i].parameter);
+}
+
+static bool active_low(const struct signal *signal)
+{
+	return signal == find_signal("RST") || (signal == find_signal("BL") && given("bl_low"));
+}
+
+static void print_overlay(void)
+{
+	char *node = format("lcd-%s", pins[find_signal("E") - signals]);
+	const char *property = NULL;
+
+	/* Named after E, so that two panels can be loaded side by side. */
+	for (char *at; (at = strpbrk(node, " _"));)
+		*at = '-';
+	printf("/dts-v1/;\n/plugin/;\n\n&{/} {\n\t%s {\n\t\tcompatible = \"%s\"", node,
+	       model->compatible);
+	for (const struct signal *signal = signals; signal->name; signal++) {
+		if (!pins[signal - signals])
+			continue;
+		if (property && !strcmp(property, signal->property))
+			fputs(", ", stdout);
+		else
+			printf(";\n\t\t%s = ", signal->property);
+		property = signal->property;
+		printf("<&%s %d>", pins[signal - signals], active_low(signal));
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++)
+		if (values[i] && parameters[i].property)
+			printf(";\n\t\t%s%s", parameters[i].property, values[i]);
+	puts(";\n\t};\n};");
+}
+
+static int overlay(void)
+{
+	const char *names = NULL, *argument;
+	char *rest;
+
+	while (next_option())
+		gpio = label_of_node(optarg);
+	for (model = models; model->compatible; model++)
+		names = names ? format("%s|%s", names, model->overlay) : model->overlay;
+	rest = format("%s", next_argument() ?: "");
+	model = &models[choice("the module", strsep(&rest, ","), names)];
+
+	take_list(rest);
+	while ((argument = next_argument()))
+		take_list(format("%s", argument));
+	check_wiring();
+	print_overlay();
+	return 0;
+}
+
+const struct command overlay_command = {
+	"overlay", "write the source of an overlay for any board and wiring",
+	"[OPTION...] MODULE PARAMETER[=VALUE]...\n\n"
+	"MODULE and the parameters are those of the shipped overlays, but no pin has a default.\n"
+	"A pin is its line, or CONTROLLER:LINE, or CONTROLLER:BANK:LINE on Allwinner:\n"
+	"  parlcd overlay gfc1602m pin_en=gpio1:5 pin_rs=gpio1:6 pin_d4=gpio3:1 ...\n\n"
+	"  -g, --gpio=LABEL     the controller of a pin that names none; gpio by default\n",
+	(const struct option[]){ { "gpio", 1, NULL, 'g' }, { } },
+	overlay,
+};

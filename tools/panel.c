@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finding panels in sysfs, and opening their nodes. */
+#include <fcntl.h>
+
+#include "panel.h"
+
+#define VENDOR	"gifar,"
+
+static const char *child(const struct panel *panel, const char *pattern)
+{
+	const char *path = *find_paths(format("%s/%s", panel->path, pattern));
+
+	return path ? basename(path) : NULL;
+}
+
+struct panel *find_panels(void)
+{
+	char **paths = find_paths("/sys/bus/platform/devices/*");
+	struct panel *panels, *panel;
+	size_t count = 0;
+
+	while (paths[count])
+		count++;
+	panels = allocate(count + 1, sizeof(*panels));
+	for (panel = panels; *paths; paths++) {
+		const char *compatible = read_line(format("%s/of_node/compatible", *paths));
+
+		if (!compatible || strncmp(compatible, VENDOR, strlen(VENDOR)))
+			continue;
+		panel->path = *paths;
+		panel->device = basename(*paths);
+		panel->model = compatible + strlen(VENDOR);
+		panel->label = read_line(format("%s/of_node/label", *paths)) ?: panel->model;
+		panel->lcd = child(panel, "misc/lcd[0-9]*");
+		panel->fb = child(panel, "graphics/fb*");
+		read_wiring(panel++);
+	}
+	return panels;
+}
+
+static bool has_node(const struct panel *panel, const char *node)
+{
+	return *node && *node != '.' &&
+	       (exists(format("%s/misc/%s", panel->path, node)) ||
+		exists(format("%s/graphics/%s", panel->path, node)));
+}
+
+/* Whether --panel names it, or was not given. */
+bool panel_is_meant(const struct panel *panel)
+{
+	if (!panel_name || !strcmp(panel_name, panel->label) || !strcmp(panel_name, panel->device))
+		return true;
+	return has_node(panel, basename(*panel_name == '/' ? realpath(panel_name, NULL) ?: "" :
+							     panel_name));
+}
+
+static int fitness(const struct panel *panel, enum need need)
+{
+	if (!panel->lcd)
+		return 1;
+	return need == GRAPHIC_PANEL && !panel->fb ? 2 : 3 + has_node(panel, "lcd");
+}
+
+/* The one that --panel names; else the one that is /dev/lcd, or the first that will do. */
+struct panel *choose_panel(enum need need)
+{
+	struct panel *best = NULL;
+
+	for (struct panel *panel = find_panels(); panel->path; panel++)
+		if (panel_is_meant(panel) && (!best || fitness(panel, need) > fitness(best, need)))
+			best = panel;
+	if (!best && panel_name)
+		errx(EXIT_NO_PANEL, "no panel is called %s; 'parlcd list' shows them", panel_name);
+	if (!best || (need != ANY_PANEL && !best->lcd))
+		errx(EXIT_NO_PANEL, "no panel is working; 'parlcd doctor' may say why");
+	if (need == GRAPHIC_PANEL && !best->fb)
+		errx(EXIT_NO_PANEL, "%s is a character module, and cannot show pictures", best->label);
+	return best;
+}
+
+/* NULL if there is none. */
+const char *panel_attribute(const struct panel *panel, const char *name)
+{
+	return panel->lcd ? read_line(format("%s/misc/%s/%s", panel->path, panel->lcd, name)) : NULL;
+}
+
+int open_node(const char *name, int flags)
+{
+	const char *path = format("/dev/%s", name);
+	int fd = open(path, flags);
+
+	if (fd < 0)
+		die_of_errno(path);
+	return fd;
+}
+
+struct winsize text_size(int lcd)
+{
+	struct winsize size;
+
+	if (ioctl(lcd, TIOCGWINSZ, &size))
+		die_of_errno("the panel");
+	return size;
+}
+
+void write_all(int fd, const void *bytes, size_t count)
+{
+	for (size_t done = 0; done < count;) {
+		ssize_t written = write(fd, (const char *)bytes + done, count - done);
+
+		if (written <= 0)
+			die_of_errno("the panel");
+		done += written;
+	}
+}
+
+void await_glass(int fd)
+{
+	if (fsync(fd))
+		die_of_errno("the panel");
+}

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A panel's framebuffer, in whatever mode it is found. */
+#include <fcntl.h>
+
+#include "image.h"
+
+struct screen open_screen(const struct panel *panel)
+{
+	struct screen screen = { open_node(panel->fb, O_RDWR) };
+
+	if (ioctl(screen.fd, FBIOGET_VSCREENINFO, &screen.var) ||
+	    ioctl(screen.fd, FBIOGET_FSCREENINFO, &screen.fix))
+		die_of_errno(panel->fb);
+	return screen;
+}
+
+struct parlcd_shot take_shot(const struct panel *panel)
+{
+	int lcd = open_node(panel->lcd, O_RDONLY);
+	struct parlcd_shot shot;
+
+	if (ioctl(lcd, PARLCD_GET_SHOT, &shot))
+		die_of_errno(panel->lcd);
+	close(lcd);
+	return shot;
+}
+
+/* What has to be in the framebuffer for a dot not to be lit. */
+uint8_t unlit_grey(const struct panel *panel)
+{
+	bool inverted = !strcmp(panel_attribute(panel, "invert") ?: "", "1");
+
+	return !!(take_shot(panel).flags & PARLCD_SHOT_NEGATIVE) != inverted ? BLACK : WHITE;
+}
+
+/* @image is of the screen's size, and has only black and white. */
+void put_image(const struct screen *screen, const struct image *image)
+{
+	size_t pixels = image->width * image->height, bytes = screen->var.bits_per_pixel / 8;
+	size_t size = screen->fix.line_length * image->height;
+	uint8_t *buffer = allocate(size, 1);
+
+	for (size_t i = 0; i < pixels; i++) {
+		if (bytes)
+			memset(buffer + i * bytes, image->grey[i], bytes);
+		else if ((image->grey[i] == WHITE) == (screen->fix.visual == FB_VISUAL_MONO10))
+			buffer[i / 8] |= 1 << i % 8;
+	}
+	lseek(screen->fd, 0, SEEK_SET);
+	write_all(screen->fd, buffer, size);
+	await_glass(screen->fd);
+	free(buffer);
+}

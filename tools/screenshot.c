@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0
+/* parlcd screenshot */
+#include <png.h>
+
+#include "image.h"
+
+static bool lit(const struct parlcd_shot *shot, unsigned int x, unsigned int y)
+{
+	unsigned int dot = y * shot->width + x;
+
+	return y < shot->height && shot->dots[dot / 8] & 0x80 >> dot % 8;
+}
+
+static void print_shot(const struct parlcd_shot *shot)
+{
+	static const char *const blocks[] = { " ", "▀", "▄", "█" };
+
+	for (unsigned int y = 0; y < shot->height; y += 2) {
+		for (unsigned int x = 0; x < shot->width; x++)
+			fputs(blocks[lit(shot, x, y) + 2 * lit(shot, x, y + 1)], stdout);
+		putchar('\n');
+	}
+}
+
+static void save_shot(const struct parlcd_shot *shot, unsigned int scale, const char *name)
+{
+	struct image image = new_image(shot->width * scale, shot->height * scale, BLACK);
+	png_image png = { NULL, PNG_IMAGE_VERSION, image.width, image.height, PNG_FORMAT_GRAY };
+	FILE *file = strcmp(name, "-") ? fopen(name, "w") : stdout;
+
+	if (!file)
+		err(EXIT_FAILURE, "%s", name);
+	for (size_t i = 0; i < image.width * image.height; i++)
+		if (lit(shot, i % image.width / scale, i / image.width / scale) ==
+		    !!(shot->flags & PARLCD_SHOT_NEGATIVE))
+			image.grey[i] = WHITE;
+	if (!png_image_write_to_stdio(&png, file, 0, image.grey, 0, NULL) || fflush(file))
+		err(EXIT_FAILURE, "%s", name);
+}
+
+static int screenshot(void)
+{
+	struct parlcd_shot shot;
+	const char *name;
+	long scale = 1;
+
+	while (next_option())
+		scale = number("--scale", optarg, 1, 16);
+	name = next_argument();
+	no_more_arguments();
+
+	shot = take_shot(choose_panel(BOUND_PANEL));
+	if (name)
+		save_shot(&shot, scale, name);
+	else
+		print_shot(&shot);
+	return 0;
+}
+
+const struct command screenshot_command = {
+	"screenshot", "what a panel should show, in the terminal or as a PNG",
+	"[OPTION...] [FILE]\n\n"
+	"With a FILE, or - for standard output, it writes a PNG.\n\n"
+	"  -s, --scale=N        pixels of the PNG to a dot, each way\n",
+	(const struct option[]){ { "scale", 1, NULL, 's' }, { } },
+	screenshot,
+};

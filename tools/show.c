@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0
+/* parlcd show */
+#include <limits.h>
+#include <time.h>
+
+#include "image.h"
+
+#define MAX_KEPT_FRAMES	10000
+
+static struct screen screen;
+static struct source source;
+static enum fit how;
+static long level = -1, loops = 1;
+static bool invert;
+
+/* For the next time round. */
+static struct frame {
+	struct image image;
+	long ms;
+} kept[MAX_KEPT_FRAMES];
+static size_t frames;
+
+static int64_t now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+/* A frame waits for the end of the one before, so the last is not waited for. */
+static void play(const struct image *image, long ms)
+{
+	static int64_t due;
+
+	if (due > now_ms())
+		sleep_ms(due - now_ms());
+	due = now_ms() + ms;
+	put_image(&screen, image);
+}
+
+static void take_frame(const struct image *from, long ms)
+{
+	struct image image = new_image(screen.var.xres, screen.var.yres, source.background);
+
+	fit(from, &image, how);
+	if (level < 0)
+		dither(&image);
+	else
+		threshold(&image, level);
+	for (size_t i = 0; invert && i < image.width * image.height; i++)
+		image.grey[i] ^= WHITE;
+	play(&image, ms);
+
+	if (loops == 1)
+		free(image.grey);
+	else if (frames == MAX_KEPT_FRAMES)
+		bad_image(&source, format("--loop takes %d frames at most", MAX_KEPT_FRAMES));
+	else
+		kept[frames++] = (struct frame){ image, ms };
+}
+
+static int show(void)
+{
+	const struct panel *panel;
+	int background = -1;
+
+	for (int option; (option = next_option());) {
+		if (option == 'f')
+			how = choice("--fit", optarg, "contain|cover|stretch|none");
+		else if (option == 't')
+			level = number("--threshold", optarg, 1, 255);
+		else if (option == 'b')
+			background = choice("--background", optarg, "black|white") ? WHITE : BLACK;
+		else if (option == 'l')
+			loops = number("--loop", optarg, 0, INT_MAX);
+		else
+			invert = true;
+	}
+	source.name = next_argument() ?: (isatty(STDIN_FILENO) ? NULL : "-");
+	no_more_arguments();
+	if (!source.name)
+		usage_error("name a file, or pipe one in");
+	source.file = strcmp(source.name, "-") ? fopen(source.name, "r") : stdin;
+	if (!source.file)
+		bad_image(&source, strerror(errno));
+	if (source.file == stdin)
+		source.name = "standard input";
+
+	panel = choose_panel(GRAPHIC_PANEL);
+	screen = open_screen(panel);
+	if (background < 0)
+		background = unlit_grey(panel);
+	source.background = invert ? background ^ WHITE : background;
+	source.may_shrink = how != FIT_NONE;
+	source.frame = take_frame;
+	decode(&source);
+
+	for (long round = 1; frames > 1 && round != loops; round += !!loops)
+		for (size_t i = 0; i < frames; i++)
+			play(&kept[i].image, kept[i].ms);
+	return 0;
+}
+
+const struct command show_command = {
+	"show", "put a PNG, JPEG, GIF or PNM picture on a graphic panel",
+	"[OPTION...] [FILE]\n\n"
+	"  -f, --fit=HOW        contain (the default), cover, stretch or none\n"
+	"  -t, --threshold=N    do not dither: greys from N (1-255) up are white\n"
+	"  -b, --background=C   black or white, round the picture and behind it; by default unlit\n"
+	"  -i, --invert         show the negative\n"
+	"  -l, --loop=N         play an animation N times; 0 is for ever\n",
+	(const struct option[]){
+		{ "fit", 1, NULL, 'f' }, { "threshold", 1, NULL, 't' }, { "background", 1, NULL, 'b' },
+		{ "invert", 0, NULL, 'i' }, { "loop", 1, NULL, 'l' }, { }
+	},
+	show,
+};

@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0
+/* parlcd test: patterns, and what it means if they look wrong. */
+#include <fcntl.h>
+
+#include "image.h"
+
+#define NAMES		"sides|lines|contrast|pace"
+#define PACE_FRAMES	10
+
+struct place {
+	unsigned int x, y, width, height, frame;
+};
+
+static bool sides_dot(struct place at)
+{
+	bool border = !at.x || !at.y || at.x == at.width - 1 || at.y == at.height - 1;
+
+	return border || (at.x >= 4 && at.x < 16 && at.y >= 4 && at.y < 12);
+}
+
+/* A diagonal has one bit in each byte, whether bytes lie along the rows or the columns. */
+static bool lines_dot(struct place at)
+{
+	return at.x % 8 == at.y % 8;
+}
+
+static bool contrast_dot(struct place at)
+{
+	return at.x < at.width / 3 || (at.x < 2 * at.width / 3 && (at.x + at.y) % 2);
+}
+
+static bool pace_dot(struct place at)
+{
+	return (at.x / 4 + at.y / 4 + at.frame) % 2;
+}
+
+static const char *sides_cell(struct place at)
+{
+	return !at.x ? format("%u", at.y + 1) : at.x == at.width - 1 ? ">" : "-";
+}
+
+/* After the first, each has one data line the other way. */
+static const char *lines_cell(struct place at)
+{
+	static const char *const cells[] = { "p", "q", "r", "t", "x", "`", "P", "0" };
+
+	return cells[at.x % 8];
+}
+
+static const char *contrast_cell(struct place at)
+{
+	return at.x < at.width / 3 ? "█" : at.x < 2 * at.width / 3 ? "#" : " ";
+}
+
+static const char *pace_cell(struct place at)
+{
+	return (at.x + at.y + at.frame) % 2 ? "X" : "o";
+}
+
+static const struct pattern {
+	bool (*dot)(struct place at);
+	const char *(*cell)(struct place at);
+	unsigned int frames;
+	const char *of_dots, *of_cells, *wrong;
+} patterns[] = { {
+	sides_dot, sides_cell, 1,
+	"a border on all four edges, and a block in the top left corner",
+	"each row's number at its left end, and > at its right end",
+	"  Halves swapped: exchange pin_cs1 and pin_cs2. One half blank: its select is not wired.\n"
+	"  Both halves alike, or halves swapped with noise: the selects are active low; give cs_low.\n"
+	"  Upside down: give rotate=180. Rows or an edge missing: the overlay is for another size.\n"
+	"  Nothing at all: try the contrast, and then 'parlcd pins'.\n",
+}, {
+	lines_dot, lines_cell, 1,
+	"straight diagonals, falling to the right",
+	"pqrtx`P0, over and over",
+	"  A kink in every diagonal, or two characters exchanged: two data lines are crossed.\n"
+	"  A gap or a stripe in every eight dots, or a character twice: a data line is loose or stuck.\n"
+	"  Noise: the fault garbles instructions too. 'parlcd pins --drive' finds the line.\n",
+}, {
+	contrast_dot, contrast_cell, 1,
+	"three bands: solid, chequered, blank",
+	"three bands: solid blocks, # signs, blank",
+	"  All faint, or all solid: turn the potentiometer on VO. A 5 V module is faint on 3.3 V.\n",
+}, {
+	pace_dot, pace_cell, PACE_FRAMES,
+	"a chessboard that flickers, and then stands with every square in place",
+	"o and X that flicker, and then stand in turn in every row",
+	"  Slips or specks: the pace is too fast. Raise exec_time_ns in sysfs until they go, and give\n"
+	"  that to the overlay as exec_ns. If that does not help, shorten the wires.\n",
+} };
+
+static void draw_dots(const struct panel *panel, const struct pattern *pattern, unsigned int frame)
+{
+	struct screen screen = open_screen(panel);
+	struct image image = new_image(screen.var.xres, screen.var.yres, unlit_grey(panel));
+
+	for (size_t i = 0; i < image.width * image.height; i++)
+		if (pattern->dot((struct place){ i % image.width, i / image.width, image.width,
+						 image.height, frame }))
+			image.grey[i] ^= WHITE;
+	put_image(&screen, &image);
+	free(image.grey);
+	close(screen.fd);
+}
+
+static void draw(const struct panel *panel, int lcd, const struct pattern *pattern,
+		 unsigned int frame)
+{
+	struct winsize size = text_size(lcd);
+	const char *text = "\f";
+
+	for (unsigned int y = 0; !panel->fb && y < size.ws_row; y++) {
+		text = format("%s\033[%uH", text, y + 1);
+		for (unsigned int x = 0; x < size.ws_col; x++)
+			text = format("%s%s", text, pattern->cell((struct place){
+				x, y, size.ws_col, size.ws_row, frame }));
+	}
+	write_all(lcd, text, strlen(text));
+	await_glass(lcd);
+	if (panel->fb)
+		draw_dots(panel, pattern, frame);
+}
+
+static void run(const struct panel *panel, int lcd, const struct pattern *pattern)
+{
+	printf("You should see %s.\n%s", panel->fb ? pattern->of_dots : pattern->of_cells,
+	       pattern->wrong);
+	for (unsigned int frame = 0; frame < pattern->frames; frame++) {
+		draw(panel, lcd, pattern, frame);
+		sleep_ms(pattern->frames > 1 ? 100 : 0);
+	}
+}
+
+static int test(void)
+{
+	const struct pattern *only = NULL;
+	const struct panel *panel;
+	const char *name;
+	long seconds = -1;
+	int lcd;
+
+	while (next_option())
+		seconds = number("--seconds", optarg, 0, 3600);
+	name = next_argument();
+	no_more_arguments();
+	if (name)
+		only = &patterns[choice("the pattern", name, NAMES)];
+
+	panel = choose_panel(BOUND_PANEL);
+	lcd = open_node(panel->lcd, O_WRONLY);
+	for (const struct pattern *each = patterns; each < patterns + ARRAY_SIZE(patterns); each++) {
+		if (only && each != only)
+			continue;
+		if (!only && each != patterns)
+			await_user(seconds);
+		run(panel, lcd, each);
+	}
+	return 0;
+}
+
+const struct command test_command = {
+	"test", "show patterns, and say what a wrong one means",
+	"[OPTION...] [" NAMES "]\n\n"
+	"The patterns replace what the panel shows.\n\n"
+	"  -s, --seconds=N      go on after N seconds, and not on Enter\n",
+	(const struct option[]){ { "seconds", 1, NULL, 's' }, { } },
+	test,
+};

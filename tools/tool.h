@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What every part of the parlcd command uses. */
+#ifndef TOOL_H
+#define TOOL_H
+
+#include <err.h>
+#include <errno.h>
+#include <getopt.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#define PRINTF(a, b)		__attribute__((format(printf, a, b)))
+
+/* Scripts rely on these. EXIT_FAILURE is for all else. */
+enum {
+	EXIT_USAGE = 2,
+	EXIT_NO_PANEL,
+	EXIT_BAD_INPUT,
+	EXIT_DENIED,
+	EXIT_BUSY,
+};
+
+/**
+ * struct command - a subcommand
+ * @name: what the user types
+ * @summary: a line for the list of them
+ * @help: its arguments, and then its options
+ * @options: for getopt_long(); each has its letter as its value
+ * @run: takes its options with next_option(), and returns the exit code
+ */
+struct command {
+	const char *name, *summary, *help;
+	const struct option *options;
+	int (*run)(void);
+};
+
+extern const struct command list_command, show_command, text_command, screenshot_command,
+			    test_command, pins_command, overlay_command, doctor_command;
+
+/* main.c */
+extern const char *panel_name;	/* from --panel, or NULL */
+int next_option(void);
+const char *next_argument(void);
+void no_more_arguments(void);
+_Noreturn PRINTF(1, 2) void usage_error(const char *format, ...);
+long number(const char *what, const char *text, long least, long most);
+int choice(const char *what, const char *text, const char *choices);
+
+/* util.c. The process is short, so strings are never freed. */
+void *allocate(size_t count, size_t size);
+PRINTF(1, 2) char *format(const char *format, ...);
+char *read_file(const char *path, size_t *size);
+char *read_line(const char *path);
+char **find_paths(const char *pattern);
+bool exists(const char *path);
+_Noreturn void die_of_errno(const char *what);
+void sleep_ms(long ms);
+void await_user(long seconds);
+
+#endif

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A module's signals, and the lines that the running device tree gives them. */
+#include <endian.h>
+
+#include "panel.h"
+
+const struct signal signals[] = {
+	{ "E", "pin_en", "enable-gpios", 0 },
+	{ "E2", "pin_en2", "enable-gpios", 1 },
+	{ "RW", "pin_rw", "rw-gpios" },
+	{ "RS", "pin_rs", "rs-gpios" },
+	{ "DB0", "pin_d0", "data-gpios", 0 },
+	{ "DB1", "pin_d1", "data-gpios", 1 },
+	{ "DB2", "pin_d2", "data-gpios", 2 },
+	{ "DB3", "pin_d3", "data-gpios", 3 },
+	{ "DB4", "pin_d4", "data-gpios", 4 },
+	{ "DB5", "pin_d5", "data-gpios", 5 },
+	{ "DB6", "pin_d6", "data-gpios", 6 },
+	{ "DB7", "pin_d7", "data-gpios", 7 },
+	{ "CS1", "pin_cs1", "cs-gpios", 0 },
+	{ "CS2", "pin_cs2", "cs-gpios", 1 },
+	{ "CS3", "pin_cs3", "cs-gpios", 2 },
+	{ "RST", "pin_rst", "reset-gpios" },
+	{ "BL", "pin_bl", "backlight-gpios" },
+	{ }
+};
+
+/* By either of its names; NULL if there is none. */
+const struct signal *find_signal(const char *name)
+{
+	for (const struct signal *signal = signals; signal->name; signal++)
+		if (!strcasecmp(name, signal->name) || !strcmp(name, signal->parameter))
+			return signal;
+	return NULL;
+}
+
+/* Returns how many there are. */
+static size_t read_cells(const char *node, const char *property, uint32_t **cells)
+{
+	size_t size = 0;
+
+	*cells = (uint32_t *)read_file(format("%s/%s", node, property), &size);
+	for (size_t i = 0; i < size / 4; i++)
+		(*cells)[i] = be32toh((*cells)[i]);
+	return size / 4;
+}
+
+static uint32_t read_cell(const char *node, const char *property)
+{
+	uint32_t *cells;
+
+	return read_cells(node, property, &cells) ? *cells : 0;
+}
+
+/* Decode one entry of a GPIO list. Returns its length in cells. */
+static size_t read_pin(const uint32_t *entry, size_t left, struct pin *pin)
+{
+	static char **chips;
+
+	chips = chips ?: find_paths("/sys/bus/gpio/devices/gpiochip*");
+	*pin = (struct pin){ .line = entry[1] };
+	for (char **chip = chips; *chip; chip++) {
+		const char *node = format("%s/of_node", *chip);
+
+		if (read_cell(node, "phandle") != *entry)
+			continue;
+		pin->chip = basename(*chip);
+		if (read_cell(node, "#gpio-cells") != 3 || left < 4)
+			break;
+		/* Allwinner's form: a bank of 32, and a line in it. */
+		pin->line = 32 * entry[1] + entry[2];
+		return 4;
+	}
+	return 3;
+}
+
+void read_wiring(struct panel *panel)
+{
+	struct pin *pin = panel->pins, list[8];
+
+	for (const struct signal *signal = signals; signal->name; signal++) {
+		size_t count = 0, at = 0, length;
+		uint32_t *cells;
+
+		if (signal->index)
+			continue;
+		length = read_cells(format("%s/of_node", panel->path), signal->property, &cells);
+		while (at + 3 <= length && count < ARRAY_SIZE(list))
+			at += read_pin(cells + at, length - at, &list[count++]);
+
+		for (size_t i = 0; i < count; i++) {
+			size_t index = i + (signal == find_signal("DB0") ? 8 - count : 0);
+
+			if (signal[index].index != index)
+				break;
+			*pin = list[i];
+			pin++->signal = &signal[index];
+		}
+	}
+}
