@@ -1,14 +1,84 @@
 # SPDX-License-Identifier: GPL-2.0
 KVERSION ?= $(shell uname -r)
 KDIR ?= /lib/modules/$(KVERSION)/build
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+SOURCES := $(sort $(wildcard dts-overlays/*-overlay.dts))
+OVERLAYS := $(SOURCES:dts-overlays/%-overlay.dts=build/overlays/%.dtbo)
+
+PREFIX ?= /usr/local
+DATADIR := $(PREFIX)/share/parlcd
+UDEVDIR ?= /etc/udev/rules.d
+DKMSDIR := /usr/src/parlcd-$(VERSION)
+# After the hooks of raspi-firmware, whose names begin with z50.
+HOOK := /etc/kernel/postinst.d/zz-parlcd
+# source:place, for all that is installed but the overlays and the module
+FILES := build/tool/parlcd:$(PREFIX)/bin/parlcd \
+	tools/parlcd.1:$(PREFIX)/share/man/man1/parlcd.1 \
+	tools/parlcd.bash:$(PREFIX)/share/bash-completion/completions/parlcd \
+	tools/60-parlcd.rules:$(UDEVDIR)/60-parlcd.rules \
+	scripts/boot-overlays:$(DATADIR)/boot-overlays \
+	scripts/kernel-hook:$(HOOK)
+PLACES := $(foreach file,$(FILES),$(lastword $(subst :, ,$(file))))
 
 # On a board
 modules:
+	@scripts/check-system headers $(KVERSION) $(KDIR)
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+tool:
+	$(MAKE) -C tools
+
+overlays: $(OVERLAYS)
+
+build/overlays/%.dtbo: dts-overlays/%-overlay.dts $(wildcard dts-overlays/*.dtsi)
+	@mkdir -p $(@D)
+	dtc -q -@ -o $@ $<
+
+# These two only copy, into DESTDIR. The packages use them too.
+install-files: tool overlays
+	for file in $(FILES); do \
+		install -D -m $$([ -x $${file%:*} ] && echo 755 || echo 644) \
+			$${file%:*} $(DESTDIR)$${file#*:} || exit; \
+	done
+	sed -i 's|@DATADIR@|$(DATADIR)|g' $(DESTDIR)$(HOOK)
+	install -D -m 644 -t $(DESTDIR)$(DATADIR)/overlays $(OVERLAYS)
+
+install-source:
+	find Kbuild dkms.conf drivers -name '*.[ch]' -o -name Kbuild -o -name dkms.conf | \
+		xargs -I{} install -D -m 644 {} $(DESTDIR)$(DKMSDIR)/{}
+
+install:
+	@scripts/check-system all $(KVERSION) $(KDIR)
+	$(MAKE) tool overlays
+	[ -z "$$SUDO_UID" ] || chown -R "$$SUDO_UID:$$SUDO_GID" build
+	$(MAKE) uninstall-module
+	$(MAKE) install-files install-source
+	dkms install parlcd/$(VERSION) -k $(KVERSION)
+	$(DATADIR)/boot-overlays add
+	@scripts/next-step $(SOURCES)
+
+uninstall-module:
+	for version in $$(dkms status parlcd | sed 's/[,:].*//' | sort -u); do \
+		dkms remove $$version --all && rm -rf /usr/src/parlcd-$${version#*/} || exit; \
+	done
+	rm -rf $(DKMSDIR)
+
+uninstall: uninstall-module
+	[ ! -x $(DATADIR)/boot-overlays ] || $(DATADIR)/boot-overlays remove
+	rm -rf $(PLACES) $(DATADIR)
+	@echo "If config.txt has a dtoverlay line for a panel, take it out."
+
+# In a copy, since dpkg-buildpackage writes beside the source.
+deb:
+	rm -rf build/deb
+	mkdir -p build/deb/parlcd
+	tar -c --exclude=./build --exclude-vcs --exclude-vcs-ignores . | tar -x -C build/deb/parlcd
+	cd build/deb/parlcd && dpkg-buildpackage -b -us -uc
+	@ls build/deb/*.deb
 
 clean:
 	rm -rf build
-	[ ! -d $(KDIR) ] || $(MAKE) -C $(KDIR) M=$(CURDIR) clean
+	[ ! -e Module.symvers ] || $(MAKE) -C $(KDIR) M=$(CURDIR) clean
 
 # Under emulation, on Debian. Each installs what it needs.
 KERNEL ?= 6.12
@@ -26,10 +96,14 @@ matrix:
 test-debug:
 	@selftests/tally 'selftests/vm/suite debug'
 
+test-install test-pi test-programs:
+	@selftests/tally selftests/$(@:test-%=%)/run
+
 bench:
 	@selftests/bench/run
 
 lint:
 	@selftests/tally selftests/lint
 
-.PHONY: modules clean demo shell test matrix test-debug bench lint
+.PHONY: modules tool overlays install install-files install-source uninstall uninstall-module deb
+.PHONY: clean demo shell test test-debug test-install test-pi test-programs matrix bench lint
