@@ -99,6 +99,9 @@ test-debug:
 test-install test-pi test-programs:
 	@selftests/tally selftests/$(@:test-%=%)/run
 
+test-parameters:
+	@selftests/tally selftests/pi/parameters
+
 bench:
 	@selftests/bench/run
 
@@ -106,4 +109,5 @@ lint:
 	@selftests/tally selftests/lint
 
 .PHONY: modules tool overlays install install-files install-source uninstall uninstall-module deb
-.PHONY: clean demo shell test test-debug test-install test-pi test-programs matrix bench lint
+.PHONY: clean demo shell test test-debug test-install test-pi test-programs test-parameters
+.PHONY: matrix bench lint

@@ -67,11 +67,14 @@ static void put(struct parlcd_bus *bus, unsigned int chips, unsigned int word)
 
 void parlcd_bus_send(struct parlcd_bus *bus, unsigned int chips, unsigned int word)
 {
-	put(bus, chips, word);
-	execute(bus, chips);
+	for (unsigned int some; chips; chips &= ~some) {
+		some = bus->broadcast ? chips : BIT(__ffs(chips));
+		put(bus, some, word);
+		execute(bus, some);
+	}
 }
 
-/* Send an instruction that takes up to @us. */
+/* Send an instruction that takes up to @us. No chip with coded selects has one. */
 void parlcd_bus_send_slow(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us)
 {
 	put(bus, chips, code);

@@ -81,14 +81,13 @@ void parlcd_lines_talk(struct parlcd_bus *bus, u8 levels)
 	bus->levels = (bus->levels & ~data) | (levels & data);
 }
 
-/* Read those data lines of @mask that are wired. */
+/* Read those data lines of @mask that are wired. Its bits must be neighbours. */
 u8 parlcd_lines_get(struct parlcd_bus *bus, u8 mask)
 {
-	unsigned long data = bus->wired & mask;
-	unsigned int line;
-	u8 levels = 0;
+	unsigned long data = bus->wired & mask, levels = 0;
 
-	for_each_set_bit(line, &data, PARLCD_LINES)
-		levels |= (gpiod_get_value_cansleep(bus->line[line]) > 0) << line;
-	return levels;
+	if (!data)
+		return 0;
+	gpiod_get_array_value_cansleep(hweight8(data), &bus->line[__ffs(data)], NULL, &levels);
+	return levels << __ffs(data);
 }

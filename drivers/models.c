@@ -21,6 +21,9 @@ const struct of_device_id parlcd_of_match[] = {
 	      .width_mm = 55, .height_mm = 27),
 	MODEL("gfc1602m", parlcd_rw1063, .columns = 16, .rows = 2,
 	      .width_mm = 56, .height_mm = 11),
+	MODEL("generic-hd44780", parlcd_hd44780, .columns = 16, .rows = 2),
+	MODEL("generic-st7920", parlcd_st7920, .width = 128, .height = 64),
+	MODEL("generic-ks0108", parlcd_ks0108, .width = 128, .height = 64),
 	{ }
 };
 MODULE_DEVICE_TABLE(of, parlcd_of_match);
@@ -44,8 +47,14 @@ static int read_size(struct parlcd *lcd)
 	struct device *dev = lcd->dev;
 	int err;
 
+	glass->negative |= device_property_read_bool(dev, "gifar,negative");
+	glass->split = device_property_read_bool(dev, "gifar,split-row");
 	err = parlcd_read_number(dev, "display-width-chars", 0, U32_MAX, &glass->columns) ?:
-	      parlcd_read_number(dev, "display-height-chars", 0, U32_MAX, &glass->rows);
+	      parlcd_read_number(dev, "display-height-chars", 0, U32_MAX, &glass->rows) ?:
+	      parlcd_read_number(dev, "gifar,width-dots", 0, U32_MAX, &glass->width) ?:
+	      parlcd_read_number(dev, "gifar,height-dots", 0, U32_MAX, &glass->height) ?:
+	      parlcd_read_number(dev, "width-mm", 0, U16_MAX, &glass->width_mm) ?:
+	      parlcd_read_number(dev, "height-mm", 0, U16_MAX, &glass->height_mm);
 	if (err)
 		return err;
 	if (!type->fit(glass))
@@ -58,6 +67,7 @@ static int read_rom(struct parlcd *lcd)
 {
 	static const char *const names[] = {
 		[PARLCD_ROM_A00] = "a00",
+		[PARLCD_ROM_A02] = "a02",
 		[PARLCD_ROM_BIG5] = "big5",
 		[PARLCD_ROM_GB2312] = "gb2312",
 	};
@@ -70,7 +80,7 @@ static int read_rom(struct parlcd *lcd)
 		rom = match_string(names, ARRAY_SIZE(names), name);
 		if (rom < 0 || !(roms & BIT(rom)))
 			return dev_err_probe(lcd->dev, -EINVAL,
-					     "gifar,rom is a00 on an HD44780, big5 or gb2312 on an ST7920\n");
+					     "gifar,rom is a00 or a02 on an HD44780, big5 or gb2312 on an ST7920\n");
 	}
 	lcd->glass.rom = rom;
 	return 0;

@@ -19,6 +19,7 @@
 /* The controller's character ROM */
 enum parlcd_rom {
 	PARLCD_ROM_A00,
+	PARLCD_ROM_A02,
 	PARLCD_ROM_BIG5,
 	PARLCD_ROM_GB2312,
 };
@@ -32,6 +33,7 @@ enum parlcd_rom {
  * @chips: controllers that share the glass
  * @rom: what they have in ROM
  * @negative: a lit dot is bright
+ * @split: the right half of the only row is the controller's second line
  * @width_mm: width of the active area; 0 if unknown
  * @height_mm: its height
  */
@@ -40,7 +42,7 @@ struct parlcd_glass {
 	u32 columns, rows;
 	u32 chips;
 	enum parlcd_rom rom;
-	bool negative;
+	bool negative, split;
 	u32 width_mm, height_mm;
 };
 

@@ -2,6 +2,7 @@
 /* Take the bus's lines from the device tree, and refuse a wiring that cannot work. */
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/log2.h>
 #include <linux/property.h>
 
 #include "controllers/controller.h"
@@ -17,7 +18,7 @@ static int check_counts(struct device *dev, const struct parlcd_controller_type 
 {
 	unsigned int data = count_lines(dev, "data"), enables = count_lines(dev, "enable");
 	unsigned int selects = count_lines(dev, "cs");
-	unsigned int want_enables = 1, want_selects = type->has_select ? chips : 0;
+	unsigned int want_enables = type->has_select ? 1 : chips;
 
 	if (data != 8 && (data != 4 || !type->has_narrow_bus))
 		return dev_err_probe(dev, -EINVAL, "data-gpios has %u lines; the %s takes %s\n",
@@ -28,9 +29,12 @@ static int check_counts(struct device *dev, const struct parlcd_controller_type 
 		return dev_err_probe(dev, -EINVAL,
 				     "enable-gpios has %u lines; this module takes %u\n",
 				     enables, want_enables);
-	if (selects != want_selects)
-		return dev_err_probe(dev, -EINVAL, "cs-gpios has %u lines; this module takes %u\n",
-				     selects, want_selects);
+	if (!type->has_select && selects)
+		return dev_err_probe(dev, -EINVAL, "the %s has no use for cs-gpios\n", type->name);
+	if (type->has_select && selects != chips && selects != chips - 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "cs-gpios has %u lines; this module takes %u, or %u coded\n",
+				     selects, chips, chips - 1);
 	if (count_lines(dev, "rw") > 1 || count_lines(dev, "reset") > 1)
 		return dev_err_probe(dev, -EINVAL, "rw-gpios and reset-gpios take one line each\n");
 	if (device_property_read_bool(dev, "gifar,readback") && !count_lines(dev, "rw"))
@@ -55,13 +59,43 @@ static int get_lines(struct parlcd_bus *bus, const char *name, enum parlcd_line 
 	return 0;
 }
 
+/* With a line for each chip, that line selects it. With fewer, they count the chips from 0. */
+static int read_codes(struct device *dev, unsigned int chips, u8 *codes)
+{
+	unsigned int selects = count_lines(dev, "cs"), seen = 0;
+	bool valid = true;
+
+	for (unsigned int i = 0; i < chips; i++)
+		codes[i] = selects == chips ? BIT(i) : i;
+	if (!device_property_present(dev, "gifar,cs-codes"))
+		return 0;
+	if (!selects || device_property_count_u8(dev, "gifar,cs-codes") != chips ||
+	    device_property_read_u8_array(dev, "gifar,cs-codes", codes, chips))
+		valid = false;
+	for (unsigned int i = 0; valid && i < chips; i++) {
+		valid = codes[i] < BIT(selects) && !(seen & BIT(codes[i]));
+		seen |= valid ? BIT(codes[i]) : 0;
+	}
+	if (!valid)
+		return dev_err_probe(dev, -EINVAL,
+				     "gifar,cs-codes takes a byte for each chip: its own value on cs-gpios\n");
+	return 0;
+}
+
 static int map_chips(struct parlcd_bus *bus, const struct parlcd_controller_type *type,
 		     unsigned int chips)
 {
+	u8 codes[PARLCD_MAX_CHIPS];
+	int err = read_codes(bus->dev, chips, codes);
+
+	if (err)
+		return err;
 	bus->broadcast = true;
-	for (unsigned int i = 0; i < chips; i++)
-		bus->select[i] = BIT(PARLCD_LINE_E) |
-				 (type->has_select ? BIT(PARLCD_LINE_CS + i) : 0);
+	for (unsigned int i = 0; i < chips; i++) {
+		bus->select[i] = type->has_select ? BIT(PARLCD_LINE_E) | codes[i] << PARLCD_LINE_CS :
+						    BIT(PARLCD_LINE_E + i);
+		bus->broadcast &= !type->has_select || is_power_of_2(codes[i]);
+	}
 	return 0;
 }
 

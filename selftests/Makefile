@@ -5,7 +5,8 @@ CFLAGS := -O2 -g -std=gnu11 -D_GNU_SOURCE -Wall -Werror -Wno-format-zero-length 
 HEADERS := $(wildcard lib/*.h)
 RIG := $(patsubst %,$(O)/%.o,util files rig glass content faults peer)
 
-guest: $(patsubst suite/%.c,$(O)/bin/test-%,$(wildcard suite/*.c)) $(O)/bin/glass $(O)/bin/bench
+guest: $(patsubst suite/%.c,$(O)/bin/test-%,$(wildcard suite/*.c)) $(O)/bin/glass $(O)/bin/bench \
+	$(O)/replay
 
 $(O)/%.o: lib/%.c $(HEADERS)
 	@mkdir -p $(O)/bin
@@ -21,6 +22,9 @@ $(O)/with-debian/test-%: programs/%.c programs/command.h $(O)/harness.o $(RIG)
 	$(CC) $(CFLAGS) -static -s -o $@ $(filter-out %.h,$^)
 
 $(O)/bin/bench: bench/bench.c $(O)/harness.o $(RIG)
+	$(CC) $(CFLAGS) -static -s -o $@ $^
+
+$(O)/replay: pi/replay.c $(O)/harness.o $(RIG)
 	$(CC) $(CFLAGS) -static -s -o $@ $^
 
 $(O)/bin/glass: demo/glass.c $(O)/util.o

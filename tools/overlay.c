@@ -6,13 +6,14 @@
 #include "panel.h"
 
 #define GRAPHIC	(ST7920 | KS0108)
-#define EVERY	(HD44780 | GRAPHIC)
+#define CELLS	(HD44780 | BACKPACK)
+#define EVERY	(CELLS | GRAPHIC)
 
-/* As the shipped overlays have them. With no property, it changes how pins are written. */
+/* As the shipped overlays have them. One with no property is used by the code below. */
 static const struct parameter {
 	const char *name, *property;
 	unsigned int families;
-	enum { FLAG, NUMBER, CHOICE, STRING } kind;
+	enum { FLAG, NUMBER, CHOICE, STRING, BYTES } kind;
 	long least, most;
 	const char *choices;
 } parameters[] = {
@@ -24,20 +25,29 @@ static const struct parameter {
 	{ "refresh_ms", "gifar,refresh-ms", EVERY, NUMBER, 0, 3600000 },
 	{ "bl_low", NULL, EVERY },
 	{ "rom", "gifar,rom", ST7920, STRING, .choices = "big5|gb2312" },
-	{ "rom", "gifar,rom", HD44780, STRING, .choices = "a00" },
-	{ "display_width", "display-width-chars", HD44780, NUMBER, 1, 40 },
-	{ "display_height", "display-height-chars", HD44780, CHOICE, .choices = "1|2" },
+	{ "rom", "gifar,rom", CELLS, STRING, .choices = "a00|a02" },
+	{ "display_width", "display-width-chars", CELLS, NUMBER, 1, 40 },
+	{ "display_height", "display-height-chars", CELLS, CHOICE, .choices = "1|2|4" },
+	{ "split", "gifar,split-row", CELLS },
+	{ "addr", NULL, BACKPACK, NUMBER, 0x20, 0x3f },
+	{ "width", "gifar,width-dots", ST7920, CHOICE, .choices = "128|144|160|176|192|208|224|240|256" },
+	{ "width", "gifar,width-dots", KS0108, CHOICE, .choices = "128|192" },
+	{ "height", "gifar,height-dots", GRAPHIC, CHOICE, .choices = "32|64" },
+	{ "negative", "gifar,negative", GRAPHIC },
+	{ "cs_low", NULL, KS0108 },
+	{ "cs_codes", "gifar,cs-codes", KS0108, BYTES },
 	{ "rotate", "rotation", GRAPHIC, CHOICE, .choices = "0|90|180|270" },
 	{ "depth", "gifar,depth", GRAPHIC, CHOICE, .choices = "1|8|16|32" },
 	{ "invert", "gifar,invert", GRAPHIC },
 	{ "dither", "gifar,dither", GRAPHIC },
 	{ "console", "gifar,console", GRAPHIC },
-	{ "scroll", "gifar,scroll", GRAPHIC },
+	{ "scroll", "gifar,scroll", ST7920 },
 	{ "frame_ms", "gifar,frame-ms", GRAPHIC, NUMBER, 1, 10000 },
 };
 
 static const struct model *model;
-static const char *gpio = "gpio";
+static const char *gpio = "gpio", *i2c = "i2c1";
+static long address = 0x27;
 /* By the place of the signal or parameter; NULL if it is not given. */
 static const char *pins[MAX_PINS], *values[ARRAY_SIZE(parameters)];
 
@@ -45,7 +55,7 @@ static const char *label_of_node(const char *text)
 {
 	if (!*text || isdigit((uint8_t)*text) ||
 	    text[strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_")])
-		usage_error("'%s' is not the label of a GPIO controller, such as gpio1", text);
+		usage_error("'%s' is not the label of a controller, such as gpio1 or i2c0", text);
 	return text;
 }
 
@@ -79,6 +89,10 @@ static const char *value_of(const struct parameter *parameter, const char *text)
 		usage_error("%s needs a value", parameter->name);
 	if (parameter->choices)
 		choice(parameter->name, text, parameter->choices);
+	if (parameter->kind == BYTES && (strlen(text) % 2 || text[strspn(text, "01234567")]))
+		usage_error("%s has two digits for each chip, as in 000201", parameter->name);
+	if (parameter->kind == BYTES)
+		return format(" = [%s]", text);
 	if (parameter->kind == NUMBER)
 		return format(" = <%ld>", number(parameter->name, text, parameter->least, parameter->most));
 	return parameter->kind == STRING ? format(" = %s", quoted(text)) : format(" = <%s>", text);
@@ -98,6 +112,8 @@ static void take(char *value)
 	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++) {
 		if (!strcmp(name, parameters[i].name) && parameters[i].families & model->family) {
 			values[i] = value_of(&parameters[i], value);
+			if (!strcmp(name, "addr"))
+				address = number(name, value, 0, 0x7f);
 			return;
 		}
 	}
@@ -146,7 +162,18 @@ static void check_wiring(void)
 
 static bool active_low(const struct signal *signal)
 {
-	return signal == find_signal("RST") || (signal == find_signal("BL") && given("bl_low"));
+	return signal == find_signal("RST") || (signal == find_signal("BL") && given("bl_low")) ||
+	       (!strcmp(signal->property, "cs-gpios") && given("cs_low"));
+}
+
+/* Returns the name for the panel's node. */
+static char *print_backpack(void)
+{
+	printf("&%s {\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n\tstatus = \"okay\";\n\n"
+	       "\t%s: gpio@%lx {\n\t\tcompatible = \"nxp,pcf8574\";\n\t\treg = <%#lx>;\n"
+	       "\t\tgpio-controller;\n\t\t#gpio-cells = <2>;\n\t};\n};\n\n",
+	       i2c, gpio, address, address);
+	return format("lcd-%s-%lx", i2c, address);
 }
 
 static void print_overlay(void)
@@ -154,11 +181,13 @@ static void print_overlay(void)
 	char *node = format("lcd-%s", pins[find_signal("E") - signals]);
 	const char *property = NULL;
 
-	/* Named after E, so that two panels can be loaded side by side. */
+	puts("/dts-v1/;\n/plugin/;\n");
+	if (model->family == BACKPACK)
+		node = print_backpack();
+	/* Named after its wiring, so that two panels can be loaded side by side. */
 	for (char *at; (at = strpbrk(node, " _"));)
 		*at = '-';
-	printf("/dts-v1/;\n/plugin/;\n\n&{/} {\n\t%s {\n\t\tcompatible = \"%s\"", node,
-	       model->compatible);
+	printf("&{/} {\n\t%s {\n\t\tcompatible = \"%s\"", node, model->compatible);
 	for (const struct signal *signal = signals; signal->name; signal++) {
 		if (!pins[signal - signals])
 			continue;
@@ -180,13 +209,17 @@ static int overlay(void)
 	const char *names = NULL, *argument;
 	char *rest;
 
-	while (next_option())
-		gpio = label_of_node(optarg);
+	for (int option; (option = next_option());)
+		*(option == 'g' ? &gpio : &i2c) = label_of_node(optarg);
 	for (model = models; model->compatible; model++)
 		names = names ? format("%s|%s", names, model->overlay) : model->overlay;
 	rest = format("%s", next_argument() ?: "");
 	model = &models[choice("the module", strsep(&rest, ","), names)];
 
+	if (model->family == BACKPACK) {
+		gpio = "backpack";
+		take_list(format("RS=0,RW=1,E=2,BL=3,DB4=4,DB5=5,DB6=6,DB7=7"));
+	}
 	take_list(rest);
 	while ((argument = next_argument()))
 		take_list(format("%s", argument));
@@ -198,10 +231,12 @@ static int overlay(void)
 const struct command overlay_command = {
 	"overlay", "write the source of an overlay for any board and wiring",
 	"[OPTION...] MODULE PARAMETER[=VALUE]...\n\n"
-	"MODULE and the parameters are those of the shipped overlays, but no pin has a default.\n"
+	"MODULE and the parameters are those of the shipped overlays, but only a backpack's pins\n"
+	"have defaults. "
 	"A pin is its line, or CONTROLLER:LINE, or CONTROLLER:BANK:LINE on Allwinner:\n"
 	"  parlcd overlay gfc1602m pin_en=gpio1:5 pin_rs=gpio1:6 pin_d4=gpio3:1 ...\n\n"
-	"  -g, --gpio=LABEL     the controller of a pin that names none; gpio by default\n",
-	(const struct option[]){ { "gpio", 1, NULL, 'g' }, { } },
+	"  -g, --gpio=LABEL     the controller of a pin that names none; gpio by default\n"
+	"  -i, --i2c=LABEL      the bus of a backpack; i2c1 by default\n",
+	(const struct option[]){ { "gpio", 1, NULL, 'g' }, { "i2c", 1, NULL, 'i' }, { } },
 	overlay,
 };

@@ -30,7 +30,7 @@ struct parlcd_controller;
  * @timing: what it needs of the bus
  * @clear_us: time that clear and home take, at the slowest oscillator
  * @has_narrow_bus: it can work on DB7-4 alone
- * @has_select: its chips share E and are told apart by CS
+ * @has_select: its chips share E and are told apart by CS; otherwise each has its own E
  * @needs_dummy_read: the first byte that is read after an address is stale
  * @keeps_unit: the address within a ring survives a move to another ring
  * @scrolls_for_sure: its scroll is documented, and so is used unasked
@@ -135,7 +135,8 @@ struct parlcd_sweep {
 	struct parlcd_levels seen;
 };
 
-extern const struct parlcd_controller_type parlcd_rw1063, parlcd_ks0108, parlcd_st7920;
+extern const struct parlcd_controller_type parlcd_hd44780, parlcd_rw1063;
+extern const struct parlcd_controller_type parlcd_ks0108, parlcd_st7920;
 
 /* For the worker */
 void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene);

@@ -25,7 +25,9 @@
 #define HD_LINE_CELLS		40
 #define HD_CELLS		(2 * HD_LINE_CELLS)
 
-#define HD_SIZES		"display-width-chars may be 1 to 40, display-height-chars 1 or 2"
+#define HD_ROMS			(BIT(PARLCD_ROM_A00) | BIT(PARLCD_ROM_A02))
+#define HD_SIZES		"display-width-chars is 1 to 40, and display-height-chars 1, 2 or 4; " \
+				"gifar,split-row takes one row of an even length"
 
 #define HD_FIRST_STROBE_US	4100
 #define HD_SECOND_STROBE_US	100
@@ -35,9 +37,12 @@ enum { HD_CGRAM, HD_DDRAM, HD_RINGS };
 
 static bool hd_fit(struct parlcd_glass *glass)
 {
-	glass->chips = 1;
-	return glass->columns >= 1 && glass->columns <= HD_LINE_CELLS &&
-	       (glass->rows == 1 || glass->rows == 2);
+	glass->chips = glass->columns * glass->rows > HD_CELLS ? 2 : 1;
+	if (glass->width || glass->height || !glass->columns || glass->columns > HD_LINE_CELLS)
+		return false;
+	if (glass->split)
+		return glass->rows == 1 && glass->columns % 2 == 0;
+	return glass->rows == 1 || glass->rows == 2 || glass->rows == 4;
 }
 
 static const struct parlcd_ring *hd_ring(unsigned int ring)
@@ -52,7 +57,7 @@ static const struct parlcd_ring *hd_ring(unsigned int ring)
 
 static u8 hd_function(const struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
-	bool two_lines = ctl->glass->rows > 1 && !scene->one_line;
+	bool two_lines = ctl->glass->split || (ctl->glass->rows > 1 && !scene->one_line);
 
 	return HD_FUNCTION_SET | (parlcd_bus_is_narrow(ctl->bus) ? 0 : HD_DL) |
 	       (two_lines ? HD_N : 0) | (scene->tall_font ? HD_F : 0);
@@ -140,8 +145,13 @@ static bool hd_begin(struct parlcd_controller *ctl, const struct parlcd_scene *s
 static unsigned int hd_cell(const struct parlcd_glass *glass, unsigned int x, unsigned int y,
 			    unsigned int *chip)
 {
-	*chip = 0;
-	return y % 2 * HD_LINE_CELLS + x;
+	unsigned int half = glass->columns / 2;
+
+	*chip = glass->chips > 1 ? y / 2 : 0;
+	if (glass->split)
+		return x / half * HD_LINE_CELLS + x % half;
+	/* On one chip, the third and fourth rows are the rest of the first and second. */
+	return y % 2 * HD_LINE_CELLS + (y / 2 - *chip) * glass->columns + x;
 }
 
 static void hd_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
@@ -217,7 +227,7 @@ static void hd_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
 	.timing.high_reading = 450,	\
 	.timing.setup = 60,		\
 	.has_narrow_bus = true,		\
-	.roms = BIT(PARLCD_ROM_A00),	\
+	.roms = HD_ROMS,		\
 	.rings = HD_RINGS,		\
 	.ring_bytes = HD_CELLS,		\
 	.sizes = HD_SIZES,		\
@@ -236,5 +246,14 @@ const struct parlcd_controller_type parlcd_rw1063 = {
 	.timing.exec = 27000,
 	.timing.flag_lag = 13,	/* half a period, of ten */
 	.clear_us = 1080,
+	HD44780_CLASS,
+};
+
+/* 37 us and 1.52 ms at 270 kHz; clones run at 190 kHz, and some take longer still to clear. */
+const struct parlcd_controller_type parlcd_hd44780 = {
+	.name = "HD44780",
+	.timing.exec = 60000,
+	.timing.flag_lag = 39,	/* a period and a half, of ten */
+	.clear_us = 3000,
 	HD44780_CLASS,
 };

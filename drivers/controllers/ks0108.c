@@ -14,7 +14,8 @@
 static bool ks_fit(struct parlcd_glass *glass)
 {
 	glass->chips = glass->width / KS_COLUMNS;
-	return !glass->columns && !glass->rows;
+	return !glass->columns && !glass->rows && !glass->split && glass->height == 8 * KS_PAGES &&
+	       (glass->width == 2 * KS_COLUMNS || glass->width == 3 * KS_COLUMNS);
 }
 
 /* Each page is a ring. The page never advances by itself. */
@@ -105,7 +106,7 @@ const struct parlcd_controller_type parlcd_ks0108 = {
 	.scrolls_for_sure = true,
 	.rings = KS_PAGES,
 	.ring_bytes = KS_COLUMNS,
-	.sizes = "it has no use for display-width-chars or display-height-chars",
+	.sizes = "gifar,width-dots by gifar,height-dots is 128x64 or 192x64",
 	.fit = ks_fit,
 	.ring = ks_ring,
 	.start = ks_start,

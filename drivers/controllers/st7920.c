@@ -43,7 +43,11 @@
 
 static bool st_fit(struct parlcd_glass *glass)
 {
-	if (glass->columns || glass->rows)
+	bool folded = glass->width == 128 && glass->height == 2 * ST_SCANNED_ROWS;
+	bool flat = glass->height == ST_SCANNED_ROWS && glass->width % 16 == 0 &&
+		    glass->width >= 128 && glass->width <= 16 * ST_ROW_WORDS;
+
+	if (glass->columns || glass->rows || glass->split || !(folded || flat))
 		return false;
 	glass->chips = 1;
 	glass->columns = glass->width / 8;
@@ -209,7 +213,7 @@ const struct parlcd_controller_type parlcd_st7920 = {
 	.roms = BIT(PARLCD_ROM_BIG5) | BIT(PARLCD_ROM_GB2312),
 	.rings = ST_GDRAM + ST_GDRAM_ROWS,
 	.ring_bytes = ST_ROW_BYTES,
-	.sizes = "it has no use for display-width-chars or display-height-chars",
+	.sizes = "gifar,width-dots by gifar,height-dots is 128x64, or 128x32 to 256x32 in steps of 16",
 	.fit = st_fit,
 	.ring = st_ring,
 	.start = st_start,

@@ -22,6 +22,19 @@ static u32 a00_char(u8 code)
 	return code > ' ' && code < 0x7e ? code : ' ';
 }
 
+static u32 a02_char(u8 code)
+{
+	static const u16 from_10[] = u"▶◀“”⏫⏬●↵↑↓→←≤≥▲▼";
+	static const u16 from_7f[] = u"⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ ΘΩδ∞♥ε∩‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘°±²³₧µ¶·ω";
+
+	if (code < ' ')
+		return code < 0x10 ? ' ' : from_10[code - 0x10];
+	if (code >= 0x7f && code <= 0xb8)
+		return from_7f[code - 0x7f];
+	/* Latin-1, but for its two stroked letters. */
+	return code == 0xd8 ? 0x3a6 : code == 0xf8 ? 0x3c6 : code;
+}
+
 /* The half-width codes, which the -0A and the -0B have in common. */
 static u32 st7920_char(u8 code)
 {
@@ -34,7 +47,8 @@ static u32 st7920_char(u8 code)
 
 u32 parlcd_rom_char(enum parlcd_rom rom, u8 code)
 {
-	u32 ch = rom == PARLCD_ROM_A00 ? a00_char(code) : st7920_char(code);
+	u32 ch = rom == PARLCD_ROM_A00 ? a00_char(code) :
+		 rom == PARLCD_ROM_A02 ? a02_char(code) : st7920_char(code);
 
 	return ch == ' ' && code != ' ' ? 0 : ch;
 }

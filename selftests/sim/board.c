@@ -33,7 +33,7 @@ static u32 to_pin(const struct sim *sim, unsigned int line)
 	return BIT(sim->pin_of[line]) & ~BIT(PIN_NONE);
 }
 
-static u32 to_pins(const struct sim *sim, u32 lines)
+u32 sim_to_pins(const struct sim *sim, u32 lines)
 {
 	u32 pins = 0;
 
@@ -135,7 +135,7 @@ static SIM_SET_RESULT sim_set_multiple(struct gpio_chip *gc, unsigned long *mask
 {
 	struct sim *sim = to_sim(gc);
 
-	write_pins(sim, to_pins(sim, *mask), to_pins(sim, *bits), 0, true);
+	write_pins(sim, sim_to_pins(sim, *mask), sim_to_pins(sim, *bits), 0, true);
 	return (SIM_SET_RESULT)0;
 }
 
@@ -316,6 +316,8 @@ static int sim_probe(struct platform_device *pdev)
 	sim_drive(sim, 0, 0);
 	sim_leave(sim, flags);
 
+	if (device_property_read_bool(sim->dev, "backpack"))
+		return sim_debugfs_add(sim, sim_root) ?: sim_backpack_add(sim);
 	return sim_debugfs_add(sim, sim_root) ?: add_gpio_chip(sim);
 }
 

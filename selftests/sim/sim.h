@@ -190,6 +190,10 @@ extern const char *const sim_pin_names[PIN_NONE];
 unsigned long sim_enter(struct sim *sim);
 void sim_leave(struct sim *sim, unsigned long flags);
 int sim_measure_calls(struct sim *sim);
+u32 sim_to_pins(const struct sim *sim, u32 lines);
+
+/* backpack.c */
+int sim_backpack_add(struct sim *sim);
 
 /* pins.c: all with the lock held */
 void sim_breach(struct sim *sim, enum sim_counter kind, const char *what);

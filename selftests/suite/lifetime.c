@@ -91,7 +91,7 @@ static void meddle(struct rig *rig, unsigned int role)
 		}
 	}
 	if (role == 4)
-		put_file("/sys/class/misc/lcd/repair", "1");
+		put_file("/sys/class/misc/lcd/refresh_ms", "1");
 	close(fd);
 	if (map != MAP_FAILED)
 		munmap(map, rig->width * rig->height * 4);

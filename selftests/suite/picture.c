@@ -50,7 +50,7 @@ static void fill(struct rig *rig, int byte, size_t size)
 	check(!fsync(rig->fb));
 }
 
-TEST_ON(GRAPHIC, "written pictures are on the glass at every depth and rotation")
+TEST_ON(GRAPHIC " " GRAPHIC_SIBLINGS, "written pictures are on the glass at every depth and rotation")
 {
 	for (unsigned int mode = 0; mode < 16; mode++) {
 		unsigned int depth = depths[mode / 4], size = rig->width * rig->height * depth / 8;

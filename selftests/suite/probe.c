@@ -23,7 +23,8 @@ TEST_EACH(EVERY " " READBACK " ks128+reset", "it starts blank and working from a
 TEST_EACH("st144+five:data-gpios st144+no-e:enable-gpios st144+no-rs:rs-gpios "
 	  "st144+no-rw:gifar,readback st144+twice:rw-gpios st144+askew:rotation "
 	  "st144+deep:gifar,depth st144+hasty:gifar,exec-time-ns ks128+narrow:data-gpios "
-	  "st144+rom:gifar,rom "
+	  "st144+rom:gifar,rom hd40x4+one-e:enable-gpios hd20x2+split:gifar,split-row "
+	  "st128+cs:cs-gpios ks128+codes:gifar,cs-codes ks128+code:gifar,cs-codes "
 	  "ks128+no-cs:cs-gpios rw1602+turned:rotation rw1602+wide:display-width-chars",
 	  "a wrong node fails with a message that names the property")
 {

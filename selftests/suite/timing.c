@@ -8,6 +8,11 @@ TEST_EACH(EVERY " " READBACK, "the glass is right within two periods of every fa
 	check_recovery(repairing_rig(word), effort(*word == 'r' ? 180 : 50));
 }
 
+TEST_EACH(SIBLINGS, "a sibling is right within two periods of each kind of fault")
+{
+	check_recovery(repairing_rig(word), effort(10));
+}
+
 TEST_EACH(EVERY " " READBACK " stx+4 rwx+4", "repair takes under 3% of the bus")
 {
 	struct rig *rig = repairing_rig(word);

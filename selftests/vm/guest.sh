@@ -22,12 +22,14 @@ build_simulator() {
 	kbuild "$out/sim" "$@"
 }
 
-# Mainline's hd44780 driver, which we compare with. Its source is of 6.12.
+# Mainline's hd44780 driver, which we compare with, and its driver for the
+# backpack's expander, which Debian's arm64 kernels lack. The source is of 6.12.
 build_peer() {
 	mkdir -p "$out/peer"
 	[[ $release = 6.12.* ]] || return 0
 	cp -au "$linux"/drivers/auxdisplay/{charlcd.[ch],hd44780.c,hd44780_common.[ch]} "$out/peer"
-	echo 'obj-m := charlcd.o hd44780_common.o hd44780.o' >"$out/peer/Kbuild"
+	cp -au "$linux/drivers/gpio/gpio-pcf857x.c" "$out/peer"
+	echo 'obj-m := charlcd.o hd44780_common.o hd44780.o gpio-pcf857x.o' >"$out/peer/Kbuild"
 	kbuild "$out/peer" KCFLAGS=-DCONFIG_CHARLCD_BL_OFF
 }
 
@@ -103,11 +105,12 @@ counted_time=(-icount "shift=0,sleep=off")
 
 # boot TREE ROOT [QEMU OPTION...]
 boot() {
+	local command_line="console=ttyAMA0 loglevel=1 panic=-1 nokaslr cryptomgr.notests"
+
 	set_machine
 	timeout --foreground "${TIMEOUT:-0}" "${machine[@]}" -kernel "$image" -dtb "$out/$1.dtb" \
 		-chardev "stdio,id=console,signal=${signals:-on}" -serial chardev:console \
-		-initrd "$out/$2.cpio" \
-		-append "console=ttyAMA0 loglevel=1 panic=-1 nokaslr cryptomgr.notests" "${@:3}"
+		-initrd "$out/$2.cpio" -append "$command_line" "${@:3}"
 }
 
 # run_shards COUNT PROGRAMS [QEMU OPTION...]: boot that many machines on the rigs, each

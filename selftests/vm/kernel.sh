@@ -108,3 +108,7 @@ kbuild() {
 		in_root "$cache/roots/trixie-compiler" "${make[@]}"
 	fi
 }
+
+pi_tree() {
+	find "$kroot/usr/lib" -name bcm2837-rpi-3-b.dtb
+}

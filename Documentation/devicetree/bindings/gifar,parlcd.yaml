@@ -20,6 +20,9 @@ properties:
       - gifar,gfe128064e   # 128x64, ST7920, negative
       - gifar,gfe128064fa  # 128x64, SBN0064
       - gifar,gfc1602m     # 16x2 characters, RW1063
+      - gifar,generic-hd44780  # 16x2 characters by default
+      - gifar,generic-st7920   # 128x64 by default
+      - gifar,generic-ks0108   # 128x64 by default
 
   data-gpios:
     description: DB0 to DB7, or DB4 to DB7.
@@ -32,16 +35,26 @@ properties:
     maxItems: 1
 
   enable-gpios:
-    description: The strobe, E.
-    maxItems: 1
+    description: The strobe, E. A character module of over 80 cells has a second, for its lower half.
+    minItems: 1
+    maxItems: 2
 
   rw-gpios:
     description: R/W. It is held low unless gifar,readback is given.
     maxItems: 1
 
   cs-gpios:
-    description: The selects of a KS0108-class module, from left to right.
+    description:
+      The selects of a KS0108-class module. With a line for each chip, they are
+      from left to right. With one fewer, they carry the chip's number, counted
+      from 0 at the left, with its lowest bit on the first line.
     minItems: 1
+    maxItems: 3
+
+  gifar,cs-codes:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description: For each chip from the left, the value on cs-gpios that selects it.
+    minItems: 2
     maxItems: 3
 
   reset-gpios:
@@ -73,7 +86,33 @@ properties:
   display-height-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Rows of a character module.
-    enum: [1, 2]
+    enum: [1, 2, 4]
+
+  gifar,split-row:
+    type: boolean
+    description: The right half of a module's only row is its controller's second line.
+
+  gifar,width-dots:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Width of a graphic module. A KS0108-class one has 128 or 192.
+    minimum: 128
+    maximum: 256
+    multipleOf: 16
+
+  gifar,height-dots:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Height of a graphic module. An ST7920 drives 64 rows only of 128 dots.
+    enum: [32, 64]
+
+  gifar,negative:
+    type: boolean
+    description: A lit dot is bright.
+
+  width-mm:
+    description: Width of the active area.
+
+  height-mm:
+    description: Height of the active area.
 
   gifar,readback:
     type: boolean
@@ -98,7 +137,7 @@ properties:
     description:
       The controller's character ROM. The default is a00 on the HD44780 class
       and big5 (-0A) on the ST7920; gb2312 is the ST7920-0B.
-    enum: [a00, big5, gb2312]
+    enum: [a00, a02, big5, gb2312]
 
   gifar,terminal:
     type: boolean
@@ -153,6 +192,7 @@ allOf:
         compatible:
           enum:
             - gifar,gfe128064fa
+            - gifar,generic-ks0108
     then:
       properties:
         data-gpios:
@@ -162,6 +202,7 @@ allOf:
     else:
       properties:
         cs-gpios: false
+        gifar,cs-codes: false
 
 additionalProperties: false
 

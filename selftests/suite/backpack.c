@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A PCF8574 backpack, through the kernel's own driver for it. */
+#include "rig.h"
+
+static struct rig *backpack_up(const char *panel)
+{
+	check_eq(shell("modprobe gpio_pcf857x"), 0);
+	return repairing_rig(panel);
+}
+
+TEST_EACH("pack+4 pack+4r", "every cell is right, and the backlight is switched")
+{
+	struct rig *rig = backpack_up(word);
+
+	check_anything(rig);
+	check_str(attribute(rig, "health"), strchr(word, 'r') ? "ok" : "unknown");
+	check_eq(state(rig, "LIGHT"), 1);
+	print(rig, L "-");
+	check_eq(state(rig, "LIGHT"), 0);
+}
+
+TEST_EACH("pack+4", "a character in a run of text takes four writes")
+{
+	struct rig *rig = backpack_up(word);
+
+	check_eq(set_attribute(rig, "refresh_ms", "0"), 0);
+	print(rig, "\f>");
+	sim(rig, "zero");
+	print(rig, "Four-writes-for-one");
+	check_str(shown(rig), ">Four-writes-for-one||||");
+	check_eq(counter(rig, "calls"), 4 * 19);
+}
+
+TEST_EACH("pack+4 pack+4r", "it is repaired")
+{
+	struct rig *rig = backpack_up(word);
+	struct content content;
+
+	/* With reads, the default period would be stretched. */
+	if (strchr(word, 'r'))
+		check_eq(set_attribute(rig, "refresh_ms", "5000"), 0);
+	if (!is_debug_kernel())
+		check_recovery(rig, effort(20));
+	show_anything(rig, &content);
+	sim(rig, "derange");
+	repair(rig);
+	check(shows(rig, &content));
+}

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The other modules that are built on these controllers. */
+#include "rig.h"
+
+TEST_EACH(SIBLINGS, "it starts from any state, shows every dot or cell, and is repaired unseen")
+{
+	struct rig *rig = sim_up(word);
+	struct content content;
+
+	sim(rig, "derange");
+	check_eq(rig_bind(rig), 0);
+	check_eq(lit_dots(rig), 0);
+	check_anything(rig);
+	show_anything(rig, &content);
+
+	sim(rig, "derange");
+	repair(rig);
+	check(shows(rig, &content));
+	sim(rig, "watch 1");
+	repair(rig);
+	check_eq(counter(rig, "changes"), 0);
+}
+
+TEST_ON("hd16x1s+4 hd16x4+4 hd20x4+4 hd40x4+4", "the cursor and a drawn glyph are right in every cell")
+{
+	unsigned int columns = rig->width / 6, rows = rig->height / 9;
+
+	for (unsigned int cell = 0; cell < columns * rows; cell++) {
+		unsigned int x = cell % columns, y = cell / columns;
+
+		doing("column %u, row %u", x, y);
+		print(rig, format("\f" L "C" L "x%uy%u;▀" L "x%uy%u;", x, y, x, y));
+		check_str(shape(rig, x, y), "1f1f1f1f0000001f");
+		check_eq(lit_dots(rig), 25);
+	}
+}
+
+TEST_ON("hd16x2+a02", "the A02 ROM is used for what it has")
+{
+	print(rig, "\\~é°ЖЯµΩ→\nÿ¿ω♥ΦøA");
+	check_str(shown(rig), "\\~<e9><b0><82><ad><b5><9a><1a>|<ff><bf><b8><9d><d8><07>A|");
+}
+
+TEST_ON("st256x32+4 st160x32+4", "an ST7920's text fills its glass")
+{
+	unsigned int columns = rig->width / 8;
+
+	print(rig, format("%*s\nab", columns, "yz"));
+	check_str(shown(rig), format("%*s|ab|", columns, "yz"));
+}
+
+TEST_ON("st192x32+4", "a sibling can have the -0B ROM")
+{
+	check_eq(shell("modprobe nls_cp936"), 0);
+	print(rig, "中文");
+	check_str(shown(rig), "<d6><d0><ce><c4>||");
+}
+
+TEST_ON("st256x32+4", "the physical size is the node's")
+{
+	struct fb_var_screeninfo var;
+
+	check(!ioctl(rig->fb, FBIOGET_VSCREENINFO, &var));
+	check(var.width == 108 && var.height == 13);
+}
+
+TEST_EACH("hd20x4+three:4; st128+tall:256x32 st128+odd:128x64 ks128+wide:192x64",
+	  "a size that cannot be driven fails with those that can")
+{
+	char *size = strdup(word);
+	struct rig *rig = sim_up(strsep(&size, ":"));
+
+	check_eq(rig_bind(rig), EINVAL);
+	check(strstr(kernel_log(), "cannot drive this size") && strstr(kernel_log(), size));
+}
