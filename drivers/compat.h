@@ -5,7 +5,8 @@
 
 #include <linux/version.h>
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 4, 0)
+/* 6.1 has only kernel.h, the newest only hex.h, and in 6.12 either will do. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
 #include <linux/kernel.h>
 #else
 #include <linux/hex.h>

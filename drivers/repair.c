@@ -163,7 +163,8 @@ int parlcd_repair_now(struct parlcd *lcd)
 	unsigned int ticket = atomic_inc_return(&repair->asked);
 
 	mod_delayed_work(lcd->queue, &repair->work, 0);
-	return wait_event_interruptible(repair->done, (int)(READ_ONCE(repair->served) - ticket) >= 0);
+	return wait_event_interruptible(repair->done,
+					(int)(READ_ONCE(repair->served) - ticket) >= 0);
 }
 
 void parlcd_repair_set_period(struct parlcd *lcd, u32 ms)

@@ -92,8 +92,10 @@ static int map_chips(struct parlcd_bus *bus, const struct parlcd_controller_type
 		return err;
 	bus->broadcast = true;
 	for (unsigned int i = 0; i < chips; i++) {
-		bus->select[i] = type->has_select ? BIT(PARLCD_LINE_E) | codes[i] << PARLCD_LINE_CS :
-						    BIT(PARLCD_LINE_E + i);
+		if (type->has_select)
+			bus->select[i] = BIT(PARLCD_LINE_E) | codes[i] << PARLCD_LINE_CS;
+		else
+			bus->select[i] = BIT(PARLCD_LINE_E + i);
 		bus->broadcast &= !type->has_select || is_power_of_2(codes[i]);
 	}
 	return 0;

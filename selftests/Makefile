@@ -41,7 +41,7 @@ host: $(patsubst host/%.c,$(O)/test-%,$(wildcard host/*.c)) $(O)/fuzz-parser
 
 $(PURE_OBJECTS): $(O)/%.o: ../drivers/%.c $(shell find ../drivers host/include -name '*.h')
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(SANITIZE) -fsanitize=fuzzer-no-link -c -o $@ $<
+	$(CC) $(CFLAGS) $(SANITIZE) -fsanitize=fuzzer-no-link -fshort-wchar -c -o $@ $<
 
 $(O)/test-%: host/%.c $(O)/harness.o $(O)/util.o $(PURE_OBJECTS)
 	$(CC) $(CFLAGS) $(SANITIZE) -o $@ $^

@@ -137,7 +137,8 @@ void parlcd_send_ring(struct parlcd_controller *ctl, int ring)
 		if (!twin)
 			length = parlcd_plan(ctl->type->ring(ring), dirty,
 					     find_dirty(ctl, chip, ring, dirty), at, plan);
-		twin = chip + 1 < ctl->glass->chips && same_ring(ctl, ctl->wanted, chip + 1, ring) &&
+		twin = chip + 1 < ctl->glass->chips &&
+		       same_ring(ctl, ctl->wanted, chip + 1, ring) &&
 		       same_ring(ctl, ctl->held, chip + 1, ring);
 		queue_plan(ctl, chip, ring, plan, length);
 	}

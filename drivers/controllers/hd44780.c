@@ -26,8 +26,8 @@
 #define HD_CELLS		(2 * HD_LINE_CELLS)
 
 #define HD_ROMS			(BIT(PARLCD_ROM_A00) | BIT(PARLCD_ROM_A02))
-#define HD_SIZES		"display-width-chars is 1 to 40, and display-height-chars 1, 2 or 4; " \
-				"gifar,split-row takes one row of an even length"
+#define HD_SIZES \
+	"display-width-chars is 1 to 40, display-height-chars 1, 2 or 4 (gifar,split-row: even, 1)"
 
 #define HD_FIRST_STROBE_US	4100
 #define HD_SECOND_STROBE_US	100

@@ -172,7 +172,8 @@ void parlcd_parse(struct parlcd_parser *parser, struct parlcd_screen *screen, co
 {
 	for (; count; count--, bytes++) {
 		if (parser->state != PARLCD_TEXT) {
-			bool cancels = parser->state != PARLCD_UTF8 && (*bytes == CAN || *bytes == SUB);
+			bool cancels = parser->state != PARLCD_UTF8 &&
+				       (*bytes == CAN || *bytes == SUB);
 
 			if (sequence_byte(parser, screen, *bytes))
 				continue;

@@ -6,7 +6,8 @@
 
 static u32 a00_char(u8 code)
 {
-	static const u16 from_e0[] = u"αäβεµσρ √   ¢ ñö  θ∞ΩüΣπ  千万円÷ █";
+	static const u16 from_e0[] =
+		L"αäβεµσρ √   ¢ ñö  θ∞ΩüΣπ  千万円÷ █";
 
 	if (code >= 0xe0)
 		return from_e0[code - 0xe0];
@@ -24,8 +25,10 @@ static u32 a00_char(u8 code)
 
 static u32 a02_char(u8 code)
 {
-	static const u16 from_10[] = u"▶◀“”⏫⏬●↵↑↓→←≤≥▲▼";
-	static const u16 from_7f[] = u"⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ ΘΩδ∞♥ε∩‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘°±²³₧µ¶·ω";
+	static const u16 from_10[] = L"▶◀“”⏫⏬●↵↑↓→←≤≥▲▼";
+	static const u16 from_7f[] = L"⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ"
+				     L" ΘΩδ∞♥ε∩‖¡¢£¤¥¦§ƒ©ª«"
+				     L"ЮЯ®‘°±²³₧µ¶·ω";
 
 	if (code < ' ')
 		return code < 0x10 ? ' ' : from_10[code - 0x10];
@@ -38,7 +41,7 @@ static u32 a02_char(u8 code)
 /* The half-width codes, which the -0A and the -0B have in common. */
 static u32 st7920_char(u8 code)
 {
-	static const u16 from_10[] = u"▶◀      ↑↓→←  ▲▼";
+	static const u16 from_10[] = L"▶◀      ↑↓→←  ▲▼";
 
 	if (code >= 0x10 && code < ' ')
 		return from_10[code - 0x10];

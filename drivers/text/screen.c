@@ -83,7 +83,8 @@ void parlcd_screen_erase_rows(struct parlcd_screen *screen, unsigned int from, u
 {
 	to = min(to, screen->rows);
 	if (from < to)
-		memset32(&screen->cells[from * screen->columns], ' ', (to - from) * screen->columns);
+		memset32(&screen->cells[from * screen->columns], ' ',
+			 (to - from) * screen->columns);
 }
 
 /* A terminal's cursor waits under the last row, so that no row is spent on an empty line. */

@@ -21,7 +21,8 @@ static u16 encode_wide(struct parlcd_wide_table *table, u32 ch)
 		text->nls_sought = true;
 		text->nls = load_nls(name);
 		if (!text->nls)
-			dev_warn(lcd->dev, "no nls_%s in this kernel: Chinese shows as '?'\n", name);
+			dev_warn(lcd->dev, "no nls_%s in this kernel: Chinese shows as '?'\n",
+				 name);
 	}
 	if (!text->nls || text->nls->uni2char(ch, code, sizeof(code)) != sizeof(code))
 		return 0;

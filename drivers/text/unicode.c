@@ -84,10 +84,10 @@ static u32 translate(const u16 *pairs, u32 ch)
 u32 parlcd_twin(u32 ch)
 {
 	static const u16 pairs[] =
-		u"ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοoμµ"
-		u"АAВBЕEКKМMНHОOРPСCТTХXЅSІIЈJаaеeоoрpсcуyхxѕsіiјj"
-		u"ЁËёëЇÏїïГΓПΠФΦ‘'’'‚,′'“\"”\"„\"″\"‹<›>‐-‑-‒-–-—-―-−-∙·►▶◄◀"
-		u"\u2126Ω\u212aK\u212bÅ\u00a0 \u202f \u3000 ";
+		L"ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοoμµ"
+		L"АAВBЕEКKМMНHОOРPСCТTХXЅSІIЈJаaеeоoрpсcуyхxѕsіiјj"
+		L"ЁËёëЇÏїïГΓПΠФΦ‘'’'‚,′'“\"”\"„\"″\"‹<›>‐-‑-‒-–-—-―-−-∙·►▶◄◀"
+		L"\x2126Ω\x212aK\x212bÅ\xa0 \x202f \x3000 ";
 
 	if (ch >= FULL_WIDTH_ASCII + '!' && ch <= FULL_WIDTH_ASCII + '~')
 		return ch - FULL_WIDTH_ASCII;
@@ -99,7 +99,8 @@ u32 parlcd_twin(u32 ch)
 /* The next best, with an accent or a stroke less. Asking again comes to an end. */
 u32 parlcd_plainer(u32 ch)
 {
-	static const u16 pairs[] = u"ØOøoŁLłlĐDđdÐDĦHħhıiŦTŧtĿLŀlßβ×x«<»>….•·━─┃│═─║│─-│|";
+	static const u16 pairs[] = L"ØOøoŁLłlĐDđdÐDĦHħhıiŦTŧtĿLŀlßβ"
+				   L"×x«<»>….•·━─┃│═─║│─-│|";
 	const struct accented *entry =
 		bsearch(&ch, accented, ARRAY_SIZE(accented), sizeof(*accented), compare);
 

@@ -10,13 +10,13 @@
 
 #include "harness.h"
 
-#define MAX_CASES	512
+#define MAX_TESTS	512
 
 static struct {
 	char *name, *word;
 	void (*run)(const char *word);
-} cases[MAX_CASES];
-static unsigned int case_count;
+} tests[MAX_TESTS];
+static unsigned int test_count;
 static char activity[512];
 
 static unsigned int setting(const char *name, unsigned int otherwise)
@@ -40,10 +40,10 @@ void test_add(const char *title, const char *words, void (*run)(const char *word
 		name = format("%s: %s", program_invocation_short_name, name);
 		if (strstr(name, getenv("ONLY") ?: "") &&
 		    seen++ % setting("SHARDS", 1) == setting("SHARD", 0)) {
-			check(case_count < MAX_CASES);
-			cases[case_count].name = strdup(name);
-			cases[case_count].word = strndup(words ?: "", length);
-			cases[case_count++].run = run;
+			check(test_count < MAX_TESTS);
+			tests[test_count].name = strdup(name);
+			tests[test_count].word = strndup(words ?: "", length);
+			tests[test_count++].run = run;
 		}
 		if (words)
 			words += length + strspn(words + length, " ");
@@ -90,7 +90,7 @@ static bool run_case(unsigned int index)
 	if (!pid) {
 		setpgid(0, 0);
 		random_seed(setting("SEED", 1));
-		cases[index].run(cases[index].word);
+		tests[index].run(tests[index].word);
 		if (test_finish)
 			test_finish();
 		exit(0);
@@ -107,8 +107,8 @@ static bool run_case(unsigned int index)
 int main(void)
 {
 	ksft_print_header();
-	ksft_set_plan(case_count);
-	for (unsigned int i = 0; i < case_count; i++)
-		ksft_test_result(run_case(i), "%s\n", cases[i].name);
+	ksft_set_plan(test_count);
+	for (unsigned int i = 0; i < test_count; i++)
+		ksft_test_result(run_case(i), "%s\n", tests[i].name);
 	ksft_finished();
 }

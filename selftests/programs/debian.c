@@ -67,7 +67,8 @@ TEST("udev gives the nodes to the video group, and links them by label")
 	run("rm -r /dev/parlcd");
 }
 
-TEST_EACH("README:rw1602+4 text:rw1602+4 framebuffer:ks128+8 troubleshooting:rw1602+4",
+TEST_EACH("README:rw1602+4 text:rw1602+4 framebuffer:ks128+8 troubleshooting:rw1602+4 "
+	  "install:rw1602+4",
 	  "the examples of a page of the manual run")
 {
 	char *panel = strdup(word), *page = strsep(&panel, ":");
@@ -79,5 +80,5 @@ TEST_EACH("README:rw1602+4 text:rw1602+4 framebuffer:ks128+8 troubleshooting:rw1
 	sim(rig, "zero");
 	run(format("unshare -m sh -ec 'mount -t tmpfs none " DEVICES "; "
 		   "ln -s /sys/devices/platform/%s " DEVICES "; . /%s.sh'", panel, page));
-	check(counter(rig, "transfers"));
+	check(strcmp(page, "install") ? counter(rig, "transfers") : exists("lcd.dtbo"));
 }

@@ -81,5 +81,6 @@ int sim_backpack_add(struct sim *sim)
 	adapter->dev.parent = sim->dev;
 	adapter->dev.of_node = sim->dev->of_node;
 	strscpy(adapter->name, "lcdsim", sizeof(adapter->name));
-	return i2c_add_adapter(adapter) ?: devm_add_action_or_reset(sim->dev, remove_adapter, adapter);
+	return i2c_add_adapter(adapter) ?:
+	       devm_add_action_or_reset(sim->dev, remove_adapter, adapter);
 }

@@ -82,7 +82,7 @@ static void meddle(struct rig *rig, unsigned int role)
 		if (map != MAP_FAILED) {
 			memcpy(map, bytes, size);
 		} else if (role % 4 == 3) {
-			var.bits_per_pixel = (int[]){ 1, 8, 16, 32 }[below(4)];
+			var.bits_per_pixel = below(4) ? 8 << below(3) : 1;
 			var.rotate = below(4);
 			ioctl(fd, FBIOPUT_VSCREENINFO, &var);
 			ioctl(fd, FBIOBLANK, below(2));
