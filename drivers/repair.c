@@ -128,6 +128,9 @@ static void parlcd_repair_work(struct work_struct *work)
 	if (!parlcd_is_running(lcd) || !lcd->started)
 		return;
 	lcd->counts.wakeups++;
+	/* Turning it off ends a repair that nobody waits for. */
+	if (!READ_ONCE(repair->period_ms) && repair->serving == repair->served)
+		repair->sweeping = false;
 	if (!repair->sweeping && !due(lcd))
 		return;
 
@@ -172,6 +175,7 @@ void parlcd_repair_set_period(struct parlcd *lcd, u32 ms)
 	WRITE_ONCE(lcd->repair.period_ms, ms);
 	WRITE_ONCE(lcd->repair.period_chosen, true);
 	mod_delayed_work(lcd->queue, &lcd->repair.work, 0);
+	flush_delayed_work(&lcd->repair.work);
 }
 
 int parlcd_repair_init(struct parlcd *lcd)

@@ -57,7 +57,8 @@ static bool read_text_line(struct decoder *decoder, bool is_stream, wchar_t *lin
 			break;
 		line[length++] = harmless(ch);
 	}
-	line[length] = '\0';
+	for (line[length] = '\0'; is_stream && length && line[length - 1] == ' ';)
+		line[--length] = '\0';
 	return length || ch != WEOF;
 }
 
@@ -99,7 +100,14 @@ static void show_stream(const char *encoding)
 
 	if (obey)
 		return pass_on(&decoder);
-	while (read_text_line(&decoder, true, line)) {
+	for (unsigned int blank = 0; read_text_line(&decoder, true, line);) {
+		/* Blank lines wait for text, so that those at the end push none off the screen. */
+		if (!*line) {
+			blank += blank < layout.rows;
+			continue;
+		}
+		for (; blank; blank--)
+			add_line(&layout, L"");
 		add_line(&layout, line);
 		/* One round for each line; the others that are asked for come at the end. */
 		present(1);

@@ -13,6 +13,12 @@ static int parlcd_fb_open(struct fb_info *info, int user)
 	return user || READ_ONCE(lcd->fb.console) ? 0 : -ENODEV;
 }
 
+/* On a 32-bit machine, the helpers for reading and writing drop an offset's upper half. */
+static ssize_t parlcd_fb_read(struct fb_info *info, char __user *buf, size_t count, loff_t *pos)
+{
+	return *pos > info->screen_size ? 0 : fb_sys_read(info, buf, count, pos);
+}
+
 static ssize_t parlcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			       loff_t *pos)
 {
@@ -153,7 +159,7 @@ static void parlcd_fb_destroy(struct fb_info *info)
 static const struct fb_ops parlcd_fb_ops = {
 	.owner = THIS_MODULE,
 	.fb_open = parlcd_fb_open,
-	.fb_read = fb_sys_read,
+	.fb_read = parlcd_fb_read,
 	.fb_write = parlcd_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,
 	.fb_check_var = parlcd_fb_check_var,

@@ -24,6 +24,8 @@ TEXT("a stream shows its last lines", "seq 1000 | parlcd text", "999|1000|")
 TEXT("a stream may have any line ends, and none last", "printf 'a\\r\\nb\\rc' | parlcd text", "b|c|")
 TEXT("a stream loses its colours", "printf '\033[1;31mred\033(B\033[m\033]0;title\a!\n' | parlcd text",
      "red!||")
+TEXT("blanks at the end of a line or a stream count for nothing",
+     "printf 'a\\n\\nb \\t\\n\\n \\n' | parlcd text -a right", "|               b|")
 TEXT("an empty stream clears", "parlcd text", "||")
 TEXT("UTF-8 with a mark", "printf '\\357\\273\\277ä\\n' | LANG=zh_TW.BIG5 parlcd text", "<e1>||")
 TEXT("UTF-16LE with a mark", "printf '\\377\\376\\344\\0\\r\\0\\n\\0b\\0' | parlcd text", "<e1>|b|")

@@ -4,6 +4,7 @@
 #include <sys/mman.h>
 #include <termios.h>
 
+#include "../../drivers/uapi.h"
 #include "rig.h"
 
 static uint8_t bytes[4 * MAX_DOTS];
@@ -99,6 +100,8 @@ TEST_ON("rw1602+4", "the text node answers bad arguments as a file does")
 	check_errno(write(rig->lcd, edge, 1), EFAULT);
 	check_errno(read(rig->lcd, edge, 1), EFAULT);
 	check_errno(ioctl(rig->lcd, TIOCGWINSZ, edge - 2), EFAULT);
+	check_errno(ioctl(rig->lcd, PARLCD_GET_SHOT, edge - 99), EFAULT);
+	check_errno(ioctl(open("/dev/lcd", O_WRONLY), PARLCD_GET_SHOT, bytes), EBADF);
 	check_errno(ioctl(rig->lcd, TCGETS, bytes), ENOTTY);
 	check_errno(ioctl(rig->lcd, FBIOBLANK, 0), ENOTTY);
 	check_errno(lseek(rig->lcd, -1, SEEK_SET), EINVAL);

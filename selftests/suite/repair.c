@@ -54,6 +54,17 @@ TEST_ON("st144+4 st128+8r ks128+8", "a blanked panel is blanked again, and comes
 	check_glass(rig, &picture);
 }
 
+TEST_ON("st128+4", "turning the repair off ends the one that is under way")
+{
+	check_eq(set_attribute(rig, "refresh_ms", "1"), 0);
+	sleep_ms(30);
+	check_eq(set_attribute(rig, "refresh_ms", "0"), 0);
+	sim(rig, "zero");
+	sleep_ms(300);
+	check_eq(counter(rig, "transfers"), 0);
+	check_anything(rig);
+}
+
 TEST_ON(READBACK, "reading back counts the bytes that were wrong")
 {
 	unsigned int bytes = rig->fb < 0 ? 80 : rig->width * rig->height / 8;

@@ -64,7 +64,7 @@ TEST_ON("st256x32+4", "the physical size is the node's")
 	check(var.width == 108 && var.height == 13);
 }
 
-TEST_EACH("hd20x4+three:4; st128+tall:256x32 st128+odd:128x64 ks128+wide:192x64",
+TEST_EACH("hd20x4+three:40, st128+tall:256x32 st128+odd:128x64 ks128+wide:192x64",
 	  "a size that cannot be driven fails with those that can")
 {
 	char *size = strdup(word);

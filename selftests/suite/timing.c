@@ -35,7 +35,8 @@ TEST_EACH(EVERY " " READBACK " stx+4 rwx+4", "repair takes under 3% of the bus")
 TEST_ON("st128+4 st128+8r ks128+8 rw1602+4", "a repair delays an update by 10 ms at most")
 {
 	check_eq(set_attribute(rig, "refresh_ms", "1"), 0);
-	for (unsigned int round = 0; round < effort(100); round++) {
+	for (unsigned int round = 0; round < effort(100) || !atoi(attribute(rig, "repairs"));
+	     round++) {
 		long long began;
 
 		usleep(below(10000));
@@ -44,7 +45,6 @@ TEST_ON("st128+4 st128+8r ks128+8 rw1602+4", "a repair delays an update by 10 ms
 		/* With 1 ms for the update itself. */
 		check_in((now_ns() - began) / 1000, 0, 11000);
 	}
-	check(atoi(attribute(rig, "repairs")));
 }
 
 TEST_EACH("st128+4 st128+8r", "a writer that never pauses does not starve the repair")

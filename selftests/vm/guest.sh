@@ -69,6 +69,7 @@ build_root() {
 	find "$out"/{driver,sim,peer} -name '*.ko' -exec cp {} "$modules" \;
 	stock "${stock_modules[@]}" || true
 	"${cross}strip" --strip-debug "$modules"/{parlcd,lcdsim}.ko
+	cp "$kroot/lib/modules/$release/modules.builtin" "$modules"
 	/sbin/depmod -b "$root" "$release" 2>/dev/null
 }
 
