@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /dev/fbN */
 #include <linux/module.h>
-#include <linux/sizes.h>
 
 #include "../parlcd.h"
 
@@ -23,18 +22,19 @@ static ssize_t parlcd_fb_write(struct fb_info *info, const char __user *buf, siz
 			       loff_t *pos)
 {
 	struct parlcd *lcd = info->par;
-	unsigned int start, pitch;
+	unsigned int size = READ_ONCE(info->screen_size), start = *pos, pitch;
 	ssize_t written;
 
-	if (*pos > info->screen_size)
+	if (*pos > size)
 		return -EFBIG;
-	start = *pos;
+	/* In 6.1 the helper would fail a write that crosses the end, and yet make it. */
+	if (start < size)
+		count = min_t(size_t, count, size - start);
 	written = fb_sys_write(info, buf, count, pos);
 
 	/* Even a write that failed may have changed pixels. */
 	pitch = READ_ONCE(info->fix.line_length);
-	parlcd_fb_damage(lcd, start / pitch,
-			 DIV_ROUND_UP(start % pitch + min_t(size_t, count, SZ_1M), pitch));
+	parlcd_fb_damage(lcd, start / pitch, DIV_ROUND_UP(start % pitch + count, pitch));
 	parlcd_changed(lcd);
 	/* Give fsync something to wait for. */
 	schedule_delayed_work(&info->deferred_work, 0);
