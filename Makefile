@@ -47,6 +47,7 @@ install-source:
 	find Kbuild dkms.conf drivers -name '*.[ch]' -o -name Kbuild -o -name dkms.conf | \
 		xargs -I{} install -D -m 644 {} $(DESTDIR)$(DKMSDIR)/{}
 
+# Newer kernels get the module too: the reboot that follows may be into one.
 install:
 	@scripts/check-system all $(KVERSION) $(KDIR)
 	$(MAKE) tool overlays
@@ -54,10 +55,15 @@ install:
 	$(MAKE) uninstall-module
 	$(MAKE) install-files install-source
 	dkms install parlcd/$(VERSION) -k $(KVERSION)
+	-for newer in $$(ls /lib/modules | sort -V | sed '0,/^$(KVERSION)$$/d'); do \
+		[ ! -e /lib/modules/$$newer/build ] || dkms install parlcd/$(VERSION) -k $$newer; \
+	done
 	$(DATADIR)/boot-overlays add
 	@scripts/next-step $(SOURCES)
 
 uninstall-module:
+	@! dpkg-query -S /usr/src/'parlcd-*' >/dev/null 2>&1 || \
+		{ echo "The packages are installed: first 'sudo apt purge parlcd parlcd-dkms'." >&2; false; }
 	for version in $$(dkms status parlcd | sed 's/[,:].*//' | sort -u); do \
 		dkms remove $$version --all && rm -rf /usr/src/parlcd-$${version#*/} || exit; \
 	done

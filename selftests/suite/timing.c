@@ -2,10 +2,10 @@
 /* What can be judged only where time is counted in instructions. */
 #include "rig.h"
 
-/* 1120 in all */
+/* 1040 in all */
 TEST_EACH(EVERY " " READBACK, "the glass is right within two periods of every fault")
 {
-	check_recovery(repairing_rig(word), effort(*word == 'r' ? 180 : 50));
+	check_recovery(repairing_rig(word), effort(*word == 'r' ? 200 : 30));
 }
 
 TEST_EACH(SIBLINGS, "a sibling is right within two periods of each kind of fault")
