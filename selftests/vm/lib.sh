@@ -11,7 +11,9 @@ linux=$cache/linux-source-6.12
 host_arch=$(dpkg --print-architecture)
 mkdir -p "$cache" "$build"
 
-say() { echo "== $*" >&2; }
+# Progress has a descriptor of its own, so that no check takes it for a command's warning.
+exec {progress}>&2
+say() { echo "== $*" >&"$progress"; }
 die() { echo "${0##*/}: $*" >&2; exit 1; }
 
 as_root() {
