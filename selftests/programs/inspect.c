@@ -17,6 +17,9 @@ TEST("mistakes have their exit codes")
 	says(0, "parlcd --version", "parlcd 1.");
 	says(2, "parlcd", "Usage");
 	says(2, "parlcd dance", "no command");
+	says(2, "parlcd text --step=0 a", "from 1 to 60000");
+	says(2, "parlcd text --step=60001 a", "from 1 to 60000");
+	says(2, "parlcd text --step=1s a", "not '1s'");
 	says(3, "parlcd text a", "doctor");
 	says(3, "parlcd -p nowhere text a", "nowhere");
 	says(3, "parlcd list -p nowhere --json", "[\n]");
@@ -67,6 +70,7 @@ TEST_ON("ks128+8 rw1602+4", "the patterns are shown, and explained")
 		check_str(shown(rig), "1-------------->|2-------------->|");
 	else
 		check(lit_dots(rig) == 2 * 128 + 2 * 62 + 12 * 8 && dot(&glass, 4, 4));
+	says(0, "parlcd test lines", rig->fb < 0 ? "should see pqrtx" : "should see straight");
 	says(0, "parlcd test lines", "crossed");
 	check(rig->fb < 0 ? !strncmp(shown(rig), "pqrtx`P0pq", 10) : lit_dots(rig) == 1024);
 	says(0, "parlcd test contrast", "potentiometer");

@@ -14,8 +14,8 @@ TEXT("each argument is a row", "parlcd text 21°C '' && parlcd text one 21°C", 
 TEXT("rows are centred", "parlcd text -a center abcd µ", "      abcd|       <e4>|")
 TEXT("rows are set right, by cells", "parlcd text --align=right 'a\u0308' 0123456789abcdef",
      "               <e1>|0123456789abcdef|")
-TEXT("long lines break between words", "parlcd text -w 'the quick brown  fox jumps'",
-     "the quick brown|fox jumps|")
+TEXT("long lines break between words", "parlcd text -w 'a quick brown  foxhound'",
+     "a quick brown|foxhound|")
 TEXT("a long word breaks anywhere", "parlcd text -w 0123456789abcdefXYZ", "0123456789abcdef|XYZ|")
 TEXT("the controls in an argument are not obeyed", "parlcd text -- '-\033[2J\fa\nb\1\302\233'",
      "-?[2J a b?\?||")

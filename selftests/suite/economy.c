@@ -109,6 +109,7 @@ TEST_ON("st128+8", "an ST7920 scrolls only if asked, and never under its own tex
 	check_eq(state(rig, "scroll"), 8);
 	print(rig, "text");
 	check_str(shown(rig), "text||||");
+	check_eq(state(rig, "scroll"), 0);
 	print(rig, "\f");
 	check_glass(rig, &picture);
 }

@@ -126,6 +126,7 @@ TEST("a shorter gifar,exec-time-ns suits a chip at its typical clock")
 
 	sim(rig, "typical 1");
 	check_eq(rig_bind(rig), 0);
+	check_str(attribute(rig, "exec_time_ns"), "19000");
 	print(rig, "0123456789");
 	check_str(shown(rig), "0123456789||");
 	check_eq(counter(rig, "breaches"), 0);

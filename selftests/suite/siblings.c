@@ -43,10 +43,12 @@ TEST_ON("hd16x2+a02", "the A02 ROM is used for what it has")
 
 TEST_ON("st256x32+4 st160x32+4", "an ST7920's text fills its glass")
 {
-	unsigned int columns = rig->width / 8;
+	const char *top = "abcdefghijklmnopqrstuvwxyz012345";
+	const char *bottom = "ABCDEFGHIJKLMNOPQRSTUVWXYZ6789+-";
+	int columns = rig->width / 8;
 
-	print(rig, format("%*s\nab", columns, "yz"));
-	check_str(shown(rig), format("%*s|ab|", columns, "yz"));
+	print(rig, format("%s\n%s", top, bottom));
+	check_str(shown(rig), format("%.*s|%.*s|", columns, top, columns, bottom));
 }
 
 TEST_ON("st192x32+4", "a sibling can have the -0B ROM")
