@@ -89,6 +89,8 @@ int main(int argc, char **argv)
 	bool ppm = argc > 1 && !strcmp(argv[1], "-p");
 	struct picture picture;
 
+	/* A write returns before the glass has it. */
+	usleep(500000);
 	for (int i = 1 + ppm; i < argc; i++) {
 		load(&picture, argv[i]);
 		(ppm ? to_ppm : to_terminal)(&picture);
