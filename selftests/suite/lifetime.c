@@ -175,6 +175,8 @@ TEST_EACH("stv+4 ksv+8r rw1602+4", "after a suspend the glass is as it was")
 	show_anything(rig, &content);
 	write_anything(rig, &content);
 	sim(rig, "zero");
+	/* The kernel would spin for five seconds, which takes minutes to emulate. */
+	check_eq(put_file("/sys/module/suspend/parameters/pm_test_delay", "0"), 0);
 	check_eq(put_file("/sys/power/pm_test", "devices"), 0);
 	check_eq(put_file("/sys/power/state", "freeze"), 0);
 	check_eq(counter(rig, "power_ons"), supplied);

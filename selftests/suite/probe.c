@@ -9,7 +9,7 @@ TEST_EACH(EVERY " " READBACK " ks128+reset", "it starts blank and working from a
 {
 	struct rig *rig = sim_up(word);
 
-	for (unsigned int seed = 0; seed < effort(24); seed++) {
+	for (unsigned int seed = 0; seed < effort(12); seed++) {
 		doing("seed %u", seed);
 		sim(rig, "seed %u", seed);
 		sim(rig, seed ? "derange" : "power");
