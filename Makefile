@@ -11,12 +11,13 @@ UDEVDIR ?= /etc/udev/rules.d
 DKMSDIR := /usr/src/parlcd-$(VERSION)
 # After the hooks of raspi-firmware, whose names begin with z50.
 HOOK := /etc/kernel/postinst.d/zz-parlcd
+HELPERS := boot-overlays boot-partition build-modules missing-headers
 # source:place, for all that is installed but the overlays and the module
 FILES := build/tool/parlcd:$(PREFIX)/bin/parlcd \
 	tools/parlcd.1:$(PREFIX)/share/man/man1/parlcd.1 \
 	tools/parlcd.bash:$(PREFIX)/share/bash-completion/completions/parlcd \
-	tools/60-parlcd.rules:$(UDEVDIR)/60-parlcd.rules \
-	scripts/boot-overlays:$(DATADIR)/boot-overlays \
+	$(if $(UDEVDIR),tools/60-parlcd.rules:$(UDEVDIR)/60-parlcd.rules) \
+	$(foreach script,$(HELPERS),scripts/$(script):$(DATADIR)/$(script)) \
 	scripts/kernel-hook:$(HOOK)
 PLACES := $(foreach file,$(FILES),$(lastword $(subst :, ,$(file))))
 
@@ -47,7 +48,6 @@ install-source:
 	find Kbuild dkms.conf drivers -name '*.[ch]' -o -name Kbuild -o -name dkms.conf | \
 		xargs -I{} install -D -m 644 {} $(DESTDIR)$(DKMSDIR)/{}
 
-# Newer kernels get the module too: the reboot that follows may be into one.
 install:
 	@scripts/check-system all $(KVERSION) $(KDIR)
 	$(MAKE) tool overlays
@@ -55,9 +55,7 @@ install:
 	$(MAKE) uninstall-module
 	$(MAKE) install-files install-source
 	dkms install parlcd/$(VERSION) -k $(KVERSION)
-	-for newer in $$(ls /lib/modules | sort -V | sed '0,/^$(KVERSION)$$/d'); do \
-		[ ! -e /lib/modules/$$newer/build ] || dkms install parlcd/$(VERSION) -k $$newer; \
-	done
+	$(DATADIR)/build-modules $(VERSION)
 	$(DATADIR)/boot-overlays add
 	@scripts/next-step $(SOURCES)
 
@@ -102,7 +100,10 @@ matrix:
 test-debug:
 	@selftests/tally 'selftests/vm/suite debug'
 
-test-install test-pi test-programs:
+test-install:
+	@selftests/tally selftests/install/boot selftests/install/run
+
+test-pi test-programs:
 	@selftests/tally selftests/$(@:test-%=%)/run
 
 test-parameters:
