@@ -12,7 +12,7 @@ OURS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
 	-Wno-sign-compare -Wno-missing-field-initializers
 
 $(O)/parlcd: $(SOURCES:%.c=$(O)/%.o)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lgif -lnetpbm
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lgif -lnetpbm -lfdt
 
 $(O)/%.o: %.c $(wildcard *.h) ../drivers/uapi.h
 	@mkdir -p $(O)

@@ -2,6 +2,7 @@
 /* parlcd doctor: why there is no display. */
 #include <stdarg.h>
 #include <sys/klog.h>
+#include <sys/stat.h>
 #include <sys/utsname.h>
 
 #include "doctor.h"
@@ -25,6 +26,27 @@ void problem(const char *format, ...)
 	putchar('\n');
 }
 
+static const char *directory_of(const char *path)
+{
+	return format("%.*s", (int)(strrchr(path, '/') - path), path);
+}
+
+/* The installer's advice, which is safe for this board and its boot partition. */
+static const char *headers_advice(const char *release)
+{
+	const char *bin = directory_of(realpath("/proc/self/exe", NULL) ?: "/");
+	const char *script = *find_paths(format("%s/../{share/parlcd,../scripts}/missing-headers", bin));
+	char *advice = NULL;
+	size_t size = 0;
+	FILE *said = NULL;
+
+	if (script && !setenv("SCRIPT", script, 1) && !setenv("RELEASE", release, 1))
+		said = popen("\"$SCRIPT\" \"$RELEASE\"", "r");
+	if (!said || getdelim(&advice, &size, '\0', said) <= 0 || pclose(said))
+		return "Run 'make' in parlcd's source, which says how to get them.";
+	return format("%.*s", (int)strlen(advice) - 1, advice);
+}
+
 /* Returns whether it is loaded. */
 static bool check_module(bool has_panel)
 {
@@ -43,10 +65,8 @@ static bool check_module(bool has_panel)
 		problem("The module is not built for Linux %s.\n"
 			"Run 'sudo dkms autoinstall', or 'sudo make install' in the source.", system.release);
 	} else {
-		problem("The module is not built for Linux %s, whose headers are missing.\n"
-			"%s", system.release, sizeof(long) == 4 && strstr(system.release, "v8") ?
-			"A 32-bit system has none for a 64-bit kernel: put arm_64bit=0 in config.txt." :
-			format("Run 'sudo apt install linux-headers-%s'.", system.release));
+		problem("The module is not built for Linux %s, whose headers are missing.\n%s",
+			system.release, headers_advice(system.release));
 	}
 	return false;
 }
@@ -73,13 +93,13 @@ static void check_unbound(const struct panel *panel, bool loaded)
 
 		if (!pin->chip) {
 			problem("%s: the GPIO controller of %s has no driver.\n"
-				"Load it; for an I2C backpack it is gpio-pcf857x. 'i2cdetect -y 1' shows the address.",
+				"Load it; for an I2C backpack it is gpio-pcf857x. If it is loaded, check the backpack's address.",
 				panel->label, pin->signal->name);
 			return;
 		}
 		if (holder && *holder)
 			problem("%s: %s is on %s line %u, which is held by %s.\n"
-				"Turn that off, or move the wire and give the overlay %s.", panel->label,
+				"With the power off, move the wire to a free pin, and give the overlay %s.", panel->label,
 				pin->signal->name, pin->chip, pin->line, holder, pin->signal->parameter);
 	}
 	if (loaded && problems == before)
@@ -98,6 +118,18 @@ static void check_node(const char *node)
 			"Run 'sudo adduser $USER video', and log in again.", path);
 	else
 		problem("%s: %s.\nIs /dev a devtmpfs?", path, strerror(errno));
+}
+
+/* As root, a redirection to a node that is not there yet makes a file, which keeps the node out. */
+static void check_for_plain_files(void)
+{
+	struct stat file;
+
+	for (char **path = find_paths("/dev/{lcd,lcd[0-9]*,fb[0-9]*,parlcd/*/{lcd,fb}}"); *path; path++)
+		if (!lstat(*path, &file) && S_ISREG(file.st_mode))
+			problem("%s is a plain file, which hides the device: it was written to before the panel was there.\n"
+				"Run 'sudo rm %s', and reboot. A script that runs at boot should wait for [ -c %s ].",
+				*path, *path, *path);
 }
 
 static void check_bound(const struct panel *panel)
@@ -120,7 +152,7 @@ static int doctor(void)
 	bool loaded;
 
 	if (config)
-		boot = format("%.*s", (int)(strrchr(config, '/') - config), config);
+		boot = directory_of(config);
 	while (next_option())
 		boot = optarg;
 	no_more_arguments();
@@ -131,6 +163,7 @@ static int doctor(void)
 
 	loaded = check_module(panels->path);
 	check_config(boot, panels->path);
+	check_for_plain_files();
 	for (const struct panel *panel = panels; panel->path; panel++) {
 		if (panel_is_meant(panel) && panel->lcd)
 			check_bound(panel);

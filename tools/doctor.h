@@ -2,12 +2,33 @@
 #ifndef DOCTOR_H
 #define DOCTOR_H
 
+#include "models.h"
 #include "tool.h"
+
+/* The running device tree */
+#define TREE	"/sys/firmware/devicetree/base"
+
+/**
+ * struct overlay - an overlay that config.txt asks for
+ * @name: as it stands there
+ * @model: what it is for; NULL if it is not one of ours
+ * @blob: the installed file; NULL if that is missing or damaged
+ */
+struct overlay {
+	const char *name;
+	const struct model *model;
+	const void *blob;
+};
 
 /* doctor.c */
 PRINTF(1, 2) void problem(const char *format, ...);
 
 /* config.c */
 void check_config(const char *boot, bool has_panel);
+
+/* dtparam.c */
+bool is_misspelling(const char *typed, const char *name);
+void check_parameters(const char *place, char *list, const struct overlay *current,
+		      const struct overlay *last_of_ours, bool on_own_line);
 
 #endif

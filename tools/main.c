@@ -32,23 +32,18 @@ void usage_error(const char *format, ...)
 
 long number(const char *what, const char *text, long least, long most)
 {
-	char *end;
-	long value = strtol(text, &end, strncmp(text, "0x", 2) ? 10 : 16);
+	long value;
 
-	if (end == text || *end || value < least || value > most)
+	if (!parse_number(text, &value) || value < least || value > most)
 		usage_error("%s is a number from %ld to %ld, not '%s'", what, least, most, text);
 	return value;
 }
 
-/* The place of @text among @choices, which have | between them. */
 int choice(const char *what, const char *text, const char *choices)
 {
-	char *rest = format("%s", choices), *word;
-
-	for (int index = 0; (word = strsep(&rest, "|")); index++)
-		if (!strcmp(word, text))
-			return index;
-	usage_error("%s is one of %s, not '%s'", what, choices, text);
+	if (find_choice(text, choices) < 0)
+		usage_error("%s is one of %s, not '%s'", what, choices, text);
+	return find_choice(text, choices);
 }
 
 static void help(FILE *out)

@@ -2,54 +2,14 @@
 /* parlcd overlay: source that plain dtc compiles, for any board. */
 #include <ctype.h>
 
-#include "models.h"
 #include "panel.h"
-
-#define GRAPHIC	(ST7920 | KS0108)
-#define CELLS	(HD44780 | BACKPACK)
-#define EVERY	(CELLS | GRAPHIC)
-
-/* As the shipped overlays have them. One with no property is used by the code below. */
-static const struct parameter {
-	const char *name, *property;
-	unsigned int families;
-	enum { FLAG, NUMBER, CHOICE, STRING, BYTES } kind;
-	long least, most;
-	const char *choices;
-} parameters[] = {
-	{ "label", "label", EVERY, STRING },
-	{ "readback", "gifar,readback", EVERY },
-	{ "terminal", "gifar,terminal", EVERY },
-	{ "raw", "gifar,raw", EVERY },
-	{ "exec_ns", "gifar,exec-time-ns", EVERY, NUMBER, 1000, 1000000 },
-	{ "refresh_ms", "gifar,refresh-ms", EVERY, NUMBER, 0, 3600000 },
-	{ "bl_low", NULL, EVERY },
-	{ "rom", "gifar,rom", ST7920, STRING, .choices = "big5|gb2312" },
-	{ "rom", "gifar,rom", CELLS, STRING, .choices = "a00|a02" },
-	{ "display_width", "display-width-chars", CELLS, NUMBER, 1, 40 },
-	{ "display_height", "display-height-chars", CELLS, CHOICE, .choices = "1|2|4" },
-	{ "split", "gifar,split-row", CELLS },
-	{ "addr", NULL, BACKPACK, NUMBER, 0x20, 0x3f },
-	{ "width", "gifar,width-dots", ST7920, CHOICE, .choices = "128|144|160|176|192|208|224|240|256" },
-	{ "width", "gifar,width-dots", KS0108, CHOICE, .choices = "128|192" },
-	{ "height", "gifar,height-dots", GRAPHIC, CHOICE, .choices = "32|64" },
-	{ "negative", "gifar,negative", GRAPHIC },
-	{ "cs_low", NULL, KS0108 },
-	{ "cs_codes", "gifar,cs-codes", KS0108, BYTES },
-	{ "rotate", "rotation", GRAPHIC, CHOICE, .choices = "0|90|180|270" },
-	{ "depth", "gifar,depth", GRAPHIC, CHOICE, .choices = "1|8|16|32" },
-	{ "invert", "gifar,invert", GRAPHIC },
-	{ "dither", "gifar,dither", GRAPHIC },
-	{ "console", "gifar,console", GRAPHIC },
-	{ "scroll", "gifar,scroll", ST7920 },
-	{ "frame_ms", "gifar,frame-ms", GRAPHIC, NUMBER, 1, 10000 },
-};
+#include "parameters.h"
 
 static const struct model *model;
 static const char *gpio = "gpio", *i2c = "i2c1";
 static long address = 0x27;
 /* By the place of the signal or parameter; NULL if it is not given. */
-static const char *pins[MAX_PINS], *values[ARRAY_SIZE(parameters)];
+static const char *pins[MAX_PINS], *values[MAX_PARAMETERS];
 
 static const char *label_of_node(const char *text)
 {
@@ -83,25 +43,25 @@ static const char *quoted(const char *text)
 /* What follows the property's name; NULL for a flag that is off. */
 static const char *value_of(const struct parameter *parameter, const char *text)
 {
-	if (parameter->kind == FLAG)
-		return choice(parameter->name, text ?: "on", "off|on|0|1|no|yes|false|true") % 2 ? "" : NULL;
-	if (!text || !*text)
-		usage_error("%s needs a value", parameter->name);
-	if (parameter->choices)
-		choice(parameter->name, text, parameter->choices);
-	if (parameter->kind == BYTES && (strlen(text) % 2 || text[strspn(text, "01234567")]))
-		usage_error("%s has two digits for each chip, as in 000201", parameter->name);
-	if (parameter->kind == BYTES)
+	if (value_fault(parameter, text))
+		usage_error("%s", value_fault(parameter, text));
+	switch (parameter->kind) {
+	case FLAG:
+		return flag_value(text) ? "" : NULL;
+	case BYTES:
 		return format(" = [%s]", text);
-	if (parameter->kind == NUMBER)
-		return format(" = <%ld>", number(parameter->name, text, parameter->least, parameter->most));
-	return parameter->kind == STRING ? format(" = %s", quoted(text)) : format(" = <%s>", text);
+	case STRING:
+		return format(" = %s", quoted(text));
+	default:
+		return format(" = <%ld>", number(parameter->name, text, 0, INT32_MAX));
+	}
 }
 
 static void take(char *value)
 {
 	const char *name = strsep(&value, "=");
 	const struct signal *signal = find_signal(name);
+	const struct parameter *parameter = find_parameter(name, model->family);
 
 	if (signal && (!value || !*value))
 		usage_error("%s needs a line", name);
@@ -109,15 +69,11 @@ static void take(char *value)
 		pins[signal - signals] = entry(name, value);
 		return;
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++) {
-		if (!strcmp(name, parameters[i].name) && parameters[i].families & model->family) {
-			values[i] = value_of(&parameters[i], value);
-			if (!strcmp(name, "addr"))
-				address = number(name, value, 0, 0x7f);
-			return;
-		}
-	}
-	usage_error("%s has no parameter '%s'", model->overlay, name);
+	if (!parameter)
+		usage_error("%s has no parameter '%s'", model->overlay, name);
+	values[parameter - parameters] = value_of(parameter, value);
+	if (!strcmp(name, "addr"))
+		address = number(name, value, 0, 0x7f);
 }
 
 /* Commas may stand between them, as in config.txt. */
@@ -129,7 +85,7 @@ static void take_list(char *list)
 
 static bool given(const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++)
+	for (size_t i = 0; parameters[i].name; i++)
 		if (values[i] && !strcmp(name, parameters[i].name))
 			return true;
 	return find_signal(name) && pins[find_signal(name) - signals];
@@ -198,7 +154,7 @@ static void print_overlay(void)
 		property = signal->property;
 		printf("<&%s %d>", pins[signal - signals], active_low(signal));
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++)
+	for (size_t i = 0; parameters[i].name; i++)
 		if (values[i] && parameters[i].property)
 			printf(";\n\t\t%s%s", parameters[i].property, values[i]);
 	puts(";\n\t};\n};");
@@ -234,7 +190,9 @@ const struct command overlay_command = {
 	"MODULE and the parameters are those of the shipped overlays, but only a backpack's pins\n"
 	"have defaults. "
 	"A pin is its line, or CONTROLLER:LINE, or CONTROLLER:BANK:LINE on Allwinner:\n"
-	"  parlcd overlay gfc1602m pin_en=gpio1:5 pin_rs=gpio1:6 pin_d4=gpio3:1 ...\n\n"
+	"  parlcd overlay gfc1602m pin_en=gpio1:5 pin_rs=gpio1:6 pin_d4=gpio3:1 ...\n"
+	"Those lines are only an example. Take yours from the board's pinout: the driver drives\n"
+	"each, and a line that is not on the header may switch a supply.\n\n"
 	"  -g, --gpio=LABEL     the controller of a pin that names none; gpio by default\n"
 	"  -i, --i2c=LABEL      the bus of a backpack; i2c1 by default\n",
 	(const struct option[]){ { "gpio", 1, NULL, 'g' }, { "i2c", 1, NULL, 'i' }, { } },

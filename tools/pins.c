@@ -135,7 +135,9 @@ static int pins(void)
 const struct command pins_command = {
 	"pins", "say who holds each line of a wiring, or raise one at a time",
 	"[OPTION...] [SIGNAL=[CHIP:]LINE...]\n\n"
-	"The wiring is the panel's, unless arguments such as E=21 RS=20 DB4=6 give one.\n\n"
+	"The wiring is the panel's, unless arguments such as E=21 RS=20 DB4=6 give one.\n"
+	"Before you raise lines that you name, see with gpiodetect that the chip is the header's, and\n"
+	"name RW too unless it is grounded: a module whose R/W is high answers E with its own 5 V.\n\n"
 	"  -d, --drive          raise each line in turn, for a meter; the driver must be unbound\n"
 	"  -o, --only=SIGNAL    raise just this one\n"
 	"  -s, --seconds=N      go on after N seconds, and not on Enter\n"

@@ -81,7 +81,8 @@ static const struct pattern {
 	contrast_dot, contrast_cell, 1,
 	"three bands: solid, chequered, blank",
 	"three bands: solid blocks, # signs, blank",
-	"  All faint, or all solid: turn the potentiometer on VO. A 5 V module is faint on 3.3 V.\n",
+	"  All faint, or all solid: turn the potentiometer on VO. A 5 V module is faint on 3.3 V,\n"
+	"  but 5 V can destroy a 3.3 V module: go by its datasheet.\n",
 }, {
 	pace_dot, pace_cell, PACE_FRAMES,
 	"a chessboard that flickers, and then stands with every square in place",

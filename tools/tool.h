@@ -54,6 +54,8 @@ int choice(const char *what, const char *text, const char *choices);
 /* util.c. The process is short, so strings are never freed. */
 void *allocate(size_t count, size_t size);
 PRINTF(1, 2) char *format(const char *format, ...);
+bool parse_number(const char *text, long *value);
+int find_choice(const char *text, const char *choices);
 char *read_file(const char *path, size_t *size);
 char *read_line(const char *path);
 char **find_paths(const char *pattern);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Memory, files and time. */
+/* Memory, strings, files and time. */
 #include <glob.h>
 #include <stdarg.h>
 #include <time.h>
@@ -25,6 +25,26 @@ char *format(const char *format, ...)
 		errx(EXIT_FAILURE, "out of memory");
 	va_end(args);
 	return text;
+}
+
+/* Decimal, unless it begins with 0x. Returns whether all of @text is a number. */
+bool parse_number(const char *text, long *value)
+{
+	char *end;
+
+	*value = strtol(text, &end, strncasecmp(text, "0x", 2) ? 10 : 16);
+	return end != text && !*end;
+}
+
+/* The place of @text among @choices, which have | between them; or -1. */
+int find_choice(const char *text, const char *choices)
+{
+	char *rest = format("%s", choices), *word;
+
+	for (int index = 0; (word = strsep(&rest, "|")); index++)
+		if (!strcmp(word, text))
+			return index;
+	return -1;
 }
 
 /* The whole file, with a NUL after it; NULL if it cannot be read. @size may be NULL. */

@@ -150,6 +150,19 @@ TEST_ON("rw1602+4", "the doctor finds nothing wrong with a working panel, but fo
 	says(1, AS_USER "'/usr/local/bin/parlcd doctor -p lcd0'", "adduser $USER video");
 }
 
+TEST("the doctor finds a plain file that hides /dev/lcd")
+{
+	struct rig *rig;
+
+	run("echo hi >/dev/lcd");
+	rig = rig_up("rw1602+4");
+	says(1, "parlcd doctor -p lcd0", "/dev/lcd is a plain file");
+	run("rm /dev/lcd");
+	rig_unbind(rig);
+	check_eq(rig_bind(rig), 0);
+	says(0, "parlcd doctor -p lcd0", "in order");
+}
+
 TEST("the doctor explains a panel that is not taken")
 {
 	struct rig *rig;
@@ -189,7 +202,8 @@ TEST("the doctor reads config.txt")
 {
 	const char *longest = strdup(format("dtoverlay=gfc1602m,label=%073d", 0));
 
-	run("mkdir -p boot/overlays; touch boot/overlays/gfc1602m.dtbo; echo dtoverlay=gfc1602m >boot/more.txt");
+	run("mkdir -p boot/overlays; echo dtoverlay=gfc1602m >boot/more.txt; "
+	    "parlcd overlay gfc1602m " WIRING " | dtc -@ -o boot/overlays/gfc1602m.dtbo");
 	diagnoses("#dtoverlay=gfc1602m\ndtoverlay=vc4-kms-v3d\n", "has no overlay for a panel");
 	diagnoses("\n dtoverlay=gfe144032e,bus8\r\n", "line 2, asks for gfe144032e, but");
 	diagnoses("\357\273\277dtoverlay=gfc1602m", "line 1, asks for an overlay, which is not applied");

@@ -30,6 +30,7 @@ quietly() {
 case_of() {
 	local output status
 
+	[[ $1 = *"${ONLY:-}"* ]] || return 0
 	# Not as a condition, in which a failing step would not end the command.
 	set +e
 	output=$(exec 2>&1; set -ex; "${@:2}")
@@ -59,6 +60,13 @@ need() {
 		quietly as_root env DEBIAN_FRONTEND=noninteractive \
 			apt-get install -y --no-install-recommends "${missing[@]}"
 	) 9>"$cache/apt.lock"
+}
+
+tool_libraries=(lib{png,jpeg,gif,netpbm,exif,gpiod,fdt}-dev)
+
+# What it takes to build the parlcd command and the overlays on this machine.
+need_tool() {
+	need make gcc pkg-config device-tree-compiler "${tool_libraries[@]}"
 }
 
 # mirror LABEL: where this machine's apt gets "Debian" or "Debian-Security".

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The overlays' parameters, for parlcd overlay to write and for parlcd doctor to check. */
+#include "parameters.h"
+
+#define GRAPHIC	(ST7920 | KS0108)
+#define CELLS	(HD44780 | BACKPACK)
+#define EVERY	(CELLS | GRAPHIC)
+
+const struct parameter parameters[] = {
+	{ "label", "label", EVERY, STRING },
+	{ "readback", "gifar,readback", EVERY },
+	{ "terminal", "gifar,terminal", EVERY },
+	{ "raw", "gifar,raw", EVERY },
+	{ "exec_ns", "gifar,exec-time-ns", EVERY, NUMBER, 1000, 1000000 },
+	{ "refresh_ms", "gifar,refresh-ms", EVERY, NUMBER, 0, 3600000 },
+	{ "bl_low", NULL, EVERY },
+	{ "rom", "gifar,rom", ST7920, STRING, .choices = "big5|gb2312" },
+	{ "rom", "gifar,rom", CELLS, STRING, .choices = "a00|a02" },
+	{ "display_width", "display-width-chars", CELLS, NUMBER, 1, 40 },
+	{ "display_height", "display-height-chars", CELLS, CHOICE, .choices = "1|2|4" },
+	{ "split", "gifar,split-row", CELLS },
+	{ "addr", NULL, BACKPACK, NUMBER, 0x20, 0x3f },
+	{ "width", "gifar,width-dots", ST7920, CHOICE, .choices = "128|144|160|176|192|208|224|240|256" },
+	{ "width", "gifar,width-dots", KS0108, CHOICE, .choices = "128|192" },
+	{ "height", "gifar,height-dots", GRAPHIC, CHOICE, .choices = "32|64" },
+	{ "negative", "gifar,negative", GRAPHIC },
+	{ "cs_low", NULL, KS0108 },
+	{ "cs_codes", "gifar,cs-codes", KS0108, BYTES },
+	{ "rotate", "rotation", GRAPHIC, CHOICE, .choices = "0|90|180|270" },
+	{ "depth", "gifar,depth", GRAPHIC, CHOICE, .choices = "1|8|16|32" },
+	{ "invert", "gifar,invert", GRAPHIC },
+	{ "dither", "gifar,dither", GRAPHIC },
+	{ "console", "gifar,console", GRAPHIC },
+	{ "scroll", "gifar,scroll", ST7920 },
+	{ "frame_ms", "gifar,frame-ms", GRAPHIC, NUMBER, 1, 10000 },
+	{ }
+};
+
+_Static_assert(ARRAY_SIZE(parameters) <= MAX_PARAMETERS, "MAX_PARAMETERS is too small");
+
+const struct parameter *find_parameter(const char *name, unsigned int families)
+{
+	for (const struct parameter *parameter = parameters; parameter->name; parameter++)
+		if (!strcmp(name, parameter->name) && parameter->families & families)
+			return parameter;
+	return NULL;
+}
+
+/* 1 or 0, or -1 if the firmware would not understand. A name with no value is on. */
+int flag_value(const char *text)
+{
+	return find_choice(text ?: "on", "off|on|0|1|no|yes|false|true|n|y") % 2;
+}
+
+/* What is wrong with a value, or NULL. @text is NULL if none is given. */
+const char *value_fault(const struct parameter *parameter, const char *text)
+{
+	const char *name = parameter->name;
+	long value;
+
+	if (parameter->kind == FLAG)
+		return flag_value(text) < 0 ? format("%s is on or off, not '%s'", name, text) : NULL;
+	if (!text || !*text)
+		return format("%s needs a value", name);
+	if (parameter->kind == CHOICE && parse_number(text, &value))
+		text = format("%ld", value);
+	if (parameter->choices && find_choice(text, parameter->choices) < 0)
+		return format("%s is one of %s, not '%s'", name, parameter->choices, text);
+	if (parameter->kind == BYTES && (strlen(text) % 2 || text[strspn(text, "01234567")]))
+		return format("%s has two digits for each chip, as in 000201", name);
+	if (parameter->kind != NUMBER ||
+	    (parse_number(text, &value) && value >= parameter->least && value <= parameter->most))
+		return NULL;
+	return format(strcmp(name, "addr") ? "%s is a number from %ld to %ld, not '%s'" :
+					     "%s is a number from %#lx to %#lx, not '%s'",
+		      name, parameter->least, parameter->most, text);
+}
