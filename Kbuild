@@ -5,7 +5,7 @@ obj-m := parlcd.o
 CFLAGS_drivers/bus.o := -I$(src)
 
 parlcd-y := $(addprefix drivers/, \
-	backlight.o bus.o core.o debugfs.o flag.o lines.o models.o power.o repair.o strobe.o \
+	backlight.o bus.o clock.o core.o debugfs.o flag.o lines.o models.o power.o repair.o strobe.o \
 	sysfs.o wiring.o worker.o \
 	$(addprefix controllers/, controller.o plan.o scroll.o sweep.o hd44780.o ks0108.o st7920.o) \
 	$(addprefix fb/, console.o fbdev.o picture.o pixels.o) \

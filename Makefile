@@ -110,7 +110,7 @@ test-parameters:
 	@selftests/tally selftests/pi/parameters
 
 bench:
-	@selftests/bench/run
+	@selftests/bench/run $(KERNEL)
 
 lint:
 	@selftests/tally selftests/lint

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Send words to the chips, no sooner than each can take them. */
 #include <linux/bitmap.h>
-#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 
 #include "wiring.h"
@@ -9,8 +8,8 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
-#define POWER_UP_US	40000
-#define RESET_PULSE_US	2
+/* A supply with a soft start, or with large capacitors to fill, may take this long to rise. */
+#define SUPPLY_RISE_NS	(60 * NSEC_PER_MSEC)
 
 #define ALL_CHIPS	GENMASK(PARLCD_MAX_CHIPS - 1, 0)
 
@@ -84,7 +83,7 @@ void parlcd_bus_send_slow(struct parlcd_bus *bus, unsigned int chips, u8 code, u
 /* Strobe once, whatever the bus's width, at chips whose mode is not known; then allow @us. */
 void parlcd_bus_strobe(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us)
 {
-	parlcd_pulse(bus, select_lines(bus, chips) | code, ready_time(bus, chips), 0, false);
+	parlcd_pulse(bus, select_lines(bus, chips) | code, ready_time(bus, chips), 0);
 	count(bus, chips, code, false);
 	execute_slowly(bus, chips, us);
 }
@@ -104,21 +103,25 @@ u8 parlcd_bus_read(struct parlcd_bus *bus, unsigned int chip)
 void parlcd_bus_drain(struct parlcd_bus *bus)
 {
 	parlcd_set_up(bus, bus->levels & ~PARLCD_READ);
-	parlcd_wait_until(ready_time(bus, ALL_CHIPS));
+	parlcd_clock_wait(&bus->clock, ready_time(bus, ALL_CHIPS));
 	parlcd_flag_pause(bus);
 }
 
-/* Reset the chips if they have a pin for it, and give them the time they need to start. */
-void parlcd_bus_power_up(struct parlcd_bus *bus)
+/*
+ * Give the supply time to rise, and the chips time to start. If they have a reset pin they are
+ * held in reset meanwhile, which is far longer than any of them needs. Returns whether they were.
+ */
+bool parlcd_bus_power_up(struct parlcd_bus *bus)
 {
-	if (bus->line[PARLCD_LINE_RESET]) {
-		parlcd_lines_set(bus, BIT(PARLCD_LINE_RESET), ~0UL);
-		parlcd_lines_flush(bus);
-		fsleep(RESET_PULSE_US);
-		parlcd_lines_set(bus, BIT(PARLCD_LINE_RESET), 0);
-	}
-	bus->fell = ktime_get();
-	busy_for(bus, ALL_CHIPS, POWER_UP_US * NSEC_PER_USEC);
+	parlcd_clock_init(&bus->clock);
+	parlcd_lines_set(bus, BIT(PARLCD_LINE_RESET), ~0UL);
+	parlcd_lines_flush(bus);
+	parlcd_clock_wait(&bus->clock, parlcd_clock_latest(&bus->clock) + SUPPLY_RISE_NS);
+	parlcd_lines_set(bus, BIT(PARLCD_LINE_RESET), 0);
+	parlcd_lines_flush(bus);
+	bus->fell = parlcd_clock_latest(&bus->clock);
+	busy_for(bus, ALL_CHIPS, bus->timing->start);
+	return bus->line[PARLCD_LINE_RESET];
 }
 
 /* Through a line that is high, a module whose supply is off would draw on the board. */

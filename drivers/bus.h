@@ -17,12 +17,13 @@
  * @low: E low
  * @setup: RS, R/W and CS steady before E rises
  * @exec: an ordinary instruction, at the slowest oscillator
+ * @start: from when the supply has risen, or the reset has ended, to the first instruction
  * @flag_lag: from the clearing of the busy flag until the next instruction may
  *	      come; not in ns but in 256ths of an instruction, as it is of the same clock
  */
 struct parlcd_timing {
 	u32 cycle, high, high_reading, low, setup;
-	u32 exec, flag_lag;
+	u32 exec, start, flag_lag;
 };
 
 struct parlcd_bus;

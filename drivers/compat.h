@@ -12,4 +12,7 @@
 #include <linux/hex.h>
 #endif
 
+/* Before this the core kept no such state, and an unblanking would reach others' backlights. */
+#define PARLCD_FB_STARTS_BLANKED	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 16, 0))
+
 #endif

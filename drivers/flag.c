@@ -12,22 +12,22 @@
 #define BUSY_FLAG	BIT(7)
 /* Longer than any instruction. A flag that is still set then is broken. */
 #define PATIENCE_NS	(10 * NSEC_PER_MSEC)
-/* A pace is known once the flag has been clear at it so many times in a row. */
+/* A pace is known once the flag has been clear at it so many times. */
 #define PROOFS		64
 /* From then on, the instructions between two checks. */
 #define UNCHECKED	256
 /* Waking may be late, so a check sleeps only until this long before its time. */
 #define AWAKE_NS	20000
-/* The rest of the wait is the pulse's own, as it is for a write. */
-#define SPIN_NS		3000
 
 /* Forget each chip's pace. It is learnt from below, so no instruction comes too soon. */
 void parlcd_flag_use(struct parlcd_bus *bus, bool use)
 {
+	u32 half = bus->timing->exec / 2;
+
 	/* Through an expander, asking takes longer than any instruction. */
 	bus->polls = use && bus->readback && !bus->sleeps;
 	for (unsigned int chip = 0; chip < PARLCD_MAX_CHIPS; chip++)
-		bus->pace[chip] = (struct parlcd_pace){ .ns = bus->timing->exec / 2 };
+		bus->pace[chip] = (struct parlcd_pace){ .ask_ns = half, .ns = half };
 }
 
 static bool is_busy(struct parlcd_bus *bus, unsigned int chip, ktime_t when)
@@ -35,23 +35,26 @@ static bool is_busy(struct parlcd_bus *bus, unsigned int chip, ktime_t when)
 	return parlcd_transfer(bus, bus->select[chip] | PARLCD_READ, when, BUSY_FLAG);
 }
 
-static bool outwait(struct parlcd_bus *bus, unsigned int chip, ktime_t began)
+/* The chip was busy when asked: wait for it, and ask later from now on. */
+static bool outwait(struct parlcd_bus *bus, unsigned int chip, ktime_t sent)
 {
 	struct parlcd_pace *pace = &bus->pace[chip];
-	u32 exec = bus->timing->exec, busy_ns = pace->ns;
+	u32 exec = bus->timing->exec, busy_ns = pace->ask_ns, later;
 
-	for (ktime_t asked = ktime_get(); is_busy(bus, chip, 0); asked = ktime_get()) {
-		busy_ns = ktime_sub(asked, began);
-		if (ktime_sub(asked, began) > PATIENCE_NS) {
+	for (ktime_t asked = ktime_get_raw(); is_busy(bus, chip, 0); asked = ktime_get_raw()) {
+		if (asked - sent > PATIENCE_NS) {
 			if (!bus->flag_failed)
 				dev_warn(bus->dev, "the busy flag does not clear; going by the clock\n");
 			bus->flag_failed = true;
 			bus->polls = false;
 			return false;
 		}
+		busy_ns = asked - sent;
 	}
 	/* One slow instruction, as a glitch can cause, does not count for much. */
-	pace->ns = min(busy_ns, pace->ns + exec / 8) + exec / 256;
+	later = min(busy_ns - pace->ask_ns, exec / 8) + exec / 256;
+	pace->ask_ns += later;
+	pace->ns += later;
 	/* What has slowed one chip has most likely slowed them all. */
 	for (unsigned int i = 0; i < PARLCD_MAX_CHIPS; i++)
 		bus->pace[i].proofs = 0;
@@ -59,31 +62,33 @@ static bool outwait(struct parlcd_bus *bus, unsigned int chip, ktime_t began)
 }
 
 /*
- * Ask at the very time when the chip is thought to be done; a later answer
- * proves nothing, and only the @first chip to be asked can be on time. Returns
- * false if the flag never clears.
+ * Ask a chip whether it has done the instruction that it was @sent, no earlier than that. A clear
+ * flag proves only that it took no longer than the longest that can have passed until it was
+ * asked, so the proof holds however fast the calls and however coarse the clock. Only the @first
+ * chip to be asked can be on time. Returns false if the flag never clears.
  */
-static bool check(struct parlcd_bus *bus, unsigned int chip, ktime_t began, bool first)
+static bool check(struct parlcd_bus *bus, unsigned int chip, ktime_t sent, bool first)
 {
+	u32 by_the_clock = max(READ_ONCE(bus->exec_ns), bus->timing->exec);
 	struct parlcd_pace *pace = &bus->pace[chip];
-	ktime_t when = ktime_add_ns(began, pace->ns);
-	bool late;
+	ktime_t when = sent + pace->ask_ns;
+	bool no_faster;
 
 	parlcd_set_up(bus, bus->select[chip] | PARLCD_READ);
-	parlcd_wait_until(ktime_sub_ns(when, AWAKE_NS));
-	while (ktime_before(ktime_add_ns(ktime_get(), SPIN_NS), when))
-		cpu_relax();
-	late = ktime_after(max(ktime_get(), bus->next_rise), when);
-	if (is_busy(bus, chip, when))
-		return outwait(bus, chip, began);
+	parlcd_clock_wait(&bus->clock, when - AWAKE_NS);
+	parlcd_clock_spin(when);
+	if (is_busy(bus, chip, 0))
+		return outwait(bus, chip, sent);
 
-	late &= pace->ns < bus->timing->exec;
-	if (pace->proofs == PROOFS)
-		pace->unchecked = late && first ? 0 : UNCHECKED;
-	else if (!late)
-		pace->proofs++;
-	else if (first)		/* the lines are too slow to ask this early */
-		pace->ns += bus->timing->exec / 256;
+	/* Where the lines are too slow to prove anything, the pace is as if they could not be read. */
+	no_faster = pace->ns >= by_the_clock && pace->ask_ns < by_the_clock;
+	if (bus->began - sent <= pace->ns || no_faster) {
+		pace->proofs += pace->proofs < PROOFS;
+		pace->unchecked = UNCHECKED;
+	} else {
+		pace->ns += first ? bus->timing->exec / 256 : 0;
+		pace->unchecked = 0;
+	}
 	return true;
 }
 
@@ -96,18 +101,18 @@ static bool check(struct parlcd_bus *bus, unsigned int chip, ktime_t began, bool
  */
 bool parlcd_flag_pace(struct parlcd_bus *bus, unsigned long chips)
 {
-	ktime_t began = bus->fell;
+	ktime_t earliest = bus->before_fall, latest = bus->fell;
 	unsigned int chip;
 
 	if (!bus->polls)
 		return false;
 	for_each_set_bit(chip, &chips, PARLCD_MAX_CHIPS) {
 		struct parlcd_pace *pace = &bus->pace[chip];
-		ktime_t done = ktime_add_ns(began, pace->ns + pace->ns / 64);
+		ktime_t done = latest + pace->ns + pace->ns / 64;
 
 		if (pace->unchecked && pace->proofs == PROOFS)
 			pace->unchecked--;
-		else if (check(bus, chip, began, bus->fell == began))
+		else if (check(bus, chip, earliest, bus->fell == latest))
 			done = bus->fell;
 		else
 			return false;

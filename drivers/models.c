@@ -22,6 +22,7 @@ const struct of_device_id parlcd_of_match[] = {
 	MODEL("gfc1602m", parlcd_rw1063, .columns = 16, .rows = 2,
 	      .width_mm = 56, .height_mm = 11),
 	MODEL("generic-hd44780", parlcd_hd44780, .columns = 16, .rows = 2),
+	MODEL("generic-ws0010", parlcd_ws0010, .columns = 16, .rows = 2),
 	MODEL("generic-st7920", parlcd_st7920, .width = 128, .height = 64),
 	MODEL("generic-ks0108", parlcd_ks0108, .width = 128, .height = 64),
 	{ }
@@ -80,7 +81,7 @@ static int read_rom(struct parlcd *lcd)
 		rom = match_string(names, ARRAY_SIZE(names), name);
 		if (rom < 0 || !(roms & BIT(rom)))
 			return dev_err_probe(lcd->dev, -EINVAL,
-					     "gifar,rom is a00 or a02 on an HD44780, big5 or gb2312 on an ST7920\n");
+					     "gifar,rom is a00 or a02 on an HD44780, a00 on a WS0010, big5 or gb2312 on an ST7920\n");
 	}
 	lcd->glass.rom = rom;
 	return 0;

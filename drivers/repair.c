@@ -13,7 +13,9 @@
 #define DEFAULT_PERIOD_MS	5000
 #define SLICE_NS		(4 * NSEC_PER_MSEC)
 #define STEP_BYTES		16
-#define EXPANDER_STEP_BYTES	2
+#define SHORT_STEP_BYTES	2
+/* While a cursor is shown, each slice is followed by a rest of this many times its length. */
+#define CURSOR_REST		10
 /* Behind an expander, the default period is stretched to this many times the repair. */
 #define EXPANDER_SHARE		36
 
@@ -98,19 +100,31 @@ static bool begin(struct parlcd *lcd)
 	return shown;
 }
 
-/* Returns whether there is more. */
+/* A character controller has its cursor wherever it is being written to or read. */
+static bool moves_cursor(const struct parlcd *lcd)
+{
+	return lcd->scene.on && (lcd->scene.cursor || lcd->scene.blink);
+}
+
+/* Returns whether there is more. With a cursor shown, it ends as soon as it has sent anything. */
 static bool slice(struct parlcd *lcd, u64 until)
 {
-	unsigned int bytes = lcd->bus.sleeps ? EXPANDER_STEP_BYTES : STEP_BYTES;
-	const struct parlcd_sweep *sweep = &lcd->repair.sweep;
+	unsigned int bytes = lcd->bus.sleeps || moves_cursor(lcd) ? SHORT_STEP_BYTES : STEP_BYTES;
 	struct parlcd_controller *ctl = &lcd->controller;
+	struct parlcd_sweep *sweep = &lcd->repair.sweep;
+	u64 transfers = lcd->bus.transfers;
 	bool more;
 
 	if (ctl->type->begin && !ctl->type->begin(ctl, &lcd->scene))
 		return false;
+	/* Through an expander, even one read keeps the cursor away for long enough to be seen. */
+	if (moves_cursor(lcd) && lcd->bus.sleeps && sweep->trusts_reads) {
+		sweep->reads = false;
+		sweep->trusts_reads = false;
+	}
 	do
-		more = parlcd_sweep_step(ctl, &lcd->repair.sweep, bytes);
-	while (more && ktime_get_ns() < until);
+		more = parlcd_sweep_step(ctl, sweep, bytes);
+	while (more && (moves_cursor(lcd) ? lcd->bus.transfers == transfers : ktime_get_ns() < until));
 	ctl->type->finish(ctl, &lcd->scene);
 
 	if (!more && sweep->reads)
@@ -124,6 +138,7 @@ static void parlcd_repair_work(struct work_struct *work)
 	struct parlcd *lcd = container_of(work, struct parlcd, repair.work.work);
 	struct parlcd_repair *repair = &lcd->repair;
 	u64 began = ktime_get_ns(), spent;
+	unsigned long rest;
 
 	if (!parlcd_is_running(lcd) || !lcd->started)
 		return;
@@ -146,8 +161,9 @@ static void parlcd_repair_work(struct work_struct *work)
 		WRITE_ONCE(repair->served, repair->serving);
 		wake_up_all(&repair->done);
 	}
+	rest = moves_cursor(lcd) ? usecs_to_jiffies(div_u64(CURSOR_REST * spent, NSEC_PER_USEC)) : 0;
 	if (repair->sweeping || due(lcd))
-		queue_delayed_work(lcd->queue, &repair->work, 0);
+		queue_delayed_work(lcd->queue, &repair->work, rest);
 }
 
 /* For the worker, when it has just started the controllers. */

@@ -3,9 +3,8 @@
 #ifndef PARLCD_WIRING_H
 #define PARLCD_WIRING_H
 
-#include <linux/ktime.h>
-
 #include "bus.h"
+#include "clock.h"
 #include "scene.h"
 
 struct device;
@@ -30,12 +29,13 @@ enum parlcd_line {
 
 /**
  * struct parlcd_pace - what the busy flag has told of one chip
- * @ns: time that an instruction is thought to take
- * @proofs: times in a row that the flag was clear by then
+ * @ask_ns: how long after an instruction to begin asking, so as to find it just done
+ * @ns: time that an instruction is thought to take at most; longer, since asking takes time
+ * @proofs: times that the flag is sure to have been clear by then, since it was last set
  * @unchecked: instructions that may still go by without asking
  */
 struct parlcd_pace {
-	u32 ns, proofs, unchecked;
+	u32 ask_ns, ns, proofs, unchecked;
 };
 
 /**
@@ -50,7 +50,11 @@ struct parlcd_pace {
  * @readback: the wiring can be read safely
  * @exec_ns: time allowed for an ordinary instruction
  * @levels: what the lines were last set to
- * @fell: when E last fell
+ * @clock: for all that is timed
+ * @began: the latest that E can have risen for the first pulse of the last transfer
+ * @rose: and for the last pulse
+ * @before_fall: the earliest that E can have last fallen
+ * @fell: and the latest
  * @next_rise: when the setup and cycle times let E rise again
  * @ready: when each chip is sure to have done its last instruction
  * @polls: the busy flag sets the pace
@@ -68,7 +72,8 @@ struct parlcd_bus {
 	u32 exec_ns;
 
 	unsigned long levels;
-	ktime_t fell, next_rise;
+	struct parlcd_clock clock;
+	ktime_t began, rose, before_fall, fell, next_rise;
 	ktime_t ready[PARLCD_MAX_CHIPS];
 
 	bool polls, flag_failed;
@@ -92,9 +97,8 @@ void parlcd_lines_talk(struct parlcd_bus *bus, u8 levels);
 u8 parlcd_lines_get(struct parlcd_bus *bus, u8 mask);
 
 /* strobe.c */
-void parlcd_wait_until(ktime_t deadline);
 void parlcd_set_up(struct parlcd_bus *bus, unsigned long levels);
-u8 parlcd_pulse(struct parlcd_bus *bus, unsigned long levels, ktime_t when, u8 mask, bool first);
+u8 parlcd_pulse(struct parlcd_bus *bus, unsigned long levels, ktime_t when, u8 mask);
 u8 parlcd_transfer(struct parlcd_bus *bus, unsigned long levels, ktime_t when, u8 mask);
 
 /* flag.c */
@@ -103,7 +107,7 @@ bool parlcd_flag_pace(struct parlcd_bus *bus, unsigned long chips);
 void parlcd_flag_pause(struct parlcd_bus *bus);
 
 /* bus.c */
-void parlcd_bus_power_up(struct parlcd_bus *bus);
+bool parlcd_bus_power_up(struct parlcd_bus *bus);
 void parlcd_bus_power_down(struct parlcd_bus *bus);
 void parlcd_bus_drain(struct parlcd_bus *bus);
 

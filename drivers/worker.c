@@ -76,7 +76,8 @@ static void parlcd_update(struct work_struct *work)
 
 void parlcd_worker_start(struct parlcd *lcd)
 {
-	parlcd_bus_power_up(&lcd->bus);
+	if (parlcd_bus_power_up(&lcd->bus) || lcd->supply)
+		parlcd_controller_was_reset(&lcd->controller);
 	parlcd_flag_use(&lcd->bus, false);
 	lcd->started = false;
 	/* Pairs with parlcd_is_running(). */
@@ -97,6 +98,8 @@ void parlcd_worker_stop(struct parlcd *lcd)
 	flush_workqueue(lcd->queue);
 	cancel_delayed_work_sync(&lcd->timer);
 	cancel_delayed_work_sync(&lcd->repair.work);
+	parlcd_controller_stop(&lcd->controller);
+	parlcd_bus_drain(&lcd->bus);
 }
 
 int parlcd_worker_init(struct parlcd *lcd)

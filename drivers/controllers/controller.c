@@ -153,6 +153,18 @@ void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_
 	ctl->type->start(ctl, scene);
 }
 
+void parlcd_controller_stop(struct parlcd_controller *ctl)
+{
+	if (ctl->type->stop)
+		ctl->type->stop(ctl);
+}
+
+/* The chips have had their supply cut or their reset pin pulsed, and have lost their modes. */
+void parlcd_controller_was_reset(struct parlcd_controller *ctl)
+{
+	ctl->function = 0;
+}
+
 /* Set every mode again. Returns false if RAM cannot be reached until the scene is on. */
 bool parlcd_controller_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {

@@ -28,7 +28,8 @@ struct parlcd_controller;
  * struct parlcd_controller_type - a kind of controller
  * @name: for messages
  * @timing: what it needs of the bus
- * @clear_us: time that clear and home take, at the slowest oscillator
+ * @clear_us: time that clear takes, at the slowest oscillator
+ * @home_us: and home
  * @has_narrow_bus: it can work on DB7-4 alone
  * @has_select: its chips share E and are told apart by CS; otherwise each has its own E
  * @needs_dummy_read: the first byte that is read after an address is stale
@@ -47,11 +48,12 @@ struct parlcd_controller;
  * @lay_out: fill in the bytes of RAM that matter to a scene, with parlcd_wanted()
  * @seek: queue the instructions that set an address, with parlcd_queue()
  * @finish: set the modes that follow RAM
+ * @stop: optional; leave the modes in which the next start expects to find the chips
  */
 struct parlcd_controller_type {
 	const char *name;
 	struct parlcd_timing timing;
-	unsigned int clear_us;
+	unsigned int clear_us, home_us;
 	bool has_narrow_bus, has_select, needs_dummy_read, keeps_unit, scrolls_for_sure;
 	unsigned int roms;
 	unsigned int rings, ring_bytes;
@@ -65,6 +67,7 @@ struct parlcd_controller_type {
 	void (*lay_out)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 	void (*seek)(struct parlcd_controller *ctl, unsigned int chip, int ring, int unit);
 	void (*finish)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
+	void (*stop)(struct parlcd_controller *ctl);
 };
 
 /**
@@ -89,7 +92,7 @@ struct parlcd_chip {
  * @bus: the way to them
  * @chip: the state of each
  * @function: shadow of the last function set
- * @offset: shadow of the display shift, start line or scroll address
+ * @offset: shadow of the start line or scroll address
  * @may_scroll: the user allows the hardware scroll
  * @scroll: the row of RAM that is to be at the top of the glass
  * @row_hash: of each row of dots in the last scene
@@ -135,13 +138,15 @@ struct parlcd_sweep {
 	struct parlcd_levels seen;
 };
 
-extern const struct parlcd_controller_type parlcd_hd44780, parlcd_rw1063;
+extern const struct parlcd_controller_type parlcd_hd44780, parlcd_rw1063, parlcd_ws0010;
 extern const struct parlcd_controller_type parlcd_ks0108, parlcd_st7920;
 
 /* For the worker */
 void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 void parlcd_controller_show(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 bool parlcd_controller_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
+void parlcd_controller_stop(struct parlcd_controller *ctl);
+void parlcd_controller_was_reset(struct parlcd_controller *ctl);
 
 /* sweep.c */
 bool parlcd_sweep_step(struct parlcd_controller *ctl, struct parlcd_sweep *sweep,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Character controllers of the HD44780 class, the RW1063 among them. */
+/* Character controllers of the HD44780 class, the RW1063 and the WS0010 among them. */
 #include <linux/string.h>
+#include <linux/time64.h>
 
 #include "controller.h"
 
@@ -12,8 +13,6 @@
 #define  HD_D			BIT(2)
 #define  HD_C			BIT(1)
 #define  HD_B			BIT(0)
-#define HD_DISPLAY_SHIFT	0x18
-#define  HD_RIGHT		BIT(2)
 #define HD_FUNCTION_SET		0x20
 #define  HD_DL			BIT(4)
 #define  HD_N			BIT(3)
@@ -21,6 +20,9 @@
 #define HD_SET_CGRAM_ADDRESS	0x40
 #define HD_SET_DDRAM_ADDRESS	0x80
 #define  HD_SECOND_LINE		0x40
+/* The WS0010's own. Without G/C (bit 3) it shows characters. */
+#define WS_MODE			0x13
+#define  WS_PWR			BIT(2)
 
 #define HD_LINE_CELLS		40
 #define HD_CELLS		(2 * HD_LINE_CELLS)
@@ -31,9 +33,13 @@
 
 #define HD_FIRST_STROBE_US	4100
 #define HD_SECOND_STROBE_US	100
+#define WS_SYNC_STROBES		5
 
-/* Glyphs go first, so that no cell shows one before it has its shape. */
-enum { HD_CGRAM, HD_DDRAM, HD_RINGS };
+/*
+ * Glyphs go first, so that no cell shows one before it has its shape. Each line of DDRAM is a ring
+ * of its own, since the chips differ in where the address goes from the end of one.
+ */
+enum { HD_CGRAM, HD_FIRST_LINE_RING, HD_SECOND_LINE_RING, HD_RINGS };
 
 static bool hd_fit(struct parlcd_glass *glass)
 {
@@ -47,12 +53,10 @@ static bool hd_fit(struct parlcd_glass *glass)
 
 static const struct parlcd_ring *hd_ring(unsigned int ring)
 {
-	static const struct parlcd_ring rings[] = {
-		[HD_CGRAM] = { PARLCD_GLYPHS * PARLCD_GLYPH_ROWS, 1, 1, false },
-		[HD_DDRAM] = { HD_CELLS, 1, 1, true },
-	};
+	static const struct parlcd_ring cgram = { PARLCD_GLYPHS * PARLCD_GLYPH_ROWS, 1, 1, false };
+	static const struct parlcd_ring line = { HD_LINE_CELLS, 1, 1, false };
 
-	return &rings[ring];
+	return ring == HD_CGRAM ? &cgram : &line;
 }
 
 static u8 hd_function(const struct parlcd_controller *ctl, const struct parlcd_scene *scene)
@@ -63,19 +67,152 @@ static u8 hd_function(const struct parlcd_controller *ctl, const struct parlcd_s
 	       (two_lines ? HD_N : 0) | (scene->tall_font ? HD_F : 0);
 }
 
-static void hd_slow_command(struct parlcd_controller *ctl, u8 code)
+static void hd_home(struct parlcd_controller *ctl)
 {
-	parlcd_bus_send_slow(ctl->bus, parlcd_all_chips(ctl), code, ctl->type->clear_us);
+	parlcd_bus_send_slow(ctl->bus, parlcd_all_chips(ctl), HD_RETURN_HOME, ctl->type->home_us);
+	parlcd_lose_address(ctl);
+}
+
+static void hd_assume_cells(struct parlcd_controller *ctl, u16 code)
+{
+	parlcd_assume(ctl, HD_FIRST_LINE_RING, code);
+	parlcd_assume(ctl, HD_SECOND_LINE_RING, code);
+}
+
+/* Which cell of which chip is shown at (x, y). */
+static unsigned int hd_cell(const struct parlcd_glass *glass, unsigned int x, unsigned int y,
+			    unsigned int *chip)
+{
+	unsigned int half = glass->columns / 2;
+
+	*chip = glass->chips > 1 ? y / 2 : 0;
+	if (glass->split)
+		return x / half * HD_LINE_CELLS + x % half;
+	/* On one chip, the third and fourth rows are the rest of the first and second. */
+	return y % 2 * HD_LINE_CELLS + (y / 2 - *chip) * glass->columns + x;
+}
+
+/*
+ * Where a cell is once the display is shifted. The chip's own shift is never used: only home can
+ * undo one that a glitch has caused, and a shift that was wanted would jump at every repair.
+ */
+static unsigned int hd_shifted(const struct parlcd_controller *ctl, unsigned int cell,
+			       unsigned int shift)
+{
+	unsigned int length = ctl->function & HD_N ? HD_LINE_CELLS : HD_CELLS;
+
+	return cell - cell % length + (cell + HD_CELLS - shift) % length;
+}
+
+static unsigned int hd_ring_of(unsigned int cell)
+{
+	return HD_FIRST_LINE_RING + cell / HD_LINE_CELLS;
+}
+
+static void hd_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	const struct parlcd_glass *glass = ctl->glass;
+	unsigned int chip, cell;
+
+	for (chip = 0; chip < glass->chips; chip++) {
+		u16 *cgram = parlcd_wanted(ctl, chip, HD_CGRAM);
+
+		for (unsigned int glyph = 0; glyph < PARLCD_GLYPHS; glyph++)
+			for (unsigned int row = 0; row < PARLCD_GLYPH_ROWS; row++, cgram++)
+				if (scene->glyphs_used & BIT(glyph))
+					*cgram = scene->glyphs[glyph][row];
+		/* All of each line, in case the glass is larger than the overlay says. */
+		memset16(parlcd_wanted(ctl, chip, HD_FIRST_LINE_RING), ' ', HD_LINE_CELLS);
+		memset16(parlcd_wanted(ctl, chip, HD_SECOND_LINE_RING), ' ', HD_LINE_CELLS);
+	}
+
+	for (unsigned int y = 0; y < glass->rows; y++) {
+		for (unsigned int x = 0; x < glass->columns; x++) {
+			cell = hd_shifted(ctl, hd_cell(glass, x, y, &chip), scene->shift);
+			parlcd_wanted(ctl, chip, hd_ring_of(cell))[cell % HD_LINE_CELLS] =
+				scene->codes[y][x];
+		}
+	}
+}
+
+static void hd_seek(struct parlcd_controller *ctl, unsigned int chip, int ring, int unit)
+{
+	/* A chip that scans only one line has all its cells in that. */
+	if (ring == HD_SECOND_LINE_RING)
+		unit += ctl->function & HD_N ? HD_SECOND_LINE : HD_LINE_CELLS;
+	parlcd_queue(ctl, chip,
+		     (ring == HD_CGRAM ? HD_SET_CGRAM_ADDRESS : HD_SET_DDRAM_ADDRESS) | unit);
+}
+
+static void hd_finish(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	u8 marks = (scene->cursor ? HD_C : 0) | (scene->blink ? HD_B : 0);
+	unsigned int marked, cell = hd_cell(ctl->glass, scene->cursor_x, scene->cursor_y, &marked);
+
+	/* The cursor is wherever the address counter is. */
+	cell = hd_shifted(ctl, cell, scene->shift);
+	if (marks)
+		parlcd_queue_seek(ctl, marked, hd_ring_of(cell), cell % HD_LINE_CELLS);
+
+	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++) {
+		u8 control = HD_DISPLAY_CONTROL | (scene->on ? HD_D : 0) |
+			     (chip == marked ? marks : 0);
+
+		if (control != ctl->chip[chip].control)
+			parlcd_queue(ctl, chip, control);
+		ctl->chip[chip].control = control;
+	}
+	parlcd_send_queues(ctl);
+}
+
+static bool hd_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	u8 function = hd_function(ctl, scene);
+
+	if (function == ctl->function)
+		return true;
+	parlcd_command(ctl, function);
+	/* N changes the addressing, and no datasheet says what becomes of the cells. */
+	if ((function ^ ctl->function) & HD_N) {
+		hd_home(ctl);
+		hd_assume_cells(ctl, PARLCD_ANY);
+	}
+	ctl->function = function;
+	return true;
+}
+
+/* The rest of a start, once the chips have their function set. */
+static void hd_clear(struct parlcd_controller *ctl)
+{
+	parlcd_command(ctl, HD_DISPLAY_CONTROL);
+	/* Some clones do not home the address on this, so it stays unknown. */
+	parlcd_bus_send_slow(ctl->bus, parlcd_all_chips(ctl), HD_CLEAR_DISPLAY,
+			     ctl->type->clear_us);
+	parlcd_command(ctl, HD_ENTRY_MODE | HD_INCREMENT);
+
+	hd_assume_cells(ctl, ' ');
+	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
+		ctl->chip[chip].control = HD_DISPLAY_CONTROL;
+}
+
+/* Likewise for a repair. Home undoes a shift; it comes last, since it moves the cursor. */
+static void hd_set_modes(struct parlcd_controller *ctl)
+{
+	parlcd_command(ctl, HD_ENTRY_MODE | HD_INCREMENT);
+	hd_home(ctl);
+	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
+		ctl->chip[chip].control = PARLCD_ANY;
 }
 
 /*
  * Three strobes of 3 on DB7-4 give 8-bit mode from any mode and nibble phase.
  * The first may complete half an instruction, and that may be a slow one.
  */
-static void hd_synchronise(struct parlcd_controller *ctl, u8 function, unsigned int first_us)
+static void hd_synchronise(struct parlcd_controller *ctl, unsigned int first_us)
 {
 	unsigned int chips = parlcd_all_chips(ctl);
 	struct parlcd_bus *bus = ctl->bus;
+	u8 function = ctl->function;
 
 	parlcd_bus_strobe(bus, chips, function | HD_DL, first_us);
 	parlcd_bus_strobe(bus, chips, function | HD_DL, HD_SECOND_STROBE_US);
@@ -83,21 +220,13 @@ static void hd_synchronise(struct parlcd_controller *ctl, u8 function, unsigned 
 	if (!(function & HD_DL))
 		parlcd_bus_strobe(bus, chips, function, 0);
 	parlcd_command(ctl, function);
-	ctl->function = function;
 }
 
 static void hd_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
-	hd_synchronise(ctl, hd_function(ctl, scene), HD_FIRST_STROBE_US);
-	parlcd_command(ctl, HD_DISPLAY_CONTROL);
-	/* Some clones do not home the address on this, so it stays unknown. */
-	hd_slow_command(ctl, HD_CLEAR_DISPLAY);
-	parlcd_command(ctl, HD_ENTRY_MODE | HD_INCREMENT);
-
-	parlcd_assume(ctl, HD_DDRAM, ' ');
-	ctl->offset = 0;
-	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
-		ctl->chip[chip].control = HD_DISPLAY_CONTROL;
+	ctl->function = hd_function(ctl, scene);
+	hd_synchronise(ctl, HD_FIRST_STROBE_US);
+	hd_clear(ctl);
 }
 
 static void hd_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
@@ -114,131 +243,66 @@ static void hd_restore(struct parlcd_controller *ctl, const struct parlcd_scene 
 		parlcd_bus_strobe(ctl->bus, chips, function << 4, 0);
 		first_us = 0;
 	}
-	hd_synchronise(ctl, function, first_us);
-	parlcd_command(ctl, HD_ENTRY_MODE | HD_INCREMENT);
-	hd_slow_command(ctl, HD_RETURN_HOME);
-
-	ctl->offset = 0;
-	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
-		ctl->chip[chip].control = PARLCD_ANY;
+	hd_synchronise(ctl, first_us);
+	hd_set_modes(ctl);
 }
 
-static bool hd_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+/*
+ * In 4-bit mode, five strobes of 0 make a WS0010 take the next for the lower half of an
+ * instruction, which then is home. The function set follows as two nibbles, also on a wide bus:
+ * a chip that is in 8-bit mode takes the second for an address, which does no harm.
+ */
+static void ws_synchronise(struct parlcd_controller *ctl)
 {
-	u8 function = hd_function(ctl, scene);
+	unsigned int chips = parlcd_all_chips(ctl);
 
-	if (function == ctl->function)
-		return true;
-	parlcd_command(ctl, function);
-	/* N changes the addressing, and no datasheet says what becomes of the cells. */
-	if ((function ^ ctl->function) & HD_N) {
-		hd_slow_command(ctl, HD_RETURN_HOME);
-		ctl->offset = 0;
-		parlcd_assume(ctl, HD_DDRAM, PARLCD_ANY);
-		parlcd_lose_address(ctl);
-	}
-	ctl->function = function;
-	return true;
+	for (unsigned int i = 0; i < WS_SYNC_STROBES; i++)
+		parlcd_bus_strobe(ctl->bus, chips, 0, 0);
+	parlcd_bus_strobe(ctl->bus, chips, ctl->function, ctl->type->home_us);
+	parlcd_bus_strobe(ctl->bus, chips, ctl->function, 0);
+	parlcd_bus_strobe(ctl->bus, chips, ctl->function << 4, 0);
 }
 
-/* Which cell of which chip is shown at (x, y). */
-static unsigned int hd_cell(const struct parlcd_glass *glass, unsigned int x, unsigned int y,
-			    unsigned int *chip)
+static void ws_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
-	unsigned int half = glass->columns / 2;
-
-	*chip = glass->chips > 1 ? y / 2 : 0;
-	if (glass->split)
-		return x / half * HD_LINE_CELLS + x % half;
-	/* On one chip, the third and fourth rows are the rest of the first and second. */
-	return y % 2 * HD_LINE_CELLS + (y / 2 - *chip) * glass->columns + x;
+	ctl->function = hd_function(ctl, scene);
+	ws_synchronise(ctl);
+	parlcd_command(ctl, WS_MODE | WS_PWR);
+	hd_clear(ctl);
 }
 
-static void hd_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+static void ws_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
-	const struct parlcd_glass *glass = ctl->glass;
-	unsigned int chip, cell;
-
-	for (chip = 0; chip < glass->chips; chip++) {
-		u16 *cgram = parlcd_wanted(ctl, chip, HD_CGRAM);
-
-		for (unsigned int glyph = 0; glyph < PARLCD_GLYPHS; glyph++)
-			for (unsigned int row = 0; row < PARLCD_GLYPH_ROWS; row++, cgram++)
-				if (scene->glyphs_used & BIT(glyph))
-					*cgram = scene->glyphs[glyph][row];
-		/* A shift can bring any cell into view. */
-		memset16(parlcd_wanted(ctl, chip, HD_DDRAM), ' ', HD_CELLS);
-	}
-
-	for (unsigned int y = 0; y < glass->rows; y++) {
-		for (unsigned int x = 0; x < glass->columns; x++) {
-			cell = hd_cell(glass, x, y, &chip);
-			parlcd_wanted(ctl, chip, HD_DDRAM)[cell] = scene->codes[y][x];
-		}
-	}
-}
-
-static void hd_seek(struct parlcd_controller *ctl, unsigned int chip, int ring, int unit)
-{
-	if (ring == HD_DDRAM && ctl->function & HD_N && unit >= HD_LINE_CELLS)
-		unit += HD_SECOND_LINE - HD_LINE_CELLS;
-	parlcd_queue(ctl, chip,
-		     (ring == HD_DDRAM ? HD_SET_DDRAM_ADDRESS : HD_SET_CGRAM_ADDRESS) | unit);
-}
-
-static void hd_shift(struct parlcd_controller *ctl, unsigned int shift)
-{
-	unsigned int cells = ctl->function & HD_N ? HD_LINE_CELLS : HD_CELLS;
-	unsigned int left = (shift + HD_CELLS - ctl->offset) % cells;
-	bool right = left > cells / 2;
-
-	for (unsigned int steps = right ? cells - left : left; steps; steps--)
-		parlcd_command(ctl, HD_DISPLAY_SHIFT | (right ? HD_RIGHT : 0));
-	ctl->offset = shift;
-}
-
-static void hd_finish(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
-{
-	u8 marks = (scene->cursor ? HD_C : 0) | (scene->blink ? HD_B : 0);
-	unsigned int marked, cell;
-
-	hd_shift(ctl, scene->shift);
-
-	/* The cursor is wherever the address counter is. */
-	cell = hd_cell(ctl->glass, scene->cursor_x, scene->cursor_y, &marked);
-	if (marks)
-		parlcd_queue_seek(ctl, marked, HD_DDRAM, cell);
-
-	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++) {
-		u8 control = HD_DISPLAY_CONTROL | (scene->on ? HD_D : 0) |
-			     (chip == marked ? marks : 0);
-
-		if (control != ctl->chip[chip].control)
-			parlcd_queue(ctl, chip, control);
-		ctl->chip[chip].control = control;
-	}
-	parlcd_send_queues(ctl);
+	ws_synchronise(ctl);
+	/* That has moved the cursor. Put it back at once, lest a slow bus let it be seen. */
+	hd_finish(ctl, scene);
+	parlcd_command(ctl, WS_MODE | WS_PWR);
+	hd_set_modes(ctl);
 }
 
 /* Bus timing is the slower die's, at 3 V. It costs little beside the execution time. */
-#define HD44780_CLASS			\
-	.timing.cycle = 1000,		\
-	.timing.high = 450,		\
-	.timing.high_reading = 450,	\
-	.timing.setup = 60,		\
-	.has_narrow_bus = true,		\
-	.roms = HD_ROMS,		\
-	.rings = HD_RINGS,		\
-	.ring_bytes = HD_CELLS,		\
-	.sizes = HD_SIZES,		\
-	.fit = hd_fit,			\
-	.ring = hd_ring,		\
-	.start = hd_start,		\
-	.restore = hd_restore,		\
-	.begin = hd_begin,		\
-	.lay_out = hd_lay_out,		\
-	.seek = hd_seek,		\
+#define CHARACTER_CLASS						\
+	.timing.cycle = 1000,					\
+	.timing.high = 450,					\
+	.timing.high_reading = 450,				\
+	.timing.setup = 60,					\
+	.has_narrow_bus = true,					\
+	.rings = HD_RINGS,					\
+	.ring_bytes = PARLCD_GLYPHS * PARLCD_GLYPH_ROWS,	\
+	.sizes = HD_SIZES,					\
+	.fit = hd_fit,						\
+	.ring = hd_ring,					\
+	.begin = hd_begin,					\
+	.lay_out = hd_lay_out,					\
+	.seek = hd_seek,					\
 	.finish = hd_finish
+
+#define HD44780_CLASS						\
+	.timing.start = 40 * NSEC_PER_MSEC,			\
+	.roms = HD_ROMS,					\
+	.start = hd_start,					\
+	.restore = hd_restore,					\
+	CHARACTER_CLASS
 
 /* 18.5 us and 0.76 ms at 540 kHz, but the oscillator may run at 380 kHz. */
 const struct parlcd_controller_type parlcd_rw1063 = {
@@ -246,6 +310,7 @@ const struct parlcd_controller_type parlcd_rw1063 = {
 	.timing.exec = 27000,
 	.timing.flag_lag = 13,	/* half a period, of ten */
 	.clear_us = 1080,
+	.home_us = 1080,
 	HD44780_CLASS,
 };
 
@@ -255,5 +320,20 @@ const struct parlcd_controller_type parlcd_hd44780 = {
 	.timing.exec = 60000,
 	.timing.flag_lag = 39,	/* a period and a half, of ten */
 	.clear_us = 3000,
+	.home_us = 3000,
 	HD44780_CLASS,
+};
+
+/* The datasheet gives a time for clear alone. It is sold to stand in for an HD44780. */
+const struct parlcd_controller_type parlcd_ws0010 = {
+	.name = "WS0010",
+	.timing.exec = 60000,
+	.timing.start = 500 * NSEC_PER_MSEC,
+	.timing.flag_lag = 39,
+	.clear_us = 6200,
+	.home_us = 1600,
+	.roms = BIT(PARLCD_ROM_A00),
+	.start = ws_start,
+	.restore = ws_restore,
+	CHARACTER_CLASS,
 };

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Column drivers of the KS0108 class, the SBN0064 among them: 64x64 dots a chip. */
+#include <linux/time64.h>
+
 #include "controller.h"
 
 #define KS_DISPLAY_OFF		0x3e
@@ -98,7 +100,7 @@ const struct parlcd_controller_type parlcd_ks0108 = {
 	.name = "KS0108/SBN0064",
 	.timing = {
 		.cycle = 1000, .high = 450, .high_reading = 450, .low = 450, .setup = 140,
-		.exec = 20000,
+		.exec = 20000, .start = 40 * NSEC_PER_MSEC,
 	},
 	.has_select = true,
 	.needs_dummy_read = true,

@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-#define PARLCD_MAX_RING_BYTES	80
+#define PARLCD_MAX_RING_BYTES	64
 #define PARLCD_NOWHERE		(-1)
 
 /**

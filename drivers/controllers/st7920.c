@@ -4,6 +4,7 @@
  * folds the right half of those under the left. Text and graphics are XORed.
  */
 #include <linux/string.h>
+#include <linux/time64.h>
 
 #include "controller.h"
 
@@ -36,7 +37,6 @@
 #define ST_SYNC_STROBES		5
 #define ST_FIRST_STROBE_US	5000
 #define ST_SYNC_STROBE_US	100
-#define ST_FIRST_CLEAR_US	10000
 
 /* The rings: each line of DDRAM, then each row of GDRAM. */
 #define ST_GDRAM		ST_DDRAM_LINES
@@ -83,66 +83,89 @@ static void st_extended_command(struct parlcd_controller *ctl, u8 code)
 }
 
 /*
- * Strobes of 3 on DB7-4 give 8-bit mode from any mode and nibble phase; the
- * first may complete half an instruction. With DB3-0 open they arrive as 3F
- * and set RE and G, which takes two function sets to undo.
+ * Regain the bus's width and nibble phase from any state, and leave G as @graphics says.
+ *
+ * Strobes of 3 on DB7-4 give 8-bit mode, though the first may only complete half an instruction.
+ * On a narrow bus two of them are a function set with DL set and RE clear, so a chip that has RE
+ * set is first told to clear it, by two strobes of 2. Later strobes arrive as 3F and 2F, since the
+ * open DB3-0 read as ones, and so end with RE and G set. Every strobe is a function set or half
+ * of one, so a chip in any other state is given nothing that it could act on.
  */
-static void st_synchronise(struct parlcd_controller *ctl, u8 graphics)
+static void st_synchronise(struct parlcd_controller *ctl, bool graphics, unsigned int first_us)
 {
 	struct parlcd_bus *bus = ctl->bus;
+	bool narrow = parlcd_bus_is_narrow(bus);
 
-	ctl->function = ST_FUNCTION_SET | (parlcd_bus_is_narrow(bus) ? 0 : ST_DL) | graphics;
+	for (unsigned int i = 0; narrow && ctl->function & ST_RE && i < 2; i++)
+		parlcd_bus_strobe(bus, 1, ST_FUNCTION_SET, i ? 0 : first_us);
 	for (unsigned int i = 0; i < ST_SYNC_STROBES; i++)
-		parlcd_bus_strobe(bus, 1, ctl->function | ST_DL,
-				  i ? ST_SYNC_STROBE_US : ST_FIRST_STROBE_US);
-	if (parlcd_bus_is_narrow(bus))
-		parlcd_bus_strobe(bus, 1, ctl->function, 0);
-	parlcd_command(ctl, ctl->function);
-	parlcd_command(ctl, ctl->function);
+		parlcd_bus_strobe(bus, 1, ST_FUNCTION_SET | ST_DL | ST_G,
+				  i ? ST_SYNC_STROBE_US : first_us);
 
-	/* The display stays on for good: off, with G on, is said to leave DC on the glass. */
-	parlcd_command(ctl, ST_DISPLAY_CONTROL | ST_D);
-	ctl->chip[0].control = ST_D;
+	if (narrow) {
+		parlcd_bus_strobe(bus, 1, ST_FUNCTION_SET, 0);
+		ctl->function = ST_FUNCTION_SET | ST_RE | ST_G;
+		st_queue_function(ctl, ST_G, graphics);
+		parlcd_send_queues(ctl);
+	} else {
+		/* Twice: a chip that has lost G takes RE from the first, and G from the second. */
+		ctl->function = ST_FUNCTION_SET | ST_DL | (graphics ? ST_RE | ST_G : 0);
+		parlcd_command(ctl, ctl->function);
+		parlcd_command(ctl, ctl->function);
+	}
+	ctl->chip[0].control = PARLCD_ANY;
 }
 
-static void st_set_modes(struct parlcd_controller *ctl, unsigned int scroll)
+/* The display stays on for good: off, with G on, is said to leave DC on the glass. */
+static void st_display_on(struct parlcd_controller *ctl)
 {
-	parlcd_command(ctl, ST_ENTRY_MODE | ST_INCREMENT);
-	/* Twice: a chip that has lost G takes RE from the first, and G from the second. */
-	st_extended_command(ctl, ctl->function | ST_RE);
-	st_extended_command(ctl, ST_SELECT | ST_SR);
-	st_extended_command(ctl, ST_SET_SCROLL_ADDRESS | scroll);
-	ctl->offset = scroll;
+	st_queue_function(ctl, ST_RE, false);
+	parlcd_queue(ctl, 0, ST_DISPLAY_CONTROL | ST_D);
+	parlcd_send_queues(ctl);
 }
 
 static void st_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	/* GDRAM is random, and no instruction clears it: G waits until it is written. */
-	st_synchronise(ctl, 0);
-	parlcd_bus_send_slow(ctl->bus, 1, ST_CLEAR, ST_FIRST_CLEAR_US);
-	st_set_modes(ctl, 0);
+	st_synchronise(ctl, false, ST_FIRST_STROBE_US);
+	st_display_on(ctl);
+	parlcd_bus_send_slow(ctl->bus, 1, ST_CLEAR, ctl->type->clear_us);
+	ctl->offset = 0;
 
 	for (unsigned int line = 0; line < ST_DDRAM_LINES; line++)
 		parlcd_assume(ctl, line, ' ');
 }
 
-/* A line that a glitch has reversed stays so: the instruction toggles, and cannot be read. */
+/*
+ * No strobe can complete a clear, which is the only slow instruction, so the pause after the first
+ * is short and a blanked chip is soon back in standby. A line that a glitch has reversed stays
+ * so: that instruction toggles, and its state cannot be read.
+ */
 static void st_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
-	st_synchronise(ctl, ctl->function & ST_G);
-	/* It undoes a shift. */
-	parlcd_bus_send_slow(ctl->bus, 1, ST_HOME, ctl->type->clear_us);
-	st_set_modes(ctl, ctl->offset);
+	st_synchronise(ctl, ctl->function & ST_G, ST_SYNC_STROBE_US);
 }
 
-/* Any instruction ends standby, so changes wait until the display is wanted again. */
+static void st_set_modes(struct parlcd_controller *ctl)
+{
+	st_display_on(ctl);
+	/* Home undoes a display shift. */
+	parlcd_bus_send_slow(ctl->bus, 1, ST_HOME, ctl->type->home_us);
+	parlcd_command(ctl, ST_ENTRY_MODE | ST_INCREMENT);
+	st_extended_command(ctl, ST_SELECT | ST_SR);
+	st_extended_command(ctl, ST_SET_SCROLL_ADDRESS | ctl->offset);
+}
+
+/* Any instruction ends standby, so modes and RAM both wait until the display is wanted again. */
 static bool st_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
-	u16 control = scene->on ? ST_D : ST_STANDBY;
+	u16 *control = &ctl->chip[0].control;
 
-	if (control != ctl->chip[0].control)
-		st_extended_command(ctl, scene->on ? ctl->function | ST_RE : ST_STANDBY);
-	ctl->chip[0].control = control;
+	if (scene->on && *control != ST_D)
+		st_set_modes(ctl);
+	else if (!scene->on && *control != ST_STANDBY)
+		st_extended_command(ctl, ST_STANDBY);
+	*control = scene->on ? ST_D : ST_STANDBY;
 	return scene->on;
 }
 
@@ -200,14 +223,26 @@ static void st_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
 	parlcd_send_queues(ctl);
 }
 
+/* A driver that starts on this chip knows nothing of it, and is right to take RE for clear. */
+static void st_stop(struct parlcd_controller *ctl)
+{
+	if (ctl->chip[0].control == ST_D)
+		st_queue_function(ctl, ST_RE, false);
+	parlcd_send_queues(ctl);
+}
+
 /*
- * 72 us and 1.6 ms at 540 kHz, but the oscillator may run at 480 kHz. Bus
- * timing is the slower die's, at 3 V.
+ * An instruction takes 72 us at 540 kHz, but the oscillator may run at 480 kHz. Clear is sent only
+ * at the start, where the datasheet gives it 10 ms. Bus timing is the slower die's, at 3 V.
  */
 const struct parlcd_controller_type parlcd_st7920 = {
 	.name = "ST7920",
-	.timing = { .cycle = 1800, .high = 160, .high_reading = 320, .setup = 10, .exec = 81000 },
-	.clear_us = 1800,
+	.timing = {
+		.cycle = 1800, .high = 160, .high_reading = 320, .setup = 10,
+		.exec = 81000, .start = 40 * NSEC_PER_MSEC,
+	},
+	.clear_us = 10000,
+	.home_us = 1800,
 	.has_narrow_bus = true,
 	.needs_dummy_read = true,
 	.roms = BIT(PARLCD_ROM_BIG5) | BIT(PARLCD_ROM_GB2312),
@@ -223,4 +258,5 @@ const struct parlcd_controller_type parlcd_st7920 = {
 	.lay_out = st_lay_out,
 	.seek = st_seek,
 	.finish = st_finish,
+	.stop = st_stop,
 };

@@ -113,7 +113,7 @@ struct parlcd_levels parlcd_test_lines(struct parlcd_controller *ctl, unsigned i
 	parlcd_send_queues(ctl);
 	for (unsigned int i = 0; i < TEST_WRITES; i++)
 		parlcd_bus_send(ctl->bus, BIT(chip), PARLCD_RS | (i & 2 ? 0xff : 0));
-	parlcd_assume(ctl, ring, PARLCD_ANY);
+	memset16(ctl->held, PARLCD_ANY, PARLCD_MAX_RAM_BYTES);
 
 	seek_to_read(ctl, chip, ring, 0);
 	for (unsigned int i = 0; i < TEST_READS; i++)

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /dev/fbN */
+#include <linux/fs.h>
 #include <linux/module.h>
 
+#include "../compat.h"
 #include "../parlcd.h"
 
 /* The console takes the first framebuffer that lets it. */
@@ -12,10 +14,11 @@ static int parlcd_fb_open(struct fb_info *info, int user)
 	return user || READ_ONCE(lcd->fb.console) ? 0 : -ENODEV;
 }
 
-/* On a 32-bit machine, the helpers for reading and writing drop an offset's upper half. */
+/* Not by fb_sys_read() and fb_sys_write(), which a kernel has only if one of its drivers asks. */
 static ssize_t parlcd_fb_read(struct fb_info *info, char __user *buf, size_t count, loff_t *pos)
 {
-	return *pos > info->screen_size ? 0 : fb_sys_read(info, buf, count, pos);
+	return simple_read_from_buffer(buf, count, pos, info->screen_buffer,
+				       READ_ONCE(info->screen_size));
 }
 
 static ssize_t parlcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
@@ -25,12 +28,12 @@ static ssize_t parlcd_fb_write(struct fb_info *info, const char __user *buf, siz
 	unsigned int size = READ_ONCE(info->screen_size), start = *pos, pitch;
 	ssize_t written;
 
-	if (*pos > size)
+	if (*pos > size || (start == size && count > size))
 		return -EFBIG;
-	/* In 6.1 the helper would fail a write that crosses the end, and yet make it. */
-	if (start < size)
-		count = min_t(size_t, count, size - start);
-	written = fb_sys_write(info, buf, count, pos);
+	if (start == size && count)
+		return -ENOSPC;
+	count = min_t(size_t, count, size - start);
+	written = simple_write_to_buffer(info->screen_buffer, size, pos, buf, count);
 
 	/* Even a write that failed may have changed pixels. */
 	pitch = READ_ONCE(info->fix.line_length);
@@ -232,6 +235,12 @@ int parlcd_fb_register(struct parlcd *lcd)
 	if (err && !refcount_read(&info->count)) {
 		parlcd_fb_destroy(info);
 		return dev_err_probe(lcd->dev, err, "cannot register the framebuffer\n");
+	}
+	/* The core takes a new framebuffer that can be blanked to be so, but our glass is on. */
+	if (PARLCD_FB_STARTS_BLANKED) {
+		lock_fb_info(info);
+		fb_blank(info, FB_BLANK_UNBLANK);
+		unlock_fb_info(info);
 	}
 	return devm_add_action_or_reset(lcd->dev, parlcd_fb_unregister, info);
 }

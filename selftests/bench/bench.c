@@ -18,9 +18,23 @@ static void row(const char *work, struct rig *rig, double value, const char *uni
 	       target >= 0 ? format("%.4g", target) : "", peer);
 }
 
+static const char *against(double ms, double limit)
+{
+	return format("%.3f times the limit, %.4g", ms / limit, limit);
+}
+
 static bool is(struct rig *rig, const char *module)
 {
 	return !strncmp(rig->sim, module, strlen(module));
+}
+
+/* The target for the board that this runs on; -1 for none. */
+static double by_board(double fast, double pi3, double zero)
+{
+	const char *board = getenv("BOARD") ?: "";
+
+	return !strcmp(board, "fast") ? fast : !strcmp(board, "pi3") ? pi3 :
+	       !strcmp(board, "zero") ? zero : -1;
 }
 
 static double idle_seconds(void)
@@ -75,23 +89,30 @@ TEST_ON("st128+8 st128+4 st144+8 st144+4 ks128+8", "full frames")
 	row("full frame", rig, counter(rig, "transfers"), "transfers",
 	    is(rig, "ks") ? -1.0 : frame_steps(rig),
 	    is(rig, "ks") ? "u8g2 1056" : is(rig, "st128") ? "u8g2 1168" : "u8g2 648");
-	row("", rig, ms, "ms", limit * (is(rig, "ks") ? 1.10 : 1.05), format("limit %.4g", limit));
-	row("", rig, (int)(100.5 - 100 * idle), "% CPU", is(rig, "ks") ? -1 : 20, "");
+	row("", rig, ms, "ms",
+	    limit * (is(rig, "ks") ? by_board(1.10, 1.15, 1.50) : by_board(1.05, 1.07, 1.15)),
+	    against(ms, limit));
+	row("", rig, (int)(100.5 - 100 * idle), "% CPU",
+	    is(rig, "ks") ? -1 : by_board(20, 20, 35), "");
 }
 
 TEST_EACH("4 8", "a full screen of text, beside mainline")
 {
 	struct rig *peer = peer_up(format("peer+%s", word));
 	struct rig *rig = rig_up(format("rw1602+%s", word));
-	double theirs;
+	double theirs, ms = 0, limit = frame_steps(rig) * 27 / 1e3;
 
 	sim(peer, "zero");
 	dprintf(peer->lcd, CSI "HABCDEFGHIJKLMNOP\nQRSTUVWXYZ012345");
 	theirs = bus_ms(peer, 27);
-	turn_over(rig, NULL);
-	check_str(shown(rig), shown(peer));
-	row("full screen", rig, bus_ms(rig, 27), "ms", *word == '4' ? theirs / 5 : -1,
-	    format("mainline %.3g", theirs));
+	/* An odd number of them ends on the capitals. */
+	for (int frame = 0; frame <= FRAMES; frame++) {
+		turn_over(rig, NULL);
+		ms += bus_ms(rig, 27) / (FRAMES + 1);
+	}
+	check_str(shown(rig), "ABCDEFGHIJKLMNOP|QRSTUVWXYZ012345|");
+	row("full screen", rig, ms, "ms", *word == '4' ? limit * by_board(1.166, 1.25, 1.60) : -1,
+	    format("%s; mainline %.3g", against(ms, limit), theirs));
 }
 
 TEST_EACH(READBACK, "by the busy flag, at the typical clock")
@@ -106,8 +127,8 @@ TEST_EACH(READBACK, "by the busy flag, at the typical clock")
 	picture = rig->fb < 0 ? dark_glass(rig) : draw_noise(rig);
 	for (int frame = 0; frame < (rig->fb < 0 ? 30 : 3); frame++)
 		turn_over(rig, &picture);
-	row("full frame by the busy flag", rig, bus_ms(rig, exec_us), "ms", 1.15 * limit,
-	    format("limit %.4g", limit));
+	row("full frame by the busy flag", rig, bus_ms(rig, exec_us), "ms",
+	    limit * by_board(1.15, -1, -1), against(bus_ms(rig, exec_us), limit));
 }
 
 TEST_ON("st128+8 ks128+8 rw1602+4", "the smallest change, and none")

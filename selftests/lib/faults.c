@@ -77,3 +77,26 @@ void check_recovery(struct rig *rig, unsigned int faults)
 		} while (atoll(attribute(rig, "repairs")) == repairs || !is_right(rig, &content));
 	}
 }
+
+/*
+ * With text and @modes on the glass, a repair may change the glass for 5 ms at a stretch, and
+ * beyond one such stretch for a tenth of its time.
+ */
+void check_unseen(struct rig *rig, const char *modes)
+{
+	long long began;
+	struct glass before;
+
+	doing("%s", modes + !!*modes);
+	print(rig, format("\033c" "One ▂▄ two\nthree €%s", modes));
+	look(rig, &before);
+	sim(rig, "zero");
+	sim(rig, "watch 1");
+	began = now_ns();
+	repair(rig);
+	sim(rig, "watch 0");
+	check_glass(rig, &before);
+	check(counter(rig, "transfers"));
+	check_in(counter(rig, "longest_wrong_ns"), 0, 5000000);
+	check_in(counter(rig, "wrong_ns"), 0, 5000000 + (now_ns() - began) / 10);
+}

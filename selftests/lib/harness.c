@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The main() of every test program. $ONLY selects the cases whose names
- * contain it; $SHARD of $SHARDS takes every so manyth.
+ * contain it, or any of its parts between |; $SHARD of $SHARDS takes every so manyth.
  */
 #include <signal.h>
 #include <sys/wait.h>
@@ -29,6 +29,16 @@ unsigned int effort(unsigned int rounds)
 	return rounds * setting("EFFORT", 100) / 100 ?: 1;
 }
 
+static bool is_selected(const char *name)
+{
+	char *parts = format("%s", getenv("ONLY") ?: ""), *part;
+
+	while ((part = strsep(&parts, "|")))
+		if (strstr(name, part))
+			return true;
+	return false;
+}
+
 void test_add(const char *title, const char *words, void (*run)(const char *word))
 {
 	static unsigned int seen;
@@ -38,8 +48,7 @@ void test_add(const char *title, const char *words, void (*run)(const char *word
 		const char *name = words ? format("%s [%.*s]", title, length, words) : title;
 
 		name = format("%s: %s", program_invocation_short_name, name);
-		if (strstr(name, getenv("ONLY") ?: "") &&
-		    seen++ % setting("SHARDS", 1) == setting("SHARD", 0)) {
+		if (is_selected(name) && seen++ % setting("SHARDS", 1) == setting("SHARD", 0)) {
 			check(test_count < MAX_TESTS);
 			tests[test_count].name = strdup(name);
 			tests[test_count].word = strndup(words ?: "", length);

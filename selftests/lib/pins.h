@@ -6,6 +6,7 @@
 #include "rig.h"
 
 enum { DATA = 0xff, RS = 1 << 8, RW = 1 << 9, E = 1 << 10, CS1 = 1 << 12, CS2 = 1 << 13 };
+enum { RST = 1 << 15 };
 #define CONTROL	(RS | RW | E | CS1 | CS2)
 
 /* Set the pins, letting go of the data lines for a read, and then wait. */

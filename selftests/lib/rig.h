@@ -12,9 +12,10 @@
 #define GRAPHIC		"st144+4 st144+8 st128+4 st128+8 ks128+8"
 #define CHARACTER	"rw1602+4 rw1602+8"
 #define READBACK	"st144+4r st128+8r ks128+8r rw1602+4r rw1602+8r"
-#define EXPANDER	"stx+4 ksx+8 rwx+4 rwx+8r"
+#define EXPANDER	"stx+4 stx+8 wsx+4 ksx+8 rwx+4 rwx+8r"
+#define OLEDS		"ws16x2+4 ws16x2+8 ws20x4+4r"
 #define SIBLINGS	"hd8x2+4 hd16x1+4 hd16x1s+4 hd16x2+4 hd16x2+a02 hd16x4+4 hd20x2+4 hd20x4+4 " \
-			"hd20x4+4r hd40x2+4 hd40x4+4 hd40x4+8r " GRAPHIC_SIBLINGS
+			"hd20x4+4r hd40x2+4 hd40x4+4 hd40x4+8r " OLEDS " " GRAPHIC_SIBLINGS
 #define GRAPHIC_SIBLINGS "st128x32+4 st160x32+4 st192x32+4 st256x32+4 st128x64+4 ks2+8 ks2low+8 " \
 			"ks2one+8 ks2eno+8 ks3+8 ks3low+8 ks3count+8 ks3coded+8"
 #define EVERY		GRAPHIC " " CHARACTER
@@ -120,6 +121,7 @@ void check_anything(struct rig *rig);
 /* faults.c */
 struct rig *repairing_rig(const char *panel);
 void repair(struct rig *rig);
+void check_unseen(struct rig *rig, const char *modes);
 void check_recovery(struct rig *rig, unsigned int faults);
 
 #define check_glass(rig, wanted) check_glass_at(__FILE__, __LINE__, rig, wanted)

@@ -73,7 +73,7 @@ __always_inline unsigned long sim_enter(struct sim *sim)
 	u64 now;
 
 	raw_spin_lock_irqsave(&sim->lock, flags);
-	now = sim->manual_clock ? sim->now : ktime_get_ns();
+	now = sim->manual_clock ? sim->now : sim_clock_read(&sim->clock);
 	if (sim->posting || sim->free_calls)
 		catch_up(sim, now);
 	set_clock(sim, now);
@@ -84,15 +84,25 @@ __always_inline void sim_leave(struct sim *sim, unsigned long flags)
 	__releases(&sim->lock)
 {
 	if (sim->free_calls)
-		sim->discount += ktime_get_ns() - sim->now;
+		sim->discount += sim_clock_read(&sim->clock) - sim->now;
 	raw_spin_unlock_irqrestore(&sim->lock, flags);
+}
+
+static noinline void delay_call(struct sim *sim)
+{
+	u64 until = sim_clock_read(&sim->clock) + sim->call_delay;
+
+	if (sim->gpio.can_sleep)
+		usleep_range(EXPANDER_CALL_US, EXPANDER_CALL_US + 1);
+	while (sim_clock_read(&sim->clock) < until)
+		cpu_relax();
 }
 
 static __always_inline unsigned long begin_call(struct sim *sim)
 	__acquires(&sim->lock)
 {
-	if (sim->gpio.can_sleep)
-		usleep_range(EXPANDER_CALL_US, EXPANDER_CALL_US + 1);
+	if (sim->gpio.can_sleep || sim->call_delay)
+		delay_call(sim);
 	return sim_enter(sim);
 }
 
@@ -234,7 +244,7 @@ static int read_wiring(struct sim *sim)
 static int read_module(struct sim *sim)
 {
 	static const struct sim_family *const families[] = {
-		&sim_hd44780, &sim_rw1063, &sim_ks0108, &sim_st7920,
+		&sim_hd44780, &sim_rw1063, &sim_ws0010, &sim_ks0108, &sim_st7920,
 	};
 	u32 size[2], selects[2 * SIM_CHIPS] = { 1, 1, 2, 2, 4, 4 };
 	struct device *dev = sim->dev;
@@ -306,6 +316,7 @@ static int sim_probe(struct platform_device *pdev)
 	sim->dev = &pdev->dev;
 	platform_set_drvdata(pdev, sim);
 	raw_spin_lock_init(&sim->lock);
+	sim_clock_start(&sim->clock);
 	prandom_seed_state(&sim->random, 1);
 	err = read_module(sim) ?: read_wiring(sim);
 	if (err)

@@ -10,7 +10,7 @@
 static const char *const counter_names[SIM_COUNTERS] = {
 	"setup", "hold", "pulse", "cycle", "busy", "order", "contention", "early_read",
 	"breaches", "transfers", "reads", "calls", "needless", "rw_high", "clears", "power_ons",
-	"changes", "first_strobe", "last_strobe", "last_fault",
+	"changes", "wrong_ns", "longest_wrong_ns", "first_strobe", "last_strobe", "last_fault",
 };
 
 static void print_glass(struct sim *sim, struct seq_file *out)
@@ -108,6 +108,7 @@ static bool fault(struct sim *sim, const char *verb, u32 a, u32 b)
 		return false;
 	}
 	sim->counter[COUNT_LAST_FAULT] = sim->now;
+	sim->upset = true;
 	return true;
 }
 
@@ -122,18 +123,23 @@ static bool obey(struct sim *sim, const char *verb, u32 a, u32 b)
 	} else if (!strcmp(verb, "sense")) {
 		sim->last_read = sim_sense(sim, PINS_DATA);
 	} else if (!strcmp(verb, "zero")) {
-		memset(sim->counter, 0, sizeof(sim->counter));
-		sim->last_breach = NULL;
+		/* Breaches stay, so that no case can wipe one out by accident. */
+		for (int i = COUNT_BREACHES + 1; i < SIM_COUNTERS; i++)
+			sim->counter[i] = 0;
 	} else if (!strcmp(verb, "seed")) {
 		prandom_seed_state(&sim->random, a);
 	} else if (!strcmp(verb, "typical")) {
 		sim->pace = a ? &sim->family->typical : &sim->family->slowest;
 	} else if (!strcmp(verb, "posted")) {
 		sim->posting = a;
+	} else if (!strcmp(verb, "slow-calls")) {
+		sim->call_delay = a;
 	} else if (!strcmp(verb, "watch")) {
 		sim->watching = a;
+		sim->wrong_since = 0;
 		sim_render(sim);
 		memcpy(sim->watched, sim->glass, SIM_GLASS_BYTES);
+		memcpy(sim->previous, sim->glass, SIM_GLASS_BYTES);
 	} else if (!strcmp(verb, "unreverse") && sim->family == &sim_st7920) {
 		sim->chip[0].st.reversed = 0;
 	} else {

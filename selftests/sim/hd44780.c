@@ -1,12 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The Hitachi HD44780U, and the RockWorks RW1063 that differs from it in speed. */
+/*
+ * The Hitachi HD44780U; the RockWorks RW1063, which differs from it in speed; and the Winstar
+ * WS0010, an OLED controller with longer lines, more modes and its own way to regain the phase.
+ */
 #include <linux/string.h>
 
 #include "rom-5x8.h"
 #include "sim.h"
 
-#define CELLS		80
-#define PER_LINE	40
+static u32 per_line(const struct sim_hd44780 *hd)
+{
+	return container_of(hd, struct sim_chip, hd)->sim->family->line_cells;
+}
+
+static u32 cells(const struct sim_hd44780 *hd)
+{
+	return 2 * per_line(hd);
+}
 
 /* Entry mode and display control. */
 void sim_set_modes(struct sim_modes *modes, u8 code)
@@ -25,7 +35,7 @@ void sim_derange_modes(struct sim *sim, struct sim_modes *modes)
 {
 	sim_set_modes(modes, 8 + sim_random(sim, 8));
 	sim_set_modes(modes, 4 + sim_random(sim, 4));
-	modes->shift = sim_random(sim, CELLS);
+	modes->shift = sim_random(sim, 80);
 }
 
 static void hd_power_on(struct sim_chip *chip)
@@ -48,27 +58,27 @@ static void hd_derange(struct sim_chip *chip)
 static int cell(const struct sim_hd44780 *hd)
 {
 	if (!hd->two_lines)
-		return hd->address < CELLS ? hd->address : -1;
-	if ((hd->address & 0x3f) >= PER_LINE)
+		return hd->address < cells(hd) ? hd->address : -1;
+	if ((hd->address & 0x3f) >= per_line(hd))
 		return -1;
-	return (hd->address >> 6) * PER_LINE + (hd->address & 0x3f);
+	return (hd->address >> 6) * per_line(hd) + (hd->address & 0x3f);
 }
 
 static void step(struct sim_hd44780 *hd, bool back)
 {
-	int next = (cell(hd) + (back ? CELLS - 1 : 1)) % CELLS;
+	int next = (cell(hd) + (back ? cells(hd) - 1 : 1)) % cells(hd);
 
 	if (hd->in_cgram)
 		hd->address = (hd->address + (back ? -1 : 1)) & 0x3f;
-	else if (hd->two_lines && next >= PER_LINE)
-		hd->address = 0x40 + next - PER_LINE;
+	else if (hd->two_lines && next >= per_line(hd))
+		hd->address = 0x40 + next - per_line(hd);
 	else
 		hd->address = next;
 }
 
 static void shift(struct sim_hd44780 *hd, bool right)
 {
-	hd->modes.shift = (hd->modes.shift + (right ? CELLS - 1 : 1)) % CELLS;
+	hd->modes.shift = (hd->modes.shift + (right ? cells(hd) - 1 : 1)) % cells(hd);
 }
 
 static void home(struct sim_hd44780 *hd)
@@ -99,7 +109,7 @@ static bool hd_instruction(struct sim_chip *chip, u8 code)
 		hd->modes.shift = 0;
 		home(hd);
 	} else if (code) {
-		memset(hd->ddram, ' ', CELLS);
+		memset(hd->ddram, ' ', cells(hd));
 		hd->modes.shift = 0;
 		hd->modes.decrement = false;
 		if (!chip->sim->clear_keeps_address)
@@ -143,6 +153,67 @@ static u8 hd_status(struct sim_chip *chip)
 	return chip->hd.address;
 }
 
+static void ws_power_on(struct sim_chip *chip)
+{
+	hd_power_on(chip);
+	chip->hd.unpowered = true;
+}
+
+static void ws_derange(struct sim_chip *chip)
+{
+	hd_derange(chip);
+	chip->hd.graphic_mode = sim_random(chip->sim, 2);
+	chip->hd.unpowered = sim_random(chip->sim, 2);
+	chip->hd.font_table = sim_random(chip->sim, 4);
+}
+
+/* After five zero nibbles in a row, the next is the lower half of an instruction. */
+static bool ws_strobe(struct sim_chip *chip, bool rs, u8 bus)
+{
+	struct sim_hd44780 *hd = &chip->hd;
+
+	hd->zeros = chip->four_bit && !rs && bus < 0x10 ? min(hd->zeros + 1, 5) : 0;
+	if (hd->zeros < 5)
+		return false;
+	chip->first_nibble = 0;
+	chip->second_nibble = true;
+	hd->synchronised = true;
+	return true;
+}
+
+/*
+ * Strobes of 3 are known not to bring it back from 4-bit mode. So that no driver can lean on
+ * them, it takes DL only from the first function set after the five zeros.
+ */
+static bool ws_instruction(struct sim_chip *chip, u8 code)
+{
+	struct sim_hd44780 *hd = &chip->hd;
+
+	if ((code & 0xf3) == 0x13) {
+		hd->graphic_mode = code & 8;
+		hd->unpowered = !(code & 4);
+		return false;
+	}
+	if ((code & 0xe0) == 0x20) {
+		if (chip->four_bit && !hd->synchronised)
+			code &= ~0x10;
+		hd->synchronised = false;
+		hd->font_table = code & 3;
+	}
+	return hd_instruction(chip, code) && code == 1;
+}
+
+static bool shows_text(const struct sim_hd44780 *hd)
+{
+	return hd->modes.display && !hd->graphic_mode && !hd->unpowered;
+}
+
+/* The other font tables are not to be had: their upper halves show as other codes. */
+static u8 code_at(const struct sim_hd44780 *hd, int at)
+{
+	return hd->ddram[at] ^ (hd->ddram[at] & 0x80 ? hd->font_table : 0);
+}
+
 /* The chip and the cell behind a position on the glass; -1 if that line is not scanned. */
 static int locate(struct sim *sim, u32 x, u32 y, struct sim_hd44780 **hd)
 {
@@ -155,15 +226,15 @@ static int locate(struct sim *sim, u32 x, u32 y, struct sim_hd44780 **hd)
 	}
 	x += (*hd)->modes.shift;
 	if ((*hd)->two_lines)
-		return y % 2 * PER_LINE + x % PER_LINE;
-	return y % 2 ? -1 : x % CELLS;
+		return y % 2 * per_line(*hd) + x % per_line(*hd);
+	return y % 2 ? -1 : x % cells(*hd);
 }
 
 /* A blinking cursor is always caught in its dark phase. */
 static u8 cell_row(const struct sim_hd44780 *hd, int at, u32 row)
 {
 	bool here = !hd->in_cgram && cell(hd) == at;
-	u8 code = hd->ddram[at];
+	u8 code = code_at(hd, at);
 
 	if (here && (hd->modes.blink || (hd->modes.cursor && row == 7)))
 		return 0x1f;
@@ -177,7 +248,7 @@ static void hd_render(struct sim *sim, u8 *glass)
 		struct sim_hd44780 *hd;
 		int at = locate(sim, x, y, &hd);
 
-		for (u32 row = 0; at >= 0 && hd->modes.display && row < 8; row++) {
+		for (u32 row = 0; at >= 0 && shows_text(hd) && row < 8; row++) {
 			u8 dots = cell_row(hd, at, row);
 
 			for (u32 dot = 0; dot < 5; dot++)
@@ -193,9 +264,9 @@ static void hd_show_text(struct sim *sim, struct seq_file *out)
 		for (u32 x = 0; x < sim->columns; x++) {
 			struct sim_hd44780 *hd;
 			int at = locate(sim, x, y, &hd);
-			bool shown = at >= 0 && hd->modes.display;
+			bool shown = at >= 0 && shows_text(hd);
 
-			seq_printf(out, "%02x ", shown ? hd->ddram[at] : ' ');
+			seq_printf(out, "%02x ", shown ? code_at(hd, at) : ' ');
 		}
 		seq_putc(out, '\n');
 	}
@@ -212,24 +283,28 @@ static void hd_show_state(struct sim_chip *chip, struct seq_file *out)
 }
 
 /* Bus timing is that of the die at 3 V, the slower of the two that are published. */
-#define HD44780_CLASS							\
+#define CHARACTER_CLASS							\
 	.timing = {							\
 		.cycle = 1000, .high = 450, .high_reading = 450,	\
 		.address_setup = 60, .address_hold = 20,		\
 		.data_setup = 195, .data_hold = 10, .read_valid = 360,	\
 	},								\
-	.power_on_ns = 40000000,					\
 	.ram_bytes = offsetofend(struct sim_hd44780, cgram),		\
 	.characters = true,						\
-	.power_on = hd_power_on,					\
-	.derange = hd_derange,						\
-	.instruction = hd_instruction,					\
 	.write = hd_write,						\
 	.read = hd_read,						\
 	.status = hd_status,						\
 	.render = hd_render,						\
 	.show_text = hd_show_text,					\
 	.show_state = hd_show_state
+
+#define HD44780_CLASS			\
+	.power_on_ns = 40000000,	\
+	.line_cells = 40,		\
+	.power_on = hd_power_on,	\
+	.derange = hd_derange,		\
+	.instruction = hd_instruction,	\
+	CHARACTER_CLASS
 
 const struct sim_family sim_hd44780 = {
 	.name = "hd44780",
@@ -243,4 +318,18 @@ const struct sim_family sim_rw1063 = {
 	.slowest = { 27000, 1080000, 1316 },	/* 380 kHz */
 	.typical = { 18500, 760000, 926 },	/* 540 kHz */
 	HD44780_CLASS,
+};
+
+/* Its datasheet gives a time for clear alone. The rest is taken to be a slow HD44780's. */
+const struct sim_family sim_ws0010 = {
+	.name = "ws0010",
+	.slowest = { 60000, 6200000, 7900 },
+	.typical = { 37000, 6200000, 5600 },
+	.power_on_ns = 500000000,
+	.line_cells = 64,
+	.power_on = ws_power_on,
+	.derange = ws_derange,
+	.strobe = ws_strobe,
+	.instruction = ws_instruction,
+	CHARACTER_CLASS,
 };

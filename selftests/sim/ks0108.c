@@ -4,20 +4,10 @@
 
 #include "sim.h"
 
-#define RESET_PULSE_NS	1000
-#define RECOVERY_NS	6000000
-
-/* Either edge of RST. */
-void sim_ks0108_reset(struct sim_chip *chip)
+static void ks_reset(struct sim_chip *chip)
 {
-	u64 last_edge = chip->busy_until - RECOVERY_NS;
-	struct sim *sim = chip->sim;
-
-	if (sim->levels & BIT(PIN_RST) && sim->now - last_edge < RESET_PULSE_NS)
-		sim_breach(sim, BREACH_PULSE, "RST low too short");
 	chip->ks.on = false;
 	chip->ks.start_line = 0;
-	chip->busy_until = sim->now + RECOVERY_NS;
 }
 
 static void ks_derange(struct sim_chip *chip)
@@ -101,9 +91,12 @@ const struct sim_family sim_ks0108 = {
 	},
 	.slowest = { 20000 },
 	.typical = { 12000 },	/* three clocks at 250 kHz */
-	.power_on_ns = RECOVERY_NS,
+	.power_on_ns = 6000000,
+	.reset_low_ns = 1000,
+	.after_reset_ns = 6000000,
 	.ram_bytes = sizeof_field(struct sim_ks0108, ram),
 	.power_on = ks_power_on,
+	.reset = ks_reset,
 	.derange = ks_derange,
 	.instruction = ks_instruction,
 	.write = ks_write,

@@ -4,6 +4,9 @@
 
 #include "sim.h"
 
+/* A switched supply has a soft start, and the module's capacitors to fill. */
+#define SUPPLY_RISE_NS	50000000
+
 void sim_breach(struct sim *sim, enum sim_counter kind, const char *what)
 {
 	sim->counter[kind]++;
@@ -36,7 +39,7 @@ void sim_power_on(struct sim *sim)
 	for (u32 i = 0; i < sim->chips; i++) {
 		struct sim_chip *chip = &sim->chip[i];
 
-		chip->busy_until = sim->now + sim->family->power_on_ns;
+		chip->busy_until = max(sim->now, sim->supply_risen) + sim->family->power_on_ns;
 		chip->four_bit = false;
 		chip->second_nibble = false;
 		chip->strobed = false;
@@ -87,14 +90,18 @@ static bool latch(struct sim_chip *chip, bool rs, u8 bus)
 {
 	const struct sim_family *family = chip->sim->family;
 
+	if (family->strobe && family->strobe(chip, rs, bus))
+		return false;
 	if (chip->second_nibble)
 		bus = chip->first_nibble | bus >> 4;
 	if (!next_nibble(chip)) {
 		chip->first_nibble = bus & 0xf0;
 		return false;
 	}
-	if (rs)
+	if (rs) {
 		family->write(chip, bus);
+		chip->sim->upset = false;
+	}
 	occupy(chip, !rs && family->instruction(chip, bus));
 	return true;
 }
@@ -165,6 +172,22 @@ static void rise(struct sim_chip *chip)
 		answer(chip, rs);
 }
 
+static noinline void watch(struct sim *sim)
+{
+	u64 *counter = sim->counter, since = sim->wrong_since ?: sim->now;
+
+	sim_render(sim);
+	counter[COUNT_CHANGES] += !!memcmp(sim->glass, sim->previous, SIM_GLASS_BYTES);
+	memcpy(sim->previous, sim->glass, SIM_GLASS_BYTES);
+	if (memcmp(sim->glass, sim->watched, SIM_GLASS_BYTES)) {
+		sim->wrong_since = since;
+		return;
+	}
+	counter[COUNT_WRONG_NS] += sim->now - since;
+	counter[COUNT_LONGEST_WRONG_NS] = max(counter[COUNT_LONGEST_WRONG_NS], sim->now - since);
+	sim->wrong_since = 0;
+}
+
 static void fall(struct sim *sim, u32 edges)
 {
 	const struct sim_timing *t = &sim->family->timing;
@@ -203,11 +226,8 @@ static void fall(struct sim *sim, u32 edges)
 
 	sim->counter[COUNT_LAST_STROBE] = sim->now;
 	sim->counter[reading ? COUNT_READS : COUNT_TRANSFERS] += whole;
-	if (whole && sim->watching) {
-		sim_render(sim);
-		sim->counter[COUNT_CHANGES] += !!memcmp(sim->glass, sim->watched, SIM_GLASS_BYTES);
-		memcpy(sim->watched, sim->glass, SIM_GLASS_BYTES);
-	}
+	if (whole && sim->watching)
+		watch(sim);
 }
 
 static void check_hold(struct sim *sim, u32 changed)
@@ -237,14 +257,31 @@ static void check_contention(struct sim *sim)
 		sim_breach(sim, BREACH_CONTENTION, "two sides drive the data lines");
 }
 
-static void supply_and_reset(struct sim *sim, u32 changed)
+/* A pulse on RST counts only from when the supply has risen. */
+static void end_reset(struct sim *sim)
 {
-	if (changed & sim->levels & BIT(PIN_VDD))
+	const struct sim_family *family = sim->family;
+
+	require(sim, sim->now - max(sim->reset_fell, sim->supply_risen), family->reset_low_ns,
+		BREACH_PULSE, "RST low too short");
+	for (struct sim_chip *chip = sim->chip; chip < sim->chip + sim->chips; chip++)
+		chip->busy_until = max(chip->busy_until, sim->now + family->after_reset_ns);
+}
+
+static noinline void supply_and_reset(struct sim *sim, u32 changed)
+{
+	if (changed & sim->levels & BIT(PIN_VDD)) {
+		sim->supply_risen = sim->now + (sim->switched_supply ? SUPPLY_RISE_NS : 0);
 		sim_power_on(sim);
-	if (!(changed & BIT(PIN_RST)) || sim->family != &sim_ks0108)
+	}
+	if (!(changed & BIT(PIN_RST)) || !(sim->levels & BIT(PIN_VDD)) || !sim->family->reset)
 		return;
+	if (sim->levels & BIT(PIN_RST))
+		end_reset(sim);
+	else
+		sim->reset_fell = sim->now;
 	for (u32 i = 0; i < sim->chips; i++)
-		sim_ks0108_reset(&sim->chip[i]);
+		sim->family->reset(&sim->chip[i]);
 }
 
 /**
@@ -271,7 +308,8 @@ void sim_drive(struct sim *sim, u32 levels, u32 driven)
 	sim->levels = levels;
 	sim->driven = driven;
 	sim->counter[COUNT_RW_HIGH] += !!(changed & levels & BIT(PIN_RW));
-	supply_and_reset(sim, changed);
+	if (changed & (BIT(PIN_VDD) | BIT(PIN_RST)))
+		supply_and_reset(sim, changed);
 
 	if (changed & levels & PINS_ENABLE) {
 		if (!sim->counter[COUNT_FIRST_STROBE])

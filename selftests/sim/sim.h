@@ -12,6 +12,8 @@
 #include <linux/seq_file.h>
 #include <linux/spinlock.h>
 
+#include "clock.h"
+
 enum sim_pin {
 	PIN_DB0,
 	PIN_RS = 8,
@@ -54,7 +56,9 @@ enum sim_counter {
 	COUNT_RW_HIGH,
 	COUNT_CLEARS,
 	COUNT_POWER_ONS,
-	COUNT_CHANGES,		/* transfers that altered the glass, while watched */
+	COUNT_CHANGES,		/* transfers that changed the glass, while it was watched */
+	COUNT_WRONG_NS,		/* the time for which it was not as when the watch began */
+	COUNT_LONGEST_WRONG_NS,	/* and the longest stretch of that */
 	COUNT_FIRST_STROBE,	/* CLOCK_MONOTONIC, ns */
 	COUNT_LAST_STROBE,
 	COUNT_LAST_FAULT,
@@ -81,10 +85,13 @@ struct sim_modes {
 };
 
 struct sim_hd44780 {
-	u8 ddram[80], cgram[64];
+	u8 ddram[128], cgram[64];
 	struct sim_modes modes;
 	bool two_lines, tall_font, in_cgram, may_read;
 	u8 address;
+	/* The WS0010's own */
+	bool graphic_mode, unpowered, synchronised;
+	u8 font_table, zeros;
 };
 
 struct sim_st7920 {
@@ -121,11 +128,16 @@ struct sim_family {
 	const char *name;
 	struct sim_timing timing;
 	struct sim_pace slowest, typical;
-	u32 power_on_ns;
+	u32 power_on_ns;	/* from when VDD has risen */
+	u32 reset_low_ns, after_reset_ns;
+	u32 line_cells;
 	u32 ram_bytes;		/* RAM comes first in each chip's state */
 	bool characters;	/* its size is given in characters */
 	void (*power_on)(struct sim_chip *chip);
+	void (*reset)(struct sim_chip *chip);		/* NULL if it has no such pin */
 	void (*derange)(struct sim_chip *chip);
+	/* Optional: sees each strobe first, and returns true if it has used that up. */
+	bool (*strobe)(struct sim_chip *chip, bool rs, u8 bus);
 	/* Returns whether the instruction is one of the slow ones. */
 	bool (*instruction)(struct sim_chip *chip, u8 code);
 	void (*write)(struct sim_chip *chip, u8 value);
@@ -157,10 +169,12 @@ struct sim {
 	 * Two clocks. Setup, hold and pulse widths go by the strict one, which
 	 * stands still during GPIO calls when those are to cost nothing.
 	 */
+	struct sim_clock clock;
 	u64 now, strict, discount;
 	u64 address_changed, data_changed, fell_strict;
 	bool manual_clock, free_calls;
-	u32 call_overhead;
+	u32 call_overhead, call_delay;
+	u64 supply_risen, reset_fell;
 
 	bool posting;
 	u32 posted_count;
@@ -170,20 +184,22 @@ struct sim {
 	} posted[SIM_POSTED];
 
 	/* Faults */
+	bool upset;		/* since RAM was last written, so no driver can know the modes */
 	bool unplugged, stuck_busy;
 	u8 floating, stuck_mask, stuck_level, flip_mask;
 	u32 lose_in, flip_in, refuse_in;
 
 	bool watching;
+	u64 wrong_since;
 	u64 counter[SIM_COUNTERS];
 	const char *last_breach;
 	u8 last_read;
 
 	struct sim_chip chip[SIM_CHIPS];
-	u8 glass[SIM_GLASS_BYTES], watched[SIM_GLASS_BYTES];
+	u8 glass[SIM_GLASS_BYTES], watched[SIM_GLASS_BYTES], previous[SIM_GLASS_BYTES];
 };
 
-extern const struct sim_family sim_hd44780, sim_rw1063, sim_ks0108, sim_st7920;
+extern const struct sim_family sim_hd44780, sim_rw1063, sim_ws0010, sim_ks0108, sim_st7920;
 extern const char *const sim_pin_names[PIN_NONE];
 
 /* board.c */
@@ -208,9 +224,6 @@ void sim_render(struct sim *sim);
 /* hd44780.c */
 void sim_set_modes(struct sim_modes *modes, u8 code);
 void sim_derange_modes(struct sim *sim, struct sim_modes *modes);
-
-/* ks0108.c */
-void sim_ks0108_reset(struct sim_chip *chip);
 
 /* debugfs.c */
 int sim_debugfs_add(struct sim *sim, struct dentry *root);

@@ -13,6 +13,15 @@ static void st_power_on(struct sim_chip *chip)
 	memset(&chip->st, 0, sizeof(chip->st));
 }
 
+static void st_reset(struct sim_chip *chip)
+{
+	size_t ram = offsetofend(struct sim_st7920, cgram);
+
+	memset((u8 *)&chip->st + ram, 0, sizeof(chip->st) - ram);
+	chip->four_bit = false;
+	chip->second_nibble = false;
+}
+
 /* Line reverse is left out: nothing but a power cycle is known to undo it. */
 static void st_derange(struct sim_chip *chip)
 {
@@ -32,15 +41,21 @@ static void st_derange(struct sim_chip *chip)
 }
 
 /*
- * One function set changes one of DL, RE and G. Asked for more, the chip takes
- * the first, and may be given nothing but function sets until it has them all.
+ * One function set may change only one of DL, RE and G. To ask for more is a breach, but where no
+ * host could avoid it: after a fault, and with RE and G on open lines, which read as ones. The
+ * chip then takes the first, and may be given nothing but function sets until it has them all.
  */
 static void function_set(struct sim_chip *chip, u8 code)
 {
 	struct sim_st7920 *st = &chip->st;
 	bool four_bit = !(code & 0x10), extended = code & 4;
 	bool graphics = code & 2 && (extended || st->graphics);
+	bool open_lines = !chip->four_bit && !four_bit && !(chip->sim->driven & 0x0f);
+	int changes = (chip->four_bit != four_bit) + (st->extended != extended) +
+		      (st->graphics != graphics);
 
+	if (changes > 1 && !open_lines && !chip->sim->upset)
+		sim_breach(chip->sim, BREACH_ORDER, "one function set changed two of DL, RE and G");
 	if (chip->four_bit != four_bit)
 		chip->four_bit = four_bit;
 	else if (st->extended != extended)
@@ -125,7 +140,7 @@ static void extended(struct sim_chip *chip, u8 code, bool wants_x)
 static void require_settled(struct sim_chip *chip)
 {
 	if (chip->st.unsettled)
-		sim_breach(chip->sim, BREACH_ORDER, "one function set changed two of DL, RE and G");
+		sim_breach(chip->sim, BREACH_ORDER, "an access before DL, RE and G were all set");
 	chip->st.unsettled = false;
 }
 
@@ -280,8 +295,11 @@ const struct sim_family sim_st7920 = {
 	.slowest = { 81000, 1800000 },	/* 480 kHz */
 	.typical = { 72000, 1600000 },	/* 540 kHz */
 	.power_on_ns = 40000000,
+	.reset_low_ns = 10000,
+	.after_reset_ns = 40000000,
 	.ram_bytes = offsetofend(struct sim_st7920, cgram),
 	.power_on = st_power_on,
+	.reset = st_reset,
 	.derange = st_derange,
 	.instruction = st_instruction,
 	.write = st_write,

@@ -31,6 +31,16 @@ TEST_EACH("pack+4", "a character in a run of text takes four writes")
 	check_eq(counter(rig, "calls"), 4 * 19);
 }
 
+TEST_EACH("pack+4 pack+4r", "a repair is not seen")
+{
+	struct rig *rig = backpack_up(word);
+
+	check_eq(set_attribute(rig, "refresh_ms", "0"), 0);
+	if (is_debug_kernel())
+		return repair(rig);
+	check_unseen(rig, L "C" L "R" L "R" L "R" L "R" L "R" L "R" L "R");
+}
+
 TEST_EACH("pack+4 pack+4r", "it is repaired")
 {
 	struct rig *rig = backpack_up(word);

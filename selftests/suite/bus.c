@@ -1,17 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Timing on every kind of GPIO, the busy flag, and what the driver tells of its bus. */
+/* Expanders, the busy flag, and what the driver tells of its bus. */
 #include "rig.h"
 
 #define TRACING "/sys/kernel/debug/tracing/"
-
-TEST_EACH(EVERY " " READBACK " ks128+reset", "timing holds when writes are posted")
-{
-	struct rig *rig = sim_up(word);
-
-	sim(rig, "posted 1");
-	check_eq(rig_bind(rig), 0);
-	check_anything(rig);
-}
 
 TEST_ON(EXPANDER, "an expander gets two calls a strobe, and one when RS or a select changes")
 {

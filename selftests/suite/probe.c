@@ -5,7 +5,8 @@
 
 #include "rig.h"
 
-TEST_EACH(EVERY " " READBACK " ks128+reset", "it starts blank and working from any state of the chip")
+TEST_EACH(EVERY " " READBACK " ks128+reset st128+reset " OLEDS,
+	  "it starts blank and working from any state of the chip")
 {
 	struct rig *rig = sim_up(word);
 
@@ -77,6 +78,17 @@ TEST_ON("st144+4 ks128+8", "the only framebuffer keeps its picture, and unbinds 
 	check(!exists("/dev/fb0") && !exists("/dev/lcd"));
 	check_eq(shell("rmmod parlcd"), 0);
 	check_glass(rig, &picture);
+}
+
+/* Older kernels show nothing in this file. */
+TEST_ON("st128+4", "a new framebuffer is not said to be blanked")
+{
+	check_eq(atoi(get_file("/sys/class/graphics/fb0/blank")), FB_BLANK_UNBLANK);
+}
+
+TEST("the module needs no helper that a kernel may be built without")
+{
+	check_eq(shell("! grep -q fb_sys_ /lib/modules/*/parlcd.ko"), 0);
 }
 
 TEST_ON("rw1602+4 st128+4", "a GPIO backlight is in the backlight class")

@@ -35,6 +35,14 @@ TEST_ON("hd16x1s+4 hd16x4+4 hd20x4+4 hd40x4+4", "the cursor and a drawn glyph ar
 	}
 }
 
+TEST_ON(OLEDS, "an OLED has its Japanese font table after a repair, and a shift as an HD44780's")
+{
+	print(rig, "21°C" L "R");
+	sim(rig, "derange");
+	repair(rig);
+	check(!strncmp(shown(rig), " 21<df>C|", 9));
+}
+
 TEST_ON("hd16x2+a02", "the A02 ROM is used for what it has")
 {
 	print(rig, "\\~é°ЖЯµΩ→\nÿ¿ω♥ΦøA");

@@ -103,7 +103,8 @@ TEST_EACH(MODULES, "both sides driving the bus is caught")
 	check_eq(counter(rig, "contention"), 1);
 }
 
-TEST_EACH("st144:36,80 st144:34,80,80,81 st144:0c,34,36,32,08 st144:34,03,30,40 ks128:00",
+TEST_EACH("st144:36 st144:24 st144:34,36,30 st144:34,80,80,81 st144:0c,34,36,32,08 "
+	  "st144:34,03,30,40 ks128:00",
 	  "a forbidden order of instructions is caught")
 {
 	char *codes = strdup(word);
@@ -131,6 +132,31 @@ TEST_EACH(MODULES, "RAM reads back, after a dummy read where the chip needs one"
 	check_eq(strobe(rig, CS1 | RS | RW), 0x5a);
 	check_eq(strobe(rig, CS1 | RS | RW), 0xc3);
 	check_eq(strobe(rig, CS1 | RW) & 0x80, 0);
+}
+
+TEST_EACH("st144:10000 ks128:1000", "a short reset is caught")
+{
+	char *least = strdup(word);
+	struct rig *rig = bare_module(strsep(&least, ":"));
+
+	rig->may_breach = true;
+	for (int lack = 0; lack < 2; lack++) {
+		sim(rig, "drive 0 %u", CONTROL | RST);
+		sim(rig, "wait %d", atoi(least) - lack);
+		pins(rig, 0, 50000000);
+		check_eq(counter(rig, "pulse"), lack);
+	}
+}
+
+TEST_EACH("3332:no 000002:yes", "a WS0010 regains its phase by five zeros, and not by threes")
+{
+	struct rig *rig = bare_module("ws16x2");
+
+	sim(rig, "wait 500000000");
+	/* Into 4-bit mode, and half an instruction; after the cure, the address 5. */
+	for (const char *nibble = format("28%.*s2885", (int)strcspn(word, ":"), word); *nibble; nibble++)
+		strobe(rig, (*nibble - '0') << 4);
+	check_eq(state(rig, "address") == 5, !!strstr(word, "yes"));
 }
 
 TEST("RAM is random at power-on")

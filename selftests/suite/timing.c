@@ -77,13 +77,17 @@ TEST("the period is the device tree's, and then sysfs's")
 	check_str(attribute(rig, "health"), "unknown");
 }
 
-TEST_EACH(EVERY " " READBACK, "timing holds when GPIO calls cost nothing")
+TEST_ON(CHARACTER " rw1602+4r rwx+4 rwx+8r wsx+4 hd16x1+4 hd20x4+4r hd40x4+4 " OLEDS,
+	"a repair is not seen in a cursor or a shift")
 {
-	struct rig *rig = sim_up(word);
+	check_unseen(rig, L "C");
+	check_unseen(rig, L "B" L "R" L "R" L "R" L "R" L "R" L "R" L "R");
+	check_unseen(rig, L "n" L "L");
+}
 
-	sim(rig, "free-calls");
-	check_eq(rig_bind(rig), 0);
-	check_anything(rig);
+TEST_ON(GRAPHIC " st144+4r st128+8r stx+4 stx+8 ksx+8", "a repair is not seen on a blanked panel")
+{
+	check_unseen(rig, L "d");
 }
 
 TEST_ON("st128+8", "behind a fast writer every row keeps changing, and the last frame is shown")

@@ -33,7 +33,7 @@ build_peer() {
 	kbuild "$out/peer" KCFLAGS=-DCONFIG_CHARLCD_BL_OFF
 }
 
-stock_modules=(gpio_backlight fixed nls_cp936 nls_cp950 fb_sys_fops i2c_core)
+stock_modules=(gpio_backlight fixed nls_cp936 nls_cp950 i2c_core)
 
 # stock MODULE...: those of the kernel's own, and what they need.
 stock() {
@@ -73,10 +73,27 @@ build_root() {
 	/sbin/depmod -b "$root" "$release" 2>/dev/null
 }
 
+# use_board NAME: the speed of the processor, as 2^slowness ns an instruction, and of its timer.
+# These are stand-ins; none is calibrated against a board.
+use_board() {
+	board=$1
+	case $board in
+	fast)	slowness=0 timer_hz=62500000 ;;
+	coarse)	slowness=0 timer_hz=1000000 ;;
+	pi3)	slowness=1 timer_hz=19230769 ;;
+	zero)	slowness=2 timer_hz=1000000 ;;
+	*)	die "no board called $board; there are fast, coarse, pi3 and zero" ;;
+	esac
+	# Time is counted in instructions, and sleeping is free: runs repeat exactly.
+	counted_time=(-icount "shift=$slowness,sleep=off")
+}
+use_board "${BOARD:-fast}"
+
 set_machine() {
-	case $arch in
-	arm64)	machine=(qemu-system-aarch64 -cpu cortex-a76) ;;
-	armhf)	machine=(qemu-system-arm -cpu cortex-a15) ;;
+	case $arch:$board in
+	arm64:fast)	machine=(qemu-system-aarch64 -cpu "cortex-a76,cntfrq=$timer_hz") ;;
+	arm64:*)	machine=(qemu-system-aarch64 -cpu "cortex-a53,cntfrq=$timer_hz") ;;
+	armhf:*)	machine=(qemu-system-arm -cpu "cortex-a15,cntfrq=$timer_hz") ;;
 	esac
 	machine+=(-M "virt,highmem=off" -m 768 -display none -nic none -monitor none -no-reboot)
 	[ "$kernel" != debug ] || machine+=(-smp 2)
@@ -101,9 +118,6 @@ pack() {
 	(cd "$out/root" && find . | cpio --quiet -o -H newc -R 0:0) >"$out/$1.cpio"
 }
 
-# Time is counted in instructions, 1 ns each, and sleeping is free: runs repeat exactly.
-counted_time=(-icount "shift=0,sleep=off")
-
 # boot TREE ROOT [QEMU OPTION...]
 boot() {
 	local command_line="console=ttyAMA0 loglevel=1 panic=-1 nokaslr cryptomgr.notests"
@@ -121,7 +135,7 @@ run_shards() {
 
 	for ((shard = 0; shard < $1; shard++)); do
 		pack "shard$shard" <<-JOB
-			export SHARD=$shard SHARDS=$1 ONLY='${ONLY:-}' SEED=${SEED:-1} EFFORT=${EFFORT:-100}
+			export BOARD=$board SHARD=$shard SHARDS=$1 ONLY='${ONLY:-}' SEED=${SEED:-1} EFFORT=${EFFORT:-100}
 			job ${2//$'\n'/ }
 		JOB
 		TIMEOUT=${TIMEOUT:-3600} boot rigs "shard$shard" "${@:3}" </dev/null |
