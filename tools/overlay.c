@@ -143,7 +143,8 @@ static void print_overlay(void)
 	/* Named after its wiring, so that two panels can be loaded side by side. */
 	for (char *at; (at = strpbrk(node, " _"));)
 		*at = '-';
-	printf("&{/} {\n\t%s {\n\t\tcompatible = \"%s\"", node, model->compatible);
+	printf("&{/} {\n\t%s {\n\t\tcompatible = \"%s\"", node,
+	       given("ws0010") ? "gifar,generic-ws0010" : model->compatible);
 	for (const struct signal *signal = signals; signal->name; signal++) {
 		if (!pins[signal - signals])
 			continue;

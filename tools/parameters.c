@@ -19,6 +19,7 @@ const struct parameter parameters[] = {
 	{ "display_width", "display-width-chars", CELLS, NUMBER, 1, 40 },
 	{ "display_height", "display-height-chars", CELLS, CHOICE, .choices = "1|2|4" },
 	{ "split", "gifar,split-row", CELLS },
+	{ "ws0010", NULL, CELLS },
 	{ "addr", NULL, BACKPACK, NUMBER, 0x20, 0x3f },
 	{ "width", "gifar,width-dots", ST7920, CHOICE, .choices = "128|144|160|176|192|208|224|240|256" },
 	{ "width", "gifar,width-dots", KS0108, CHOICE, .choices = "128|192" },

@@ -21,6 +21,7 @@ properties:
       - gifar,gfe128064fa  # 128x64, SBN0064
       - gifar,gfc1602m     # 16x2 characters, RW1063
       - gifar,generic-hd44780  # 16x2 characters by default
+      - gifar,generic-ws0010   # character OLED; 16x2 by default
       - gifar,generic-st7920   # 128x64 by default
       - gifar,generic-ks0108   # 128x64 by default
 
@@ -136,7 +137,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     description:
       The controller's character ROM. The default is a00 on the HD44780 class
-      and big5 (-0A) on the ST7920; gb2312 is the ST7920-0B.
+      and big5 (-0A) on the ST7920; gb2312 is the ST7920-0B. A WS0010 has a00 only.
     enum: [a00, a02, big5, gb2312]
 
   gifar,terminal:
