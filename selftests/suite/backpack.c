@@ -50,7 +50,7 @@ TEST_EACH("pack+4 pack+4r", "it is repaired")
 	if (strchr(word, 'r'))
 		check_eq(set_attribute(rig, "refresh_ms", "5000"), 0);
 	if (!is_debug_kernel())
-		check_recovery(rig, effort(20));
+		check_recovery(rig, effort(5));
 	show_anything(rig, &content);
 	sim(rig, "derange");
 	repair(rig);

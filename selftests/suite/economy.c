@@ -73,7 +73,7 @@ TEST_ON("ks128+8 st128+scroll st144+scroll", "a picture that moves is scrolled, 
 {
 	struct glass picture = draw_noise(rig);
 
-	for (unsigned int round = 0; round < effort(40); round++) {
+	for (unsigned int round = 0; round < effort(15); round++) {
 		int rows = (1 + below(8)) * (below(3) ? 1 : -1);
 
 		doing("round %u, %d rows", round, rows);

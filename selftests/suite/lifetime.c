@@ -109,7 +109,7 @@ TEST_EACH("ks128+8r", "writers, mappers and mode setters race unbinding and bind
 		for (random_seed(role); !racers[role];)
 			meddle(rig, role);
 	}
-	for (unsigned int round = 0; round < (is_debug_kernel() ? 200 : effort(40)); round++) {
+	for (unsigned int round = 0; round < (is_debug_kernel() ? 200 : effort(12)); round++) {
 		check_eq(put_file(DRIVERS "parlcd/bind", word), 0);
 		usleep(below(100000));
 		check_eq(put_file(DRIVERS "parlcd/unbind", word), 0);

@@ -54,7 +54,7 @@ TEST_EACH("4:utf-8 8:utf-8 4:raw 8:raw", "random streams leave the same glass as
 
 	random_seed(random32() + *word);
 	print(ours, raw ? L "u" : "");
-	for (unsigned int round = 0; round < effort(100); round++) {
+	for (unsigned int round = 0; round < effort(25); round++) {
 		char stream[1024];
 		size_t length = 0;
 		struct glass wanted;

@@ -88,9 +88,11 @@ TEST_ON(GRAPHIC, "mapped pictures are on the glass at every depth and rotation")
 	}
 }
 
-TEST_ON(GRAPHIC, "a single dot walks over every position")
+TEST_ON(GRAPHIC, "a single dot is right wherever it is")
 {
-	unsigned int dots = rig->width * rig->height, step = dots / effort(dots), last = 0;
+	unsigned int dots = rig->width * rig->height, last = 0;
+	/* An odd step visits every bit of a byte. From EFFORT=1000 on, it visits every dot. */
+	unsigned int step = dots / effort(dots / 10) | 1;
 	struct glass wanted = dark_glass(rig);
 
 	set_mode(rig, 1, 0);

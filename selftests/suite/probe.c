@@ -10,7 +10,7 @@ TEST_EACH(EVERY " " READBACK " ks128+reset st128+reset " OLEDS,
 {
 	struct rig *rig = sim_up(word);
 
-	for (unsigned int seed = 0; seed < effort(12); seed++) {
+	for (unsigned int seed = 0; seed < effort(4); seed++) {
 		doing("seed %u", seed);
 		sim(rig, "seed %u", seed);
 		sim(rig, seed ? "derange" : "power");

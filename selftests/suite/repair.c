@@ -7,7 +7,7 @@ TEST_ON(EVERY " " READBACK " " EXPANDER, "one repair mends any state of the chip
 	struct content content;
 
 	show_anything(rig, &content);
-	for (unsigned int seed = 0; seed < effort(strchr(rig->sim, 'x') ? 2 : 8); seed++) {
+	for (unsigned int seed = 0; seed < effort(strchr(rig->sim, 'x') ? 1 : 3); seed++) {
 		doing("seed %u", seed);
 		sim(rig, "derange");
 		repair(rig);

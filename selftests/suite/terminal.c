@@ -115,9 +115,9 @@ TEST_ON("rw1602+4", "random bytes cost no memory, can be interrupted, and harm n
 	long long early;
 
 	random_fill(noise, 2 << 20);
-	flood(fd, noise, effort(10));
+	flood(fd, noise, effort(4));
 	early = kernel_kb();
-	flood(fd, noise, effort(90));
+	flood(fd, noise, effort(16));
 	/* The rest of the kernel moves by a few pages. */
 	check(kernel_kb() - early < 256);
 

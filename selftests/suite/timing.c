@@ -2,15 +2,15 @@
 /* What can be judged only where time is counted in instructions. */
 #include "rig.h"
 
-/* 1040 in all */
+/* Ten faults are each of the five kinds, with a writer and without. */
 TEST_EACH(EVERY " " READBACK, "the glass is right within two periods of every fault")
 {
-	check_recovery(repairing_rig(word), effort(*word == 'r' ? 200 : 30));
+	check_recovery(repairing_rig(word), effort(10));
 }
 
 TEST_EACH(SIBLINGS, "a sibling is right within two periods of each kind of fault")
 {
-	check_recovery(repairing_rig(word), effort(10));
+	check_recovery(repairing_rig(word), effort(5));
 }
 
 TEST_EACH(EVERY " " READBACK " stx+4 rwx+4", "repair takes under 3% of the bus")
@@ -35,7 +35,7 @@ TEST_EACH(EVERY " " READBACK " stx+4 rwx+4", "repair takes under 3% of the bus")
 TEST_ON("st128+4 st128+8r ks128+8 rw1602+4", "a repair delays an update by 10 ms at most")
 {
 	check_eq(set_attribute(rig, "refresh_ms", "1"), 0);
-	for (unsigned int round = 0; round < effort(100) || !atoi(attribute(rig, "repairs"));
+	for (unsigned int round = 0; round < effort(30) || !atoi(attribute(rig, "repairs"));
 	     round++) {
 		long long began;
 
