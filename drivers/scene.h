@@ -47,6 +47,18 @@ struct parlcd_glass {
 };
 
 /**
+ * struct parlcd_requests - events are counted, so that the worker can tell which are new to it
+ * @light: the backlight is to be on
+ * @light_switches: counts requests that set @light
+ * @light_flashes: counts requests to light it for a moment
+ * @inits: counts requests to initialise the controller
+ */
+struct parlcd_requests {
+	bool light;
+	unsigned int light_switches, light_flashes, inits;
+};
+
+/**
  * struct parlcd_scene - what should be shown
  * @dots: row after row, leftmost dot in the top bit, set if lit
  * @codes: characters for the controller to draw from its ROM or from @glyphs
@@ -56,10 +68,12 @@ struct parlcd_glass {
  * @cursor_y: its row
  * @shift: cells by which @codes are moved to the left
  * @on: anything is to be shown at all
+ * @blanked: the framebuffer is blanked or the system sleeps, which puts the backlight out too
  * @cursor: the controller underlines the cursor's cell
  * @blink: the controller blinks the cursor's cell
  * @one_line: the controller scans only its first line
  * @tall_font: the controller uses its 5x10 font
+ * @requests: what writers have asked for beyond the picture
  */
 struct parlcd_scene {
 	u8 dots[PARLCD_MAX_DOT_BYTES];
@@ -67,7 +81,8 @@ struct parlcd_scene {
 	u8 glyphs[PARLCD_GLYPHS][PARLCD_GLYPH_ROWS];
 	u8 glyphs_used;
 	u8 cursor_x, cursor_y, shift;
-	bool on, cursor, blink, one_line, tall_font;
+	bool on, blanked, cursor, blink, one_line, tall_font;
+	struct parlcd_requests requests;
 };
 
 /**

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Compare what RAM should hold with what it holds, and send the difference. */
 #include <linux/bug.h>
+#include <linux/device.h>
 #include <linux/minmax.h>
+#include <linux/property.h>
 #include <linux/string.h>
 
-#include "controller.h"
+#include "shadow.h"
 
 void parlcd_queue(struct parlcd_controller *ctl, unsigned int chip, unsigned int word)
 {
@@ -236,4 +238,32 @@ void parlcd_controller_show(struct parlcd_controller *ctl, const struct parlcd_s
 	for (unsigned int ring = 0; ring < type->rings; ring++)
 		parlcd_send_ring(ctl, ring);
 	type->finish(ctl, scene);
+}
+
+bool parlcd_controller_may_scroll(const struct parlcd_controller *ctl)
+{
+	return READ_ONCE(ctl->may_scroll);
+}
+
+/* It takes effect with the next scene. */
+void parlcd_controller_allow_scroll(struct parlcd_controller *ctl, bool allowed)
+{
+	WRITE_ONCE(ctl->may_scroll, allowed);
+}
+
+/* It lasts as long as the bus does. Returns NULL if there is no memory. */
+struct parlcd_controller *parlcd_controller_create(const struct parlcd_controller_type *type,
+						   const struct parlcd_glass *glass,
+						   struct parlcd_bus *bus)
+{
+	struct parlcd_controller *ctl = devm_kzalloc(bus->dev, sizeof(*ctl), GFP_KERNEL);
+
+	if (!ctl)
+		return NULL;
+	ctl->type = type;
+	ctl->glass = glass;
+	ctl->bus = bus;
+	ctl->may_scroll = type->scrolls_for_sure ||
+			  device_property_read_bool(bus->dev, "gifar,scroll");
+	return ctl;
 }

@@ -1,37 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/*
- * A controller's RAM is a number of rings. Its type says how a scene maps onto
- * them and how to address them; controller.c keeps the shadow and sends the
- * difference.
- */
+/* The chips of a module: they are given a scene, and are sent what they lack of it. */
 #ifndef PARLCD_CONTROLLER_H
 #define PARLCD_CONTROLLER_H
 
-#include "../bus.h"
+#include "../bus/bus.h"
 #include "../scene.h"
-#include "plan.h"
-
-/* The ST7920's is the largest: 64 rows of GDRAM and 4 of DDRAM. */
-#define PARLCD_MAX_RAM_BYTES	(68 * 32)
-/* No plan is dearer than a whole ring, its address, and a change of mode. */
-#define PARLCD_QUEUE_WORDS	(PARLCD_MAX_RING_BYTES + 3)
-
-/* Both graphic controllers scroll round this many rows of RAM. */
-#define PARLCD_SCROLL_ROWS	64
-
-/* In place of a byte: not known, in a shadow; of no concern, in what is wanted. */
-#define PARLCD_ANY		0xffff
 
 struct parlcd_controller;
 
 /**
  * struct parlcd_controller_type - a kind of controller
- * @name: for messages
- * @timing: what it needs of the bus
+ * @port: what it needs of the bus
  * @clear_us: time that clear takes, at the slowest oscillator
  * @home_us: and home
- * @has_narrow_bus: it can work on DB7-4 alone
- * @has_select: its chips share E and are told apart by CS; otherwise each has its own E
  * @needs_dummy_read: the first byte that is read after an address is stale
  * @keeps_unit: the address within a ring survives a move to another ring
  * @scrolls_for_sure: its scroll is documented, and so is used unasked
@@ -51,10 +32,9 @@ struct parlcd_controller;
  * @stop: optional; leave the modes in which the next start expects to find the chips
  */
 struct parlcd_controller_type {
-	const char *name;
-	struct parlcd_timing timing;
+	struct parlcd_port port;
 	unsigned int clear_us, home_us;
-	bool has_narrow_bus, has_select, needs_dummy_read, keeps_unit, scrolls_for_sure;
+	bool needs_dummy_read, keeps_unit, scrolls_for_sure;
 	unsigned int roms;
 	unsigned int rings, ring_bytes;
 	const char *sizes;
@@ -68,48 +48,6 @@ struct parlcd_controller_type {
 	void (*seek)(struct parlcd_controller *ctl, unsigned int chip, int ring, int unit);
 	void (*finish)(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 	void (*stop)(struct parlcd_controller *ctl);
-};
-
-/**
- * struct parlcd_chip - one chip of a module
- * @ring: the ring that its address counter is in, or %PARLCD_NOWHERE
- * @unit: and the address in that ring
- * @control: shadow of its display control register, or %PARLCD_ANY
- * @queued: length of @queue
- * @queue: words that wait for their turn on the bus
- */
-struct parlcd_chip {
-	int ring, unit;
-	u16 control;
-	unsigned int queued;
-	u16 queue[PARLCD_QUEUE_WORDS];
-};
-
-/**
- * struct parlcd_controller - the controllers of one module
- * @type: their kind
- * @glass: what they drive
- * @bus: the way to them
- * @chip: the state of each
- * @function: shadow of the last function set
- * @offset: shadow of the start line or scroll address
- * @may_scroll: the user allows the hardware scroll
- * @scroll: the row of RAM that is to be at the top of the glass
- * @row_hash: of each row of dots in the last scene
- * @wanted: what RAM should hold
- * @held: shadow of what it holds
- */
-struct parlcd_controller {
-	const struct parlcd_controller_type *type;
-	const struct parlcd_glass *glass;
-	struct parlcd_bus *bus;
-	struct parlcd_chip chip[PARLCD_MAX_CHIPS];
-	u16 function, offset;
-	bool may_scroll;
-	unsigned int scroll;
-	u32 row_hash[PARLCD_SCROLL_ROWS];
-	u16 wanted[PARLCD_MAX_RAM_BYTES];
-	u16 held[PARLCD_MAX_RAM_BYTES];
 };
 
 /**
@@ -141,56 +79,23 @@ struct parlcd_sweep {
 extern const struct parlcd_controller_type parlcd_hd44780, parlcd_rw1063, parlcd_ws0010;
 extern const struct parlcd_controller_type parlcd_ks0108, parlcd_st7920;
 
-/* For the worker */
+/* controller.c */
+struct parlcd_controller *parlcd_controller_create(const struct parlcd_controller_type *type,
+						   const struct parlcd_glass *glass,
+						   struct parlcd_bus *bus);
+bool parlcd_controller_may_scroll(const struct parlcd_controller *ctl);
+void parlcd_controller_allow_scroll(struct parlcd_controller *ctl, bool allowed);
 void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 void parlcd_controller_show(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 bool parlcd_controller_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 void parlcd_controller_stop(struct parlcd_controller *ctl);
 void parlcd_controller_was_reset(struct parlcd_controller *ctl);
 
-/* sweep.c */
+/* sweep.c: the steps of a repair go between a begin and an end */
+bool parlcd_sweep_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
+void parlcd_sweep_end(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 bool parlcd_sweep_step(struct parlcd_controller *ctl, struct parlcd_sweep *sweep,
 		       unsigned int bytes);
 struct parlcd_levels parlcd_test_lines(struct parlcd_controller *ctl, unsigned int chip);
-
-/* scroll.c */
-unsigned int parlcd_find_motion(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
-
-/* For the types, and the sweep */
-void parlcd_send_ring(struct parlcd_controller *ctl, int ring);
-void parlcd_queue(struct parlcd_controller *ctl, unsigned int chip, unsigned int word);
-void parlcd_queue_seek(struct parlcd_controller *ctl, unsigned int chip, int ring, int unit);
-void parlcd_send_queues(struct parlcd_controller *ctl);
-void parlcd_lose_address(struct parlcd_controller *ctl);
-void parlcd_assume(struct parlcd_controller *ctl, unsigned int ring, u16 byte);
-
-static inline unsigned int parlcd_all_chips(const struct parlcd_controller *ctl)
-{
-	return BIT(ctl->glass->chips) - 1;
-}
-
-/* Send an instruction to every chip. */
-static inline void parlcd_command(struct parlcd_controller *ctl, u8 code)
-{
-	parlcd_bus_send(ctl->bus, parlcd_all_chips(ctl), code);
-}
-
-static inline unsigned int parlcd_ring_start(const struct parlcd_controller *ctl,
-					     unsigned int chip, unsigned int ring)
-{
-	return (chip * ctl->type->rings + ring) * ctl->type->ring_bytes;
-}
-
-static inline u16 *parlcd_wanted(struct parlcd_controller *ctl, unsigned int chip,
-				 unsigned int ring)
-{
-	return &ctl->wanted[parlcd_ring_start(ctl, chip, ring)];
-}
-
-static inline u16 *parlcd_held(struct parlcd_controller *ctl, unsigned int chip,
-			       unsigned int ring)
-{
-	return &ctl->held[parlcd_ring_start(ctl, chip, ring)];
-}
 
 #endif

@@ -3,7 +3,7 @@
 #include <linux/string.h>
 #include <linux/time64.h>
 
-#include "controller.h"
+#include "shadow.h"
 
 #define HD_CLEAR_DISPLAY	0x01
 #define HD_RETURN_HOME		0x02
@@ -63,7 +63,7 @@ static u8 hd_function(const struct parlcd_controller *ctl, const struct parlcd_s
 {
 	bool two_lines = ctl->glass->split || (ctl->glass->rows > 1 && !scene->one_line);
 
-	return HD_FUNCTION_SET | (parlcd_bus_is_narrow(ctl->bus) ? 0 : HD_DL) |
+	return HD_FUNCTION_SET | (ctl->bus->narrow ? 0 : HD_DL) |
 	       (two_lines ? HD_N : 0) | (scene->tall_font ? HD_F : 0);
 }
 
@@ -282,11 +282,11 @@ static void ws_restore(struct parlcd_controller *ctl, const struct parlcd_scene 
 
 /* Bus timing is the slower die's, at 3 V. It costs little beside the execution time. */
 #define CHARACTER_CLASS						\
-	.timing.cycle = 1000,					\
-	.timing.high = 450,					\
-	.timing.high_reading = 450,				\
-	.timing.setup = 60,					\
-	.has_narrow_bus = true,					\
+	.port.cycle = 1000,					\
+	.port.high = 450,					\
+	.port.high_reading = 450,				\
+	.port.setup = 60,					\
+	.port.has_narrow_bus = true,				\
 	.rings = HD_RINGS,					\
 	.ring_bytes = PARLCD_GLYPHS * PARLCD_GLYPH_ROWS,	\
 	.sizes = HD_SIZES,					\
@@ -298,7 +298,7 @@ static void ws_restore(struct parlcd_controller *ctl, const struct parlcd_scene 
 	.finish = hd_finish
 
 #define HD44780_CLASS						\
-	.timing.start = 40 * NSEC_PER_MSEC,			\
+	.port.start = 40 * NSEC_PER_MSEC,			\
 	.roms = HD_ROMS,					\
 	.start = hd_start,					\
 	.restore = hd_restore,					\
@@ -306,9 +306,9 @@ static void ws_restore(struct parlcd_controller *ctl, const struct parlcd_scene 
 
 /* 18.5 us and 0.76 ms at 540 kHz, but the oscillator may run at 380 kHz. */
 const struct parlcd_controller_type parlcd_rw1063 = {
-	.name = "RW1063",
-	.timing.exec = 27000,
-	.timing.flag_lag = 13,	/* half a period, of ten */
+	.port.name = "RW1063",
+	.port.exec = 27000,
+	.port.flag_lag = 13,	/* half a period, of ten */
 	.clear_us = 1080,
 	.home_us = 1080,
 	HD44780_CLASS,
@@ -316,9 +316,9 @@ const struct parlcd_controller_type parlcd_rw1063 = {
 
 /* 37 us and 1.52 ms at 270 kHz; clones run at 190 kHz, and some take longer still to clear. */
 const struct parlcd_controller_type parlcd_hd44780 = {
-	.name = "HD44780",
-	.timing.exec = 60000,
-	.timing.flag_lag = 39,	/* a period and a half, of ten */
+	.port.name = "HD44780",
+	.port.exec = 60000,
+	.port.flag_lag = 39,	/* a period and a half, of ten */
 	.clear_us = 3000,
 	.home_us = 3000,
 	HD44780_CLASS,
@@ -326,10 +326,10 @@ const struct parlcd_controller_type parlcd_hd44780 = {
 
 /* The datasheet gives a time for clear alone. It is sold to stand in for an HD44780. */
 const struct parlcd_controller_type parlcd_ws0010 = {
-	.name = "WS0010",
-	.timing.exec = 60000,
-	.timing.start = 500 * NSEC_PER_MSEC,
-	.timing.flag_lag = 39,
+	.port.name = "WS0010",
+	.port.exec = 60000,
+	.port.start = 500 * NSEC_PER_MSEC,
+	.port.flag_lag = 39,
 	.clear_us = 6200,
 	.home_us = 1600,
 	.roms = BIT(PARLCD_ROM_A00),

@@ -2,7 +2,7 @@
 /* Column drivers of the KS0108 class, the SBN0064 among them: 64x64 dots a chip. */
 #include <linux/time64.h>
 
-#include "controller.h"
+#include "shadow.h"
 
 #define KS_DISPLAY_OFF		0x3e
 #define KS_DISPLAY_ON		0x3f
@@ -97,12 +97,12 @@ static void ks_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
  * is 12 us; 20 us leaves room for a slow oscillator.
  */
 const struct parlcd_controller_type parlcd_ks0108 = {
-	.name = "KS0108/SBN0064",
-	.timing = {
+	.port = {
+		.name = "KS0108/SBN0064",
 		.cycle = 1000, .high = 450, .high_reading = 450, .low = 450, .setup = 140,
 		.exec = 20000, .start = 40 * NSEC_PER_MSEC,
+		.has_select = true,
 	},
-	.has_select = true,
 	.needs_dummy_read = true,
 	.keeps_unit = true,
 	.scrolls_for_sure = true,

@@ -3,7 +3,7 @@
 #include <linux/jhash.h>
 #include <linux/string.h>
 
-#include "controller.h"
+#include "shadow.h"
 
 /* Fewer rows than this are as cheap to send as to think about. */
 #define WORTH_ROWS	4

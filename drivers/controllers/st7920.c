@@ -6,7 +6,7 @@
 #include <linux/string.h>
 #include <linux/time64.h>
 
-#include "controller.h"
+#include "shadow.h"
 
 /* In either instruction set */
 #define ST_FUNCTION_SET		0x20
@@ -94,7 +94,7 @@ static void st_extended_command(struct parlcd_controller *ctl, u8 code)
 static void st_synchronise(struct parlcd_controller *ctl, bool graphics, unsigned int first_us)
 {
 	struct parlcd_bus *bus = ctl->bus;
-	bool narrow = parlcd_bus_is_narrow(bus);
+	bool narrow = bus->narrow;
 
 	for (unsigned int i = 0; narrow && ctl->function & ST_RE && i < 2; i++)
 		parlcd_bus_strobe(bus, 1, ST_FUNCTION_SET, i ? 0 : first_us);
@@ -236,14 +236,14 @@ static void st_stop(struct parlcd_controller *ctl)
  * at the start, where the datasheet gives it 10 ms. Bus timing is the slower die's, at 3 V.
  */
 const struct parlcd_controller_type parlcd_st7920 = {
-	.name = "ST7920",
-	.timing = {
+	.port = {
+		.name = "ST7920",
 		.cycle = 1800, .high = 160, .high_reading = 320, .setup = 10,
 		.exec = 81000, .start = 40 * NSEC_PER_MSEC,
+		.has_narrow_bus = true,
 	},
 	.clear_us = 10000,
 	.home_us = 1800,
-	.has_narrow_bus = true,
 	.needs_dummy_read = true,
 	.roms = BIT(PARLCD_ROM_BIG5) | BIT(PARLCD_ROM_GB2312),
 	.rings = ST_GDRAM + ST_GDRAM_ROWS,

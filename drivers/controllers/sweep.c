@@ -3,7 +3,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "controller.h"
+#include "shadow.h"
 
 /* More than any ring holds, so that it fills one wherever a garbled address leads. */
 #define TEST_WRITES	128
@@ -54,6 +54,18 @@ static unsigned int verify(struct parlcd_controller *ctl, struct parlcd_sweep *s
 		}
 	}
 	return wrong;
+}
+
+/* Returns false if RAM cannot be reached while this scene is shown. */
+bool parlcd_sweep_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	return !ctl->type->begin || ctl->type->begin(ctl, scene);
+}
+
+/* Put back what the steps have disturbed, such as the cursor. */
+void parlcd_sweep_end(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
+{
+	ctl->type->finish(ctl, scene);
 }
 
 /**

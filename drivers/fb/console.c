@@ -4,27 +4,27 @@
  * cells when a row is not a multiple of four bytes, as 144 dots at 1 bpp are
  * not, and they do not clip. These may be called in atomic context.
  */
-#include "../parlcd.h"
+#include "picture.h"
 
-/* Coloured text is mostly on black, and half of its colours are darker than mid-grey. */
+/* Every colour but black is white. Cut at mid-grey, half of the console's colours would vanish. */
 int parlcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 			unsigned int blue, unsigned int transp, struct fb_info *info)
 {
-	struct parlcd *lcd = info->par;
+	struct parlcd_fb *fb = info->par;
 
 	if (index < PARLCD_PALETTE)
-		lcd->fb.palette[index] = red || green || blue ? 0xffffff : 0;
+		fb->palette[index] = red || green || blue ? 0xffffff : 0;
 	return 0;
 }
 
-static u32 pixel_of(const struct parlcd *lcd, u32 colour)
+static u32 pixel_of(const struct parlcd_fb *fb, u32 colour)
 {
-	return lcd->fb.pixels.depth == 1 ? colour : lcd->fb.palette[colour % PARLCD_PALETTE];
+	return fb->pixels.depth == 1 ? colour : fb->palette[colour % PARLCD_PALETTE];
 }
 
-static void clip(const struct parlcd *lcd, u32 x, u32 y, u32 *width, u32 *height)
+static void clip(const struct parlcd_fb *fb, u32 x, u32 y, u32 *width, u32 *height)
 {
-	u32 right = parlcd_view_width(&lcd->view), bottom = parlcd_view_height(&lcd->view);
+	u32 right = parlcd_view_width(&fb->view), bottom = parlcd_view_height(&fb->view);
 
 	*width = min(*width, right - min(x, right));
 	*height = min(*height, bottom - min(y, bottom));
@@ -40,16 +40,16 @@ static void drawn(struct fb_info *info, u32 y, u32 height)
 void parlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 	u32 width = rect->width, height = rect->height;
-	struct parlcd *lcd = info->par;
+	struct parlcd_fb *fb = info->par;
 
-	clip(lcd, rect->dx, rect->dy, &width, &height);
+	clip(fb, rect->dx, rect->dy, &width, &height);
 	for (u32 y = rect->dy; y < rect->dy + height; y++) {
 		for (u32 x = rect->dx; x < rect->dx + width; x++) {
-			u32 pixel = pixel_of(lcd, rect->color);
+			u32 pixel = pixel_of(fb, rect->color);
 
 			if (rect->rop == ROP_XOR)
-				pixel ^= parlcd_pixel_get(&lcd->fb.pixels, x, y);
-			parlcd_pixel_put(&lcd->fb.pixels, x, y, pixel);
+				pixel ^= parlcd_pixel_get(&fb->pixels, x, y);
+			parlcd_pixel_put(&fb->pixels, x, y, pixel);
 		}
 	}
 	drawn(info, rect->dy, height);
@@ -58,18 +58,18 @@ void parlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 void parlcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
 	u32 width = area->width, height = area->height;
-	struct parlcd *lcd = info->par;
+	struct parlcd_fb *fb = info->par;
 
-	clip(lcd, area->sx, area->sy, &width, &height);
-	clip(lcd, area->dx, area->dy, &width, &height);
+	clip(fb, area->sx, area->sy, &width, &height);
+	clip(fb, area->dx, area->dy, &width, &height);
 	for (u32 i = 0; i < height; i++) {
 		u32 y = area->dy > area->sy ? height - 1 - i : i;
 
 		for (u32 j = 0; j < width; j++) {
 			u32 x = area->dx > area->sx ? width - 1 - j : j;
-			u32 pixel = parlcd_pixel_get(&lcd->fb.pixels, area->sx + x, area->sy + y);
+			u32 pixel = parlcd_pixel_get(&fb->pixels, area->sx + x, area->sy + y);
 
-			parlcd_pixel_put(&lcd->fb.pixels, area->dx + x, area->dy + y, pixel);
+			parlcd_pixel_put(&fb->pixels, area->dx + x, area->dy + y, pixel);
 		}
 	}
 	drawn(info, area->dy, height);
@@ -78,20 +78,20 @@ void parlcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 void parlcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	u32 width = image->width, height = image->height;
-	struct parlcd *lcd = info->par;
+	struct parlcd_fb *fb = info->par;
 
 	/* Anything deeper is the boot logo. */
 	if (image->depth != 1)
 		return;
-	clip(lcd, image->dx, image->dy, &width, &height);
+	clip(fb, image->dx, image->dy, &width, &height);
 	for (u32 y = 0; y < height; y++) {
 		const u8 *row = (const u8 *)image->data + y * DIV_ROUND_UP(image->width, 8);
 
 		for (u32 x = 0; x < width; x++) {
 			u32 colour = parlcd_dot_lit(row, x) ? image->fg_color : image->bg_color;
 
-			parlcd_pixel_put(&lcd->fb.pixels, image->dx + x, image->dy + y,
-					 pixel_of(lcd, colour));
+			parlcd_pixel_put(&fb->pixels, image->dx + x, image->dy + y,
+					 pixel_of(fb, colour));
 		}
 	}
 	drawn(info, image->dy, height);

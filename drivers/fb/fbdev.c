@@ -4,14 +4,14 @@
 #include <linux/module.h>
 
 #include "../compat.h"
-#include "../parlcd.h"
+#include "picture.h"
 
-/* The console takes the first framebuffer that lets it. */
+/* The kernel's console takes over the first framebuffer that it can open, so it is refused. */
 static int parlcd_fb_open(struct fb_info *info, int user)
 {
-	struct parlcd *lcd = info->par;
+	struct parlcd_fb *fb = info->par;
 
-	return user || READ_ONCE(lcd->fb.console) ? 0 : -ENODEV;
+	return user || READ_ONCE(fb->console) ? 0 : -ENODEV;
 }
 
 /* Not by fb_sys_read() and fb_sys_write(), which a kernel has only if one of its drivers asks. */
@@ -24,7 +24,7 @@ static ssize_t parlcd_fb_read(struct fb_info *info, char __user *buf, size_t cou
 static ssize_t parlcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			       loff_t *pos)
 {
-	struct parlcd *lcd = info->par;
+	struct parlcd_fb *fb = info->par;
 	unsigned int size = READ_ONCE(info->screen_size), start = *pos, pitch;
 	ssize_t written;
 
@@ -37,9 +37,9 @@ static ssize_t parlcd_fb_write(struct fb_info *info, const char __user *buf, siz
 
 	/* Even a write that failed may have changed pixels. */
 	pitch = READ_ONCE(info->fix.line_length);
-	parlcd_fb_damage(lcd, start / pitch, DIV_ROUND_UP(start % pitch + count, pitch));
-	parlcd_changed(lcd);
-	/* Give fsync something to wait for. */
+	parlcd_fb_damage(fb, start / pitch, DIV_ROUND_UP(start % pitch + count, pitch));
+	fb->owner->changed(fb->owner);
+	/* fsync only flushes the deferred work, so queue that even though no page is dirty. */
 	schedule_delayed_work(&info->deferred_work, 0);
 	return written;
 }
@@ -48,11 +48,11 @@ static void parlcd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
 	unsigned int pitch = READ_ONCE(info->fix.line_length);
 	struct fb_deferred_io_pageref *page;
-	struct parlcd *lcd = info->par;
+	struct parlcd_fb *fb = info->par;
 
 	list_for_each_entry(page, pages, list)
-		parlcd_fb_damage(lcd, page->offset / pitch, PAGE_SIZE / pitch + 2);
-	parlcd_changed(lcd);
+		parlcd_fb_damage(fb, page->offset / pitch, PAGE_SIZE / pitch + 2);
+	fb->owner->changed(fb->owner);
 }
 
 /*
@@ -64,10 +64,10 @@ static void parlcd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 static void parlcd_fb_work(struct work_struct *work)
 {
 	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
-	struct parlcd *lcd = info->par;
+	struct parlcd_fb *fb = info->par;
 
-	lcd->fb.defio_work(work);
-	parlcd_sync(lcd);
+	fb->defio_work(work);
+	fb->owner->sync(fb->owner);
 }
 
 static void describe_mode(const struct parlcd_view *view, u32 depth, struct fb_var_screeninfo *var)
@@ -103,8 +103,8 @@ static void describe_mode(const struct parlcd_view *view, u32 depth, struct fb_v
 
 static int parlcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	struct parlcd *lcd = info->par;
-	const struct parlcd_view view = { &lcd->glass, var->rotate };
+	struct parlcd_fb *fb = info->par;
+	const struct parlcd_view view = { fb->view.glass, var->rotate };
 	/* A caller that only changes the rotation leaves the old size in place. */
 	bool same_size = var->xres == info->var.xres && var->yres == info->var.yres;
 	bool fits = var->xres <= parlcd_view_width(&view) && var->yres <= parlcd_view_height(&view);
@@ -119,15 +119,15 @@ static int parlcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *in
 static int parlcd_fb_set_par(struct fb_info *info)
 {
 	u32 depth = info->var.bits_per_pixel, pitch = info->var.xres * depth / 8;
-	struct parlcd *lcd = info->par;
+	struct parlcd_fb *fb = info->par;
 
 	WRITE_ONCE(info->fix.line_length, pitch);
 	info->screen_size = pitch * info->var.yres;
 	if (depth > 1)
 		info->fix.visual = FB_VISUAL_TRUECOLOR;
 	else
-		info->fix.visual = lcd->glass.negative ? FB_VISUAL_MONO10 : FB_VISUAL_MONO01;
-	parlcd_fb_set_mode(lcd, depth, info->var.rotate);
+		info->fix.visual = fb->view.glass->negative ? FB_VISUAL_MONO10 : FB_VISUAL_MONO01;
+	parlcd_fb_set_mode(fb, depth, info->var.rotate);
 	return 0;
 }
 
@@ -139,10 +139,10 @@ static int parlcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *
 
 static int parlcd_fb_blank(int blank, struct fb_info *info)
 {
-	struct parlcd *lcd = info->par;
+	struct parlcd_fb *fb = info->par;
 
-	WRITE_ONCE(lcd->fb.blanked, blank != FB_BLANK_UNBLANK);
-	parlcd_changed(lcd);
+	WRITE_ONCE(fb->blanked, blank != FB_BLANK_UNBLANK);
+	fb->owner->changed(fb->owner);
 	schedule_delayed_work(&info->deferred_work, 0);
 	return 0;
 }
@@ -150,13 +150,13 @@ static int parlcd_fb_blank(int blank, struct fb_info *info)
 /* Called when the framebuffer is unregistered and its last file is closed. */
 static void parlcd_fb_destroy(struct fb_info *info)
 {
-	struct parlcd *lcd = info->par;
+	struct parlcd_fb *fb = info->par;
 
 	cancel_delayed_work_sync(&info->deferred_work);
 	fb_deferred_io_cleanup(info);
 	fb_dealloc_cmap(&info->cmap);
 	framebuffer_release(info);
-	parlcd_put(lcd);
+	fb->owner->release(fb->owner);
 }
 
 static const struct fb_ops parlcd_fb_ops = {
@@ -176,14 +176,13 @@ static const struct fb_ops parlcd_fb_ops = {
 	.fb_destroy = parlcd_fb_destroy,
 };
 
-static struct fb_info *parlcd_fb_create(struct parlcd *lcd)
+static struct fb_info *create_info(struct parlcd_fb *fb)
 {
-	struct fb_info *info = framebuffer_alloc(0, lcd->dev);
-	struct parlcd_fb *fb = &lcd->fb;
+	struct fb_info *info = framebuffer_alloc(0, fb->owner->dev);
 
 	if (!info)
 		return NULL;
-	info->par = lcd;
+	info->par = fb;
 	info->fbops = &parlcd_fb_ops;
 	info->flags = FBINFO_VIRTFB;
 	info->skip_vt_switch = true;
@@ -191,9 +190,9 @@ static struct fb_info *parlcd_fb_create(struct parlcd *lcd)
 	info->pseudo_palette = fb->palette;
 	info->fbdefio = &fb->defio;
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
-	info->fix.smem_len = parlcd_fb_size(lcd);
+	info->fix.smem_len = parlcd_fb_size(fb);
 	strscpy(info->fix.id, "parlcd", sizeof(info->fix.id));
-	describe_mode(&lcd->view, fb->pixels.depth, &info->var);
+	describe_mode(&fb->view, fb->pixels.depth, &info->var);
 	parlcd_fb_set_par(info);
 
 	fb->defio.deferred_io = parlcd_fb_deferred_io;
@@ -202,11 +201,10 @@ static struct fb_info *parlcd_fb_create(struct parlcd *lcd)
 		framebuffer_release(info);
 		return NULL;
 	}
-	parlcd_fb_set_frame_time(lcd, fb->frame_ms);
 	fb->defio_work = info->deferred_work.work.func;
 	INIT_DELAYED_WORK(&info->deferred_work, parlcd_fb_work);
 
-	kref_get(&lcd->ref);
+	fb->owner->hold(fb->owner);
 	return info;
 }
 
@@ -215,14 +213,11 @@ static void parlcd_fb_unregister(void *info)
 	unregister_framebuffer(info);
 }
 
-int parlcd_fb_register(struct parlcd *lcd)
+int parlcd_fb_register(struct parlcd_fb *fb)
 {
-	struct fb_info *info;
+	struct fb_info *info = create_info(fb);
 	int err;
 
-	if (!parlcd_is_graphic(lcd))
-		return 0;
-	info = parlcd_fb_create(lcd);
 	if (!info)
 		return -ENOMEM;
 
@@ -234,7 +229,7 @@ int parlcd_fb_register(struct parlcd *lcd)
 	err = register_framebuffer(info);
 	if (err && !refcount_read(&info->count)) {
 		parlcd_fb_destroy(info);
-		return dev_err_probe(lcd->dev, err, "cannot register the framebuffer\n");
+		return dev_err_probe(fb->owner->dev, err, "cannot register the framebuffer\n");
 	}
 	/* The core takes a new framebuffer that can be blanked to be so, but our glass is on. */
 	if (PARLCD_FB_STARTS_BLANKED) {
@@ -242,5 +237,5 @@ int parlcd_fb_register(struct parlcd *lcd)
 		fb_blank(info, FB_BLANK_UNBLANK);
 		unlock_fb_info(info);
 	}
-	return devm_add_action_or_reset(lcd->dev, parlcd_fb_unregister, info);
+	return devm_add_action_or_reset(fb->owner->dev, parlcd_fb_unregister, info);
 }

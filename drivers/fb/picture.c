@@ -1,107 +1,150 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The picture behind the framebuffer: its memory, its mode, and what changed in it. */
 #include <linux/mm.h>
-#include <linux/property.h>
+#include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include "../parlcd.h"
+#include "../property.h"
+#include "picture.h"
 
 #define DEFAULT_FRAME_MS	50
 
-size_t parlcd_fb_size(const struct parlcd *lcd)
+size_t parlcd_fb_size(const struct parlcd_fb *fb)
 {
-	return lcd->glass.width * lcd->glass.height * sizeof(u32);
+	return fb->view.glass->width * fb->view.glass->height * sizeof(u32);
 }
 
 /* May be called in any context, after the pixels are written. */
-void parlcd_fb_damage(struct parlcd *lcd, unsigned int y, unsigned int height)
+void parlcd_fb_damage(struct parlcd_fb *fb, unsigned int y, unsigned int height)
 {
 	/* Pairs with test_and_clear_bit() in convert(). */
 	smp_mb__before_atomic();
 	for (; height && y < PARLCD_MAX_SIDE; y++, height--)
-		set_bit(y, lcd->fb.damaged);
+		set_bit(y, fb->damaged);
 }
 
-static void convert(struct parlcd *lcd)
+static void convert(struct parlcd_fb *fb)
 {
-	struct parlcd_fb *fb = &lcd->fb;
-
-	lockdep_assert_held(&lcd->lock);
-	for (unsigned int y = 0; y < parlcd_view_height(&lcd->view); y++)
+	lockdep_assert_held(&fb->lock);
+	for (unsigned int y = 0; y < parlcd_view_height(&fb->view); y++)
 		if (test_and_clear_bit(y, fb->damaged))
 			parlcd_row_to_dots(&fb->pixels, y, fb->dots);
 }
 
-void parlcd_fb_snapshot(struct parlcd *lcd, u8 *dots)
+/* Look at every pixel again: a mapping may have been written to since deferred I/O last ran. */
+void parlcd_fb_rescan(struct parlcd_fb *fb)
 {
-	convert(lcd);
-	memcpy(dots, lcd->fb.dots, sizeof(lcd->fb.dots));
+	parlcd_fb_damage(fb, 0, PARLCD_MAX_SIDE);
 }
 
-/* The old pixels would be noise in the new mode, so they are redrawn from the glass. */
-void parlcd_fb_set_mode(struct parlcd *lcd, u32 depth, unsigned int turns)
+/* Replace the scene's dots with the picture. */
+void parlcd_fb_render(struct parlcd_fb *fb, struct parlcd_scene *scene)
 {
-	struct parlcd_fb *fb = &lcd->fb;
+	mutex_lock(&fb->lock);
+	convert(fb);
+	memcpy(scene->dots, fb->dots, sizeof(fb->dots));
+	mutex_unlock(&fb->lock);
+	scene->blanked |= READ_ONCE(fb->blanked);
+}
 
-	mutex_lock(&lcd->lock);
-	if (depth != fb->pixels.depth || turns != lcd->view.turns) {
-		parlcd_fb_damage(lcd, 0, PARLCD_MAX_SIDE);
-		convert(lcd);
-		fb->pixels.depth = depth;
-		lcd->view.turns = turns;
-		parlcd_text_turn(lcd);
-		parlcd_dots_to_pixels(&fb->pixels, fb->dots);
-		/* In case a write was under way. */
-		parlcd_fb_damage(lcd, 0, PARLCD_MAX_SIDE);
-		parlcd_changed(lcd);
+/* The old pixels would be noise in the new mode, so they are redrawn from the dots. */
+void parlcd_fb_set_mode(struct parlcd_fb *fb, u32 depth, unsigned int turns)
+{
+	/* The framebuffer core makes one such call at a time, and nothing else changes these. */
+	if (depth == fb->pixels.depth && turns == fb->view.turns)
+		return;
+	mutex_lock(&fb->lock);
+	parlcd_fb_rescan(fb);
+	convert(fb);
+	fb->pixels.depth = depth;
+	fb->view.turns = turns;
+	parlcd_dots_to_pixels(&fb->pixels, fb->dots);
+	/* Again, for the sake of a write that was under way. */
+	parlcd_fb_rescan(fb);
+	mutex_unlock(&fb->lock);
+	fb->owner->turned(fb->owner, turns);
+	fb->owner->changed(fb->owner);
+}
+
+static bool *flag_of(struct parlcd_fb *fb, enum parlcd_fb_setting setting)
+{
+	return setting == PARLCD_FB_INVERT ? &fb->pixels.invert :
+	       setting == PARLCD_FB_DITHER ? &fb->pixels.dither : &fb->console;
+}
+
+u32 parlcd_fb_get(struct parlcd_fb *fb, enum parlcd_fb_setting setting)
+{
+	return setting == PARLCD_FB_FRAME_MS ? fb->frame_ms : *flag_of(fb, setting);
+}
+
+/* It takes effect with the next scene. */
+void parlcd_fb_set(struct parlcd_fb *fb, enum parlcd_fb_setting setting, u32 value)
+{
+	unsigned long ticks = value * HZ / MSEC_PER_SEC;
+
+	mutex_lock(&fb->lock);
+	if (setting == PARLCD_FB_FRAME_MS) {
+		fb->frame_ms = value;
+		/* A timer fires up to a tick late, or an eighth late if it is a long one. */
+		WRITE_ONCE(fb->defio.delay, ticks - min(ticks, ticks / 8 + 1));
+	} else {
+		WRITE_ONCE(*flag_of(fb, setting), value);
+		parlcd_fb_rescan(fb);
 	}
-	mutex_unlock(&lcd->lock);
+	mutex_unlock(&fb->lock);
 }
 
-void parlcd_fb_set_frame_time(struct parlcd *lcd, u32 ms)
+static int init(struct parlcd_fb *fb, struct device *dev)
 {
-	/* A timer fires up to a tick late, or an eighth late if it is a long one. */
-	unsigned long ticks = ms * HZ / MSEC_PER_SEC;
-
-	lcd->fb.frame_ms = ms;
-	WRITE_ONCE(lcd->fb.defio.delay, ticks - min(ticks, ticks / 8 + 1));
-}
-
-int parlcd_fb_init(struct parlcd *lcd)
-{
-	struct parlcd_pixels *pixels = &lcd->fb.pixels;
-	struct device *dev = lcd->dev;
+	struct parlcd_pixels *pixels = &fb->pixels;
+	u32 frame_ms = DEFAULT_FRAME_MS;
 	int err;
 
-	if (!parlcd_is_graphic(lcd))
-		return 0;
-
-	pixels->view = &lcd->view;
+	pixels->view = &fb->view;
 	pixels->depth = 32;
 	pixels->invert = device_property_read_bool(dev, "gifar,invert");
 	pixels->dither = device_property_read_bool(dev, "gifar,dither");
-	lcd->fb.console = device_property_read_bool(dev, "gifar,console");
-	lcd->fb.frame_ms = DEFAULT_FRAME_MS;
+	fb->console = device_property_read_bool(dev, "gifar,console");
 	err = parlcd_read_number(dev, "gifar,depth", 1, 32, &pixels->depth) ?:
-	      parlcd_read_number(dev, "gifar,frame-ms", 1, PARLCD_MAX_FRAME_MS, &lcd->fb.frame_ms);
+	      parlcd_read_number(dev, "gifar,frame-ms", 1, PARLCD_MAX_FRAME_MS, &frame_ms);
 	if (err)
 		return err;
 	if (!parlcd_depth_valid(pixels->depth))
 		return dev_err_probe(dev, -EINVAL, "gifar,depth must be 32, 16, 8 or 1\n");
+	parlcd_fb_set(fb, PARLCD_FB_FRAME_MS, frame_ms);
 
-	pixels->buffer = vzalloc(parlcd_fb_size(lcd));
+	pixels->buffer = vzalloc(parlcd_fb_size(fb));
 	if (!pixels->buffer)
 		return -ENOMEM;
-	parlcd_dots_to_pixels(pixels, lcd->fb.dots);
+	parlcd_dots_to_pixels(pixels, fb->dots);
 	return 0;
 }
 
-void parlcd_fb_free(struct parlcd *lcd)
+struct parlcd_fb *parlcd_fb_create(struct parlcd_owner *owner, const struct parlcd_view *view)
 {
-	void *buffer = lcd->fb.pixels.buffer;
+	struct parlcd_fb *fb = kzalloc(sizeof(*fb), GFP_KERNEL);
+	int err;
+
+	if (!fb)
+		return ERR_PTR(-ENOMEM);
+	fb->owner = owner;
+	fb->view = *view;
+	mutex_init(&fb->lock);
+	err = init(fb, owner->dev);
+	if (!err)
+		return fb;
+	parlcd_fb_free(fb);
+	return ERR_PTR(err);
+}
+
+void parlcd_fb_free(struct parlcd_fb *fb)
+{
+	void *buffer = fb->pixels.buffer;
 
 	/* The deferred I/O helpers of 6.12 leave this set on a page that was only read. */
-	for (size_t offset = 0; buffer && offset < parlcd_fb_size(lcd); offset += PAGE_SIZE)
+	for (size_t offset = 0; buffer && offset < parlcd_fb_size(fb); offset += PAGE_SIZE)
 		page_folio(vmalloc_to_page(buffer + offset))->mapping = NULL;
 	vfree(buffer);
+	mutex_destroy(&fb->lock);
+	kfree(fb);
 }

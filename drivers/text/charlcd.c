@@ -81,11 +81,11 @@ bool parlcd_charlcd_command(struct parlcd_screen *screen, const char *command, s
 		break;
 	case '+':
 	case '-':
-		screen->light = letter == '+';
-		screen->light_switches++;
+		screen->requests.light = letter == '+';
+		screen->requests.light_switches++;
 		break;
 	case '*':
-		screen->light_flashes++;
+		screen->requests.light_flashes++;
 		break;
 	case 'l':
 		parlcd_screen_move(screen, screen->x - !!screen->x, screen->y);
@@ -105,7 +105,7 @@ bool parlcd_charlcd_command(struct parlcd_screen *screen, const char *command, s
 		parlcd_screen_reset(screen);
 		screen->cursor = true;
 		screen->blink = true;
-		screen->inits++;
+		screen->requests.inits++;
 		break;
 	case 'x':
 	case 'y':

@@ -9,16 +9,16 @@
 #include <linux/termios.h>
 #include <linux/uaccess.h>
 
-#include "../parlcd.h"
 #include "../uapi.h"
+#include "state.h"
 
 /**
  * struct parlcd_file - one opening of a text device
- * @lcd: the panel
+ * @text: what it writes to
  * @parser: of this file alone, so that writers cannot break each other's sequences
  */
 struct parlcd_file {
-	struct parlcd *lcd;
+	struct parlcd_text *text;
 	struct parlcd_parser parser;
 };
 
@@ -27,12 +27,12 @@ static struct parlcd_file *to_self(struct file *file)
 	return ((struct seq_file *)file->private_data)->private;
 }
 
-static int lock_panel(struct parlcd *lcd)
+static int lock_text(struct parlcd_text *text)
 {
-	mutex_lock(&lcd->lock);
-	if (!lcd->text.gone)
+	mutex_lock(&text->lock);
+	if (!text->gone)
 		return 0;
-	mutex_unlock(&lcd->lock);
+	mutex_unlock(&text->lock);
 	return -ENODEV;
 }
 
@@ -54,11 +54,11 @@ static int parlcd_text_show(struct seq_file *out, void *unused)
 {
 	struct parlcd_screen *screen = kmalloc(sizeof(*screen), GFP_KERNEL);
 	struct parlcd_file *self = out->private;
-	int err = screen ? lock_panel(self->lcd) : -ENOMEM;
+	int err = screen ? lock_text(self->text) : -ENOMEM;
 
 	if (!err) {
-		parlcd_text_snapshot(self->lcd, screen);
-		mutex_unlock(&self->lcd->lock);
+		parlcd_text_snapshot(self->text, screen);
+		mutex_unlock(&self->text->lock);
 		show_rows(out, screen);
 	}
 	kfree(screen);
@@ -68,21 +68,21 @@ static int parlcd_text_show(struct seq_file *out, void *unused)
 static int parlcd_text_open(struct inode *inode, struct file *file)
 {
 	struct parlcd_file *self = kzalloc(sizeof(*self), GFP_KERNEL);
-	struct parlcd *lcd = parlcd_of_misc(file->private_data);
+	struct parlcd_text *text = parlcd_of_misc(file->private_data);
 
 	file->private_data = NULL;
 	if (!self || single_open(file, parlcd_text_show, self)) {
 		kfree(self);
 		return -ENOMEM;
 	}
-	kref_get(&lcd->ref);
-	self->lcd = lcd;
+	text->owner->hold(text->owner);
+	self->text = text;
 
 	/* Some clients open the device once for each piece of a command. */
 	if (file->f_mode & FMODE_WRITE) {
-		mutex_lock(&lcd->lock);
-		swap(self->parser, lcd->text.left_open);
-		mutex_unlock(&lcd->lock);
+		mutex_lock(&text->lock);
+		swap(self->parser, text->left_open);
+		mutex_unlock(&text->lock);
 	}
 	return 0;
 }
@@ -90,31 +90,31 @@ static int parlcd_text_open(struct inode *inode, struct file *file)
 static int parlcd_text_release(struct inode *inode, struct file *file)
 {
 	struct parlcd_file *self = to_self(file);
-	struct parlcd *lcd = self->lcd;
+	struct parlcd_text *text = self->text;
 
-	mutex_lock(&lcd->lock);
+	mutex_lock(&text->lock);
 	if (self->parser.state == PARLCD_UTF8)
-		parlcd_changed(lcd);
-	if (parlcd_parse_end(&self->parser, &lcd->text.screen))
-		lcd->text.left_open = self->parser;
-	if (lcd->text.last_writer == &self->parser)
-		lcd->text.last_writer = NULL;
-	mutex_unlock(&lcd->lock);
-	parlcd_put(lcd);
+		text->owner->changed(text->owner);
+	if (parlcd_parse_end(&self->parser, &text->screen))
+		text->left_open = self->parser;
+	if (text->last_writer == &self->parser)
+		text->last_writer = NULL;
+	mutex_unlock(&text->lock);
+	text->owner->release(text->owner);
 	kfree(self);
 	return single_release(inode, file);
 }
 
 static int write_piece(struct parlcd_file *self, const u8 *bytes, size_t count)
 {
-	struct parlcd *lcd = self->lcd;
-	int err = lock_panel(lcd);
+	struct parlcd_text *text = self->text;
+	int err = lock_text(text);
 
 	if (err)
 		return err;
-	parlcd_parse(&self->parser, &lcd->text.screen, bytes, count);
-	lcd->text.last_writer = &self->parser;
-	mutex_unlock(&lcd->lock);
+	parlcd_parse(&self->parser, &text->screen, bytes, count);
+	text->last_writer = &self->parser;
+	mutex_unlock(&text->lock);
 	return 0;
 }
 
@@ -145,7 +145,7 @@ static ssize_t parlcd_text_write(struct file *file, const char __user *buf, size
 	}
 	kfree(piece);
 	if (done)
-		parlcd_changed(self->lcd);
+		self->text->owner->changed(self->text->owner);
 	return done ? (ssize_t)done : err;
 }
 
@@ -153,41 +153,40 @@ static int parlcd_text_fsync(struct file *file, loff_t start, loff_t end, int da
 {
 	struct parlcd_file *self = to_self(file);
 
-	parlcd_sync(self->lcd);
-	return READ_ONCE(self->lcd->text.gone) ? -ENODEV : 0;
+	self->text->owner->sync(self->text->owner);
+	return READ_ONCE(self->text->gone) ? -ENODEV : 0;
 }
 
-static int get_size(struct parlcd *lcd, struct winsize __user *to)
+static int get_size(struct parlcd_text *text, struct winsize __user *to)
 {
 	struct winsize size;
-	int err = lock_panel(lcd);
+	int err = lock_text(text);
 
 	if (err)
 		return err;
 	size = (struct winsize) {
-		.ws_row = lcd->text.screen.rows,
-		.ws_col = lcd->text.screen.columns,
-		.ws_xpixel = parlcd_view_width(&lcd->view),
-		.ws_ypixel = parlcd_view_height(&lcd->view),
+		.ws_row = text->screen.rows,
+		.ws_col = text->screen.columns,
+		.ws_xpixel = parlcd_view_width(&text->screen.view),
+		.ws_ypixel = parlcd_view_height(&text->screen.view),
 	};
-	mutex_unlock(&lcd->lock);
+	mutex_unlock(&text->lock);
 	return copy_to_user(to, &size, sizeof(size)) ? -EFAULT : 0;
 }
 
-static int get_shot(struct parlcd *lcd, struct parlcd_shot __user *to)
+static int get_shot(struct parlcd_text *text, struct parlcd_shot __user *to)
 {
 	struct {
 		struct parlcd_screen screen;
 		struct parlcd_scene scene;
 		struct parlcd_shot shot;
 	} *work = kzalloc(sizeof(*work), GFP_KERNEL);
-	int err = work ? lock_panel(lcd) : -ENOMEM;
+	int err = work ? lock_text(text) : -ENOMEM;
 
 	if (!err) {
-		/* A mapping may have been written to since deferred I/O last looked. */
-		parlcd_fb_damage(lcd, 0, PARLCD_MAX_SIDE);
-		parlcd_snapshot(lcd, &work->screen, &work->scene);
-		mutex_unlock(&lcd->lock);
+		parlcd_text_snapshot(text, &work->screen);
+		mutex_unlock(&text->lock);
+		text->owner->underlay(text->owner, &work->scene);
 		parlcd_preview(&work->screen, &work->scene, &work->shot);
 		if (copy_to_user(to, &work->shot, sizeof(*to)))
 			err = -EFAULT;
@@ -200,11 +199,11 @@ static long parlcd_text_ioctl(struct file *file, unsigned int command, unsigned 
 {
 	switch (command) {
 	case TIOCGWINSZ:
-		return get_size(to_self(file)->lcd, (void __user *)argument);
+		return get_size(to_self(file)->text, (void __user *)argument);
 	case PARLCD_GET_SHOT:
 		if (!(file->f_mode & FMODE_READ))
 			return -EBADF;
-		return get_shot(to_self(file)->lcd, (void __user *)argument);
+		return get_shot(to_self(file)->text, (void __user *)argument);
 	default:
 		return -ENOTTY;
 	}

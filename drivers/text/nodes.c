@@ -3,94 +3,99 @@
 #include <linux/device.h>
 #include <linux/idr.h>
 
-#include "../parlcd.h"
+#include "state.h"
 
 static DEFINE_IDA(indices);
-/* Guards the two below. Not to be taken in open(), which holds the misc core's lock. */
+/* Guards the two below. Never taken in open(): the misc core's lock is held there. */
 static DEFINE_MUTEX(panels_lock);
 static LIST_HEAD(panels);
-static struct parlcd *aliased;
+static struct parlcd_text *aliased;
 
-static int add_node(struct parlcd *lcd, struct parlcd_node *node, const char *name, int minor)
+static int add_node(struct parlcd_text *text, struct parlcd_node *node, const char *name, int minor)
 {
-	node->lcd = lcd;
+	node->text = text;
 	node->misc = (struct miscdevice) {
 		.name = name,
 		.minor = minor,
 		.fops = &parlcd_text_fops,
-		.parent = lcd->dev,
-		.groups = parlcd_groups,
+		.parent = text->owner->dev,
+		.groups = text->groups,
 	};
 	return misc_register(&node->misc);
 }
 
 /* The oldest character module, or else the oldest of any kind. */
-static struct parlcd *first_choice(void)
+static struct parlcd_text *first_choice(void)
 {
-	struct parlcd *lcd;
+	struct parlcd_text *text;
 
-	list_for_each_entry(lcd, &panels, text.link)
-		if (!parlcd_is_graphic(lcd))
-			return lcd;
-	return list_first_entry_or_null(&panels, struct parlcd, text.link);
+	list_for_each_entry(text, &panels, link)
+		if (!text->screen.view.glass->width)
+			return text;
+	return list_first_entry_or_null(&panels, struct parlcd_text, link);
 }
 
 static void move_alias(void)
 {
-	struct parlcd *lcd = first_choice();
+	struct parlcd_text *text = first_choice();
 	int err;
 
-	if (lcd == aliased)
+	if (text == aliased)
 		return;
 	if (aliased)
-		misc_deregister(&aliased->text.alias.misc);
+		misc_deregister(&aliased->alias.misc);
 	aliased = NULL;
-	if (!lcd)
+	if (!text)
 		return;
 
 	/* Mainline's charlcd may have the name. The panel is of use without it. */
-	err = add_node(lcd, &lcd->text.alias, "lcd", LCD_MINOR);
+	err = add_node(text, &text->alias, "lcd", LCD_MINOR);
 	if (err)
-		dev_warn(lcd->dev, "cannot have /dev/lcd (%pe); use /dev/%s\n", ERR_PTR(err),
-			 lcd->text.name);
+		dev_warn(text->owner->dev, "cannot have /dev/lcd (%pe); use /dev/%s\n",
+			 ERR_PTR(err), text->name);
 	else
-		aliased = lcd;
+		aliased = text;
 }
 
 static void parlcd_text_unregister(void *data)
 {
-	struct parlcd *lcd = data;
+	struct parlcd_text *text = data;
 
 	mutex_lock(&panels_lock);
-	list_del(&lcd->text.link);
+	list_del(&text->link);
 	move_alias();
 	mutex_unlock(&panels_lock);
-	misc_deregister(&lcd->text.own.misc);
-	ida_free(&indices, lcd->text.index);
+	misc_deregister(&text->own.misc);
+	ida_free(&indices, text->index);
 
-	mutex_lock(&lcd->lock);
-	WRITE_ONCE(lcd->text.gone, true);
-	mutex_unlock(&lcd->lock);
+	mutex_lock(&text->lock);
+	WRITE_ONCE(text->gone, true);
+	mutex_unlock(&text->lock);
 }
 
-int parlcd_text_register(struct parlcd *lcd)
+struct parlcd_owner *parlcd_text_owner(struct device *node)
 {
-	struct parlcd_text *text = &lcd->text;
+	return parlcd_of_misc(dev_get_drvdata(node))->owner;
+}
+
+int parlcd_text_register(struct parlcd_text *text, const struct attribute_group **groups)
+{
 	int err;
 
+	text->groups = groups;
 	text->index = ida_alloc(&indices, GFP_KERNEL);
 	if (text->index < 0)
 		return text->index;
 	snprintf(text->name, sizeof(text->name), "lcd%d", text->index);
-	err = add_node(lcd, &text->own, text->name, MISC_DYNAMIC_MINOR);
+	err = add_node(text, &text->own, text->name, MISC_DYNAMIC_MINOR);
 	if (err) {
 		ida_free(&indices, text->index);
-		return dev_err_probe(lcd->dev, err, "cannot register /dev/%s\n", text->name);
+		return dev_err_probe(text->owner->dev, err, "cannot register /dev/%s\n", text->name);
 	}
 
 	mutex_lock(&panels_lock);
 	list_add_tail(&text->link, &panels);
 	move_alias();
 	mutex_unlock(&panels_lock);
-	return devm_add_action_or_reset(lcd->dev, parlcd_text_unregister, lcd);
+	return devm_add_action_or_reset(text->owner->dev, parlcd_text_unregister, text);
 }

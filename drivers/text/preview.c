@@ -7,14 +7,6 @@
 #define CELL_WIDTH	6
 #define CELL_HEIGHT	9
 
-const u8 *parlcd_stand_in(enum parlcd_rom rom, u8 code)
-{
-	static const u8 box[PARLCD_GLYPH_ROWS] = { 31, 17, 17, 17, 17, 17, 31 };
-	u32 ch = parlcd_rom_char(rom, code);
-
-	return parlcd_font_glyph(ch) ?: parlcd_font_glyph(parlcd_twin(ch)) ?: box;
-}
-
 static void preview_cell(const struct parlcd_screen *screen, const struct parlcd_scene *scene,
 			 unsigned int column, unsigned int row, struct parlcd_shot *shot)
 {
@@ -61,6 +53,7 @@ static void preview_graphic(const struct parlcd_screen *screen, struct parlcd_sc
 void parlcd_preview(const struct parlcd_screen *screen, struct parlcd_scene *scene,
 		    struct parlcd_shot *shot)
 {
+	scene->on = screen->display && !scene->blanked;
 	shot->flags = screen->view.glass->negative ? PARLCD_SHOT_NEGATIVE : 0;
 	if (screen->view.glass->width)
 		preview_graphic(screen, scene, shot);

@@ -24,7 +24,6 @@ void parlcd_draw_codes(const struct parlcd_screen *screen, struct parlcd_scene *
 
 /* preview.c: for a screenshot */
 struct parlcd_shot;
-const u8 *parlcd_stand_in(enum parlcd_rom rom, u8 code);
 void parlcd_preview(const struct parlcd_screen *screen, struct parlcd_scene *scene,
 		    struct parlcd_shot *shot);
 

@@ -83,3 +83,12 @@ bool parlcd_rom_has_wide(enum parlcd_rom rom, u16 code)
 		return code >= 0xa140 && code <= 0xd75f && low >= 0x40;
 	return rom == PARLCD_ROM_GB2312 && code >= 0xa1a0 && code <= 0xf7ff && low >= 0xa0;
 }
+
+/* The built-in font's shape for a ROM code, for screenshots; a box if it has none. */
+const u8 *parlcd_stand_in(enum parlcd_rom rom, u8 code)
+{
+	static const u8 box[PARLCD_GLYPH_ROWS] = { 31, 17, 17, 17, 17, 17, 31 };
+	u32 ch = parlcd_rom_char(rom, code);
+
+	return parlcd_font_glyph(ch) ?: parlcd_font_glyph(parlcd_twin(ch)) ?: box;
+}

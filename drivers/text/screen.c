@@ -13,7 +13,7 @@ void parlcd_screen_init(struct parlcd_screen *screen, const struct parlcd_view *
 {
 	memset(screen, 0, sizeof(*screen));
 	screen->view = *view;
-	screen->light = true;
+	screen->requests.light = true;
 	parlcd_screen_reset(screen);
 }
 

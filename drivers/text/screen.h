@@ -63,10 +63,7 @@ struct parlcd_modes {
  * @blink: the cursor's cell blinks
  * @large_font: the larger of the module's two fonts is asked for
  * @one_line: only the first line is scanned
- * @light: the backlight is to be on
- * @light_switches: counts requests that set @light
- * @light_flashes: counts requests to flash the backlight
- * @inits: counts requests to initialise the controller
+ * @requests: for the backlight and the controller
  */
 struct parlcd_screen {
 	struct parlcd_view view;
@@ -79,8 +76,8 @@ struct parlcd_screen {
 	u8 glyphs[PARLCD_GLYPHS][PARLCD_GLYPH_ROWS];
 	u8 glyphs_defined;
 	struct parlcd_modes modes, usual;
-	bool reverse, display, cursor, blink, large_font, one_line, light;
-	unsigned int light_switches, light_flashes, inits;
+	bool reverse, display, cursor, blink, large_font, one_line;
+	struct parlcd_requests requests;
 };
 
 /* Whether the controller draws the text, and not the driver. */

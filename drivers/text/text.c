@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel's text, as the core and the worker deal with it. */
+/* A panel's text, as the rest of the driver deals with it. */
 #include <linux/nls.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 
-#include "../parlcd.h"
+#include "state.h"
 
 #define BLINK_TIME	(HZ / 2)
 
 /* The table is a large module, so it is loaded when the first character needs it. */
 static u16 encode_wide(struct parlcd_wide_table *table, u32 ch)
 {
-	struct parlcd *lcd = container_of(table, struct parlcd, text.wide_table);
-	const char *name = lcd->glass.rom == PARLCD_ROM_BIG5 ? "cp950" : "cp936";
-	struct parlcd_text *text = &lcd->text;
+	struct parlcd_text *text = container_of(table, struct parlcd_text, wide_table);
+	const char *name = text->screen.view.glass->rom == PARLCD_ROM_BIG5 ? "cp950" : "cp936";
 	u8 code[2];
 
 	if (ch > MAX_WCHAR_T)
@@ -21,73 +21,115 @@ static u16 encode_wide(struct parlcd_wide_table *table, u32 ch)
 		text->nls_sought = true;
 		text->nls = load_nls(name);
 		if (!text->nls)
-			dev_warn(lcd->dev, "no nls_%s in this kernel: Chinese shows as '?'\n",
-				 name);
+			dev_warn(text->owner->dev,
+				 "no nls_%s in this kernel: Chinese shows as '?'\n", name);
 	}
 	if (!text->nls || text->nls->uni2char(ch, code, sizeof(code)) != sizeof(code))
 		return 0;
 	return code[0] << 8 | code[1];
 }
 
-int parlcd_text_init(struct parlcd *lcd)
+/* Returns NULL if there is no memory. */
+struct parlcd_text *parlcd_text_create(struct parlcd_owner *owner, const struct parlcd_view *view)
 {
-	struct parlcd_screen *screen = &lcd->text.screen;
+	struct parlcd_text *text = kzalloc(sizeof(*text), GFP_KERNEL);
+	struct parlcd_screen *screen;
 
-	parlcd_screen_init(screen, &lcd->view);
-	screen->usual.terminal = device_property_read_bool(lcd->dev, "gifar,terminal");
-	screen->usual.raw = device_property_read_bool(lcd->dev, "gifar,raw");
+	if (!text)
+		return NULL;
+	text->owner = owner;
+	mutex_init(&text->lock);
+	text->wide_table.encode = encode_wide;
+
+	screen = &text->screen;
+	parlcd_screen_init(screen, view);
+	screen->usual.terminal = device_property_read_bool(owner->dev, "gifar,terminal");
+	screen->usual.raw = device_property_read_bool(owner->dev, "gifar,raw");
 	screen->modes = screen->usual;
-	lcd->text.wide_table.encode = encode_wide;
-	if (parlcd_is_graphic(lcd))
-		screen->wide_table = &lcd->text.wide_table;
-	return 0;
+	if (view->glass->width)
+		screen->wide_table = &text->wide_table;
+	return text;
 }
 
-void parlcd_text_free(struct parlcd *lcd)
+void parlcd_text_free(struct parlcd_text *text)
 {
-	unload_nls(lcd->text.nls);
+	unload_nls(text->nls);
+	mutex_destroy(&text->lock);
+	kfree(text);
 }
 
-void parlcd_text_turn(struct parlcd *lcd)
+void parlcd_text_turn(struct parlcd_text *text, unsigned int turns)
 {
-	lockdep_assert_held(&lcd->lock);
-	lcd->text.screen.view = lcd->view;
-	parlcd_screen_fit(&lcd->text.screen);
+	mutex_lock(&text->lock);
+	text->screen.view.turns = turns;
+	parlcd_screen_fit(&text->screen);
+	mutex_unlock(&text->lock);
+}
+
+static bool *mode_of(struct parlcd_modes *modes, enum parlcd_text_setting setting)
+{
+	return setting == PARLCD_TEXT_RAW ? &modes->raw : &modes->terminal;
+}
+
+u32 parlcd_text_get(struct parlcd_text *text, enum parlcd_text_setting setting)
+{
+	if (setting == PARLCD_TEXT_COLUMNS || setting == PARLCD_TEXT_ROWS)
+		return setting == PARLCD_TEXT_ROWS ? text->screen.rows : text->screen.columns;
+	return *mode_of(&text->screen.modes, setting);
+}
+
+/* Escapes can change a mode too. ESC c goes back to what is set here. */
+void parlcd_text_set(struct parlcd_text *text, enum parlcd_text_setting setting, bool on)
+{
+	mutex_lock(&text->lock);
+	*mode_of(&text->screen.modes, setting) = on;
+	*mode_of(&text->screen.usual, setting) = on;
+	mutex_unlock(&text->lock);
 }
 
 /* Bytes that may be the start of a character are shown as ROM codes until more follow. */
-void parlcd_text_snapshot(struct parlcd *lcd, struct parlcd_screen *screen)
+void parlcd_text_snapshot(struct parlcd_text *text, struct parlcd_screen *screen)
 {
-	lockdep_assert_held(&lcd->lock);
-	*screen = lcd->text.screen;
-	if (lcd->text.last_writer) {
-		struct parlcd_parser parser = *lcd->text.last_writer;
+	lockdep_assert_held(&text->lock);
+	*screen = text->screen;
+	if (text->last_writer) {
+		struct parlcd_parser parser = *text->last_writer;
 
 		parlcd_parse_end(&parser, screen);
 	}
 }
 
-/* The cursor is lit whenever it arrives in a cell, and blinks from then on. */
-static bool blink(struct parlcd *lcd, const struct parlcd_screen *screen)
+/* Jiffies for which the cursor has been in its cell. It is lit on arrival, and then blinks. */
+static unsigned long blink_age(struct parlcd_text *text, const struct parlcd_screen *screen)
 {
 	unsigned int place = screen->blink ? 1 + screen->y * PARLCD_MAX_CELLS + screen->x : 0;
-	struct parlcd_text *text = &lcd->text;
-	unsigned long time;
 
 	if (place != text->blink_place)
 		text->blink_since = jiffies;
 	text->blink_place = place;
-	time = jiffies - text->blink_since;
-	if (screen->blink && lcd->scene.on)
-		parlcd_update_in(lcd, BLINK_TIME - time % BLINK_TIME);
-	return time / BLINK_TIME % 2 == 0;
+	return jiffies - text->blink_since;
 }
 
-/* For the worker: add its snapshot of the text to its scene. */
-void parlcd_text_render(struct parlcd *lcd)
+/*
+ * Put the text into a scene, over the picture that is there. Only one caller at a time may.
+ * Returns the jiffies until the result would differ by itself, or %MAX_JIFFY_OFFSET.
+ */
+unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *scene)
 {
-	if (parlcd_is_graphic(lcd))
-		parlcd_render_dots(&lcd->screen, blink(lcd, &lcd->screen), &lcd->scene);
-	else
-		parlcd_render_codes(&lcd->screen, &lcd->text.slots, &lcd->scene);
+	const struct parlcd_screen *screen = &text->shown;
+	unsigned long age;
+
+	mutex_lock(&text->lock);
+	parlcd_text_snapshot(text, &text->shown);
+	mutex_unlock(&text->lock);
+
+	scene->on = screen->display && !scene->blanked;
+	scene->requests = screen->requests;
+	if (!screen->view.glass->width) {
+		parlcd_render_codes(screen, &text->slots, scene);
+		return MAX_JIFFY_OFFSET;
+	}
+	age = blink_age(text, screen);
+	parlcd_render_dots(screen, age / BLINK_TIME % 2 == 0, scene);
+	return screen->blink && scene->on ? BLINK_TIME - age % BLINK_TIME : MAX_JIFFY_OFFSET;
 }

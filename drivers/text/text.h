@@ -1,80 +1,31 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* A panel's /dev/lcdN: bytes come in, and ROM codes or dots go into a scene. */
 #ifndef PARLCD_TEXT_H
 #define PARLCD_TEXT_H
 
-#include <linux/list.h>
-#include <linux/miscdevice.h>
+#include <linux/device.h>
 
-#include "parser.h"
-#include "render.h"
+#include "../owner.h"
 
-struct nls_table;
-struct parlcd;
+struct parlcd_text;
 
-/**
- * struct parlcd_node - a text device
- * @misc: the device
- * @lcd: the panel behind it
- */
-struct parlcd_node {
-	struct miscdevice misc;
-	struct parlcd *lcd;
+enum parlcd_text_setting {
+	PARLCD_TEXT_COLUMNS,	/* cannot be set */
+	PARLCD_TEXT_ROWS,	/* cannot be set */
+	PARLCD_TEXT_TERMINAL,
+	PARLCD_TEXT_RAW,
 };
-
-/**
- * struct parlcd_text - a panel's text
- * @screen: what has been written
- * @left_open: an escape sequence that the last writer closed the file in the middle of
- * @last_writer: the parser of the open file that was last written to, or NULL
- * @wide_table: the screen's way to @nls
- * @nls: the kernel's table for the ROM's Chinese, or NULL
- * @nls_sought: it has been asked for
- * @slots: for the worker, on a character module
- * @blink_place: for the worker, on a graphic one: where the cursor blinks, or 0
- * @blink_since: and since when, in jiffies
- * @gone: the device has been unbound
- * @index: the N of /dev/lcdN
- * @name: "lcdN"
- * @own: /dev/lcdN
- * @alias: /dev/lcd, while this panel has that name
- * @link: in the list of all panels
- */
-struct parlcd_text {
-	struct parlcd_screen screen;
-	struct parlcd_parser left_open;
-	const struct parlcd_parser *last_writer;
-	struct parlcd_wide_table wide_table;
-	struct nls_table *nls;
-	bool nls_sought;
-
-	struct parlcd_slots slots;
-	unsigned int blink_place;
-	unsigned long blink_since;
-
-	bool gone;
-	int index;
-	char name[16];
-	struct parlcd_node own, alias;
-	struct list_head link;
-};
-
-/* The misc core hands @misc to open(), and makes it the driver data of the device. */
-static inline struct parlcd *parlcd_of_misc(struct miscdevice *misc)
-{
-	return container_of(misc, struct parlcd_node, misc)->lcd;
-}
 
 /* text.c */
-int parlcd_text_init(struct parlcd *lcd);
-void parlcd_text_free(struct parlcd *lcd);
-void parlcd_text_turn(struct parlcd *lcd);
-void parlcd_text_snapshot(struct parlcd *lcd, struct parlcd_screen *screen);
-void parlcd_text_render(struct parlcd *lcd);
+struct parlcd_text *parlcd_text_create(struct parlcd_owner *owner, const struct parlcd_view *view);
+void parlcd_text_free(struct parlcd_text *text);
+void parlcd_text_turn(struct parlcd_text *text, unsigned int turns);
+unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *scene);
+u32 parlcd_text_get(struct parlcd_text *text, enum parlcd_text_setting setting);
+void parlcd_text_set(struct parlcd_text *text, enum parlcd_text_setting setting, bool on);
 
-/* file.c */
-extern const struct file_operations parlcd_text_fops;
-
-/* nodes.c */
-int parlcd_text_register(struct parlcd *lcd);
+/* nodes.c. The nodes get the sysfs files of @groups, which find their panel by the second call. */
+int parlcd_text_register(struct parlcd_text *text, const struct attribute_group **groups);
+struct parlcd_owner *parlcd_text_owner(struct device *node);
 
 #endif

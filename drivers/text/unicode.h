@@ -19,5 +19,6 @@ const u8 *parlcd_font_glyph(u32 ch);
 u32 parlcd_rom_char(enum parlcd_rom rom, u8 code);
 u8 parlcd_rom_code(enum parlcd_rom rom, u32 ch);
 bool parlcd_rom_has_wide(enum parlcd_rom rom, u16 code);
+const u8 *parlcd_stand_in(enum parlcd_rom rom, u8 code);
 
 #endif

@@ -11,6 +11,8 @@
 build_driver() {
 	mkdir -p "$out/driver"
 	cp -au "$top"/{Kbuild,drivers} "$out/driver"
+	# A header that has been moved or removed must not be found in the copy.
+	(cd "$out/driver" && find drivers -name '*.[ch]' ! -exec test -e "$top/{}" \; -delete)
 	kbuild "$out/driver" "$@"
 }
 

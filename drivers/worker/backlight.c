@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The backlight: a GPIO that we show in the backlight class, or another driver's device. */
+/* The backlight: a switch that we show in the backlight class, or another driver's device. */
 #include <linux/backlight.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
-#include "parlcd.h"
+#include "state.h"
 
 #define FLASH_TIME	(4 * HZ)
 
@@ -19,7 +19,12 @@ static int light_brightness(struct backlight_device *device)
 
 static int light_update_status(struct backlight_device *device)
 {
-	gpiod_set_value_cansleep(bl_get_data(device), light_brightness(device));
+	struct parlcd_worker *worker = bl_get_data(device);
+
+	if (worker->light.gpio)
+		gpiod_set_value_cansleep(worker->light.gpio, light_brightness(device));
+	else
+		parlcd_bus_light(worker->job.bus, light_brightness(device));
 	return 0;
 }
 
@@ -28,38 +33,42 @@ static const struct backlight_ops light_ops = {
 	.update_status = light_update_status,
 };
 
-/* Act on changes only, so that what the user sets in the backlight class stays. */
-void parlcd_light_update(struct parlcd *lcd, bool blanked)
+/*
+ * Act on changes only, so that what the user sets in the backlight class stays. Returns the jiffies
+ * until a flash ends, or %MAX_JIFFY_OFFSET.
+ */
+unsigned long parlcd_light_update(struct parlcd_worker *worker)
 {
-	const struct parlcd_screen *screen = &lcd->screen;
-	struct parlcd_light *light = &lcd->light;
-	bool switched = light->switches != screen->light_switches, flashing, on;
+	const struct parlcd_requests *asked = &worker->scene.requests;
+	struct parlcd_light *light = &worker->light;
+	bool blanked = worker->scene.blanked;
+	unsigned long now = jiffies;
+	bool switched = light->switches != asked->light_switches, flashing, on;
 
 	if (!light->device)
-		return;
-	if (light->flashes != screen->light_flashes)
-		light->flash_until = jiffies + FLASH_TIME;
-	flashing = (light->flashing || light->flashes != screen->light_flashes) &&
-		   time_before(jiffies, light->flash_until);
-	if (flashing)
-		parlcd_update_in(lcd, light->flash_until - jiffies);
+		return MAX_JIFFY_OFFSET;
+	if (light->flashes != asked->light_flashes)
+		light->flash_until = now + FLASH_TIME;
+	flashing = (light->flashing || light->flashes != asked->light_flashes) &&
+		   time_before(now, light->flash_until);
 	switched |= flashing != light->flashing;
-	on = screen->light || flashing;
+	on = asked->light || flashing;
 
 	/* Another driver's brightness is a level that the user chose: switch only its power. */
-	if (switched && light->gpio)
+	if (switched && light->ours)
 		backlight_device_set_brightness(light->device, on);
 	if (switched || blanked != light->blanked) {
-		if (!blanked && (on || light->gpio))
+		if (!blanked && (on || light->ours))
 			backlight_enable(light->device);
 		else
 			backlight_disable(light->device);
 	}
 
-	light->switches = screen->light_switches;
-	light->flashes = screen->light_flashes;
+	light->switches = asked->light_switches;
+	light->flashes = asked->light_flashes;
 	light->flashing = flashing;
 	light->blanked = blanked;
+	return flashing ? light->flash_until - now : MAX_JIFFY_OFFSET;
 }
 
 static void light_off(void *device)
@@ -67,16 +76,17 @@ static void light_off(void *device)
 	backlight_disable(device);
 }
 
-int parlcd_light_get(struct parlcd *lcd)
+int parlcd_light_get(struct parlcd_worker *worker)
 {
 	const struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.max_brightness = 1,
 		.brightness = 1,
 	};
-	struct parlcd_light *light = &lcd->light;
+	const char *on_bus = worker->job.bus->light_name;
+	struct parlcd_light *light = &worker->light;
+	struct device *dev = worker->job.bus->dev;
 	struct backlight_device *device;
-	struct device *dev = lcd->dev;
 
 	light->gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
 	if (IS_ERR(light->gpio))
@@ -84,8 +94,9 @@ int parlcd_light_get(struct parlcd *lcd)
 	if (light->gpio && device_property_present(dev, "backlight"))
 		return dev_err_probe(dev, -EINVAL, "give backlight or backlight-gpios, not both\n");
 
-	if (light->gpio)
-		device = devm_backlight_device_register(dev, dev_name(dev), dev, light->gpio,
+	light->ours = light->gpio || (on_bus && !device_property_present(dev, "backlight"));
+	if (light->ours)
+		device = devm_backlight_device_register(dev, on_bus ?: dev_name(dev), dev, worker,
 							&light_ops, &props);
 	else
 		device = devm_of_find_backlight(dev);

@@ -3,27 +3,34 @@
 #include <linux/device.h>
 #include <linux/regulator/consumer.h>
 
-#include "parlcd.h"
+#include "device.h"
 
 static int turn_on(struct parlcd *lcd)
 {
 	int err = lcd->supply ? regulator_enable(lcd->supply) : 0;
 
 	if (err)
-		return dev_err_probe(lcd->dev, err, "cannot turn vdd-supply on\n");
+		return dev_err_probe(lcd->owner.dev, err, "cannot turn vdd-supply on\n");
 	lcd->powered = lcd->supply;
-	parlcd_worker_start(lcd);
+	parlcd_worker_start(lcd->worker, lcd->powered);
 	return 0;
+}
+
+static void stop(struct parlcd *lcd)
+{
+	if (lcd->fb)
+		parlcd_fb_rescan(lcd->fb);
+	parlcd_worker_stop(lcd->worker);
 }
 
 static void turn_off(void *data)
 {
 	struct parlcd *lcd = data;
 
-	parlcd_worker_stop(lcd);
+	stop(lcd);
 	if (!lcd->powered)
 		return;
-	parlcd_bus_power_down(&lcd->bus);
+	parlcd_bus_power_down(lcd->bus);
 	regulator_disable(lcd->supply);
 	lcd->powered = false;
 }
@@ -31,13 +38,20 @@ static void turn_off(void *data)
 /* Returns with the first scene on the glass. */
 int parlcd_power_up(struct parlcd *lcd)
 {
-	struct regulator *supply = devm_regulator_get_optional(lcd->dev, "vdd");
+	struct device *dev = lcd->owner.dev;
+	struct regulator *supply = devm_regulator_get_optional(dev, "vdd");
 
 	if (!IS_ERR(supply))
 		lcd->supply = supply;
 	else if (PTR_ERR(supply) != -ENODEV)
-		return dev_err_probe(lcd->dev, PTR_ERR(supply), "cannot have vdd-supply\n");
-	return turn_on(lcd) ?: devm_add_action_or_reset(lcd->dev, turn_off, lcd);
+		return dev_err_probe(dev, PTR_ERR(supply), "cannot have vdd-supply\n");
+	return turn_on(lcd) ?: devm_add_action_or_reset(dev, turn_off, lcd);
+}
+
+/* The last words of a system that is going down stay on the glass. */
+void parlcd_shutdown(struct device *dev)
+{
+	stop(dev_get_drvdata(dev));
 }
 
 static int parlcd_suspend(struct device *dev)

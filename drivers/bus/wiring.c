@@ -5,33 +5,32 @@
 #include <linux/log2.h>
 #include <linux/property.h>
 
-#include "controllers/controller.h"
-#include "wiring.h"
+#include "gpio.h"
 
 static unsigned int count_lines(struct device *dev, const char *name)
 {
 	return max(gpiod_count(dev, name), 0);
 }
 
-static int check_counts(struct device *dev, const struct parlcd_controller_type *type,
+static int check_counts(struct device *dev, const struct parlcd_port *port,
 			unsigned int chips)
 {
 	unsigned int data = count_lines(dev, "data"), enables = count_lines(dev, "enable");
 	unsigned int selects = count_lines(dev, "cs");
-	unsigned int want_enables = type->has_select ? 1 : chips;
+	unsigned int want_enables = port->has_select ? 1 : chips;
 
-	if (data != 8 && (data != 4 || !type->has_narrow_bus))
+	if (data != 8 && (data != 4 || !port->has_narrow_bus))
 		return dev_err_probe(dev, -EINVAL, "data-gpios has %u lines; the %s takes %s\n",
-				     data, type->name, type->has_narrow_bus ? "4 or 8" : "8");
+				     data, port->name, port->has_narrow_bus ? "4 or 8" : "8");
 	if (count_lines(dev, "rs") != 1)
 		return dev_err_probe(dev, -EINVAL, "rs-gpios must have one line\n");
 	if (enables != want_enables)
 		return dev_err_probe(dev, -EINVAL,
 				     "enable-gpios has %u lines; this module takes %u\n",
 				     enables, want_enables);
-	if (!type->has_select && selects)
-		return dev_err_probe(dev, -EINVAL, "the %s has no use for cs-gpios\n", type->name);
-	if (type->has_select && selects != chips && selects != chips - 1)
+	if (!port->has_select && selects)
+		return dev_err_probe(dev, -EINVAL, "the %s has no use for cs-gpios\n", port->name);
+	if (port->has_select && selects != chips && selects != chips - 1)
 		return dev_err_probe(dev, -EINVAL,
 				     "cs-gpios has %u lines; this module takes %u, or %u coded\n",
 				     selects, chips, chips - 1);
@@ -42,19 +41,20 @@ static int check_counts(struct device *dev, const struct parlcd_controller_type 
 	return 0;
 }
 
-static int get_lines(struct parlcd_bus *bus, const char *name, enum parlcd_line first)
+static int get_lines(struct parlcd_gpio *gpio, const char *name, enum parlcd_line first)
 {
-	unsigned int count = count_lines(bus->dev, name);
+	struct device *dev = gpio->bus.dev;
+	unsigned int count = count_lines(dev, name);
 
 	for (unsigned int i = 0; i < count; i++) {
-		struct gpio_desc *desc = devm_gpiod_get_index(bus->dev, name, i, GPIOD_OUT_LOW);
+		struct gpio_desc *desc = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
 
 		if (IS_ERR(desc))
-			return dev_err_probe(bus->dev, PTR_ERR(desc),
+			return dev_err_probe(dev, PTR_ERR(desc),
 					     "cannot have line %u of %s-gpios\n", i, name);
-		bus->line[first + i] = desc;
-		bus->wired |= BIT(first + i);
-		bus->sleeps |= gpiod_cansleep(desc);
+		gpio->line[first + i] = desc;
+		gpio->wired |= BIT(first + i);
+		gpio->bus.slow |= gpiod_cansleep(desc);
 	}
 	return 0;
 }
@@ -82,41 +82,39 @@ static int read_codes(struct device *dev, unsigned int chips, u8 *codes)
 	return 0;
 }
 
-static int map_chips(struct parlcd_bus *bus, const struct parlcd_controller_type *type,
+static int map_chips(struct parlcd_gpio *gpio, const struct parlcd_port *port,
 		     unsigned int chips)
 {
 	u8 codes[PARLCD_MAX_CHIPS];
-	int err = read_codes(bus->dev, chips, codes);
+	int err = read_codes(gpio->bus.dev, chips, codes);
 
 	if (err)
 		return err;
-	bus->broadcast = true;
+	gpio->bus.broadcast = true;
 	for (unsigned int i = 0; i < chips; i++) {
-		if (type->has_select)
-			bus->select[i] = BIT(PARLCD_LINE_E) | codes[i] << PARLCD_LINE_CS;
+		if (port->has_select)
+			gpio->select[i] = BIT(PARLCD_LINE_E) | codes[i] << PARLCD_LINE_CS;
 		else
-			bus->select[i] = BIT(PARLCD_LINE_E + i);
-		bus->broadcast &= !type->has_select || is_power_of_2(codes[i]);
+			gpio->select[i] = BIT(PARLCD_LINE_E + i);
+		gpio->bus.broadcast &= !port->has_select || is_power_of_2(codes[i]);
 	}
 	return 0;
 }
 
-int parlcd_wiring_get(struct parlcd_bus *bus, struct device *dev,
-		      const struct parlcd_controller_type *type, unsigned int chips)
+int parlcd_wiring_get(struct parlcd_gpio *gpio, struct device *dev,
+		      const struct parlcd_port *port, unsigned int chips)
 {
 	bool narrow = count_lines(dev, "data") == 4;
 
-	bus->dev = dev;
-	bus->timing = &type->timing;
-	bus->readback = device_property_read_bool(dev, "gifar,readback");
+	gpio->bus.dev = dev;
+	gpio->bus.narrow = narrow;
 
 	/* E and R/W come first: until both are low, the module may be driving the data lines. */
-	return check_counts(dev, type, chips) ?:
-	       map_chips(bus, type, chips) ?:
-	       get_lines(bus, "enable", PARLCD_LINE_E) ?:
-	       get_lines(bus, "rw", PARLCD_LINE_RW) ?:
-	       get_lines(bus, "rs", PARLCD_LINE_RS) ?:
-	       get_lines(bus, "cs", PARLCD_LINE_CS) ?:
-	       get_lines(bus, "reset", PARLCD_LINE_RESET) ?:
-	       get_lines(bus, "data", narrow ? PARLCD_LINE_DB4 : PARLCD_LINE_DB0);
+	return check_counts(dev, port, chips) ?:
+	       map_chips(gpio, port, chips) ?:
+	       get_lines(gpio, "enable", PARLCD_LINE_E) ?:
+	       get_lines(gpio, "rw", PARLCD_LINE_RW) ?:
+	       get_lines(gpio, "rs", PARLCD_LINE_RS) ?:
+	       get_lines(gpio, "cs", PARLCD_LINE_CS) ?:
+	       get_lines(gpio, "data", narrow ? PARLCD_LINE_DB4 : PARLCD_LINE_DB0);
 }

@@ -8,9 +8,7 @@
 #include <linux/device.h>
 #include <linux/tracepoint.h>
 
-#include "bus.h"
-
-#define PARLCD_TRACE_NAME	24
+#define PARLCD_TRACE_NAME	32
 
 /* The name is an array because __assign_str() differs between kernels. */
 TRACE_EVENT(parlcd_transfer,
@@ -32,6 +30,6 @@ TRACE_EVENT(parlcd_transfer,
 #endif
 
 #undef TRACE_INCLUDE_PATH
-#define TRACE_INCLUDE_PATH drivers
+#define TRACE_INCLUDE_PATH drivers/bus
 #define TRACE_INCLUDE_FILE trace
 #include <trace/define_trace.h>

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What all kinds of bus share: execution times, counting, and the chips' start. */
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/math64.h>
+
+#include "backend.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
+/* A supply with a soft start, or with large capacitors to fill, may take this long to rise. */
+#define SUPPLY_RISE_MS	60
+
+static void count(struct parlcd_bus *bus, unsigned int chips, unsigned int word, bool read)
+{
+	bus->transfers++;
+	trace_parlcd_transfer(bus->dev, chips, word & ~PARLCD_ONE_STROBE, read);
+}
+
+static void write(struct parlcd_bus *bus, unsigned int chips, unsigned int word, u32 busy_ns)
+{
+	for (unsigned int some; chips; chips &= ~some) {
+		some = bus->broadcast ? chips : BIT(__ffs(chips));
+		bus->ops->write(bus, some, word, busy_ns);
+		count(bus, some, word, false);
+	}
+}
+
+/*
+ * At least an ordinary instruction's time. A user who allows more for that than the datasheet does
+ * has a chip with a slow oscillator, so @us is stretched in proportion.
+ */
+static u32 slow_time(const struct parlcd_bus *bus, unsigned int us)
+{
+	u32 exec = bus->port->exec, slowed = max(READ_ONCE(bus->exec_ns), exec);
+
+	return max_t(u64, div_u64((u64)us * NSEC_PER_USEC * slowed, exec), slowed);
+}
+
+void parlcd_bus_send(struct parlcd_bus *bus, unsigned int chips, unsigned int word)
+{
+	write(bus, chips, word, 0);
+}
+
+/* Send an instruction that takes up to @us. */
+void parlcd_bus_send_slow(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us)
+{
+	write(bus, chips, code, slow_time(bus, us));
+}
+
+/* Strobe once, whatever the bus's width, at chips whose mode is not known; then allow @us. */
+void parlcd_bus_strobe(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us)
+{
+	write(bus, chips, PARLCD_ONE_STROBE | code, slow_time(bus, us));
+}
+
+/* Read a byte of RAM. The caller must know that the bus has readback. */
+u8 parlcd_bus_read(struct parlcd_bus *bus, unsigned int chip)
+{
+	u8 byte = bus->ops->read(bus, chip);
+
+	count(bus, BIT(chip), PARLCD_RS | byte, true);
+	return byte;
+}
+
+/*
+ * Wait until the glass has all that was sent. After an error the chips are in an unknown state,
+ * and nothing more is sent until parlcd_bus_power_up() has succeeded.
+ */
+int parlcd_bus_flush(struct parlcd_bus *bus)
+{
+	return bus->ops->flush(bus);
+}
+
+/* NTP may run the kernel's timers a tenth too fast. */
+static void sleep_at_least(unsigned int ms)
+{
+	msleep(ms + ms / 8);
+}
+
+/*
+ * Give the supply time to rise, and the chips time to start. If they have a reset pin they are
+ * held in reset meanwhile, which is far longer than any of them needs.
+ */
+int parlcd_bus_power_up(struct parlcd_bus *bus)
+{
+	int err = bus->ops->wake(bus);
+
+	if (err)
+		return err;
+	gpiod_set_value_cansleep(bus->reset, 1);
+	sleep_at_least(SUPPLY_RISE_MS);
+	gpiod_set_value_cansleep(bus->reset, 0);
+	sleep_at_least(bus->port->start / NSEC_PER_MSEC);
+	parlcd_bus_use_flag(bus, false);
+	return 0;
+}
+
+/* Through a line that is high, a module whose supply is off would draw on the board. */
+void parlcd_bus_power_down(struct parlcd_bus *bus)
+{
+	if (bus->ops->power_down)
+		bus->ops->power_down(bus);
+	gpiod_set_raw_value_cansleep(bus->reset, 0);
+}
+
+void parlcd_bus_use_flag(struct parlcd_bus *bus, bool use)
+{
+	if (bus->ops->use_flag)
+		bus->ops->use_flag(bus, use);
+}
+
+void parlcd_bus_light(struct parlcd_bus *bus, bool on)
+{
+	bus->ops->light(bus, on);
+}
+
+/* For a back end, when it has its own lines. */
+int parlcd_bus_init(struct parlcd_bus *bus, struct device *dev, const struct parlcd_port *port,
+		    const struct parlcd_bus_ops *ops)
+{
+	bus->dev = dev;
+	bus->port = port;
+	bus->ops = ops;
+	bus->exec_ns = port->exec;
+	bus->readback = device_property_read_bool(dev, "gifar,readback");
+	if (bus->readback && !ops->read)
+		return dev_err_probe(dev, -EINVAL, "gifar,readback: this bus cannot be read\n");
+
+	bus->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(bus->reset))
+		return dev_err_probe(dev, PTR_ERR(bus->reset), "cannot have reset-gpios\n");
+	return parlcd_read_number(dev, "gifar,exec-time-ns", PARLCD_MIN_EXEC_NS, PARLCD_MAX_EXEC_NS,
+				  &bus->exec_ns);
+}

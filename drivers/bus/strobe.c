@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Pulses of E, with the setup, width, hold and cycle times that go with them. Each of those is
+ * counted from when the pins are known to have the edge, so none leans on a GPIO call being slow.
+ */
+#include <linux/bitops.h>
+
+#include "gpio.h"
+
+/* The datasheets allow an edge this long to rise or fall. */
+#define EDGE_NS		25
+/* RS, R/W, CS and data stay as they are after E falls. No controller asks for longer. */
+#define HOLD_NS		20
+
+/*
+ * Set up everything but E. On an expander the data waits and goes with the rise
+ * of E, which saves a call: only its fall latches.
+ */
+void parlcd_set_up(struct parlcd_gpio *gpio, unsigned long levels)
+{
+	unsigned long early = ~(PARLCD_ENABLE_LINES | PARLCD_DATA_LINES), changed;
+	bool was_reading = gpio->levels & PARLCD_READ, reading = levels & PARLCD_READ;
+
+	if (!reading && !was_reading && !gpio->bus.slow)
+		early |= PARLCD_DATA_LINES;
+	changed = (gpio->levels ^ levels) & early & gpio->wired;
+	if (!changed)
+		return;
+
+	parlcd_clock_spin(gpio->fell + EDGE_NS + HOLD_NS);
+	if (reading && !was_reading)
+		parlcd_lines_listen(gpio);
+	/* RS, R/W and CS go first, so that their setup time passes while the data is being set. */
+	if (changed & ~PARLCD_DATA_LINES) {
+		parlcd_lines_set(gpio, changed & ~PARLCD_DATA_LINES, levels);
+		parlcd_lines_flush(gpio);
+		gpio->next_rise = max(gpio->next_rise, parlcd_clock_latest(&gpio->clock) +
+						       EDGE_NS + gpio->bus.port->setup);
+	}
+	if (was_reading && !reading)
+		parlcd_lines_talk(gpio, levels);
+	else
+		parlcd_lines_set(gpio, changed, levels);
+}
+
+/* One pulse, not before @when. With %PARLCD_READ in @levels, returns the data lines of @mask. */
+u8 parlcd_pulse(struct parlcd_gpio *gpio, unsigned long levels, ktime_t when, u8 mask)
+{
+	const struct parlcd_port *port = gpio->bus.port;
+	u32 high = levels & PARLCD_READ ? port->high_reading : port->high;
+	u8 answer = 0;
+
+	parlcd_set_up(gpio, levels);
+	if (levels & PARLCD_READ)
+		levels = (levels & ~PARLCD_DATA_LINES) | (gpio->levels & PARLCD_DATA_LINES);
+	parlcd_clock_wait(&gpio->clock, max(when, gpio->next_rise));
+
+	parlcd_lines_edge(gpio, levels);
+	gpio->rose = parlcd_clock_latest(&gpio->clock);
+	gpio->before_fall = parlcd_clock_spin(gpio->rose + EDGE_NS + high);
+	if (mask)
+		answer = parlcd_lines_get(gpio, mask);
+	parlcd_lines_edge(gpio, levels & ~PARLCD_ENABLE_LINES);
+	gpio->fell = parlcd_clock_latest(&gpio->clock);
+
+	gpio->next_rise = max(gpio->rose + port->cycle,
+			      gpio->fell + EDGE_NS + max_t(u32, port->low, HOLD_NS));
+	return answer;
+}
+
+/* As parlcd_pulse(), but a whole byte: on a narrow bus, two nibbles. */
+u8 parlcd_transfer(struct parlcd_gpio *gpio, unsigned long levels, ktime_t when, u8 mask)
+{
+	u8 answer = parlcd_pulse(gpio, levels, when, mask);
+
+	gpio->began = gpio->rose;
+	if (gpio->bus.narrow)
+		answer |= parlcd_pulse(gpio, (levels & ~PARLCD_DATA_LINES) | (u8)(levels << 4), 0,
+				       mask << 4) >> 4;
+	return answer;
+}

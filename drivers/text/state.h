@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the files of the text device share. */
+#ifndef PARLCD_TEXT_STATE_H
+#define PARLCD_TEXT_STATE_H
+
+#include <linux/list.h>
+#include <linux/miscdevice.h>
+
+#include "parser.h"
+#include "render.h"
+#include "text.h"
+
+struct nls_table;
+
+/**
+ * struct parlcd_node - a text device
+ * @misc: the device
+ * @text: what it shows
+ */
+struct parlcd_node {
+	struct miscdevice misc;
+	struct parlcd_text *text;
+};
+
+/**
+ * struct parlcd_text - a panel's text
+ * @owner: is told of changes
+ * @lock: guards the members from @screen to @gone
+ * @screen: what has been written
+ * @left_open: an escape sequence that the last writer closed the file in the middle of
+ * @last_writer: the parser of the open file that was last written to, or NULL
+ * @wide_table: the screen's way to @nls
+ * @nls: the kernel's table for the ROM's Chinese, or NULL
+ * @nls_sought: it has been asked for
+ * @gone: the device has been unbound
+ * @shown: the copy of @screen that was last rendered
+ * @slots: the use of CGRAM in that, on a character module
+ * @blink_place: on a graphic module, a number for the cell in which the cursor blinks; or 0
+ * @blink_since: and since when, in jiffies
+ * @groups: the sysfs files of the nodes
+ * @index: the N of /dev/lcdN
+ * @name: "lcdN"
+ * @own: /dev/lcdN
+ * @alias: /dev/lcd, while this panel has that name
+ * @link: in the list of all panels
+ */
+struct parlcd_text {
+	struct parlcd_owner *owner;
+	struct mutex lock;	/* see above */
+	struct parlcd_screen screen;
+	struct parlcd_parser left_open;
+	const struct parlcd_parser *last_writer;
+	struct parlcd_wide_table wide_table;
+	struct nls_table *nls;
+	bool nls_sought, gone;
+
+	struct parlcd_screen shown;
+	struct parlcd_slots slots;
+	unsigned int blink_place;
+	unsigned long blink_since;
+
+	const struct attribute_group **groups;
+	int index;
+	char name[16];
+	struct parlcd_node own, alias;
+	struct list_head link;
+};
+
+/* The misc core hands @misc to open(), and makes it the driver data of the device. */
+static inline struct parlcd_text *parlcd_of_misc(struct miscdevice *misc)
+{
+	return container_of(misc, struct parlcd_node, misc)->text;
+}
+
+/* text.c */
+void parlcd_text_snapshot(struct parlcd_text *text, struct parlcd_screen *screen);
+
+/* file.c */
+extern const struct file_operations parlcd_text_fops;
+
+#endif

@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The background repair. A glitch can leave anything in a controller, so now
+ * and then its modes are set again and its RAM is swept. That is done in slices,
+ * each queued behind whatever update is waiting.
+ */
+#include <linux/bitmap.h>
+
+#include "../property.h"
+#include "state.h"
+
+#define DEFAULT_PERIOD_MS	5000
+#define SLICE_NS		(4 * NSEC_PER_MSEC)
+/* Bytes of RAM between two looks at the time: usually, and where each byte counts. */
+#define STEP			16
+#define SHORT_STEP		2
+/* While a cursor is shown, each slice is followed by a rest of this many times its length. */
+#define CURSOR_REST		10
+/* On a slow bus, the default period is stretched to this many times the repair. */
+#define SLOW_BUS_SHARE		36
+
+void parlcd_set_health(struct parlcd_worker *worker, enum parlcd_health health)
+{
+	enum parlcd_health was = worker->status.health;
+	struct device *dev = worker->job.bus->dev;
+
+	if (health == PARLCD_ABSENT && was != PARLCD_ABSENT)
+		dev_warn(dev, "nothing answers; check the supply and the wires\n");
+	else if (was == PARLCD_ABSENT && (health == PARLCD_SOUND || health == PARLCD_UNKNOWN))
+		dev_info(dev, "the panel answers again\n");
+	/* A panel that is half there, as while it is being plugged in, is not back yet. */
+	if (health != PARLCD_FAULTY || was != PARLCD_ABSENT)
+		WRITE_ONCE(worker->status.health, health);
+}
+
+/* Test the data lines. It overwrites RAM, so it comes between a start and the first scene. */
+void parlcd_repair_examine(struct parlcd_worker *worker)
+{
+	struct parlcd_bus *bus = worker->job.bus;
+	enum parlcd_health health = bus->readback ? PARLCD_SOUND : PARLCD_UNKNOWN;
+	unsigned int chips = worker->job.glass->chips, line;
+	unsigned long lines = bus->narrow ? 0xf0 : 0xff;
+
+	for (unsigned int chip = 0; chip < chips && health == PARLCD_SOUND; chip++) {
+		struct parlcd_levels seen = parlcd_test_lines(worker->job.controller, chip);
+		unsigned long stuck = lines & ~(seen.high & seen.low);
+
+		/* A garbled instruction may have chosen the narrow bus, and silenced DB3-0. */
+		if (stuck != lines && stuck > 0x0f && (stuck & 0x0f) == 0x0f)
+			stuck &= 0xf0;
+		if (stuck)
+			health = stuck == lines ? PARLCD_ABSENT : PARLCD_FAULTY;
+		if (health == PARLCD_FAULTY)
+			for_each_set_bit(line, &stuck, BITS_PER_BYTE)
+				dev_warn(bus->dev, "DB%u is stuck %s\n", line,
+					 seen.high & BIT(line) ? "high" : "low");
+	}
+	parlcd_set_health(worker, health);
+	parlcd_bus_use_flag(bus, health == PARLCD_SOUND);
+}
+
+static unsigned long period(const struct parlcd_worker *worker)
+{
+	const struct parlcd_repair *repair = &worker->repair;
+	unsigned long time = msecs_to_jiffies(READ_ONCE(worker->status.refresh_ms));
+
+	if (worker->job.bus->slow && !READ_ONCE(repair->period_chosen))
+		time = max(time, nsecs_to_jiffies(SLOW_BUS_SHARE * repair->spent_ns));
+	return time;
+}
+
+/* Returns whether a repair is due now; if not, arranges to be called when one is. */
+static bool due(struct parlcd_worker *worker)
+{
+	struct parlcd_repair *repair = &worker->repair;
+	unsigned long time = period(worker), since = jiffies - repair->began;
+
+	if (atomic_read(&repair->asked) != repair->served || (time && since >= time))
+		return true;
+	if (time)
+		queue_delayed_work(worker->queue, &repair->work, time - since);
+	return false;
+}
+
+/* Returns whether there is RAM to sweep. */
+static bool begin(struct parlcd_worker *worker)
+{
+	struct parlcd_repair *repair = &worker->repair;
+	struct parlcd_bus *bus = worker->job.bus;
+	bool sound = worker->status.health == PARLCD_SOUND, shown;
+
+	repair->began = jiffies;
+	repair->spent_ns = 0;
+	repair->serving = atomic_read(&repair->asked);
+	/* Reads may fail where writes work, so a panel that failed is rewritten blindly. */
+	repair->sweep = (struct parlcd_sweep){ .reads = bus->readback, .trusts_reads = sound };
+	if (!worker->started)
+		return false;
+
+	parlcd_bus_use_flag(bus, false);
+	shown = parlcd_controller_restore(worker->job.controller, &worker->scene);
+	parlcd_bus_use_flag(bus, sound);
+	return shown;
+}
+
+/* A character controller has its cursor wherever it is being written to or read. */
+static bool moves_cursor(const struct parlcd_worker *worker)
+{
+	return worker->scene.on && (worker->scene.cursor || worker->scene.blink);
+}
+
+/* Returns whether there is more. With a cursor shown, it ends as soon as it has sent anything. */
+static bool slice(struct parlcd_worker *worker, u64 until)
+{
+	struct parlcd_controller *ctl = worker->job.controller;
+	struct parlcd_sweep *sweep = &worker->repair.sweep;
+	struct parlcd_bus *bus = worker->job.bus;
+	bool cursor = moves_cursor(worker), more;
+	u64 transfers = bus->transfers;
+
+	if (!parlcd_sweep_begin(ctl, &worker->scene))
+		return false;
+	/* On a slow bus, even one read keeps the cursor away for long enough to be seen. */
+	if (cursor && bus->slow && sweep->trusts_reads) {
+		sweep->reads = false;
+		sweep->trusts_reads = false;
+	}
+	/* A bus that collects words has spent no time on them until it is flushed. */
+	do
+		more = parlcd_sweep_step(ctl, sweep, bus->slow || cursor ? SHORT_STEP : STEP);
+	while (more && (cursor ? bus->transfers == transfers :
+				 !parlcd_bus_flush(bus) && ktime_get_ns() < until));
+	parlcd_sweep_end(ctl, &worker->scene);
+
+	if (!more && sweep->reads && !sweep->failed)
+		parlcd_set_health(worker, PARLCD_SOUND);
+	else if (!more && sweep->reads)
+		parlcd_set_health(worker, sweep->seen.high & sweep->seen.low ? PARLCD_FAULTY :
+									       PARLCD_ABSENT);
+	return more;
+}
+
+static void parlcd_repair_work(struct work_struct *work)
+{
+	struct parlcd_worker *worker = container_of(work, struct parlcd_worker, repair.work.work);
+	struct parlcd_status *status = &worker->status;
+	struct parlcd_repair *repair = &worker->repair;
+	u64 began = ktime_get_ns(), spent;
+	unsigned long rest = 0;
+
+	if (!parlcd_is_running(worker))
+		return;
+	status->wakeups++;
+	/* Turning it off ends a repair that nobody waits for. */
+	if (!READ_ONCE(status->refresh_ms) && repair->serving == repair->served)
+		repair->sweeping = false;
+	if (!repair->sweeping && !due(worker))
+		return;
+
+	repair->sweeping = repair->sweeping ? slice(worker, began + SLICE_NS) : begin(worker);
+	/* The next update starts the chips afresh, which does all that a repair would. */
+	if (parlcd_bus_flush(worker->job.bus)) {
+		repair->sweeping = false;
+		queue_work(worker->queue, &worker->update);
+	}
+	spent = ktime_get_ns() - began;
+	repair->spent_ns += spent;
+	status->repair_ns += spent;
+
+	if (!repair->sweeping) {
+		WRITE_ONCE(status->repairs, status->repairs + 1);
+		WRITE_ONCE(status->mended, status->mended + repair->sweep.mended);
+		WRITE_ONCE(repair->served, repair->serving);
+		wake_up_all(&repair->done);
+	}
+	if (moves_cursor(worker))
+		rest = usecs_to_jiffies(div_u64(CURSOR_REST * spent, NSEC_PER_USEC));
+	if (repair->sweeping || due(worker))
+		queue_delayed_work(worker->queue, &repair->work, rest);
+}
+
+/* For the worker, when it has just started the controllers. */
+void parlcd_repair_start(struct parlcd_worker *worker)
+{
+	worker->repair.sweeping = false;
+	worker->repair.began = jiffies;
+	if (due(worker))
+		queue_delayed_work(worker->queue, &worker->repair.work, 0);
+}
+
+/* Wait for the end of a repair that begins after this call. */
+int parlcd_repair_now(struct parlcd_worker *worker)
+{
+	struct parlcd_repair *repair = &worker->repair;
+	unsigned int ticket = atomic_inc_return(&repair->asked);
+
+	mod_delayed_work(worker->queue, &repair->work, 0);
+	return wait_event_interruptible(repair->done,
+					(int)(READ_ONCE(repair->served) - ticket) >= 0);
+}
+
+void parlcd_repair_set_period(struct parlcd_worker *worker, u32 ms)
+{
+	WRITE_ONCE(worker->status.refresh_ms, ms);
+	WRITE_ONCE(worker->repair.period_chosen, true);
+	mod_delayed_work(worker->queue, &worker->repair.work, 0);
+	flush_delayed_work(&worker->repair.work);
+}
+
+int parlcd_repair_init(struct parlcd_worker *worker)
+{
+	struct parlcd_repair *repair = &worker->repair;
+	struct device *dev = worker->job.bus->dev;
+
+	INIT_DELAYED_WORK(&repair->work, parlcd_repair_work);
+	init_waitqueue_head(&repair->done);
+	worker->status.refresh_ms = DEFAULT_PERIOD_MS;
+	repair->period_chosen = device_property_present(dev, "gifar,refresh-ms");
+	return parlcd_read_number(dev, "gifar,refresh-ms", 0, PARLCD_MAX_REFRESH_MS,
+				  &worker->status.refresh_ms);
+}

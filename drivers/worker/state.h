@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the files of the worker share. */
+#ifndef PARLCD_WORKER_STATE_H
+#define PARLCD_WORKER_STATE_H
+
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "worker.h"
+
+/**
+ * struct parlcd_repair - a panel's background repair
+ * @work: does one slice of it, on the panel's queue
+ * @period_chosen: the user has set the period, so it is not stretched on a slow bus
+ * @asked: counts requests for a repair at once
+ * @serving: the value of @asked when the current repair began
+ * @served: the value of @serving when the last repair ended
+ * @done: woken when one ends
+ * @began: when the latest began, in jiffies
+ * @spent_ns: its time on the bus
+ * @sweeping: it is under way
+ * @sweep: its progress
+ */
+struct parlcd_repair {
+	struct delayed_work work;
+	bool period_chosen;
+	atomic_t asked;
+	unsigned int serving, served;
+	wait_queue_head_t done;
+
+	unsigned long began;
+	u64 spent_ns;
+	bool sweeping;
+	struct parlcd_sweep sweep;
+};
+
+/**
+ * struct parlcd_light - a panel's backlight
+ * @device: ours, or another driver's; NULL if there is none
+ * @ours: it is only a switch, which is @gpio or else on the bus
+ * @gpio: the line that switches it, or NULL
+ * @flash_until: when the flash ends, in jiffies
+ * @switches: the scene's count of switch requests, when last acted on
+ * @flashes: likewise for flashes
+ * @flashing: a flash is under way
+ * @blanked: it is off because the panel is blanked
+ */
+struct parlcd_light {
+	struct backlight_device *device;
+	bool ours;
+	struct gpio_desc *gpio;
+	unsigned long flash_until;
+	unsigned int switches, flashes;
+	bool flashing, blanked;
+};
+
+/**
+ * struct parlcd_worker - one panel's works; it may outlive the bus and the controller
+ * @job: what it was given
+ * @queue: runs the works one at a time, so that they need no lock
+ * @update: makes the glass show what is wanted
+ * @timer: asks for @update when something changes with time alone
+ * @running: the works may use the bus
+ * @started: the controller has been started, and the bus has not failed since
+ * @scene: what is being shown
+ * @status: for sysfs and debugfs
+ * @repair: the background repair
+ * @light: the backlight
+ */
+struct parlcd_worker {
+	struct parlcd_job job;
+	struct workqueue_struct *queue;
+	struct work_struct update;
+	struct delayed_work timer;
+	bool running, started;
+	struct parlcd_scene scene;
+	struct parlcd_status status;
+	struct parlcd_repair repair;
+	struct parlcd_light light;
+};
+
+static inline bool parlcd_is_running(const struct parlcd_worker *worker)
+{
+	/* Pairs with parlcd_worker_start(), whose changes to the controller must be seen. */
+	return smp_load_acquire(&worker->running);
+}
+
+/* repair.c */
+int parlcd_repair_init(struct parlcd_worker *worker);
+void parlcd_repair_examine(struct parlcd_worker *worker);
+void parlcd_repair_start(struct parlcd_worker *worker);
+void parlcd_set_health(struct parlcd_worker *worker, enum parlcd_health health);
+
+/* backlight.c */
+unsigned long parlcd_light_update(struct parlcd_worker *worker);
+
+#endif

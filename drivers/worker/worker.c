@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Updates: take the latest scene, and have the controller show it. */
+#include <linux/device.h>
+#include <linux/slab.h>
+
+#include "state.h"
+
+/* How often a bus that has failed is tried again. */
+#define RETRY_TIME	HZ
+
+/* May be called in any context, and after the device has gone. */
+void parlcd_worker_changed(struct parlcd_worker *worker)
+{
+	queue_work(worker->queue, &worker->update);
+}
+
+/* Wait until the glass has all that parlcd_worker_changed() was called for. */
+void parlcd_worker_sync(struct parlcd_worker *worker)
+{
+	flush_work(&worker->update);
+}
+
+/* Only to be read. */
+struct parlcd_status *parlcd_worker_status(struct parlcd_worker *worker)
+{
+	return &worker->status;
+}
+
+static void parlcd_timer(struct work_struct *work)
+{
+	parlcd_worker_changed(container_of(work, struct parlcd_worker, timer.work));
+}
+
+/* Take the chips from any state to one in which they can be given a scene. */
+static int start(struct parlcd_worker *worker)
+{
+	int err = parlcd_bus_power_up(worker->job.bus);
+
+	if (err)
+		return err;
+	if (worker->job.bus->reset)
+		parlcd_controller_was_reset(worker->job.controller);
+	parlcd_controller_start(worker->job.controller, &worker->scene);
+	parlcd_repair_examine(worker);
+	parlcd_repair_start(worker);
+	return 0;
+}
+
+/* Returns whether the scene has arrived. */
+static bool show(struct parlcd_worker *worker)
+{
+	struct parlcd_bus *bus = worker->job.bus;
+	u64 transfers, began;
+	int err;
+
+	if (!worker->started && start(worker))
+		return false;
+	transfers = bus->transfers;
+	began = ktime_get_ns();
+	parlcd_controller_show(worker->job.controller, &worker->scene);
+	err = parlcd_bus_flush(bus);
+	if (bus->transfers != transfers) {
+		worker->status.frames++;
+		worker->status.bus_ns += ktime_get_ns() - began;
+	}
+	return !err;
+}
+
+static void parlcd_update(struct work_struct *work)
+{
+	struct parlcd_worker *worker = container_of(work, struct parlcd_worker, update);
+	unsigned int inits = worker->scene.requests.inits;
+	bool was_started = worker->started;
+	unsigned long again;
+
+	if (!parlcd_is_running(worker))
+		return;
+	worker->status.wakeups++;
+	again = worker->job.compose(worker->job.context, &worker->scene);
+	if (was_started && worker->scene.requests.inits != inits)
+		parlcd_controller_start(worker->job.controller, &worker->scene);
+
+	worker->started = show(worker);
+	/* One failure may be a glitch. Nobody knows what the chips got, so they are started again. */
+	if (was_started && !worker->started)
+		worker->started = show(worker);
+	if (!worker->started) {
+		parlcd_set_health(worker, PARLCD_ABSENT);
+		again = RETRY_TIME;
+	}
+
+	again = min(again, parlcd_light_update(worker));
+	if (again == MAX_JIFFY_OFFSET)
+		cancel_delayed_work(&worker->timer);
+	else
+		mod_delayed_work(worker->queue, &worker->timer, again);
+}
+
+/* Returns with the first scene on the glass. If the supply @was_off, the chips have been reset. */
+void parlcd_worker_start(struct parlcd_worker *worker, bool was_off)
+{
+	if (was_off)
+		parlcd_controller_was_reset(worker->job.controller);
+	worker->started = false;
+	/* Pairs with parlcd_is_running(). */
+	smp_store_release(&worker->running, true);
+	parlcd_worker_changed(worker);
+	parlcd_worker_sync(worker);
+}
+
+/* Send what is pending, and then leave the bus to the caller. */
+void parlcd_worker_stop(struct parlcd_worker *worker)
+{
+	parlcd_worker_changed(worker);
+	parlcd_worker_sync(worker);
+
+	WRITE_ONCE(worker->running, false);
+	flush_workqueue(worker->queue);
+	cancel_delayed_work_sync(&worker->timer);
+	cancel_delayed_work_sync(&worker->repair.work);
+	parlcd_controller_stop(worker->job.controller);
+	parlcd_bus_flush(worker->job.bus);
+}
+
+struct parlcd_worker *parlcd_worker_create(const struct parlcd_job *job)
+{
+	struct parlcd_worker *worker = kzalloc(sizeof(*worker), GFP_KERNEL);
+	int err;
+
+	if (!worker)
+		return ERR_PTR(-ENOMEM);
+	worker->job = *job;
+	INIT_WORK(&worker->update, parlcd_update);
+	INIT_DELAYED_WORK(&worker->timer, parlcd_timer);
+	worker->queue = alloc_ordered_workqueue("parlcd", WQ_HIGHPRI);
+	err = worker->queue ? parlcd_repair_init(worker) : -ENOMEM;
+	if (!err)
+		return worker;
+	parlcd_worker_free(worker);
+	return ERR_PTR(err);
+}
+
+void parlcd_worker_free(struct parlcd_worker *worker)
+{
+	if (worker->queue)
+		destroy_workqueue(worker->queue);
+	kfree(worker);
+}
