@@ -71,10 +71,12 @@ static void turn_over(struct rig *rig, struct glass *picture)
 /* Instructions that the busiest chip has to execute for a frame. */
 static unsigned int frame_steps(struct rig *rig)
 {
-	return is(rig, "ks") ? 521 : is(rig, "st128") ? 1088 : is(rig, "st144") ? 640 : 34;
+	return is(rig, "ks") ? 521 : is(rig, "st7920_128x64") ? 1088 : is(rig, "st7920_144x32") ? 640 : 34;
 }
 
-TEST_ON("st128+8 st128+4 st144+8 st144+4 ks128+8", "full frames")
+TEST_ON("st7920_128x64+8bit st7920_128x64+4bit st7920_144x32+8bit st7920_144x32+4bit "
+	"ks0108_128x64+8bit",
+	"full frames")
 {
 	double exec_us = is(rig, "ks") ? 20 : 81, limit = frame_steps(rig) * exec_us / 1e3;
 	struct glass picture = draw_noise(rig);
@@ -88,7 +90,7 @@ TEST_ON("st128+8 st128+4 st144+8 st144+4 ks128+8", "full frames")
 	idle = (idle_seconds() - idle) * 1e9 / (now_ns() - began);
 	row("full frame", rig, counter(rig, "transfers"), "transfers",
 	    is(rig, "ks") ? -1.0 : frame_steps(rig),
-	    is(rig, "ks") ? "u8g2 1056" : is(rig, "st128") ? "u8g2 1168" : "u8g2 648");
+	    is(rig, "ks") ? "u8g2 1056" : is(rig, "st7920_128x64") ? "u8g2 1168" : "u8g2 648");
 	row("", rig, ms, "ms",
 	    limit * (is(rig, "ks") ? by_board(1.10, 1.15, 1.50) : by_board(1.05, 1.07, 1.15)),
 	    against(ms, limit));
@@ -98,8 +100,8 @@ TEST_ON("st128+8 st128+4 st144+8 st144+4 ks128+8", "full frames")
 
 TEST_EACH("4 8", "a full screen of text, beside mainline")
 {
-	struct rig *peer = peer_up(format("peer+%s", word));
-	struct rig *rig = rig_up(format("rw1602+%s", word));
+	struct rig *peer = peer_up(format("mainline+%sbit", word));
+	struct rig *rig = rig_up(format("rw1063_16x2+%sbit", word));
 	double theirs, ms = 0, limit = frame_steps(rig) * 27 / 1e3;
 
 	sim(peer, "zero");
@@ -131,7 +133,7 @@ TEST_EACH(READBACK, "by the busy flag, at the typical clock")
 	    limit * by_board(1.15, -1, -1), against(bus_ms(rig, exec_us), limit));
 }
 
-TEST_ON("st128+8 ks128+8 rw1602+4", "the smallest change, and none")
+TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit rw1063_16x2+4bit", "the smallest change, and none")
 {
 	struct glass picture = rig->fb < 0 ? dark_glass(rig) : draw_noise(rig);
 
@@ -150,7 +152,7 @@ TEST_ON("st128+8 ks128+8 rw1602+4", "the smallest change, and none")
 	}
 }
 
-TEST_ON("st128+8", "idle")
+TEST_ON("st7920_128x64+8bit", "idle")
 {
 	long long wakeups = driver_count(rig, "wakeups");
 
@@ -185,12 +187,12 @@ static double worst_delay(struct rig *rig, uint8_t *map)
 	return worst / 1e6;
 }
 
-TEST_ON("st128+8 ks128+8 rw1602+4", "from write to the first strobe")
+TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit rw1063_16x2+4bit", "from write to the first strobe")
 {
 	row("`write` to first strobe, worst", rig, worst_delay(rig, NULL), "ms", 5, "");
 }
 
-TEST_ON("ks128+8", "from a mapping to the first strobe")
+TEST_ON("ks0108_128x64+8bit", "from a mapping to the first strobe")
 {
 	uint8_t *map = mmap(NULL, 128 * 64 * 4, PROT_WRITE, MAP_SHARED, rig->fb, 0);
 
@@ -199,7 +201,7 @@ TEST_ON("ks128+8", "from a mapping to the first strobe")
 	row("the same with `frame_ms` 10", rig, worst_delay(rig, map), "ms", 10, "");
 }
 
-TEST_ON("st128+8", "a writer ten times faster than the glass")
+TEST_ON("st7920_128x64+8bit", "a writer ten times faster than the glass")
 {
 	struct content content;
 	long long worst = 0;
@@ -218,7 +220,7 @@ TEST_ON("st128+8", "a writer ten times faster than the glass")
 	    "a frame 88");
 }
 
-TEST_ON("st128+8 ks128+8 rw1602+4", "a ticking clock")
+TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit rw1063_16x2+4bit", "a ticking clock")
 {
 	for (int second = 0; second <= 120; second++) {
 		print(rig, format("\f12:%02d:%02d\nMonday 21.5°C", second / 60, second % 60));
@@ -228,7 +230,7 @@ TEST_ON("st128+8 ks128+8 rw1602+4", "a ticking clock")
 	row("a tick of a clock", rig, counter(rig, "transfers") / 120.0, "transfers", -1, "");
 }
 
-TEST_ON("ks128+8 st128+scroll st128+8", "a scrolling log")
+TEST_ON("ks0108_128x64+8bit st7920_128x64+scroll st7920_128x64+8bit", "a scrolling log")
 {
 	print(rig, L "f" L "T");
 	for (int line = -8; line < 40; line++) {
@@ -240,7 +242,7 @@ TEST_ON("ks128+8 st128+scroll st128+8", "a scrolling log")
 	    is(rig, "ks") ? 1042 / 4 : strstr(rig->panel, "scroll") ? 1088 / 3 : -1, "");
 }
 
-TEST_ON("st128+8 ks128+8", "a moving sprite")
+TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit", "a moving sprite")
 {
 	struct glass background = draw_noise(rig), picture;
 
@@ -256,7 +258,7 @@ TEST_ON("st128+8 ks128+8", "a moving sprite")
 	row("a step of a 16x16 sprite", rig, counter(rig, "transfers") / 96.0, "transfers", -1, "");
 }
 
-TEST_ON("rwx+4 ksx+8", "an expander")
+TEST_ON("rw1063_expander+4bit ks0108_expander+8bit", "an expander")
 {
 	struct glass picture = rig->fb < 0 ? dark_glass(rig) : draw_noise(rig);
 

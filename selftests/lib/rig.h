@@ -9,15 +9,25 @@
 
 #include "harness.h"
 
-#define GRAPHIC		"st144+4 st144+8 st128+4 st128+8 ks128+8"
-#define CHARACTER	"rw1602+4 rw1602+8"
-#define READBACK	"st144+4r st128+8r ks128+8r rw1602+4r rw1602+8r"
-#define EXPANDER	"stx+4 stx+8 wsx+4 ksx+8 rwx+4 rwx+8r"
-#define OLEDS		"ws16x2+4 ws16x2+8 ws20x4+4r"
-#define SIBLINGS	"hd8x2+4 hd16x1+4 hd16x1s+4 hd16x2+4 hd16x2+a02 hd16x4+4 hd20x2+4 hd20x4+4 " \
-			"hd20x4+4r hd40x2+4 hd40x4+4 hd40x4+8r " OLEDS " " GRAPHIC_SIBLINGS
-#define GRAPHIC_SIBLINGS "st128x32+4 st160x32+4 st192x32+4 st256x32+4 st128x64+4 ks2+8 ks2low+8 " \
-			"ks2one+8 ks2eno+8 ks3+8 ks3low+8 ks3count+8 ks3coded+8"
+#define GRAPHIC		"st7920_144x32+4bit st7920_144x32+8bit st7920_128x64+4bit " \
+			"st7920_128x64+8bit ks0108_128x64+8bit"
+#define CHARACTER	"rw1063_16x2+4bit rw1063_16x2+8bit"
+#define READBACK	"st7920_144x32+4bit_readback st7920_128x64+8bit_readback " \
+			"ks0108_128x64+8bit_readback rw1063_16x2+4bit_readback " \
+			"rw1063_16x2+8bit_readback"
+#define EXPANDER	"st7920_expander+4bit st7920_expander+8bit ws0010_expander+4bit " \
+			"ks0108_expander+8bit rw1063_expander+4bit rw1063_expander+8bit_readback"
+#define OLEDS		"ws0010_16x2+4bit ws0010_16x2+8bit ws0010_20x4+4bit_readback"
+#define SIBLINGS	"hd44780_8x2+4bit hd44780_16x1+4bit hd44780_16x1_split+4bit " \
+			"hd44780_16x2+4bit hd44780_16x2+a02 hd44780_16x4+4bit " \
+			"hd44780_20x2+4bit hd44780_20x4+4bit " \
+			"hd44780_20x4+4bit_readback hd44780_40x2+4bit hd44780_40x4+4bit " \
+			"hd44780_40x4+8bit_readback " OLEDS " " GRAPHIC_SIBLINGS
+#define GRAPHIC_SIBLINGS "st7920_128x32+4bit st7920_160x32+4bit st7920_192x32+4bit " \
+			"st7920_256x32+4bit st7920_generic+4bit ks0108_generic+8bit " \
+			"ks0108_low_selects+8bit " \
+			"ks0108_one_select+8bit ks0108_one_low_select+8bit ks0108_192+8bit " \
+			"ks0108_192_low+8bit ks0108_192_counted+8bit ks0108_192_coded+8bit"
 #define EVERY		GRAPHIC " " CHARACTER
 
 #define DRIVERS		"/sys/bus/platform/drivers/"
@@ -31,7 +41,7 @@ struct glass {
 };
 
 struct rig {
-	char panel[32], sim[32];
+	char panel[48], sim[32];
 	char lcd_name[16], fb_name[16];
 	int lcd, fb, control, glass;
 	unsigned int width, height;

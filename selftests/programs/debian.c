@@ -4,7 +4,7 @@
 
 #include "command.h"
 
-TEST_ON("st128+8", "ffmpeg plays to the framebuffer")
+TEST_ON("st7920_128x64+8bit", "ffmpeg plays to the framebuffer")
 {
 	struct glass wanted;
 
@@ -15,7 +15,7 @@ TEST_ON("st128+8", "ffmpeg plays to the framebuffer")
 	check_glass(rig, &wanted);
 }
 
-TEST_ON("ks128+8", "fbi shows a picture")
+TEST_ON("ks0108_128x64+8bit", "fbi shows a picture")
 {
 	struct glass wanted = random_pbm(rig, "in.pbm");
 
@@ -24,7 +24,7 @@ TEST_ON("ks128+8", "fbi shows a picture")
 	run("kill $(pidof fbi); sleep 1");
 }
 
-TEST_ON("st144+8", "fbset reads and sets the mode")
+TEST_ON("st7920_144x32+8bit", "fbset reads and sets the mode")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -34,7 +34,7 @@ TEST_ON("st144+8", "fbset reads and sets the mode")
 	check_glass(rig, &picture);
 }
 
-TEST_ON("st128+8 ks128+8", "fbcat reads the picture")
+TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit", "fbcat reads the picture")
 {
 	struct glass wanted = random_pbm(rig, "in.pbm");
 
@@ -53,8 +53,8 @@ TEST("udev gives the nodes to the video group, and links them by label")
 	};
 
 	run("mkdir -p /run; ln -sf /mnt/bin/udevadm systemd-udevd; ./systemd-udevd -d 2>/dev/null; sleep 1");
-	rig_up("st144+options");
-	rig_up("rw1602+4");
+	rig_up("st7920_144x32+options");
+	rig_up("rw1063_16x2+4bit");
 	run("udevadm settle; udevadm control --exit");
 	for (size_t i = 0; i < ARRAY_SIZE(links); i++) {
 		struct stat node;
@@ -67,8 +67,9 @@ TEST("udev gives the nodes to the video group, and links them by label")
 	run("rm -r /dev/parlcd");
 }
 
-TEST_EACH("README:rw1602+4 text:rw1602+4 framebuffer:ks128+8 troubleshooting:rw1602+4 "
-	  "install:rw1602+4",
+TEST_EACH("README:rw1063_16x2+4bit text:rw1063_16x2+4bit framebuffer:ks0108_128x64+8bit "
+	  "troubleshooting:rw1063_16x2+4bit "
+	  "install:rw1063_16x2+4bit",
 	  "the examples of a page of the manual run")
 {
 	char *panel = strdup(word), *page = strsep(&panel, ":");
@@ -76,7 +77,8 @@ TEST_EACH("README:rw1602+4 text:rw1602+4 framebuffer:ks128+8 troubleshooting:rw1
 
 	/* The other rigs are not there for the doctor to find. */
 	run(format("pgmramp -lr 300 200 | pnmtojpeg >photo.jpg; pgmramp -tb 32 32 | pamtogif >clip.gif; "
-		   "printf '#!/bin/sh\\nexec \"$@\"' >/bin/sudo; chmod +x /bin/sudo; [ -s /%s.sh ]", page));
+		   "printf '#!/bin/sh\\nexec \"$@\"' >/bin/sudo; chmod +x /bin/sudo; [ -s "
+	  "/%s.sh ]", page));
 	sim(rig, "zero");
 	run(format("unshare -m sh -ec 'mount -t tmpfs none " DEVICES "; "
 		   "ln -s /sys/devices/platform/%s " DEVICES "; . /%s.sh'", panel, page));

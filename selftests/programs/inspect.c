@@ -5,7 +5,8 @@
 #define WIRING	"pin_en=21 pin_rs=20 pin_d4=6 pin_d5=13 pin_d6=19 pin_d7=26"
 #define AS_USER	"su user -c "
 
-TEST_EACH("list show text screenshot test pins overlay doctor", "each command has help, and checks its options")
+TEST_EACH("list show text screenshot test pins overlay doctor",
+	  "each command has help, and checks its options")
 {
 	says(0, "parlcd --help", format("\n  %s ", word));
 	says(0, format("parlcd %s --help", word), format("Usage: parlcd %s", word));
@@ -23,7 +24,7 @@ TEST("mistakes have their exit codes")
 	says(3, "parlcd text a", "doctor");
 	says(3, "parlcd -p nowhere text a", "nowhere");
 	says(3, "parlcd list -p nowhere --json", "[\n]");
-	rig_up("rw1602+4");
+	rig_up("rw1063_16x2+4bit");
 	says(5, AS_USER "'/usr/local/bin/parlcd text a'", "denied");
 }
 
@@ -33,7 +34,7 @@ static const char *completions(const char *line)
 			  "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _parlcd parlcd; echo ${COMPREPLY[*]}'", line));
 }
 
-TEST_ON("st144+options", "the shell completes commands, options and labels")
+TEST_ON("st7920_144x32+options", "the shell completes commands, options and labels")
 {
 	check_str(completions("s"), "show screenshot");
 	check_str(completions("text --m"), "--marquee");
@@ -43,9 +44,9 @@ TEST_ON("st144+options", "the shell completes commands, options and labels")
 	check_str(completions("overlay gfc"), "gfc1602m");
 }
 
-TEST_ON("st144+options", "a panel is chosen by label or node, and listed")
+TEST_ON("st7920_144x32+options", "a panel is chosen by label or node, and listed")
 {
-	struct rig *other = rig_up("rw1602+4");
+	struct rig *other = rig_up("rw1063_16x2+4bit");
 
 	run("parlcd text default && parlcd -p hall text a && parlcd text -p /dev/fb0 b");
 	check_str(shown(other), "default||");
@@ -60,7 +61,7 @@ TEST_ON("st144+options", "a panel is chosen by label or node, and listed")
 		  "[\"gfc1602m\",null,null,16,10,true]\n[\"hall\",\"/dev/fb0\",32,5,10,true]");
 }
 
-TEST_ON("ks128+8 rw1602+4", "the patterns are shown, and explained")
+TEST_ON("ks0108_128x64+8bit rw1063_16x2+4bit", "the patterns are shown, and explained")
 {
 	struct glass glass;
 
@@ -82,11 +83,11 @@ TEST_ON("ks128+8 rw1602+4", "the patterns are shown, and explained")
 TEST_EACH("parlcd parlcd-gpiod2", "pins names the holders, and raises one line at a time")
 {
 	static const char *const names[] = { "E", "RW", "RS", "DB4", "DB5", "DB6", "DB7" };
-	struct rig *rig = rig_up("rw1602+4r");
-	const char *pins = strdup(format("%s pins -p rw1602+4r", word));
+	struct rig *rig = rig_up("rw1063_16x2+4bit_readback");
+	const char *pins = strdup(format("%s pins -p rw1063_16x2+4bit_readback", word));
 
 	says(0, pins, "line 10    enable");
-	says(6, format("%s --drive", pins), "echo rw1602+4r | sudo tee");
+	says(6, format("%s --drive", pins), "echo rw1063_16x2+4bit_readback | sudo tee");
 	rig_unbind(rig);
 	says(0, pins, "line 10    free");
 
@@ -111,8 +112,8 @@ TEST_EACH("parlcd parlcd-gpiod2", "pins takes a wiring from its arguments")
 {
 	const char *chip;
 
-	sim_up("rw1602");
-	chip = strdup(only_entry(DEVICES "rw1602/gpiochip*"));
+	sim_up("rw1063_16x2");
+	chip = strdup(only_entry(DEVICES "rw1063_16x2/gpiochip*"));
 	says(0, format("%s pins -c %s pin_rs=8 e=10", word, chip), format("E    %s line 10    free\nRS", chip));
 	says(4, format("%s pins E=%s:99", word, chip), "there is no");
 	says(4, format("%s pins E=gpiochip99:1", word), "there is no");
@@ -144,7 +145,8 @@ TEST("an overlay is written for any board, and dtc takes it")
 	says(2, "parlcd overlay gfe144032e " WIRING " rotate=45", "0|90|180|270");
 }
 
-TEST_ON("rw1602+4", "the doctor finds nothing wrong with a working panel, but for permission")
+TEST_ON("rw1063_16x2+4bit",
+	"the doctor finds nothing wrong with a working panel, but for permission")
 {
 	says(0, "parlcd doctor -p lcd0", "in order");
 	says(1, AS_USER "'/usr/local/bin/parlcd doctor -p lcd0'", "adduser $USER video");
@@ -155,7 +157,7 @@ TEST("the doctor finds a plain file that hides /dev/lcd")
 	struct rig *rig;
 
 	run("echo hi >/dev/lcd");
-	rig = rig_up("rw1602+4");
+	rig = rig_up("rw1063_16x2+4bit");
 	says(1, "parlcd doctor -p lcd0", "/dev/lcd is a plain file");
 	run("rm /dev/lcd");
 	rig_unbind(rig);
@@ -167,16 +169,16 @@ TEST("the doctor explains a panel that is not taken")
 {
 	struct rig *rig;
 
-	says(1, "parlcd doctor -p st144+4", "GPIO controller of E has no driver");
-	rig = sim_up("st144+five");
+	says(1, "parlcd doctor -p st7920_144x32+4bit", "GPIO controller of E has no driver");
+	rig = sim_up("st7920_144x32+five_lines");
 	check(rig_bind(rig));
-	says(1, "parlcd doctor -p st144+five", "data-gpios has 5 lines");
-	run(format("gpioset -m signal %s 8=0 &", only_entry(DEVICES "st144/gpiochip*")));
+	says(1, "parlcd doctor -p st7920_144x32+five_lines", "data-gpios has 5 lines");
+	run(format("gpioset -m signal %s 8=0 &", only_entry(DEVICES "st7920_144x32/gpiochip*")));
 	await(!state(rig, "RS"));
-	says(1, "parlcd doctor -p st144+4", "line 8, which is held by gpioset");
+	says(1, "parlcd doctor -p st7920_144x32+4bit", "line 8, which is held by gpioset");
 	run("killall gpioset; sleep 1");
 
-	rig = sim_up("rw1602+4r");
+	rig = sim_up("rw1063_16x2+4bit_readback");
 	sim(rig, "unplug 0");
 	check_eq(rig_bind(rig), 0);
 	says(1, "parlcd doctor -p lcd0", "nothing answers");

@@ -2,7 +2,8 @@
 /* parlcd show and parlcd screenshot */
 #include "command.h"
 
-TEST_ON("st144+8 st128+8", "every format is shown dot for dot, from a file or a pipe")
+TEST_ON("st7920_144x32+8bit st7920_128x64+8bit",
+	"every format is shown dot for dot, from a file or a pipe")
 {
 	static const char *const converters[] = {
 		"cat", "pnmtoplainpnm", "pamdepth 65535", "ppmtoppm", "pamtopam", "pnmtopng",
@@ -19,7 +20,8 @@ TEST_ON("st144+8 st128+8", "every format is shown dot for dot, from a file or a 
 	}
 }
 
-TEST_ON("st128+8 ks128+8", "the framebuffer may be at any depth, and a screenshot is the picture again")
+TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit",
+	"the framebuffer may be at any depth, and a screenshot is the picture again")
 {
 	for (unsigned int depth = 1; depth <= 32; depth *= depth == 1 ? 8 : 2) {
 		struct glass wanted = random_pbm(rig, "in.pbm");
@@ -35,7 +37,7 @@ TEST_ON("st128+8 ks128+8", "the framebuffer may be at any depth, and a screensho
 	run("parlcd screenshot - | pngtopnm | pgmtopbm -threshold | pamflip -cw | cmp - in.pbm");
 }
 
-TEST_ON("ks128+8", "a picture is fitted as asked")
+TEST_ON("ks0108_128x64+8bit", "a picture is fitted as asked")
 {
 	run("pbmmake -black 1000 1000 >square.pbm; pbmmake -black 10 6 >small.pbm");
 	run("parlcd show square.pbm");
@@ -54,7 +56,7 @@ TEST_ON("ks128+8", "a picture is fitted as asked")
 	check_eq(lit_dots(rig), 8192);
 }
 
-TEST_ON("ks128+8", "greys are dithered, or cut at a threshold")
+TEST_ON("ks0108_128x64+8bit", "greys are dithered, or cut at a threshold")
 {
 	run("pgmmake 0.25 128 64 >grey.pgm; parlcd show grey.pgm");
 	check_in(lit_dots(rig), 8192 * 73 / 100, 8192 * 77 / 100);
@@ -64,7 +66,7 @@ TEST_ON("ks128+8", "greys are dithered, or cut at a threshold")
 	check_eq(lit_dots(rig), 8192);
 }
 
-TEST_ON("st128+8 ks128+8", "what is transparent is not lit")
+TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit", "what is transparent is not lit")
 {
 	run(format("pgmmake %d 128 64 >lit.pgm; pgmmake 1 40 64 | pnmpad -black -right 88 >alpha.pgm",
 		   rig->negative));
@@ -78,7 +80,7 @@ TEST_ON("st128+8 ks128+8", "what is transparent is not lit")
 	check_block(rig, 0, 0, 40, 64);
 }
 
-TEST_ON("ks128+8", "a photograph is put upright")
+TEST_ON("ks0108_128x64+8bit", "a photograph is put upright")
 {
 	static const char *const undone[] = { "-null", "-lr", "-r180", "-tb", "-xy", "-ccw",
 					      "-xform=transpose,leftright,topbottom", "-cw" };
@@ -95,7 +97,7 @@ TEST_ON("ks128+8", "a photograph is put upright")
 	}
 }
 
-TEST_ON("ks128+8", "an animation is played at its pace, with each frame's disposal")
+TEST_ON("ks0108_128x64+8bit", "an animation is played at its pace, with each frame's disposal")
 {
 	long long frames = driver_count(rig, "frames");
 
@@ -112,7 +114,7 @@ TEST_ON("ks128+8", "an animation is played at its pace, with each frame's dispos
 	check_eq(driver_count(rig, "frames") - frames, 11);
 }
 
-TEST_ON("ks128+8", "a bad picture is refused, and the glass is left alone")
+TEST_ON("ks0108_128x64+8bit", "a bad picture is refused, and the glass is left alone")
 {
 	struct glass before = draw_noise(rig);
 
@@ -138,7 +140,7 @@ TEST_ON("ks128+8", "a bad picture is refused, and the glass is left alone")
 	check_glass(rig, &before);
 }
 
-TEST_ON("rw1602+4", "a character module shows no picture, but has a screenshot")
+TEST_ON("rw1063_16x2+4bit", "a character module shows no picture, but has a screenshot")
 {
 	struct glass glass;
 
@@ -154,7 +156,7 @@ TEST_ON("rw1602+4", "a character module shows no picture, but has a screenshot")
 	says(2, "parlcd screenshot -s 0", "1 to 16");
 }
 
-TEST_ON("st144+4", "a screenshot has the text that the controller draws itself")
+TEST_ON("st7920_144x32+4bit", "a screenshot has the text that the controller draws itself")
 {
 	check(!strstr(run("parlcd screenshot"), "█"));
 	print(rig, "H");

@@ -3,7 +3,7 @@
 #include "command.h"
 
 #define TEXT(title, command, rows)		\
-	TEST_ON("rw1602+4", title)		\
+	TEST_ON("rw1063_16x2+4bit", title)		\
 	{					\
 		print(rig, "old\ntext");	\
 		check_str(run(command), "");	\
@@ -33,21 +33,21 @@ TEXT("UTF-16BE with a mark", "printf '\\376\\377\\0\\344\\0\\n\\0b' | parlcd tex
 TEXT("an encoding by option", "printf '21\\260C' | parlcd text -e windows-1252", "21<df>C||")
 TEXT("an encoding by locale", "LC_ALL=de_DE.CP1252@euro parlcd text $(printf '\\344')", "<e1>||")
 
-TEST_ON("st144+4", "Big5 reaches the ST7920's ROM, and is measured as wide")
+TEST_ON("st7920_144x32+4bit", "Big5 reaches the ST7920's ROM, and is measured as wide")
 {
 	check_eq(shell("modprobe nls_cp950"), 0);
 	run("printf '\\244\\244\\244\\345' | parlcd text -e big5 -a right");
 	check_str(shown(rig), "              <a4><a4><a4><e5>||");
 }
 
-TEST_ON("rw1602+modes", "the panel's own modes do not get in the way, and are kept")
+TEST_ON("rw1063_16x2+modes", "the panel's own modes do not get in the way, and are kept")
 {
 	run("parlcd text 0123456789abcde° 0123456789abcdef");
 	check_str(shown(rig), "0123456789abcde<df>|0123456789abcdef|");
 	check_str(attribute(rig, "raw"), "1");
 }
 
-TEST_ON("rw1602+4", "a marquee slides the long rows, and ends where it began")
+TEST_ON("rw1063_16x2+4bit", "a marquee slides the long rows, and ends where it began")
 {
 	run("parlcd text -m -s 1000 -l 2 0123456789abcdefgh still &");
 	await(strcmp(shown(rig), "||"));
@@ -60,20 +60,20 @@ TEST_ON("rw1602+4", "a marquee slides the long rows, and ends where it began")
 	check(shell("pidof parlcd >/dev/null"));
 }
 
-TEST_ON("rw1602+4", "a line is shown when it comes, and not when the stream ends")
+TEST_ON("rw1063_16x2+4bit", "a line is shown when it comes, and not when the stream ends")
 {
 	run("(echo a; exec sleep 100000) | parlcd text &");
 	await(strcmp(shown(rig), "||"));
 	check_str(shown(rig), "a||");
 }
 
-TEST_ON("rw1602+4", "text that does not fit is mentioned")
+TEST_ON("rw1063_16x2+4bit", "text that does not fit is mentioned")
 {
 	says(0, "parlcd text 0123456789abcdefg", "16 columns");
 	says(0, "parlcd text a b c", "2 rows");
 }
 
-TEST_ON("rw1602+4", "an encoding is never guessed")
+TEST_ON("rw1063_16x2+4bit", "an encoding is never guessed")
 {
 	says(4, "printf 'fine\\ncaf\\351 au lait' | parlcd text", "line 2: byte 0xe9 is not UTF-8");
 	check_str(shown(rig), "fine||");

@@ -17,7 +17,7 @@ static bool bind_failing(const char *panel, unsigned int nth)
 	return !atoi(left);
 }
 
-TEST_EACH("ks128+8 rw1602+4", "each allocation of probe can fail")
+TEST_EACH("ks0108_128x64+8bit rw1063_16x2+4bit", "each allocation of probe can fail")
 {
 	struct rig *rig = sim_up(word);
 	unsigned int nth = 0;

@@ -19,7 +19,7 @@ static char *cliff(void)
 	return map + page;
 }
 
-TEST_ON("st144+4", "the framebuffer's end is a file's end, at every depth")
+TEST_ON("st7920_144x32+4bit", "the framebuffer's end is a file's end, at every depth")
 {
 	for (unsigned int depth = 1; depth <= 32; depth *= depth == 1 ? 8 : 2) {
 		off_t size = 144 * 32 * depth / 8;
@@ -41,7 +41,7 @@ TEST_ON("st144+4", "the framebuffer's end is a file's end, at every depth")
 	}
 }
 
-TEST_ON("st144+4", "a write may begin and end inside a pixel")
+TEST_ON("st7920_144x32+4bit", "a write may begin and end inside a pixel")
 {
 	memset(bytes, 0, 9);
 	check_eq(pwrite(rig->fb, bytes, 9, 144 * 4 - 5), 9);
@@ -49,7 +49,7 @@ TEST_ON("st144+4", "a write may begin and end inside a pixel")
 	check_eq(lit_dots(rig), 2);
 }
 
-TEST_ON("ks128+8", "a mapping ends where the buffer does")
+TEST_ON("ks0108_128x64+8bit", "a mapping ends where the buffer does")
 {
 	size_t size = 128 * 64 * 4;
 	char *map = mmap(NULL, 2 * size, PROT_READ, MAP_SHARED, rig->fb, 0);
@@ -62,7 +62,7 @@ TEST_ON("ks128+8", "a mapping ends where the buffer does")
 	check(mmap(NULL, size, PROT_READ, MAP_SHARED, rig->lcd, 0) == MAP_FAILED && errno == ENODEV);
 }
 
-TEST_ON("st128+4", "modes that cannot be had are refused, and change nothing")
+TEST_ON("st7920_128x64+4bit", "modes that cannot be had are refused, and change nothing")
 {
 	const struct fb_var_screeninfo wrong[] = {
 		{ .xres = 128, .yres = 64, .bits_per_pixel = 24 },
@@ -92,7 +92,7 @@ TEST_ON("st128+4", "modes that cannot be had are refused, and change nothing")
 	check_glass(rig, &picture);
 }
 
-TEST_ON("rw1602+4", "the text node answers bad arguments as a file does")
+TEST_ON("rw1063_16x2+4bit", "the text node answers bad arguments as a file does")
 {
 	char *edge = cliff();
 

@@ -8,18 +8,19 @@ static struct rig *backpack_up(const char *panel)
 	return repairing_rig(panel);
 }
 
-TEST_EACH("pack+4 pack+4r", "every cell is right, and the backlight is switched")
+TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback",
+	  "every cell is right, and the backlight is switched")
 {
 	struct rig *rig = backpack_up(word);
 
 	check_anything(rig);
-	check_str(attribute(rig, "health"), strchr(word, 'r') ? "ok" : "unknown");
+	check_str(attribute(rig, "health"), strstr(word, "readback") ? "ok" : "unknown");
 	check_eq(state(rig, "LIGHT"), 1);
 	print(rig, L "-");
 	check_eq(state(rig, "LIGHT"), 0);
 }
 
-TEST_EACH("pack+4", "a character in a run of text takes four writes")
+TEST_EACH("gpio_backpack+4bit", "a character in a run of text takes four writes")
 {
 	struct rig *rig = backpack_up(word);
 
@@ -31,7 +32,7 @@ TEST_EACH("pack+4", "a character in a run of text takes four writes")
 	check_eq(counter(rig, "calls"), 4 * 19);
 }
 
-TEST_EACH("pack+4 pack+4r", "a repair is not seen")
+TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback", "a repair is not seen")
 {
 	struct rig *rig = backpack_up(word);
 
@@ -41,13 +42,13 @@ TEST_EACH("pack+4 pack+4r", "a repair is not seen")
 	check_unseen(rig, L "C" L "R" L "R" L "R" L "R" L "R" L "R" L "R");
 }
 
-TEST_EACH("pack+4 pack+4r", "it is repaired")
+TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback", "it is repaired")
 {
 	struct rig *rig = backpack_up(word);
 	struct content content;
 
 	/* With reads, the default period would be stretched. */
-	if (strchr(word, 'r'))
+	if (strstr(word, "readback"))
 		check_eq(set_attribute(rig, "refresh_ms", "5000"), 0);
 	if (!is_debug_kernel())
 		check_recovery(rig, effort(5));

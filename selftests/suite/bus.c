@@ -46,7 +46,7 @@ TEST_ON(READBACK, "a flag that never clears is logged once, and the clock takes 
 	check_eq(occurrences(kernel_log(), "busy flag"), 1);
 }
 
-TEST_ON("st144+8", "the pace can be changed while the panel runs")
+TEST_ON("st7920_144x32+8bit", "the pace can be changed while the panel runs")
 {
 	check_str(attribute(rig, "exec_time_ns"), "81000");
 	check_eq(set_attribute(rig, "exec_time_ns", "999"), ERANGE);
@@ -58,7 +58,7 @@ TEST_ON("st144+8", "the pace can be changed while the panel runs")
 	check_eq(counter(rig, "breaches"), 0);
 }
 
-TEST_ON("ks128+8", "the counters and the tracepoint agree with the simulator")
+TEST_ON("ks0108_128x64+8bit", "the counters and the tracepoint agree with the simulator")
 {
 	long long transfers = driver_count(rig, "transfers"), frames = driver_count(rig, "frames");
 	long long time = driver_count(rig, "bus_ns");
@@ -73,6 +73,6 @@ TEST_ON("ks128+8", "the counters and the tracepoint agree with the simulator")
 	check_eq(driver_count(rig, "transfers") - transfers, counter(rig, "transfers"));
 	check(driver_count(rig, "bus_ns") - time >= 3 * 20000);
 	check_eq(occurrences(get_file(TRACING "trace"), "parlcd_transfer:"), 3);
-	check(strstr(get_file(TRACING "trace"), "ks128+8 chips=2 write instruction b9"));
-	check(strstr(get_file(TRACING "trace"), "ks128+8 chips=2 write data 7f"));
+	check(strstr(get_file(TRACING "trace"), "+8bit chips=2 write instruction b9"));
+	check(strstr(get_file(TRACING "trace"), "ks0108_128x64+8bit chips=2 write data 7f"));
 }

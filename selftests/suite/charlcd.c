@@ -48,7 +48,7 @@ TEST_ON(CHARACTER, "F and f choose the font")
 	check_eq(state(rig, "tall_font"), 0);
 }
 
-TEST_ON("rw1602+4", "- and + switch the backlight, and * lights it for 4 s")
+TEST_ON("rw1063_16x2+4bit", "- and + switch the backlight, and * lights it for 4 s")
 {
 	print(rig, L "-");
 	check_eq(state(rig, "LIGHT"), 0);
@@ -82,7 +82,7 @@ TEST_ON(CHARACTER, "I starts the controller afresh")
 	check(state(rig, "cursor") && state(rig, "blink"));
 }
 
-TEST_ON("rw1602+4", "the cursor and a half-sent escape survive close")
+TEST_ON("rw1063_16x2+4bit", "the cursor and a half-sent escape survive close")
 {
 	check_eq(shell("for part in ab '\\033[' Lx5 ';c'; do printf $part >/dev/lcd; done"), 0);
 	check(!fsync(rig->lcd));

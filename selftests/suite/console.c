@@ -36,12 +36,13 @@ static void write_and_compare(struct rig *rig)
 	check_glass(rig, &wanted);
 }
 
-TEST_ON("st144+console ks128+console", "the console draws and scrolls when the node asks for it")
+TEST_ON("st7920_144x32+console ks0108_128x64+console",
+	"the console draws and scrolls when the node asks for it")
 {
 	write_and_compare(rig);
 }
 
-TEST_ON("st128+4", "the console can be let in later")
+TEST_ON("st7920_128x64+4bit", "the console can be let in later")
 {
 	struct fb_con2fbmap map = { .console = 1, .framebuffer = 0 };
 

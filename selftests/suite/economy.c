@@ -44,7 +44,7 @@ TEST_ON(CHARACTER, "one cell is two transfers, and the next cell one")
 	check_eq(counter(rig, "transfers"), 3);
 }
 
-TEST_ON("st128+8 ks128+8", "the address wraps round the end of a row")
+TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit", "the address wraps round the end of a row")
 {
 	struct glass picture = draw_noise(rig);
 	bool st7920 = *rig->sim == 's';
@@ -54,7 +54,7 @@ TEST_ON("st128+8 ks128+8", "the address wraps round the end of a row")
 	check_eq(cost_of(rig, &picture), st7920 ? 2 + 2 * 2 : 2 + 2);
 }
 
-TEST_ON("ks128+8", "halves that agree are written at once")
+TEST_ON("ks0108_128x64+8bit", "halves that agree are written at once")
 {
 	struct glass picture = dark_glass(rig);
 
@@ -69,7 +69,8 @@ TEST_ON("ks128+8", "halves that agree are written at once")
 	check_in(cost_of(rig, &picture), 500, 521 + 64);
 }
 
-TEST_ON("ks128+8 st128+scroll st144+scroll", "a picture that moves is scrolled, either way")
+TEST_ON("ks0108_128x64+8bit st7920_128x64+scroll st7920_144x32+scroll",
+	"a picture that moves is scrolled, either way")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -85,7 +86,8 @@ TEST_ON("ks128+8 st128+scroll st144+scroll", "a picture that moves is scrolled, 
 	check_glass(rig, &picture);
 }
 
-TEST_ON("ks128+8 st128+scroll", "a line of a terminal costs a quarter, or a third, of a frame")
+TEST_ON("ks0108_128x64+8bit st7920_128x64+scroll",
+	"a line of a terminal costs a quarter, or a third, of a frame")
 {
 	print(rig, L "f" L "T");
 	for (unsigned int line = 0; line < 20; line++) {
@@ -96,7 +98,7 @@ TEST_ON("ks128+8 st128+scroll", "a line of a terminal costs a quarter, or a thir
 	check_str(shape(rig, 18, 0), shape(rig, 18, 7));
 }
 
-TEST_ON("st128+8", "an ST7920 scrolls only if asked, and never under its own text")
+TEST_ON("st7920_128x64+8bit", "an ST7920 scrolls only if asked, and never under its own text")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -114,7 +116,8 @@ TEST_ON("st128+8", "an ST7920 scrolls only if asked, and never under its own tex
 	check_glass(rig, &picture);
 }
 
-TEST_ON("st128+4 ks128+8 rw1602+4", "an idle panel neither sends nor wakes")
+TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit rw1063_16x2+4bit",
+	"an idle panel neither sends nor wakes")
 {
 	long long wakeups;
 

@@ -2,7 +2,7 @@
 /* Text on the graphic modules. */
 #include "rig.h"
 
-#define ST7920		"st144+4 st128+8"
+#define ST7920		"st7920_144x32+4bit st7920_128x64+8bit"
 #define CAPITAL_A	"040a11111f111100"
 
 static void flip_box(struct glass *glass, unsigned int left, unsigned int top, unsigned int width,
@@ -37,13 +37,13 @@ TEST_ON(ST7920, "Chinese is Big5, on whole 16-bit cells")
 	check(!strncmp(shown(rig), "x  y|?|", 7));
 }
 
-TEST_ON("st128+gb", "Chinese is GB2312 on a -0B")
+TEST_ON("st7920_128x64+gb2312", "Chinese is GB2312 on a -0B")
 {
 	print(rig, "简体中文" L "T0123456中");
 	check_str(shown(rig), "<bc><f2><cc><e5><d6><d0><ce><c4>0123456|<d6><d0>|||");
 }
 
-TEST_ON("st128+4", "raw mode takes Big5 as it is")
+TEST_ON("st7920_128x64+4bit", "raw mode takes Big5 as it is")
 {
 	print(rig, L "u\xa4\x40\xa4\xa4");
 	check_str(shown(rig), "<a4>@<a4><a4>||||");
@@ -51,7 +51,7 @@ TEST_ON("st128+4", "raw mode takes Big5 as it is")
 
 TEST("without the kernel's table Chinese is a mark, and one line is logged")
 {
-	struct rig *rig = rig_up("st128+4");
+	struct rig *rig = rig_up("st7920_128x64+4bit");
 
 	shell("rmmod nls_cp950 2>/dev/null; mv /lib/modules/*/nls_cp950.ko /tmp");
 	print(rig, "a中文b");
@@ -74,7 +74,7 @@ TEST_ON(GRAPHIC, "the built-in font fills the glass in 6x8 cells")
 		check(!strncmp(shown(rig), "A||", 3));
 }
 
-TEST_ON("st128+4 ks128+8", "text turns with the framebuffer")
+TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit", "text turns with the framebuffer")
 {
 	struct glass wanted = dark_glass(rig);
 
@@ -136,7 +136,7 @@ TEST_ON(GRAPHIC, "reverse video flips its cells, and the cursor its cell's last 
 	check_glass(rig, &wanted);
 }
 
-TEST_ON("st128+4 ks128+8", "the cursor blinks")
+TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit", "the cursor blinks")
 {
 	struct glass lit = dark_glass(rig), dark = lit;
 	unsigned int changes = 0;
@@ -152,7 +152,8 @@ TEST_ON("st128+4 ks128+8", "the cursor blinks")
 	check_glass(rig, &dark);
 }
 
-TEST_ON("st128+4 ks128+8", "the display shifts, turns off, and scrolls as a terminal")
+TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit",
+	"the display shifts, turns off, and scrolls as a terminal")
 {
 	struct glass wanted;
 

@@ -15,7 +15,8 @@ static uint8_t *map_all(int fd, const struct rig *rig)
 	return mmap(NULL, rig->width * rig->height * 4, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
 }
 
-TEST_ON("st128+8r ks128+8", "files and mappings outlive their panel, and get ENODEV")
+TEST_ON("st7920_128x64+8bit_readback ks0108_128x64+8bit",
+	"files and mappings outlive their panel, and get ENODEV")
 {
 	int lcd = dup(rig->lcd), fb = dup(rig->fb);
 	uint8_t *map = map_all(fb, rig), byte = 0;
@@ -55,7 +56,8 @@ TEST_ON("st128+8r ks128+8", "files and mappings outlive their panel, and get ENO
 	check_eq(shell("rmmod parlcd"), 0);
 }
 
-TEST_ON("st128+8r rw1602+4", "a repair or a blink that is under way ends with the panel")
+TEST_ON("st7920_128x64+8bit_readback rw1063_16x2+4bit",
+	"a repair or a blink that is under way ends with the panel")
 {
 	print(rig, L "B");
 	check_eq(set_attribute(rig, "refresh_ms", "1"), 0);
@@ -97,7 +99,8 @@ static void meddle(struct rig *rig, unsigned int role)
 		munmap(map, rig->width * rig->height * 4);
 }
 
-TEST_EACH("ks128+8r", "writers, mappers and mode setters race unbinding and binding")
+TEST_EACH("ks0108_128x64+8bit_readback",
+	  "writers, mappers and mode setters race unbinding and binding")
 {
 	struct rig *rig = sim_up(word);
 	pid_t racers[RACERS];
@@ -125,7 +128,8 @@ TEST_EACH("ks128+8r", "writers, mappers and mode setters race unbinding and bind
 	check_eq(shell("rmmod parlcd"), 0);
 }
 
-TEST_EACH("st144+8 ks128+reset rw1602+4", "each GPIO request of probe can fail")
+TEST_EACH("st7920_144x32+8bit ks0108_128x64+reset rw1063_16x2+4bit",
+	  "each GPIO request of probe can fail")
 {
 	struct rig *rig = sim_up(word);
 	unsigned int line = 0;
@@ -150,7 +154,8 @@ static struct rig *supplied_rig(const char *panel)
 	return rig;
 }
 
-TEST_EACH("stv+4 ksv+8r", "vdd-supply is on while bound, and then no line feeds the module")
+TEST_EACH("st7920_supplied+4bit ks0108_supplied+8bit_readback",
+	  "vdd-supply is on while bound, and then no line feeds the module")
 {
 	static const char *const pins[] = {
 		"VDD", "E", "RS", "DB4", "DB5", "DB6", "DB7", "CS1", "CS2", "LIGHT",
@@ -166,9 +171,10 @@ TEST_EACH("stv+4 ksv+8r", "vdd-supply is on while bound, and then no line feeds 
 	check(*word != 'k' || !state(rig, "RST"));
 }
 
-TEST_EACH("stv+4 ksv+8r rw1602+4", "after a suspend the glass is as it was")
+TEST_EACH("st7920_supplied+4bit ks0108_supplied+8bit_readback rw1063_16x2+4bit",
+	  "after a suspend the glass is as it was")
 {
-	bool supplied = word[2] == 'v';
+	bool supplied = strstr(word, "supplied");
 	struct rig *rig = supplied ? supplied_rig(word) : rig_up(word);
 	struct content content;
 
@@ -186,7 +192,7 @@ TEST_EACH("stv+4 ksv+8r rw1602+4", "after a suspend the glass is as it was")
 	check_eq(set_attribute(rig, "repair", "1"), 0);
 }
 
-TEST_ON("st128+4", "no node or file is open to others for writing")
+TEST_ON("st7920_128x64+4bit", "no node or file is open to others for writing")
 {
 	const char *const patterns[] = { "/dev/lcd*", "/dev/fb*", "/sys/class/misc/lcd0/*",
 					 "/sys/kernel/debug/parlcd/*/*" };

@@ -2,7 +2,7 @@
 /* Mainline's hd44780 driver as a witness. */
 #include "rig.h"
 
-TEST_EACH("peer+4 peer+8", "the simulator shows what mainline's driver is given")
+TEST_EACH("mainline+4bit mainline+8bit", "the simulator shows what mainline's driver is given")
 {
 	struct rig *peer = peer_up(word);
 
@@ -47,8 +47,8 @@ static size_t random_command(char *out, unsigned int *x)
 
 TEST_EACH("4:utf-8 8:utf-8 4:raw 8:raw", "random streams leave the same glass as with mainline")
 {
-	struct rig *peer = peer_up(format("peer+%c", *word));
-	struct rig *ours = rig_up("rw1602+4");
+	struct rig *peer = peer_up(format("mainline+%cbit", *word));
+	struct rig *ours = rig_up("rw1063_16x2+4bit");
 	bool raw = strstr(word, "raw");
 	unsigned int x = 0;
 

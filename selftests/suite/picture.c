@@ -50,7 +50,8 @@ static void fill(struct rig *rig, int byte, size_t size)
 	check(!fsync(rig->fb));
 }
 
-TEST_ON(GRAPHIC " " GRAPHIC_SIBLINGS, "written pictures are on the glass at every depth and rotation")
+TEST_ON(GRAPHIC " " GRAPHIC_SIBLINGS,
+	"written pictures are on the glass at every depth and rotation")
 {
 	for (unsigned int mode = 0; mode < 16; mode++) {
 		unsigned int depth = depths[mode / 4], size = rig->width * rig->height * depth / 8;
@@ -121,7 +122,7 @@ TEST_ON(GRAPHIC, "black is dark and white is bright, unless inverted")
 	check_eq(lit_dots(rig), rig->negative ? 0 : dots);
 }
 
-TEST_ON("ks128+8", "greys are cut at the middle, or dithered")
+TEST_ON("ks0108_128x64+8bit", "greys are cut at the middle, or dithered")
 {
 	set_mode(rig, 8, 0);
 	fill(rig, 127, 8192);
@@ -134,7 +135,8 @@ TEST_ON("ks128+8", "greys are cut at the middle, or dithered")
 	check_eq(lit_dots(rig), 8192 / 4);
 }
 
-TEST_ON("st144+4 st128+4", "the mode tells size, format and which colour a set bit is")
+TEST_ON("st7920_144x32+4bit st7920_128x64+4bit",
+	"the mode tells size, format and which colour a set bit is")
 {
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
@@ -156,7 +158,7 @@ TEST_ON("st144+4 st128+4", "the mode tells size, format and which colour a set b
 	check_eq(fix.visual, rig->negative ? FB_VISUAL_MONO10 : FB_VISUAL_MONO01);
 }
 
-TEST_ON("st128+4 ks128+8", "a change of mode keeps the picture")
+TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit", "a change of mode keeps the picture")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -179,7 +181,7 @@ TEST_ON(GRAPHIC, "blanking darkens the glass, and what was drawn meanwhile appea
 	check_glass(rig, &picture);
 }
 
-TEST_ON("st144+options", "the device tree sets the first mode")
+TEST_ON("st7920_144x32+options", "the device tree sets the first mode")
 {
 	struct fb_var_screeninfo var;
 

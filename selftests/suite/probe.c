@@ -5,7 +5,7 @@
 
 #include "rig.h"
 
-TEST_EACH(EVERY " " READBACK " ks128+reset st128+reset " OLEDS,
+TEST_EACH(EVERY " " READBACK " ks0108_128x64+reset st7920_128x64+reset " OLEDS,
 	  "it starts blank and working from any state of the chip")
 {
 	struct rig *rig = sim_up(word);
@@ -21,12 +21,18 @@ TEST_EACH(EVERY " " READBACK " ks128+reset st128+reset " OLEDS,
 	}
 }
 
-TEST_EACH("st144+five:data-gpios st144+no-e:enable-gpios st144+no-rs:rs-gpios "
-	  "st144+no-rw:gifar,readback st144+twice:rw-gpios st144+askew:rotation "
-	  "st144+deep:gifar,depth st144+hasty:gifar,exec-time-ns ks128+narrow:data-gpios "
-	  "st144+rom:gifar,rom hd40x4+one-e:enable-gpios hd20x2+split:gifar,split-row "
-	  "st128+cs:cs-gpios ks128+codes:gifar,cs-codes ks128+code:gifar,cs-codes "
-	  "ks128+no-cs:cs-gpios rw1602+turned:rotation rw1602+wide:display-width-chars",
+TEST_EACH("st7920_144x32+five_lines:data-gpios st7920_144x32+no-e:enable-gpios "
+	  "st7920_144x32+no-rs:rs-gpios "
+	  "st7920_144x32+no-rw:gifar,readback st7920_144x32+line_twice:rw-gpios "
+	  "st7920_144x32+askew:rotation "
+	  "st7920_144x32+deep:gifar,depth st7920_144x32+hasty:gifar,exec-time-ns "
+	  "ks0108_128x64+narrow:data-gpios "
+	  "st7920_144x32+wrong_rom:gifar,rom hd44780_40x4+one-e:enable-gpios "
+	  "hd44780_20x2+split:gifar,split-row "
+	  "st7920_128x64+needless_cs:cs-gpios ks0108_128x64+same_codes:gifar,cs-codes "
+	  "ks0108_128x64+huge_code:gifar,cs-codes "
+	  "ks0108_128x64+no-cs:cs-gpios rw1063_16x2+turned:rotation "
+	  "rw1063_16x2+wide:display-width-chars",
 	  "a wrong node fails with a message that names the property")
 {
 	char *property = strdup(word);
@@ -37,7 +43,8 @@ TEST_EACH("st144+five:data-gpios st144+no-e:enable-gpios st144+no-rs:rs-gpios "
 	check_eq(counter(rig, "transfers"), 0);
 }
 
-TEST_EACH("st144+4 rw1602+4", "a lone panel of any kind is /dev/lcd, at mainline's minor")
+TEST_EACH("st7920_144x32+4bit rw1063_16x2+4bit",
+	  "a lone panel of any kind is /dev/lcd, at mainline's minor")
 {
 	struct stat node;
 
@@ -50,11 +57,13 @@ TEST_EACH("st144+4 rw1602+4", "a lone panel of any kind is /dev/lcd, at mainline
 TEST_EACH("first last", "of several panels, the character module is /dev/lcd")
 {
 	bool first = !strcmp(word, "first");
-	struct rig *text = first ? rig_up("rw1602+4") : NULL;
-	struct rig *graphic[] = { rig_up("st144+4"), rig_up("st128+8"), rig_up("ks128+8") };
+	struct rig *text = first ? rig_up("rw1063_16x2+4bit") : NULL;
+	struct rig *graphic[] = {
+		rig_up("st7920_144x32+4bit"), rig_up("st7920_128x64+8bit"), rig_up("ks0108_128x64+8bit"),
+	};
 	struct glass pictures[ARRAY_SIZE(graphic)];
 
-	text = text ?: rig_up("rw1602+4");
+	text = text ?: rig_up("rw1063_16x2+4bit");
 	check_eq(shell("echo Hello >/dev/lcd"), 0);
 	for (size_t i = 0; i < ARRAY_SIZE(graphic); i++)
 		pictures[i] = draw_noise(graphic[i]);
@@ -63,10 +72,11 @@ TEST_EACH("first last", "of several panels, the character module is /dev/lcd")
 	check_str(shown(text), "Hello||");
 
 	rig_unbind(text);
-	check(exists(DEVICES "st144+4/misc/lcd"));
+	check(exists(DEVICES "st7920_144x32+4bit/misc/lcd"));
 }
 
-TEST_ON("st144+4 ks128+8", "the only framebuffer keeps its picture, and unbinds and unloads")
+TEST_ON("st7920_144x32+4bit ks0108_128x64+8bit",
+	"the only framebuffer keeps its picture, and unbinds and unloads")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -81,7 +91,7 @@ TEST_ON("st144+4 ks128+8", "the only framebuffer keeps its picture, and unbinds 
 }
 
 /* Older kernels show nothing in this file. */
-TEST_ON("st128+4", "a new framebuffer is not said to be blanked")
+TEST_ON("st7920_128x64+4bit", "a new framebuffer is not said to be blanked")
 {
 	check_eq(atoi(get_file("/sys/class/graphics/fb0/blank")), FB_BLANK_UNBLANK);
 }
@@ -91,7 +101,7 @@ TEST("the module needs no helper that a kernel may be built without")
 	check_eq(shell("! grep -q fb_sys_ /lib/modules/*/parlcd.ko"), 0);
 }
 
-TEST_ON("rw1602+4 st128+4", "a GPIO backlight is in the backlight class")
+TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "a GPIO backlight is in the backlight class")
 {
 	const char *brightness = strdup(format("/sys/class/backlight/%s/brightness", rig->panel));
 
@@ -104,9 +114,9 @@ TEST_ON("rw1602+4 st128+4", "a GPIO backlight is in the backlight class")
 	check_str(get_file(brightness), "1");
 }
 
-TEST_ON("st128+4", "the backlight follows the blanking of its own framebuffer only")
+TEST_ON("st7920_128x64+4bit", "the backlight follows the blanking of its own framebuffer only")
 {
-	struct rig *other = rig_up("ks128+8");
+	struct rig *other = rig_up("ks0108_128x64+8bit");
 
 	check(!ioctl(other->fb, FBIOBLANK, FB_BLANK_UNBLANK));
 	check(!ioctl(other->fb, FBIOBLANK, FB_BLANK_POWERDOWN) && !fsync(other->fb));
@@ -119,7 +129,7 @@ TEST_ON("st128+4", "the backlight follows the blanking of its own framebuffer on
 
 TEST("another driver's backlight is waited for, and then switched")
 {
-	struct rig *rig = sim_up("rw1602+lamp");
+	struct rig *rig = sim_up("rw1063_16x2+lamp");
 
 	check(rig_bind(rig));
 	check_eq(shell("modprobe gpio_backlight"), 0);
@@ -134,7 +144,7 @@ TEST("another driver's backlight is waited for, and then switched")
 
 TEST("a shorter gifar,exec-time-ns suits a chip at its typical clock")
 {
-	struct rig *rig = sim_up("rw1602+fast");
+	struct rig *rig = sim_up("rw1063_16x2+fast");
 
 	sim(rig, "typical 1");
 	check_eq(rig_bind(rig), 0);

@@ -7,7 +7,8 @@
 
 #include "rig.h"
 
-#define WIRINGS EVERY " " READBACK " ks128+reset st128+reset hd40x4+8r ws16x2+4"
+#define WIRINGS EVERY " " READBACK " ks0108_128x64+reset st7920_128x64+reset " \
+		"hd44780_40x4+8bit_readback ws0010_16x2+4bit"
 
 /* The pauses move each update against the ticks of a coarse clock. */
 static void exercise(struct rig *rig)
@@ -63,7 +64,8 @@ TEST_EACH(READBACK, "a pace that was learnt on a slow processor holds when that 
 }
 
 /* By a tenth, the most that the kernel allows. chrony goes up to a twelfth. */
-TEST_ON("st128+8 rw1602+4", "timing holds while the system's clock is being hurried")
+TEST_ON("st7920_128x64+8bit rw1063_16x2+4bit",
+	"timing holds while the system's clock is being hurried")
 {
 	check(adjtimex(&(struct timex){ ADJ_TICK, .tick = 11000 }) >= 0);
 	exercise(rig);

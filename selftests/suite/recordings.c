@@ -2,7 +2,7 @@
 /* The simulator's memory layout, against what u8g2 sends to real panels. */
 #include "pins.h"
 
-TEST_EACH("st144:st7920-144x32 st128:st7920-128x64 ks128:ks0108-128x64",
+TEST_EACH("st7920_144x32:st7920-144x32 st7920_128x64:st7920-128x64 ks0108_128x64:ks0108-128x64",
 	  "a recording becomes its picture")
 {
 	char *name = strdup(word);

@@ -7,7 +7,7 @@ TEST_ON(EVERY " " READBACK " " EXPANDER, "one repair mends any state of the chip
 	struct content content;
 
 	show_anything(rig, &content);
-	for (unsigned int seed = 0; seed < effort(strchr(rig->sim, 'x') ? 1 : 3); seed++) {
+	for (unsigned int seed = 0; seed < effort(strstr(rig->sim, "expander") ? 1 : 3); seed++) {
 		doing("seed %u", seed);
 		sim(rig, "derange");
 		repair(rig);
@@ -16,7 +16,7 @@ TEST_ON(EVERY " " READBACK " " EXPANDER, "one repair mends any state of the chip
 	check_anything(rig);
 }
 
-TEST_ON(EVERY " " READBACK " st128+scroll", "a repair changes no dot of a sound panel")
+TEST_ON(EVERY " " READBACK " st7920_128x64+scroll", "a repair changes no dot of a sound panel")
 {
 	struct content content;
 
@@ -31,7 +31,7 @@ TEST_ON(EVERY " " READBACK " st128+scroll", "a repair changes no dot of a sound 
 	check_str(attribute(rig, "repaired_bytes"), "0");
 }
 
-TEST_ON("rw1602+4 rw1602+8r", "glyphs, cursor and shift are restored")
+TEST_ON("rw1063_16x2+4bit rw1063_16x2+8bit_readback", "glyphs, cursor and shift are restored")
 {
 	struct glass before;
 
@@ -42,7 +42,8 @@ TEST_ON("rw1602+4 rw1602+8r", "glyphs, cursor and shift are restored")
 	check_glass(rig, &before);
 }
 
-TEST_ON("st144+4 st128+8r ks128+8", "a blanked panel is blanked again, and comes back whole")
+TEST_ON("st7920_144x32+4bit st7920_128x64+8bit_readback ks0108_128x64+8bit",
+	"a blanked panel is blanked again, and comes back whole")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -54,7 +55,7 @@ TEST_ON("st144+4 st128+8r ks128+8", "a blanked panel is blanked again, and comes
 	check_glass(rig, &picture);
 }
 
-TEST_ON("st128+4", "turning the repair off ends the one that is under way")
+TEST_ON("st7920_128x64+4bit", "turning the repair off ends the one that is under way")
 {
 	check_eq(set_attribute(rig, "refresh_ms", "1"), 0);
 	sleep_ms(30);
@@ -78,7 +79,7 @@ TEST_ON(READBACK, "reading back counts the bytes that were wrong")
 	check_str(attribute(rig, "health"), "ok");
 }
 
-TEST_ON(READBACK " rwx+8r", "a panel is noticed going, and coming back")
+TEST_ON(READBACK " rw1063_expander+8bit_readback", "a panel is noticed going, and coming back")
 {
 	struct content content;
 

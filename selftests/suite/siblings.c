@@ -21,7 +21,8 @@ TEST_EACH(SIBLINGS, "it starts from any state, shows every dot or cell, and is r
 	check_eq(counter(rig, "changes"), 0);
 }
 
-TEST_ON("hd16x1s+4 hd16x4+4 hd20x4+4 hd40x4+4", "the cursor and a drawn glyph are right in every cell")
+TEST_ON("hd44780_16x1_split+4bit hd44780_16x4+4bit hd44780_20x4+4bit hd44780_40x4+4bit",
+	"the cursor and a drawn glyph are right in every cell")
 {
 	unsigned int columns = rig->width / 6, rows = rig->height / 9;
 
@@ -43,13 +44,13 @@ TEST_ON(OLEDS, "an OLED has its Japanese font table after a repair, and a shift 
 	check(!strncmp(shown(rig), " 21<df>C|", 9));
 }
 
-TEST_ON("hd16x2+a02", "the A02 ROM is used for what it has")
+TEST_ON("hd44780_16x2+a02", "the A02 ROM is used for what it has")
 {
 	print(rig, "\\~é°ЖЯµΩ→\nÿ¿ω♥ΦøA");
 	check_str(shown(rig), "\\~<e9><b0><82><ad><b5><9a><1a>|<ff><bf><b8><9d><d8><07>A|");
 }
 
-TEST_ON("st256x32+4 st160x32+4", "an ST7920's text fills its glass")
+TEST_ON("st7920_256x32+4bit st7920_160x32+4bit", "an ST7920's text fills its glass")
 {
 	const char *top = "abcdefghijklmnopqrstuvwxyz012345";
 	const char *bottom = "ABCDEFGHIJKLMNOPQRSTUVWXYZ6789+-";
@@ -59,14 +60,14 @@ TEST_ON("st256x32+4 st160x32+4", "an ST7920's text fills its glass")
 	check_str(shown(rig), format("%.*s|%.*s|", columns, top, columns, bottom));
 }
 
-TEST_ON("st192x32+4", "a sibling can have the -0B ROM")
+TEST_ON("st7920_192x32+4bit", "a sibling can have the -0B ROM")
 {
 	check_eq(shell("modprobe nls_cp936"), 0);
 	print(rig, "中文");
 	check_str(shown(rig), "<d6><d0><ce><c4>||");
 }
 
-TEST_ON("st256x32+4", "the physical size is the node's")
+TEST_ON("st7920_256x32+4bit", "the physical size is the node's")
 {
 	struct fb_var_screeninfo var;
 
@@ -74,7 +75,8 @@ TEST_ON("st256x32+4", "the physical size is the node's")
 	check(var.width == 108 && var.height == 13);
 }
 
-TEST_EACH("hd20x4+three:40, st128+tall:256x32 st128+odd:128x64 ks128+wide:192x64",
+TEST_EACH("hd44780_20x4+three_rows:40, st7920_128x64+tall:256x32 st7920_128x64+odd:128x64 "
+	  "ks0108_128x64+wide:192x64",
 	  "a size that cannot be driven fails with those that can")
 {
 	char *size = strdup(word);

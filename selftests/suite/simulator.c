@@ -2,7 +2,7 @@
 /* The simulator catches each kind of breach, to the nanosecond. */
 #include "pins.h"
 
-#define MODULES "st144 ks128 rw1602"
+#define MODULES "st7920_144x32 ks0108_128x64 rw1063_16x2"
 
 enum { SETUP, HIGH, HOLD, EXEC, CYCLE, VALID, DATA_SETUP };
 
@@ -103,8 +103,8 @@ TEST_EACH(MODULES, "both sides driving the bus is caught")
 	check_eq(counter(rig, "contention"), 1);
 }
 
-TEST_EACH("st144:36 st144:24 st144:34,36,30 st144:34,80,80,81 st144:0c,34,36,32,08 "
-	  "st144:34,03,30,40 ks128:00",
+TEST_EACH("st7920_144x32:36 st7920_144x32:24 st7920_144x32:34,36,30 st7920_144x32:34,80,80,81 st7920_144x32:0c,34,36,32,08 "
+	  "st7920_144x32:34,03,30,40 ks0108_128x64:00",
 	  "a forbidden order of instructions is caught")
 {
 	char *codes = strdup(word);
@@ -134,7 +134,7 @@ TEST_EACH(MODULES, "RAM reads back, after a dummy read where the chip needs one"
 	check_eq(strobe(rig, CS1 | RW) & 0x80, 0);
 }
 
-TEST_EACH("st144:10000 ks128:1000", "a short reset is caught")
+TEST_EACH("st7920_144x32:10000 ks0108_128x64:1000", "a short reset is caught")
 {
 	char *least = strdup(word);
 	struct rig *rig = bare_module(strsep(&least, ":"));
@@ -150,7 +150,7 @@ TEST_EACH("st144:10000 ks128:1000", "a short reset is caught")
 
 TEST_EACH("3332:no 000002:yes", "a WS0010 regains its phase by five zeros, and not by threes")
 {
-	struct rig *rig = bare_module("ws16x2");
+	struct rig *rig = bare_module("ws0010_16x2");
 
 	sim(rig, "wait 500000000");
 	/* Into 4-bit mode, and half an instruction; after the cure, the address 5. */
@@ -161,7 +161,7 @@ TEST_EACH("3332:no 000002:yes", "a WS0010 regains its phase by five zeros, and n
 
 TEST("RAM is random at power-on")
 {
-	struct rig *rig = bare_module("ks128");
+	struct rig *rig = bare_module("ks0108_128x64");
 
 	strobe(rig, CS1 | CS2 | 0x3f);
 	check_in(lit_dots(rig), 3800, 4400);

@@ -30,7 +30,7 @@ SHOWS("going up from a new line does not scroll", L "Ta\nb\n" CSI "Ac\n", "a|c|"
 SHOWS("a terminal has no bell", L "Ta\a\017b", "ab||")
 SHOWS("t ends terminal mode", L "T" L "tone\ntwo\nX", "Xne|two|")
 
-TEST_ON("rw1602+4", "?25 shows and hides the cursor")
+TEST_ON("rw1063_16x2+4bit", "?25 shows and hides the cursor")
 {
 	print(rig, CSI "?25h");
 	check_eq(state(rig, "cursor"), 1);
@@ -38,7 +38,7 @@ TEST_ON("rw1602+4", "?25 shows and hides the cursor")
 	check_eq(lit_dots(rig), 0);
 }
 
-TEST_ON("rw1602+4", "tail -f leaves the last line on the bottom row")
+TEST_ON("rw1063_16x2+4bit", "tail -f leaves the last line on the bottom row")
 {
 	check_eq(set_attribute(rig, "terminal", "1"), 0);
 	check_eq(shell("seq 5 >/tmp/log; timeout 3 tail -f /tmp/log >/dev/lcd & "
@@ -46,7 +46,7 @@ TEST_ON("rw1602+4", "tail -f leaves the last line on the bottom row")
 	check_str(shown(rig), "5|six|");
 }
 
-TEST_ON("rw1602+4", "writers do not break each other's sequences or characters")
+TEST_ON("rw1063_16x2+4bit", "writers do not break each other's sequences or characters")
 {
 	const char *one = "°" CSI "31mä" CSI "m", *other = CSI "32mö\033]0;x\aü";
 	int second = open("/dev/lcd", O_WRONLY);
@@ -61,7 +61,8 @@ TEST_ON("rw1602+4", "writers do not break each other's sequences or characters")
 	check_str(shown(rig), "<df><ef><e1><f5>||");
 }
 
-TEST_EACH("rw1602+4:16x2 st144+4:18x2 st128+4:16x4 ks128+8:21x8 st144+options:5x18",
+TEST_EACH("rw1063_16x2+4bit:16x2 st7920_144x32+4bit:18x2 st7920_128x64+4bit:16x4 "
+	  "ks0108_128x64+8bit:21x8 st7920_144x32+options:5x18",
 	  "TIOCGWINSZ and sysfs give the size")
 {
 	char *wanted = strdup(word);
@@ -73,7 +74,7 @@ TEST_EACH("rw1602+4:16x2 st144+4:18x2 st128+4:16x4 ks128+8:21x8 st144+options:5x
 	check_str(format("%sx%s", attribute(rig, "columns"), attribute(rig, "rows")), wanted);
 }
 
-TEST_ON("rw1602+4", "reading gives the screen as UTF-8")
+TEST_ON("rw1063_16x2+4bit", "reading gives the screen as UTF-8")
 {
 	print(rig, "café 21\337C\n\1😀");
 	check_str(read_back(rig), "café 21°C       \n\ue001😀              ");
@@ -108,7 +109,8 @@ static void ignore(int signal)
 {
 }
 
-TEST_ON("rw1602+4", "random bytes cost no memory, can be interrupted, and harm no later text")
+TEST_ON("rw1063_16x2+4bit",
+	"random bytes cost no memory, can be interrupted, and harm no later text")
 {
 	static uint8_t noise[16 << 20];
 	int fd = open("/dev/lcd", O_WRONLY);

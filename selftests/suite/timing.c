@@ -13,7 +13,8 @@ TEST_EACH(SIBLINGS, "a sibling is right within two periods of each kind of fault
 	check_recovery(repairing_rig(word), effort(5));
 }
 
-TEST_EACH(EVERY " " READBACK " stx+4 rwx+4", "repair takes under 3% of the bus")
+TEST_EACH(EVERY " " READBACK " st7920_expander+4bit rw1063_expander+4bit",
+	  "repair takes under 3% of the bus")
 {
 	struct rig *rig = repairing_rig(word);
 	long long began, spent, repairs;
@@ -28,11 +29,12 @@ TEST_EACH(EVERY " " READBACK " stx+4 rwx+4", "repair takes under 3% of the bus")
 		sleep_ms(100);
 	spent = driver_count(rig, "repair_ns") - spent;
 	check_in(spent, 1, (now_ns() - began) * 3 / 100);
-	if (strcmp(rig->sim, "stx"))
+	if (strcmp(rig->sim, "st7920_expander"))
 		check_in((now_ns() - began) / 1000000, 9500, 11000);
 }
 
-TEST_ON("st128+4 st128+8r ks128+8 rw1602+4", "a repair delays an update by 10 ms at most")
+TEST_ON("st7920_128x64+4bit st7920_128x64+8bit_readback ks0108_128x64+8bit rw1063_16x2+4bit",
+	"a repair delays an update by 10 ms at most")
 {
 	check_eq(set_attribute(rig, "refresh_ms", "1"), 0);
 	for (unsigned int round = 0; round < effort(30) || !atoi(attribute(rig, "repairs"));
@@ -47,7 +49,8 @@ TEST_ON("st128+4 st128+8r ks128+8 rw1602+4", "a repair delays an update by 10 ms
 	}
 }
 
-TEST_EACH("st128+4 st128+8r", "a writer that never pauses does not starve the repair")
+TEST_EACH("st7920_128x64+4bit st7920_128x64+8bit_readback",
+	  "a writer that never pauses does not starve the repair")
 {
 	struct rig *rig = repairing_rig(word);
 	long long until = now_ns() + 8500000000LL;
@@ -63,7 +66,7 @@ TEST_EACH("st128+4 st128+8r", "a writer that never pauses does not starve the re
 
 TEST("the period is the device tree's, and then sysfs's")
 {
-	struct rig *rig = repairing_rig("rw1602+slow");
+	struct rig *rig = repairing_rig("rw1063_16x2+slow");
 
 	check_str(attribute(rig, "refresh_ms"), "60000");
 	sleep_ms(6000);
@@ -77,7 +80,9 @@ TEST("the period is the device tree's, and then sysfs's")
 	check_str(attribute(rig, "health"), "unknown");
 }
 
-TEST_ON(CHARACTER " rw1602+4r rwx+4 rwx+8r wsx+4 hd16x1+4 hd20x4+4r hd40x4+4 " OLEDS,
+TEST_ON(CHARACTER " rw1063_16x2+4bit_readback rw1063_expander+4bit "
+	"rw1063_expander+8bit_readback ws0010_expander+4bit hd44780_16x1+4bit "
+	  "hd44780_20x4+4bit_readback hd44780_40x4+4bit " OLEDS,
 	"a repair is not seen in a cursor or a shift")
 {
 	check_unseen(rig, L "C");
@@ -85,12 +90,15 @@ TEST_ON(CHARACTER " rw1602+4r rwx+4 rwx+8r wsx+4 hd16x1+4 hd20x4+4r hd40x4+4 " O
 	check_unseen(rig, L "n" L "L");
 }
 
-TEST_ON(GRAPHIC " st144+4r st128+8r stx+4 stx+8 ksx+8", "a repair is not seen on a blanked panel")
+TEST_ON(GRAPHIC " st7920_144x32+4bit_readback st7920_128x64+8bit_readback st7920_expander+4bit "
+	"st7920_expander+8bit ks0108_expander+8bit",
+	"a repair is not seen on a blanked panel")
 {
 	check_unseen(rig, L "d");
 }
 
-TEST_ON("st128+8", "behind a fast writer every row keeps changing, and the last frame is shown")
+TEST_ON("st7920_128x64+8bit",
+	"behind a fast writer every row keeps changing, and the last frame is shown")
 {
 	long long frames = driver_count(rig, "frames");
 	struct content content;

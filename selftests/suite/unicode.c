@@ -31,10 +31,10 @@ TEST_ON(CHARACTER, "what the ROM lacks is drawn")
 	check_str(shape(rig, 3, 1), "1c1c1c1c1c1c1c1c");
 }
 
-TEST_ON("rw1602+4", "Latin, Greek and Cyrillic letters look as on a graphic module")
+TEST_ON("rw1063_16x2+4bit", "Latin, Greek and Cyrillic letters look as on a graphic module")
 {
 	const char *letters = "ÅçđęłňőşžßλξωΔЖдщя€~";
-	struct rig *graphic = rig_up("ks128+8");
+	struct rig *graphic = rig_up("ks0108_128x64+8bit");
 
 	while (*letters) {
 		int size = (*letters & 0xe0) == 0xe0 ? 3 : *letters & 0x80 ? 2 : 1;
@@ -48,7 +48,7 @@ TEST_ON("rw1602+4", "Latin, Greek and Cyrillic letters look as on a graphic modu
 	}
 }
 
-TEST_ON("rw1602+4", "a character may be split across writes")
+TEST_ON("rw1063_16x2+4bit", "a character may be split across writes")
 {
 	for (const char *byte = "°€é"; *byte; byte++)
 		print_bytes(rig, byte, 1);
@@ -56,14 +56,14 @@ TEST_ON("rw1602+4", "a character may be split across writes")
 	check_str(shape(rig, 2, 0), E_ACUTE);
 }
 
-TEST_ON("rw1602+4", "a ROM code at the end of a file stays one")
+TEST_ON("rw1063_16x2+4bit", "a ROM code at the end of a file stays one")
 {
 	check_eq(shell("printf '21\\337' >/dev/lcd; printf '\\261' >/dev/lcd"), 0);
 	check(!fsync(rig->lcd));
 	check_str(shown(rig), "21<df><b1>||");
 }
 
-TEST_ON("rw1602+4", "a slot is reclaimed when its text leaves the screen")
+TEST_ON("rw1063_16x2+4bit", "a slot is reclaimed when its text leaves the screen")
 {
 	print(rig, "àáâãåāăąé");
 	check(strstr(shown(rig), "<00>e|"));
@@ -72,7 +72,7 @@ TEST_ON("rw1602+4", "a slot is reclaimed when its text leaves the screen")
 	check_str(shape(rig, 8, 0), E_ACUTE);
 }
 
-TEST_ON("rw1602+4", "a slot that a client defined or shows is never taken")
+TEST_ON("rw1063_16x2+4bit", "a slot that a client defined or shows is never taken")
 {
 	print(rig, "é");
 	print(rig, L "G70102030405060708;\6àáâãåā");
@@ -85,7 +85,7 @@ TEST_ON("rw1602+4", "a slot that a client defined or shows is never taken")
 	check_str(shape(rig, 0, 0), E_ACUTE);
 }
 
-TEST_ON("rw1602+modes", "the node and sysfs set the modes that ESC c goes back to")
+TEST_ON("rw1063_16x2+modes", "the node and sysfs set the modes that ESC c goes back to")
 {
 	print(rig, L "U" L "t\033c0123456789abcdef°");
 	check_str(shown(rig), "0123456789abcdef|<c2><b0>|");
