@@ -12,6 +12,14 @@
 #include <linux/hex.h>
 #endif
 
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#define PARLCD_I2C_PROBE	probe_new
+#define parlcd_cs_gpio(spi)	((spi)->cs_gpiod)
+#else
+#define PARLCD_I2C_PROBE	probe
+#define parlcd_cs_gpio(spi)	spi_get_csgpiod(spi, 0)
+#endif
+
 /* Before this the core kept no such state, and an unblanking would reach others' backlights. */
 #define PARLCD_FB_STARTS_BLANKED	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 16, 0))
 

@@ -6,6 +6,12 @@
 
 static const struct parlcd_driver *const drivers[] = {
 	&parlcd_platform_driver,
+#if IS_ENABLED(CONFIG_SPI_MASTER)
+	&parlcd_spi_driver,
+#endif
+#if IS_ENABLED(CONFIG_I2C)
+	&parlcd_i2c_driver,
+#endif
 };
 
 static void remove_drivers(unsigned int count)

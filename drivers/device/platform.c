@@ -6,12 +6,12 @@
 
 #include "device.h"
 
-static const struct of_device_id matches[] = {
+static const struct of_device_id platform_matches[] = {
 #define MODEL(name, ...) { .compatible = "gifar," name, .data = name },
 #include "../models.h"
 	{ }
 };
-MODULE_DEVICE_TABLE(of, matches);
+MODULE_DEVICE_TABLE(of, platform_matches);
 
 static int probe(struct platform_device *device)
 {
@@ -28,7 +28,7 @@ static struct platform_driver driver = {
 	.shutdown = shutdown,
 	.driver = {
 		.name = "parlcd",
-		.of_match_table = matches,
+		.of_match_table = platform_matches,
 		.pm = pm_sleep_ptr(&parlcd_pm_ops),
 	},
 };

@@ -117,6 +117,34 @@ TEST_EACH("4 8", "a full screen of text, beside mainline")
 	    format("%s; mainline %.3g", against(ms, limit), theirs));
 }
 
+TEST_ON(SERIALS, "full frames in serial mode")
+{
+	struct glass picture = draw_noise(rig);
+	double idle = idle_seconds(), began = now_ns(), ms = 0, limit = 1088 * 81 / 1e3;
+	bool paced = is(rig, "st7920_serial");
+
+	for (int frame = 0; frame < FRAMES; frame++) {
+		turn_over(rig, &picture);
+		ms += bus_ms(rig, 81) / FRAMES;
+	}
+	idle = (idle_seconds() - idle) * 1e9 / (now_ns() - began);
+	row("full frame", rig, ms, "ms", paced ? 1.10 * limit : -1, against(ms, limit));
+	row("", rig, (int)(100.5 - 100 * idle), "% CPU", paced ? 10 : -1, "");
+}
+
+/* The limit is four bytes of nine clocks for each of the 32 characters, at 100 kHz. */
+TEST_ON(BACKPACK " backpack_400khz+i2c", "a full screen behind a backpack")
+{
+	double ms = 0, limit = 32 * 4 * 9 / 100.0;
+	bool usual = is(rig, "backpack_16x2");
+
+	for (int frame = 0; frame < FRAMES; frame++) {
+		turn_over(rig, NULL);
+		ms += bus_ms(rig, 60) / FRAMES;
+	}
+	row("full screen", rig, ms, "ms", usual ? 1.10 * limit : -1, usual ? against(ms, limit) : "");
+}
+
 TEST_EACH(READBACK, "by the busy flag, at the typical clock")
 {
 	struct rig *rig = sim_up(word);

@@ -16,6 +16,36 @@ static const char *sim_path(struct rig *rig, const char *name)
 	return format("/sys/kernel/debug/lcdsim/%s/%s", rig->sim, name);
 }
 
+/* Find the device of the node @name. Those on SPI and I2C have numbers for names. */
+static bool locate(struct rig *rig, const char *name)
+{
+	const char *path = exists(format(DEVICES "%s", name)) ? format(DEVICES "%s", name) : NULL;
+	glob_t found = {};
+
+	if (!path)
+		glob("/sys/bus/{spi,i2c}/devices/*", GLOB_BRACE, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *node = format("%s/of_node/name", found.gl_pathv[i]);
+
+		if (exists(node) && !strcmp(get_file(node), name))
+			path = found.gl_pathv[i];
+	}
+	if (path)
+		sscanf(strcpy(rig->path, path), "/sys/bus/%15[^/]/devices/%47s", rig->bus, rig->device);
+	return path;
+}
+
+/* Bind the kernel's own driver for whatever stands between the panel and its module. */
+static void bind_host(struct rig *rig)
+{
+	bool mcp = !strcmp(rig->sim, "mcp23008");
+
+	if (!locate(rig, format("%s_host", rig->sim)) || exists(format("%s/driver", rig->path)))
+		return;
+	shell("modprobe %s", *rig->bus == 'p' ? "spi_gpio" : mcp ? "pinctrl_mcp23s08_i2c" : "gpio_pcf857x");
+	check_eq(put_file(format("/sys/bus/%s/drivers_probe", rig->bus), rig->device), 0);
+}
+
 /* Power a module up, with no driver. A panel called a+b is wired to the module called a. */
 struct rig *sim_up(const char *panel)
 {
@@ -27,6 +57,8 @@ struct rig *sim_up(const char *panel)
 	snprintf(rig->sim, sizeof(rig->sim), "%.*s", (int)strcspn(panel, "+"), panel);
 	if (!exists(sim_path(rig, "")))
 		check_eq(put_file(DRIVERS "lcdsim/bind", rig->sim), 0);
+	bind_host(rig);
+	locate(rig, panel);
 	rig->control = open(sim_path(rig, "control"), O_WRONLY);
 	rig->glass = open(sim_path(rig, "glass"), O_RDONLY);
 	rig->lcd = -1;
@@ -41,8 +73,8 @@ struct rig *sim_up(const char *panel)
 /* Open the nodes of a panel that is bound. */
 void rig_attach(struct rig *rig)
 {
-	strcpy(rig->lcd_name, only_entry(format(DEVICES "%s/misc/lcd[0-9]*", rig->panel)));
-	strcpy(rig->fb_name, only_entry(format(DEVICES "%s/graphics/fb*", rig->panel)));
+	strcpy(rig->lcd_name, only_entry(format("%s/misc/lcd[0-9]*", rig->path)));
+	strcpy(rig->fb_name, only_entry(format("%s/graphics/fb*", rig->path)));
 	rig->lcd = open(format("/dev/%s", rig->lcd_name), O_RDWR);
 	check(rig->lcd >= 0);
 	if (*rig->fb_name) {
@@ -51,10 +83,16 @@ void rig_attach(struct rig *rig)
 	}
 }
 
+/* @verb is bind or unbind. Returns the errno, or 0. */
+int bind_driver(struct rig *rig, const char *verb)
+{
+	return put_file(format("/sys/bus/%s/drivers/parlcd/%s", rig->bus, verb), rig->device);
+}
+
 /* Returns the errno, or 0. */
 int rig_bind(struct rig *rig)
 {
-	int err = put_file(DRIVERS "parlcd/bind", rig->panel);
+	int err = bind_driver(rig, "bind");
 
 	if (err)
 		return err;
@@ -85,7 +123,7 @@ void rig_close(struct rig *rig)
 void rig_unbind(struct rig *rig)
 {
 	rig_close(rig);
-	check_eq(put_file(DRIVERS "parlcd/unbind", rig->panel), 0);
+	check_eq(bind_driver(rig, "unbind"), 0);
 }
 
 void sim(struct rig *rig, const char *format, ...)
@@ -117,7 +155,7 @@ long long state(struct rig *rig, const char *name)
 
 long long driver_count(struct rig *rig, const char *name)
 {
-	return atoll(get_file(format("/sys/kernel/debug/parlcd/%s/%s", rig->panel, name)));
+	return atoll(get_file(format("/sys/kernel/debug/parlcd/%s/%s", rig->device, name)));
 }
 
 const char *attribute(struct rig *rig, const char *name)
@@ -174,7 +212,7 @@ void test_finish(void)
 		if (!rig->may_breach && counter(rig, "breaches"))
 			fail("%s: %s", rig->panel, strstr(sim_file(rig, "counters"), "last_breach"));
 		if (!rig->may_breach && strchr(rig->panel, '+') &&
-		    !exists(format(DEVICES "%s/of_node/gifar,readback", rig->panel)))
+		    !exists(format("%s/of_node/gifar,readback", rig->path)))
 			check_eq(counter(rig, "rw_high"), 0);
 	}
 }
@@ -205,6 +243,8 @@ bool test_tidy(void)
 	unbind_all("hd44780");
 	unbind_all("reg-fixed-voltage");
 	unbind_all("gpio-backlight");
+	/* These take the panels on their buses with them. */
+	unbind_all("spi_gpio");
 	unbind_all("lcdsim");
 	if (!exists(DRIVERS "parlcd"))
 		shell("modprobe parlcd");

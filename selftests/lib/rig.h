@@ -28,6 +28,11 @@
 			"ks0108_low_selects+8bit " \
 			"ks0108_one_select+8bit ks0108_one_low_select+8bit ks0108_192+8bit " \
 			"ks0108_192_low+8bit ks0108_192_counted+8bit ks0108_192_coded+8bit"
+#define SERIAL		"st7920_serial+spi"
+#define SERIALS		SERIAL " st7920_one_speed+spi st7920_bitbanged+spi"
+#define BACKPACK	"backpack_16x2+i2c"
+#define BACKPACKS	BACKPACK " backpack_20x4+i2c backpack_readback+i2c backpack_400khz+i2c " \
+			"backpack_overclocked+i2c backpack_other_map+i2c backpack_oled+i2c"
 #define EVERY		GRAPHIC " " CHARACTER
 
 #define DRIVERS		"/sys/bus/platform/drivers/"
@@ -42,6 +47,8 @@ struct glass {
 
 struct rig {
 	char panel[48], sim[32];
+	/* The panel's bus and name in sysfs, and its directory there. */
+	char bus[16], device[48], path[96];
 	char lcd_name[16], fb_name[16];
 	int lcd, fb, control, glass;
 	unsigned int width, height;
@@ -62,7 +69,7 @@ struct rig {
 
 /* On a character module, @text leaves @rows on the glass, as shown() puts it. */
 #define SHOWS(title, text, rows)		\
-	TEST_ON(CHARACTER, title)		\
+	TEST_ON(CHARACTER " " BACKPACK, title)	\
 	{					\
 		print(rig, text);		\
 		check_str(shown(rig), rows);	\
@@ -87,6 +94,7 @@ void sleep_ms(unsigned int ms);
 /* rig.c */
 struct rig *sim_up(const char *panel);
 struct rig *rig_up(const char *panel);
+int bind_driver(struct rig *rig, const char *verb);
 int rig_bind(struct rig *rig);
 void rig_attach(struct rig *rig);
 void rig_close(struct rig *rig);

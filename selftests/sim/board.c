@@ -42,7 +42,7 @@ u32 sim_to_pins(const struct sim *sim, u32 lines)
 	return pins;
 }
 
-static void set_clock(struct sim *sim, u64 now)
+void sim_set_clock(struct sim *sim, u64 now)
 {
 	sim->now = now;
 	sim->strict = now - sim->discount;
@@ -59,7 +59,7 @@ static void land(struct sim *sim)
 static noinline void catch_up(struct sim *sim, u64 now)
 {
 	if (sim->posted_count && sim->posted_due < now) {
-		set_clock(sim, sim->posted_due);
+		sim_set_clock(sim, sim->posted_due);
 		land(sim);
 	}
 	if (sim->free_calls)
@@ -76,7 +76,7 @@ __always_inline unsigned long sim_enter(struct sim *sim)
 	now = sim->manual_clock ? sim->now : sim_clock_read(&sim->clock);
 	if (sim->posting || sim->free_calls)
 		catch_up(sim, now);
-	set_clock(sim, now);
+	sim_set_clock(sim, now);
 	return flags;
 }
 
@@ -86,6 +86,22 @@ __always_inline void sim_leave(struct sim *sim, unsigned long flags)
 	if (sim->free_calls)
 		sim->discount += sim_clock_read(&sim->clock) - sim->now;
 	raw_spin_unlock_irqrestore(&sim->lock, flags);
+}
+
+/* The pins have seen a whole message, ahead of time. Sleep until it is really over. */
+void sim_end_message(struct sim *sim, u64 began, unsigned long flags)
+	__releases(&sim->lock)
+{
+	u64 *longest = &sim->counter[COUNT_LONGEST_MESSAGE_NS], end = sim->now;
+	ktime_t left;
+
+	sim->counter[COUNT_MESSAGES]++;
+	*longest = max(*longest, end - began);
+	sim_leave(sim, flags);
+	while ((left = end - sim_clock_read(&sim->clock)) > 0) {
+		set_current_state(TASK_IDLE);
+		schedule_hrtimeout(&left, HRTIMER_MODE_REL);
+	}
 }
 
 static noinline void delay_call(struct sim *sim)
@@ -279,6 +295,8 @@ static int read_module(struct sim *sim)
 	sim->split_row = device_property_read_bool(dev, "split-row");
 	sim->clear_keeps_address = device_property_read_bool(dev, "clear-keeps-address");
 	sim->switched_supply = device_property_read_bool(dev, "switched-supply");
+	sim->is_serial = device_property_read_bool(dev, "serial");
+	device_property_read_u32(dev, "bus-hz", &sim->bus_hz);
 	return 0;
 }
 
@@ -327,8 +345,10 @@ static int sim_probe(struct platform_device *pdev)
 	sim_drive(sim, 0, 0);
 	sim_leave(sim, flags);
 
-	if (device_property_read_bool(sim->dev, "backpack"))
+	if (IS_ENABLED(CONFIG_I2C) && device_property_read_bool(sim->dev, "backpack"))
 		return sim_debugfs_add(sim, sim_root) ?: sim_backpack_add(sim);
+	if (IS_ENABLED(CONFIG_SPI_MASTER) && device_property_read_bool(sim->dev, "spi-host"))
+		return sim_debugfs_add(sim, sim_root) ?: sim_spi_add(sim);
 	return sim_debugfs_add(sim, sim_root) ?: add_gpio_chip(sim);
 }
 

@@ -11,6 +11,7 @@ static const char *const counter_names[SIM_COUNTERS] = {
 	"setup", "hold", "pulse", "cycle", "busy", "order", "contention", "early_read",
 	"breaches", "transfers", "reads", "calls", "needless", "rw_high", "clears", "power_ons",
 	"changes", "wrong_ns", "longest_wrong_ns", "first_strobe", "last_strobe", "last_fault",
+	"messages", "longest_message_ns",
 };
 
 static void print_glass(struct sim *sim, struct seq_file *out)
@@ -99,6 +100,10 @@ static bool fault(struct sim *sim, const char *verb, u32 a, u32 b)
 	} else if (!strcmp(verb, "plug")) {
 		sim->unplugged = false;
 		sim_power_on(sim);
+		if (IS_ENABLED(CONFIG_I2C) && sim->expander.address)
+			sim_backpack_power_on(sim);
+	} else if (!strcmp(verb, "nak")) {
+		sim->nak_in = a;
 	} else if (!strcmp(verb, "stuck")) {
 		sim->stuck_mask = a;
 		sim->stuck_level = a & b;

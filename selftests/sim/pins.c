@@ -14,8 +14,7 @@ void sim_breach(struct sim *sim, enum sim_counter kind, const char *what)
 	sim->last_breach = what;
 }
 
-static void require(struct sim *sim, u64 elapsed, u32 least, enum sim_counter kind,
-		    const char *what)
+void sim_require(struct sim *sim, u64 elapsed, u32 least, enum sim_counter kind, const char *what)
 {
 	if ((s64)elapsed < least)
 		sim_breach(sim, kind, what);
@@ -63,6 +62,8 @@ void sim_derange(struct sim *sim)
 		}
 		sim->family->derange(chip);
 	}
+	if (sim->is_serial)
+		sim->chip[0].four_bit = false;
 	sim_scramble(sim);
 }
 
@@ -86,6 +87,17 @@ static bool next_nibble(struct sim_chip *chip)
 	return !chip->second_nibble;
 }
 
+static void execute(struct sim_chip *chip, bool rs, u8 byte)
+{
+	const struct sim_family *family = chip->sim->family;
+
+	if (rs) {
+		family->write(chip, byte);
+		chip->sim->upset = false;
+	}
+	occupy(chip, !rs && family->instruction(chip, byte));
+}
+
 static bool latch(struct sim_chip *chip, bool rs, u8 bus)
 {
 	const struct sim_family *family = chip->sim->family;
@@ -98,11 +110,7 @@ static bool latch(struct sim_chip *chip, bool rs, u8 bus)
 		chip->first_nibble = bus & 0xf0;
 		return false;
 	}
-	if (rs) {
-		family->write(chip, bus);
-		chip->sim->upset = false;
-	}
-	occupy(chip, !rs && family->instruction(chip, bus));
+	execute(chip, rs, bus);
 	return true;
 }
 
@@ -113,6 +121,8 @@ static u8 unless_stuck(const struct sim *sim, u8 bus)
 
 void sim_stray_strobe(struct sim *sim)
 {
+	if (sim->is_serial)
+		return execute(sim->chip, sim_random(sim, 2), sim_random(sim, 256));
 	latch(&sim->chip[sim_random(sim, sim->chips)], sim_random(sim, 2),
 	      sim->levels ^ (sim_random(sim, 256) & sim->driven));
 }
@@ -156,10 +166,10 @@ static void rise(struct sim_chip *chip)
 	bool rs = sim->levels & BIT(PIN_RS), reading = sim->levels & BIT(PIN_RW);
 	u64 ready = chip->busy_until + (chip->polled ? sim->pace->after_flag : 0);
 
-	require(sim, sim->strict - sim->address_changed, t->address_setup, BREACH_SETUP,
-		"RS, R/W or CS changed too shortly before E rose");
-	require(sim, sim->now - chip->rose, t->cycle, BREACH_CYCLE, "E cycle too short");
-	require(sim, sim->now - chip->fell, t->low, BREACH_PULSE, "E low too short");
+	sim_require(sim, sim->strict - sim->address_changed, t->address_setup, BREACH_SETUP,
+		    "RS, R/W or CS changed too shortly before E rose");
+	sim_require(sim, sim->now - chip->rose, t->cycle, BREACH_CYCLE, "E cycle too short");
+	sim_require(sim, sim->now - chip->fell, t->low, BREACH_PULSE, "E low too short");
 	chip->rose = sim->now;
 	chip->rose_strict = sim->strict;
 	chip->strobed = true;
@@ -188,6 +198,20 @@ static noinline void watch(struct sim *sim)
 	sim->wrong_since = 0;
 }
 
+/* A whole byte has come by the serial interface. There is no buffer, so a busy chip loses it. */
+void sim_take_serial(struct sim *sim, bool rs, u8 byte)
+{
+	if (!listening(sim->chip))
+		return;
+	if (busy(sim->chip) || !(sim->levels & BIT(PIN_RST)))
+		return sim_breach(sim, BREACH_BUSY, "access while busy");
+	execute(sim->chip, rs, byte);
+	sim->counter[COUNT_LAST_STROBE] = sim->now;
+	sim->counter[COUNT_TRANSFERS]++;
+	if (sim->watching)
+		watch(sim);
+}
+
 static void fall(struct sim *sim, u32 edges)
 {
 	const struct sim_timing *t = &sim->family->timing;
@@ -204,11 +228,11 @@ static void fall(struct sim *sim, u32 edges)
 
 		if (!chip->strobed || !(edges & enable_of(sim, i)))
 			continue;
-		require(sim, sim->strict - chip->rose_strict, reading ? t->high_reading : t->high,
-			BREACH_PULSE, "E high too short");
+		sim_require(sim, sim->strict - chip->rose_strict,
+			    reading ? t->high_reading : t->high, BREACH_PULSE, "E high too short");
 		if (!reading)
-			require(sim, sim->strict - sim->data_changed, t->data_setup, BREACH_SETUP,
-				"data changed too shortly before E fell");
+			sim_require(sim, sim->strict - sim->data_changed, t->data_setup,
+				    BREACH_SETUP, "data changed too shortly before E fell");
 		chip->fell = sim->now;
 		chip->strobed = false;
 		chip->driving = false;
@@ -236,13 +260,14 @@ static void check_hold(struct sim *sim, u32 changed)
 	u64 held = sim->strict - sim->fell_strict;
 
 	if (changed & PINS_ADDRESS) {
-		require(sim, sim->levels & PINS_ENABLE ? 0 : held, t->address_hold, BREACH_HOLD,
-			"RS, R/W or CS not held until after E fell");
+		sim_require(sim, sim->levels & PINS_ENABLE ? 0 : held, t->address_hold, BREACH_HOLD,
+			    "RS, R/W or CS not held until after E fell");
 		sim->address_changed = sim->strict;
 	}
 	if (changed & PINS_DATA) {
 		if (!(sim->levels & BIT(PIN_RW)))
-			require(sim, held, t->data_hold, BREACH_HOLD, "data not held after E fell");
+			sim_require(sim, held, t->data_hold, BREACH_HOLD,
+				    "data not held after E fell");
 		sim->data_changed = sim->strict;
 	}
 }
@@ -262,8 +287,8 @@ static void end_reset(struct sim *sim)
 {
 	const struct sim_family *family = sim->family;
 
-	require(sim, sim->now - max(sim->reset_fell, sim->supply_risen), family->reset_low_ns,
-		BREACH_PULSE, "RST low too short");
+	sim_require(sim, sim->now - max(sim->reset_fell, sim->supply_risen), family->reset_low_ns,
+		    BREACH_PULSE, "RST low too short");
 	for (struct sim_chip *chip = sim->chip; chip < sim->chip + sim->chips; chip++)
 		chip->busy_until = max(chip->busy_until, sim->now + family->after_reset_ns);
 }
@@ -298,6 +323,12 @@ void sim_drive(struct sim *sim, u32 levels, u32 driven)
 
 	levels = (levels & driven) | (pulled_up & ~driven);
 	changed = levels ^ sim->levels;
+	if (sim->is_serial) {
+		sim_serial_drive(sim, levels & (driven | ~BIT(PIN_RS)));
+		if (changed & (BIT(PIN_VDD) | BIT(PIN_RST)))
+			supply_and_reset(sim, changed);
+		return;
+	}
 
 	/* Edges that coincide are taken in the order that is worst for the host. */
 	if (changed & ~levels & PINS_ENABLE) {

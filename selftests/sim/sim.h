@@ -62,6 +62,8 @@ enum sim_counter {
 	COUNT_FIRST_STROBE,	/* CLOCK_MONOTONIC, ns */
 	COUNT_LAST_STROBE,
 	COUNT_LAST_FAULT,
+	COUNT_MESSAGES,		/* on the I2C or SPI bus */
+	COUNT_LONGEST_MESSAGE_NS,
 	SIM_COUNTERS,
 };
 
@@ -148,6 +150,20 @@ struct sim_family {
 	void (*show_state)(struct sim_chip *chip, struct seq_file *out);
 };
 
+/* The ST7920's receiver, in serial mode */
+struct sim_serial {
+	enum { SERIAL_HUNTING, SERIAL_HEADER, SERIAL_WORDS } phase;
+	u32 bits, count, ones;
+	bool rs;
+	u64 rose, fell, data_changed, selected;
+};
+
+/* The chip on a backpack: a PCF8574, or an MCP23008 with these registers */
+struct sim_expander {
+	bool is_mcp23008;
+	u8 address, registers[11], pointer;
+};
+
 struct sim {
 	struct device *dev;
 	struct gpio_chip gpio;
@@ -158,7 +174,10 @@ struct sim {
 
 	/* The module */
 	u32 width, height, columns, rows, chips;
-	bool split_row, clear_keeps_address, switched_supply;
+	bool split_row, clear_keeps_address, switched_supply, is_serial;
+	struct sim_serial serial;
+	struct sim_expander expander;
+	u32 bus_hz;		/* of the I2C bus, or of an SPI controller that knows only one */
 
 	/* The board: what the host drives, by line and by pin */
 	u8 pin_of[SIM_LINES];
@@ -187,7 +206,7 @@ struct sim {
 	bool upset;		/* since RAM was last written, so no driver can know the modes */
 	bool unplugged, stuck_busy;
 	u8 floating, stuck_mask, stuck_level, flip_mask;
-	u32 lose_in, flip_in, refuse_in;
+	u32 lose_in, flip_in, refuse_in, nak_in;
 
 	bool watching;
 	u64 wrong_since;
@@ -205,14 +224,25 @@ extern const char *const sim_pin_names[PIN_NONE];
 /* board.c */
 unsigned long sim_enter(struct sim *sim);
 void sim_leave(struct sim *sim, unsigned long flags);
+void sim_set_clock(struct sim *sim, u64 now);
+void sim_end_message(struct sim *sim, u64 began, unsigned long flags);
 int sim_measure_calls(struct sim *sim);
 u32 sim_to_pins(const struct sim *sim, u32 lines);
 
 /* backpack.c */
 int sim_backpack_add(struct sim *sim);
+void sim_backpack_power_on(struct sim *sim);
+
+/* spi.c */
+int sim_spi_add(struct sim *sim);
+
+/* serial.c: with the lock held */
+void sim_serial_drive(struct sim *sim, u32 levels);
 
 /* pins.c: all with the lock held */
 void sim_breach(struct sim *sim, enum sim_counter kind, const char *what);
+void sim_require(struct sim *sim, u64 elapsed, u32 least, enum sim_counter kind, const char *what);
+void sim_take_serial(struct sim *sim, bool rs, u8 byte);
 void sim_drive(struct sim *sim, u32 levels, u32 driven);
 u32 sim_sense(struct sim *sim, u32 pins);
 void sim_power_on(struct sim *sim);

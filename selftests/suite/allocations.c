@@ -3,13 +3,14 @@
 #include "rig.h"
 
 /* Returns whether the @nth allocation was reached. */
-static bool bind_failing(const char *panel, unsigned int nth)
+static bool bind_failing(struct rig *rig, unsigned int nth)
 {
-	int bind = open(DRIVERS "parlcd/bind", O_WRONLY), fail = open("/proc/self/fail-nth", O_RDWR);
+	int bind = open(format("/sys/bus/%s/drivers/parlcd/bind", rig->bus), O_WRONLY);
+	int fail = open("/proc/self/fail-nth", O_RDWR);
 	char left[16] = "";
 
 	check(bind >= 0 && dprintf(fail, "%u", nth) > 0);
-	if (write(bind, panel, strlen(panel)) < 0)
+	if (write(bind, rig->device, strlen(rig->device)) < 0)
 		check(errno != EBUSY);
 	check(pread(fail, left, sizeof(left) - 1, 0) > 0 && write(fail, "0", 1) == 1);
 	close(fail);
@@ -17,7 +18,8 @@ static bool bind_failing(const char *panel, unsigned int nth)
 	return !atoi(left);
 }
 
-TEST_EACH("ks0108_128x64+8bit rw1063_16x2+4bit", "each allocation of probe can fail")
+TEST_EACH("ks0108_128x64+8bit rw1063_16x2+4bit " SERIAL " " BACKPACK,
+	  "each allocation of probe can fail")
 {
 	struct rig *rig = sim_up(word);
 	unsigned int nth = 0;
@@ -28,8 +30,8 @@ TEST_EACH("ks0108_128x64+8bit rw1063_16x2+4bit", "each allocation of probe can f
 		       "echo 0 >fail_page_alloc/min-order"), 0);
 	do {
 		doing("allocation %u", ++nth);
-		reached = bind_failing(word, nth);
-		put_file(DRIVERS "parlcd/unbind", word);
+		reached = bind_failing(rig, nth);
+		bind_driver(rig, "unbind");
 		check(!exists("/dev/lcd0") && !exists("/sys/class/graphics/fb0"));
 	} while (reached);
 	check(nth > 50);

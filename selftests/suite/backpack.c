@@ -1,59 +1,89 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A PCF8574 backpack, through the kernel's own driver for it. */
+/* What is particular to a PCF8574 backpack as an I2C device. */
 #include "rig.h"
 
-static struct rig *backpack_up(const char *panel)
+TEST_ON(BACKPACKS " backpack_20khz+i2c", "no message takes over 5 ms")
 {
-	check_eq(shell("modprobe gpio_pcf857x"), 0);
-	return repairing_rig(panel);
-}
-
-TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback",
-	  "every cell is right, and the backlight is switched")
-{
-	struct rig *rig = backpack_up(word);
-
-	check_anything(rig);
-	check_str(attribute(rig, "health"), strstr(word, "readback") ? "ok" : "unknown");
-	check_eq(state(rig, "LIGHT"), 1);
-	print(rig, L "-");
-	check_eq(state(rig, "LIGHT"), 0);
-}
-
-TEST_EACH("gpio_backpack+4bit", "a character in a run of text takes four writes")
-{
-	struct rig *rig = backpack_up(word);
-
-	check_eq(set_attribute(rig, "refresh_ms", "0"), 0);
-	print(rig, "\f>");
-	sim(rig, "zero");
-	print(rig, "Four-writes-for-one");
-	check_str(shown(rig), ">Four-writes-for-one||||");
-	check_eq(counter(rig, "calls"), 4 * 19);
-}
-
-TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback", "a repair is not seen")
-{
-	struct rig *rig = backpack_up(word);
-
-	check_eq(set_attribute(rig, "refresh_ms", "0"), 0);
-	if (is_debug_kernel())
-		return repair(rig);
-	check_unseen(rig, L "C" L "R" L "R" L "R" L "R" L "R" L "R" L "R");
-}
-
-TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback", "it is repaired")
-{
-	struct rig *rig = backpack_up(word);
 	struct content content;
 
-	/* With reads, the default period would be stretched. */
-	if (strstr(word, "readback"))
-		check_eq(set_attribute(rig, "refresh_ms", "5000"), 0);
-	if (!is_debug_kernel())
-		check_recovery(rig, effort(5));
 	show_anything(rig, &content);
-	sim(rig, "derange");
 	repair(rig);
 	check(shows(rig, &content));
+	check_in(counter(rig, "longest_message_ns"), 1, 5000000);
+}
+
+/* At 400 kHz a byte takes 22.5 us, and the chip needs 60 from one word to the next. */
+TEST_EACH(BACKPACK ":4 backpack_400khz+i2c:6", "a run is one message, with no byte to spare")
+{
+	char *bytes = strdup(word);
+	struct rig *rig = rig_up(strsep(&bytes, ":"));
+
+	print(rig, ">");
+	sim(rig, "zero");
+	print(rig, "0123456789");
+	check_str(shown(rig), ">0123456789||");
+	check_eq(counter(rig, "calls"), 4 + 9 * atoi(bytes));
+	check_eq(counter(rig, "messages"), 1);
+}
+
+TEST_ON(BACKPACK " backpack_other_map+i2c", "the light follows escapes and the backlight class")
+{
+	bool low = strstr(rig->sim, "other");
+
+	check_eq(state(rig, "LIGHT"), !low);
+	print(rig, L "-");
+	check_eq(state(rig, "LIGHT"), low);
+	check_eq(put_file(format("/sys/class/backlight/%s/brightness", rig->device), "1"), 0);
+	check_anything(rig);
+	check_eq(state(rig, "LIGHT"), !low);
+	check_str(attribute(rig, "model"), "generic-hd44780");
+	check_str(attribute(rig, "label"), "generic-hd44780");
+}
+
+TEST_ON(BACKPACK " backpack_readback+i2c", "whichever byte gets a NAK, the text arrives")
+{
+	for (unsigned int byte = 1; byte < 100; byte += 1 + below(14)) {
+		doing("byte %u", byte);
+		sim(rig, "nak %u", byte);
+		check_anything(rig);
+	}
+	check(!strstr(kernel_log(), "nothing answers"));
+}
+
+TEST_ON(BACKPACK " backpack_readback+i2c", "an unplugged backpack is logged once, and comes back")
+{
+	struct content content;
+
+	sim(rig, "unplug 0");
+	show_anything(rig, &content);
+	repair(rig);
+	sleep_ms(3000);
+	check_str(attribute(rig, "health"), "absent");
+	sim(rig, "plug");
+	sleep_ms(2000);
+	check(shows(rig, &content));
+	check_eq(state(rig, "LIGHT"), 1);
+	check_str(attribute(rig, "health"), strstr(rig->sim, "readback") ? "ok" : "unknown");
+	check_eq(occurrences(kernel_log(), "nothing answers"), 1);
+	check_eq(occurrences(kernel_log(), "answers again"), 1);
+}
+
+TEST_ON(BACKPACK, "a repair notices that the backpack has gone")
+{
+	sim(rig, "unplug 0");
+	repair(rig);
+	check(!fsync(rig->lcd));
+	check_str(attribute(rig, "health"), "absent");
+}
+
+TEST_EACH("elsewhere:answers_at_address_0x3f pin_twice:each_once 40x4:80_cells",
+	  "a wrong node fails with a message that says why")
+{
+	char *why = strdup(word);
+	struct rig *rig = sim_up(format("backpack_%s+i2c", strsep(&why, ":")));
+
+	while (strchr(why, '_'))
+		*strchr(why, '_') = ' ';
+	check(rig_bind(rig));
+	check(strstr(kernel_log(), why));
 }

@@ -22,14 +22,16 @@ SHOWS("D turns it on again", "abc" L "d" "def" L "D", "abcdef||")
 SHOWS("n scans one line", "abc\ndef" L "n", "abc||")
 SHOWS("N scans two again", "abc\ndef" L "n" L "N", "abc|def|")
 
-TEST_ON(CHARACTER, "echo Hello >/dev/lcd shows Hello")
+TEST_ON(CHARACTER " " BACKPACK,
+	"echo Hello >/dev/lcd shows Hello")
 {
 	check_eq(shell("echo Hello >/dev/lcd"), 0);
 	check(!fsync(rig->lcd));
 	check_str(shown(rig), "Hello||");
 }
 
-TEST_ON(CHARACTER, "C and B mark the cursor's cell, and c and b end that")
+TEST_ON(CHARACTER " " BACKPACK,
+	"C and B mark the cursor's cell, and c and b end that")
 {
 	print(rig, L "x5y1;" L "C");
 	check(state(rig, "cursor") && !state(rig, "blink"));
@@ -61,7 +63,8 @@ TEST_ON("rw1063_16x2+4bit", "- and + switch the backlight, and * lights it for 4
 	check_eq(state(rig, "LIGHT"), 1);
 }
 
-TEST_ON(CHARACTER, "G defines a glyph, before or after the text that uses it")
+TEST_ON(CHARACTER " " BACKPACK,
+	"G defines a glyph, before or after the text that uses it")
 {
 	static const char text[] = L "G010;\0\7" L "G70000000000000001;";
 	struct glass wanted = dark_glass(rig);
@@ -72,7 +75,8 @@ TEST_ON(CHARACTER, "G defines a glyph, before or after the text that uses it")
 	check_glass(rig, &wanted);
 }
 
-TEST_ON(CHARACTER, "I starts the controller afresh")
+TEST_ON(CHARACTER " " BACKPACK,
+	"I starts the controller afresh")
 {
 	print(rig, "before");
 	sleep_ms(10);

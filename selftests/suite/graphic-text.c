@@ -21,14 +21,16 @@ static void flip_cell(struct rig *rig, struct glass *glass, unsigned int column,
 	flip_box(glass, column * width, height + from, width, height - from);
 }
 
-TEST_ON(ST7920, "an ST7920 takes text from its ROM, on every row")
+TEST_ON(ST7920 " " SERIALS,
+	"an ST7920 takes text from its ROM, on every row")
 {
 	print(rig, "0123456789abcdefghij\n\\~→" L "y2;third" L "y3;" L "x0;last");
 	check_str(shown(rig), rig->height == 32 ? "0123456789abcdefgh|\\~<1a>|" :
 						  "0123456789abcdef|\\~<1a>|   third|last|");
 }
 
-TEST_ON(ST7920, "Chinese is Big5, on whole 16-bit cells")
+TEST_ON(ST7920 " " SERIAL,
+	"Chinese is Big5, on whole 16-bit cells")
 {
 	print(rig, "中a文，\n0123456789abcdefg中");
 	check(!strncmp(shown(rig), "<a4><a4>a <a4><e5><a1>A|", 24));
@@ -61,7 +63,8 @@ TEST("without the kernel's table Chinese is a mark, and one line is logged")
 	check_eq(occurrences(kernel_log(), "nls_cp950"), 1);
 }
 
-TEST_ON(GRAPHIC, "the built-in font fills the glass in 6x8 cells")
+TEST_ON(GRAPHIC " " SERIAL,
+	"the built-in font fills the glass in 6x8 cells")
 {
 	unsigned int right = rig->width / 6 - 1, bottom = rig->height / 8 - 1;
 
@@ -85,7 +88,8 @@ TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit", "text turns with the framebuffe
 	check_glass(rig, &wanted);
 }
 
-TEST_ON(GRAPHIC, "text is XORed over the picture")
+TEST_ON(GRAPHIC " " SERIALS,
+	"text is XORed over the picture")
 {
 	struct glass text, picture;
 
@@ -112,7 +116,8 @@ TEST_ON(ST7920, "what the ROM lacks is drawn in its cell, and an A00 code as its
 	check_glass(rig, &degree);
 }
 
-TEST_ON(GRAPHIC, "user glyphs are drawn")
+TEST_ON(GRAPHIC " " SERIAL,
+	"user glyphs are drawn")
 {
 	struct glass wanted = dark_glass(rig);
 
@@ -124,7 +129,8 @@ TEST_ON(GRAPHIC, "user glyphs are drawn")
 	check_glass(rig, &wanted);
 }
 
-TEST_ON(GRAPHIC, "reverse video flips its cells, and the cursor its cell's last row")
+TEST_ON(GRAPHIC " " SERIAL,
+	"reverse video flips its cells, and the cursor its cell's last row")
 {
 	struct glass wanted;
 

@@ -15,7 +15,7 @@ static uint8_t *map_all(int fd, const struct rig *rig)
 	return mmap(NULL, rig->width * rig->height * 4, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
 }
 
-TEST_ON("st7920_128x64+8bit_readback ks0108_128x64+8bit",
+TEST_ON("st7920_128x64+8bit_readback ks0108_128x64+8bit " SERIAL,
 	"files and mappings outlive their panel, and get ENODEV")
 {
 	int lcd = dup(rig->lcd), fb = dup(rig->fb);
@@ -56,7 +56,7 @@ TEST_ON("st7920_128x64+8bit_readback ks0108_128x64+8bit",
 	check_eq(shell("rmmod parlcd"), 0);
 }
 
-TEST_ON("st7920_128x64+8bit_readback rw1063_16x2+4bit",
+TEST_ON("st7920_128x64+8bit_readback rw1063_16x2+4bit " SERIAL " " BACKPACK,
 	"a repair or a blink that is under way ends with the panel")
 {
 	print(rig, L "B");
@@ -65,7 +65,7 @@ TEST_ON("st7920_128x64+8bit_readback rw1063_16x2+4bit",
 	rig_unbind(rig);
 	sim(rig, "zero");
 	sleep_ms(1200);
-	check_eq(counter(rig, "calls"), 0);
+	check_eq(counter(rig, "calls") + counter(rig, "messages"), 0);
 	check(!state(rig, "E") && !state(rig, "RW"));
 }
 
@@ -99,7 +99,7 @@ static void meddle(struct rig *rig, unsigned int role)
 		munmap(map, rig->width * rig->height * 4);
 }
 
-TEST_EACH("ks0108_128x64+8bit_readback",
+TEST_EACH("ks0108_128x64+8bit_readback " SERIAL " " BACKPACK,
 	  "writers, mappers and mode setters race unbinding and binding")
 {
 	struct rig *rig = sim_up(word);
@@ -113,9 +113,9 @@ TEST_EACH("ks0108_128x64+8bit_readback",
 			meddle(rig, role);
 	}
 	for (unsigned int round = 0; round < (is_debug_kernel() ? 200 : effort(12)); round++) {
-		check_eq(put_file(DRIVERS "parlcd/bind", word), 0);
+		check_eq(bind_driver(rig, "bind"), 0);
 		usleep(below(100000));
-		check_eq(put_file(DRIVERS "parlcd/unbind", word), 0);
+		check_eq(bind_driver(rig, "unbind"), 0);
 	}
 	for (unsigned int role = 0; role < RACERS; role++) {
 		kill(racers[role], SIGKILL);
@@ -171,7 +171,7 @@ TEST_EACH("st7920_supplied+4bit ks0108_supplied+8bit_readback",
 	check(*word != 'k' || !state(rig, "RST"));
 }
 
-TEST_EACH("st7920_supplied+4bit ks0108_supplied+8bit_readback rw1063_16x2+4bit",
+TEST_EACH("st7920_supplied+4bit ks0108_supplied+8bit_readback rw1063_16x2+4bit " SERIAL " " BACKPACK,
 	  "after a suspend the glass is as it was")
 {
 	bool supplied = strstr(word, "supplied");
@@ -188,7 +188,7 @@ TEST_EACH("st7920_supplied+4bit ks0108_supplied+8bit_readback rw1063_16x2+4bit",
 	check_eq(counter(rig, "power_ons"), supplied);
 	check(supplied || counter(rig, "clears"));
 	check(shows(rig, &content));
-	check_eq(state(rig, "LIGHT"), 1);
+	check(!strcmp(word, SERIAL) || state(rig, "LIGHT"));
 	check_eq(set_attribute(rig, "repair", "1"), 0);
 }
 

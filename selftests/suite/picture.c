@@ -50,7 +50,7 @@ static void fill(struct rig *rig, int byte, size_t size)
 	check(!fsync(rig->fb));
 }
 
-TEST_ON(GRAPHIC " " GRAPHIC_SIBLINGS,
+TEST_ON(GRAPHIC " " GRAPHIC_SIBLINGS " " SERIAL,
 	"written pictures are on the glass at every depth and rotation")
 {
 	for (unsigned int mode = 0; mode < 16; mode++) {
@@ -68,7 +68,8 @@ TEST_ON(GRAPHIC " " GRAPHIC_SIBLINGS,
 	}
 }
 
-TEST_ON(GRAPHIC, "mapped pictures are on the glass at every depth and rotation")
+TEST_ON(GRAPHIC " " SERIAL,
+	"mapped pictures are on the glass at every depth and rotation")
 {
 	uint8_t *map = mmap(NULL, rig->width * rig->height * 4, PROT_WRITE, MAP_SHARED, rig->fb, 0);
 
@@ -89,7 +90,8 @@ TEST_ON(GRAPHIC, "mapped pictures are on the glass at every depth and rotation")
 	}
 }
 
-TEST_ON(GRAPHIC, "a single dot is right wherever it is")
+TEST_ON(GRAPHIC " " SERIAL,
+	"a single dot is right wherever it is")
 {
 	unsigned int dots = rig->width * rig->height, last = 0;
 	/* An odd step visits every bit of a byte. From EFFORT=1000 on, it visits every dot. */
@@ -110,7 +112,8 @@ TEST_ON(GRAPHIC, "a single dot is right wherever it is")
 	}
 }
 
-TEST_ON(GRAPHIC, "black is dark and white is bright, unless inverted")
+TEST_ON(GRAPHIC " " SERIALS,
+	"black is dark and white is bright, unless inverted")
 {
 	unsigned int dots = rig->width * rig->height;
 
@@ -169,7 +172,8 @@ TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit", "a change of mode keeps the pic
 	check_eq(counter(rig, "transfers"), 0);
 }
 
-TEST_ON(GRAPHIC, "blanking darkens the glass, and what was drawn meanwhile appears after it")
+TEST_ON(GRAPHIC " " SERIALS,
+	"blanking darkens the glass, and what was drawn meanwhile appears after it")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -194,7 +198,8 @@ TEST_ON("st7920_144x32+options", "the device tree sets the first mode")
 	check_eq(lit_dots(rig), 32 * 144 * 3 / 4);
 }
 
-TEST_ON(GRAPHIC, "only what changed is sent")
+TEST_ON(GRAPHIC " " SERIALS,
+	"only what changed is sent")
 {
 	struct glass picture = draw_noise(rig);
 

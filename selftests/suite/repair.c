@@ -2,7 +2,8 @@
 /* The background repair, and what reading back adds to it. */
 #include "rig.h"
 
-TEST_ON(EVERY " " READBACK " " EXPANDER, "one repair mends any state of the chip")
+TEST_ON(EVERY " " READBACK " " EXPANDER " " SERIALS " " BACKPACKS,
+	"one repair mends any state of the chip")
 {
 	struct content content;
 
@@ -16,7 +17,8 @@ TEST_ON(EVERY " " READBACK " " EXPANDER, "one repair mends any state of the chip
 	check_anything(rig);
 }
 
-TEST_ON(EVERY " " READBACK " st7920_128x64+scroll", "a repair changes no dot of a sound panel")
+TEST_ON(EVERY " " READBACK " st7920_128x64+scroll " SERIAL " " BACKPACK,
+	"a repair changes no dot of a sound panel")
 {
 	struct content content;
 
@@ -31,7 +33,8 @@ TEST_ON(EVERY " " READBACK " st7920_128x64+scroll", "a repair changes no dot of 
 	check_str(attribute(rig, "repaired_bytes"), "0");
 }
 
-TEST_ON("rw1063_16x2+4bit rw1063_16x2+8bit_readback", "glyphs, cursor and shift are restored")
+TEST_ON("rw1063_16x2+4bit rw1063_16x2+8bit_readback " BACKPACK,
+	"glyphs, cursor and shift are restored")
 {
 	struct glass before;
 
@@ -42,7 +45,7 @@ TEST_ON("rw1063_16x2+4bit rw1063_16x2+8bit_readback", "glyphs, cursor and shift 
 	check_glass(rig, &before);
 }
 
-TEST_ON("st7920_144x32+4bit st7920_128x64+8bit_readback ks0108_128x64+8bit",
+TEST_ON("st7920_144x32+4bit st7920_128x64+8bit_readback ks0108_128x64+8bit " SERIAL,
 	"a blanked panel is blanked again, and comes back whole")
 {
 	struct glass picture = draw_noise(rig);
@@ -66,7 +69,8 @@ TEST_ON("st7920_128x64+4bit", "turning the repair off ends the one that is under
 	check_anything(rig);
 }
 
-TEST_ON(READBACK, "reading back counts the bytes that were wrong")
+TEST_ON(READBACK " " "backpack_readback+i2c",
+	"reading back counts the bytes that were wrong")
 {
 	unsigned int bytes = rig->fb < 0 ? 80 : rig->width * rig->height / 8;
 

@@ -3,7 +3,8 @@
 #include "rig.h"
 
 /* Ten faults are each of the five kinds, with a writer and without. */
-TEST_EACH(EVERY " " READBACK, "the glass is right within two periods of every fault")
+TEST_EACH(EVERY " " READBACK " " SERIAL " " BACKPACKS,
+	  "the glass is right within two periods of every fault")
 {
 	check_recovery(repairing_rig(word), effort(10));
 }
@@ -13,7 +14,7 @@ TEST_EACH(SIBLINGS, "a sibling is right within two periods of each kind of fault
 	check_recovery(repairing_rig(word), effort(5));
 }
 
-TEST_EACH(EVERY " " READBACK " st7920_expander+4bit rw1063_expander+4bit",
+TEST_EACH(EVERY " " READBACK " st7920_expander+4bit rw1063_expander+4bit " SERIAL " " BACKPACK,
 	  "repair takes under 3% of the bus")
 {
 	struct rig *rig = repairing_rig(word);
@@ -33,7 +34,7 @@ TEST_EACH(EVERY " " READBACK " st7920_expander+4bit rw1063_expander+4bit",
 		check_in((now_ns() - began) / 1000000, 9500, 11000);
 }
 
-TEST_ON("st7920_128x64+4bit st7920_128x64+8bit_readback ks0108_128x64+8bit rw1063_16x2+4bit",
+TEST_ON("st7920_128x64+4bit st7920_128x64+8bit_readback ks0108_128x64+8bit rw1063_16x2+4bit " SERIAL,
 	"a repair delays an update by 10 ms at most")
 {
 	check_eq(set_attribute(rig, "refresh_ms", "1"), 0);
@@ -82,7 +83,7 @@ TEST("the period is the device tree's, and then sysfs's")
 
 TEST_ON(CHARACTER " rw1063_16x2+4bit_readback rw1063_expander+4bit "
 	"rw1063_expander+8bit_readback ws0010_expander+4bit hd44780_16x1+4bit "
-	  "hd44780_20x4+4bit_readback hd44780_40x4+4bit " OLEDS,
+	  "hd44780_20x4+4bit_readback hd44780_40x4+4bit " OLEDS " " BACKPACKS,
 	"a repair is not seen in a cursor or a shift")
 {
 	check_unseen(rig, L "C");
@@ -91,7 +92,7 @@ TEST_ON(CHARACTER " rw1063_16x2+4bit_readback rw1063_expander+4bit "
 }
 
 TEST_ON(GRAPHIC " st7920_144x32+4bit_readback st7920_128x64+8bit_readback st7920_expander+4bit "
-	"st7920_expander+8bit ks0108_expander+8bit",
+	"st7920_expander+8bit ks0108_expander+8bit " SERIALS,
 	"a repair is not seen on a blanked panel")
 {
 	check_unseen(rig, L "d");

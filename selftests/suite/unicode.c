@@ -21,7 +21,8 @@ SHOWS("with no slot left a letter loses its accent, and then is a mark", "àáâ
       "<07><06><05><04><03><02><01><00>el?<06>||")
 SHOWS("a character that nothing can show is a mark", "a😀中b", "a??b||")
 
-TEST_ON(CHARACTER, "what the ROM lacks is drawn")
+TEST_ON(CHARACTER " " BACKPACK,
+	"what the ROM lacks is drawn")
 {
 	print(rig, "21.5°C café\n\\e\u0301▂▌");
 	check_str(shown(rig), "21.5<df>C caf<07>|<06><07><05><04>|");

@@ -24,18 +24,21 @@ build_simulator() {
 	kbuild "$out/sim" "$@"
 }
 
-# Mainline's hd44780 driver, which we compare with, and its driver for the
-# backpack's expander, which Debian's arm64 kernels lack. The source is of 6.12.
+# Mainline's hd44780 driver, which we compare with, and its drivers for the
+# backpacks' expanders, which Debian's arm64 kernels lack. The source is of 6.12.
 build_peer() {
 	mkdir -p "$out/peer"
 	[[ $release = 6.12.* ]] || return 0
 	cp -au "$linux"/drivers/auxdisplay/{charlcd.[ch],hd44780.c,hd44780_common.[ch]} "$out/peer"
-	cp -au "$linux/drivers/gpio/gpio-pcf857x.c" "$out/peer"
-	echo 'obj-m := charlcd.o hd44780_common.o hd44780.o gpio-pcf857x.o' >"$out/peer/Kbuild"
+	cp -au "$linux"/drivers/{gpio/gpio-pcf857x.c,pinctrl/pinctrl-mcp23s08{.[ch],_i2c.c}} "$out/peer"
+	cat >"$out/peer/Kbuild" <<-'END'
+		obj-m := charlcd.o hd44780_common.o hd44780.o
+		obj-$(if $(CONFIG_I2C),m) += gpio-pcf857x.o pinctrl-mcp23s08.o pinctrl-mcp23s08_i2c.o
+	END
 	kbuild "$out/peer" KCFLAGS=-DCONFIG_CHARLCD_BL_OFF
 }
 
-stock_modules=(gpio_backlight fixed nls_cp936 nls_cp950 i2c_core)
+stock_modules=(gpio_backlight fixed nls_cp936 nls_cp950 i2c_core regmap_i2c spi_gpio)
 
 # stock MODULE...: those of the kernel's own, and what they need.
 stock() {
@@ -68,6 +71,7 @@ build_root() {
 	ln -s busybox "$root/bin/sh"
 	cp "$top/selftests/vm/init" "$root"
 	cp -r "$out/programs/bin" "$root/usr/local"
+	cp "$top/selftests/vm/load-modules" "$root/usr/local/bin"
 	find "$out"/{driver,sim,peer} -name '*.ko' -exec cp {} "$modules" \;
 	stock "${stock_modules[@]}" || true
 	"${cross}strip" --strip-debug "$modules"/{parlcd,lcdsim}.ko

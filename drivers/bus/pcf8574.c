@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A character module behind a PCF8574. Each byte of an I2C message sets all eight pins, so a word
+ * is four bytes: each nibble with E high, and then with E low. A run of words is one message. A
+ * byte takes far longer than any setup or hold time; where an instruction takes longer still, the
+ * last byte is repeated.
+ */
+#include <linux/i2c.h>
+#include <linux/math64.h>
+#include <linux/mutex.h>
+#include <linux/of.h>
+
+#include "backend.h"
+
+/* With the acknowledge */
+#define BYTE_CLOCKS		9
+/* Others on the bus get their turn at least this often. */
+#define MAX_MESSAGE_NS		(5 * NSEC_PER_MSEC)
+/* The address, and about a byte's time for the start and the stop */
+#define OVERHEAD_BYTES		2
+#define BUFFER_BYTES		224
+/* A longer wait is slept through, which leaves the bus to others. */
+#define MAX_PADDING_NS		250000
+#define TIMED_MESSAGES		3
+
+/* The members of &parlcd_backpack.pin */
+enum { PIN_RS, PIN_RW, PIN_E, PIN_LIGHT, PIN_DB4, PINS = PIN_DB4 + 4 };
+
+/**
+ * struct parlcd_backpack - a module on a PCF8574
+ * @bus: what the layers above see
+ * @client: the expander
+ * @pin: the bit of the expander's port for each signal
+ * @light_low: a low level turns the light on
+ * @clock: for the pauses
+ * @claimed_ns: time for a byte, by the adapter's clock-frequency
+ * @measured_ns: the least that a byte has been seen to take, with its share of the overhead
+ * @owed_ns: how long the chip will still be busy after the last of @bytes
+ * @ready: when the chip will have done what has been sent
+ * @error: the first since the bus was woken
+ * @port: the pins after the last of @bytes, without the light
+ * @length: of @bytes
+ * @bytes: what waits to be sent, without the light
+ * @lock: guards @light and @sent, since the backlight is switched from outside the worker
+ * @light: the light's pin as it should be
+ * @sent: the last byte that has been sent, without the light
+ */
+struct parlcd_backpack {
+	struct parlcd_bus bus;
+	struct i2c_client *client;
+	u8 pin[PINS];
+	bool light_low;
+	struct parlcd_clock clock;
+	u32 claimed_ns, measured_ns, owed_ns;
+	ktime_t ready;
+	int error;
+	u8 port;
+	unsigned int length;
+	u8 bytes[BUFFER_BYTES];
+	struct mutex lock;	/* see above */
+	u8 light, sent;
+};
+
+static struct parlcd_backpack *to_backpack(struct parlcd_bus *bus)
+{
+	return container_of(bus, struct parlcd_backpack, bus);
+}
+
+/* The least time for a byte. If the bus is faster than it claims, allow for what we measured too. */
+static u32 byte_time(const struct parlcd_backpack *pack)
+{
+	return pack->measured_ns < pack->claimed_ns ? pack->measured_ns / 4 * 3 : pack->claimed_ns;
+}
+
+static unsigned int message_room(const struct parlcd_backpack *pack)
+{
+	const struct i2c_adapter_quirks *quirks = pack->client->adapter->quirks;
+	int room = MAX_MESSAGE_NS / pack->measured_ns - OVERHEAD_BYTES;
+
+	return min_not_zero(clamp(room, 1, BUFFER_BYTES), quirks ? (int)quirks->max_write_len : 0);
+}
+
+static int transmit(struct parlcd_backpack *pack, u8 *bytes, unsigned int count)
+{
+	int sent;
+
+	lockdep_assert_held(&pack->lock);
+	pack->sent = bytes[count - 1];
+	for (unsigned int i = 0; i < count; i++)
+		bytes[i] |= pack->light;
+	sent = i2c_master_send(pack->client, bytes, count);
+	return sent == count ? 0 : min(sent, 0) ?: -EIO;
+}
+
+/* Send what waits. */
+static void send(struct parlcd_backpack *pack)
+{
+	ktime_t began, ended;
+
+	if (pack->length && !pack->error) {
+		began = parlcd_clock_wait(&pack->clock, pack->ready);
+		mutex_lock(&pack->lock);
+		pack->error = transmit(pack, pack->bytes, pack->length);
+		mutex_unlock(&pack->lock);
+		ended = parlcd_clock_latest(&pack->clock);
+		if (!pack->error)
+			pack->measured_ns = clamp_t(u64, div_u64(ended - began, pack->length + 1),
+						    NSEC_PER_USEC, pack->measured_ns);
+		/* The next message's address takes a byte's time before any pin can move. */
+		pack->ready = ended + pack->owed_ns - min(pack->owed_ns, byte_time(pack));
+	}
+	pack->length = 0;
+	pack->owed_ns = 0;
+}
+
+static void put(struct parlcd_backpack *pack, u8 port)
+{
+	if (pack->length >= message_room(pack))
+		send(pack);
+	pack->bytes[pack->length++] = port;
+	pack->port = port;
+	pack->owed_ns -= min(pack->owed_ns, byte_time(pack));
+}
+
+/* The port with the high nibble of @byte on the data pins. */
+static u8 data_pins(const struct parlcd_backpack *pack, u8 byte)
+{
+	u8 port = 0;
+
+	for (unsigned int i = 0; i < 4; i++)
+		port |= byte & BIT(4 + i) ? pack->pin[PIN_DB4 + i] : 0;
+	return port;
+}
+
+/* Raise E, once RS and R/W are steady and the chip is ready. */
+static void raise_enable(struct parlcd_backpack *pack, u8 port)
+{
+	if ((port ^ pack->port) & (pack->pin[PIN_RS] | pack->pin[PIN_RW]))
+		put(pack, port);
+	if (pack->owed_ns > MAX_PADDING_NS)
+		send(pack);
+	while (pack->owed_ns > byte_time(pack))
+		put(pack, pack->port);
+	put(pack, port | pack->pin[PIN_E]);
+}
+
+static void backpack_write(struct parlcd_bus *bus, unsigned int chips, unsigned int word,
+			   u32 busy_ns)
+{
+	struct parlcd_backpack *pack = to_backpack(bus);
+	u8 rs = word & PARLCD_RS ? pack->pin[PIN_RS] : 0;
+
+	for (unsigned int shift = 0; shift <= (word & PARLCD_ONE_STROBE ? 0 : 4); shift += 4) {
+		u8 port = rs | data_pins(pack, word << shift);
+
+		raise_enable(pack, port);
+		put(pack, port);
+	}
+	pack->owed_ns = busy_ns ?: READ_ONCE(bus->exec_ns);
+}
+
+/* A pin that is written as 1 is only pulled up, so the module can drive it. */
+static u8 backpack_read(struct parlcd_bus *bus, unsigned int chip)
+{
+	struct parlcd_backpack *pack = to_backpack(bus);
+	u8 port = pack->pin[PIN_RS] | pack->pin[PIN_RW] | data_pins(pack, 0xf0), byte = 0;
+
+	for (unsigned int nibble = 0; nibble < 2; nibble++) {
+		u8 levels = 0xff;
+
+		raise_enable(pack, port);
+		send(pack);
+		pack->error = pack->error ?: min(i2c_master_recv(pack->client, &levels, 1), 0);
+		put(pack, port);
+		for (int i = 3; i >= 0; i--)
+			byte = byte << 1 | !!(levels & pack->pin[PIN_DB4 + i]);
+	}
+	pack->owed_ns = READ_ONCE(bus->exec_ns);
+	return byte;
+}
+
+static int backpack_flush(struct parlcd_bus *bus)
+{
+	struct parlcd_backpack *pack = to_backpack(bus);
+
+	if (pack->port & pack->pin[PIN_RW])
+		put(pack, pack->port & ~pack->pin[PIN_RW]);
+	send(pack);
+	parlcd_clock_wait(&pack->clock, pack->ready + byte_time(pack));
+	return pack->error;
+}
+
+/*
+ * An expander starts with every pin high, which to the module is a read. E has to fall by itself,
+ * before anything else changes. Then a few idle messages, each longer, show how fast the bus is.
+ */
+static int backpack_wake(struct parlcd_bus *bus)
+{
+	struct parlcd_backpack *pack = to_backpack(bus);
+	u8 found = 0;
+
+	parlcd_clock_init(&pack->clock);
+	pack->measured_ns = MAX_MESSAGE_NS;
+	pack->length = 0;
+	pack->owed_ns = 0;
+	pack->error = min(i2c_master_recv(pack->client, &found, 1), 0);
+	if (found & pack->pin[PIN_RW])
+		found |= data_pins(pack, 0xf0);
+	put(pack, found & ~(pack->pin[PIN_E] | pack->pin[PIN_LIGHT]));
+	for (unsigned int i = 0; i < TIMED_MESSAGES; i++) {
+		send(pack);
+		while (pack->length < message_room(pack))
+			put(pack, 0);
+	}
+	return backpack_flush(bus);
+}
+
+/* If this fails, the light goes with the next message that arrives. */
+static void backpack_light(struct parlcd_bus *bus, bool on)
+{
+	struct parlcd_backpack *pack = to_backpack(bus);
+	u8 port;
+
+	mutex_lock(&pack->lock);
+	pack->light = on != pack->light_low ? pack->pin[PIN_LIGHT] : 0;
+	port = pack->sent;
+	transmit(pack, &port, 1);
+	mutex_unlock(&pack->lock);
+}
+
+static const struct parlcd_bus_ops backpack_ops = {
+	.write = backpack_write,
+	.flush = backpack_flush,
+	.wake = backpack_wake,
+	.read = backpack_read,
+	.light = backpack_light,
+};
+
+static int read_pins(struct parlcd_backpack *pack, struct device *dev)
+{
+	static const char *const names[] = {
+		"gifar,rs-pin", "gifar,rw-pin", "gifar,enable-pin", "gifar,backlight-pin",
+	};
+	u32 pins[PINS] = { 0, 1, 2, 3, 4, 5, 6, 7 };
+	u8 used = 0;
+	int err = 0;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++)
+		err = err ?: parlcd_read_number(dev, names[i], 0, PINS - 1, &pins[i]);
+	if (err)
+		return err;
+	if (device_property_present(dev, "gifar,data-pins") &&
+	    (device_property_count_u32(dev, "gifar,data-pins") != 4 ||
+	     device_property_read_u32_array(dev, "gifar,data-pins", pins + PIN_DB4, 4)))
+		return dev_err_probe(dev, -EINVAL, "gifar,data-pins must have four numbers\n");
+	for (unsigned int i = 0; i < PINS; i++) {
+		pack->pin[i] = pins[i] < PINS ? BIT(pins[i]) : 0;
+		used |= pack->pin[i];
+	}
+	if (used != 0xff)
+		return dev_err_probe(dev, -EINVAL,
+				     "gifar,data-pins and the other pins must be 0 to 7, each once\n");
+	pack->light_low = device_property_read_bool(dev, "gifar,backlight-active-low");
+	pack->light = pack->light_low ? pack->pin[PIN_LIGHT] : 0;
+	return 0;
+}
+
+/* Behind a multiplexer, the speed is that of the adapter above. */
+static u32 claimed_byte_time(struct i2c_adapter *adapter)
+{
+	u32 hz = 0;
+
+	for (; adapter && !hz; adapter = i2c_parent_is_i2c_adapter(adapter))
+		device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
+	return div_u64(BYTE_CLOCKS * (u64)NSEC_PER_SEC, hz ?: I2C_MAX_STANDARD_MODE_FREQ);
+}
+
+static int init(struct parlcd_backpack *pack, struct device *dev, const struct parlcd_port *port,
+		unsigned int chips)
+{
+	struct i2c_client *client = to_i2c_client(dev);
+	int err;
+
+	if (chips > 1)
+		return dev_err_probe(dev, -EINVAL, "a backpack has one E, and drives 80 cells\n");
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter sends only SMBus messages\n");
+	mutex_init(&pack->lock);
+	pack->client = client;
+	pack->claimed_ns = claimed_byte_time(client->adapter);
+	pack->bus.narrow = true;
+	pack->bus.slow = true;
+	/* Scripts know the backlight of the shipped overlay by the name of its node. */
+	pack->bus.light_name = of_node_name_eq(dev->of_node, "lcd-i2c") ?
+			       of_node_full_name(dev->of_node) : dev_name(dev);
+	err = read_pins(pack, dev) ?: parlcd_bus_init(&pack->bus, dev, port, &backpack_ops);
+	if (err)
+		return err;
+
+	/* Twice, so that one glitch does not cost the user the panel. */
+	if (backpack_wake(&pack->bus) && backpack_wake(&pack->bus))
+		return dev_err_probe(dev, -EIO,
+				     "nothing answers at address %#x; most backpacks are at 0x27 or 0x3f\n",
+				     client->addr);
+	return 0;
+}
+
+struct parlcd_bus *parlcd_pcf8574_get(struct device *dev, const struct parlcd_port *port,
+				      unsigned int chips)
+{
+	struct parlcd_backpack *pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
+	int err = pack ? init(pack, dev, port, chips) : -ENOMEM;
+
+	return err ? ERR_PTR(err) : &pack->bus;
+}

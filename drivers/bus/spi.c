@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The ST7920's serial mode, on SPI. The chip has no buffer, so each word still has to wait for the
+ * one before. A word takes 16 clocks, and where the controller keeps to the speed that it is asked
+ * for, the clock is made just slow enough to do that waiting. A run of words is then one transfer.
+ * On other controllers each word is a message of its own, with a pause after it.
+ */
+#include <linux/gpio/consumer.h>
+#include <linux/spi/spi.h>
+
+#include "../compat.h"
+#include "backend.h"
+
+/* Five ones, R/W, RS and a zero. It leads any number of words of one kind. */
+#define SYNC_INSTRUCTIONS	0xf8
+#define SYNC_RAM		0xfa
+#define WORD_CLOCKS		16
+/* A word with a sync byte before it */
+#define MAX_WORD_BYTES		3
+#define MAX_WORD_BITS		(MAX_WORD_BYTES * BITS_PER_BYTE)
+/* At 2.7 V */
+#define MIN_CYCLE_NS		600
+#define BUFFER_BYTES		1024
+
+/**
+ * struct parlcd_spi - an ST7920 on an SPI bus
+ * @bus: what the layers above see
+ * @spi: the device
+ * @clock: for the pauses
+ * @tuned_ns: the execution time for which @hz, @paced and @bitwise were chosen; 0 before that
+ * @hz: the speed to ask for
+ * @paced: at that speed a word takes as long as an instruction
+ * @bitwise: the controller may be too fast for the chip, so each bit is followed by a delay
+ * @ready: when the chip will have done the last word that was sent
+ * @error: the first since the bus was woken
+ * @sync: the last sync byte in @bytes, or 0
+ * @length: of @bytes
+ * @room: the most that the controller takes in one transfer
+ * @bytes: what waits to be sent; allocated apart, for the sake of DMA
+ * @transfers: the parts of a message
+ */
+struct parlcd_spi {
+	struct parlcd_bus bus;
+	struct spi_device *spi;
+	struct parlcd_clock clock;
+	u32 tuned_ns, hz;
+	bool paced, bitwise;
+	ktime_t ready;
+	int error;
+	u8 sync;
+	unsigned int length, room;
+	u8 *bytes;
+	struct spi_transfer transfers[MAX_WORD_BITS];
+};
+
+static struct parlcd_spi *to_serial(struct parlcd_bus *bus)
+{
+	return container_of(bus, struct parlcd_spi, bus);
+}
+
+/* Make a transfer of each bit of the one word that waits. Returns how many they are. */
+static unsigned int split_into_bits(struct parlcd_spi *serial)
+{
+	/* The delay may fall short by a tick, and be rounded down by another. */
+	u32 delay = min_t(u32, MIN_CYCLE_NS + 2 * serial->clock.tick_ns, U16_MAX);
+	unsigned int count = serial->length * BITS_PER_BYTE;
+	u8 *bits = serial->bytes + MAX_WORD_BYTES;
+
+	for (unsigned int i = 0; i < count; i++) {
+		bits[i] = serial->bytes[i / 8] >> (7 - i % 8) & 1;
+		serial->transfers[i] = (struct spi_transfer) {
+			.tx_buf = &bits[i],
+			.len = 1,
+			.bits_per_word = 1,
+			.speed_hz = serial->hz,
+			.delay = { delay, SPI_DELAY_UNIT_NSECS },
+		};
+	}
+	return count;
+}
+
+/* Send what waits, after which the chip is busy for @busy_ns. */
+static void send(struct parlcd_spi *serial, u32 busy_ns)
+{
+	unsigned int count = 1;
+
+	if (serial->length && !serial->error) {
+		serial->transfers[0] = (struct spi_transfer) {
+			.tx_buf = serial->bytes,
+			.len = serial->length,
+			.speed_hz = serial->hz,
+		};
+		if (serial->bitwise)
+			count = split_into_bits(serial);
+		parlcd_clock_wait(&serial->clock, serial->ready);
+		serial->error = spi_sync_transfer(serial->spi, serial->transfers, count);
+		serial->ready = parlcd_clock_latest(&serial->clock) + busy_ns;
+	}
+	serial->length = 0;
+	serial->sync = 0;
+}
+
+/*
+ * Try the speed at which a word takes @exec_ns, on zeros, which the chip ignores. It is trusted
+ * only if the controller reports having kept to it. Mainline's spi-gpio reports nothing, and runs
+ * as fast as the processor can.
+ */
+static void tune(struct parlcd_spi *serial, u32 exec_ns)
+{
+	struct spi_device *spi = serial->spi;
+	u32 fastest = min_not_zero(spi->max_speed_hz, (u32)(NSEC_PER_SEC / MIN_CYCLE_NS));
+	bool has_bits = spi_is_bpw_supported(spi, 1);
+	struct spi_transfer trial = {
+		.tx_buf = serial->bytes,
+		.len = 1,
+		.bits_per_word = has_bits ? 1 : 8,
+		.speed_hz = min_t(u32, NSEC_PER_SEC / DIV_ROUND_UP(exec_ns, WORD_CLOCKS), fastest),
+	};
+	u32 asked = trial.speed_hz;
+
+	send(serial, serial->tuned_ns);
+	serial->bytes[0] = 0;
+	serial->paced = !spi_sync_transfer(spi, &trial, 1) && trial.effective_speed_hz &&
+			trial.effective_speed_hz <= asked;
+	serial->bitwise = !serial->paced && has_bits;
+	serial->hz = serial->paced ? asked : fastest;
+	serial->tuned_ns = exec_ns;
+}
+
+static void serial_write(struct parlcd_bus *bus, unsigned int chips, unsigned int word, u32 busy_ns)
+{
+	u8 sync = word & PARLCD_RS ? SYNC_RAM : SYNC_INSTRUCTIONS;
+	struct parlcd_spi *serial = to_serial(bus);
+	u32 exec_ns = READ_ONCE(bus->exec_ns);
+
+	if (exec_ns != serial->tuned_ns)
+		tune(serial, exec_ns);
+	if (sync != serial->sync)
+		serial->bytes[serial->length++] = sync;
+	serial->sync = sync;
+	serial->bytes[serial->length++] = word & 0xf0;
+	serial->bytes[serial->length++] = word << 4;
+	if (busy_ns || !serial->paced || serial->length + MAX_WORD_BYTES > serial->room)
+		send(serial, busy_ns ?: exec_ns);
+}
+
+static int serial_flush(struct parlcd_bus *bus)
+{
+	struct parlcd_spi *serial = to_serial(bus);
+
+	send(serial, serial->tuned_ns);
+	parlcd_clock_wait(&serial->clock, serial->ready);
+	return serial->error;
+}
+
+static int serial_wake(struct parlcd_bus *bus)
+{
+	struct parlcd_spi *serial = to_serial(bus);
+
+	parlcd_clock_init(&serial->clock);
+	serial->tuned_ns = 0;
+	serial->error = 0;
+	return 0;
+}
+
+static const struct parlcd_bus_ops serial_ops = {
+	.write = serial_write,
+	.flush = serial_flush,
+	.wake = serial_wake,
+};
+
+/* The chip's select is active high, whether or not the node says spi-cs-high. */
+static int set_mode(struct spi_device *spi)
+{
+	struct gpio_desc *select = parlcd_cs_gpio(spi);
+
+	if (select && gpiod_is_active_low(select))
+		gpiod_toggle_active_low(select);
+	spi->mode |= SPI_CS_HIGH;
+	/*
+	 * The chip takes a bit as SCLK rises, which modes 0 and 3 both give. Sent bit by bit, mode 3
+	 * has its delay while SCLK is high and two GPIO calls while it is low; mode 0 has only one.
+	 */
+	if (spi_is_bpw_supported(spi, 1))
+		spi->mode |= SPI_MODE_3;
+	return spi_setup(spi);
+}
+
+struct parlcd_bus *parlcd_spi_get(struct device *dev, const struct parlcd_port *port,
+				  unsigned int chips)
+{
+	struct parlcd_spi *serial = devm_kzalloc(dev, sizeof(*serial), GFP_KERNEL);
+	u8 *bytes = devm_kmalloc(dev, BUFFER_BYTES, GFP_KERNEL);
+	int err;
+
+	if (!serial || !bytes)
+		return ERR_PTR(-ENOMEM);
+	serial->spi = to_spi_device(dev);
+	serial->bytes = bytes;
+	serial->room = min_t(size_t, spi_max_transfer_size(serial->spi), BUFFER_BYTES);
+	err = set_mode(serial->spi);
+	if (err)
+		dev_err_probe(dev, err, "the select must be active high; try one in cs-gpios\n");
+	else
+		err = parlcd_bus_init(&serial->bus, dev, port, &serial_ops);
+	return err ? ERR_PTR(err) : &serial->bus;
+}

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Character modules on a PCF8574 backpack. */
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/i2c.h>
+
+#include "../compat.h"
+#include "device.h"
+
+static const struct of_device_id i2c_matches[] = {
+	{ .compatible = "gifar,pcf8574-hd44780", .data = "generic-hd44780" },
+	{ .compatible = "gifar,pcf8574-ws0010", .data = "generic-ws0010" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, i2c_matches);
+
+static int probe(struct i2c_client *device)
+{
+	return parlcd_probe(&device->dev, parlcd_pcf8574_get);
+}
+
+static void shutdown(struct i2c_client *device)
+{
+	parlcd_shutdown(&device->dev);
+}
+
+static struct i2c_driver driver = {
+	.PARLCD_I2C_PROBE = probe,
+	.shutdown = shutdown,
+	.driver = {
+		.name = "parlcd",
+		.of_match_table = i2c_matches,
+		.pm = pm_sleep_ptr(&parlcd_pm_ops),
+	},
+};
+
+static int add(void)
+{
+	return i2c_add_driver(&driver);
+}
+
+static void remove(void)
+{
+	i2c_del_driver(&driver);
+}
+
+const struct parlcd_driver parlcd_i2c_driver = { add, remove };

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Backpacks that are reached a line at a time, through the GPIO drivers of the kernel. */
+#include "rig.h"
+
+TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback mcp23008+4bit",
+	  "every cell is right, and the backlight is switched")
+{
+	struct rig *rig = repairing_rig(word);
+
+	check_anything(rig);
+	check_str(attribute(rig, "health"), strstr(word, "readback") ? "ok" : "unknown");
+	check_eq(state(rig, "LIGHT"), 1);
+	print(rig, L "-");
+	check_eq(state(rig, "LIGHT"), 0);
+}
+
+TEST_EACH("gpio_backpack+4bit", "a character in a run of text takes four writes")
+{
+	struct rig *rig = repairing_rig(word);
+
+	check_eq(set_attribute(rig, "refresh_ms", "0"), 0);
+	print(rig, "\f>");
+	sim(rig, "zero");
+	print(rig, "Four-writes-for-one");
+	check_str(shown(rig), ">Four-writes-for-one||||");
+	check_eq(counter(rig, "calls"), 4 * 19);
+}
+
+TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback", "a repair is not seen")
+{
+	struct rig *rig = repairing_rig(word);
+
+	check_eq(set_attribute(rig, "refresh_ms", "0"), 0);
+	if (is_debug_kernel())
+		return repair(rig);
+	check_unseen(rig, L "C" L "R" L "R" L "R" L "R" L "R" L "R" L "R");
+}
+
+TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback mcp23008+4bit", "it is repaired")
+{
+	struct rig *rig = repairing_rig(word);
+	struct content content;
+
+	/* With reads, the default period would be stretched. */
+	if (strstr(word, "readback"))
+		check_eq(set_attribute(rig, "refresh_ms", "5000"), 0);
+	if (!is_debug_kernel())
+		check_recovery(rig, effort(5));
+	show_anything(rig, &content);
+	sim(rig, "derange");
+	repair(rig);
+	check(shows(rig, &content));
+}
