@@ -2,7 +2,7 @@
 obj-m := parlcd.o
 
 # For define_trace.h to find drivers/bus/trace.h
-CFLAGS_drivers/bus/bus.o := -I$(src)
+CFLAGS_drivers/bus/bus.o := -I$(src)/drivers/bus
 
 parlcd-y := $(addprefix drivers/, \
 	$(addprefix device/, core.o debugfs.o models.o module.o platform.o power.o sysfs.o) \

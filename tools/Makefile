@@ -7,13 +7,13 @@ CFLAGS ?= -O2 -g
 PACKAGES := libpng libjpeg libexif libgpiod
 GPIOD := $(if $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod && echo yes),2,1)
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
-SOURCES := $(filter-out gpiod%.c,$(wildcard *.c)) gpiod$(GPIOD).c
+SOURCES := $(filter-out panel/gpiod%.c,$(wildcard *.c */*.c)) panel/gpiod$(GPIOD).c
 OURS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Wall -Wextra \
 	-Wno-sign-compare -Wno-missing-field-initializers
 
 $(O)/parlcd: $(SOURCES:%.c=$(O)/%.o)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lgif -lnetpbm -lfdt
 
-$(O)/%.o: %.c $(wildcard *.h) ../drivers/uapi.h
-	@mkdir -p $(O)
+$(O)/%.o: %.c $(wildcard */*.h) ../drivers/uapi.h ../drivers/models.h
+	@mkdir -p $(@D)
 	$(CC) $(OURS) $(shell $(PKG_CONFIG) --cflags $(PACKAGES)) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<

@@ -66,8 +66,8 @@ struct parlcd_bus {
 };
 
 /* Each back end has one of these. The bus lasts as long as @dev is bound; errors are ERR_PTR()s. */
-typedef struct parlcd_bus *parlcd_bus_get_t(struct device *dev, const struct parlcd_port *port,
-					    unsigned int chips);
+typedef struct parlcd_bus *(parlcd_bus_get_t)(struct device *dev, const struct parlcd_port *port,
+					      unsigned int chips);
 parlcd_bus_get_t parlcd_gpio_get, parlcd_spi_get, parlcd_pcf8574_get;
 
 /* Wherever a function takes @chips, that is a mask, with bit 0 for the left or top chip. */

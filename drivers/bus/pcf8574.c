@@ -66,7 +66,10 @@ static struct parlcd_backpack *to_backpack(struct parlcd_bus *bus)
 	return container_of(bus, struct parlcd_backpack, bus);
 }
 
-/* The least time for a byte. If the bus is faster than it claims, allow for what we measured too. */
+/*
+ * The least time for a byte. A bus may turn out to be faster than it claims. A measurement is
+ * always too long by some overhead, so then a quarter is taken off it.
+ */
 static u32 byte_time(const struct parlcd_backpack *pack)
 {
 	return pack->measured_ns < pack->claimed_ns ? pack->measured_ns / 4 * 3 : pack->claimed_ns;
@@ -173,7 +176,7 @@ static u8 backpack_read(struct parlcd_bus *bus, unsigned int chip)
 		pack->error = pack->error ?: min(i2c_master_recv(pack->client, &levels, 1), 0);
 		put(pack, port);
 		for (int i = 3; i >= 0; i--)
-			byte = byte << 1 | !!(levels & pack->pin[PIN_DB4 + i]);
+			byte = byte << 1 | (levels & pack->pin[PIN_DB4 + i] ? 1 : 0);
 	}
 	pack->owed_ns = READ_ONCE(bus->exec_ns);
 	return byte;

@@ -178,8 +178,9 @@ static int set_mode(struct spi_device *spi)
 		gpiod_toggle_active_low(select);
 	spi->mode |= SPI_CS_HIGH;
 	/*
-	 * The chip takes a bit as SCLK rises, which modes 0 and 3 both give. Sent bit by bit, mode 3
-	 * has its delay while SCLK is high and two GPIO calls while it is low; mode 0 has only one.
+	 * The chip takes a bit as SCLK rises, which modes 0 and 3 both give. Sent bit by bit,
+	 * mode 3 has our delay while SCLK is high, and two GPIO calls while it is low. In mode 0
+	 * SCLK would be high for only one call.
 	 */
 	if (spi_is_bpw_supported(spi, 1))
 		spi->mode |= SPI_MODE_3;

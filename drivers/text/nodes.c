@@ -90,7 +90,8 @@ int parlcd_text_register(struct parlcd_text *text, const struct attribute_group 
 	err = add_node(text, &text->own, text->name, MISC_DYNAMIC_MINOR);
 	if (err) {
 		ida_free(&indices, text->index);
-		return dev_err_probe(text->owner->dev, err, "cannot register /dev/%s\n", text->name);
+		return dev_err_probe(text->owner->dev, err, "cannot register /dev/%s\n",
+				     text->name);
 	}
 
 	mutex_lock(&panels_lock);

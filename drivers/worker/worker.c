@@ -81,7 +81,7 @@ static void parlcd_update(struct work_struct *work)
 		parlcd_controller_start(worker->job.controller, &worker->scene);
 
 	worker->started = show(worker);
-	/* One failure may be a glitch. Nobody knows what the chips got, so they are started again. */
+	/* One failure may be a glitch. What the chips got is not known, so they start again. */
 	if (was_started && !worker->started)
 		worker->started = show(worker);
 	if (!worker->started) {

@@ -17,7 +17,7 @@ static const char *sim_path(struct rig *rig, const char *name)
 }
 
 /* Find the device of the node @name. Those on SPI and I2C have numbers for names. */
-static bool locate(struct rig *rig, const char *name)
+bool locate(struct rig *rig, const char *name)
 {
 	const char *path = exists(format(DEVICES "%s", name)) ? format(DEVICES "%s", name) : NULL;
 	glob_t found = {};

@@ -94,6 +94,7 @@ void sleep_ms(unsigned int ms);
 /* rig.c */
 struct rig *sim_up(const char *panel);
 struct rig *rig_up(const char *panel);
+bool locate(struct rig *rig, const char *name);
 int bind_driver(struct rig *rig, const char *verb);
 int rig_bind(struct rig *rig);
 void rig_attach(struct rig *rig);

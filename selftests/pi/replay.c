@@ -40,26 +40,28 @@ TEST("the edges on the Pi's GPIO controller show what was written")
 	struct content content;
 	const char *chip;
 	struct rig *rig;
-	bool backpack;
+	bool on_gpio;
 
-	check_eq(shell("modprobe -a lcdsim gpio_pcf857x"), 0);
+	check_eq(shell("modprobe -a lcdsim pinctrl_mcp23s08_i2c"), 0);
 	rig = sim_up("glass");
-	backpack = exists(DEVICES "glass/of_node/backpack");
-	if (!backpack)
+	on_gpio = *only_entry(DEVICES "lcd@*");
+	if (on_gpio)
 		sim(rig, "wait 0");
-	strcpy(rig->panel, only_entry(DEVICES "lcd*"));
+	check(locate(rig, "lcd@15") || locate(rig, "lcd-mcp23008@20") || locate(rig, "lcd-i2c") ||
+	      locate(rig, "lcd"));
 	check_eq(put_file(TRACING "buffer_size_kb", "8192"), 0);
 	check_eq(put_file(TRACING "trace_clock", "mono"), 0);
 	check_eq(put_file(TRACING "events/gpio/gpio_value/enable", "1"), 0);
 
-	check_eq(shell("modprobe $(cat " DEVICES "%s/modalias)", rig->panel), 0);
+	check_eq(shell("modprobe $(cat %s/modalias)", rig->path), 0);
 	rig_attach(rig);
 	check_eq(set_attribute(rig, "refresh_ms", "0"), 0);
 	show_anything(rig, &content);
 	check_eq(put_file(TRACING "tracing_on", "0"), 0);
 
 	chip = only_entry(DEVICES "*.gpio/gpio/gpiochip*");
-	if (!backpack)
+	if (on_gpio)
 		replay(rig, atoi(get_file(format("/sys/class/gpio/%s/base", chip))));
 	check(shows(rig, &content));
+	check(strcmp(rig->bus, "i2c") || exists("/sys/class/backlight/lcd-i2c@27"));
 }

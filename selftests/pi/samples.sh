@@ -4,11 +4,13 @@
 # sample OVERLAY PARAMETER: it, with a value that is not its default.
 sample() {
 	case $1:$2 in
-	*-i2c:pin_*)		echo "$2=${spare_pin:-5}" ;;
+	*-spi:cs)		echo "$2=1" ;;
+	*-spi:speed)		echo "$2=500000" ;;
+	*-mcp23008:addr)	echo "$2=0x21" ;;
 	*:pin_*)		echo "$2=4" ;;
 	*:label)		echo "$2=hall" ;;
 	*:exec_ns | *_ms)	echo "$2=9000" ;;
-	gfe*:rom | *7920:rom)	echo "$2=gb2312" ;;
+	gfe*:rom | *7920*:rom)	echo "$2=gb2312" ;;
 	*:rom)			echo "$2=a02" ;;
 	*:width)		echo "$2=192" ;;
 	*:height)		echo "$2=32" ;;

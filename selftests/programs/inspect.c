@@ -123,6 +123,31 @@ TEST_EACH("parlcd parlcd-gpiod2", "pins takes a wiring from its arguments")
 	says(6, format("%s pins -d -c %s E=10 RW=10", word, chip), "busy");
 }
 
+TEST_ON("backpack_other_map+i2c", "list, pins and doctor know a backpack")
+{
+	says(0, "parlcd list -p lcd0", "generic-hd44780\n  model           generic-hd44780");
+	says(0, "parlcd list -p lcd0", "E=4 RW=5 RS=6 DB4=0 DB5=1 DB6=2 DB7=3 BL=7");
+	says(0, "parlcd pins", "RS   pcf8574 line 6       parlcd");
+	says(0, "parlcd doctor -p lcd0", "in order");
+	says(6, "parlcd pins -d", "/sys/bus/i2c/drivers/parlcd/unbind");
+	rig_unbind(rig);
+	run(format("modprobe i2c_dev; parlcd pins -p %s --only=DB5 -s 3600 &", rig->device));
+	await(!state(rig, "RS") && !state(rig, "LIGHT") && state(rig, "DB5") && !state(rig, "DB6"));
+	run("killall parlcd; sleep 1");
+	check_eq(state(rig, "DB5"), 0);
+
+	rig = sim_up("backpack_elsewhere+i2c");
+	check(rig_bind(rig));
+	says(1, format("parlcd doctor -p %s", rig->device), ": nothing answers at address 0x3f");
+}
+
+TEST_ON(SERIAL " st7920_bitbanged+spi", "list, pins and doctor know a serial ST7920")
+{
+	check_str(run("parlcd list -p lcd0 --json | jq -r '.[].bus'"), "spi");
+	says(0, "parlcd pins", strstr(rig->sim, "bitbanged") ? "line 10    sck" : "SPI device spi");
+	says(0, "parlcd doctor -p lcd0", "in order");
+}
+
 TEST("an overlay is written for any board, and dtc takes it")
 {
 	run("parlcd overlay -g gpio3 gfe144032e,rotate=90 " WIRING " pin_bl=pio:2:7,bl_low,invert=off "
@@ -133,6 +158,11 @@ TEST("an overlay is written for any board, and dtc takes it")
 		      "echo /fragment@0/__overlay__/lcd-gpio3-21 $p; done)"), "gifar,gfe144032e\na \"b\"\n90");
 	check(strstr(get_file("o.dts"), "gifar,dither;") && !strstr(get_file("o.dts"), "invert"));
 
+	says(0, "parlcd overlay parlcd-st7920-spi -s spi1 cs=1 | dtc -@ -O dts", "lcd@1");
+	says(0, "parlcd overlay parlcd-hd44780-i2c bl_low", "gifar,backlight-active-low;");
+	says(2, "parlcd overlay parlcd-st7920-spi pin_sclk=1", "pin_sid is missing");
+	says(2, "parlcd overlay parlcd-st7920-spi pin_d4=1", "no parameter");
+	says(2, "parlcd overlay parlcd-hd44780-i2c pin_rs=8", "from 0 to 7");
 	says(2, "parlcd overlay", "gfc1602m");
 	says(2, "parlcd overlay gfc1602m pin_en=1", "pin_rs is missing");
 	says(2, "parlcd overlay gfc1602m " WIRING " pin_d0=1", "pin_d1 is missing");

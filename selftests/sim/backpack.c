@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * An I2C bus with a PCF8574 or an MCP23008 on it, whose eight pins are the first lines of the wiring.
- * A byte takes nine clocks, and reaches the pins at its acknowledge.
+ * An I2C bus with a PCF8574 or an MCP23008 on it, whose eight pins are the first lines of the
+ * wiring. A byte takes nine clocks, and reaches the pins at its acknowledge.
  */
 #include <linux/i2c.h>
 #include <linux/of.h>

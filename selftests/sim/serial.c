@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The ST7920's serial interface, edge by edge. RS is the select, active high; R/W is the data, which
- * is taken as E, the clock, rises. Five ones begin a header of R/W, RS and a zero. Each byte then
- * comes as its high nibble, four zeros, its low nibble and four zeros.
+ * The ST7920's serial interface, edge by edge. RS is the select, active high; R/W is the data,
+ * which is taken as E, the clock, rises. Five ones begin a header of R/W, RS and a zero. Each byte
+ * then comes as its high nibble, four zeros, its low nibble and four zeros.
  */
 #include "sim.h"
 
@@ -76,7 +76,7 @@ static noinline void select(struct sim *sim, bool selected)
 	struct sim_serial *serial = &sim->serial;
 
 	if (!selected)
-		require(sim, serial->rose, SELECT_MARGIN, BREACH_HOLD, "CS not held after SCLK rose");
+		require(sim, serial->rose, SELECT_MARGIN, BREACH_HOLD, "CS fell early");
 	if (!selected && serial->phase == SERIAL_WORDS && serial->count)
 		garbled(sim, "CS fell in the middle of a word");
 	serial->phase = SERIAL_HUNTING;
@@ -95,7 +95,7 @@ void sim_serial_drive(struct sim *sim, u32 levels)
 	if (!(levels & SELECT))
 		return;
 	if (changed & DATA) {
-		require(sim, serial->rose, DATA_MARGIN, BREACH_HOLD, "SID not held after SCLK rose");
+		require(sim, serial->rose, DATA_MARGIN, BREACH_HOLD, "SID changed early");
 		serial->data_changed = sim->now;
 	}
 	if (changed & levels & CLOCK) {

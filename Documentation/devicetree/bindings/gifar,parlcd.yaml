@@ -4,14 +4,16 @@
 $id: http://devicetree.org/schemas/gifar,parlcd.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Parallel-bus monochrome LCD modules on GPIO lines
+title: Monochrome LCD modules on GPIO lines, SPI or an I2C backpack
 
 maintainers:
-  - The parlcd project <parlcd@example.org>
+  - The parlcd project <maintainers@parlcd.invalid>
 
 description:
   Graphic and character modules with an ST7920, a KS0108-class or an
   HD44780-class controller, on a 6800-style bus of four or eight data lines.
+  gifar,generic-st7920 may also be the child of an SPI controller, for the chip's
+  serial mode. The two pcf8574 compatibles are children of an I2C adapter.
 
 properties:
   compatible:
@@ -24,6 +26,53 @@ properties:
       - gifar,generic-ws0010   # character OLED; 16x2 by default
       - gifar,generic-st7920   # 128x64 by default
       - gifar,generic-ks0108   # 128x64 by default
+      - gifar,pcf8574-hd44780  # on a backpack; 16x2 by default
+      - gifar,pcf8574-ws0010
+
+  reg:
+    maxItems: 1
+
+  spi-max-frequency:
+    description: A limit. The driver goes as slowly as the execution time needs.
+
+  spi-cs-high:
+    description: The select is active high with or without this; with it, from boot on.
+
+  gifar,rs-pin:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The pin of the PCF8574 that has RS.
+    maximum: 7
+    default: 0
+
+  gifar,rw-pin:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The pin of the PCF8574 that has R/W.
+    maximum: 7
+    default: 1
+
+  gifar,enable-pin:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The pin of the PCF8574 that has E.
+    maximum: 7
+    default: 2
+
+  gifar,backlight-pin:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The pin of the PCF8574 that switches the backlight.
+    maximum: 7
+    default: 3
+
+  gifar,data-pins:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: The pins of the PCF8574 that have DB4 to DB7; by default 4 to 7.
+    minItems: 4
+    maxItems: 4
+    items:
+      maximum: 7
+
+  gifar,backlight-active-low:
+    type: boolean
+    description: A backpack's light is on while its pin is low.
 
   data-gpios:
     description: DB0 to DB7, or DB4 to DB7.
@@ -180,14 +229,26 @@ properties:
 
 required:
   - compatible
-  - data-gpios
-  - rs-gpios
-  - enable-gpios
-
-dependencies:
-  gifar,readback: [rw-gpios]
 
 allOf:
+  - if:
+      anyOf:
+        - required: [spi-max-frequency]
+        - properties:
+            compatible:
+              enum:
+                - gifar,pcf8574-hd44780
+                - gifar,pcf8574-ws0010
+    then:
+      required:
+        - reg
+    else:
+      required:
+        - data-gpios
+        - rs-gpios
+        - enable-gpios
+      dependencies:
+        gifar,readback: [rw-gpios]
   - if:
       properties:
         compatible:

@@ -1,30 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd doctor: why there is no display. */
-#include <stdarg.h>
 #include <sys/klog.h>
 #include <sys/stat.h>
 #include <sys/utsname.h>
 
 #include "doctor.h"
-#include "gpio.h"
 
 #define SYSLOG_ACTION_READ_ALL	3
 #define LOG_BYTES		(1 << 20)
-
-static unsigned int problems;
-
-/* What is wrong, and on a second line what to do. */
-void problem(const char *format, ...)
-{
-	va_list args;
-
-	if (problems++)
-		putchar('\n');
-	va_start(args, format);
-	vprintf(format, args);
-	va_end(args);
-	putchar('\n');
-}
 
 static const char *directory_of(const char *path)
 {
@@ -84,16 +67,33 @@ static const char *last_message(const struct panel *panel)
 	return last;
 }
 
+/* The name of an I2C device is the number of its bus, a dash, and its address in hex. */
+static void check_backpack(const struct panel *panel)
+{
+	const char *said = last_message(panel);
+
+	if (said && !strstr(said, "nothing answers"))
+		return problem("%s: the driver has not taken the panel.\n%s", panel->label, said);
+	problem("%s: %snothing answers at address %#lx of I2C bus %d.\n"
+		"Most backpacks are at 0x27 or 0x3f: give the overlay the other as addr, or look with\n"
+		"'sudo i2cdetect -y %d'. If no address answers, check SDA, SCL and the supply.",
+		panel->label, said ? "" : "most likely ",
+		strtol(strchr(panel->device, '-') + 1, NULL, 16), atoi(panel->device), atoi(panel->device));
+}
+
 static void check_unbound(const struct panel *panel, bool loaded)
 {
 	unsigned int before = problems;
 
+	if (is_on_bus(panel, "i2c"))
+		return loaded ? check_backpack(panel) : (void)0;
 	for (const struct pin *pin = panel->pins; pin->signal; pin++) {
-		const char *holder = pin->chip ? line_holder(pin) : NULL;
+		const char *holder = pin->chip && !is_the_hosts(pin->signal) ? line_holder(pin) : NULL;
 
 		if (!pin->chip) {
 			problem("%s: the GPIO controller of %s has no driver.\n"
-				"Load it; for an I2C backpack it is gpio-pcf857x. If it is loaded, check the backpack's address.",
+				"Load it: pinctrl-mcp23s08-i2c for an MCP23008, gpio-pcf857x for a PCF8574.\n"
+				"If it is loaded, check the backpack's address.",
 				panel->label, pin->signal->name);
 			return;
 		}
@@ -139,7 +139,8 @@ static void check_bound(const struct panel *panel)
 	check_node(panel->lcd);
 	check_node(panel->fb);
 	if (!strcmp(health, "absent"))
-		problem("%s: nothing answers.\nCheck the supply, E, R/W and the selects.", panel->label);
+		problem("%s: nothing answers.\nCheck the supply, %s.", panel->label,
+			is_on_bus(panel, "i2c") ? "SDA and SCL" : "E, R/W and the selects");
 	else if (!strcmp(health, "faulty"))
 		problem("%s: what is read is not what was written.\n%s", panel->label,
 			last_message(panel) ?: "Check the data lines with 'parlcd pins --drive'.");

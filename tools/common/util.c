@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <time.h>
 
-#include "tool.h"
+#include "common.h"
 
 void *allocate(size_t count, size_t size)
 {

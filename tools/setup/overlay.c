@@ -2,12 +2,12 @@
 /* parlcd overlay: source that plain dtc compiles, for any board. */
 #include <ctype.h>
 
-#include "panel.h"
 #include "parameters.h"
 
 static const struct model *model;
-static const char *gpio = "gpio", *i2c = "i2c1";
-static long address = 0x27;
+static const char *gpio = "gpio", *i2c = "i2c1", *spi = "spi0";
+/* On its bus: a backpack's address, or the number of an SPI select. */
+static long address;
 /* By the place of the signal or parameter; NULL if it is not given. */
 static const char *pins[MAX_PINS], *values[MAX_PARAMETERS];
 
@@ -60,8 +60,8 @@ static const char *value_of(const struct parameter *parameter, const char *text)
 static void take(char *value)
 {
 	const char *name = strsep(&value, "=");
-	const struct signal *signal = find_signal(name);
 	const struct parameter *parameter = find_parameter(name, model->family);
+	const struct signal *signal = parameter ? NULL : find_signal(name);
 
 	if (signal && (!value || !*value))
 		usage_error("%s needs a line", name);
@@ -72,7 +72,7 @@ static void take(char *value)
 	if (!parameter)
 		usage_error("%s has no parameter '%s'", model->overlay, name);
 	values[parameter - parameters] = value_of(parameter, value);
-	if (!strcmp(name, "addr"))
+	if (!strcmp(name, "addr") || !strcmp(name, "cs"))
 		address = number(name, value, 0, 0x7f);
 }
 
@@ -100,7 +100,16 @@ static void require(const char *names, const char *because)
 
 static void check_wiring(void)
 {
-	require("E RS DB4 DB5 DB6 DB7", "");
+	for (const struct signal *signal = signals; signal->name; signal++) {
+		bool anywhere = signal >= find_signal("RST");
+
+		if (pins[signal - signals] && !anywhere && is_the_hosts(signal) != (model->family == SERIAL))
+			usage_error("%s has no parameter '%s'", model->overlay, signal->parameter);
+	}
+	if (model->family != SERIAL)
+		require("E RS DB4 DB5 DB6 DB7", "");
+	else if (given("SCLK") || given("SID") || given("CS"))
+		require("SCLK SID CS", ", for SPI on GPIO lines");
 	if (model->family == KS0108 || given("DB0") || given("DB1") || given("DB2") || given("DB3"))
 		require("DB0 DB1 DB2 DB3", " from a bus of eight lines");
 	if (model->family == KS0108)
@@ -122,61 +131,136 @@ static bool active_low(const struct signal *signal)
 	       (!strcmp(signal->property, "cs-gpios") && given("cs_low"));
 }
 
-/* Returns the name for the panel's node. */
-static char *print_backpack(void)
+static const char *pin_of(const char *name)
 {
-	printf("&%s {\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n\tstatus = \"okay\";\n\n"
-	       "\t%s: gpio@%lx {\n\t\tcompatible = \"nxp,pcf8574\";\n\t\treg = <%#lx>;\n"
-	       "\t\tgpio-controller;\n\t\t#gpio-cells = <2>;\n\t};\n};\n\n",
-	       i2c, gpio, address, address);
-	return format("lcd-%s-%lx", i2c, address);
+	return pins[find_signal(name) - signals];
 }
 
-static void print_overlay(void)
+/* A node is named after one of its pins, so that two panels can be loaded side by side. */
+static const char *node_name(const char *kind, const char *place)
 {
-	char *node = format("lcd-%s", pins[find_signal("E") - signals]);
+	char *name = format("%s-%s", kind, place);
+
+	for (char *at; (at = strpbrk(name, " _"));)
+		*at = '-';
+	return name;
+}
+
+static void begin_bus(const char *label)
+{
+	printf("&%s {\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n\tstatus = \"okay\";\n\n", label);
+}
+
+/* Each property is printed with the end of the one before. */
+static void print_lines(bool of_host)
+{
 	const char *property = NULL;
 
-	puts("/dts-v1/;\n/plugin/;\n");
-	if (model->family == BACKPACK)
-		node = print_backpack();
-	/* Named after its wiring, so that two panels can be loaded side by side. */
-	for (char *at; (at = strpbrk(node, " _"));)
-		*at = '-';
-	printf("&{/} {\n\t%s {\n\t\tcompatible = \"%s\"", node,
-	       given("ws0010") ? "gifar,generic-ws0010" : model->compatible);
 	for (const struct signal *signal = signals; signal->name; signal++) {
-		if (!pins[signal - signals])
+		if (!pins[signal - signals] || is_the_hosts(signal) != of_host)
 			continue;
 		if (property && !strcmp(property, signal->property))
 			fputs(", ", stdout);
 		else
-			printf(";\n\t\t%s = ", signal->property);
+			printf(";\n\t\t%s = ", basename(signal->property));
 		property = signal->property;
 		printf("<&%s %d>", pins[signal - signals], active_low(signal));
 	}
+}
+
+static long port_pin(const char *name)
+{
+	return number(find_signal(name)->parameter, strchr(pin_of(name), ' ') + 1, 0, 7);
+}
+
+static void print_port(void)
+{
+	printf(";\n\t\tgifar,rs-pin = <%ld>;\n\t\tgifar,rw-pin = <%ld>;\n\t\tgifar,enable-pin = <%ld>",
+	       port_pin("RS"), port_pin("RW"), port_pin("E"));
+	printf(";\n\t\tgifar,data-pins = <%ld %ld %ld %ld>;\n\t\tgifar,backlight-pin = <%ld>%s",
+	       port_pin("DB4"), port_pin("DB5"), port_pin("DB6"), port_pin("DB7"), port_pin("BL"),
+	       given("bl_low") ? ";\n\t\tgifar,backlight-active-low" : "");
+}
+
+/* Print all that comes before the panel's node. Returns the name for that. */
+static const char *begin_parent(void)
+{
+	switch (model->family) {
+	case PCF8574:
+		begin_bus(i2c);
+		return format("lcd-i2c@%lx", address);
+	case SERIAL:
+		if (given("SCLK")) {
+			spi = "lcd_spi";
+			printf("&{/} {\n\t%s: %s {\n\t\tcompatible = \"spi-gpio\";\n\t\tnum-chipselects = <1>",
+			       spi, node_name("spi", pin_of("SCLK")));
+			print_lines(true);
+			puts(";\n\t};\n};\n");
+		}
+		begin_bus(spi);
+		return format("lcd@%lx", address);
+	case MCP23008:
+		begin_bus(i2c);
+		printf("\t%s: gpio@%lx {\n\t\tcompatible = \"microchip,mcp23008\";\n\t\treg = <%#lx>;\n"
+		       "\t\tgpio-controller;\n\t\t#gpio-cells = <2>;\n\t};\n};\n\n&{/} {\n",
+		       gpio, address, address);
+		return node_name("lcd", format("%s %lx", i2c, address));
+	default:
+		puts("&{/} {");
+		return node_name("lcd", pin_of("E"));
+	}
+}
+
+static void print_overlay(void)
+{
+	const char *compatible = model->compatible, *node;
+
+	if (given("ws0010"))
+		compatible = model->family == PCF8574 ? "gifar,pcf8574-ws0010" : "gifar,generic-ws0010";
+	puts("/dts-v1/;\n/plugin/;\n");
+	node = begin_parent();
+	printf("\t%s {\n\t\tcompatible = \"%s\"", node, compatible);
+	if (model->family & (PCF8574 | SERIAL))
+		printf(";\n\t\treg = <%#lx>%s", address, model->family == SERIAL ? ";\n\t\tspi-cs-high" : "");
+	if (model->family == PCF8574)
+		print_port();
+	else
+		print_lines(false);
 	for (size_t i = 0; parameters[i].name; i++)
 		if (values[i] && parameters[i].property)
 			printf(";\n\t\t%s%s", parameters[i].property, values[i]);
 	puts(";\n\t};\n};");
 }
 
+static void take_defaults(void)
+{
+	if (model->family & BACKPACKS)
+		gpio = "backpack";
+	if (model->family == PCF8574)
+		take_list(format("addr=0x27,RS=0,RW=1,E=2,BL=3,DB4=4,DB5=5,DB6=6,DB7=7"));
+	else if (model->family == MCP23008)
+		take_list(format("addr=0x20,RS=1,E=2,DB4=3,DB5=4,DB6=5,DB7=6,BL=7"));
+	else if (model->family == SERIAL)
+		take_list(format("speed=1000000"));
+}
+
 static int overlay(void)
 {
-	const char *names = NULL, *argument;
+	const char *names = NULL, *name, *argument;
 	char *rest;
 
 	for (int option; (option = next_option());)
-		*(option == 'g' ? &gpio : &i2c) = label_of_node(optarg);
+		*(option == 'g' ? &gpio : option == 'i' ? &i2c : &spi) = label_of_node(optarg);
 	for (model = models; model->compatible; model++)
-		names = names ? format("%s|%s", names, model->overlay) : model->overlay;
+		if (model->overlay)
+			names = names ? format("%s|%s", names, model->overlay) : model->overlay;
 	rest = format("%s", next_argument() ?: "");
-	model = &models[choice("the module", strsep(&rest, ","), names)];
+	name = strsep(&rest, ",");
+	choice("the module", name, names);
+	for (model = models; strcmp(name, model->overlay ?: "");)
+		model++;
 
-	if (model->family == BACKPACK) {
-		gpio = "backpack";
-		take_list(format("RS=0,RW=1,E=2,BL=3,DB4=4,DB5=5,DB6=6,DB7=7"));
-	}
+	take_defaults();
 	take_list(rest);
 	while ((argument = next_argument()))
 		take_list(format("%s", argument));
@@ -195,7 +279,10 @@ const struct command overlay_command = {
 	"Those lines are only an example. Take yours from the board's pinout: the driver drives\n"
 	"each, and a line that is not on the header may switch a supply.\n\n"
 	"  -g, --gpio=LABEL     the controller of a pin that names none; gpio by default\n"
-	"  -i, --i2c=LABEL      the bus of a backpack; i2c1 by default\n",
-	(const struct option[]){ { "gpio", 1, NULL, 'g' }, { "i2c", 1, NULL, 'i' }, { } },
+	"  -i, --i2c=LABEL      the bus of a backpack; i2c1 by default\n"
+	"  -s, --spi=LABEL      the bus of a serial ST7920 that names no pins; spi0 by default\n",
+	(const struct option[]){
+		{ "gpio", 1, NULL, 'g' }, { "i2c", 1, NULL, 'i' }, { "spi", 1, NULL, 's' }, { }
+	},
 	overlay,
 };

@@ -2,26 +2,42 @@
 /* The overlays' parameters, for parlcd overlay to write and for parlcd doctor to check. */
 #include "parameters.h"
 
-#define GRAPHIC	(ST7920 | KS0108)
-#define CELLS	(HD44780 | BACKPACK)
+#define ST7920S	(ST7920 | SERIAL)
+#define GRAPHIC	(ST7920S | KS0108)
+#define CELLS	(HD44780 | BACKPACKS)
 #define EVERY	(CELLS | GRAPHIC)
+
+/* The driver's names for the controllers */
+enum { st7920 = ST7920, ks0108 = KS0108, hd44780 = HD44780, rw1063 = HD44780, ws0010 = HD44780 };
+
+const struct model models[] = {
+#define MODEL(name, overlay, controller, ...) { overlay, "gifar," name, (enum family)controller },
+#include "../../drivers/models.h"
+	{ "parlcd-st7920-spi", "gifar,generic-st7920", SERIAL },
+	{ "parlcd-hd44780-i2c", "gifar,pcf8574-hd44780", PCF8574 },
+	{ "parlcd-hd44780-mcp23008", "gifar,generic-hd44780", MCP23008 },
+	{ }
+};
 
 const struct parameter parameters[] = {
 	{ "label", "label", EVERY, STRING },
-	{ "readback", "gifar,readback", EVERY },
+	{ "readback", "gifar,readback", EVERY & ~(SERIAL | MCP23008) },
 	{ "terminal", "gifar,terminal", EVERY },
 	{ "raw", "gifar,raw", EVERY },
 	{ "exec_ns", "gifar,exec-time-ns", EVERY, NUMBER, 1000, 1000000 },
 	{ "refresh_ms", "gifar,refresh-ms", EVERY, NUMBER, 0, 3600000 },
 	{ "bl_low", NULL, EVERY },
-	{ "rom", "gifar,rom", ST7920, STRING, .choices = "big5|gb2312" },
+	{ "rom", "gifar,rom", ST7920S, STRING, .choices = "big5|gb2312" },
 	{ "rom", "gifar,rom", CELLS, STRING, .choices = "a00|a02" },
 	{ "display_width", "display-width-chars", CELLS, NUMBER, 1, 40 },
 	{ "display_height", "display-height-chars", CELLS, CHOICE, .choices = "1|2|4" },
 	{ "split", "gifar,split-row", CELLS },
 	{ "ws0010", NULL, CELLS },
-	{ "addr", NULL, BACKPACK, NUMBER, 0x20, 0x3f },
-	{ "width", "gifar,width-dots", ST7920, CHOICE, .choices = "128|144|160|176|192|208|224|240|256" },
+	{ "addr", NULL, PCF8574, NUMBER, 0x20, 0x3f },
+	{ "addr", NULL, MCP23008, NUMBER, 0x20, 0x27 },
+	{ "cs", NULL, SERIAL, NUMBER, 0, 1 },
+	{ "speed", "spi-max-frequency", SERIAL, NUMBER, 1000, 2500000 },
+	{ "width", "gifar,width-dots", ST7920S, CHOICE, .choices = "128|144|160|176|192|208|224|240|256" },
 	{ "width", "gifar,width-dots", KS0108, CHOICE, .choices = "128|192" },
 	{ "height", "gifar,height-dots", GRAPHIC, CHOICE, .choices = "32|64" },
 	{ "negative", "gifar,negative", GRAPHIC },
@@ -32,7 +48,7 @@ const struct parameter parameters[] = {
 	{ "invert", "gifar,invert", GRAPHIC },
 	{ "dither", "gifar,dither", GRAPHIC },
 	{ "console", "gifar,console", GRAPHIC },
-	{ "scroll", "gifar,scroll", ST7920 },
+	{ "scroll", "gifar,scroll", ST7920S },
 	{ "frame_ms", "gifar,frame-ms", GRAPHIC, NUMBER, 1, 10000 },
 	{ }
 };

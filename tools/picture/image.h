@@ -5,8 +5,8 @@
 
 #include <linux/fb.h>
 
-#include "../drivers/uapi.h"
-#include "panel.h"
+#include "../../drivers/uapi.h"
+#include "picture.h"
 
 #define BLACK	0
 #define WHITE	255

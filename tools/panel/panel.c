@@ -15,7 +15,7 @@ static const char *child(const struct panel *panel, const char *pattern)
 
 struct panel *find_panels(void)
 {
-	char **paths = find_paths("/sys/bus/platform/devices/*");
+	char **paths = find_paths("/sys/bus/{platform,spi,i2c}/devices/*");
 	struct panel *panels, *panel;
 	size_t count = 0;
 
@@ -29,7 +29,11 @@ struct panel *find_panels(void)
 			continue;
 		panel->path = *paths;
 		panel->device = basename(*paths);
+		panel->bus = strtok(format("%s", *paths + strlen("/sys/bus/")), "/");
 		panel->model = compatible + strlen(VENDOR);
+		/* A backpack's compatible names its expander, and then the controller. */
+		if (is_on_bus(panel, "i2c") && strchr(panel->model, '-'))
+			panel->model = format("generic%s", strchr(panel->model, '-'));
 		panel->label = read_line(format("%s/of_node/label", *paths)) ?: panel->model;
 		panel->lcd = child(panel, "misc/lcd[0-9]*");
 		panel->fb = child(panel, "graphics/fb*");
@@ -48,7 +52,10 @@ static bool has_node(const struct panel *panel, const char *node)
 /* Whether --panel names it, or was not given. */
 bool panel_is_meant(const struct panel *panel)
 {
-	if (!panel_name || !strcmp(panel_name, panel->label) || !strcmp(panel_name, panel->device))
+	const char *node = realpath(format("%s/of_node", panel->path), NULL) ?: "";
+
+	if (!panel_name || !strcmp(panel_name, panel->label) || !strcmp(panel_name, panel->device) ||
+	    !strcmp(panel_name, basename(node)))
 		return true;
 	return has_node(panel, basename(*panel_name == '/' ? realpath(panel_name, NULL) ?: "" :
 							     panel_name));

@@ -4,8 +4,6 @@
 #include <libfdt.h>
 
 #include "doctor.h"
-#include "panel.h"
-#include "parameters.h"
 
 #define LAST_HEADER_GPIO	27
 #define LAST_MODULE_GPIO	53
@@ -45,6 +43,7 @@ static const char *likely_name(const struct overlay *overlay, const char *typed)
 		"width|display_width", "height|display_height", "rotate|rotation",
 		"addr|address|i2c_addr", "pin_bl|backlight|bl", "pin_en|pin_e|en|enable",
 		"exec_ns|exec_time_ns", "invert|negative", "pin_rst|reset|pin_reset",
+		"pin_sclk|pin_sck|pin_clk|pin_en", "pin_sid|pin_mosi|pin_rw", "pin_cs|pin_rs",
 	};
 	const char *name, *best = NULL;
 	int at;
@@ -90,7 +89,7 @@ static struct parameter pin_parameter(const char *name, const struct model *mode
 	const char *board = read_line(TREE "/model") ?: "";
 	long most = strstr(board, "Compute Module") ? LAST_MODULE_GPIO : LAST_HEADER_GPIO;
 
-	return (struct parameter){ name, .kind = NUMBER, .most = model->family == BACKPACK ? 7 : most };
+	return (struct parameter){ name, .kind = NUMBER, .most = model->family & BACKPACKS ? 7 : most };
 }
 
 /* The value that a wrong one most likely stands for, or NULL. */
@@ -120,7 +119,7 @@ static void check_value(const char *place, const char *name, const char *text,
 	struct parameter other = { name, .kind = strcmp(name, "i2c-path") ? FLAG : STRING };
 	const char *fault, *meant;
 
-	if (find_signal(name))
+	if (!parameter && find_signal(name))
 		other = pin_parameter(name, model);
 	parameter = parameter ?: &other;
 	fault = value_fault(parameter, text);

@@ -20,6 +20,9 @@ const struct signal signals[] = {
 	{ "CS1", "pin_cs1", "cs-gpios", 0 },
 	{ "CS2", "pin_cs2", "cs-gpios", 1 },
 	{ "CS3", "pin_cs3", "cs-gpios", 2 },
+	{ "SCLK", "pin_sclk", "../sck-gpios" },
+	{ "SID", "pin_sid", "../mosi-gpios" },
+	{ "CS", "pin_cs", "../cs-gpios" },
 	{ "RST", "pin_rst", "reset-gpios" },
 	{ "BL", "pin_bl", "backlight-gpios" },
 	{ }
@@ -74,17 +77,43 @@ static size_t read_pin(const uint32_t *entry, size_t left, struct pin *pin)
 	return 3;
 }
 
+static void read_backpack(struct panel *panel, const char *node)
+{
+	static const struct {
+		const char *signal, *property;
+		unsigned int index, usual;
+	} map[] = {
+		{ "E", "enable-pin", 0, 2 }, { "RW", "rw-pin", 0, 1 }, { "RS", "rs-pin", 0, 0 },
+		{ "DB4", "data-pins", 0, 4 }, { "DB5", "data-pins", 1, 5 },
+		{ "DB6", "data-pins", 2, 6 }, { "DB7", "data-pins", 3, 7 },
+		{ "BL", "backlight-pin", 0, 3 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(map); i++) {
+		uint32_t *cells;
+		size_t count = read_cells(node, format("gifar,%s", map[i].property), &cells);
+
+		panel->pins[i] = (struct pin){ find_signal(map[i].signal), "pcf8574",
+					       count > map[i].index ? cells[map[i].index] : map[i].usual };
+	}
+}
+
 void read_wiring(struct panel *panel)
 {
+	const char *node = format("%s/of_node", panel->path);
+	/* A controller in hardware has its own pins, and only spi-gpio's node names them. */
+	bool bitbanged = exists(format("%s/../sck-gpios", node));
 	struct pin *pin = panel->pins, list[8];
 
+	if (is_on_bus(panel, "i2c"))
+		return read_backpack(panel, node);
 	for (const struct signal *signal = signals; signal->name; signal++) {
 		size_t count = 0, at = 0, length;
 		uint32_t *cells;
 
-		if (signal->index)
+		if (signal->index || (is_the_hosts(signal) && !bitbanged))
 			continue;
-		length = read_cells(format("%s/of_node", panel->path), signal->property, &cells);
+		length = read_cells(node, signal->property, &cells);
 		while (at + 3 <= length && count < ARRAY_SIZE(list))
 			at += read_pin(cells + at, length - at, &list[count++]);
 

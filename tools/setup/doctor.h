@@ -2,8 +2,7 @@
 #ifndef DOCTOR_H
 #define DOCTOR_H
 
-#include "models.h"
-#include "tool.h"
+#include "parameters.h"
 
 /* The running device tree */
 #define TREE	"/sys/firmware/devicetree/base"
@@ -20,7 +19,8 @@ struct overlay {
 	const void *blob;
 };
 
-/* doctor.c */
+/* problem.c */
+extern unsigned int problems;
 PRINTF(1, 2) void problem(const char *format, ...);
 
 /* config.c */

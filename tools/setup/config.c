@@ -120,7 +120,9 @@ static struct overlay open_overlay(const char *directory, const char *name, cons
 	overlay.blob = read_file(path, &size);
 	if (overlay.blob && fdt_check_full(overlay.blob, size))
 		overlay.blob = NULL;
-	for (const struct model *model = models; model->overlay; model++) {
+	for (const struct model *model = models; model->compatible; model++) {
+		if (!model->overlay)
+			continue;
 		if (!strcmp(name, model->overlay))
 			overlay.model = model;
 		else if (is_misspelling(name, model->overlay) ||

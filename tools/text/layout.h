@@ -5,7 +5,7 @@
 
 #include <wchar.h>
 
-#include "panel.h"
+#include "text.h"
 
 #define MAX_ROWS	32
 

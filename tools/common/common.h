@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* What every part of the parlcd command uses. */
-#ifndef TOOL_H
-#define TOOL_H
+#ifndef COMMON_H
+#define COMMON_H
 
 #include <err.h>
 #include <errno.h>
@@ -27,23 +27,24 @@ enum {
 
 /**
  * struct command - a subcommand
- * @name: what the user types
+ * @name: what the user types; NULL for parlcd itself
  * @summary: a line for the list of them
  * @help: its arguments, and then its options
  * @options: for getopt_long(); each has its letter as its value
  * @run: takes its options with next_option(), and returns the exit code
+ * @options_come_first: what follows the first argument is never taken for an option
  */
 struct command {
 	const char *name, *summary, *help;
 	const struct option *options;
 	int (*run)(void);
+	bool options_come_first;
 };
 
-extern const struct command list_command, show_command, text_command, screenshot_command,
-			    test_command, pins_command, overlay_command, doctor_command;
-
-/* main.c */
+/* options.c */
 extern const char *panel_name;	/* from --panel, or NULL */
+void begin_options(const struct command *of, int word_count, char **all_words);
+void print_help(FILE *out);
 int next_option(void);
 const char *next_argument(void);
 void no_more_arguments(void);

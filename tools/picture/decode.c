@@ -10,27 +10,11 @@
 
 #include "image.h"
 
-#define MAX_SIDE	65535
-#define MAX_PIXELS	(64 * 1000 * 1000)
 /* A JPEG is decoded at a fraction of its size, if that leaves it this much on each side. */
 #define ENOUGH_SIDE	512
 
 /* For the libraries' error callbacks. */
 static const struct source *current;
-
-void bad_image(const struct source *source, const char *why)
-{
-	errx(EXIT_BAD_INPUT, "%s: %s", source->name, why);
-}
-
-void check_size(const struct source *source, unsigned long width, unsigned long height)
-{
-	if (!width || !height)
-		bad_image(source, "the picture is empty");
-	if (width > MAX_SIDE || height > MAX_SIDE || width * height > MAX_PIXELS)
-		bad_image(source, format("%lux%lu is too large; the most is %d million pixels, and %d a side",
-					 width, height, MAX_PIXELS / 1000000, MAX_SIDE));
-}
 
 static void decode_png(const struct source *source)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd list */
-#include "panel.h"
+#include "control.h"
 
 static bool json;
 
@@ -29,6 +29,8 @@ static void field(const char *name, const char *value, bool is_number)
 
 static void print_pins(const struct pin *pins)
 {
+	if (!json && !pins->signal)
+		return;
 	fputs(json ? ",\n    \"pins\": {" : "  pins           ", stdout);
 	for (const struct pin *pin = pins; pin->signal; pin++) {
 		if (json)
@@ -56,6 +58,7 @@ static void print_panel(const struct panel *panel)
 	}
 	field("model", panel->model, false);
 	field("device", panel->device, false);
+	field("bus", is_on_bus(panel, "platform") ? "gpio" : panel->bus, false);
 	field("text", panel->lcd ? format("/dev/%s", panel->lcd) : NULL, false);
 	field("framebuffer", panel->fb ? format("/dev/%s", panel->fb) : NULL, false);
 	field("width", width, true);

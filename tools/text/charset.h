@@ -6,7 +6,7 @@
 #include <iconv.h>
 #include <wchar.h>
 
-#include "tool.h"
+#include "../common/common.h"
 
 /**
  * struct decoder - reads a file

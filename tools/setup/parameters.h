@@ -1,12 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The overlays' parameters, other than pins, and the values that each can have. */
+/* The shipped overlays; their parameters, other than pins, and the values that each can have. */
 #ifndef PARAMETERS_H
 #define PARAMETERS_H
 
-#include "models.h"
-#include "tool.h"
+#include "setup.h"
 
 #define MAX_PARAMETERS	48
+
+/* A kind of module with a way to wire it; the values are bits, for a mask of several. */
+enum family { HD44780 = 1, ST7920 = 2, KS0108 = 4, PCF8574 = 8, MCP23008 = 16, SERIAL = 32 };
+
+#define BACKPACKS	(PCF8574 | MCP23008)
+
+/* A shipped overlay. The list ends with an entry that has no compatible. */
+struct model {
+	const char *overlay, *compatible;
+	enum family family;
+};
 
 /**
  * struct parameter - a parameter of the shipped overlays
@@ -26,6 +36,7 @@ struct parameter {
 	const char *choices;
 };
 
+extern const struct model models[];
 extern const struct parameter parameters[];
 
 const struct parameter *find_parameter(const char *name, unsigned int families);

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd pins */
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
 #include <signal.h>
 
-#include "gpio.h"
+#include "setup.h"
 
 static struct panel wiring;
 static void *lines[MAX_PINS];
+/* The I2C device, if the lines are those of a backpack. */
+static int backpack = -1;
 static volatile sig_atomic_t raised = -1;
 
 /* SIGNAL=[CHIP:]LINE, kept in the order of signals[] so that E and R/W are taken first. */
@@ -36,8 +40,11 @@ static const char *where(const struct pin *pin)
 
 static const char *holder_of(const struct pin *pin)
 {
-	const char *holder = pin->chip ? line_holder(pin) : NULL;
+	const char *holder;
 
+	if (wiring.bus && is_on_bus(&wiring, "i2c"))
+		return wiring.lcd ? "parlcd" : "";
+	holder = pin->chip ? line_holder(pin) : NULL;
 	if (!pin->chip)
 		errx(EXIT_FAILURE, "the GPIO controller of %s has no driver", pin->signal->name);
 	if (!holder && (errno == EINVAL || errno == ENOENT))
@@ -47,10 +54,34 @@ static const char *holder_of(const struct pin *pin)
 	return holder;
 }
 
+/* Returns 0, or -1 with errno set. */
+static int set_pin(unsigned int index, bool high)
+{
+	uint8_t port = high << wiring.pins[index].line;
+
+	if (backpack >= 0)
+		return write(backpack, &port, 1) == 1 ? 0 : -1;
+	return set_line(lines[index], &wiring.pins[index], high);
+}
+
+/* The name of an I2C device is the number of its bus, a dash, and its address in hex. */
+static void take_backpack(void)
+{
+	const char *path = format("/dev/i2c-%d", atoi(wiring.device));
+
+	backpack = open(path, O_WRONLY);
+	if (backpack < 0 && errno == ENOENT)
+		errx(EXIT_FAILURE, "there is no %s; run 'sudo modprobe i2c-dev'", path);
+	if (backpack < 0 || ioctl(backpack, I2C_SLAVE, strtol(strchr(wiring.device, '-') + 1, NULL, 16)))
+		die_of_errno(path);
+	if (set_pin(0, false))
+		err(EXIT_FAILURE, "nothing answers as %s", wiring.device);
+}
+
 /* On some boards a line stays as it was when its holder goes. */
 static void lower(int signal)
 {
-	if (raised >= 0 && set_line(lines[raised], &wiring.pins[raised], false) && !signal)
+	if (raised >= 0 && set_pin(raised, false) && !signal)
 		die_of_errno(where(&wiring.pins[raised]));
 	raised = -1;
 	if (signal)
@@ -62,11 +93,13 @@ static void take_all(void)
 	for (const struct pin *pin = wiring.pins; pin->signal; pin++) {
 		if (!*holder_of(pin))
 			continue;
-		if (wiring.lcd)
+		if (wiring.lcd && !is_the_hosts(pin->signal))
 			errx(EXIT_BUSY, "the driver has the lines; free them with\n"
-			     "  echo %s | sudo tee /sys/bus/platform/drivers/parlcd/unbind", wiring.device);
+			     "  echo %s | sudo tee /sys/bus/%s/drivers/parlcd/unbind", wiring.device, wiring.bus);
 		errx(EXIT_BUSY, "%s: %s is held by %s", pin->signal->name, where(pin), holder_of(pin));
 	}
+	if (wiring.bus && is_on_bus(&wiring, "i2c"))
+		return take_backpack();
 	for (const struct pin *pin = wiring.pins; pin->signal; pin++) {
 		lines[pin - wiring.pins] = take_line(pin);
 		if (!lines[pin - wiring.pins])
@@ -86,7 +119,7 @@ static void drive(const struct signal *only, long seconds)
 		if (only && pin->signal != only)
 			continue;
 		raised = pin - wiring.pins;
-		if (set_line(lines[raised], pin, true))
+		if (set_pin(raised, true))
 			die_of_errno(where(pin));
 		printf("%s (%s) is high, and all the others are low.\n", pin->signal->name, where(pin));
 		await_user(seconds);
@@ -124,6 +157,9 @@ static int pins(void)
 	if (only && !pin->signal)
 		usage_error("this wiring has no %s", only->name);
 
+	if (wiring.bus && is_on_bus(&wiring, "spi"))
+		printf("The module's E (SCLK), R/W (SID) and RS (CS) belong to the SPI device %s.\n",
+		       wiring.device);
 	if (driving)
 		drive(only, seconds);
 	for (pin = wiring.pins; !driving && pin->signal; pin++)

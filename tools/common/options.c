@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The options and arguments of the command that is running. */
+#include <stdarg.h>
+
+#include "common.h"
+
+#define MAX_OPTIONS	24
+
+const char *panel_name;
+static const struct command *command;
+static int count;
+static char **words;
+
+void usage_error(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	if (format)
+		vwarnx(format, args);
+	va_end(args);
+	fprintf(stderr, "Try 'parlcd %s%s--help'.\n", command->name ?: "", command->name ? " " : "");
+	exit(EXIT_USAGE);
+}
+
+long number(const char *what, const char *text, long least, long most)
+{
+	long value;
+
+	if (!parse_number(text, &value) || value < least || value > most)
+		usage_error("%s is a number from %ld to %ld, not '%s'", what, least, most, text);
+	return value;
+}
+
+int choice(const char *what, const char *text, const char *choices)
+{
+	if (find_choice(text, choices) < 0)
+		usage_error("%s is one of %s, not '%s'", what, choices, text);
+	return find_choice(text, choices);
+}
+
+/* Start afresh on @all_words, the first of which is a name for messages. */
+void begin_options(const struct command *of, int word_count, char **all_words)
+{
+	command = of;
+	count = word_count;
+	words = all_words;
+	optind = 0;
+}
+
+void print_help(FILE *out)
+{
+	fprintf(out, "Usage: parlcd %s %s", command->name ?: "COMMAND", command->help);
+	fputs("  -p, --panel=NAME     the panel's label, its lcdN or fbN, or the path of a node\n"
+	      "  -h, --help           show the options\n", out);
+}
+
+/* Returns the letter of the command's next option, or 0 after the last. */
+int next_option(void)
+{
+	struct option all[MAX_OPTIONS] = { { "panel", 1, NULL, 'p' }, { "help", 0, NULL, 'h' } };
+	char letters[2 * MAX_OPTIONS] = "+", *end = letters + command->options_come_first;
+	int letter;
+
+	for (int i = 0; command->options[i].name; i++)
+		all[2 + i] = command->options[i];
+	for (const struct option *option = all; option->name; option++)
+		end += sprintf(end, "%c%s", option->val, option->has_arg ? ":" : "");
+
+	while ((letter = getopt_long(count, words, letters, all, NULL)) == 'p')
+		panel_name = optarg;
+	if (letter == '?')
+		usage_error(NULL);
+	if (letter == 'h') {
+		print_help(stdout);
+		exit(0);
+	}
+	return letter < 0 ? 0 : letter;
+}
+
+const char *next_argument(void)
+{
+	return optind < count ? words[optind++] : NULL;
+}
+
+void no_more_arguments(void)
+{
+	if (optind < count)
+		usage_error("'%s' is one argument too many", words[optind]);
+}

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The commands that list and switch panels. */
+#ifndef CONTROL_H
+#define CONTROL_H
+
+#include "../panel/panel.h"
+
+extern const struct command list_command;
+
+#endif

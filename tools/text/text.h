@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The commands that deal in characters. */
+#ifndef TEXT_H
+#define TEXT_H
+
+#include "../panel/panel.h"
+
+extern const struct command text_command;
+
+#endif
