@@ -8,6 +8,8 @@ OVERLAYS := $(SOURCES:dts-overlays/%-overlay.dts=build/overlays/%.dtbo)
 PREFIX ?= /usr/local
 DATADIR := $(PREFIX)/share/parlcd
 UDEVDIR ?= /etc/udev/rules.d
+# ncurses does not look under /usr/local.
+TERMINFODIR ?= /etc/terminfo
 DKMSDIR := /usr/src/parlcd-$(VERSION)
 # After the hooks of raspi-firmware, whose names begin with z50.
 HOOK := /etc/kernel/postinst.d/zz-parlcd
@@ -15,6 +17,7 @@ HELPERS := boot-overlays boot-partition build-modules missing-headers
 # source:place, for all that is installed but the overlays and the module
 FILES := build/tool/parlcd:$(PREFIX)/bin/parlcd \
 	tools/parlcd.1:$(PREFIX)/share/man/man1/parlcd.1 \
+	build/tool/terminfo/p/parlcd:$(TERMINFODIR)/p/parlcd \
 	tools/parlcd.bash:$(PREFIX)/share/bash-completion/completions/parlcd \
 	$(if $(UDEVDIR),tools/60-parlcd.rules:$(UDEVDIR)/60-parlcd.rules) \
 	$(foreach script,$(HELPERS),scripts/$(script):$(DATADIR)/$(script)) \

@@ -24,4 +24,27 @@ struct parlcd_shot {
 /* Needs the node to be open for reading. */
 #define PARLCD_GET_SHOT		_IOR('L', 0xd0, struct parlcd_shot)
 
+/* The character starts in an even column, after a space if need be. */
+#define PARLCD_CHAR_WIDE	1
+/* The panel has nothing better for it than a question mark. */
+#define PARLCD_CHAR_UNKNOWN	2
+
+/**
+ * struct parlcd_char - what would become of a character in the present font
+ * @ch: its code point, from the caller
+ * @cells: how many it takes
+ * @flags: %PARLCD_CHAR_WIDE and %PARLCD_CHAR_UNKNOWN
+ */
+struct parlcd_char {
+	__u32 ch, cells, flags;
+};
+
+#define PARLCD_MEASURE		_IOWR('L', 0xd1, struct parlcd_char)
+
+/*
+ * When this file is closed, put back the modes, the cursor's look and reverse video as they are
+ * now, and end any scroll region and line drawing. That holds even if the program is killed.
+ */
+#define PARLCD_KEEP_MODES	_IO('L', 0xd2)
+
 #endif

@@ -32,8 +32,8 @@ $(O)/bin/glass: demo/glass.c $(O)/util.o
 
 # The parts of the driver that are plain C, on this machine and under its sanitizers.
 PURE := $(addprefix ../drivers/, controllers/plan.c fb/pixels.c \
-	$(addprefix text/, ansi.c charlcd.c codes.c parser.c preview.c raster.c rom.c screen.c \
-		unicode.c))
+	$(addprefix text/, ansi.c charlcd.c chars.c codes.c edit.c parser.c preview.c raster.c \
+		rom.c screen.c slots.c unicode.c))
 SANITIZE := -O1 -Ihost/include -I../drivers -fsanitize=address,undefined -fno-sanitize-recover=all
 PURE_OBJECTS := $(patsubst ../drivers/%.c,$(O)/%.o,$(PURE))
 
@@ -44,7 +44,7 @@ $(PURE_OBJECTS): $(O)/%.o: ../drivers/%.c $(shell find ../drivers host/include -
 	$(CC) $(CFLAGS) $(SANITIZE) -fsanitize=fuzzer-no-link -fshort-wchar -c -o $@ $<
 
 $(O)/test-%: host/%.c $(O)/harness.o $(O)/util.o $(PURE_OBJECTS)
-	$(CC) $(CFLAGS) $(SANITIZE) -o $@ $^
+	$(CC) $(CFLAGS) $(SANITIZE) -o $@ $^ -lvterm
 
 $(O)/fuzz-%: host/fuzz/%.c $(PURE_OBJECTS)
 	$(CC) $(CFLAGS) $(SANITIZE) -fsanitize=fuzzer -o $@ $^

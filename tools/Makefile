@@ -11,6 +11,12 @@ SOURCES := $(filter-out panel/gpiod%.c,$(wildcard *.c */*.c)) panel/gpiod$(GPIOD
 OURS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Wall -Wextra \
 	-Wno-sign-compare -Wno-missing-field-initializers
 
+all: $(O)/parlcd $(O)/terminfo/p/parlcd
+
+$(O)/terminfo/p/parlcd: parlcd.terminfo
+	@mkdir -p $(@D)
+	tic -o $(O)/terminfo $<
+
 $(O)/parlcd: $(SOURCES:%.c=$(O)/%.o)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lgif -lnetpbm -lfdt
 

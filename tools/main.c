@@ -8,7 +8,7 @@
 #include "text/text.h"
 
 static const struct command *const commands[] = {
-	&list_command, &show_command, &text_command, &screenshot_command,
+	&list_command, &show_command, &text_command, &run_command, &screenshot_command,
 	&test_command, &pins_command, &overlay_command, &doctor_command,
 };
 

@@ -10,7 +10,7 @@ _parlcd() {
 	[ "$option" != = ] || option=${COMP_WORDS[COMP_CWORD - 2]}
 	for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		case $each in
-		list | show | text | screenshot | test | pins | overlay | doctor) command=${command:-$each} ;;
+		list | show | text | run | screenshot | test | pins | overlay | doctor) command=${command:-$each} ;;
 		esac
 	done
 

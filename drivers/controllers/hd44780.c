@@ -27,7 +27,7 @@
 #define HD_LINE_CELLS		40
 #define HD_CELLS		(2 * HD_LINE_CELLS)
 
-#define HD_ROMS			(BIT(PARLCD_ROM_A00) | BIT(PARLCD_ROM_A02))
+#define HD_ROMS			GENMASK(PARLCD_ROM_CYRILLIC, PARLCD_ROM_A00)
 #define HD_SIZES \
 	"display-width-chars is 1 to 40, display-height-chars 1, 2 or 4 (gifar,split-row: even, 1)"
 

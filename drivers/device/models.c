@@ -38,6 +38,7 @@ static int read_rom(struct parlcd *lcd)
 	static const char *const names[] = {
 		[PARLCD_ROM_A00] = "a00",
 		[PARLCD_ROM_A02] = "a02",
+		[PARLCD_ROM_CYRILLIC] = "cyrillic",
 		[PARLCD_ROM_BIG5] = "big5",
 		[PARLCD_ROM_GB2312] = "gb2312",
 	};
@@ -50,7 +51,7 @@ static int read_rom(struct parlcd *lcd)
 		rom = match_string(names, ARRAY_SIZE(names), name);
 		if (rom < 0 || !(roms & BIT(rom)))
 			return dev_err_probe(lcd->owner.dev, -EINVAL,
-					     "gifar,rom is a00 or a02 on an HD44780, a00 on a WS0010, big5 or gb2312 on an ST7920\n");
+					     "gifar,rom is a00, a02 or cyrillic on an HD44780, a00 on a WS0010, big5 or gb2312 on an ST7920\n");
 	}
 	lcd->glass.rom = rom;
 	return 0;

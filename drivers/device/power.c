@@ -20,6 +20,7 @@ static void stop(struct parlcd *lcd)
 {
 	if (lcd->fb)
 		parlcd_fb_rescan(lcd->fb);
+	parlcd_text_settle(lcd->text);
 	parlcd_worker_stop(lcd->worker);
 }
 

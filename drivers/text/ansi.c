@@ -6,6 +6,15 @@
 #include "parser.h"
 
 #define SHOW_CURSOR	25
+#define TAB_STOP	8
+
+/* ESC ( chooses the character set G0, and ESC ) G1. 0 is line drawing, and all else ASCII. */
+void parlcd_ansi_designate(struct parlcd_screen *screen, u8 which, u8 set)
+{
+	unsigned int bit = which == '(' ? BIT(0) : which == ')' ? BIT(1) : 0;
+
+	screen->line_sets = set == '0' ? screen->line_sets | bit : screen->line_sets & ~bit;
+}
 
 void parlcd_ansi_escape(struct parlcd_screen *screen, u8 letter)
 {
@@ -17,10 +26,16 @@ void parlcd_ansi_escape(struct parlcd_screen *screen, u8 letter)
 	case '8':
 		parlcd_screen_move(screen, screen->saved_x, screen->saved_y);
 		break;
+	case 'D':
+		return parlcd_screen_index(screen);
+	case 'E':
+		parlcd_screen_index(screen);
+		return parlcd_screen_return(screen);
+	case 'M':
+		return parlcd_screen_reverse_index(screen);
 	case 'c':
 		screen->modes = screen->usual;
-		screen->glyphs_defined = 0;
-		memset(screen->glyphs, 0, sizeof(screen->glyphs));
+		parlcd_screen_forget_glyphs(screen);
 		parlcd_screen_reset(screen);
 		break;
 	}
@@ -30,6 +45,18 @@ static void move_within(struct parlcd_screen *screen, int x, int y)
 {
 	parlcd_screen_move(screen, clamp(x, 0, (int)screen->columns - 1),
 			   clamp(y, 0, (int)screen->rows - 1));
+}
+
+/* Up or down by @rows, but not out of the scroll region. */
+static void move_by(struct parlcd_screen *screen, int x, int rows)
+{
+	int y = screen->y + rows;
+
+	if (screen->y >= screen->top)
+		y = max(y, (int)screen->top);
+	if (screen->y < screen->bottom)
+		y = min(y, (int)screen->bottom - 1);
+	move_within(screen, x, y);
 }
 
 /* Along the row, which in terminal mode may be the one that waits under the last. */
@@ -48,13 +75,15 @@ static void erase_in_row(struct parlcd_screen *screen, unsigned int part)
 
 static void erase_in_screen(struct parlcd_screen *screen, unsigned int part)
 {
+	if (part == 2)
+		return parlcd_screen_clear(screen);
+	if (part == 0 && !screen->x && !screen->y)
+		return parlcd_screen_wipe(screen);
 	erase_in_row(screen, part);
 	if (part == 0)
 		parlcd_screen_erase_rows(screen, screen->y + 1, screen->rows);
 	else if (part == 1)
 		parlcd_screen_erase_rows(screen, 0, screen->y);
-	else if (part == 2)
-		parlcd_screen_clear(screen);
 }
 
 static void set_rendition(struct parlcd_screen *screen, const struct parlcd_csi *csi)
@@ -82,7 +111,7 @@ static void set_private_modes(struct parlcd_screen *screen, const struct parlcd_
 
 void parlcd_ansi_csi(struct parlcd_screen *screen, const struct parlcd_csi *csi, u8 letter)
 {
-	int n = csi->parameter[0] ?: 1, x = screen->x, y = screen->y;
+	int n = csi->parameter[0] ?: 1, x = screen->x;
 
 	if (csi->marker == '?' && (letter == 'h' || letter == 'l'))
 		set_private_modes(screen, csi, letter == 'h');
@@ -91,17 +120,17 @@ void parlcd_ansi_csi(struct parlcd_screen *screen, const struct parlcd_csi *csi,
 
 	switch (letter) {
 	case 'A':
-		return move_within(screen, x, y - n);
+		return move_by(screen, x, -n);
 	case 'B':
-		return move_within(screen, x, y + n);
+		return move_by(screen, x, n);
 	case 'C':
 		return move_to_column(screen, x + n);
 	case 'D':
 		return move_to_column(screen, x - n);
 	case 'E':
-		return move_within(screen, 0, y + n);
+		return move_by(screen, 0, n);
 	case 'F':
-		return move_within(screen, 0, y - n);
+		return move_by(screen, 0, -n);
 	case 'G':
 	case '`':
 		return move_to_column(screen, n - 1);
@@ -116,6 +145,21 @@ void parlcd_ansi_csi(struct parlcd_screen *screen, const struct parlcd_csi *csi,
 		return erase_in_row(screen, csi->parameter[0]);
 	case 'X':
 		return parlcd_screen_erase(screen, x, x + n);
+	case 'I':
+		return move_to_column(screen, (x / TAB_STOP + n) * TAB_STOP);
+	case '@':
+	case 'P':
+		return parlcd_screen_delete_cells(screen, letter == 'P' ? n : -n);
+	case 'L':
+	case 'M':
+		return parlcd_screen_delete_rows(screen, letter == 'M' ? n : -n);
+	case 'S':
+	case 'T':
+		return parlcd_screen_scroll(screen, screen->top, letter == 'S' ? n : -n);
+	case 'b':
+		return parlcd_screen_repeat(screen, n);
+	case 'r':
+		return parlcd_screen_set_region(screen, n - 1, csi->parameter[1] ?: screen->rows);
 	case 'm':
 		return set_rendition(screen, csi);
 	case 's':

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The commands that follow ESC [ L, as mainline's charlcd has them, and T, t, U and u. */
+/* The commands that follow ESC [ L, as mainline's charlcd has them, and g, T, t, U and u. */
 #include <linux/ctype.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
@@ -100,6 +100,9 @@ bool parlcd_charlcd_command(struct parlcd_screen *screen, const char *command, s
 		break;
 	case 'k':
 		parlcd_screen_erase(screen, screen->x, screen->columns);
+		break;
+	case 'g':
+		parlcd_screen_forget_glyphs(screen);
 		break;
 	case 'I':
 		parlcd_screen_reset(screen);

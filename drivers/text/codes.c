@@ -14,38 +14,46 @@ static int slot_of(const struct parlcd_slots *slots, u32 ch)
 	return -1;
 }
 
-/* The character that a cell needs a slot for, or 0. */
-static u32 to_draw(const struct parlcd_screen *screen, u32 cell)
+/* Count the cells of each character. Returns the mask of the slots that are the user's. */
+static u8 survey(const struct parlcd_screen *screen, struct parlcd_slots *slots)
 {
-	u32 ch = cell & PARLCD_VALUE;
+	u8 users = screen->glyphs_defined;
 
-	if (cell & PARLCD_RAW || parlcd_rom_code(screen->view.glass->rom, ch))
-		return 0;
-	ch = parlcd_twin(ch) ?: ch;
-	return parlcd_font_glyph(ch) ? ch : 0;
+	slots->needs = 0;
+	for (unsigned int i = 0; i < screen->columns * screen->rows; i++) {
+		u32 cell = screen->cells[i];
+
+		if (parlcd_cell_glyph(cell) >= 0)
+			users |= BIT(parlcd_cell_glyph(cell));
+		else if (!(cell & PARLCD_RAW))
+			parlcd_need_of(screen->view.glass->rom, slots, cell & PARLCD_VALUE)->cells++;
+	}
+	return users;
 }
 
-/* Keep the user's slots, and ours whose characters are still shown. Returns their mask. */
+/* Share out the slots. Returns the mask of the user's, and of ours whose shapes are to stay. */
 static u8 keep_slots(const struct parlcd_screen *screen, struct parlcd_slots *slots)
 {
-	u8 users = screen->glyphs_defined, ours = 0;
+	unsigned int free = PARLCD_GLYPHS;
+	u8 kept = survey(screen, slots);
 
-	for (unsigned int i = 0; i < screen->columns * screen->rows; i++) {
-		int glyph = parlcd_cell_glyph(screen->cells[i]);
-		u32 ch = to_draw(screen, screen->cells[i]);
-
-		if (glyph >= 0)
-			users |= BIT(glyph);
-		else if (ch && slot_of(slots, ch) >= 0)
-			ours |= BIT(slot_of(slots, ch));
-	}
-	for (int slot = 0; slot < PARLCD_GLYPHS; slot++)
-		if (users & BIT(slot))
+	for (int slot = 0; slot < PARLCD_GLYPHS; slot++) {
+		if (kept & BIT(slot)) {
 			slots->ch[slot] = 0;
-	return users | ours;
+			free--;
+		}
+	}
+	parlcd_choose_shapes(slots, free);
+	for (unsigned int i = 0; i < slots->needs; i++)
+		if (slots->need[i].drawn && slot_of(slots, slots->need[i].drawn) >= 0)
+			kept |= BIT(slot_of(slots, slots->need[i].drawn));
+	return kept;
 }
 
-/* From the top, as clients count from 0; an empty slot before one that may be of use again. */
+/*
+ * From the top, since programs that define glyphs count from 0. An empty slot is taken before one
+ * whose shape may be of use again. There is always one: no more shapes were chosen than fit.
+ */
 static int take_slot(struct parlcd_slots *slots, u8 *used, u32 ch)
 {
 	int best = -1;
@@ -53,33 +61,24 @@ static int take_slot(struct parlcd_slots *slots, u8 *used, u32 ch)
 	for (int slot = PARLCD_GLYPHS - 1; slot >= 0; slot--)
 		if (!(*used & BIT(slot)) && (best < 0 || (slots->ch[best] && !slots->ch[slot])))
 			best = slot;
-	if (best >= 0) {
-		slots->ch[best] = ch;
-		*used |= BIT(best);
-	}
+	slots->ch[best] = ch;
+	*used |= BIT(best);
 	return best;
 }
 
 static u8 code_for(const struct parlcd_screen *screen, struct parlcd_slots *slots, u8 *used,
 		   u32 cell)
 {
+	const struct parlcd_need *need;
+	int slot;
+
 	if (cell & PARLCD_RAW)
 		return cell;
-	for (u32 ch = cell & PARLCD_VALUE; ch; ch = parlcd_plainer(ch)) {
-		u8 code = parlcd_rom_code(screen->view.glass->rom, ch);
-		u32 drawn = code ? 0 : to_draw(screen, ch);
-		int slot = drawn ? slot_of(slots, drawn) : -1;
-
-		if (code)
-			return code;
-		if (drawn && slot < 0)
-			slot = take_slot(slots, used, drawn);
-		if (slot >= 0) {
-			*used |= BIT(slot);
-			return slot;
-		}
-	}
-	return PARLCD_MARK;
+	need = parlcd_need_of(screen->view.glass->rom, slots, cell & PARLCD_VALUE);
+	if (!need->drawn)
+		return need->code;
+	slot = slot_of(slots, need->drawn);
+	return slot >= 0 ? slot : take_slot(slots, used, need->drawn);
 }
 
 void parlcd_render_codes(const struct parlcd_screen *screen, struct parlcd_slots *slots,

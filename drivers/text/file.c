@@ -12,14 +12,20 @@
 #include "../uapi.h"
 #include "state.h"
 
+/* How long a clear waits for the text that follows it. The glass takes 80 ms or more to change. */
+#define CLEAR_WAIT_MS	50
+#define MAX_CODE_POINT	0x10ffff
+
 /**
  * struct parlcd_file - one opening of a text device
  * @text: what it writes to
  * @parser: of this file alone, so that writers cannot break each other's sequences
+ * @kept: the screen whose modes are to come back at close, or NULL
  */
 struct parlcd_file {
 	struct parlcd_text *text;
 	struct parlcd_parser parser;
+	struct parlcd_screen *kept;
 };
 
 static struct parlcd_file *to_self(struct file *file)
@@ -59,6 +65,7 @@ static int parlcd_text_show(struct seq_file *out, void *unused)
 	if (!err) {
 		parlcd_text_snapshot(self->text, screen);
 		mutex_unlock(&self->text->lock);
+		parlcd_screen_settle(screen);
 		show_rows(out, screen);
 	}
 	kfree(screen);
@@ -97,10 +104,17 @@ static int parlcd_text_release(struct inode *inode, struct file *file)
 		text->owner->changed(text->owner);
 	if (parlcd_parse_end(&self->parser, &text->screen))
 		text->left_open = self->parser;
+	if (self->kept) {
+		parlcd_screen_restore_modes(&text->screen, self->kept);
+		text->owner->changed(text->owner);
+	}
 	if (text->last_writer == &self->parser)
 		text->last_writer = NULL;
 	mutex_unlock(&text->lock);
+	if (file->f_mode & FMODE_WRITE)
+		parlcd_text_settle(text);
 	text->owner->release(text->owner);
+	kfree(self->kept);
 	kfree(self);
 	return single_release(inode, file);
 }
@@ -109,10 +123,14 @@ static int write_piece(struct parlcd_file *self, const u8 *bytes, size_t count)
 {
 	struct parlcd_text *text = self->text;
 	int err = lock_text(text);
+	unsigned int wipes;
 
 	if (err)
 		return err;
+	wipes = text->screen.wipes;
 	parlcd_parse(&self->parser, &text->screen, bytes, count);
+	if (text->screen.wipes != wipes)
+		text->clear_due = jiffies + msecs_to_jiffies(CLEAR_WAIT_MS);
 	text->last_writer = &self->parser;
 	mutex_unlock(&text->lock);
 	return 0;
@@ -153,6 +171,7 @@ static int parlcd_text_fsync(struct file *file, loff_t start, loff_t end, int da
 {
 	struct parlcd_file *self = to_self(file);
 
+	parlcd_text_settle(self->text);
 	self->text->owner->sync(self->text->owner);
 	return READ_ONCE(self->text->gone) ? -ENODEV : 0;
 }
@@ -178,20 +197,50 @@ static int get_shot(struct parlcd_text *text, struct parlcd_shot __user *to)
 {
 	struct {
 		struct parlcd_screen screen;
+		struct parlcd_slots slots;
 		struct parlcd_scene scene;
 		struct parlcd_shot shot;
-	} *work = kzalloc(sizeof(*work), GFP_KERNEL);
+	} *work = kvzalloc(sizeof(*work), GFP_KERNEL);
 	int err = work ? lock_text(text) : -ENOMEM;
 
 	if (!err) {
 		parlcd_text_snapshot(text, &work->screen);
 		mutex_unlock(&text->lock);
 		text->owner->underlay(text->owner, &work->scene);
-		parlcd_preview(&work->screen, &work->scene, &work->shot);
+		parlcd_screen_settle(&work->screen);
+		parlcd_preview(&work->screen, &work->slots, &work->scene, &work->shot);
 		if (copy_to_user(to, &work->shot, sizeof(*to)))
 			err = -EFAULT;
 	}
-	kfree(work);
+	kvfree(work);
+	return err;
+}
+
+static int measure(struct parlcd_text *text, struct parlcd_char __user *user)
+{
+	struct parlcd_char it;
+	int err;
+
+	if (copy_from_user(&it, user, sizeof(it)))
+		return -EFAULT;
+	err = it.ch > MAX_CODE_POINT ? -EINVAL : lock_text(text);
+	if (err)
+		return err;
+	parlcd_screen_measure(&text->screen, &it);
+	mutex_unlock(&text->lock);
+	return copy_to_user(user, &it, sizeof(it)) ? -EFAULT : 0;
+}
+
+static int keep_modes(struct parlcd_file *self)
+{
+	int err = lock_text(self->text);
+
+	if (err)
+		return err;
+	kfree(self->kept);
+	self->kept = kmemdup(&self->text->screen, sizeof(*self->kept), GFP_KERNEL);
+	err = self->kept ? 0 : -ENOMEM;
+	mutex_unlock(&self->text->lock);
 	return err;
 }
 
@@ -204,6 +253,10 @@ static long parlcd_text_ioctl(struct file *file, unsigned int command, unsigned 
 		if (!(file->f_mode & FMODE_READ))
 			return -EBADF;
 		return get_shot(to_self(file)->text, (void __user *)argument);
+	case PARLCD_MEASURE:
+		return measure(to_self(file)->text, (void __user *)argument);
+	case PARLCD_KEEP_MODES:
+		return file->f_mode & FMODE_WRITE ? keep_modes(to_self(file)) : -EBADF;
 	default:
 		return -ENOTTY;
 	}

@@ -10,6 +10,8 @@
 #include "parser.h"
 
 #define BEL	0x07
+#define SO	0x0e
+#define SI	0x0f
 #define CAN	0x18
 #define SUB	0x1a
 #define ESC	0x1b
@@ -31,10 +33,12 @@ static void control(struct parlcd_screen *screen, u8 byte)
 	case '\n':
 		return parlcd_screen_newline(screen);
 	case '\f':
-		return parlcd_screen_clear(screen);
+		return parlcd_screen_new_page(screen);
 	case '\r':
 		return parlcd_screen_return(screen);
 	}
+	if (screen->modes.terminal && (byte == SO || byte == SI))
+		screen->shifted = byte == SO;
 	/* To a terminal, a bell is not glyph 7 unless there is such a glyph. */
 	if (!screen->modes.terminal || screen->modes.raw || screen->glyphs_defined & BIT(byte))
 		parlcd_screen_put(screen, PARLCD_RAW | byte);
@@ -47,7 +51,7 @@ static void text_byte(struct parlcd_parser *parser, struct parlcd_screen *screen
 	} else if (byte < ' ') {
 		control(screen, byte);
 	} else if (!screen->modes.raw && byte < DEL) {
-		parlcd_screen_put(screen, byte);
+		parlcd_screen_put_char(screen, byte);
 	} else if (!screen->modes.raw && byte >= 0xc2 && byte <= 0xf4) {
 		enter(parser, PARLCD_UTF8);
 		parser->pending[parser->length++] = byte;
@@ -91,8 +95,10 @@ static bool string_byte(struct parlcd_parser *parser, u8 byte)
 static void escape_byte(struct parlcd_parser *parser, struct parlcd_screen *screen, u8 byte)
 {
 	if (byte < '0') {
+		parser->pending[0] = parser->length ? 0 : byte;
 		parser->length = 1;
 	} else if (parser->length) {
+		parlcd_ansi_designate(screen, parser->pending[0], byte);
 		enter(parser, PARLCD_TEXT);
 	} else if (byte == '[') {
 		enter(parser, PARLCD_CSI);

@@ -52,6 +52,7 @@ void parlcd_parse(struct parlcd_parser *parser, struct parlcd_screen *screen, co
 bool parlcd_parse_end(struct parlcd_parser *parser, struct parlcd_screen *screen);
 
 /* ansi.c */
+void parlcd_ansi_designate(struct parlcd_screen *screen, u8 which, u8 set);
 void parlcd_ansi_escape(struct parlcd_screen *screen, u8 letter);
 void parlcd_ansi_csi(struct parlcd_screen *screen, const struct parlcd_csi *csi, u8 letter);
 

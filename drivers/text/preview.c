@@ -23,14 +23,12 @@ static void preview_cell(const struct parlcd_screen *screen, const struct parlcd
 				parlcd_dot_flip(shot->dots, corner + y * shot->width + dot);
 }
 
-static void preview_characters(const struct parlcd_screen *screen, struct parlcd_scene *scene,
-			       struct parlcd_shot *shot)
+static void preview_characters(const struct parlcd_screen *screen, struct parlcd_slots *slots,
+			       struct parlcd_scene *scene, struct parlcd_shot *shot)
 {
-	struct parlcd_slots slots = {};
-
 	shot->width = screen->columns * CELL_WIDTH;
 	shot->height = screen->rows * CELL_HEIGHT;
-	parlcd_render_codes(screen, &slots, scene);
+	parlcd_render_codes(screen, slots, scene);
 	for (unsigned int y = 0; scene->on && y < (scene->one_line ? 1 : screen->rows); y++)
 		for (unsigned int x = 0; x < screen->columns; x++)
 			preview_cell(screen, scene, x, y, shot);
@@ -50,13 +48,13 @@ static void preview_graphic(const struct parlcd_screen *screen, struct parlcd_sc
 }
 
 /* Fill in a blank @shot, from the text and from a @scene that has the picture. */
-void parlcd_preview(const struct parlcd_screen *screen, struct parlcd_scene *scene,
-		    struct parlcd_shot *shot)
+void parlcd_preview(const struct parlcd_screen *screen, struct parlcd_slots *slots,
+		    struct parlcd_scene *scene, struct parlcd_shot *shot)
 {
 	scene->on = screen->display && !scene->blanked;
 	shot->flags = screen->view.glass->negative ? PARLCD_SHOT_NEGATIVE : 0;
 	if (screen->view.glass->width)
 		preview_graphic(screen, scene, shot);
 	else
-		preview_characters(screen, scene, shot);
+		preview_characters(screen, slots, scene, shot);
 }

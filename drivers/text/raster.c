@@ -88,7 +88,7 @@ static u8 choose(const struct parlcd_screen *screen, u32 cell, struct look *look
 		look->rows = parlcd_font_glyph(ch);
 		look->joined = ch >= 0x2500 && ch <= 0x259f;
 		if (!look->rows)
-			ch = parlcd_twin(ch) ?: parlcd_plainer(ch) ?: PARLCD_MARK;
+			ch = parlcd_next_best(ch) ?: PARLCD_MARK;
 	}
 	return ' ';
 }

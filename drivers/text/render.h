@@ -5,13 +5,39 @@
 
 #include "screen.h"
 
+#define PARLCD_NEED_SHAPES	4
+
+/**
+ * struct parlcd_need - a character on the screen of a character module, and the ways to show it
+ * @ch: the character
+ * @shape: those in the built-in font that could stand for it; the first is the best
+ * @drawn: the one that has been given a slot, or 0
+ * @shape_cost: how much worse each @shape is than @ch
+ * @shapes: how many they are
+ * @code: the best that the ROM has
+ * @cost: of @drawn, or else of @code
+ * @cells: how many hold @ch
+ */
+struct parlcd_need {
+	u32 ch, shape[PARLCD_NEED_SHAPES], drawn;
+	u8 shape_cost[PARLCD_NEED_SHAPES], shapes, code, cost, cells;
+};
+
 /**
  * struct parlcd_slots - the driver's use of CGRAM, from one scene to the next
  * @ch: the character last drawn into each slot, or 0
+ * @needs: length of @need
+ * @need: room to work in, with an entry for each different character on the screen
  */
 struct parlcd_slots {
 	u32 ch[PARLCD_GLYPHS];
+	unsigned int needs;
+	struct parlcd_need need[PARLCD_ROM_ROWS * PARLCD_ROM_COLUMNS];
 };
+
+/* slots.c */
+struct parlcd_need *parlcd_need_of(enum parlcd_rom rom, struct parlcd_slots *slots, u32 ch);
+void parlcd_choose_shapes(struct parlcd_slots *slots, unsigned int free);
 
 /* codes.c: for a character module */
 void parlcd_render_codes(const struct parlcd_screen *screen, struct parlcd_slots *slots,
@@ -24,7 +50,7 @@ void parlcd_draw_codes(const struct parlcd_screen *screen, struct parlcd_scene *
 
 /* preview.c: for a screenshot */
 struct parlcd_shot;
-void parlcd_preview(const struct parlcd_screen *screen, struct parlcd_scene *scene,
-		    struct parlcd_shot *shot);
+void parlcd_preview(const struct parlcd_screen *screen, struct parlcd_slots *slots,
+		    struct parlcd_scene *scene, struct parlcd_shot *shot);
 
 #endif

@@ -38,6 +38,20 @@ static u32 a02_char(u8 code)
 	return code == 0xd8 ? 0x3a6 : code == 0xf8 ? 0x3c6 : code;
 }
 
+/* The English/Russian ROM: only those codes on which independent drivers agree. */
+static u32 cyrillic_char(u8 code)
+{
+	static const u16 from_a0[] = L"БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбв"
+				     L"гёжзийклмнптчшъыьэюя«»";
+	static const u16 from_e0[] = L"ДЦЩдфцщ";
+
+	if (code >= 0xa0 && code <= 0xc9)
+		return from_a0[code - 0xa0];
+	if (code >= 0xe0 && code <= 0xe6)
+		return from_e0[code - 0xe0];
+	return code > ' ' && code <= 'z' && code != '\\' ? code : ' ';
+}
+
 /* The half-width codes, which the -0A and the -0B have in common. */
 static u32 st7920_char(u8 code)
 {
@@ -51,7 +65,8 @@ static u32 st7920_char(u8 code)
 u32 parlcd_rom_char(enum parlcd_rom rom, u8 code)
 {
 	u32 ch = rom == PARLCD_ROM_A00 ? a00_char(code) :
-		 rom == PARLCD_ROM_A02 ? a02_char(code) : st7920_char(code);
+		 rom == PARLCD_ROM_A02 ? a02_char(code) :
+		 rom == PARLCD_ROM_CYRILLIC ? cyrillic_char(code) : st7920_char(code);
 
 	return ch == ' ' && code != ' ' ? 0 : ch;
 }

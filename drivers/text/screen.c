@@ -27,7 +27,7 @@ void parlcd_screen_reset(struct parlcd_screen *screen)
 	screen->one_line = false;
 	screen->large_font = screen->view.glass->width;
 	parlcd_screen_fit(screen);
-	parlcd_screen_clear(screen);
+	parlcd_screen_new_page(screen);
 }
 
 /* Size the grid for the font and the rotation, and keep the text that still has a place. */
@@ -45,6 +45,8 @@ void parlcd_screen_fit(struct parlcd_screen *screen)
 	screen->columns = columns;
 	screen->rows = rows;
 	screen->accentable = false;
+	screen->top = 0;
+	screen->bottom = rows;
 
 	for (unsigned int i = 0; i < kept_rows; i++) {
 		unsigned int y = columns > old_columns ? kept_rows - 1 - i : i;
@@ -56,11 +58,60 @@ void parlcd_screen_fit(struct parlcd_screen *screen)
 	parlcd_screen_erase_rows(screen, kept_rows, rows);
 }
 
+/* Blank the cells that a clear has left in sight. */
+void parlcd_screen_settle(struct parlcd_screen *screen)
+{
+	for (unsigned int i = 0; screen->lingering && i < screen->columns * screen->rows; i++)
+		if (screen->cells[i] & PARLCD_CLEARED)
+			screen->cells[i] = ' ';
+	screen->lingering = false;
+}
+
+/*
+ * Clear every cell, but leave its old content in sight until parlcd_screen_settle(). A script that
+ * clears and then writes the same text again, in several writes, thus changes nothing on the glass.
+ */
+void parlcd_screen_wipe(struct parlcd_screen *screen)
+{
+	if (screen->lingering && !screen->written)
+		return;
+	parlcd_screen_settle(screen);
+	for (unsigned int i = 0; i < screen->columns * screen->rows; i++)
+		screen->cells[i] |= PARLCD_CLEARED;
+	screen->lingering = true;
+	screen->written = false;
+	screen->wipes++;
+}
+
 void parlcd_screen_clear(struct parlcd_screen *screen)
 {
-	parlcd_screen_erase_rows(screen, 0, screen->rows);
+	parlcd_screen_wipe(screen);
 	screen->shift = 0;
 	parlcd_screen_move(screen, 0, 0);
+}
+
+/* End what a terminal program may have left behind: a scroll region, and line drawing. */
+static void tidy_up(struct parlcd_screen *screen)
+{
+	screen->top = 0;
+	screen->bottom = screen->rows;
+	screen->line_sets = 0;
+	screen->shifted = false;
+}
+
+void parlcd_screen_new_page(struct parlcd_screen *screen)
+{
+	tidy_up(screen);
+	parlcd_screen_clear(screen);
+}
+
+void parlcd_screen_restore_modes(struct parlcd_screen *screen, const struct parlcd_screen *kept)
+{
+	tidy_up(screen);
+	screen->modes = kept->modes;
+	screen->cursor = kept->cursor;
+	screen->blink = kept->blink;
+	screen->reverse = kept->reverse;
 }
 
 void parlcd_screen_move(struct parlcd_screen *screen, unsigned int x, unsigned int y)
@@ -87,24 +138,51 @@ void parlcd_screen_erase_rows(struct parlcd_screen *screen, unsigned int from, u
 			 (to - from) * screen->columns);
 }
 
-/* A terminal's cursor waits under the last row, so that no row is spent on an empty line. */
-static void scroll_if_due(struct parlcd_screen *screen)
+/* Move the rows from @top to the end of the scroll region up by @count, or down if that is < 0. */
+void parlcd_screen_scroll(struct parlcd_screen *screen, unsigned int top, int count)
 {
-	unsigned int last = screen->rows - 1;
+	unsigned int gap = min_t(unsigned int, abs(count), screen->bottom - top);
+	u32 *upper = &screen->cells[top * screen->columns], *lower = upper + gap * screen->columns;
+	unsigned int kept = screen->bottom - top - gap, blank = count > 0 ? top + kept : top;
 
-	if (screen->y <= last)
+	memmove(count > 0 ? upper : lower, count > 0 ? lower : upper,
+		kept * screen->columns * sizeof(*upper));
+	parlcd_screen_erase_rows(screen, blank, blank + gap);
+}
+
+/*
+ * After a line feed in the last row, a terminal's cursor waits under that row, so that none is
+ * spent on an empty line. Do the scroll that is then due.
+ */
+void parlcd_screen_catch_up(struct parlcd_screen *screen)
+{
+	if (screen->y < screen->rows)
 		return;
-	memmove(screen->cells, screen->cells + screen->columns,
-		last * screen->columns * sizeof(*screen->cells));
-	parlcd_screen_erase_rows(screen, last, screen->rows);
-	screen->y = last;
+	if (screen->modes.terminal)
+		parlcd_screen_scroll(screen, screen->top, 1);
+	screen->y = screen->rows - 1;
+}
+
+/* Down a row; at the end of the scroll region, that scrolls instead. */
+void parlcd_screen_index(struct parlcd_screen *screen)
+{
+	parlcd_screen_catch_up(screen);
+	if (screen->y + 1 == screen->bottom)
+		parlcd_screen_scroll(screen, screen->top, 1);
+	else if (screen->y + 1 < screen->rows)
+		screen->y++;
+	parlcd_screen_move(screen, screen->x, screen->y);
 }
 
 void parlcd_screen_newline(struct parlcd_screen *screen)
 {
 	if (screen->modes.terminal) {
-		scroll_if_due(screen);
-		parlcd_screen_move(screen, 0, screen->y + 1);
+		parlcd_screen_catch_up(screen);
+		if (screen->bottom - screen->top == screen->rows)
+			screen->y++;
+		else
+			parlcd_screen_index(screen);
+		parlcd_screen_move(screen, 0, screen->y);
 		return;
 	}
 	/* After a carriage return, so that CRLF is one newline and does not wipe its line. */
@@ -133,8 +211,9 @@ void parlcd_screen_put(struct parlcd_screen *screen, u32 cell)
 	if (screen->modes.terminal) {
 		if (screen->x >= screen->columns)
 			parlcd_screen_newline(screen);
-		scroll_if_due(screen);
+		parlcd_screen_catch_up(screen);
 	}
+	screen->written = true;
 	screen->returned_from = 0;
 	screen->accentable = screen->x < screen->columns && screen->y < screen->rows;
 	if (screen->accentable)
@@ -142,49 +221,7 @@ void parlcd_screen_put(struct parlcd_screen *screen, u32 cell)
 			cell | (screen->reverse ? PARLCD_REVERSE : 0);
 }
 
-static void add_accent(struct parlcd_screen *screen, u32 accent)
-{
-	u32 *cell = &screen->cells[screen->y * screen->columns + screen->x - 1];
-	u32 composed = parlcd_compose(*cell & ~PARLCD_REVERSE, accent);
-
-	if (composed)
-		*cell = (*cell & PARLCD_REVERSE) | composed;
-}
-
-/* What the font can show stays narrow, though the wide ROMs have Greek and Cyrillic too. */
-static u16 wide_code(struct parlcd_screen *screen, u32 ch)
-{
-	u16 code;
-
-	if (!screen->wide_table || !parlcd_screen_uses_rom(screen) || parlcd_font_glyph(ch) ||
-	    (ch < 0x2e80 && (parlcd_twin(ch) || parlcd_plainer(ch))))
-		return 0;
-	code = screen->wide_table->encode(screen->wide_table, ch);
-	return parlcd_rom_has_wide(screen->view.glass->rom, code) ? code : 0;
-}
-
-/* Put a character that is not ASCII. */
-void parlcd_screen_put_char(struct parlcd_screen *screen, u32 ch)
-{
-	u16 code;
-
-	if (parlcd_is_zero_width(ch)) {
-		if (screen->accentable)
-			add_accent(screen, ch);
-		return;
-	}
-	code = wide_code(screen, ch);
-	if (!code)
-		return parlcd_screen_put(screen, ch);
-
-	/* A wide character has to fill one 16-bit word of DDRAM. */
-	if (screen->x % 2 && screen->x < screen->columns)
-		parlcd_screen_put(screen, ' ');
-	parlcd_screen_put(screen, PARLCD_WIDE | ch);
-	parlcd_screen_put(screen, PARLCD_TAIL | code);
-}
-
-/* Blank outside the grid, and for half a wide character whose other half was overwritten. */
+/* Blank outside the grid, and for a wide character that is cut in half or moved to an odd column. */
 u32 parlcd_screen_cell(const struct parlcd_screen *screen, unsigned int x, unsigned int y)
 {
 	const u32 *cell;
@@ -192,11 +229,11 @@ u32 parlcd_screen_cell(const struct parlcd_screen *screen, unsigned int x, unsig
 	if (x >= screen->columns || y >= screen->rows)
 		return ' ';
 	cell = &screen->cells[y * screen->columns + x];
-	if (*cell & PARLCD_WIDE && !(x + 1 < screen->columns && cell[1] & PARLCD_TAIL))
+	if (*cell & PARLCD_WIDE && (x % 2 || !(x + 1 < screen->columns && cell[1] & PARLCD_TAIL)))
 		return ' ';
-	if (*cell & PARLCD_TAIL && !(cell[-1] & PARLCD_WIDE))
+	if (*cell & PARLCD_TAIL && (x % 2 == 0 || !(cell[-1] & PARLCD_WIDE)))
 		return ' ';
-	return *cell;
+	return *cell & ~PARLCD_CLEARED;
 }
 
 /* The character that a cell stands for; 0 for the tail of a wide one. */

@@ -3,6 +3,8 @@
 #define PARLCD_SCREEN_H
 
 #include <linux/bits.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "../scene.h"
 
@@ -21,6 +23,7 @@
 #define PARLCD_WIDE		BIT(22)	/* a character that takes the next cell too */
 #define PARLCD_TAIL		BIT(23)	/* that next cell, with the character's ROM code */
 #define PARLCD_REVERSE		BIT(24)
+#define PARLCD_CLEARED		BIT(25)	/* blank by now, but still to be shown for a moment */
 
 /**
  * struct parlcd_wide_table - from Unicode to the ST7920's 16-bit codes
@@ -50,6 +53,14 @@ struct parlcd_modes {
  * @y: the cursor's row. Past the last, text is dropped, or scrolls in terminal mode.
  * @returned_from: the column that a carriage return has just left
  * @accentable: the cell before the cursor holds the last character that was written
+ * @last_char: that character, for a repeat; 0 if there is none
+ * @top: the first row of the scroll region
+ * @bottom: the row after its last
+ * @line_sets: bit 0 if the character set G0 is for line drawing, bit 1 for G1
+ * @shifted: G1 is in use
+ * @lingering: some cells may be %PARLCD_CLEARED
+ * @written: text has come since they became so
+ * @wipes: counts the clears that have made them so
  * @saved_x: the column that ESC 7 saved
  * @saved_y: and the row
  * @shift: cells by which the display is moved to the left
@@ -72,6 +83,9 @@ struct parlcd_screen {
 	u32 cells[PARLCD_MAX_CELLS];
 	unsigned int x, y, returned_from;
 	bool accentable;
+	u32 last_char;
+	unsigned int top, bottom, line_sets, wipes;
+	bool shifted, lingering, written;
 	unsigned int saved_x, saved_y, shift;
 	u8 glyphs[PARLCD_GLYPHS][PARLCD_GLYPH_ROWS];
 	u8 glyphs_defined;
@@ -88,25 +102,50 @@ static inline bool parlcd_screen_uses_rom(const struct parlcd_screen *screen)
 	return !glass->width || (glass->columns && screen->large_font && !screen->view.turns);
 }
 
+static inline void parlcd_screen_forget_glyphs(struct parlcd_screen *screen)
+{
+	screen->glyphs_defined = 0;
+	memset(screen->glyphs, 0, sizeof(screen->glyphs));
+}
+
 /* The slot of the user glyph in a cell, or -1. */
 static inline int parlcd_cell_glyph(u32 cell)
 {
 	return cell & PARLCD_RAW && (u8)cell < 2 * PARLCD_GLYPHS ? cell % PARLCD_GLYPHS : -1;
 }
 
+/* screen.c */
 void parlcd_screen_init(struct parlcd_screen *screen, const struct parlcd_view *view);
 void parlcd_screen_reset(struct parlcd_screen *screen);
 void parlcd_screen_fit(struct parlcd_screen *screen);
 void parlcd_screen_clear(struct parlcd_screen *screen);
+void parlcd_screen_wipe(struct parlcd_screen *screen);
+void parlcd_screen_settle(struct parlcd_screen *screen);
+void parlcd_screen_new_page(struct parlcd_screen *screen);
+void parlcd_screen_catch_up(struct parlcd_screen *screen);
+void parlcd_screen_index(struct parlcd_screen *screen);
+void parlcd_screen_restore_modes(struct parlcd_screen *screen, const struct parlcd_screen *kept);
+void parlcd_screen_scroll(struct parlcd_screen *screen, unsigned int top, int count);
 void parlcd_screen_move(struct parlcd_screen *screen, unsigned int x, unsigned int y);
 void parlcd_screen_erase(struct parlcd_screen *screen, unsigned int from, unsigned int to);
 void parlcd_screen_erase_rows(struct parlcd_screen *screen, unsigned int from, unsigned int to);
 void parlcd_screen_put(struct parlcd_screen *screen, u32 cell);
-void parlcd_screen_put_char(struct parlcd_screen *screen, u32 ch);
 void parlcd_screen_backspace(struct parlcd_screen *screen);
 void parlcd_screen_return(struct parlcd_screen *screen);
 void parlcd_screen_newline(struct parlcd_screen *screen);
 u32 parlcd_screen_cell(const struct parlcd_screen *screen, unsigned int x, unsigned int y);
 u32 parlcd_screen_char(const struct parlcd_screen *screen, u32 cell);
+
+/* chars.c */
+struct parlcd_char;
+void parlcd_screen_put_char(struct parlcd_screen *screen, u32 ch);
+void parlcd_screen_repeat(struct parlcd_screen *screen, unsigned int count);
+void parlcd_screen_measure(struct parlcd_screen *screen, struct parlcd_char *it);
+
+/* edit.c */
+void parlcd_screen_reverse_index(struct parlcd_screen *screen);
+void parlcd_screen_delete_rows(struct parlcd_screen *screen, int count);
+void parlcd_screen_delete_cells(struct parlcd_screen *screen, int count);
+void parlcd_screen_set_region(struct parlcd_screen *screen, unsigned int top, unsigned int bottom);
 
 #endif

@@ -29,6 +29,7 @@ struct parlcd_node {
  * @screen: what has been written
  * @left_open: an escape sequence that the last writer closed the file in the middle of
  * @last_writer: the parser of the open file that was last written to, or NULL
+ * @clear_due: when the cells that a clear has left in sight are to go, in jiffies
  * @wide_table: the screen's way to @nls
  * @nls: the kernel's table for the ROM's Chinese, or NULL
  * @nls_sought: it has been asked for
@@ -50,6 +51,7 @@ struct parlcd_text {
 	struct parlcd_screen screen;
 	struct parlcd_parser left_open;
 	const struct parlcd_parser *last_writer;
+	unsigned long clear_due;
 	struct parlcd_wide_table wide_table;
 	struct nls_table *nls;
 	bool nls_sought, gone;

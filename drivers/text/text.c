@@ -32,7 +32,7 @@ static u16 encode_wide(struct parlcd_wide_table *table, u32 ch)
 /* Returns NULL if there is no memory. */
 struct parlcd_text *parlcd_text_create(struct parlcd_owner *owner, const struct parlcd_view *view)
 {
-	struct parlcd_text *text = kzalloc(sizeof(*text), GFP_KERNEL);
+	struct parlcd_text *text = kvzalloc(sizeof(*text), GFP_KERNEL);
 	struct parlcd_screen *screen;
 
 	if (!text)
@@ -46,6 +46,7 @@ struct parlcd_text *parlcd_text_create(struct parlcd_owner *owner, const struct 
 	screen->usual.terminal = device_property_read_bool(owner->dev, "gifar,terminal");
 	screen->usual.raw = device_property_read_bool(owner->dev, "gifar,raw");
 	screen->modes = screen->usual;
+	parlcd_screen_settle(screen);
 	if (view->glass->width)
 		screen->wide_table = &text->wide_table;
 	return text;
@@ -55,7 +56,7 @@ void parlcd_text_free(struct parlcd_text *text)
 {
 	unload_nls(text->nls);
 	mutex_destroy(&text->lock);
-	kfree(text);
+	kvfree(text);
 }
 
 void parlcd_text_turn(struct parlcd_text *text, unsigned int turns)
@@ -63,6 +64,16 @@ void parlcd_text_turn(struct parlcd_text *text, unsigned int turns)
 	mutex_lock(&text->lock);
 	text->screen.view.turns = turns;
 	parlcd_screen_fit(&text->screen);
+	mutex_unlock(&text->lock);
+}
+
+/* Carry out a clear that is waiting for more text. */
+void parlcd_text_settle(struct parlcd_text *text)
+{
+	mutex_lock(&text->lock);
+	if (text->screen.lingering)
+		text->owner->changed(text->owner);
+	parlcd_screen_settle(&text->screen);
 	mutex_unlock(&text->lock);
 }
 
@@ -117,9 +128,13 @@ static unsigned long blink_age(struct parlcd_text *text, const struct parlcd_scr
 unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *scene)
 {
 	const struct parlcd_screen *screen = &text->shown;
-	unsigned long age;
+	unsigned long now = jiffies, again = MAX_JIFFY_OFFSET, age;
 
 	mutex_lock(&text->lock);
+	if (time_after_eq(now, text->clear_due))
+		parlcd_screen_settle(&text->screen);
+	if (text->screen.lingering)
+		again = text->clear_due - now;
 	parlcd_text_snapshot(text, &text->shown);
 	mutex_unlock(&text->lock);
 
@@ -127,9 +142,9 @@ unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *
 	scene->requests = screen->requests;
 	if (!screen->view.glass->width) {
 		parlcd_render_codes(screen, &text->slots, scene);
-		return MAX_JIFFY_OFFSET;
+		return again;
 	}
 	age = blink_age(text, screen);
 	parlcd_render_dots(screen, age / BLINK_TIME % 2 == 0, scene);
-	return screen->blink && scene->on ? BLINK_TIME - age % BLINK_TIME : MAX_JIFFY_OFFSET;
+	return screen->blink && scene->on ? min(again, BLINK_TIME - age % BLINK_TIME) : again;
 }

@@ -20,6 +20,7 @@ enum parlcd_text_setting {
 struct parlcd_text *parlcd_text_create(struct parlcd_owner *owner, const struct parlcd_view *view);
 void parlcd_text_free(struct parlcd_text *text);
 void parlcd_text_turn(struct parlcd_text *text, unsigned int turns);
+void parlcd_text_settle(struct parlcd_text *text);
 unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *scene);
 u32 parlcd_text_get(struct parlcd_text *text, enum parlcd_text_setting setting);
 void parlcd_text_set(struct parlcd_text *text, enum parlcd_text_setting setting, bool on);

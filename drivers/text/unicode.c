@@ -6,6 +6,7 @@
 #include "unicode.h"
 
 #define FULL_WIDTH_ASCII	(0xff01 - '!')
+#define DOT_BELOW		0x0323
 
 static const struct glyph {
 	u16 ch;
@@ -20,18 +21,56 @@ static const struct accented {
 #include "accent-table.h"
 };
 
-/* Both tables are in the order of their first member. */
+static const struct spelling {
+	u16 ch, parts[PARLCD_MAX_PARTS];
+} spellings[] = {
+#include "spelling-table.h"
+};
+
+static const struct sign {
+	u32 ch;
+	u8 rows[PARLCD_GLYPH_ROWS];
+	char ascii;
+} signs[] = {
+#include "sign-table.h"
+};
+
+/* Every table is in the order of their first member. */
 static int compare(const void *ch, const void *entry)
 {
 	return *(const u32 *)ch - *(const u16 *)entry;
 }
 
-/* Five dots by eight, bit 4 leftmost. */
-const u8 *parlcd_font_glyph(u32 ch)
+static int compare_sign(const void *ch, const void *sign)
+{
+	return *(const u32 *)ch - ((const struct sign *)sign)->ch;
+}
+
+static const struct sign *find_sign(u32 ch)
+{
+	return bsearch(&ch, signs, ARRAY_SIZE(signs), sizeof(*signs), compare_sign);
+}
+
+/* Five dots by eight, bit 4 leftmost; from the font proper, without the signs. */
+const u8 *parlcd_letter_glyph(u32 ch)
 {
 	const struct glyph *glyph = bsearch(&ch, font, ARRAY_SIZE(font), sizeof(*font), compare);
 
 	return glyph ? glyph->rows : NULL;
+}
+
+const u8 *parlcd_font_glyph(u32 ch)
+{
+	return parlcd_letter_glyph(ch) ?: find_sign(ch) ? find_sign(ch)->rows : NULL;
+}
+
+/* Other characters that say the same, as "°C" does for ℃; a 0 follows, if there is room for it. */
+const u16 *parlcd_spelling(u32 ch)
+{
+	const struct spelling *entry =
+		bsearch(&ch, spellings, ARRAY_SIZE(spellings), sizeof(*spellings), compare);
+
+	return entry ? entry->parts : NULL;
 }
 
 bool parlcd_is_zero_width(u32 ch)
@@ -96,13 +135,69 @@ u32 parlcd_twin(u32 ch)
 	return translate(pairs, ch);
 }
 
+static const struct accented *find_accented(u32 ch)
+{
+	return bsearch(&ch, accented, ARRAY_SIZE(accented), sizeof(*accented), compare);
+}
+
 /* The next best, with an accent or a stroke less. Asking again comes to an end. */
 u32 parlcd_plainer(u32 ch)
 {
 	static const u16 pairs[] = L"ØOøoŁLłlĐDđdÐDĦHħhıiŦTŧtĿLŀlßβ"
 				   L"×x«<»>….•·━─┃│═─║│─-│|";
-	const struct accented *entry =
-		bsearch(&ch, accented, ARRAY_SIZE(accented), sizeof(*accented), compare);
+	const struct accented *entry = find_accented(ch), *inner;
 
-	return entry ? entry->base : translate(pairs, ch);
+	if (!entry)
+		return translate(pairs, ch);
+	/* Unicode takes the dot below for the inner accent, but it is only a tone: ệ becomes ê. */
+	inner = find_accented(entry->base);
+	if (inner && inner->accent == DOT_BELOW && parlcd_compose(inner->base, entry->accent))
+		return parlcd_compose(inner->base, entry->accent);
+	return entry->base;
+}
+
+/* For a Greek or Cyrillic letter, something in a ROM that a reader would take for it. */
+u32 parlcd_look_alike(u32 ch)
+{
+	static const u16 pairs[] = L"З3з3б6Ч4ч4ЬbьbУYпπиuгrкkєε"
+				   L"νvκkιiυuχxγyηnωwτt";
+
+	return translate(pairs, ch);
+}
+
+/* Only for Greek and Cyrillic: a Latin letter is better off losing its accent. */
+u32 parlcd_other_case(u32 ch)
+{
+	if ((ch >= 0x391 && ch <= 0x3a9) || (ch >= 0x410 && ch <= 0x42f))
+		return ch + 0x20;
+	if ((ch >= 0x3b1 && ch <= 0x3c9) || (ch >= 0x430 && ch <= 0x44f))
+		return ch == 0x3c2 ? 0x3a3 : ch - 0x20;
+	if (ch >= 0x400 && ch <= 0x40f)
+		return ch + 0x50;
+	return ch >= 0x450 && ch <= 0x45f ? ch - 0x50 : 0;
+}
+
+/* The last thing before a question mark: one ASCII character for its sound or its sense. */
+u32 parlcd_ascii_for(u32 ch)
+{
+	static const u16 pairs[] =
+		L"БBГGДDЖJЗZИIЛLПPУUФFЦCЧCШWЩWЪ'ЫYЬ'ЭEЮUЯA"
+		L"бbвvгgдdжjзzиiкkлlмmнnпpтtфfцcчcшwщwъ'ыyь'эeюuяa"
+		L"ЄEєeҐGґgЂDђdЉLљlЊNњnЋCћcЏDџd"
+		L"ΓGΔDΘOΛLΞXΠPΣSΦFΨYΩOαaβbγgδdεeζzηhθo"
+		L"ιiκkλlµuνnξxπpρrςsσsτtυyφfχxψyωo"
+		L"ÆAæaŒOœoÞPþpðdŊNŋn¡!°o±+·.÷/€E£L¥Y¢c©c®r№N"
+		L"¹1²2³3ªaºo§S←<→>↑^↓v▶>◀<▲^▼v■#□#◆*●o○o"
+		L"≤<≥>≠#≈=⁄/∕/ʼ'´'⎺-⎻-⎼-⎽_\\/~-{(})|!";
+
+	if (find_sign(ch))
+		return find_sign(ch)->ascii;
+	if (ch >= 0x2500 && ch <= 0x259f && !parlcd_plainer(ch))
+		return ch < 0x2580 ? '+' : '#';
+	/* The bold, italic and other styles of "mathematical" letters and digits */
+	if (ch >= 0x1d400 && ch <= 0x1d6a3)
+		return ((ch - 0x1d400) % 52 < 26 ? 'A' : 'a') + (ch - 0x1d400) % 26;
+	if (ch >= 0x1d7ce && ch <= 0x1d7ff)
+		return '0' + (ch - 0x1d7ce) % 10;
+	return translate(pairs, ch);
 }

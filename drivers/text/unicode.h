@@ -7,13 +7,25 @@
 
 /* Shown for a character that cannot be. */
 #define PARLCD_MARK	'?'
+#define PARLCD_MAX_PARTS	4
 
 /* unicode.c */
 bool parlcd_is_zero_width(u32 ch);
 u32 parlcd_compose(u32 base, u32 accent);
 u32 parlcd_twin(u32 ch);
 u32 parlcd_plainer(u32 ch);
+u32 parlcd_look_alike(u32 ch);
+u32 parlcd_other_case(u32 ch);
+u32 parlcd_ascii_for(u32 ch);
+const u16 *parlcd_spelling(u32 ch);
+const u8 *parlcd_letter_glyph(u32 ch);
 const u8 *parlcd_font_glyph(u32 ch);
+
+/* Asking this again and again leads from a character through its stand-ins, to 0. */
+static inline u32 parlcd_next_best(u32 ch)
+{
+	return parlcd_twin(ch) ?: parlcd_plainer(ch) ?: parlcd_ascii_for(ch);
+}
 
 /* rom.c */
 u32 parlcd_rom_char(enum parlcd_rom rom, u8 code);

@@ -22,7 +22,7 @@ static u16 encode_any_han(struct parlcd_wide_table *table, u32 ch)
 	return ch >= 0x4e00 && ch < 0xa000 ? 0xb0a1 + ch % 64 : 0;
 }
 
-static void make_screen(struct parlcd_screen *screen, u8 kind)
+static inline void make_screen(struct parlcd_screen *screen, u8 kind)
 {
 	static struct parlcd_wide_table table = { encode_any_han };
 	const struct parlcd_glass *glass = &glasses[kind % ARRAY_SIZE(glasses)];
@@ -32,7 +32,16 @@ static void make_screen(struct parlcd_screen *screen, u8 kind)
 	screen->wide_table = glass->width ? &table : NULL;
 }
 
-static void render(const struct parlcd_screen *screen, struct parlcd_slots *slots,
+static inline void write_text(struct parlcd_screen *to, const char *text)
+{
+	struct parlcd_parser parser = {};
+
+	parlcd_parse(&parser, to, (const u8 *)text, strlen(text));
+	parlcd_parse_end(&parser, to);
+	parlcd_screen_settle(to);
+}
+
+static inline void render(const struct parlcd_screen *screen, struct parlcd_slots *slots,
 		   struct parlcd_scene *scene)
 {
 	memset(scene, 0, sizeof(*scene));

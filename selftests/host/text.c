@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Properties of the parser, the character tables and the renderers. */
+#include <locale.h>
+#include <wctype.h>
+
 #include "harness.h"
 #include "screens.h"
 #include "text/unicode.h"
@@ -14,6 +17,8 @@ static size_t random_stream(u8 *stream, unsigned int pieces)
 		"\ufeff", "\337", "\342\202", "\033", "\033[", "\033[L", "\033[LT", "\033[Lt", "\033[Lf",
 		"\033[LF", "\033[Lu", "\033[LU", "\033[LL", "\033[Lx3y1;", "\033[LG10a1f;", "\033[2;3H",
 		"\033[K", "\033[A", "\033[7m", "\033[38;5;7m", "\033]0;title\a", "\033(B", ";", "1",
+		"\033[3@", "\033[P", "\033[2L", "\033[M", "\033[9b", "\033[2;3r", "\033D", "\033M", "\033(0",
+		"\f", "℃", "ジ",
 	};
 	size_t length = 0;
 
@@ -26,14 +31,6 @@ static size_t random_stream(u8 *stream, unsigned int pieces)
 			stream[length++] = random32();
 	}
 	return length;
-}
-
-static void write_text(struct parlcd_screen *to, const char *text)
-{
-	struct parlcd_parser parser = {};
-
-	parlcd_parse(&parser, to, (const u8 *)text, strlen(text));
-	parlcd_parse_end(&parser, to);
 }
 
 static const char *utf8(u32 ch)
@@ -78,6 +75,8 @@ TEST("every character decodes to itself, and every surrogate to three ROM codes"
 
 		doing("U+%04X", ch);
 		write_text(&screen, format("\f%s", utf8(ch)));
+		if (parlcd_spelling(ch))
+			continue;
 		check_eq(screen.x, surrogate ? 3 : !parlcd_is_zero_width(ch));
 		if (screen.x)
 			check_eq(screen.cells[0], surrogate ? PARLCD_RAW | 0xed : ch);
@@ -108,13 +107,47 @@ TEST_EACH("21-7e a1-17f 391-3a1 3a3-3ce 401-40c 40e-44f 451-45c 20ac-20ac 2580-2
 	}
 }
 
+TEST("a capital and its small letter never have the same dots")
+{
+	unsigned int pairs = 0;
+
+	check(setlocale(LC_CTYPE, "C.UTF-8"));
+	for (u32 ch = 'A'; ch < 0x2000; ch++) {
+		const u8 *capital = parlcd_font_glyph(ch), *small = parlcd_font_glyph(towlower(ch));
+
+		doing("U+%04X", ch);
+		if (capital && small && capital != small)
+			check(++pairs && memcmp(capital, small, 8));
+	}
+	check(pairs > 150);
+}
+
+TEST("whatever has a shape also has a stand-in, for when the user has all the slots")
+{
+	static struct parlcd_slots slots;
+
+	make_screen(&screen, 0);
+	screen.glyphs_defined = 0xff;
+	for (u32 ch = '@'; ch < 0x1f700; ch++) {
+		bool letter = (ch >= 0xc0 && ch < 0x500 && ch != 0x138 && ch != 0x149 && ch != 0x192 &&
+			       (ch < 0x132 || ch > 0x133) && ch != 0x17f && (ch < 0x384 || ch > 0x387));
+
+		if (!parlcd_font_glyph(ch) || !(letter || !parlcd_letter_glyph(ch)))
+			continue;
+		doing("U+%04X", ch);
+		write_text(&screen, format("\f%s", utf8(ch)));
+		render(&screen, &slots, &scene);
+		check(scene.codes[0][0] != '?');
+	}
+}
+
 TEST("the search for a stand-in ends, for every character")
 {
 	for (u32 first = 1; first <= 0xffff; first++) {
 		unsigned int steps = 0;
 
 		doing("U+%04X", first);
-		for (u32 ch = first; ch; ch = parlcd_twin(ch) ?: parlcd_plainer(ch))
+		for (u32 ch = first; ch; ch = parlcd_next_best(ch))
 			check(++steps < 8);
 	}
 }

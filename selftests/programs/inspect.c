@@ -5,7 +5,7 @@
 #define WIRING	"pin_en=21 pin_rs=20 pin_d4=6 pin_d5=13 pin_d6=19 pin_d7=26"
 #define AS_USER	"su user -c "
 
-TEST_EACH("list show text screenshot test pins overlay doctor",
+TEST_EACH("list show text run screenshot test pins overlay doctor",
 	  "each command has help, and checks its options")
 {
 	says(0, "parlcd --help", format("\n  %s ", word));

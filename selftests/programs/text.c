@@ -26,6 +26,9 @@ TEXT("a stream loses its colours", "printf '\033[1;31mred\033(B\033[m\033]0;titl
      "red!||")
 TEXT("blanks at the end of a line or a stream count for nothing",
      "printf 'a\\n\\nb \\t\\n\\n \\n' | parlcd text -a right", "|               b|")
+TEXT("text starts from a clean state", "for n in 0 1 2 3 4 5 6 7; do printf \"\033[LG$n;\"; done >/dev/lcd; "
+     "parlcd text Zażółć", "Za<07><06><05><04>||")
+TEXT("what is spelt out is measured in cells", "parlcd text -a right 21℃ ジ", "            21<df>C|              <bc><de>|")
 TEXT("an empty stream clears", "parlcd text", "||")
 TEXT("UTF-8 with a mark", "printf '\\357\\273\\277ä\\n' | LANG=zh_TW.BIG5 parlcd text", "<e1>||")
 TEXT("UTF-16LE with a mark", "printf '\\377\\376\\344\\0\\r\\0\\n\\0b\\0' | parlcd text", "<e1>|b|")

@@ -18,7 +18,7 @@ SHOWS("J erases below", FULL CSI "J", "ab||")
 SHOWS("1J erases above", FULL CSI "B" CSI "1J", "|   jkl|")
 SHOWS("X erases cells", FULL CSI "2X", "ab  ef|ghijkl|")
 SHOWS("colours show nothing", CSI "1;31ma" CSI "38;2;1;2;3mb" CSI "38:5:7mc\033(B" CSI "md", "abcd||")
-SHOWS("nor do other sequences", CSI "?2004ha" CSI "2 qb" CSI "3Jc" CSI "1Ld\033=e", "abcde||")
+SHOWS("nor do other sequences", CSI "?2004ha" CSI "2 qb" CSI "3Jc" CSI "5nd\033=e", "abcde||")
 SHOWS("nor do strings", "\033]0;títle\aa\033]8;;x\033\\b\033Pq\033\\c", "abc||")
 SHOWS("a newline ends a sequence that was left open", "a\033]0;\nb" CSI "1\030c", "a|bc|")
 SHOWS("a terminal wraps", L "T0123456789abcdefghi", "0123456789abcdef|ghi|")
@@ -28,6 +28,14 @@ SHOWS("an empty line scrolls", L "Tone\ntwo\n\n", "two||")
 SHOWS("a line that is redrawn stays", L "Tone\n10%\r99%\r\n", "one|99%|")
 SHOWS("going up from a new line does not scroll", L "Ta\nb\n" CSI "Ac\n", "a|c|")
 SHOWS("a terminal has no bell", L "Ta\a\017b", "ab||")
+SHOWS("@ and P insert and delete cells", FULL CSI "2@" CSI "B" CSI "3P", "ab  cdef|ghl|")
+SHOWS("L with a count inserts a row", FULL CSI "1L", "|abcdef|")
+SHOWS("M deletes one", FULL CSI "M", "ghijkl||")
+SHOWS("S and T scroll", FULL CSI "S" CSI "T", "|ghijkl|")
+SHOWS("ESC D and ESC M scroll at the edges", FULL "\033Mx\033D\033Dy", "abcdef|   y|")
+SHOWS("b repeats, and wraps in a terminal", L "Tab" CSI "16b", "abbbbbbbbbbbbbbb|bb|")
+SHOWS("lines are drawn, until a form feed", "\033(0x\fq\033(0qf\033(Bq" L "T\033)0\016q\017q",
+      "q<07><df>q<07>q||")
 SHOWS("t ends terminal mode", L "T" L "tone\ntwo\nX", "Xne|two|")
 
 TEST_ON("rw1063_16x2+4bit", "?25 shows and hides the cursor")
@@ -90,6 +98,44 @@ TEST_ON(EVERY, "a clear and a redraw in one write change only the cells that dif
 	print(rig, "\f12:58 café\nMonday");
 	check_in(counter(rig, "changes"), 1, *rig->sim == 'k' ? 5 : 1);
 	check_eq(counter(rig, "clears"), 0);
+}
+
+TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit ks0108_128x64+8bit",
+	"a clear and the same text again, in several writes, send nothing")
+{
+	static const char *const clears[] = { "\f", CSI "H" CSI "2J", CSI "H" CSI "J", "\033c\f" };
+
+	print(rig, "12:59 café\nMonday");
+	sim(rig, "zero");
+	for (int round = 0; round < 12; round++) {
+		const char *parts[] = { clears[round % 4], "12:59 café\n", "Monday" };
+
+		for (int i = 0; i < 3; i++, sleep_ms(12))
+			check(dprintf(rig->lcd, "%s", parts[i]) > 0);
+	}
+	sleep_ms(200);
+	check(!strncmp(read_back(rig), "12:59 café", 11));
+	/* There, time is the host's, and a pause may be of any length. */
+	if (!is_debug_kernel())
+		check_eq(counter(rig, "transfers"), 0);
+}
+
+TEST_ON("rw1063_16x2+4bit", "only the clear waits, and for no longer than 60 ms or until close")
+{
+	int fd = open("/dev/lcd", O_WRONLY);
+
+	print(rig, "old text");
+	dprintf(fd, "\fnew");
+	check(!strncmp(read_back(rig), "new     ", 8));
+	sleep_ms(5);
+	if (!is_debug_kernel())
+		check_str(shown(rig), "new text||");
+	sleep_ms(is_debug_kernel() ? 1000 : 55);
+	check_str(shown(rig), "new||");
+	dprintf(fd, "\f");
+	close(fd);
+	sleep_ms(is_debug_kernel() ? 1000 : 5);
+	check_str(shown(rig), "||");
 }
 
 static long long kernel_kb(void)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* UTF-8 on a character module. */
 #include "rig.h"
+#include "weeks.h"
 
 #define E_ACUTE		"02040e111f100e00"
 #define BACKSLASH	"1010080402010100"
@@ -17,8 +18,18 @@ SHOWS("a byte-order mark and zero-width characters take no cell",
 SHOWS("a combining accent is composed, or else dropped", "a\u0308u\u0308q\u0308x", "<e1><f5>qx||")
 SHOWS("an accent on dropped text goes with it", "0123456789abcdeau\u0308", "0123456789abcdea||")
 SHOWS("a letter that the font lacks loses accents", "ṭẫ", "t<07>||")
-SHOWS("with no slot left a letter loses its accent, and then is a mark", "àáâãåāăąéłжá",
-      "<07><06><05><04><03><02><01><00>el?<06>||")
+SHOWS("with no slot left a letter loses its accent, and not one that has no stand-in", "àáâãåāăąéłжá",
+      "<07><06><05><04><03><02><01>ael<00><06>||")
+/* That reads ПяTHица 25 июля, ДoжДb, o6лa4Ho. */
+SHOWS("Russian spends the slots on the screen as a whole", "Пятница 25 июля\nДождь, облачно",
+      "<07><06>TH<05><04>a 25 <05><03><02><06>|<01>o<00><01>b, o6<02>a4Ho|")
+SHOWS("kana come from the ROM, with a cell for a voicing mark", "ラジオ ひらがな\nパン、コーヒー。は\u3099",
+      "<d7><bc><de><b5> <cb><d7><b6><de><c5>|<ca><df><dd><a4><ba><b0><cb><b0><a1><ca><de>|")
+SHOWS("a sign with no shape is spelt out", "21℃ 70℉ CO₂\nSTRAẞE ﬁ Ⅳ ① ㎞", "21<df>C 70<df>F CO2|STRASSE fi IV 1|")
+SHOWS("the signs of players have shapes, and a variation selector no cell", "♫❤\ufe0f★✓⏸⏹☀\ufe0f🔊.",
+      "<07><06><05><04><03><02><01><00>.||")
+SHOWS("g gives the user's glyphs back to the driver", L "G0;" L "G1;" L "G2;" L "G3;" L "G4;" L "G5;"
+      L "G6;" L "G7;" L "gZażółć", "Za<07><06><05><04>||")
 SHOWS("a character that nothing can show is a mark", "a😀中b", "a??b||")
 
 TEST_ON(CHARACTER " " BACKPACK,
@@ -47,6 +58,43 @@ TEST_ON("rw1063_16x2+4bit", "Latin, Greek and Cyrillic letters look as on a grap
 		check_str(shape(rig, 0, 0), shape(graphic, 0, 0));
 		letters += size;
 	}
+}
+
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "ệ loses one accent, and capitals differ")
+{
+	print(rig, "ệêčČöÖйЙ♫?");
+	check_str(shape(rig, 0, 0), shape(rig, 1, 0));
+	for (int column = 2; column < 10; column += 2)
+		check(strcmp(shape(rig, column, 0), shape(rig, column + 1, 0)));
+}
+
+TEST_ON("rw1063_16x2+4bit hd44780_20x4+4bit hd44780_16x2+a02 hd44780_16x2+cyrillic",
+	"a week of dates and weather shows no question mark in seven languages")
+{
+	for (size_t language = 0; language < ARRAY_SIZE(weeks); language++) {
+		const char *const *week = weeks[language];
+
+		for (int day = 0; day < 7; day++) {
+			doing("%s", week[day]);
+			print(rig, format("\f%s %d\n%s", week[day], 20 + day, week[7 + day]));
+			if (rig->height > 2 * 9)
+				print(rig, format("\n%s −3…+5℃\n%s", week[14], week[7 + (day + 3) % 7]));
+			check(!strchr(shown(rig), '?') && strstr(shown(rig), format("%d", 20 + day)));
+		}
+	}
+}
+
+TEST_ON("hd44780_16x2+cyrillic", "the English and Russian ROM is used for what it has")
+{
+	print(rig, "Пятница, Дождь\nЁЩЭЮ ёщэю «\\»");
+	check_str(shown(rig), "<a8><c7><bf><bd><b8><e5>a, <e0>o<b6><e3><c4>|"
+			      "<a2><e2><af><b0> <b5><e6><c5><c6> <c8><07><c9>|");
+}
+
+TEST_ON("st7920_128x64+4bit", "a sign that the wide ROM has still comes from there")
+{
+	print(rig, "★℃↗");
+	check_str(shown(rig), "<a1><b9><a2>J<a1><f9>||||");
 }
 
 TEST_ON("rw1063_16x2+4bit", "a character may be split across writes")

@@ -83,6 +83,12 @@ const char *next_argument(void)
 	return optind < count ? words[optind++] : NULL;
 }
 
+/* All that are left, and then NULL. */
+char **other_arguments(void)
+{
+	return words + optind;
+}
+
 void no_more_arguments(void)
 {
 	if (optind < count)

@@ -85,6 +85,15 @@ char **find_paths(const char *pattern)
 	return found.gl_pathv;
 }
 
+/* The one that has this program. */
+const char *own_directory(void)
+{
+	char *path = realpath("/proc/self/exe", NULL) ?: format("/");
+
+	*strrchr(path, '/') = '\0';
+	return path;
+}
+
 bool exists(const char *path)
 {
 	return !access(path, F_OK);

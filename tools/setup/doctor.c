@@ -17,7 +17,7 @@ static const char *directory_of(const char *path)
 /* The installer's advice, which is safe for this board and its boot partition. */
 static const char *headers_advice(const char *release)
 {
-	const char *bin = directory_of(realpath("/proc/self/exe", NULL) ?: "/");
+	const char *bin = own_directory();
 	const char *script = *find_paths(format("%s/../{share/parlcd,../scripts}/missing-headers", bin));
 	char *advice = NULL;
 	size_t size = 0;

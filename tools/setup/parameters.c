@@ -28,7 +28,7 @@ const struct parameter parameters[] = {
 	{ "refresh_ms", "gifar,refresh-ms", EVERY, NUMBER, 0, 3600000 },
 	{ "bl_low", NULL, EVERY },
 	{ "rom", "gifar,rom", ST7920S, STRING, .choices = "big5|gb2312" },
-	{ "rom", "gifar,rom", CELLS, STRING, .choices = "a00|a02" },
+	{ "rom", "gifar,rom", CELLS, STRING, .choices = "a00|a02|cyrillic" },
 	{ "display_width", "display-width-chars", CELLS, NUMBER, 1, 40 },
 	{ "display_height", "display-height-chars", CELLS, CHOICE, .choices = "1|2|4" },
 	{ "split", "gifar,split-row", CELLS },

@@ -4,12 +4,11 @@
 #include <limits.h>
 #include <sys/param.h>
 
+#include "../../drivers/uapi.h"
 #include "layout.h"
 
 /* Between the end of a marquee and its start. */
 #define GAP		L"   "
-/* Dots across a cell of the ST7920's ROM, the only one with wide characters. */
-#define ROM_CELL	8
 
 struct layout open_layout(const struct panel *panel)
 {
@@ -20,7 +19,6 @@ struct layout open_layout(const struct panel *panel)
 		.lcd = lcd,
 		.columns = size.ws_col,
 		.rows = MIN(size.ws_row, MAX_ROWS),
-		.has_wide = size.ws_xpixel >= ROM_CELL * size.ws_col,
 		.raw = !strcmp(panel_attribute(panel, "raw") ?: "", "1"),
 	};
 }
@@ -28,9 +26,11 @@ struct layout open_layout(const struct panel *panel)
 /* The column after @ch. A wide character begins in an even one. */
 static unsigned int advance(const struct layout *layout, unsigned int column, wchar_t ch)
 {
-	if (wcwidth(ch) == 2 && layout->has_wide && ch < 0x10000)
-		return column + column % 2 + 2;
-	return column + !!wcwidth(ch);
+	struct parlcd_char it = { ch, 1 };
+
+	if (ch >= 0x80)
+		ioctl(layout->lcd, PARLCD_MEASURE, &it);
+	return column + (it.flags & PARLCD_CHAR_WIDE ? column % 2 : 0) + it.cells;
 }
 
 /* How many characters fit in a row from @column on, which is moved past them. */
@@ -121,9 +121,9 @@ void draw_lines(const struct layout *layout, size_t step)
 
 	if (!out)
 		errx(EXIT_FAILURE, "out of memory");
-	putwc('\f', out);
+	fputws(L"\033[Lg\033[m\f", out);
 	for (unsigned int row = 0; row < layout->count; row++) {
-		fwprintf(out, L"\033[%uH", row + 1);
+		fwprintf(out, L"\033[%uH\033[K", row + 1);
 		draw_row(layout, layout->lines[row], step, out);
 	}
 	fclose(out);

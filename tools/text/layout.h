@@ -16,7 +16,6 @@ enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
  * @lcd: the text node
  * @columns: its width
  * @rows: and height
- * @has_wide: a Chinese character takes two cells
  * @raw: the panel has to be told that UTF-8 is coming
  * @align: of lines that fit
  * @wrap: a line that does not fit goes on in the next row
@@ -27,7 +26,7 @@ enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 struct layout {
 	int lcd;
 	unsigned int columns, rows;
-	bool has_wide, raw;
+	bool raw;
 	enum align align;
 	bool wrap;
 	unsigned int count;

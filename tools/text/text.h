@@ -5,6 +5,6 @@
 
 #include "../panel/panel.h"
 
-extern const struct command text_command;
+extern const struct command text_command, run_command;
 
 #endif

@@ -187,7 +187,7 @@ properties:
     description:
       The controller's character ROM. The default is a00 on the HD44780 class
       and big5 (-0A) on the ST7920; gb2312 is the ST7920-0B. A WS0010 has a00 only.
-    enum: [a00, a02, big5, gb2312]
+    enum: [a00, a02, cyrillic, big5, gb2312]
 
   gifar,terminal:
     type: boolean

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From a character to the cells that it takes: none, one, two for a wide one, or its spelling. */
+#include <linux/minmax.h>
+
+#include "../uapi.h"
+#include "screen.h"
+#include "unicode.h"
+
+static void add_accent(struct parlcd_screen *screen, u32 accent)
+{
+	u32 *cell = &screen->cells[screen->y * screen->columns + screen->x - 1];
+	u32 composed = parlcd_compose(*cell & ~PARLCD_REVERSE, accent);
+
+	if (composed)
+		*cell = (*cell & PARLCD_REVERSE) | composed;
+}
+
+/* A letter that the font can show stays narrow, though the wide ROMs have Greek and Cyrillic too. */
+static u16 wide_code(struct parlcd_screen *screen, u32 ch)
+{
+	u16 code;
+
+	if (!screen->wide_table || !parlcd_screen_uses_rom(screen) || parlcd_letter_glyph(ch) ||
+	    (ch < 0x2e80 && (parlcd_twin(ch) || parlcd_plainer(ch))))
+		return 0;
+	code = screen->wide_table->encode(screen->wide_table, ch);
+	return parlcd_rom_has_wide(screen->view.glass->rom, code) ? code : 0;
+}
+
+static bool can_show(const struct parlcd_screen *screen, u32 ch)
+{
+	for (; ch; ch = parlcd_next_best(ch))
+		if (parlcd_font_glyph(ch) ||
+		    (parlcd_screen_uses_rom(screen) && parlcd_rom_code(screen->view.glass->rom, ch)))
+			return true;
+	return false;
+}
+
+/* Fill in @parts with what is to be shown for a narrow character. Returns how many they are. */
+static unsigned int spell(const struct parlcd_screen *screen, u32 ch, u32 *parts)
+{
+	const u16 *spelling = parlcd_spelling(ch);
+	unsigned int count = 0;
+
+	for (bool wanted = spelling && !can_show(screen, ch);
+	     wanted && count < PARLCD_MAX_PARTS && spelling[count]; count++) {
+		parts[count] = spelling[count];
+		if (!can_show(screen, parts[count])) {
+			count = 0;
+			break;
+		}
+	}
+	if (!count)
+		parts[count++] = ch;
+	return count;
+}
+
+void parlcd_screen_put_char(struct parlcd_screen *screen, u32 ch)
+{
+	/* The VT100's line-drawing set, which takes the place of the codes from _ to ~ */
+	static const u16 lines[] = L" ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺"
+				   L"⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+	u32 parts[PARLCD_MAX_PARTS];
+	u16 code;
+
+	if (screen->line_sets & BIT(screen->shifted) && ch >= '_' && ch <= '~')
+		ch = lines[ch - '_'];
+	if (ch >= 0x80 && parlcd_is_zero_width(ch)) {
+		if (screen->accentable)
+			add_accent(screen, ch);
+		return;
+	}
+	screen->last_char = ch;
+	if (ch < 0x80)
+		return parlcd_screen_put(screen, ch);
+
+	code = wide_code(screen, ch);
+	if (code) {
+		/* A wide character has to fill one 16-bit word of DDRAM. */
+		if (screen->x % 2 && screen->x < screen->columns)
+			parlcd_screen_put(screen, ' ');
+		parlcd_screen_put(screen, PARLCD_WIDE | ch);
+		return parlcd_screen_put(screen, PARLCD_TAIL | code);
+	}
+	for (unsigned int i = 0, count = spell(screen, ch, parts); i < count; i++)
+		parlcd_screen_put(screen, parts[i]);
+}
+
+/* Put the last character @count more times. Whole rows beyond a screenful would change nothing. */
+void parlcd_screen_repeat(struct parlcd_screen *screen, unsigned int count)
+{
+	unsigned int enough = (screen->rows + 1) * screen->columns;
+
+	if (count > enough)
+		count = enough + (count - enough) % screen->columns;
+	while (screen->last_char && count--)
+		parlcd_screen_put_char(screen, screen->last_char);
+}
+
+void parlcd_screen_measure(struct parlcd_screen *screen, struct parlcd_char *it)
+{
+	u32 parts[PARLCD_MAX_PARTS];
+
+	it->flags = 0;
+	if (parlcd_is_zero_width(it->ch)) {
+		it->cells = 0;
+	} else if (wide_code(screen, it->ch)) {
+		it->cells = 2;
+		it->flags = PARLCD_CHAR_WIDE;
+	} else {
+		it->cells = spell(screen, it->ch, parts);
+		it->flags = can_show(screen, parts[0]) ? 0 : PARLCD_CHAR_UNKNOWN;
+	}
+}

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What full-screen programs do to move text about: insert, delete, and the scroll region. */
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "screen.h"
+
+/* Up a row; at the top of the scroll region, that scrolls instead. */
+void parlcd_screen_reverse_index(struct parlcd_screen *screen)
+{
+	unsigned int y = min(screen->y, screen->rows);
+
+	if (y == screen->top)
+		parlcd_screen_scroll(screen, y, -1);
+	parlcd_screen_move(screen, screen->x, y - (y && y != screen->top));
+}
+
+/* Delete @count rows at the cursor, or insert them if it is negative. */
+void parlcd_screen_delete_rows(struct parlcd_screen *screen, int count)
+{
+	parlcd_screen_catch_up(screen);
+	if (screen->y >= screen->top && screen->y < screen->bottom)
+		parlcd_screen_scroll(screen, screen->y, count);
+}
+
+/* Likewise cells, in the cursor's row. */
+void parlcd_screen_delete_cells(struct parlcd_screen *screen, int count)
+{
+	unsigned int x = screen->x, gap, kept, blank;
+	u32 *left;
+
+	if (x >= screen->columns || screen->y >= screen->rows)
+		return;
+	left = &screen->cells[screen->y * screen->columns + x];
+	gap = min_t(unsigned int, abs(count), screen->columns - x);
+	kept = screen->columns - x - gap;
+	memmove(count > 0 ? left : left + gap, count > 0 ? left + gap : left, kept * sizeof(*left));
+	blank = count > 0 ? x + kept : x;
+	parlcd_screen_erase(screen, blank, blank + gap);
+}
+
+/* From row @top up to, but not including, @bottom. A region has at least two rows. */
+void parlcd_screen_set_region(struct parlcd_screen *screen, unsigned int top, unsigned int bottom)
+{
+	bottom = min(bottom, screen->rows);
+	if (top + 1 >= bottom)
+		return;
+	screen->top = top;
+	screen->bottom = bottom;
+	parlcd_screen_move(screen, 0, 0);
+}

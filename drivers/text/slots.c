@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Which characters get the eight CGRAM slots. Every character has a cost for each way of showing
+ * it, and each slot in turn goes to the shape that lowers the cost of the whole screen most. So in
+ * a Russian text, т and н become the ROM's T and H, and the slots go to ж and я.
+ */
+#include <linux/minmax.h>
+
+#include "render.h"
+#include "unicode.h"
+
+/* How much worse each stand-in is than the character itself */
+#define COST_ACCENT	2
+#define COST_CASE	3
+#define COST_LOOK_ALIKE	4
+#define COST_ASCII	12
+#define COST_MARK	100
+
+/* Note that @need can be shown as @ch, from the ROM or else from a slot. */
+static void offer(enum parlcd_rom rom, struct parlcd_need *need, u32 ch, unsigned int cost)
+{
+	u8 code = ch && cost < need->cost ? parlcd_rom_code(rom, ch) : 0;
+
+	if (code) {
+		need->code = code;
+		need->cost = cost;
+	} else if (ch && cost < need->cost && need->shapes < PARLCD_NEED_SHAPES) {
+		ch = parlcd_twin(ch) ?: ch;
+		need->shape[need->shapes] = ch;
+		need->shape_cost[need->shapes] = cost;
+		need->shapes += !!parlcd_font_glyph(ch);
+	}
+}
+
+static void describe(enum parlcd_rom rom, struct parlcd_need *need, u32 ch)
+{
+	unsigned int cost = 0;
+
+	*need = (struct parlcd_need){ .ch = ch, .code = PARLCD_MARK, .cost = COST_MARK };
+	for (; ch && cost < need->cost; cost += COST_ACCENT) {
+		u32 other = parlcd_other_case(ch), twin = parlcd_twin(ch);
+
+		offer(rom, need, ch, cost);
+		offer(rom, need, parlcd_look_alike(ch), cost + COST_LOOK_ALIKE);
+		offer(rom, need, other, cost + COST_CASE);
+		offer(rom, need, parlcd_look_alike(other), cost + COST_CASE + COST_LOOK_ALIKE);
+		offer(rom, need, parlcd_ascii_for(ch), cost + COST_ASCII);
+		offer(rom, need, parlcd_ascii_for(twin), cost + COST_ASCII);
+		ch = parlcd_plainer(ch) ?: parlcd_plainer(twin);
+	}
+}
+
+/* The entry for a character that is on the screen. It is made if there is none yet. */
+struct parlcd_need *parlcd_need_of(enum parlcd_rom rom, struct parlcd_slots *slots, u32 ch)
+{
+	struct parlcd_need *need = slots->need;
+
+	while (need < slots->need + slots->needs && need->ch != ch)
+		need++;
+	if (need == slots->need + slots->needs) {
+		describe(rom, need, ch);
+		slots->needs++;
+	}
+	return need;
+}
+
+static unsigned int cost_with(const struct parlcd_need *need, u32 shape)
+{
+	for (unsigned int i = 0; i < need->shapes; i++)
+		if (need->shape[i] == shape)
+			return min(need->shape_cost[i], need->cost);
+	return need->cost;
+}
+
+static unsigned int gain(const struct parlcd_slots *slots, u32 shape)
+{
+	unsigned int sum = 0;
+
+	for (const struct parlcd_need *need = slots->need; need < slots->need + slots->needs; need++)
+		sum += need->cells * (need->cost - cost_with(need, shape));
+	return sum;
+}
+
+/* Choose up to @free shapes, and set &parlcd_need.drawn wherever one is used. */
+void parlcd_choose_shapes(struct parlcd_slots *slots, unsigned int free)
+{
+	struct parlcd_need *end = slots->need + slots->needs, *need;
+
+	for (; free; free--) {
+		unsigned int most = 0;
+		u32 best = 0;
+
+		for (need = slots->need; need < end; need++) {
+			unsigned int gained = need->shapes ? gain(slots, need->shape[0]) : 0;
+
+			if (gained > most) {
+				most = gained;
+				best = need->shape[0];
+			}
+		}
+		for (need = slots->need; best && need < end; need++) {
+			if (cost_with(need, best) < need->cost)
+				need->drawn = best;
+			need->cost = cost_with(need, best);
+		}
+	}
+}
