@@ -7,6 +7,7 @@ OVERLAYS := $(SOURCES:dts-overlays/%-overlay.dts=build/overlays/%.dtbo)
 
 PREFIX ?= /usr/local
 DATADIR := $(PREFIX)/share/parlcd
+PLUGINDIR := $(PREFIX)/lib/parlcd
 UDEVDIR ?= /etc/udev/rules.d
 # ncurses does not look under /usr/local.
 TERMINFODIR ?= /etc/terminfo
@@ -16,6 +17,7 @@ HOOK := /etc/kernel/postinst.d/zz-parlcd
 HELPERS := boot-overlays boot-partition build-modules missing-headers
 # source:place, for all that is installed but the overlays and the module
 FILES := build/tool/parlcd:$(PREFIX)/bin/parlcd \
+	$(foreach plugin,font.so formats.so,build/tool/$(plugin):$(PLUGINDIR)/$(plugin)) \
 	tools/parlcd.1:$(PREFIX)/share/man/man1/parlcd.1 \
 	build/tool/terminfo/p/parlcd:$(TERMINFODIR)/p/parlcd \
 	tools/parlcd.bash:$(PREFIX)/share/bash-completion/completions/parlcd \
@@ -72,7 +74,7 @@ uninstall-module:
 
 uninstall: uninstall-module
 	[ ! -x $(DATADIR)/boot-overlays ] || $(DATADIR)/boot-overlays remove
-	rm -rf $(PLACES) $(DATADIR)
+	rm -rf $(PLACES) $(DATADIR) $(PLUGINDIR)
 	@echo "If config.txt has a dtoverlay line for a panel, take it out."
 
 # In a copy, since dpkg-buildpackage writes beside the source.

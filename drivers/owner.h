@@ -3,6 +3,7 @@
 #define PARLCD_OWNER_H
 
 #include "scene.h"
+#include "uapi.h"
 
 struct device;
 
@@ -15,6 +16,7 @@ struct device;
  * @release: undo @hold
  * @turned: the user has rotated the framebuffer, and the text is to follow
  * @underlay: fill in a scene with what lies under the text now, for a screenshot
+ * @light: get the backlight's level, or @set it; only while the device is bound
  */
 struct parlcd_owner {
 	struct device *dev;
@@ -24,6 +26,7 @@ struct parlcd_owner {
 	void (*release)(struct parlcd_owner *owner);
 	void (*turned)(struct parlcd_owner *owner, unsigned int turns);
 	void (*underlay)(struct parlcd_owner *owner, struct parlcd_scene *scene);
+	int (*light)(struct parlcd_owner *owner, struct parlcd_level *level, bool set);
 };
 
 #endif

@@ -47,4 +47,17 @@ struct parlcd_char {
  */
 #define PARLCD_KEEP_MODES	_IO('L', 0xd2)
 
+/**
+ * struct parlcd_level - the backlight's brightness
+ * @level: from 0 to @most; 0 also if the light is switched off
+ * @most: the highest; 1 for a plain switch. It is ignored when the level is set.
+ */
+struct parlcd_level {
+	__u32 level, most;
+};
+
+/* Both fail with EOPNOTSUPP if there is no backlight. The second needs write access. */
+#define PARLCD_GET_LIGHT	_IOR('L', 0xd3, struct parlcd_level)
+#define PARLCD_SET_LIGHT	_IOW('L', 0xd4, struct parlcd_level)
+
 #endif

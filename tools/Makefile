@@ -7,11 +7,18 @@ CFLAGS ?= -O2 -g
 PACKAGES := libpng libjpeg libexif libgpiod
 GPIOD := $(if $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod && echo yes),2,1)
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
-SOURCES := $(filter-out panel/gpiod%.c,$(wildcard *.c */*.c)) panel/gpiod$(GPIOD).c
+SOURCES := $(filter-out panel/gpiod%.c plugins/%,$(wildcard *.c */*.c)) panel/gpiod$(GPIOD).c
 OURS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Wall -Wextra \
 	-Wno-sign-compare -Wno-missing-field-initializers
 
-all: $(O)/parlcd $(O)/terminfo/p/parlcd
+all: $(O)/parlcd $(O)/formats.so $(O)/font.so $(O)/terminfo/p/parlcd
+
+$(O)/formats.so: LIBRARY := gdk-pixbuf-2.0
+$(O)/font.so: LIBRARY := pangocairo
+$(O)/%.so: plugins/%.c plugins/plugins.h
+	@mkdir -p $(@D)
+	$(CC) $(OURS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -shared -fPIC -o $@ $< \
+		$(shell $(PKG_CONFIG) --cflags --libs $(LIBRARY))
 
 $(O)/terminfo/p/parlcd: parlcd.terminfo
 	@mkdir -p $(@D)

@@ -8,8 +8,9 @@
 #include "text/text.h"
 
 static const struct command *const commands[] = {
-	&list_command, &show_command, &text_command, &run_command, &screenshot_command,
-	&test_command, &pins_command, &overlay_command, &doctor_command,
+	&text_command, &bar_command, &run_command, &show_command, &clear_command, &backlight_command,
+	&on_command, &off_command, &screenshot_command, &list_command, &test_command, &pins_command,
+	&overlay_command, &doctor_command,
 };
 
 static const char *overview(void)

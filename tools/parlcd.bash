@@ -4,14 +4,15 @@
 
 _parlcd() {
 	local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} command='' each choices
+	local commands
+
+	commands=" $("$1" --help | sed -n 's/^  \([a-z][a-z]*\) .*/\1/p' | tr '\n' ' ')"
 
 	# Bash splits --fit=cover into three words.
 	[ "$word" != = ] || word=
 	[ "$option" != = ] || option=${COMP_WORDS[COMP_CWORD - 2]}
 	for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-		case $each in
-		list | show | text | run | screenshot | test | pins | overlay | doctor) command=${command:-$each} ;;
-		esac
+		[[ $commands != *" $each "* ]] || command=${command:-$each}
 	done
 
 	case $command:$option:$word in
@@ -20,7 +21,8 @@ _parlcd() {
 	show:-b:* | *:--background:*)	choices='black white' ;;
 	text:-a:* | *:--align:*)	choices='left center right' ;;
 	*:-*:-* | *:[!-]*:-*)		choices=$("$1" ${command:+"$command"} --help | sed -n 's/^  -., \(--[a-z]*\).*/\1/p') ;;
-	:*)				choices=$("$1" --help | sed -n 's/^  \([a-z][a-z]*\) .*/\1/p') ;;
+	:*)				choices=$commands ;;
+	backlight:*)			choices='on off toggle' ;;
 	test:*)				choices='sides lines contrast pace' ;;
 	overlay:overlay:*)		choices=$("$1" overlay 2>&1 | grep -o '[^ ]*|[^,]*' | tr '|' ' ') ;;
 	esac

@@ -69,6 +69,11 @@ static void underlay(struct parlcd_owner *owner, struct parlcd_scene *scene)
 	render_picture(lcd, scene);
 }
 
+static int light(struct parlcd_owner *owner, struct parlcd_level *level, bool set)
+{
+	return parlcd_light_level(to_parlcd(owner)->worker, level, set);
+}
+
 static unsigned long compose(void *context, struct parlcd_scene *scene)
 {
 	struct parlcd *lcd = context;
@@ -122,7 +127,9 @@ int parlcd_probe(struct device *dev, parlcd_bus_get_t *get_bus)
 		return -ENOMEM;
 	atomic_inc(&panels);
 	kref_init(&lcd->ref);
-	lcd->owner = (struct parlcd_owner){ dev, changed, sync, hold, release, turned, underlay };
+	lcd->owner = (struct parlcd_owner){
+		dev, changed, sync, hold, release, turned, underlay, light,
+	};
 	dev_set_drvdata(dev, lcd);
 
 	return devm_add_action_or_reset(dev, release_action, &lcd->owner) ?:

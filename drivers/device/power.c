@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A panel's supply, and its part in system sleep. */
 #include <linux/device.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "device.h"
@@ -49,12 +50,6 @@ int parlcd_power_up(struct parlcd *lcd)
 	return turn_on(lcd) ?: devm_add_action_or_reset(dev, turn_off, lcd);
 }
 
-/* The last words of a system that is going down stay on the glass. */
-void parlcd_shutdown(struct device *dev)
-{
-	stop(dev_get_drvdata(dev));
-}
-
 static int parlcd_suspend(struct device *dev)
 {
 	struct parlcd *lcd = dev_get_drvdata(dev);
@@ -62,6 +57,15 @@ static int parlcd_suspend(struct device *dev)
 	WRITE_ONCE(lcd->asleep, true);
 	turn_off(lcd);
 	return 0;
+}
+
+/* The last words of a system that is going down stay on the glass, unless the node says not to. */
+void parlcd_shutdown(struct device *dev)
+{
+	if (device_property_read_bool(dev, "gifar,off-at-shutdown"))
+		parlcd_suspend(dev);
+	else
+		stop(dev_get_drvdata(dev));
 }
 
 static int parlcd_resume(struct device *dev)

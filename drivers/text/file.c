@@ -1,46 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* An open /dev/lcd. */
-#include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/nls.h>
 #include <linux/sched/signal.h>
-#include <linux/seq_file.h>
 #include <linux/slab.h>
-#include <linux/termios.h>
 #include <linux/uaccess.h>
 
-#include "../uapi.h"
-#include "state.h"
+#include "file.h"
 
 /* How long a clear waits for the text that follows it. The glass takes 80 ms or more to change. */
 #define CLEAR_WAIT_MS	50
-#define MAX_CODE_POINT	0x10ffff
-
-/**
- * struct parlcd_file - one opening of a text device
- * @text: what it writes to
- * @parser: of this file alone, so that writers cannot break each other's sequences
- * @kept: the screen whose modes are to come back at close, or NULL
- */
-struct parlcd_file {
-	struct parlcd_text *text;
-	struct parlcd_parser parser;
-	struct parlcd_screen *kept;
-};
-
-static struct parlcd_file *to_self(struct file *file)
-{
-	return ((struct seq_file *)file->private_data)->private;
-}
-
-static int lock_text(struct parlcd_text *text)
-{
-	mutex_lock(&text->lock);
-	if (!text->gone)
-		return 0;
-	mutex_unlock(&text->lock);
-	return -ENODEV;
-}
 
 static void show_rows(struct seq_file *out, const struct parlcd_screen *screen)
 {
@@ -174,92 +143,6 @@ static int parlcd_text_fsync(struct file *file, loff_t start, loff_t end, int da
 	parlcd_text_settle(self->text);
 	self->text->owner->sync(self->text->owner);
 	return READ_ONCE(self->text->gone) ? -ENODEV : 0;
-}
-
-static int get_size(struct parlcd_text *text, struct winsize __user *to)
-{
-	struct winsize size;
-	int err = lock_text(text);
-
-	if (err)
-		return err;
-	size = (struct winsize) {
-		.ws_row = text->screen.rows,
-		.ws_col = text->screen.columns,
-		.ws_xpixel = parlcd_view_width(&text->screen.view),
-		.ws_ypixel = parlcd_view_height(&text->screen.view),
-	};
-	mutex_unlock(&text->lock);
-	return copy_to_user(to, &size, sizeof(size)) ? -EFAULT : 0;
-}
-
-static int get_shot(struct parlcd_text *text, struct parlcd_shot __user *to)
-{
-	struct {
-		struct parlcd_screen screen;
-		struct parlcd_slots slots;
-		struct parlcd_scene scene;
-		struct parlcd_shot shot;
-	} *work = kvzalloc(sizeof(*work), GFP_KERNEL);
-	int err = work ? lock_text(text) : -ENOMEM;
-
-	if (!err) {
-		parlcd_text_snapshot(text, &work->screen);
-		mutex_unlock(&text->lock);
-		text->owner->underlay(text->owner, &work->scene);
-		parlcd_screen_settle(&work->screen);
-		parlcd_preview(&work->screen, &work->slots, &work->scene, &work->shot);
-		if (copy_to_user(to, &work->shot, sizeof(*to)))
-			err = -EFAULT;
-	}
-	kvfree(work);
-	return err;
-}
-
-static int measure(struct parlcd_text *text, struct parlcd_char __user *user)
-{
-	struct parlcd_char it;
-	int err;
-
-	if (copy_from_user(&it, user, sizeof(it)))
-		return -EFAULT;
-	err = it.ch > MAX_CODE_POINT ? -EINVAL : lock_text(text);
-	if (err)
-		return err;
-	parlcd_screen_measure(&text->screen, &it);
-	mutex_unlock(&text->lock);
-	return copy_to_user(user, &it, sizeof(it)) ? -EFAULT : 0;
-}
-
-static int keep_modes(struct parlcd_file *self)
-{
-	int err = lock_text(self->text);
-
-	if (err)
-		return err;
-	kfree(self->kept);
-	self->kept = kmemdup(&self->text->screen, sizeof(*self->kept), GFP_KERNEL);
-	err = self->kept ? 0 : -ENOMEM;
-	mutex_unlock(&self->text->lock);
-	return err;
-}
-
-static long parlcd_text_ioctl(struct file *file, unsigned int command, unsigned long argument)
-{
-	switch (command) {
-	case TIOCGWINSZ:
-		return get_size(to_self(file)->text, (void __user *)argument);
-	case PARLCD_GET_SHOT:
-		if (!(file->f_mode & FMODE_READ))
-			return -EBADF;
-		return get_shot(to_self(file)->text, (void __user *)argument);
-	case PARLCD_MEASURE:
-		return measure(to_self(file)->text, (void __user *)argument);
-	case PARLCD_KEEP_MODES:
-		return file->f_mode & FMODE_WRITE ? keep_modes(to_self(file)) : -EBADF;
-	default:
-		return -ENOTTY;
-	}
 }
 
 const struct file_operations parlcd_text_fops = {

@@ -71,6 +71,20 @@ unsigned long parlcd_light_update(struct parlcd_worker *worker)
 	return flashing ? light->flash_until - now : MAX_JIFFY_OFFSET;
 }
 
+/* For the ioctls, which give a user what the backlight class gives only to root. */
+int parlcd_light_level(struct parlcd_worker *worker, struct parlcd_level *level, bool set)
+{
+	struct backlight_device *device = worker->light.device;
+
+	if (!device)
+		return -EOPNOTSUPP;
+	if (set)
+		return backlight_device_set_brightness(device, level->level);
+	level->level = device->props.power ? 0 : device->props.brightness;
+	level->most = device->props.max_brightness;
+	return 0;
+}
+
 static void light_off(void *device)
 {
 	backlight_disable(device);

@@ -6,6 +6,7 @@
 #include <linux/jiffies.h>
 
 #include "../controllers/controller.h"
+#include "../uapi.h"
 
 #define PARLCD_MAX_REFRESH_MS	3600000
 
@@ -63,6 +64,7 @@ struct parlcd_status *parlcd_worker_status(struct parlcd_worker *worker);
 
 /* backlight.c; the worker must not be freed before devres has run */
 int parlcd_light_get(struct parlcd_worker *worker);
+int parlcd_light_level(struct parlcd_worker *worker, struct parlcd_level *level, bool set);
 
 /* repair.c */
 int parlcd_repair_now(struct parlcd_worker *worker);

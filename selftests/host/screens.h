@@ -26,8 +26,11 @@ static inline void make_screen(struct parlcd_screen *screen, u8 kind)
 {
 	static struct parlcd_wide_table table = { encode_any_han };
 	const struct parlcd_glass *glass = &glasses[kind % ARRAY_SIZE(glasses)];
-	struct parlcd_view view = { glass, glass->width && kind >= 192 ? kind / 8 % 4 : 0 };
+	/* Static, so that its padding is zero: the fuzzer compares screens byte by byte. */
+	static struct parlcd_view view;
 
+	view.glass = glass;
+	view.turns = glass->width && kind >= 192 ? kind / 8 % 4 : 0;
 	parlcd_screen_init(screen, &view);
 	screen->wide_table = glass->width ? &table : NULL;
 }

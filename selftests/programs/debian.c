@@ -69,7 +69,7 @@ TEST("udev gives the nodes to the video group, and links them by label")
 
 TEST_EACH("README:rw1063_16x2+4bit text:rw1063_16x2+4bit framebuffer:ks0108_128x64+8bit "
 	  "troubleshooting:rw1063_16x2+4bit "
-	  "install:rw1063_16x2+4bit",
+	  "recipes:ks0108_128x64+8bit install:rw1063_16x2+4bit",
 	  "the examples of a page of the manual run")
 {
 	char *panel = strdup(word), *page = strsep(&panel, ":");

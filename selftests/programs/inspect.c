@@ -5,9 +5,22 @@
 #define WIRING	"pin_en=21 pin_rs=20 pin_d4=6 pin_d5=13 pin_d6=19 pin_d7=26"
 #define AS_USER	"su user -c "
 
-TEST_EACH("list show text run screenshot test pins overlay doctor",
-	  "each command has help, and checks its options")
+static const char *completions(const char *line)
 {
+	return run(format("bash -c '. /parlcd.bash; COMP_WORDS=(parlcd %s); "
+			  "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _parlcd parlcd; echo ${COMPREPLY[*]}'", line));
+}
+
+TEST_EACH("text bar run show clear backlight on off screenshot list test pins overlay doctor",
+	  "a command has the same options in its help, the man page and the completion")
+{
+	const char *names = "grep -o -- '--[a-z][a-z]*' | sed '/^--help$/d; /^--panel$/d' | sort -u";
+	const char *helped = strdup(run(format("parlcd %s --help | grep '^ *-' | %s", word, names)));
+
+	check_str(run(format("sed -n '/^.SS %s\\b/,/^.S[SH]/p' /parlcd.1 | grep -A1 '^.TP' | "
+			     "tr -d '\\\\' | %s", word, names)), helped);
+	check_str(run(format("echo %s | %s", completions(format("%s --", word)), names)), helped);
+	says(0, "cat /parlcd.1", format("\n.SS %s", word));
 	says(0, "parlcd --help", format("\n  %s ", word));
 	says(0, format("parlcd %s --help", word), format("Usage: parlcd %s", word));
 	says(2, format("parlcd %s --nonsense", word), "--help");
@@ -28,15 +41,12 @@ TEST("mistakes have their exit codes")
 	says(5, AS_USER "'/usr/local/bin/parlcd text a'", "denied");
 }
 
-static const char *completions(const char *line)
-{
-	return run(format("bash -c '. /parlcd.bash; COMP_WORDS=(parlcd %s); "
-			  "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _parlcd parlcd; echo ${COMPREPLY[*]}'", line));
-}
-
 TEST_ON("st7920_144x32+options", "the shell completes commands, options and labels")
 {
 	check_str(completions("s"), "show screenshot");
+	check_str(completions("b"), "bar backlight");
+	check_str(completions("backlight t"), "toggle");
+	check_str(completions("bar --r"), "--row");
 	check_str(completions("text --m"), "--marquee");
 	check_str(completions("text -w --e"), "--encoding");
 	check_str(completions("show --fit = co"), "contain cover");
@@ -180,6 +190,19 @@ TEST_ON("rw1063_16x2+4bit",
 {
 	says(0, "parlcd doctor -p lcd0", "in order");
 	says(1, AS_USER "'/usr/local/bin/parlcd doctor -p lcd0'", "adduser $USER video");
+}
+
+TEST_ON("st7920_144x32+options", "a report has the board, the wiring and our lines, and no label")
+{
+	const char *said;
+
+	run("mkdir -p report; printf 'dtoverlay=other,secret\\n[pi4]\\ndtoverlay=gfe144032e,label=hall,bus8\\n"
+	    "dtparam=pin_bl=12 # secret\\n' >report/config.txt");
+	said = exits(1, "parlcd doctor --report -p hall -b report");
+	check(strstr(said, "board: linux,dummy-virt\nkernel: 6.") && strstr(said, "MHz; least step"));
+	check(strstr(said, "[pi4] dtoverlay=gfe144032e,label=...,bus8\nconfig.txt: [pi4] dtparam=pin_bl=12"));
+	check(strstr(said, "E=10 RS=8") && strstr(said, "transfers"));
+	check(!strstr(said, "hall") && !strstr(said, "secret"));
 }
 
 TEST("the doctor finds a plain file that hides /dev/lcd")

@@ -2,6 +2,8 @@
 /* parlcd show and parlcd screenshot */
 #include "command.h"
 
+#define CAPPED "ulimit -v 262144; "
+
 TEST_ON("st7920_144x32+8bit st7920_128x64+8bit",
 	"every format is shown dot for dot, from a file or a pipe")
 {
@@ -9,6 +11,9 @@ TEST_ON("st7920_144x32+8bit st7920_128x64+8bit",
 		"cat", "pnmtoplainpnm", "pamdepth 65535", "ppmtoppm", "pamtopam", "pnmtopng",
 		"ppmtoppm | pnmtopng -force -interlace", "pamdepth 65535 | pnmtopng -force", "pamtogif",
 		"pamtogif -interlace", "pnmtojpeg -quality 100", "ppmtoppm | pnmtojpeg -quality 100 -progressive",
+		"pamdepth 65535 | pnmtopng -force -interlace", "ppmtobmp -quiet", "ppmtobmp -quiet -os2",
+		"ppmtobmp -quiet -bpp 24", "pbmtoxbm", "pamtogif | head -c -1",
+		"ppmtoppm | cwebp -quiet -lossless -o - -- -", "pamtotiff -lzw -output /dev/stdout",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(converters); i++) {
@@ -80,6 +85,63 @@ TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit", "what is transparent is not lit
 	check_block(rig, 0, 0, 40, 64);
 }
 
+TEST_ON("ks0108_128x64+8bit", "pure red is the same grey in every format")
+{
+	static const char *const converters[] = {
+		"cat", "pnmtopng", "pnmtojpeg", "pamtogif", "ppmtobmp", "cwebp -lossless -o - -- -",
+		"pamtotiff -truecolor -output /dev/stdout",
+		"echo '<svg width=\"2\" height=\"1\"><rect width=\"2\" height=\"1\" fill=\"red\"/></svg>'",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(converters); i++) {
+		run(format("ppmmake rgb:ff/0/0 128 64 | %s >in; parlcd show -t 77 in", converters[i]));
+		check_eq(lit_dots(rig), 8192);
+		run("parlcd show -t 76 in");
+		check_eq(lit_dots(rig), 0);
+	}
+}
+
+TEST_ON("ks0108_128x64+8bit", "a drawing is sharp at any size")
+{
+	run("echo '<?xml version=\"1.0\"?><svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 4 2\">"
+	    "<rect x=\"1.25\" width=\"1\" height=\"1.5\"/></svg>' | parlcd show");
+	check_block(rig, 40, 0, 32, 48);
+}
+
+TEST_ON("ks0108_128x64+8bit", "a PNG is put upright, and its animation is mentioned")
+{
+	struct glass wanted = random_pbm(rig, "in.pbm");
+
+	run("python3 -c \"from PIL import Image; a = Image.open('in.pbm').convert('L'); e = Image.Exif(); "
+	    "e[274] = 6; a.rotate(90, expand=True).save('turned.png', exif=e); "
+	    "a.save('moving.png', save_all=True, append_images=[a.rotate(180)])\"");
+	check_str(run("parlcd show turned.png"), "");
+	check_glass(rig, &wanted);
+	draw_noise(rig);
+	says(0, "cat moving.png | parlcd show", "only one frame");
+	check_glass(rig, &wanted);
+}
+
+TEST_ON("ks0108_128x64+8bit", "a GIF whose codes have twelve bits is shown")
+{
+	/* One black pixel: the codes for clear, colour 0 and the end, of which each has 12 bits. */
+	static const char gif[] = "GIF89a\1\0\1\0\200\0\0" "\0\0\0\377\377\377" ",\0\0\0\0\1\0\1\0\0"
+				  "\13\5" "\0\10\0\1\10" "\0;";
+
+	save("in.gif", gif, sizeof(gif) - 1);
+	run("cat in.gif | parlcd show");
+	check_block(rig, 32, 0, 64, 64);
+}
+
+TEST_ON("ks0108_128x64+8bit", "a photograph of 108 million pixels takes little memory")
+{
+	run("pbmmake -black 8 8 | pnmtojpeg -greyscale >small.jpg; python3 -c \"d = open('small.jpg', 'rb').read(); "
+	    "n = d.index(b'\\xff\\xc0') + 5; "
+	    "open('in.jpg', 'wb').write(d[:n] + bytes.fromhex('23282ee0') + d[n + 4:])\"");
+	run("ulimit -v 20000; parlcd show -f stretch in.jpg");
+	check(lit_dots(rig));
+}
+
 TEST_ON("ks0108_128x64+8bit", "a photograph is put upright")
 {
 	static const char *const undone[] = { "-null", "-lr", "-r180", "-tb", "-xy", "-ccw",
@@ -123,15 +185,25 @@ TEST_ON("ks0108_128x64+8bit", "a bad picture is refused, and the glass is left a
 	says(4, "parlcd show /tmp", "Is a directory");
 	says(4, "parlcd show -", "empty");
 	says(4, "echo hello | parlcd show", "not a PNG");
-	for (const char *rest = "cat pnmtopng pnmtojpeg pamtogif"; *rest; rest += strspn(rest, " ")) {
+	says(4, "echo PK | parlcd show", "ffmpeg -i");
+	for (const char *rest = "cat pnmtopng pnmtojpeg pamtogif ppmtobmp pbmtoxbm"; *rest; rest += strspn(rest, " ")) {
 		const char *converter = strndup(rest, strcspn(rest, " "));
 
 		says(4, format("%s in.pbm | head -c 600 | parlcd show", converter), "standard input: ");
 		says(4, format("%s in.pbm | head -c 3 | parlcd show", converter), "standard input: ");
 		rest += strlen(converter);
 	}
-	run("pbmmake 9000 9000 | pnmtopng | head -c 100 >huge.png");
-	says(4, "parlcd show huge.png", "9000x9000 is too large");
+	run("ppmtoppm <in.pbm | cwebp -quiet -lossless -o in.webp -- -; pamtotiff in.pbm >in.tiff");
+	says(4, "head -c 600 in.webp | parlcd show", "cut short");
+	says(4, "head -c 600 in.tiff | parlcd show", "standard input: ");
+	says(4, "echo '<svg width=\"9\" height=\"9\"><re' | parlcd show", "standard input: ");
+	says(4, CAPPED "printf '\\211PNG\\r\\n\\32\\n\\0\\0\\0\\rIHDR\\0\\0NN\\0\\0NN123456789' | parlcd show",
+	     "20046x20046 is too large");
+	says(4, CAPPED "printf 'BM123456789012(\\0\\0\\0NN\\0\\0NN\\0\\0' | parlcd show", "too large");
+	says(4, CAPPED "pbmmake 5000 5000 | pamtotiff -g4 >big.tiff; parlcd show big.tiff", "too large");
+	says(4, CAPPED "echo '<svg width=\"9000\" height=\"9000\"/>' | parlcd show -f none", "too large");
+	says(4, CAPPED "printf '#define a_width 9000\\n#define a_height 9000\\nstatic char a_bits[] = {0,' | "
+	     "parlcd show", "standard input: ");
 	says(4, "(echo P5 60000 60000 255; yes) | parlcd show", "too large");
 	says(4, "printf 'GIF89a\\377\\377\\377\\377\\0\\0\\0' | parlcd show", "too large");
 	says(2, "parlcd show --fit=zoom in.pbm", "contain|cover");

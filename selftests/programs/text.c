@@ -63,6 +63,142 @@ TEST_ON("rw1063_16x2+4bit", "a marquee slides the long rows, and ends where it b
 	check(shell("pidof parlcd >/dev/null"));
 }
 
+TEST_ON("rw1063_16x2+4bit", "on a pipe the latest title wins at once, and slides while none comes")
+{
+	int titles;
+
+	print(rig, "\nclock");
+	run("mkfifo titles; parlcd text -m -l 0 -s 1000 --row=1 <>titles &");
+	titles = open("titles", O_WRONLY);
+	dprintf(titles, "0123456789abcdefgh\n");
+	await(*shown(rig) == '2');
+	dprintf(titles, "The second title is long\n");
+	sleep_ms(50);
+	check_str(shown(rig), "The second title|clock|");
+	/* Two rounds and four steps; saying it again does not hold it up. */
+	for (int second = 0; second < 2 * 27 + 4; second++, sleep_ms(1000))
+		dprintf(titles, "The second title is long\n");
+	check_str(shown(rig), "second title is|clock|");
+}
+
+TEST_ON("hd44780_20x4+4bit", "--row leaves the other rows alone")
+{
+	print(rig, "one\ntwo two\nthree\nfour");
+	run("seq 5 | parlcd text --row=2-3 -a right");
+	check_str(shown(rig), "one|                   4|                   5|four|");
+	run("parlcd text -r 4 0123456789abcdefghij && parlcd text -r 2-3 x");
+	check_str(shown(rig), "one|x||0123456789abcdefghij|");
+	says(2, "parlcd text -r 5 a", "from 1 to 4");
+	says(2, "parlcd text -r 0 a", "from 1 to 4");
+	says(2, "parlcd text -r 3-2 a", "from 3 to 4");
+}
+
+TEST_EACH("arguments stream", "pages are turned, and none is lost")
+{
+	static const char *const pages[] = { "one|two words that|", "are long|four|", "five||" };
+	struct rig *rig = rig_up("rw1063_16x2+4bit");
+
+	run(*word == 'a' ? "parlcd text --pages -l 2 one 'two words that are long' four five &" :
+			   "printf 'one\\ntwo words that are long\\nfour\\nfive' | parlcd text -g -l 2 &");
+	await(strcmp(shown(rig), "||"));
+	sleep_ms(1500);
+	for (int page = 0; page < 7; page++, sleep_ms(3000))
+		check_str(shown(rig), pages[page < 6 ? page % 3 : 2]);
+	check(shell("pidof parlcd >/dev/null"));
+}
+
+TEXT("big digits take two rows", "parlcd text --big 20:47",
+     "<03><03><ff> <ff><01><ff><05><ff><02><ff> <01><01><ff>|<ff><02><02> <ff><02><ff><05>  <ff>   <ff>|")
+
+TEST_ON("hd44780_20x4+4bit", "big digits take the rows that they are given, and no letters")
+{
+	print(rig, "kept");
+	run("parlcd text -b -r 2-4 -- -6.5°");
+	check_str(shown(rig), "kept|   <ff><01><01> <ff><01><01><df>|<04><04> <ff><04><ff> <ff><04><ff>|"
+			      "   <ff><02><ff><02><02><02><ff>|");
+	check_str(shape(rig, 4, 1), "1f1f1f0000000000");
+	says(4, "parlcd text -b noon", "no 'n'");
+	says(2, "parlcd text -b -r 1 12", "two rows");
+}
+
+TEST_ON("ks0108_128x64+8bit st7920_128x64+8bit", "big digits are dots on a graphic module")
+{
+	struct glass wanted = block(rig, 0, 0, 36, 64);
+
+	/* Strokes of 9 dots: an 8 is a block with two holes. */
+	for (int i = 0; i < 18 * 46; i++)
+		if (i / 18 < 18 || i / 18 >= 27)
+			flip(&wanted, 9 + i % 18, 9 + i / 18);
+	print(rig, "old");
+	run("parlcd text --big 8");
+	check_glass(rig, &wanted);
+	check_str(run("parlcd text --big 12:34:56"), "");
+}
+
+TEST_ON("rw1063_16x2+4bit", "a bar is right to the dot, in its row")
+{
+	for (int dots = 0; dots <= 80; dots += dots < 6 ? 1 : 37) {
+		run(format("parlcd bar %g", dots * 1.25));
+		check_eq(lit_dots(rig), 8 * dots);
+	}
+	run("parlcd bar --row=1 12,5%");
+	check(!strncmp(shown(rig), "<ff><ff>|<ff>", 13));
+	says(2, "parlcd bar 100.1", "0 to 100");
+	says(2, "parlcd bar ''", "0 to 100");
+	says(2, "parlcd bar", "how much");
+}
+
+TEST_ON("ks0108_128x64+8bit", "a bar is right to the dot on a graphic module too")
+{
+	run("parlcd bar -r 3-4 90 && parlcd bar -r 3-4 29");
+	check_block(rig, 0, 17, 37, 14);
+}
+
+TEST_ON("ks0108_128x64+8bit", "a font is drawn as pango-view draws it, with fallback and from the right")
+{
+	static const char *const texts[] = { "Grüße gy", "日本語 ラジオ", "שלום abc", "مرحبا" };
+
+	setenv("LC_ALL", "C.UTF-8", 1);
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
+		check_str(run(format("parlcd text --font='DejaVu Sans' --size=16 '%s'", texts[i])), "");
+		run(format("pango-view -q --font='DejaVu Sans 16px' --antialias=none --hinting=full "
+			   "--hint-metrics=on -o theirs.png -t '%s'", texts[i]));
+		run("pngtopnm theirs.png | ppmtopgm | pgmtopbm -threshold | pnmcrop -white >theirs.pbm");
+		run("pnmcrop -white /sys/kernel/debug/lcdsim/*/glass | cmp - theirs.pbm");
+	}
+	says(0, "parlcd text -f Nonesuch a", "no font is called Nonesuch");
+	run("! grep -q 'libpango\\|libgdk' /usr/local/bin/parlcd");
+}
+
+TEST_ON("ks0108_128x64+8bit", "a font wraps and slides, in its rows")
+{
+	struct glass before, after;
+
+	run("parlcd text -f sans -r 5-8 -w 'many words that need two lines'");
+	look(rig, &before);
+	for (int y = 0; y < 32; y++)
+		check(!memcmp(&before.bits[16 * y], (char [16]){}, 16));
+	check(memcmp(&before.bits[16 * 56], (char [16]){}, 16));
+	run("parlcd text -f sans -m -s 2000 'a line that is far too long for the panel' &");
+	await(!glass_is(rig, &before));
+	sleep_ms(1000);
+	look(rig, &before);
+	sleep_ms(2000);
+	look(rig, &after);
+	check(memcmp(&before.bits[16 * 8], &after.bits[16 * 8], 15));
+	check(!memcmp(&before.bits[16 * 8 + 1], &after.bits[16 * 8], 15));
+}
+
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "what the panel cannot show gets one line that names --font")
+{
+	const char *said = run("parlcd text 한글 日本");
+
+	check(strstr(said, "--font") && !strchr(said, '\n'));
+	check_str(run("parlcd text 'é℃♫'"), "");
+	if (rig->fb < 0)
+		says(3, "parlcd text --font=sans a", "character module");
+}
+
 TEST_ON("rw1063_16x2+4bit", "a line is shown when it comes, and not when the stream ends")
 {
 	run("(echo a; exec sleep 100000) | parlcd text &");

@@ -360,6 +360,9 @@ static void sim_shutdown(struct platform_device *pdev)
 
 	if (sim->family->characters && hd->modes.display && !(sim->levels & PINS_ENABLE))
 		dev_emerg(sim->dev, "is left with %.16s|%.16s|\n", hd->ddram, hd->ddram + 40);
+	if (sim->family == &sim_st7920)
+		dev_emerg(sim->dev, "is left with standby %d, light %d\n", sim->chip[0].st.standby,
+			  !!(sim->levels & BIT(PIN_LIGHT)));
 }
 
 static const struct of_device_id sim_of_match[] = {

@@ -105,6 +105,9 @@ TEST_ON("rw1063_16x2+4bit", "the text node answers bad arguments as a file does"
 	check_errno(ioctl(rig->lcd, PARLCD_MEASURE, edge - 2), EFAULT);
 	check_errno(ioctl(rig->lcd, PARLCD_MEASURE, &(struct parlcd_char){ 0x110000 }), EINVAL);
 	check_errno(ioctl(open("/dev/lcd", O_RDONLY), PARLCD_KEEP_MODES), EBADF);
+	check_errno(ioctl(rig->lcd, PARLCD_GET_LIGHT, edge - 2), EFAULT);
+	check_errno(ioctl(rig->lcd, PARLCD_SET_LIGHT, &(struct parlcd_level){ 2 }), EINVAL);
+	check_errno(ioctl(open("/dev/lcd", O_RDONLY), PARLCD_SET_LIGHT, bytes), EBADF);
 	check_errno(ioctl(rig->lcd, TCGETS, bytes), ENOTTY);
 	check_errno(ioctl(rig->lcd, FBIOBLANK, 0), ENOTTY);
 	check_errno(lseek(rig->lcd, -1, SEEK_SET), EINVAL);

@@ -62,7 +62,7 @@ need() {
 	) 9>"$cache/apt.lock"
 }
 
-tool_libraries=(lib{png,jpeg,gif,netpbm,exif,gpiod,fdt}-dev)
+tool_libraries=(lib{png,jpeg,gif,netpbm,exif,gpiod,fdt,gdk-pixbuf-2.0,pango1.0}-dev)
 
 # What it takes to build the parlcd command and the overlays on this machine.
 need_tool() {

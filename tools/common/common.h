@@ -64,6 +64,8 @@ char **find_paths(const char *pattern);
 const char *own_directory(void);
 bool exists(const char *path);
 _Noreturn void die_of_errno(const char *what);
+void *load_plugin(const char *name, const char *symbol);
+int64_t now_ms(void);
 void sleep_ms(long ms);
 void await_user(long seconds);
 

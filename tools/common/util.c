@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Memory, strings, files and time. */
+#include <dlfcn.h>
 #include <glob.h>
 #include <stdarg.h>
 #include <time.h>
@@ -104,6 +105,25 @@ void die_of_errno(const char *what)
 	if (errno == EACCES || errno == EPERM)
 		errx(EXIT_DENIED, "%s: %s; 'parlcd doctor' may say why", what, strerror(errno));
 	err(errno == ENODEV ? EXIT_NO_PANEL : EXIT_FAILURE, "%s", what);
+}
+
+/* From where it is installed, or from beside a program that is not. */
+void *load_plugin(const char *name, const char *symbol)
+{
+	const char *path = *find_paths(format("%s/{.,../lib/parlcd}/%s.so", own_directory(), name));
+	void *plugin = path ? dlopen(path, RTLD_NOW) : NULL, *found = plugin ? dlsym(plugin, symbol) : NULL;
+
+	if (!found)
+		errx(EXIT_FAILURE, "%s; install parlcd again", path ? dlerror() : format("%s.so is missing", name));
+	return found;
+}
+
+int64_t now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
 void sleep_ms(long ms)

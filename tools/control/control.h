@@ -5,6 +5,6 @@
 
 #include "../panel/panel.h"
 
-extern const struct command list_command;
+extern const struct command list_command, clear_command, backlight_command, on_command, off_command;
 
 #endif

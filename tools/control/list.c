@@ -2,81 +2,10 @@
 /* parlcd list */
 #include "control.h"
 
-static bool json;
-
-static void print_string(const char *text)
-{
-	putchar('"');
-	for (const unsigned char *byte = (const unsigned char *)text; *byte; byte++)
-		printf(*byte < ' ' ? "\\u%04x" : *byte == '"' || *byte == '\\' ? "\\%c" : "%c", *byte);
-	putchar('"');
-}
-
-/* What is not known is null, or left out. */
-static void field(const char *name, const char *value, bool is_number)
-{
-	if (!json) {
-		if (value)
-			printf("  %-16s%s\n", name, value);
-		return;
-	}
-	printf(",\n    \"%s\": ", name);
-	if (value && !is_number)
-		print_string(value);
-	else
-		fputs(value ?: "null", stdout);
-}
-
-static void print_pins(const struct pin *pins)
-{
-	if (!json && !pins->signal)
-		return;
-	fputs(json ? ",\n    \"pins\": {" : "  pins           ", stdout);
-	for (const struct pin *pin = pins; pin->signal; pin++) {
-		if (json)
-			printf("%s\n      \"%s\": { \"chip\": %s, \"line\": %u }", pin == pins ? "" : ",",
-			       pin->signal->name, pin->chip ? format("\"%s\"", pin->chip) : "null",
-			       pin->line);
-		else
-			printf(" %s=%u", pin->signal->name, pin->line);
-	}
-	fputs(json ? "\n    }\n  }" : "\n", stdout);
-}
-
-static void print_panel(const struct panel *panel)
-{
-	static const char *const attributes[] = { "columns", "rows", "repairs", "repaired_bytes" };
-	static const char *const counters[] = { "frames", "transfers", "bus_ns" };
-	const char *fb = format("%s/graphics/%s", panel->path, panel->fb ?: "none");
-	char *height = read_line(format("%s/virtual_size", fb)), *width = strsep(&height, ",");
-
-	if (json) {
-		fputs("  {\n    \"label\": ", stdout);
-		print_string(panel->label);
-	} else {
-		printf("%s%s\n", panel->label, panel->lcd ? "" : " (not working; try 'parlcd doctor')");
-	}
-	field("model", panel->model, false);
-	field("device", panel->device, false);
-	field("bus", is_on_bus(panel, "platform") ? "gpio" : panel->bus, false);
-	field("text", panel->lcd ? format("/dev/%s", panel->lcd) : NULL, false);
-	field("framebuffer", panel->fb ? format("/dev/%s", panel->fb) : NULL, false);
-	field("width", width, true);
-	field("height", height, true);
-	field("depth", read_line(format("%s/bits_per_pixel", fb)), true);
-	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++)
-		field(attributes[i], panel_attribute(panel, attributes[i]), true);
-	field("health", panel_attribute(panel, "health"), false);
-	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
-		field(counters[i],
-		      read_line(format("/sys/kernel/debug/parlcd/%s/%s", panel->device, counters[i])),
-		      true);
-	print_pins(panel->pins);
-}
-
 static int list(void)
 {
 	unsigned int count = 0;
+	bool json = false;
 
 	while (next_option())
 		json = true;
@@ -87,7 +16,7 @@ static int list(void)
 		if (!panel_is_meant(panel))
 			continue;
 		fputs(json ? count ? ",\n" : "\n" : count ? "\n" : "", stdout);
-		print_panel(panel);
+		print_panel(panel, json);
 		count++;
 	}
 	fputs(json ? "\n]\n" : "", stdout);

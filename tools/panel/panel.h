@@ -72,6 +72,9 @@ const char *line_holder(const struct pin *pin);
 void *take_line(const struct pin *pin);
 int set_line(void *line, const struct pin *pin, bool high);
 
+/* describe.c */
+void print_panel(const struct panel *panel, bool as_json);
+
 /* panel.c */
 enum need { ANY_PANEL, BOUND_PANEL, GRAPHIC_PANEL };
 

@@ -14,11 +14,20 @@ struct reader {
 	GifFileType *gif;
 	GraphicsControlBlock control;
 	struct image canvas;
+	/* What has been read, until the first frame begins. */
+	FILE *copy;
+	char *copied;
+	size_t copied_size;
 };
 
 static int read_bytes(GifFileType *gif, GifByteType *bytes, int count)
 {
-	return fread(bytes, 1, count, gif->UserData);
+	struct reader *reader = gif->UserData;
+
+	count = fread(bytes, 1, count, reader->source->file);
+	if (reader->copy)
+		fwrite(bytes, 1, count, reader->copy);
+	return count;
 }
 
 static void must(const struct reader *reader, int result)
@@ -61,6 +70,35 @@ static void read_row(struct reader *reader, unsigned int y, GifPixelType *row, u
 	}
 }
 
+static void hand_on(const struct reader *reader)
+{
+	const struct image *picture = &reader->canvas;
+	struct canvas *canvas = begin_canvas(reader->source, picture->width, picture->height, 1);
+
+	for (size_t y = 0; y < picture->height; y++)
+		add_row(canvas, y, &picture->grey[y * picture->width]);
+	end_canvas(canvas, reader->control.DelayTime > 1 ? 10L * reader->control.DelayTime : USUAL_MS);
+}
+
+/*
+ * giflib refuses a frame whose codes begin with more than 9 bits, which is rare but valid. Its size
+ * of code is then the last byte that was read. Put all back, for gdk-pixbuf.
+ */
+static bool hand_over(struct reader *reader)
+{
+	size_t size;
+
+	if (!reader->copy || fflush(reader->copy))
+		return false;
+	size = reader->copied_size;
+	if (reader->copied[size - 1] < 9 || reader->copied[size - 1] > 11 || feof(reader->source->file))
+		return false;
+	while (size--)
+		ungetc((uint8_t)reader->copied[size], reader->source->file);
+	decode_other(reader->source);
+	return true;
+}
+
 static void read_frame(struct reader *reader)
 {
 	static const int starts[] = { 0, 4, 2, 1 }, steps[] = { 8, 8, 4, 2 };
@@ -69,14 +107,13 @@ static void read_frame(struct reader *reader)
 	const GifImageDesc *frame = &reader->gif->Image;
 	GifPixelType *row;
 
-	must(reader, DGifGetImageHeader(reader->gif));
-	check_size(reader->source, frame->Width, frame->Height);
+	reader->copy = NULL;
+	check_size(reader->source, frame->Width, frame->Height, MAX_PIXELS);
 	row = allocate(frame->Width, 1);
 	for (int pass = 0; pass < (frame->Interlace ? 4 : 1); pass++)
 		for (int y = starts[pass]; y < frame->Height; y += frame->Interlace ? steps[pass] : 1)
 			read_row(reader, y, row, after);
-	reader->source->frame(&reader->canvas,
-			      reader->control.DelayTime > 1 ? 10L * reader->control.DelayTime : USUAL_MS);
+	hand_on(reader);
 
 	free(row);
 	free(reader->canvas.grey);
@@ -90,18 +127,25 @@ void decode_gif(const struct source *source)
 	GifRecordType record;
 	int error, frames = 0;
 
-	reader.gif = DGifOpen(source->file, read_bytes, &error);
+	reader.copy = open_memstream(&reader.copied, &reader.copied_size);
+	reader.gif = DGifOpen(&reader, read_bytes, &error);
 	if (!reader.gif)
 		bad_image(source, GifErrorString(error) ?: "a damaged GIF");
-	check_size(source, reader.gif->SWidth, reader.gif->SHeight);
+	check_size(source, reader.gif->SWidth, reader.gif->SHeight, MAX_PIXELS_AT_ONCE);
 	reader.canvas = new_image(reader.gif->SWidth, reader.gif->SHeight, source->background);
 	do {
+		/* Some programs leave the trailer out. */
+		if (frames && ungetc(getc(source->file), source->file) == EOF)
+			break;
 		must(&reader, DGifGetRecordType(reader.gif, &record));
 		if (record == EXTENSION_RECORD_TYPE)
 			read_extension(&reader);
-		if (record == IMAGE_DESC_RECORD_TYPE)
-			read_frame(&reader);
-		frames += record == IMAGE_DESC_RECORD_TYPE;
+		if (record != IMAGE_DESC_RECORD_TYPE)
+			continue;
+		if (DGifGetImageHeader(reader.gif) != GIF_OK)
+			return hand_over(&reader) ? (void)0 : must(&reader, GIF_ERROR);
+		read_frame(&reader);
+		frames++;
 	} while (record != TERMINATE_RECORD_TYPE);
 	if (!frames)
 		bad_image(source, "it has no picture");

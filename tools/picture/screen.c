@@ -33,8 +33,11 @@ uint8_t unlit_grey(const struct panel *panel)
 	return !!(take_shot(panel).flags & PARLCD_SHOT_NEGATIVE) != inverted ? BLACK : WHITE;
 }
 
-/* @image is of the screen's size, and has only black and white. */
-void put_image(const struct screen *screen, const struct image *image)
+/*
+ * @image is as wide as the screen, has only black and white, and goes to the rows from @top on. It
+ * is on the glass after await_glass().
+ */
+void put_image(const struct screen *screen, const struct image *image, unsigned int top)
 {
 	size_t pixels = image->width * image->height, bytes = screen->var.bits_per_pixel / 8;
 	size_t size = screen->fix.line_length * image->height;
@@ -46,8 +49,7 @@ void put_image(const struct screen *screen, const struct image *image)
 		else if ((image->grey[i] == WHITE) == (screen->fix.visual == FB_VISUAL_MONO10))
 			buffer[i / 8] |= 1 << i % 8;
 	}
-	lseek(screen->fd, 0, SEEK_SET);
+	lseek(screen->fd, top * screen->fix.line_length, SEEK_SET);
 	write_all(screen->fd, buffer, size);
-	await_glass(screen->fd);
 	free(buffer);
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd show */
 #include <limits.h>
-#include <time.h>
 
 #include "image.h"
 
@@ -9,7 +8,6 @@
 
 static struct screen screen;
 static struct source source;
-static enum fit how;
 static long level = -1, loops = 1;
 static bool invert;
 
@@ -20,14 +18,6 @@ static struct frame {
 } kept[MAX_KEPT_FRAMES];
 static size_t frames;
 
-static int64_t now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
-
 /* A frame waits for the end of the one before, so the last is not waited for. */
 static void play(const struct image *image, long ms)
 {
@@ -36,14 +26,12 @@ static void play(const struct image *image, long ms)
 	if (due > now_ms())
 		sleep_ms(due - now_ms());
 	due = now_ms() + ms;
-	put_image(&screen, image);
+	put_image(&screen, image, 0);
+	await_glass(screen.fd);
 }
 
-static void take_frame(const struct image *from, long ms)
+static void take_frame(struct image image, long ms)
 {
-	struct image image = new_image(screen.var.xres, screen.var.yres, source.background);
-
-	fit(from, &image, how);
 	if (level < 0)
 		dither(&image);
 	else
@@ -67,7 +55,7 @@ static int show(void)
 
 	for (int option; (option = next_option());) {
 		if (option == 'f')
-			how = choice("--fit", optarg, "contain|cover|stretch|none");
+			source.fit = choice("--fit", optarg, "contain|cover|stretch|none");
 		else if (option == 't')
 			level = number("--threshold", optarg, 1, 255);
 		else if (option == 'b')
@@ -92,7 +80,8 @@ static int show(void)
 	if (background < 0)
 		background = unlit_grey(panel);
 	source.background = invert ? background ^ WHITE : background;
-	source.may_shrink = how != FIT_NONE;
+	source.width = screen.var.xres;
+	source.height = screen.var.yres;
 	source.frame = take_frame;
 	decode(&source);
 
@@ -103,8 +92,9 @@ static int show(void)
 }
 
 const struct command show_command = {
-	"show", "put a PNG, JPEG, GIF or PNM picture on a graphic panel",
+	"show", "put a picture on a graphic panel",
 	"[OPTION...] [FILE]\n\n"
+	"FILE, or standard input, is a PNG, JPEG, GIF, PNM, BMP, XBM, WebP, TIFF or SVG.\n\n"
 	"  -f, --fit=HOW        contain (the default), cover, stretch or none\n"
 	"  -t, --threshold=N    do not dither: greys from N (1-255) up are white\n"
 	"  -b, --background=C   black or white, round the picture and behind it; by default unlit\n"

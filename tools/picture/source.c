@@ -1,20 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What every decoder does with a file that it cannot take. */
+/* What the decoders share: limits, messages, and EXIF. */
+#include <libexif/exif-data.h>
+
 #include "image.h"
 
 #define MAX_SIDE	65535
-#define MAX_PIXELS	(64 * 1000 * 1000)
 
 void bad_image(const struct source *source, const char *why)
 {
 	errx(EXIT_BAD_INPUT, "%s: %s", source->name, why);
 }
 
-void check_size(const struct source *source, unsigned long width, unsigned long height)
+void unknown_format(const struct source *source, const char *why)
+{
+	bad_image(source, format("%s. To convert it: ffmpeg -i FILE -f image2pipe -c:v ppm - | parlcd show",
+				 why));
+}
+
+void check_size(const struct source *source, uint64_t width, uint64_t height, uint64_t most)
 {
 	if (!width || !height)
 		bad_image(source, "the picture is empty");
-	if (width > MAX_SIDE || height > MAX_SIDE || width * height > MAX_PIXELS)
-		bad_image(source, format("%lux%lu is too large; the most is %d million pixels, and %d a side",
-					 width, height, MAX_PIXELS / 1000000, MAX_SIDE));
+	if (width > MAX_SIDE || height > MAX_SIDE || width * height > most)
+		bad_image(source, format("%lux%lu is too large; the most for such a file is %lu million pixels, and %d a side",
+					 (unsigned long)width, (unsigned long)height,
+					 (unsigned long)most / 1000000, MAX_SIDE));
+}
+
+void say_first_frame_only(const struct source *source)
+{
+	warnx("%s: only one frame of the animation is shown; as a GIF it would be played", source->name);
+}
+
+/* @exif begins with "Exif" and two NULs, as in a JPEG. Returns 0 if it has no orientation. */
+unsigned int exif_orientation(const uint8_t *exif, size_t size)
+{
+	ExifData *data = exif_data_new_from_data(exif, size);
+	ExifEntry *entry = data ? exif_data_get_entry(data, EXIF_TAG_ORIENTATION) : NULL;
+	unsigned int orientation = 0;
+
+	if (entry && entry->size >= 2)
+		orientation = exif_get_short(entry->data, exif_data_get_byte_order(data));
+	exif_data_unref(data);
+	return orientation;
 }

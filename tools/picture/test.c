@@ -100,7 +100,8 @@ static void draw_dots(const struct panel *panel, const struct pattern *pattern, 
 		if (pattern->dot((struct place){ i % image.width, i / image.width, image.width,
 						 image.height, frame }))
 			image.grey[i] ^= WHITE;
-	put_image(&screen, &image);
+	put_image(&screen, &image, 0);
+	await_glass(screen.fd);
 	free(image.grey);
 	close(screen.fd);
 }

@@ -27,6 +27,8 @@ struct line {
 struct config {
 	const char *boot, *filter;
 	struct line *lines, **end;
+	/* What is wrong with the files is not to be said. */
+	bool quiet;
 };
 
 /* Takes the next line off @text, whether it ends in LF, CRLF or CR. */
@@ -39,17 +41,17 @@ static char *next_line(char **text)
 	return line;
 }
 
-static char *read_text(const char *path)
+static char *read_text(const char *path, bool quiet)
 {
 	size_t size = 0;
 	char *text = read_file(path, &size);
 
 	if (!text)
 		return NULL;
-	if (strlen(text) != size)
+	if (strlen(text) != size && !quiet)
 		problem("%s has NUL bytes, as UTF-16 does.\n"
 			"Keep a copy, and save it as plain ASCII.", path);
-	for (const char *cr = text; (cr = strchr(cr, '\r')); cr++) {
+	for (const char *cr = text; !quiet && (cr = strchr(cr, '\r')); cr++) {
 		if (cr[strspn(cr, "\r")] && cr[strspn(cr, "\r")] != '\n') {
 			problem("%s has lines that end in CR alone, which the firmware may take for one line.\n"
 				"Keep a copy, and save it with Unix (LF) line ends.", path);
@@ -62,7 +64,7 @@ static char *read_text(const char *path)
 static void read_config(struct config *config, const char *name, unsigned int depth)
 {
 	const char *path = format("%s/%s", config->boot, name);
-	char *text = read_text(path), *start;
+	char *text = read_text(path, config->quiet), *start;
 
 	for (unsigned int count = 1; (start = next_line(&text)); count++) {
 		struct line *line = allocate(1, sizeof(*line));
@@ -166,6 +168,27 @@ static const struct line *check_overlays(const struct config *config)
 		check_parameters(line->place, list, &current, &ours, line != found);
 	}
 	return found;
+}
+
+/* Those that load one of our overlays or give it parameters, with any label left out. */
+void print_overlay_lines(const char *boot)
+{
+	struct config config = { boot, .end = &config.lines, .quiet = true };
+	bool ours = false;
+
+	read_config(&config, "config.txt", 0);
+	for (const struct line *line = config.lines; line; line = line->next) {
+		char *list = line->value, *word;
+
+		if (!strcmp(line->name, "dtoverlay"))
+			ours = !strncmp(list, "gf", 2) || !strncmp(list, "parlcd", 6);
+		if (!ours || (strcmp(line->name, "dtoverlay") && strcmp(line->name, "dtparam")))
+			continue;
+		printf("config.txt: %s%s%s=", line->filter ?: "", line->filter ? " " : "", line->name);
+		list[strcspn(list, "#")] = '\0';
+		while ((word = strsep(&list, ",")))
+			printf("%s%c", strcasestr(word, "label") ? "label=..." : word, list ? ',' : '\n');
+	}
 }
 
 /* @boot is the directory that has config.txt, or NULL if there is none. */

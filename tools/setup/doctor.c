@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd doctor: why there is no display. */
-#include <sys/klog.h>
 #include <sys/stat.h>
 #include <sys/utsname.h>
 
 #include "doctor.h"
-
-#define SYSLOG_ACTION_READ_ALL	3
-#define LOG_BYTES		(1 << 20)
 
 static const char *directory_of(const char *path)
 {
@@ -57,14 +53,7 @@ static bool check_module(bool has_panel)
 /* The driver's last word on a device, or NULL. */
 static const char *last_message(const struct panel *panel)
 {
-	const char *prefix = format("parlcd %s: ", panel->device), *last = NULL;
-	char *log = allocate(LOG_BYTES + 1, 1), *line;
-
-	klogctl(SYSLOG_ACTION_READ_ALL, log, LOG_BYTES);
-	while ((line = strsep(&log, "\n")))
-		if (strstr(line, prefix) && !strstr(line, "probe with driver"))
-			last = strstr(line, prefix) + strlen(prefix);
-	return last;
+	return last_logged(format("parlcd %s: ", panel->device));
 }
 
 /* The name of an I2C device is the number of its bus, a dash, and its address in hex. */
@@ -149,19 +138,24 @@ static void check_bound(const struct panel *panel)
 static int doctor(void)
 {
 	const char *config = *find_paths("{/boot/firmware,/boot}/config.txt"), *boot = NULL;
-	const struct panel *panels = find_panels();
-	bool loaded;
+	struct panel *panels = find_panels();
+	bool loaded, report = false;
 
 	if (config)
 		boot = directory_of(config);
-	while (next_option())
-		boot = optarg;
+	for (int option; (option = next_option());) {
+		if (option == 'b')
+			boot = optarg;
+		report |= option == 'r';
+	}
 	no_more_arguments();
 	if (boot && !read_file(format("%s/config.txt", boot), NULL))
 		err(EXIT_BAD_INPUT, "%s/config.txt", boot);
 	if (panel_name)
 		choose_panel(ANY_PANEL);
 
+	if (report)
+		print_report(panels, boot);
 	loaded = check_module(panels->path);
 	check_config(boot, panels->path);
 	check_for_plain_files();
@@ -179,7 +173,8 @@ static int doctor(void)
 const struct command doctor_command = {
 	"doctor", "explain why there is no display",
 	"[OPTION...]\n\n"
-	"  -b, --boot=DIR       where config.txt is; by default /boot/firmware or /boot\n",
-	(const struct option[]){ { "boot", 1, NULL, 'b' }, { } },
+	"  -b, --boot=DIR       where config.txt is; by default /boot/firmware or /boot\n"
+	"  -r, --report         first print the board, kernel, wiring and counters, to send with a report\n",
+	(const struct option[]){ { "boot", 1, NULL, 'b' }, { "report", 0, NULL, 'r' }, { } },
 	doctor,
 };

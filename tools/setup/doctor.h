@@ -23,7 +23,12 @@ struct overlay {
 extern unsigned int problems;
 PRINTF(1, 2) void problem(const char *format, ...);
 
+/* report.c */
+const char *last_logged(const char *part);
+void print_report(struct panel *panels, const char *boot);
+
 /* config.c */
+void print_overlay_lines(const char *boot);
 void check_config(const char *boot, bool has_panel);
 
 /* dtparam.c */

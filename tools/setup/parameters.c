@@ -24,6 +24,7 @@ const struct parameter parameters[] = {
 	{ "readback", "gifar,readback", EVERY & ~(SERIAL | MCP23008) },
 	{ "terminal", "gifar,terminal", EVERY },
 	{ "raw", "gifar,raw", EVERY },
+	{ "off_at_shutdown", "gifar,off-at-shutdown", EVERY },
 	{ "exec_ns", "gifar,exec-time-ns", EVERY, NUMBER, 1000, 1000000 },
 	{ "refresh_ms", "gifar,refresh-ms", EVERY, NUMBER, 0, 3600000 },
 	{ "bl_low", NULL, EVERY },

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which encoding text is in, and its conversion. Nothing is guessed. */
 #include <langinfo.h>
+#include <locale.h>
 
 #include "charset.h"
 
@@ -34,10 +35,12 @@ static const char *locale_encoding(void)
 	return strcmp(nl_langinfo(CODESET), "ANSI_X3.4-1968") ? nl_langinfo(CODESET) : "UTF-8";
 }
 
-/* Call this before the locale is changed. */
-void note_locale(void)
+/* Note the encoding of the user's locale, and from then on write UTF-8, as the panel wants. */
+void use_utf8(void)
 {
 	usual_encoding = format("%s", locale_encoding());
+	if (!setlocale(LC_CTYPE, "C.UTF-8"))
+		errx(EXIT_FAILURE, "this system has no C.UTF-8 locale");
 }
 
 static bool read_byte(struct decoder *decoder)

@@ -31,7 +31,7 @@ struct decoder {
 	char bytes[16];
 };
 
-void note_locale(void);
+void use_utf8(void);
 struct decoder open_decoder(const char *name, FILE *file, const char *encoding);
 wint_t next_character(struct decoder *decoder);
 

@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd text */
 #include <limits.h>
-#include <locale.h>
 
 #include "charset.h"
 #include "layout.h"
 
 #define MAX_LINE	4096
 #define ESC		033
+#define STEP_MS		400
+#define PAGE_MS		3000
+#define FONT_DOTS	13
 
-static struct layout layout;
-static bool marquee, obey;
-static long step_ms = 400, loops = 1;
+static struct player player = { .loops = 1 };
+static bool obey;
 
 /* Returns the character after an escape sequence, such as gives a log its colours. */
 static wint_t skip_escape(struct decoder *decoder)
@@ -74,28 +75,15 @@ static void pass_on(struct decoder *decoder)
 		if (ch != WEOF)
 			text[length++] = ch;
 		if (ch == WEOF || ch == '\n' || length == MAX_LINE) {
-			send_text(&layout, text, length);
+			send_text(&player.layout, text, length);
 			length = 0;
 		}
 	} while (ch != WEOF);
 }
 
-static void present(long rounds)
-{
-	size_t steps = marquee ? marquee_steps(&layout) : 0;
-
-	draw_lines(&layout, 0);
-	for (long round = 0; steps && (!rounds || round < rounds); round += !!rounds) {
-		for (size_t step = 1; step <= steps; step++) {
-			sleep_ms(step_ms);
-			draw_lines(&layout, step);
-		}
-	}
-}
-
 static void show_stream(const char *encoding)
 {
-	struct decoder decoder = open_decoder("standard input", stdin, encoding);
+	struct decoder decoder = open_decoder("standard input", playing_input(&player), encoding);
 	wchar_t line[MAX_LINE + 1];
 
 	if (obey)
@@ -103,79 +91,112 @@ static void show_stream(const char *encoding)
 	for (unsigned int blank = 0; read_text_line(&decoder, true, line);) {
 		/* Blank lines wait for text, so that those at the end push none off the screen. */
 		if (!*line) {
-			blank += blank < layout.rows;
+			blank += blank < player.layout.lines;
 			continue;
 		}
 		for (; blank; blank--)
-			add_line(&layout, L"");
-		add_line(&layout, line);
-		/* One round for each line; the others that are asked for come at the end. */
-		present(1);
+			add_line(&player, L"");
+		if (add_line(&player, line))
+			present(&player);
 	}
-	if (!layout.count || loops != 1)
-		present(loops - !!loops);
+	if (!player.count)
+		present(&player);
 }
 
-static void show_arguments(const char *argument, const char *encoding)
+static void show_arguments(char **arguments, const char *encoding)
 {
+	const struct layout *layout = &player.layout;
 	wchar_t line[MAX_LINE + 1];
 
-	for (bool first = true; argument; argument = next_argument(), first = false) {
-		FILE *file = fmemopen((char *)argument, strlen(argument), "r");
+	for (char **argument = arguments; *argument; argument++) {
+		FILE *file = fmemopen(*argument, strlen(*argument), "r");
 		struct decoder decoder = open_decoder("an argument", file, encoding);
 
 		if (obey) {
-			send_text(&layout, L"\n", !first);
+			send_text(layout, L"\n", argument != arguments);
 			pass_on(&decoder);
 		} else {
 			read_text_line(&decoder, false, line);
-			add_line(&layout, line);
+			add_line(&player, line);
 		}
 	}
 	if (obey)
 		return;
-	if (layout.scrolled)
-		warnx("the panel has %u rows, so the start is not shown", layout.rows);
-	if (!marquee && marquee_steps(&layout))
-		warnx("the panel has %u columns; --wrap or --marquee shows the rest", layout.columns);
-	present(loops);
+	if (player.lost)
+		warnx("there is room for %u rows, so the start is not shown; --pages shows all", layout->lines);
+	if (!player.marquee && marquee_steps(&player))
+		warnx("%s; --wrap or --marquee shows the rest",
+		      layout->style == &cell_style ? format("the panel has %u columns", layout->columns) :
+						     "a line is too wide");
+	present(&player);
+}
+
+/* The options that are not the player's own */
+struct choices {
+	const char *encoding, *rows, *font;
+	enum align align;
+	long size;
+	bool big;
+};
+
+static struct choices read_options(void)
+{
+	struct choices chosen = {};
+
+	for (int option; (option = next_option());) {
+		if (option == 'a')
+			chosen.align = choice("--align", optarg, "left|center|right");
+		else if (option == 'e')
+			chosen.encoding = optarg;
+		else if (option == 'r')
+			chosen.rows = optarg;
+		else if (option == 'f')
+			chosen.font = optarg;
+		else if (option == 'z')
+			chosen.size = number("--size", optarg, 4, 256);
+		else if (option == 's')
+			player.step_ms = number("--step", optarg, 1, 60000);
+		else if (option == 'l')
+			player.loops = number("--loop", optarg, 0, INT_MAX);
+		player.wrap |= option == 'w' || option == 'g';
+		player.pages |= option == 'g';
+		player.marquee |= option == 'm';
+		chosen.big |= option == 'b';
+		obey |= option == 'o';
+	}
+	chosen.font = chosen.font ?: chosen.size ? "sans" : NULL;
+	player.step_ms = player.step_ms ?: player.pages ? PAGE_MS : STEP_MS;
+	if (player.wrap && player.marquee)
+		usage_error("--wrap and --pages exclude --marquee");
+	if (chosen.big && chosen.font)
+		usage_error("--big excludes --font and --size");
+	if (obey && (player.wrap || player.marquee || chosen.align || chosen.rows || chosen.big || chosen.font))
+		usage_error("--obey does no layout, and so excludes the options for that");
+	return chosen;
 }
 
 static int text(void)
 {
-	const char *encoding = NULL, *argument;
-	enum align align = ALIGN_LEFT;
-	bool wrap = false;
+	struct choices chosen = read_options();
+	char **arguments = other_arguments();
+	unsigned int count = 0;
 
-	for (int option; (option = next_option());) {
-		if (option == 'a')
-			align = choice("--align", optarg, "left|center|right");
-		else if (option == 'e')
-			encoding = optarg;
-		else if (option == 's')
-			step_ms = number("--step", optarg, 1, 60000);
-		else if (option == 'l')
-			loops = number("--loop", optarg, 0, INT_MAX);
-		wrap |= option == 'w';
-		marquee |= option == 'm';
-		obey |= option == 'o';
-	}
-	if (wrap + marquee + obey > 1 || (obey && align))
-		usage_error("--wrap, --marquee and --obey exclude each other, as do --obey and --align");
+	while (arguments[count])
+		count++;
+	player.layout = open_layout(choose_panel(chosen.font ? GRAPHIC_PANEL : BOUND_PANEL), chosen.rows);
+	player.layout.align = chosen.align;
+	use_utf8();
+	if (chosen.big)
+		use_big_digits(&player.layout, count && !player.pages ? count : 1);
+	else if (chosen.font)
+		use_font(&player.layout, chosen.font, chosen.size ?: FONT_DOTS);
 
-	layout = open_layout(choose_panel(BOUND_PANEL));
-	layout.align = align;
-	layout.wrap = wrap;
-	note_locale();
-	if (!setlocale(LC_CTYPE, "C.UTF-8"))
-		errx(EXIT_FAILURE, "this system has no C.UTF-8 locale");
-
-	argument = next_argument();
-	if (argument)
-		show_arguments(argument, encoding);
+	if (count)
+		show_arguments(arguments, chosen.encoding);
 	else
-		show_stream(encoding);
-	await_glass(layout.lcd);
+		show_stream(chosen.encoding);
+	play_out(&player);
+	await_glass(player.layout.lcd);
 	return 0;
 }
 
@@ -183,17 +204,23 @@ const struct command text_command = {
 	"text", "put text on a panel",
 	"[OPTION...] [ROW...]\n\n"
 	"Each argument is a row. With none, the last lines of standard input are shown as they come.\n\n"
+	"  -r, --row=N[-M]      use only this row or these, counting from 1, and leave the others\n"
 	"  -a, --align=WHERE    left (the default), center or right\n"
 	"  -w, --wrap           break long lines between words\n"
+	"  -g, --pages          wrap, and show one screenful after another\n"
 	"  -m, --marquee        slide long lines past\n"
-	"  -s, --step=MS        time for a step of the marquee; 400 by default\n"
-	"  -l, --loop=N         slide them past N times; 0 is for ever\n"
+	"  -s, --step=MS        time for a step of the marquee (400), or for a page (3000)\n"
+	"  -l, --loop=N         go through the marquee or the pages N times; 0 is for ever\n"
+	"  -b, --big            digits as high as the rows allow\n"
+	"  -f, --font=NAME      draw in an installed font, on a graphic panel\n"
+	"  -z, --size=DOTS      the font's size; 13 by default\n"
 	"  -e, --encoding=NAME  of the text, if it has no byte-order mark; by default the locale's\n"
 	"  -o, --obey           pass controls and escapes to the panel, and do no layout\n",
 	(const struct option[]){
-		{ "align", 1, NULL, 'a' }, { "wrap", 0, NULL, 'w' }, { "marquee", 0, NULL, 'm' },
-		{ "step", 1, NULL, 's' }, { "loop", 1, NULL, 'l' }, { "encoding", 1, NULL, 'e' },
-		{ "obey", 0, NULL, 'o' }, { }
+		{ "row", 1, NULL, 'r' }, { "align", 1, NULL, 'a' }, { "wrap", 0, NULL, 'w' },
+		{ "pages", 0, NULL, 'g' }, { "marquee", 0, NULL, 'm' }, { "step", 1, NULL, 's' },
+		{ "loop", 1, NULL, 'l' }, { "big", 0, NULL, 'b' }, { "font", 1, NULL, 'f' },
+		{ "size", 1, NULL, 'z' }, { "encoding", 1, NULL, 'e' }, { "obey", 0, NULL, 'o' }, { }
 	},
 	text,
 };

@@ -197,6 +197,12 @@ properties:
     type: boolean
     description: Text is ROM codes, and not UTF-8.
 
+  gifar,off-at-shutdown:
+    type: boolean
+    description:
+      Turn the display, the backlight and vdd-supply off when the system halts
+      or reboots. Without this the last text stays on the glass.
+
   gifar,depth:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Bits per pixel of the framebuffer's first mode.

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0
+/* parlcd clear, backlight, on and off, as a member of video; and the examples. */
+#include "command.h"
+
+static const char *as_member(const char *arguments)
+{
+	return run(format("chgrp video /dev/lcd0 /dev/fb0 2>/dev/null; chmod g+rw /dev/lcd0 /dev/fb0 2>/dev/null; "
+			  "su member -c '/usr/local/bin/parlcd %s'", arguments));
+}
+
+TEST_ON("st7920_128x64+4bit", "clear erases the text and the picture, and resets the modes")
+{
+	draw_noise(rig);
+	print(rig, L "T" L "f" L "C" L "G01f;" "text");
+	as_member("clear");
+	check_eq(lit_dots(rig), 0);
+	check_str(format("%s %s", attribute(rig, "terminal"), attribute(rig, "columns")), "0 16");
+	print_bytes(rig, "", 1);
+	check_eq(lit_dots(rig), 0);
+}
+
+TEST_ON("rw1063_16x2+4bit " BACKPACK, "the backlight and the display are switched")
+{
+	static const char *const steps[] = {
+		"0backlight off", "1backlight toggle", "0backlight toggle", "1backlight 1%", "0backlight 0",
+		"1backlight 1", "0off", "1on", "0backlight 0%", "1backlight on",
+	};
+
+	print(rig, "kept");
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		as_member(steps[i] + 1);
+		check_eq(state(rig, "LIGHT"), *steps[i] - '0');
+		check_str(shown(rig), strcmp(steps[i], "0off") ? "kept||" : "||");
+	}
+	check_str(as_member("backlight"), "1");
+	says(2, "parlcd backlight 2", "from 0 to 1");
+	says(2, "parlcd backlight 101%", "from 0 to 100");
+	says(2, "parlcd on off", "too many");
+}
+
+TEST("another driver's backlight is set to a level, and a panel without one says so")
+{
+	struct rig *rig = sim_up("rw1063_16x2+lamp");
+
+	run("modprobe gpio_backlight; echo lamp >" DRIVERS "gpio-backlight/bind");
+	check_eq(rig_bind(rig), 0);
+	run("echo 0 >/sys/class/backlight/lamp/brightness");
+	as_member("backlight toggle");
+	check_str(get_file("/sys/class/backlight/lamp/brightness"), "1");
+	check_eq(state(rig, "LIGHT"), 1);
+	rig_up("ks0108_128x64+8bit");
+	says(3, "parlcd -p fb0 backlight on", "pin_bl");
+}
+
+TEST_ON("rw1063_16x2+4bit", "the status screen runs as its unit says, without root")
+{
+	says(0, "cat /examples/parlcd-status.service", "\nSupplementaryGroups=video");
+	run("ip link set lo up; ip address add 192.0.2.7/24 dev lo scope global; chgrp video /dev/lcd0; "
+	    "chmod g+rw /dev/lcd0; su member -c 'PATH=$PATH:/usr/local/bin /examples/status' &");
+	await(strcmp(shown(rig), "||"));
+	check(!strncmp(shown(rig), "192.0.2.7|load ", 15));
+}
+
+TEST_ON("rw1063_16x2+4bit", "the clock is big, and keeps time")
+{
+	char first[256];
+
+	run("/examples/clock &");
+	await(strcmp(shown(rig), "||"));
+	check_eq(occurrences(strcpy(first, shown(rig)), "<05>"), 2);
+	sleep_ms(62000);
+	check(strcmp(shown(rig), first));
+}
+
+TEST_ON("rw1063_16x2+4bit", "a title slides above a clock that ticks")
+{
+	char clock[256];
+
+	run("(echo 'Artist - A title that is long'; sleep 99999) | /examples/now-playing &");
+	await(!strncmp(shown(rig), "A title that is|    ", 20));
+	check_eq(occurrences(strcpy(clock, strchr(shown(rig), '|')), ":"), 2);
+	sleep_ms(1500);
+	check(strcmp(strchr(shown(rig), '|'), clock));
+}
+
+TEST_ON("st7920_144x32+8bit", "Pillow draws on a panel of any size")
+{
+	struct glass glass;
+
+	run("/examples/draw.py");
+	look(rig, &glass);
+	check(dot(&glass, 143, 31) && dot(&glass, 15, 15) && !dot(&glass, 140, 15));
+}

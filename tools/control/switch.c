@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0
+/* parlcd clear, backlight, on and off. All go through the nodes, so they need no root. */
+#include <fcntl.h>
+
+#include "../picture/picture.h"
+#include "control.h"
+
+#define CHARLCD	"\033[L"
+
+static int open_text(const struct panel *panel)
+{
+	return open_node(panel->lcd, O_WRONLY);
+}
+
+static void send(int lcd, const char *escapes)
+{
+	write_all(lcd, escapes, strlen(escapes));
+	await_glass(lcd);
+}
+
+static const struct panel *take_no_arguments(void)
+{
+	next_option();
+	no_more_arguments();
+	return choose_panel(BOUND_PANEL);
+}
+
+static int clear(void)
+{
+	const struct panel *panel = take_no_arguments();
+
+	if (panel->fb) {
+		struct screen screen = open_screen(panel);
+		struct image blank = new_image(screen.var.xres, screen.var.yres, unlit_grey(panel));
+
+		put_image(&screen, &blank, 0);
+	}
+	send(open_text(panel), "\033c");
+	return 0;
+}
+
+static int turn_on(void)
+{
+	send(open_text(take_no_arguments()), CHARLCD "D" CHARLCD "+");
+	return 0;
+}
+
+static int turn_off(void)
+{
+	send(open_text(take_no_arguments()), CHARLCD "d" CHARLCD "-");
+	return 0;
+}
+
+static struct parlcd_level get_light(const struct panel *panel, int lcd)
+{
+	struct parlcd_level light;
+
+	if (!ioctl(lcd, PARLCD_GET_LIGHT, &light))
+		return light;
+	if (errno == EOPNOTSUPP)
+		errx(EXIT_NO_PANEL, "%s has no switch for its backlight; see pin_bl in the manual's wiring page",
+		     panel->label);
+	die_of_errno(panel->label);
+}
+
+/* A number of the backlight's own, or a percentage. Any percentage but 0 gives some light. */
+static long level_of(const char *text, long most)
+{
+	size_t length = strlen(text);
+	long level;
+
+	if (length && text[length - 1] == '%')
+		return (number("a percentage", strndup(text, length - 1), 0, 100) * most + 99) / 100;
+	if (!parse_number(text, &level) || level < 0 || level > most)
+		usage_error("give on, off, toggle, a level from 0 to %ld or a percentage such as 50%%, not '%s'",
+			    most, text);
+	return level;
+}
+
+static int backlight(void)
+{
+	enum { OFF, ON, TOGGLE };
+	const struct panel *panel;
+	struct parlcd_level light;
+	const char *wanted;
+	int lcd, word;
+
+	next_option();
+	wanted = next_argument();
+	no_more_arguments();
+	panel = choose_panel(BOUND_PANEL);
+	lcd = open_text(panel);
+	light = get_light(panel, lcd);
+	if (!wanted)
+		return printf("%u\n", light.level) < 0;
+
+	word = find_choice(wanted, "off|on|toggle");
+	if (word == OFF || (word == TOGGLE && light.level) || (word < 0 && !level_of(wanted, light.most))) {
+		send(lcd, CHARLCD "-");
+		return 0;
+	}
+	/* A light that can be dimmed comes back at the level that it had, unless that was 0. */
+	send(lcd, CHARLCD "+");
+	light.level = word < 0 ? level_of(wanted, light.most) : get_light(panel, lcd).level ?: light.most;
+	if (ioctl(lcd, PARLCD_SET_LIGHT, &light))
+		die_of_errno(panel->label);
+	return 0;
+}
+
+static const struct option none[] = { { } };
+
+const struct command clear_command = {
+	"clear", "erase the text and the picture, and reset the glyphs and modes",
+	"[OPTION...]\n\n", none, clear,
+};
+
+const struct command backlight_command = {
+	"backlight", "switch or dim the backlight",
+	"[OPTION...] [on|off|toggle|LEVEL]\n\n"
+	"LEVEL is one of the backlight's own, or a percentage such as 50%. With no argument, the\n"
+	"present level is printed.\n\n",
+	none, backlight,
+};
+
+const struct command on_command = {
+	"on", "turn the display and its backlight on",
+	"[OPTION...]\n\n", none, turn_on,
+};
+
+const struct command off_command = {
+	"off", "turn both off; the text and the picture are kept",
+	"[OPTION...]\n\n", none, turn_off,
+};

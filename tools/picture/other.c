@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0
+/* BMP, XBM, WebP, TIFF and SVG files, and some GIFs, which gdk-pixbuf decodes as a whole. */
+#include <sys/param.h>
+
+#include "../plugins/plugins.h"
+#include "image.h"
+
+/* The library holds the file twice, and four bytes a pixel up to twice. All that fits in 256 MB. */
+#define MAX_FILE_BYTES		(52 << 20)
+#define MAX_LIBRARY_PIXELS	17000000
+/* A text format is known by a word in this much of its start. */
+#define SNIFFED_BYTES		4096
+
+static const struct source *current;
+static const char *type;
+
+static uint32_t little_endian(const uint8_t *bytes)
+{
+	return bytes[0] | bytes[1] << 8 | bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+}
+
+static const char *type_of(const uint8_t *start, size_t size)
+{
+	if (!memcmp(start, "GIF", 3))
+		return "gif";
+	if (!memcmp(start, "BM", 2))
+		return "bmp";
+	if (!memcmp(start, "RIFF", 4) && !memcmp(start + 8, "WEBP", 4))
+		return "webp";
+	if (!memcmp(start, "II*", 4) || !memcmp(start, "MM\0*", 4))
+		return "tiff";
+	if (memmem(start, size, "<svg", 4))
+		return "svg";
+	return memmem(start, size, "#define", 7) && memmem(start, size, "_width", 6) ? "xbm" : NULL;
+}
+
+/* The library would show the part that is there of these two, and make up the rest. */
+static uint64_t promised_bytes(const uint8_t *file)
+{
+	bool old_header = little_endian(file + 14) == 12;
+	uint64_t width = old_header ? (uint16_t)little_endian(file + 18) : little_endian(file + 18);
+	uint64_t height = old_header ? little_endian(file + 18) >> 16 : llabs((int32_t)little_endian(file + 22));
+	unsigned int depth = file[old_header ? 24 : 28], compression = old_header ? 0 : file[30];
+
+	if (!strcmp(type, "webp"))
+		return 8 + (uint64_t)little_endian(file + 4);
+	if (strcmp(type, "bmp"))
+		return 0;
+	check_size(current, width, height, MAX_LIBRARY_PIXELS);
+	/* The pixels' offset; and their length, which only run-length coding has to state. */
+	return little_endian(file + 10) + (compression == 1 || compression == 2 ? little_endian(file + 34) :
+					   (width * depth + 31) / 32 * 4 * height);
+}
+
+/* A drawing is made at the size at which it will be shown. */
+static void size_known(int *width, int *height)
+{
+	int64_t across = *width, down = *height;
+
+	if (!strcmp(type, "svg") && across > 0 && down > 0)
+		fitted_size(current, &across, &down);
+	check_size(current, across, down, MAX_LIBRARY_PIXELS);
+	*width = across;
+	*height = down;
+}
+
+/* At least SNIFFED_BYTES of the result can be read, whatever @size is. */
+static uint8_t *read_whole(const struct source *source, size_t *size)
+{
+	uint8_t *file = allocate(SNIFFED_BYTES, 1);
+
+	*size = fread(file, 1, SNIFFED_BYTES, source->file);
+	type = type_of(file, *size);
+	if (!type)
+		unknown_format(source, "not a PNG, JPEG, GIF, PNM, BMP, XBM, WebP, TIFF or SVG file");
+	for (size_t room = SNIFFED_BYTES; *size == room;) {
+		if (room == MAX_FILE_BYTES)
+			unknown_format(source, format("too large; the most for such a file is %d MB",
+						      MAX_FILE_BYTES >> 20));
+		room = MIN(2 * room, MAX_FILE_BYTES);
+		file = realloc(file, room);
+		if (!file)
+			errx(EXIT_FAILURE, "out of memory");
+		*size += fread(file + *size, 1, room - *size, source->file);
+	}
+	return file;
+}
+
+void decode_other(const struct source *source)
+{
+	typeof(parlcd_load_picture) *load;
+	struct canvas *canvas;
+	struct pixels pixels;
+	const char *why;
+	uint8_t *greys;
+	size_t size;
+	uint8_t *file = read_whole(source, &size);
+
+	current = source;
+	if (size < promised_bytes(file))
+		bad_image(source, "it is damaged, or cut short");
+	load = load_plugin("formats", "parlcd_load_picture");
+	why = load(type, file, size, size_known, &pixels);
+	if (why)
+		unknown_format(source, why);
+	/* The flags of an extended WebP */
+	if (!strcmp(type, "webp") && !memcmp(file + 12, "VP8X", 4) && file[20] & 2)
+		say_first_frame_only(source);
+	free(file);
+
+	canvas = begin_canvas(source, pixels.width, pixels.height, pixels.orientation);
+	greys = allocate(pixels.width, 1);
+	for (size_t y = 0; y < pixels.height; y++) {
+		for (size_t x = 0; x < pixels.width; x++)
+			greys[x] = grey_of(source, pixels.bytes + y * pixels.pitch + x * pixels.channels,
+					   pixels.channels);
+		add_row(canvas, y, greys);
+	}
+	free(greys);
+	end_canvas(canvas, 0);
+}

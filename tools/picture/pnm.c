@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0
+/* PBM, PGM, PPM and PAM files. One picture may follow another, as from a video decoder. */
+#include <netpbm/pam.h>
+
+#include "image.h"
+
+/* For the library's error callback, which has no argument of ours. */
+static const struct source *current;
+
+static void failed(const char *why)
+{
+	bad_image(current, why);
+}
+
+static uint8_t pnm_grey(const struct pam *pam, const sample *samples)
+{
+	unsigned int channels = pam->depth >= 3 ? 3 : 1;
+	uint8_t pixel[4];
+
+	for (unsigned int i = 0; i < channels; i++)
+		pixel[i] = pnm_scalesample(samples[i], pam->maxval, 255);
+	if (pam->have_opacity)
+		pixel[channels++] = pnm_scalesample(samples[pam->opacity_plane], pam->maxval, 255);
+	return grey_of(current, pixel, channels);
+}
+
+void decode_pnm(const struct source *source)
+{
+	current = source;
+	pm_init("parlcd", 0);
+	pm_setusererrormsgfn(failed);
+	for (int ended = 0; !ended; pnm_nextimage(source->file, &ended)) {
+		struct canvas *canvas;
+		uint8_t *greys;
+		struct pam pam;
+		tuple *row;
+
+		pnm_readpaminit(source->file, &pam, PAM_STRUCT_SIZE(opacity_plane));
+		check_size(source, pam.width, pam.height, MAX_PIXELS);
+		if (pam.depth > 4)
+			bad_image(source, "it has more planes than a picture");
+		canvas = begin_canvas(source, pam.width, pam.height, 1);
+		row = pnm_allocpamrow(&pam);
+		greys = allocate(pam.width, 1);
+		for (int y = 0; y < pam.height; y++) {
+			pnm_readpamrow(&pam, row);
+			for (int x = 0; x < pam.width; x++)
+				greys[x] = pnm_grey(&pam, row[x]);
+			add_row(canvas, y, greys);
+		}
+		pnm_freepamrow(row);
+		free(greys);
+		end_canvas(canvas, 0);
+	}
+}

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0
+/* parlcd doctor --report: what a report of a real panel needs. It has no name, address or serial. */
+#include <sys/klog.h>
+#include <sys/utsname.h>
+#include <time.h>
+
+#include "doctor.h"
+
+#define SYSLOG_ACTION_READ_ALL	3
+#define LOG_BYTES		(1 << 20)
+#define CLOCK_SAMPLES		1000
+
+/* The kernel's last message that has @part, from just after that; NULL if it cannot be read. */
+const char *last_logged(const char *part)
+{
+	char *log = allocate(LOG_BYTES + 1, 1), *line;
+	const char *last = NULL;
+
+	klogctl(SYSLOG_ACTION_READ_ALL, log, LOG_BYTES);
+	while ((line = strsep(&log, "\n")))
+		if (strstr(line, part) && !strstr(line, "probe with driver"))
+			last = strstr(line, part) + strlen(part);
+	return last;
+}
+
+/* The least step between two readings: the timer's tick, or the time of a reading if that is more. */
+static long clock_step_ns(void)
+{
+	long least = 1000000000;
+
+	for (int i = 0; i < CLOCK_SAMPLES; i++) {
+		struct timespec before, after;
+
+		clock_gettime(CLOCK_MONOTONIC_RAW, &before);
+		do
+			clock_gettime(CLOCK_MONOTONIC_RAW, &after);
+		while (after.tv_nsec == before.tv_nsec);
+		if (after.tv_nsec > before.tv_nsec && after.tv_nsec - before.tv_nsec < least)
+			least = after.tv_nsec - before.tv_nsec;
+	}
+	return least;
+}
+
+/* A label is the user's own word, so the model stands in its place from here on. */
+void print_report(struct panel *panels, const char *boot)
+{
+	const char *source = read_line("/sys/devices/system/clocksource/clocksource0/current_clocksource");
+	const char *rate = last_logged("sched_clock: ");
+	struct utsname system = {};
+
+	uname(&system);
+	printf("parlcd %s\nboard: %s\n", VERSION, read_line(TREE "/model") ?: "unknown");
+	printf("kernel: %s, %s\n", system.release, system.machine);
+	printf("timer: %s, %s; least step seen %ld ns\n", source ?: "unknown",
+	       rate ? strndup(rate, strcspn(rate, ",")) : "rate unknown (try sudo)", clock_step_ns());
+	if (boot)
+		print_overlay_lines(boot);
+	for (struct panel *panel = panels; panel->path; panel++) {
+		if (!panel_is_meant(panel))
+			continue;
+		if (panel_name)
+			panel_name = panel->device;
+		panel->label = panel->model;
+		putchar('\n');
+		print_panel(panel, false);
+	}
+	putchar('\n');
+}

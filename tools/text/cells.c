@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Lines in the panel's own character cells. */
+#include <fcntl.h>
+#include <limits.h>
+#include <sys/param.h>
+
+#include "layout.h"
+
+/* Between the end of a marquee and its start. */
+#define GAP	L"   "
+
+/* N or N-M, counting from 1. */
+static void take_rows(struct layout *layout, const char *rows)
+{
+	char *last = format("%s", rows), *first = strsep(&last, "-");
+	unsigned int all = layout->rows;
+
+	layout->top = number("--row", first, 1, all) - 1;
+	layout->rows = last ? number("the end of --row", last, layout->top + 1, all) - layout->top : 1;
+	layout->shares = true;
+}
+
+/* @rows is the value of --row, or NULL for all of them. */
+struct layout open_layout(const struct panel *panel, const char *rows)
+{
+	int lcd = open_node(panel->lcd, O_WRONLY);
+	struct winsize size = text_size(lcd);
+	struct layout layout = {
+		.panel = panel,
+		.lcd = lcd,
+		.raw = !strcmp(panel_attribute(panel, "raw") ?: "", "1"),
+		.columns = size.ws_col,
+		.rows = MIN(size.ws_row, MAX_ROWS),
+		.width = size.ws_xpixel,
+		.style = &cell_style,
+		.pitch = 1,
+	};
+
+	if (rows)
+		take_rows(&layout, rows);
+	layout.lines = layout.rows;
+	layout.dot_top = layout.top * size.ws_ypixel / size.ws_row;
+	layout.height = layout.rows * size.ws_ypixel / size.ws_row;
+	return layout;
+}
+
+/* The driver knows which characters it spells out, and which its ROM has in two cells. */
+static struct parlcd_char measure(const struct layout *layout, wchar_t ch)
+{
+	struct parlcd_char it = { ch, 1 };
+	static bool warned;
+
+	if (ch >= 0x80)
+		ioctl(layout->lcd, PARLCD_MEASURE, &it);
+	if (it.flags & PARLCD_CHAR_UNKNOWN && !warned)
+		warnx("the panel cannot show %lc (U+%04X); --font=sans draws it%s", ch, ch,
+		      layout->panel->fb ? "" : ", but only on a graphic module");
+	warned |= it.flags & PARLCD_CHAR_UNKNOWN;
+	return it;
+}
+
+/* The column after @ch. A wide character begins in an even one. */
+static unsigned int advance(const struct layout *layout, unsigned int column, wchar_t ch)
+{
+	struct parlcd_char it = measure(layout, ch);
+
+	return column + (it.flags & PARLCD_CHAR_WIDE ? column % 2 : 0) + it.cells;
+}
+
+/* How many characters fit in a row from @column on, which is moved past them. */
+static size_t fitting(const struct layout *layout, const wchar_t *text, unsigned int *column)
+{
+	size_t count = 0;
+
+	for (; text[count] && advance(layout, *column, text[count]) <= layout->columns; count++)
+		*column = advance(layout, *column, text[count]);
+	return count;
+}
+
+static bool fits_from(const struct layout *layout, const wchar_t *text, unsigned int column)
+{
+	return !text[fitting(layout, text, &column)];
+}
+
+static void draw_row(const struct layout *layout, const wchar_t *line, size_t step, FILE *out)
+{
+	size_t length = wcslen(line), round = length + wcslen(GAP);
+	unsigned int column = 0;
+
+	if (fits_from(layout, line, 0)) {
+		fitting(layout, line, &column);
+		column = (layout->columns - column) * layout->align / 2;
+		while (!fits_from(layout, line, column))
+			column--;
+		fwprintf(out, L"%*s%ls", column, "", line);
+		return;
+	}
+	/* A shorter line waits at its start for the longest. */
+	for (size_t at = step < round ? step : 0;; at = (at + 1) % round) {
+		wchar_t ch = at < length ? line[at] : ' ';
+
+		column = advance(layout, column, ch);
+		if (column > layout->columns)
+			return;
+		putwc(ch, out);
+	}
+}
+
+/* In one write, so that no other program can come between. @before may define glyphs. */
+void draw_cells(const struct layout *layout, const wchar_t *before, wchar_t *const *lines,
+		unsigned int count, size_t step)
+{
+	wchar_t *text = NULL;
+	size_t length;
+	FILE *out = open_wmemstream(&text, &length);
+
+	if (!out)
+		errx(EXIT_FAILURE, "out of memory");
+	/* Start from a clean state: no reverse video, and every CGRAM slot free for the driver. */
+	fwprintf(out, L"\033[m%s%ls", layout->shares ? "" : "\033[Lg\f", before);
+	for (unsigned int row = 0; row < layout->rows; row++)
+		fwprintf(out, L"\033[%uH\033[K", layout->top + row + 1);
+	for (unsigned int row = 0; row < count; row++) {
+		fwprintf(out, L"\033[%uH", layout->top + row + 1);
+		draw_row(layout, lines[row], step, out);
+	}
+	fclose(out);
+	send_text(layout, text, length);
+	free(text);
+}
+
+static size_t cells_fitting(const struct layout *layout, const wchar_t *text)
+{
+	return fitting(layout, text, &(unsigned int){ 0 });
+}
+
+static size_t cells_steps(const struct layout *layout __attribute__((unused)), const wchar_t *line)
+{
+	return wcslen(line) + wcslen(GAP);
+}
+
+static void cells_draw(const struct layout *layout, wchar_t *const *lines, unsigned int count,
+		       size_t step)
+{
+	draw_cells(layout, L"", lines, count, step);
+}
+
+const struct style cell_style = { cells_fitting, cells_steps, cells_draw };
+
+/* It does not wait for the glass, so that a fast stream is not held up. */
+void send_text(const struct layout *layout, const wchar_t *text, size_t length)
+{
+	char *bytes = allocate(length + 2, MB_LEN_MAX);
+	char *end = stpcpy(bytes, layout->raw ? "\033[LU" : "");
+
+	for (size_t i = 0; i < length; i++)
+		end += wcrtomb(end, text[i] > 0x10ffff ? '?' : text[i], NULL);
+	write_all(layout->lcd, bytes, stpcpy(end, layout->raw ? "\033[Lu" : "") - bytes);
+	free(bytes);
+}

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Lines that are drawn as dots, into a band of a graphic module's picture. */
+#include <sys/param.h>
+
+#include "layout.h"
+
+/* For a marquee: how far a step moves it, and the gap between its end and its start. */
+#define STEP_DOTS	8
+#define GAP_DOTS	24
+
+/* @lit is of the band's size, and is white where a dot is lit. The band's text is erased. */
+void put_band(const struct layout *layout, struct image *lit)
+{
+	static struct screen screen = { -1 };
+	static uint8_t unlit;
+
+	if (screen.fd < 0) {
+		screen = open_screen(layout->panel);
+		unlit = unlit_grey(layout->panel);
+	}
+	for (size_t i = 0; i < lit->width * lit->height; i++)
+		lit->grey[i] ^= unlit;
+	draw_cells(layout, L"", NULL, 0, 0);
+	put_image(&screen, lit, layout->dot_top);
+}
+
+static size_t steps_of(const struct strip *strip)
+{
+	return howmany(strip->width + GAP_DOTS, STEP_DOTS);
+}
+
+size_t strip_steps(const struct layout *layout, const wchar_t *line)
+{
+	struct strip strip = layout->style->strip(layout, line);
+
+	free(strip.lit);
+	return steps_of(&strip);
+}
+
+static void paste(struct image *band, const struct strip *strip, int left, int top)
+{
+	for (int y = MAX(0, -top); y < strip->height && top + y < (int)band->height; y++)
+		for (int x = MAX(0, -left); x < strip->width && left + x < (int)band->width; x++)
+			if (strip->lit[y * strip->width + x])
+				band->grey[(top + y) * band->width + left + x] = WHITE;
+}
+
+/* A line that does not fit begins at the edge where reading begins, and slides towards that. */
+static void paste_long(struct image *band, const struct strip *strip, size_t step, int top)
+{
+	int round = steps_of(strip) * STEP_DOTS, moved = step < steps_of(strip) ? step * STEP_DOTS : 0;
+
+	for (int left = -moved; left < (int)band->width; left += round)
+		paste(band, strip, strip->right_to_left ? (int)band->width - strip->width - left : left, top);
+}
+
+void draw_strips(const struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
+{
+	struct image band = new_image(layout->width, layout->height, BLACK);
+
+	for (unsigned int i = 0; i < count; i++) {
+		struct strip strip = layout->style->strip(layout, lines[i]);
+		/* A line that would stick out of the band is moved into it. */
+		int top = MAX(0, MIN((int)(i * layout->pitch) + strip.top, layout->height - strip.height));
+
+		if (strip.width <= layout->width)
+			paste(&band, &strip, (layout->width - strip.width) * layout->align / 2, top);
+		else
+			paste_long(&band, &strip, step, top);
+		free(strip.lit);
+	}
+	put_band(layout, &band);
+	free(band.grey);
+}

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Lines in an installed font. */
+#include <limits.h>
+#include <sys/param.h>
+
+#include "layout.h"
+
+static const struct font_plugin *font;
+
+static char *utf8_of(const wchar_t *text)
+{
+	char *bytes = allocate(wcslen(text) + 1, MB_LEN_MAX), *end = bytes;
+
+	for (; *text; text++)
+		end += wcrtomb(end, *text > 0x10ffff ? '?' : *text, NULL);
+	return bytes;
+}
+
+static size_t font_fitting(const struct layout *layout, const wchar_t *text)
+{
+	char *bytes = utf8_of(text);
+	size_t count = font->fitting(bytes, layout->width);
+
+	free(bytes);
+	return count;
+}
+
+static struct strip font_strip(const struct layout *layout __attribute__((unused)), const wchar_t *line)
+{
+	char *bytes = utf8_of(line);
+	struct strip strip = font->draw(bytes);
+	static bool warned;
+
+	if (strip.incomplete && !warned)
+		warnx("no installed font has all of '%s'; Debian's fonts-unifont has most scripts", bytes);
+	warned |= strip.incomplete;
+	free(bytes);
+	return strip;
+}
+
+void use_font(struct layout *layout, const char *name, int size)
+{
+	static const struct style style = { font_fitting, strip_steps, draw_strips, font_strip };
+	bool exact;
+
+	font = load_plugin("font", "parlcd_font");
+	layout->pitch = font->open(name, size, &exact);
+	if (!layout->pitch)
+		errx(EXIT_FAILURE, "no font is installed; try Debian's fonts-dejavu-core");
+	if (!exact)
+		warnx("no font is called %s, so another stands in; 'fc-list : family' lists them", name);
+	layout->lines = MAX(1, layout->height / layout->pitch);
+	layout->style = &style;
+}
