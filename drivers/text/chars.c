@@ -15,7 +15,7 @@ static void add_accent(struct parlcd_screen *screen, u32 accent)
 		*cell = (*cell & PARLCD_REVERSE) | composed;
 }
 
-/* A letter that the font can show stays narrow, though the wide ROMs have Greek and Cyrillic too. */
+/* A letter that the font has stays narrow, though the wide ROMs have Greek and Cyrillic too. */
 static u16 wide_code(struct parlcd_screen *screen, u32 ch)
 {
 	u16 code;
@@ -31,7 +31,8 @@ static bool can_show(const struct parlcd_screen *screen, u32 ch)
 {
 	for (; ch; ch = parlcd_next_best(ch))
 		if (parlcd_font_glyph(ch) ||
-		    (parlcd_screen_uses_rom(screen) && parlcd_rom_code(screen->view.glass->rom, ch)))
+		    (parlcd_screen_uses_rom(screen) &&
+		     parlcd_rom_code(screen->view.glass->rom, ch)))
 			return true;
 	return false;
 }

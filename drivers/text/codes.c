@@ -26,7 +26,8 @@ static u8 survey(const struct parlcd_screen *screen, struct parlcd_slots *slots)
 		if (parlcd_cell_glyph(cell) >= 0)
 			users |= BIT(parlcd_cell_glyph(cell));
 		else if (!(cell & PARLCD_RAW))
-			parlcd_need_of(screen->view.glass->rom, slots, cell & PARLCD_VALUE)->cells++;
+			parlcd_need_of(screen->view.glass->rom, slots,
+				       cell & PARLCD_VALUE)->cells++;
 	}
 	return users;
 }

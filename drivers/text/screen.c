@@ -221,7 +221,7 @@ void parlcd_screen_put(struct parlcd_screen *screen, u32 cell)
 			cell | (screen->reverse ? PARLCD_REVERSE : 0);
 }
 
-/* Blank outside the grid, and for a wide character that is cut in half or moved to an odd column. */
+/* Blank outside the grid, and for a wide character that is cut in half or in an odd column. */
 u32 parlcd_screen_cell(const struct parlcd_screen *screen, unsigned int x, unsigned int y)
 {
 	const u32 *cell;

@@ -76,8 +76,11 @@ static unsigned int gain(const struct parlcd_slots *slots, u32 shape)
 {
 	unsigned int sum = 0;
 
-	for (const struct parlcd_need *need = slots->need; need < slots->need + slots->needs; need++)
+	for (unsigned int i = 0; i < slots->needs; i++) {
+		const struct parlcd_need *need = &slots->need[i];
+
 		sum += need->cells * (need->cost - cost_with(need, shape));
+	}
 	return sum;
 }
 

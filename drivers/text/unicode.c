@@ -64,7 +64,7 @@ const u8 *parlcd_font_glyph(u32 ch)
 	return parlcd_letter_glyph(ch) ?: find_sign(ch) ? find_sign(ch)->rows : NULL;
 }
 
-/* Other characters that say the same, as "°C" does for ℃; a 0 follows, if there is room for it. */
+/* Other characters that say the same, as "°C" does for ℃; a 0 follows if it fits. */
 const u16 *parlcd_spelling(u32 ch)
 {
 	const struct spelling *entry =
@@ -149,7 +149,7 @@ u32 parlcd_plainer(u32 ch)
 
 	if (!entry)
 		return translate(pairs, ch);
-	/* Unicode takes the dot below for the inner accent, but it is only a tone: ệ becomes ê. */
+	/* To Unicode the dot below is the inner accent, but it is only a tone: ệ becomes ê. */
 	inner = find_accented(entry->base);
 	if (inner && inner->accent == DOT_BELOW && parlcd_compose(inner->base, entry->accent))
 		return parlcd_compose(inner->base, entry->accent);

@@ -45,6 +45,31 @@ TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit", "fbcat reads the picture")
 	run("fbcat /dev/fb0 | ppmtopgm | pgmtopbm -threshold | cmp - in.pbm");
 }
 
+TEST_ON("st7920_128x64+8bit", "the manual's recipes for luma.core and pygame draw")
+{
+	struct glass glass;
+
+	run("mkdir -p /dev/parlcd/LABEL && ln -sf ../../fb0 /dev/parlcd/LABEL/fb");
+	run("python3 /recipes-1.python");
+	await(lit_dots(rig));
+	check(!fsync(rig->fb));
+	check_in(lit_dots(rig), 40, 200);
+	run("python3 /recipes-2.python; rm -r /dev/parlcd");
+	check(!fsync(rig->fb));
+	look(rig, &glass);
+	check(dot(&glass, 64, 32) && dot(&glass, 46, 32) && !dot(&glass, 42, 32));
+}
+
+TEST_ON("rw1063_16x2+4bit", "the manual's recipe for LCDd shows a client's text")
+{
+	run("ip link set lo up; parlcd run /mnt/usr/sbin/LCDd -f -c /recipes-3.ini &");
+	await(strstr(read_back(rig), "LCDproc"));
+	run("(printf 'hello\\nscreen_add s\\nwidget_add s w string\\nwidget_set s w 3 2 Client\\n'; sleep 99999) | "
+	    "nc 127.0.0.1 13666 &");
+	await(strstr(shown(rig), "|  Client|"));
+	run("killall LCDd");
+}
+
 TEST("udev gives the nodes to the video group, and links them by label")
 {
 	static const char *const links[][2] = {
@@ -68,7 +93,7 @@ TEST("udev gives the nodes to the video group, and links them by label")
 }
 
 TEST_EACH("README:rw1063_16x2+4bit text:rw1063_16x2+4bit framebuffer:ks0108_128x64+8bit "
-	  "troubleshooting:rw1063_16x2+4bit "
+	  "troubleshooting:rw1063_16x2+4bit reporting:rw1063_16x2+4bit "
 	  "recipes:ks0108_128x64+8bit install:rw1063_16x2+4bit",
 	  "the examples of a page of the manual run")
 {

@@ -198,8 +198,9 @@ TEST_ON("st7920_144x32+options", "a report has the board, the wiring and our lin
 
 	run("mkdir -p report; printf 'dtoverlay=other,secret\\n[pi4]\\ndtoverlay=gfe144032e,label=hall,bus8\\n"
 	    "dtparam=pin_bl=12 # secret\\n' >report/config.txt");
+	run("grep sched_clock: boot.log >/dev/kmsg");
 	said = exits(1, "parlcd doctor --report -p hall -b report");
-	check(strstr(said, "board: linux,dummy-virt\nkernel: 6.") && strstr(said, "MHz; least step"));
+	check(strstr(said, "board: linux,dummy-virt\nkernel: 6.") && strstr(said, "63MHz; least step"));
 	check(strstr(said, "[pi4] dtoverlay=gfe144032e,label=...,bus8\nconfig.txt: [pi4] dtparam=pin_bl=12"));
 	check(strstr(said, "E=10 RS=8") && strstr(said, "transfers"));
 	check(!strstr(said, "hall") && !strstr(said, "secret"));

@@ -13,7 +13,7 @@ TEST_ON("st7920_144x32+8bit st7920_128x64+8bit",
 		"pamtogif -interlace", "pnmtojpeg -quality 100", "ppmtoppm | pnmtojpeg -quality 100 -progressive",
 		"pamdepth 65535 | pnmtopng -force -interlace", "ppmtobmp -quiet", "ppmtobmp -quiet -os2",
 		"ppmtobmp -quiet -bpp 24", "pbmtoxbm", "pamtogif | head -c -1",
-		"ppmtoppm | cwebp -quiet -lossless -o - -- -", "pamtotiff -lzw -output /dev/stdout",
+		"ppmtoppm | cwebp -quiet -lossless -o - -- -", "pamtotiff -lzw",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(converters); i++) {
@@ -89,7 +89,7 @@ TEST_ON("ks0108_128x64+8bit", "pure red is the same grey in every format")
 {
 	static const char *const converters[] = {
 		"cat", "pnmtopng", "pnmtojpeg", "pamtogif", "ppmtobmp", "cwebp -lossless -o - -- -",
-		"pamtotiff -truecolor -output /dev/stdout",
+		"pamtotiff -truecolor",
 		"echo '<svg width=\"2\" height=\"1\"><rect width=\"2\" height=\"1\" fill=\"red\"/></svg>'",
 	};
 

@@ -9,7 +9,7 @@ static const char *const programs[] = {
 	"python3 -S /usr/local/bin/screens.py box|!",
 	"/mnt/usr/bin/watch -t -n 1 'cat value; echo 7 left >value'|7 left",
 	"/mnt/usr/bin/less +G numbers|END",
-	"vim.tiny -u NONE -n -c 'normal 20Gdd' numbers|21",
+	"vim.tiny -u NONE -n --cmd 'set shortmess+=F' -c 'normal 20Gdd' numbers|21",
 	"nano -x -0 numbers|1",
 	"bash -c 'tput cup 1 3; printf \"a\\tb\\bc\\033[Ld\\033[2Je\\nf\"; sleep 99999'|f",
 };
@@ -59,7 +59,8 @@ TEST_ON("hd44780_20x4+4bit", "top runs, with or without a keyboard")
 {
 	run("parlcd run /mnt/usr/bin/top & echo $! >pid");
 	await(!strncmp(read_back(rig), "top - ", 6));
-	run("kill $(cat pid); echo q | parlcd run /mnt/usr/bin/top");
+	run("kill $(cat pid); while kill -0 $(cat pid); do sleep 1; done; parlcd clear");
+	run("(until grep -q ^top /dev/lcd; do sleep 1; done; echo q) | parlcd run /mnt/usr/bin/top");
 }
 
 TEST_ON("rw1063_16x2+4bit", "the keyboard, signals and the exit status are passed on")

@@ -78,6 +78,7 @@ TEST_ON("rw1063_16x2+4bit", "on a pipe the latest title wins at once, and slides
 	/* Two rounds and four steps; saying it again does not hold it up. */
 	for (int second = 0; second < 2 * 27 + 4; second++, sleep_ms(1000))
 		dprintf(titles, "The second title is long\n");
+	sleep_ms(500);
 	check_str(shown(rig), "second title is|clock|");
 }
 
@@ -172,13 +173,14 @@ TEST_ON("ks0108_128x64+8bit", "a font is drawn as pango-view draws it, with fall
 
 TEST_ON("ks0108_128x64+8bit", "a font wraps and slides, in its rows")
 {
+	static const char empty_row[16];
 	struct glass before, after;
 
 	run("parlcd text -f sans -r 5-8 -w 'many words that need two lines'");
 	look(rig, &before);
 	for (int y = 0; y < 32; y++)
-		check(!memcmp(&before.bits[16 * y], (char [16]){}, 16));
-	check(memcmp(&before.bits[16 * 56], (char [16]){}, 16));
+		check(!memcmp(&before.bits[16 * y], empty_row, 16));
+	check(memcmp(&before.bits[16 * 54], empty_row, 16));
 	run("parlcd text -f sans -m -s 2000 'a line that is far too long for the panel' &");
 	await(!glass_is(rig, &before));
 	sleep_ms(1000);

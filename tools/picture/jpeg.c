@@ -29,8 +29,8 @@ static unsigned int jpeg_orientation(j_decompress_ptr jpeg)
 {
 	unsigned int orientation = 0;
 
-	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next)
-		orientation = exif_orientation(marker->data, marker->data_length) ?: orientation;
+	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker && !orientation; marker = marker->next)
+		orientation = exif_orientation(marker->data, marker->data_length);
 	return orientation;
 }
 

@@ -32,7 +32,7 @@ void decode_pnm(const struct source *source)
 	for (int ended = 0; !ended; pnm_nextimage(source->file, &ended)) {
 		struct canvas *canvas;
 		uint8_t *greys;
-		struct pam pam;
+		struct pam pam = {};
 		tuple *row;
 
 		pnm_readpaminit(source->file, &pam, PAM_STRUCT_SIZE(opacity_plane));

@@ -133,7 +133,8 @@ static int relay(int pty, int signals, pid_t child)
 			waiting = reading ? waiting : 0;
 			ends_due = reading ? 0 : 2;
 		}
-		if (waiting && (sent = write(pty, keys, waiting)) > 0)
+		sent = waiting ? write(pty, keys, waiting) : 0;
+		if (sent > 0)
 			memmove(keys, keys + sent, waiting -= sent);
 		if (!watched[0].revents || read(signals, &caught, sizeof(caught)) < 0)
 			continue;

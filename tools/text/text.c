@@ -9,7 +9,7 @@
 #define ESC		033
 #define STEP_MS		400
 #define PAGE_MS		3000
-#define FONT_DOTS	13
+#define FONT_DOTS	12
 
 static struct player player = { .loops = 1 };
 static bool obey;
@@ -123,7 +123,8 @@ static void show_arguments(char **arguments, const char *encoding)
 	if (obey)
 		return;
 	if (player.lost)
-		warnx("there is room for %u rows, so the start is not shown; --pages shows all", layout->lines);
+		warnx("there is room for %u row%s, so the start is not shown; --pages shows all",
+		      layout->lines, layout->lines == 1 ? "" : "s");
 	if (!player.marquee && marquee_steps(&player))
 		warnx("%s; --wrap or --marquee shows the rest",
 		      layout->style == &cell_style ? format("the panel has %u columns", layout->columns) :
@@ -213,7 +214,7 @@ const struct command text_command = {
 	"  -l, --loop=N         go through the marquee or the pages N times; 0 is for ever\n"
 	"  -b, --big            digits as high as the rows allow\n"
 	"  -f, --font=NAME      draw in an installed font, on a graphic panel\n"
-	"  -z, --size=DOTS      the font's size; 13 by default\n"
+	"  -z, --size=DOTS      the font's size; 12 by default\n"
 	"  -e, --encoding=NAME  of the text, if it has no byte-order mark; by default the locale's\n"
 	"  -o, --obey           pass controls and escapes to the panel, and do no layout\n",
 	(const struct option[]){
