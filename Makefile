@@ -91,7 +91,14 @@ clean:
 
 # Under emulation, on Debian. Each installs what it needs.
 KERNEL ?= 6.12
-KERNELS ?= 6.1 6.12 newest 16k rt armhf amd64
+KERNELS ?= 6.1 6.12 newest 16k rt armhf amd64 bare
+EMULATED := demo shell test test-debug test-install test-pi test-programs test-parameters \
+	matrix bench lint
+
+$(EMULATED): check-host
+
+check-host:
+	@selftests/check-host '$(MAKECMDGOALS)' >/dev/null
 
 demo shell:
 	@selftests/demo/run $@ $(KERNEL)
@@ -121,5 +128,4 @@ lint:
 	@selftests/tally selftests/lint
 
 .PHONY: modules tool overlays install install-files install-source uninstall uninstall-module deb
-.PHONY: clean demo shell test test-debug test-install test-pi test-programs test-parameters
-.PHONY: matrix bench lint
+.PHONY: clean check-host $(EMULATED)

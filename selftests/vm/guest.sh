@@ -17,7 +17,6 @@ build_driver() {
 }
 
 build_simulator() {
-	need xfonts-base pcf2bdf
 	mkdir -p "$out"
 	cp -au "$top/selftests/sim" "$out"
 	[ "$out/sim/rom-8x16.h" -nt "$out/sim/make-roms" ] || "$out/sim/make-roms" "$out/sim"
@@ -53,13 +52,15 @@ stock() {
 	done
 }
 
-# Fill $out/root with all that every guest has.
 build_root() {
+	need_linux
+	step "building for Linux $release" fill_root
+}
+
+# Fill $out/root with all that every guest has.
+fill_root() {
 	local root=$out/root modules=$out/root/lib/modules/$release
 
-	need qemu-system-arm device-tree-compiler cpio
-	need_linux
-	say "building for Linux $release"
 	build_driver
 	build_simulator
 	build_peer
@@ -134,11 +135,19 @@ boot() {
 		-initrd "$out/$2.cpio" -append "$command_line" "${@:3}"
 }
 
+cases_so_far() {
+	echo ", $(cat "$out"/shard*.tap | grep -acE '^(not )?ok') cases done"
+}
+
+# One that fails is found out by its output.
+wait_for() { wait "$@" || true; }
+
 # run_shards COUNT PROGRAMS [QEMU OPTION...]: boot that many machines on the rigs, each
 # with a share of the cases, and print their TAP.
 run_shards() {
-	local shard
+	local shard machines=()
 
+	rm -f "$out"/shard*.tap
 	for ((shard = 0; shard < $1; shard++)); do
 		pack "shard$shard" <<-JOB
 			export BOARD=$board SHARD=$shard SHARDS=$1 ONLY='${ONLY:-}' SEED=${SEED:-1} EFFORT=${EFFORT:-100}
@@ -146,8 +155,9 @@ run_shards() {
 		JOB
 		TIMEOUT=${TIMEOUT:-3600} boot rigs "shard$shard" "${@:3}" </dev/null |
 			stdbuf -oL tr -d '\r' >"$out/shard$shard.tap" &
+		machines+=($!)
 	done
-	wait
+	status_of_step=cases_so_far step "running the cases in $1 machines" wait_for "${machines[@]}"
 
 	for ((shard = 0; shard < $1; shard++)); do
 		cat "$out/shard$shard.tap"

@@ -2,20 +2,21 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # variables are shared with lib.sh and its users
 # The kernels we run on: which they are, how to get one, how to build against it.
 
-# use_kernel NAME: fetch or build it if need be, and set release, kroot, kdir and image.
+# use_kernel NAME [PACKAGE...]: fetch or build it if need be, and set release, kroot, kdir and image.
+# The packages are installed together with those that every emulated run needs.
 use_kernel() {
-	local name='6\.12\.[0-9]+\+deb12'
+	local name='6\.12\.[0-9]+\+deb[0-9]+' packages
 
-	kernel=$1 suite=bookworm arch=arm64
+	kernel=$1 suite=$host_release arch=arm64
 	case $kernel in
-	6.1)	name='6\.1\.0-[0-9]+-arm64' ;;
+	6.1)	name='6\.1\.0-[0-9]+-arm64' suite=bookworm ;;
 	6.12)	name+=-arm64 ;;
 	16k)	name+=-arm64-16k ;;
 	rt)	name+=-rt-arm64 ;;
 	armhf)	name+=-armmp arch=armhf ;;
 	amd64)	name+=-amd64 arch=amd64 ;;
 	newest)	name='[0-9.]+\+deb13-arm64' suite=trixie-backports ;;
-	debug)	;;
+	debug | bare) ;;
 	*)	die "no kernel called $kernel" ;;
 	esac
 	case $arch in
@@ -26,22 +27,25 @@ use_kernel() {
 	kroot=$cache/kernels/$kernel
 	out=$build/$kernel
 
-	need make gcc libc6-dev kmod
-	[ "$arch" = "$host_arch" ] || need "gcc-$(tr _ - <<<"${cross%-}")" "libc6-dev-$arch-cross"
-	if [ ! -e "$kroot/release" ]; then
-		rm -rf "$kroot"
-		mkdir -p "$kroot/usr/lib"
-		ln -s usr/lib "$kroot/lib"
-		unpack bookworm "$arch" "$kroot" busybox-static
-		if [ "$kernel" = debug ]; then build_debug_kernel; else fetch_kernel "$name"; fi
-		quietly /sbin/depmod -b "$kroot" "$release"
-		echo "$release" >"$kroot/release"
-	fi
+	packages=(make gcc libc6-dev kmod xz-utils qemu-system-arm device-tree-compiler cpio xfonts-base pcf2bdf)
+	[ "$arch" = "$host_arch" ] || packages+=("gcc-$(tr _ - <<<"${cross%-}")" "libc6-dev-$arch-cross")
+	[ "$arch" != armhf ] || packages+=(qemu-user-static)
+	need "${packages[@]}" "${@:2}"
+	[ -e "$kroot/release" ] || step "getting the kernel called $kernel, into $cache" get_kernel "$name"
 	release=$(cat "$kroot/release")
 	kdir=$kroot/usr/src/linux-headers-$release
 	image=$kroot/boot/vmlinuz-$release
 	[ -e "$image" ] || image=$kroot/lib/modules/$release/vmlinuz
-	[ "$arch" != armhf ] || need qemu-user-static
+}
+
+get_kernel() {
+	rm -rf "$kroot"
+	mkdir -p "$kroot/usr/lib"
+	ln -s usr/lib "$kroot/lib"
+	unpack "$host_release" "$arch" "$kroot" busybox-static
+	if [ -e "$top/selftests/vm/$kernel.config" ]; then build_kernel; else fetch_kernel "$1"; fi
+	quietly /sbin/depmod -b "$kroot" "$release"
+	echo "$release" >"$kroot/release"
 }
 
 # depends PACKAGE PATTERN: those of its dependencies whose names match.
@@ -76,13 +80,14 @@ fetch_modpost() {
 	printf '#!/bin/sh\nexec qemu-arm-static -L /usr/%s "%s" "$@"\n' "${cross%-}" "$theirs" >"$ours"
 }
 
-build_debug_kernel() {
-	local config=$top/selftests/vm/debug.config objects=$kroot/objects
-	local make=(make -s -j"$(nproc)" -C "$linux" O="$objects" ARCH="$karch" CROSS_COMPILE="$cross")
+# From Debian's source, with what small.config and the kernel's own file ask for.
+build_kernel() {
+	local source=$cache/whole-linux config=$kroot/config objects=$kroot/objects
+	local make=(make -s -j"$(nproc)" -C "$source" O="$objects" ARCH="$karch" CROSS_COMPILE="$cross")
 
 	need flex bison bc
-	need_linux
-	say "building the debug kernel"
+	[ -e "$source/.unpacked" ] || unpack_linux "$source"
+	cat "$top"/selftests/vm/{small,"$kernel"}.config >"$config"
 	quietly "${make[@]}" KCONFIG_ALLCONFIG="$config" allnoconfig
 	! grep ^CONFIG "$config" | grep -Fvxf "$objects/.config" || die "those options were not taken"
 	quietly "${make[@]}" Image modules
@@ -99,10 +104,10 @@ kbuild() {
 	local make=(make -s -j"$(nproc)" -C "$kdir" M="$1" ARCH="$karch" CROSS_COMPILE="$cross"
 		CC="${cross}gcc" CONFIG_DEBUG_INFO_BTF_MODULES= "${@:2}" modules)
 
-	if [ "$suite" = bookworm ]; then
+	if [ "$kernel:$host_release" != newest:bookworm ]; then
 		"${make[@]}"
 	else
-		# Its build tools need a newer compiler and C library than this machine may have.
+		# Its build tools need a newer compiler and C library than Debian 12 has.
 		need_root trixie-compiler trixie "$host_arch" make "gcc-${cross%-}" libelf1t64 libdw1t64 \
 			dwarves
 		in_root "$cache/roots/trixie-compiler" "${make[@]}"

@@ -5,7 +5,8 @@
 set -euo pipefail
 
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-cache=${PARLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/parlcd}
+host_release=$("$top/selftests/check-host" test)
+cache=${PARLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/parlcd/$host_release}
 build=$top/build
 linux=$cache/linux-source-6.12
 host_arch=$(dpkg --print-architecture)
@@ -15,6 +16,27 @@ mkdir -p "$cache" "$build"
 exec {progress}>&2
 say() { echo "== $*" >&"$progress"; }
 die() { echo "${0##*/}: $*" >&2; exit 1; }
+
+# step TITLE COMMAND...: run it, with a sign of life every five seconds. If $status_of_step names a
+# command, its output is part of that sign.
+step() {
+	local ticker
+
+	say "$1"
+	if [ -n "${in_step:-}" ]; then
+		"${@:2}"
+		return
+	fi
+	(
+		SECONDS=0
+		while sleep 5 {progress}>&- && kill -0 $$; do
+			echo "   $SECONDS s$(${status_of_step:-})" >&"$progress"
+		done
+	) &>/dev/null &
+	ticker=$!
+	in_step=1 "${@:2}"
+	kill $ticker
+}
 
 as_root() {
 	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
@@ -26,11 +48,16 @@ quietly() {
 	output=$("$@" 2>&1) || { echo "$output" >&2; return 1; }
 }
 
+# is_selected TITLE: whether it has one of the parts of $ONLY, which stand between bars.
+is_selected() {
+	grep -qF -e "$(tr '|' '\n' <<<"${ONLY:-}")" <<<"$1"
+}
+
 # case_of TITLE COMMAND...: one line of TAP, and the command's output if it fails.
 case_of() {
 	local output status
 
-	[[ $1 = *"${ONLY:-}"* ]] || return 0
+	is_selected "$1" || return 0
 	# Not as a condition, in which a failing step would not end the command.
 	set +e
 	output=$(exec 2>&1; set -ex; "${@:2}")
@@ -53,13 +80,16 @@ need() {
 			missing+=("$package")
 	done
 	[ ${#missing[@]} != 0 ] || return 0
-	say "installing ${missing[*]}"
-	(
-		flock 9
-		quietly as_root apt-get update || true
-		quietly as_root env DEBIAN_FRONTEND=noninteractive \
-			apt-get install -y --no-install-recommends "${missing[@]}"
-	) 9>"$cache/apt.lock"
+	say "about to install, with apt: ${missing[*]}"
+	# Let sudo ask for its password before the seconds are counted.
+	as_root true
+	step "installing" install_packages "${missing[@]}" 9>"$cache/apt.lock"
+}
+
+install_packages() {
+	flock 9
+	quietly as_root apt-get update || true
+	quietly as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "$@"
 }
 
 tool_libraries=(lib{png,jpeg,gif,netpbm,exif,gpiod,fdt,gdk-pixbuf-2.0,pango1.0}-dev)
@@ -79,17 +109,18 @@ mirror() {
 		quietly as_root apt-get update || true
 		uri=$("${query[@]}" | sed -n 1p)
 	fi
-	[ -n "$uri" ] || die "apt has no source labelled $1"
 	echo "$uri"
 }
 
 # sources SUITE: the sources.list of a release, or of a release with its backports.
 sources() {
-	local release=${1%-backports} key=/usr/share/keyrings/debian-archive-keyring.gpg
+	local release=${1%-backports} key=/usr/share/keyrings/debian-archive-keyring.gpg main security
 
-	echo "deb [signed-by=$key] $(mirror Debian) $release main"
-	echo "deb [signed-by=$key] $(mirror Debian-Security) $release-security main"
-	[ "$1" = "$release" ] || echo "deb [signed-by=$key] $(mirror Debian) $1 main"
+	main=$(mirror Debian) security=$(mirror Debian-Security)
+	[ -n "$main" ] || die "apt has no Debian mirror among its sources"
+	echo "deb [signed-by=$key] $main $release main"
+	[ -z "$security" ] || echo "deb [signed-by=$key] $security $release-security main"
+	[ "$1" = "$release" ] || echo "deb [signed-by=$key] $main $1 main"
 }
 
 # foreign SUITE ARCH apt-get|apt-cache ARGUMENT...: apt with a state of its own,
@@ -126,15 +157,24 @@ unpack() {
 	rm -r "$debs"
 }
 
-# Debian's kernel source: kselftest.h, checkpatch, and the drivers we compare with.
+# unpack_linux DIRECTORY [PATH...]: Debian's kernel source, or those parts of it.
+unpack_linux() {
+	local paths=("${@:2}")
+
+	[ -e "$cache/source/whole" ] || unpack "$host_release" "$host_arch" "$cache/source" linux-source-6.12
+	touch "$cache/source/whole"
+	mkdir -p "$1"
+	tar -xf "$cache/source/usr/src/linux-source-6.12.tar.xz" -I 'xz -T0' -C "$1" --strip-components=1 \
+		--wildcards "${paths[@]/#/linux-source-6.12/}"
+	touch "$1/.unpacked"
+}
+
+# What we use of it: kselftest.h, checkpatch, and the drivers that we compare with.
 need_linux() {
 	[ ! -e "$linux/.unpacked" ] || return 0
 	need xz-utils
-	say "unpacking Debian's kernel source"
-	unpack bookworm "$host_arch" "$cache/source" linux-source-6.12
-	tar -xf "$cache/source/usr/src/linux-source-6.12.tar.xz" -C "$cache"
-	rm -r "$cache/source"
-	touch "$linux/.unpacked"
+	step "fetching Debian's kernel source" unpack_linux "$linux" scripts \
+		tools/testing/selftests/kselftest.h drivers/{auxdisplay,gpio/gpio-pcf857x.c,pinctrl/pinctrl-mcp23s08'*'}
 }
 
 # need_root NAME SUITE ARCH PACKAGE...: a Debian system in $cache/roots/NAME.
@@ -145,11 +185,11 @@ need_root() {
 	[ "$(cat "$root.made" 2>/dev/null)" != "$packages" ] || return 0
 	[ "$3" = "$host_arch" ] || variant=extract
 	need mmdebstrap
-	say "making a Debian $2 root"
 	mkdir -p "$cache/roots"
 	as_root rm -rf "$root"
-	sources "$2" | quietly as_root mmdebstrap --variant=$variant --architectures="$3" \
-		--include="${packages// /,}" "${2%-backports}" "$root" -
+	sources "$2" >"$root.list"
+	step "making a Debian $2 root in $root" quietly as_root mmdebstrap --variant=$variant \
+		--architectures="$3" --include="${packages// /,}" "${2%-backports}" "$root" "$root.list"
 	echo "$packages" >"$root.made"
 }
 
