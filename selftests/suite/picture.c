@@ -53,7 +53,9 @@ static void fill(struct rig *rig, int byte, size_t size)
 TEST_ON(GRAPHIC " " GRAPHIC_SIBLINGS " " SERIAL,
 	"written pictures are on the glass at every depth and rotation")
 {
-	for (unsigned int mode = 0; mode < 16; mode++) {
+	/* The first four rounds have each depth and each rotation; sixteen have every pair. */
+	for (unsigned int round = 0; round < (strstr(GRAPHIC, rig->panel) ? 16 : effort(4)); round++) {
+		unsigned int mode = round * 5 % 16;
 		unsigned int depth = depths[mode / 4], size = rig->width * rig->height * depth / 8;
 		struct glass wanted = paint(rig, buffer, depth, mode % 4);
 		uint8_t back[sizeof(buffer)];

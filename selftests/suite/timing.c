@@ -53,12 +53,15 @@ TEST_ON("st7920_128x64+4bit st7920_128x64+8bit_readback ks0108_128x64+8bit rw106
 TEST_EACH("st7920_128x64+4bit st7920_128x64+8bit_readback",
 	  "a writer that never pauses does not starve the repair")
 {
-	struct rig *rig = repairing_rig(word);
-	long long until = now_ns() + 8500000000LL;
+	struct rig *rig = rig_up(word);
 	struct content content;
+	long long until;
 
 	show_anything(rig, &content);
-	while (now_ns() < until) {
+	/* A new period begins with a repair, which has to end within it. */
+	check_eq(set_attribute(rig, "refresh_ms", "2500"), 0);
+	until = now_ns() + 2500000000LL;
+	while (now_ns() < until && !atoi(attribute(rig, "repairs"))) {
 		write_anything(rig, &content);
 		sleep_ms(40);
 	}
