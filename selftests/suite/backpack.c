@@ -12,20 +12,6 @@ TEST_ON(BACKPACKS " backpack_20khz+i2c", "no message takes over 5 ms")
 	check_in(counter(rig, "longest_message_ns"), 1, 5000000);
 }
 
-/* At 400 kHz a byte takes 22.5 us, and the chip needs 60 from one word to the next. */
-TEST_EACH(BACKPACK ":4 backpack_400khz+i2c:6", "a run is one message, with no byte to spare")
-{
-	char *bytes = strdup(word);
-	struct rig *rig = rig_up(strsep(&bytes, ":"));
-
-	print(rig, ">");
-	sim(rig, "zero");
-	print(rig, "0123456789");
-	check_str(shown(rig), ">0123456789||");
-	check_eq(counter(rig, "calls"), 4 + 9 * atoi(bytes));
-	check_eq(counter(rig, "messages"), 1);
-}
-
 TEST_ON(BACKPACK " backpack_other_map+i2c", "the light follows escapes and the backlight class")
 {
 	bool low = strstr(rig->sim, "other");

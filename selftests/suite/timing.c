@@ -123,3 +123,18 @@ TEST_ON("st7920_128x64+8bit",
 	check_glass(rig, &content.glass);
 	check(driver_count(rig, "frames") - frames < 200 / 4);
 }
+
+/* At 400 kHz a byte takes 22.5 us, and the chip needs 60 from one word to the next. */
+TEST_EACH(BACKPACK ":4 backpack_400khz+i2c:6",
+	  "to a backpack a run is one message, with no byte to spare")
+{
+	char *bytes = strdup(word);
+	struct rig *rig = rig_up(strsep(&bytes, ":"));
+
+	print(rig, ">");
+	sim(rig, "zero");
+	print(rig, "0123456789");
+	check_str(shown(rig), ">0123456789||");
+	check_eq(counter(rig, "calls"), 4 + 9 * atoi(bytes));
+	check_eq(counter(rig, "messages"), 1);
+}

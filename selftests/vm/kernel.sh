@@ -40,8 +40,8 @@ use_kernel() {
 
 get_kernel() {
 	rm -rf "$kroot"
-	mkdir -p "$kroot/usr/lib"
-	ln -s usr/lib "$kroot/lib"
+	mkdir -p "$kroot"/usr/{bin,lib}
+	ln -s usr/{bin,lib} "$kroot"
 	unpack "$host_release" "$arch" "$kroot" busybox-static
 	if [ -e "$top/selftests/vm/$kernel.config" ]; then build_kernel; else fetch_kernel "$1"; fi
 	quietly /sbin/depmod -b "$kroot" "$release"
