@@ -58,9 +58,9 @@ TEST_EACH("st7920_128x64+4bit st7920_128x64+8bit_readback",
 	long long until;
 
 	show_anything(rig, &content);
-	/* A new period begins with a repair, which has to end within it. */
-	check_eq(set_attribute(rig, "refresh_ms", "2500"), 0);
-	until = now_ns() + 2500000000LL;
+	/* This begins a repair at once. It has to end well within the default period. */
+	check_eq(set_attribute(rig, "refresh_ms", "1"), 0);
+	until = now_ns() + 3500000000LL;
 	while (now_ns() < until && !atoi(attribute(rig, "repairs"))) {
 		write_anything(rig, &content);
 		sleep_ms(40);

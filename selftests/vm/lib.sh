@@ -102,7 +102,7 @@ need_tool() {
 # mirror LABEL: where this machine's apt gets "Debian" or "Debian-Security".
 mirror() {
 	# shellcheck disable=SC2016 # apt expands it
-	local query=(apt-get indextargets --format '$(REPO_URI)' "Label: $1") uri
+	local query=(flock "$cache/apt.lock" apt-get indextargets --format '$(REPO_URI)' "Label: $1") uri
 
 	uri=$("${query[@]}" | sed -n 1p)
 	if [ -z "$uri" ]; then
