@@ -112,7 +112,8 @@ TEST_EACH("ks0108_128x64+8bit_readback " SERIAL " " BACKPACK,
 		for (random_seed(role); !racers[role];)
 			meddle(rig, role);
 	}
-	for (unsigned int round = 0; round < (is_debug_kernel() ? 200 : effort(12)); round++) {
+	/* Only the debug kernel has two processors, so there the rounds are worth more. */
+	for (unsigned int round = 0; round < effort(is_debug_kernel() ? 200 : 12); round++) {
 		check_eq(bind_driver(rig, "bind"), 0);
 		usleep(below(100000));
 		check_eq(bind_driver(rig, "unbind"), 0);
