@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The main() of every test program. $ONLY selects the cases whose names
- * contain it, or any of its parts between |; $SHARD of $SHARDS takes every so manyth.
+ * contain it, or any of its parts between |, and $EXCEPT leaves out those
+ * that contain it. $SHARD of $SHARDS takes every so manyth.
  */
 #include <signal.h>
 #include <sys/wait.h>
@@ -32,7 +33,10 @@ unsigned int effort(unsigned int rounds)
 static bool is_selected(const char *name)
 {
 	char *parts = format("%s", getenv("ONLY") ?: ""), *part;
+	const char *except = getenv("EXCEPT") ?: "";
 
+	if (*except && strstr(name, except))
+		return false;
 	while ((part = strsep(&parts, "|")))
 		if (strstr(name, part))
 			return true;

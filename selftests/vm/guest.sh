@@ -150,7 +150,8 @@ run_shards() {
 	rm -f "$out"/shard*.tap
 	for ((shard = 0; shard < $1; shard++)); do
 		pack "shard$shard" <<-JOB
-			export BOARD=$board SHARD=$shard SHARDS=$1 ONLY='${ONLY:-}' SEED=${SEED:-1} EFFORT=${EFFORT:-100}
+			export BOARD=$board SHARD=$shard SHARDS=$1 ONLY='${ONLY:-}' EXCEPT='${EXCEPT:-}'
+			export SEED=${SEED:-1} EFFORT=${EFFORT:-100}
 			job ${2//$'\n'/ }
 		JOB
 		TIMEOUT=${TIMEOUT:-3600} boot rigs "shard$shard" "${@:3}" </dev/null |
