@@ -54,17 +54,24 @@ depends() {
 		awk -v pattern="$2" '$1 == "Depends:" && $2 ~ pattern { print $2 }'
 }
 
-fetch_kernel() {
-	local parts
+# releases_of KIND PATTERN: those for which Debian has a linux-KIND package, signed or not.
+releases_of() {
+	foreign "$suite" "$arch" apt-cache pkgnames "linux-$1-" | sed -En "s/^linux-$1-($2)(-unsigned)?$/\1/p"
+}
 
-	release=$(foreign "$suite" "$arch" apt-cache pkgnames linux-image- |
-		sed -En "s/^linux-image-($1)$/\1/p" | sort -V | tail -n 1)
-	[ -n "$release" ] || die "Debian $suite has no kernel like $1"
+# Debian drops old headers at once, but signs the new image days later.
+fetch_kernel() {
+	local image parts
+
+	release=$(releases_of image "$1" | grep -Fxf <(releases_of headers "$1") | sort -V | tail -n 1) ||
+		die "Debian $suite has no kernel like $1, with its headers"
+	image=linux-image-$release
+	foreign "$suite" "$arch" apt-get download --print-uris "$image" &>/dev/null || image+=-unsigned
 	say "fetching Linux $release"
 
 	mapfile -t parts < <(depends "linux-headers-$release" '^linux-headers-'
-		depends "linux-image-$release" '^linux-(base-|binary|modules)')
-	unpack "$suite" "$arch" "$kroot" "linux-image-$release" "linux-headers-$release" "${parts[@]}"
+		depends "$image" '^linux-(base-|binary|modules)')
+	unpack "$suite" "$arch" "$kroot" "$image" "linux-headers-$release" "${parts[@]}"
 	unpack "$suite" "$host_arch" "$kroot" "$(depends "linux-headers-$release" '^linux-kbuild')"
 	[ "$arch" != armhf ] || fetch_modpost
 	sed -i -E "s|([ =])/usr/src/|\1$kroot/usr/src/|" "$kroot/usr/src/linux-headers-$release/Makefile"

@@ -134,13 +134,16 @@ foreign() {
 		-o "APT::Sandbox::User=$(id -un)" -o Acquire::Retries=3)
 
 	# Point releases move on, and old packages leave the mirror.
-	if [ -z "$(find "$state/fresh" -mtime -1 2>/dev/null)" ]; then
-		mkdir -p "$state/lists/partial" "$state/archives/partial"
-		touch "$state/status"
-		sources "$1" >"$state/sources.list"
-		quietly apt-get "${options[@]}" update
-		touch "$state/fresh"
-	fi
+	mkdir -p "$state/lists/partial" "$state/archives/partial"
+	{
+		flock 8
+		if [ -z "$(find "$state/fresh" -mtime -1 2>/dev/null)" ]; then
+			touch "$state/status"
+			sources "$1" >"$state/sources.list"
+			quietly apt-get "${options[@]}" update
+			touch "$state/fresh"
+		fi
+	} 8>"$state/lock"
 	"$3" "${options[@]}" "${@:4}"
 }
 
