@@ -2,7 +2,7 @@
 /*
  * The background repair. A glitch can leave anything in a controller, so now
  * and then its modes are set again and its RAM is swept. That is done in slices,
- * each queued behind whatever update is waiting.
+ * with a rest after each, in which updates and other tasks get their turn.
  */
 #include <linux/bitmap.h>
 
@@ -14,7 +14,7 @@
 /* Bytes of RAM between two looks at the time: usually, and where each byte counts. */
 #define STEP			16
 #define SHORT_STEP		2
-/* While a cursor is shown, each slice is followed by a rest of this many times its length. */
+/* A rest is as long as the slice before it, or this many times that while a cursor is shown. */
 #define CURSOR_REST		10
 /* On a slow bus, the default period is stretched to this many times the repair. */
 #define SLOW_BUS_SHARE		36
@@ -146,7 +146,7 @@ static void parlcd_repair_work(struct work_struct *work)
 	struct parlcd_status *status = &worker->status;
 	struct parlcd_repair *repair = &worker->repair;
 	u64 began = ktime_get_ns(), spent;
-	unsigned long rest = 0;
+	unsigned long rest;
 
 	if (!parlcd_is_running(worker))
 		return;
@@ -173,8 +173,8 @@ static void parlcd_repair_work(struct work_struct *work)
 		WRITE_ONCE(repair->served, repair->serving);
 		wake_up_all(&repair->done);
 	}
-	if (moves_cursor(worker))
-		rest = usecs_to_jiffies(div_u64(CURSOR_REST * spent, NSEC_PER_USEC));
+	rest = usecs_to_jiffies(div_u64(spent, NSEC_PER_USEC) *
+				(moves_cursor(worker) ? CURSOR_REST : 1));
 	if (repair->sweeping || due(worker))
 		queue_delayed_work(worker->queue, &repair->work, rest);
 }

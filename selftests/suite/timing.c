@@ -50,6 +50,20 @@ TEST_ON("st7920_128x64+4bit st7920_128x64+8bit_readback ks0108_128x64+8bit rw106
 	}
 }
 
+/* With readback, a KS0108 is ready again too soon for the driver to sleep between two words. */
+TEST_ON("ks0108_128x64+8bit_readback",
+	"a repair keeps the only processor from a program for 10 ms at most")
+{
+	long long before, now;
+
+	sim(rig, "slow-calls 3000");
+	check_eq(set_attribute(rig, "refresh_ms", "1"), 0);
+	for (before = now_ns(); atoi(attribute(rig, "repairs")) < 2; before = now) {
+		now = now_ns();
+		check_in((now - before) / 1000, 0, 10000);
+	}
+}
+
 TEST_EACH("st7920_128x64+4bit st7920_128x64+8bit_readback",
 	  "a writer that never pauses does not starve the repair")
 {
