@@ -14,10 +14,10 @@
 /* Bytes of RAM between two looks at the time: usually, and where each byte counts. */
 #define STEP			16
 #define SHORT_STEP		2
-/* A rest is as long as the slice before it, or this many times that while a cursor is shown. */
+/* While a cursor is shown, each slice is followed by a rest of this many times its length. */
 #define CURSOR_REST		10
-/* On a slow bus, the default period is stretched to this many times the repair. */
-#define SLOW_BUS_SHARE		36
+/* The default period is stretched, if need be, to this many times what a repair takes. */
+#define MIN_PERIOD_RATIO	36
 
 void parlcd_set_health(struct parlcd_worker *worker, enum parlcd_health health)
 {
@@ -64,8 +64,9 @@ static unsigned long period(const struct parlcd_worker *worker)
 	const struct parlcd_repair *repair = &worker->repair;
 	unsigned long time = msecs_to_jiffies(READ_ONCE(worker->status.refresh_ms));
 
-	if (worker->job.bus->slow && !READ_ONCE(repair->period_chosen))
-		time = max(time, nsecs_to_jiffies(SLOW_BUS_SHARE * repair->spent_ns));
+	/* Mending makes a repair longer, but is no reason to put off the next. */
+	if (!READ_ONCE(repair->period_chosen) && !repair->sweep.mended)
+		time = max(time, nsecs_to_jiffies(MIN_PERIOD_RATIO * repair->spent_ns));
 	return time;
 }
 
@@ -140,13 +141,25 @@ static bool slice(struct parlcd_worker *worker, u64 until)
 	return more;
 }
 
+/*
+ * A slice may never sleep, so other tasks get as long again. If an update is waiting, the repair
+ * takes its place behind that at once, or a fast writer's next update would get ahead of it too.
+ */
+static unsigned long rest_after(struct parlcd_worker *worker, u64 slice_ns)
+{
+	unsigned int us = div_u64(slice_ns, NSEC_PER_USEC);
+
+	if (moves_cursor(worker))
+		return usecs_to_jiffies(CURSOR_REST * us);
+	return work_pending(&worker->update) ? 0 : usecs_to_jiffies(us);
+}
+
 static void parlcd_repair_work(struct work_struct *work)
 {
 	struct parlcd_worker *worker = container_of(work, struct parlcd_worker, repair.work.work);
 	struct parlcd_status *status = &worker->status;
 	struct parlcd_repair *repair = &worker->repair;
 	u64 began = ktime_get_ns(), spent;
-	unsigned long rest;
 
 	if (!parlcd_is_running(worker))
 		return;
@@ -173,10 +186,8 @@ static void parlcd_repair_work(struct work_struct *work)
 		WRITE_ONCE(repair->served, repair->serving);
 		wake_up_all(&repair->done);
 	}
-	rest = usecs_to_jiffies(div_u64(spent, NSEC_PER_USEC) *
-				(moves_cursor(worker) ? CURSOR_REST : 1));
 	if (repair->sweeping || due(worker))
-		queue_delayed_work(worker->queue, &repair->work, rest);
+		queue_delayed_work(worker->queue, &repair->work, rest_after(worker, spent));
 }
 
 /* For the worker, when it has just started the controllers. */

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What can be judged only where time is counted in instructions. */
+#include <sys/param.h>
+
 #include "rig.h"
 
 /* Ten faults are each of the five kinds, with a writer and without. */
@@ -30,8 +32,8 @@ TEST_EACH(EVERY " " READBACK " st7920_expander+4bit rw1063_expander+4bit " SERIA
 		sleep_ms(100);
 	spent = driver_count(rig, "repair_ns") - spent;
 	check_in(spent, 1, (now_ns() - began) * 3 / 100);
-	if (strcmp(rig->sim, "st7920_expander"))
-		check_in((now_ns() - began) / 1000000, 9500, 11000);
+	/* The period is longer than the default only as far as that takes. */
+	check_in((now_ns() - began) / 1000000, 9500, MAX(11000, spent * 40 / 1000000));
 }
 
 TEST_ON("st7920_128x64+4bit st7920_128x64+8bit_readback ks0108_128x64+8bit rw1063_16x2+4bit " SERIAL,
