@@ -30,10 +30,10 @@ static inline void says(int code, const char *command, const char *part)
 		fail("it does not say \"%s\": %.900s", part, said);
 }
 
-/* Emulated time races ahead while a program loads, so what it does has to be waited for. */
+/* Wait for what a program in the background does, for at most 100 s. */
 #define await(condition)							\
 	for (int tries_ = 0; !(condition); tries_++, sleep_ms(10))		\
-		check(tries_ < 100000)
+		check(tries_ < 10000)
 
 static inline void save(const char *path, const void *bytes, size_t count)
 {
