@@ -14,6 +14,11 @@ if [ "${1:-}" != inside ]; then
 	as_root env PARLCD_CACHE="$cache" ONLY="${ONLY:-}" unshare --mount "$0" inside
 	exit
 fi
+# Mounts must not reach whoever has started this, nor the rest of the machine.
+for other in $PPID 1; do
+	[ "$(readlink /proc/$$/ns/mnt)" != "$(readlink "/proc/$other/ns/mnt")" ] ||
+		die "this mounts over /boot, so it needs a mount namespace of its own; run it with no argument"
+done
 data=$work/usr/share/parlcd
 
 # partition CONFIG FILE...: a boot partition with that config.txt, which may have escapes.

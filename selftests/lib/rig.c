@@ -278,7 +278,12 @@ static bool tidy_machine(void)
 	return content;
 }
 
-static __attribute__((constructor)) void set_endings(void)
+/* These programs would start on a Pi too, where they would unbind its drivers and erase /boot. */
+static __attribute__((constructor)) void enter_guest(void)
 {
+	if (!exists("/proc/cmdline") || !strstr(get_file("/proc/cmdline"), " parlcd_test_guest")) {
+		fputs("This changes the system, so it runs only in the tests' virtual machine.\n", stderr);
+		exit(2);
+	}
 	test_set_endings(check_breaches, tidy_machine);
 }

@@ -77,7 +77,7 @@ fill_root() {
 	ln -s busybox "$root/bin/sh"
 	cp "$top/selftests/vm/init" "$root"
 	cp -r "$out/programs/bin" "$root/usr/local"
-	cp "$top/selftests/vm/load-modules" "$root/usr/local/bin"
+	cp "$top"/selftests/vm/{load-modules,is-test-guest} "$root/usr/local/bin"
 	find "$out"/{driver,sim,peer} -name '*.ko' -exec cp {} "$modules" \;
 	stock "${stock_modules[@]}" || true
 	"${cross}strip" --strip-debug "$modules"/{parlcd,lcdsim}.ko
@@ -153,9 +153,10 @@ pack() {
 	(cd "$out/root" && find . | cpio --quiet -o -H newc -R 0:0) >"$out/$1.cpio"
 }
 
-# boot TREE ROOT [QEMU OPTION...]
+# boot TREE ROOT [QEMU OPTION...]. Whatever changes the guest first looks for the last word of
+# this command line, and refuses to start without it.
 boot() {
-	local command_line="console=ttyAMA0 loglevel=1 panic=-1 nokaslr cryptomgr.notests"
+	local command_line="console=ttyAMA0 loglevel=1 panic=-1 nokaslr cryptomgr.notests parlcd_test_guest"
 
 	set_machine
 	timeout --foreground "${TIMEOUT:-0}" "${machine[@]}" -kernel "$image" -dtb "$out/$1.dtb" \

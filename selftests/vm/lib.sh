@@ -199,6 +199,7 @@ need_root() {
 
 # in_root ROOT COMMAND...: run it there, with the project and the cache at their usual paths.
 in_root() {
+	[[ $1 = "$cache"/roots/* && -e $1.made ]] || die "$1 is not a root that was made for the tests"
 	# shellcheck disable=SC2016 # the inner shell expands them
 	as_root unshare --mount sh -ec '
 		for dir in "$1" "$2" /proc /dev; do
