@@ -113,7 +113,8 @@ static int exchange(struct sim *sim, struct i2c_msg *message, u32 clock_ns)
 	/* The start condition, and the address */
 	sim_set_clock(sim, sim->now + clock_ns / 2);
 	if (!acknowledged(sim, clock_ns) ||
-	    (address != sim->expander.address && address != sim->lamp.address))
+	    (address != sim->expander.address && address != sim->lamp.address) ||
+	    (address == sim->lamp.address && sim->lamp.is_dead))
 		return -ENXIO;
 	for (int i = 0; i < message->len; i++) {
 		if (message->flags & I2C_M_RD)
@@ -134,6 +135,11 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 	u64 began = sim->now;
 	int err = 0;
 
+	/* With SCL held low nothing is sent, and the adapter gives up after a second. */
+	if (sim->bus_hangs) {
+		sim_set_clock(sim, sim->now + NSEC_PER_SEC);
+		err = -ETIMEDOUT;
+	}
 	for (int i = 0; i < count && !err; i++)
 		err = exchange(sim, &messages[i], clock_ns);
 	/* The stop condition, and the time for which the bus then has to be free */
@@ -142,13 +148,25 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 	return err ?: count;
 }
 
-/* A PCF8574's pins come up high, and an MCP23008's as inputs. */
+/* Every register is 0 but IODIR, so all pins are inputs, with no pull-up. */
+static void reset_mcp(struct sim *sim)
+{
+	struct sim_expander *chip = &sim->expander;
+
+	memset(chip->registers, 0, sizeof(chip->registers));
+	memset(chip->registers + IODIR, 0xff, chip->mcp_ports);
+	chip->pointer = 0;
+	sim->pulled_up = 0;
+	sim_drive(sim, 0, 0);
+}
+
+/* A PCF8574's pins come up high. */
 void sim_backpack_power_on(struct sim *sim)
 {
 	if (sim->has_i2c)
 		sim_lamp_power_on(sim);
 	else if (sim->expander.mcp_ports)
-		memset(sim->expander.registers + IODIR, 0xff, sim->expander.mcp_ports);
+		reset_mcp(sim);
 	else
 		sim->levels |= sim_to_pins(sim, 0xff);
 }

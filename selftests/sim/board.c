@@ -100,28 +100,31 @@ void sim_end_message(struct sim *sim, u64 began, unsigned long flags)
 	}
 }
 
-static noinline void delay_call(struct sim *sim)
+static noinline void delay_call(struct sim *sim, u32 falling)
 {
 	u64 until = sim_clock_read(&sim->clock) + sim->call_delay;
 
+	/* As if the caller had lost the processor just before it ends a write. */
+	if (falling & sim->levels & PINS_ENABLE && !(sim->levels & BIT(PIN_RW)))
+		until += sim->stall_ns;
 	if (sim->gpio.can_sleep)
 		usleep_range(EXPANDER_CALL_US, EXPANDER_CALL_US + 1);
 	while (sim_clock_read(&sim->clock) < until)
 		cpu_relax();
 }
 
-static __always_inline unsigned long begin_call(struct sim *sim)
+static __always_inline unsigned long begin_call(struct sim *sim, u32 falling)
 	__acquires(&sim->lock)
 {
 	if (sim->gpio.can_sleep || sim->call_delay)
-		delay_call(sim);
+		delay_call(sim, falling);
 	return sim_enter(sim);
 }
 
 /* Of @pins, drive @outputs and let go of the others. @set is whether only levels are set. */
 static __always_inline void write_pins(struct sim *sim, u32 pins, u32 levels, u32 outputs, bool set)
 {
-	unsigned long flags = begin_call(sim);
+	unsigned long flags = begin_call(sim, pins & ~levels);
 	u32 needless = set ? ~(levels ^ sim->line_levels) & pins : 0;
 	u32 driven = set ? sim->line_outputs : (sim->line_outputs & ~pins) | outputs;
 
@@ -194,7 +197,7 @@ static int sim_direction(struct gpio_chip *gc, unsigned int line)
 
 static noinline int read_pin(struct sim *sim, u32 pin)
 {
-	unsigned long flags = begin_call(sim);
+	unsigned long flags = begin_call(sim, 0);
 	int level;
 
 	land(sim);

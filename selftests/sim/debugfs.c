@@ -107,6 +107,10 @@ static bool fault(struct sim *sim, const char *verb, u32 a, u32 b)
 			sim_backpack_power_on(sim);
 	} else if (!strcmp(verb, "nak")) {
 		sim->nak_in = a;
+	} else if (!strcmp(verb, "hang")) {
+		sim->bus_hangs = a;
+	} else if (!strcmp(verb, "dead-light")) {
+		sim->lamp.is_dead = a;
 	} else if (!strcmp(verb, "stuck")) {
 		sim->stuck_mask = a;
 		sim->stuck_level = a & b;
@@ -144,6 +148,10 @@ static bool obey(struct sim *sim, const char *verb, u32 a, u32 b)
 		sim->posting = a;
 	} else if (!strcmp(verb, "slow-calls")) {
 		sim->call_delay = a;
+	} else if (!strcmp(verb, "stall")) {
+		/* Only the slow path of a call looks at this. */
+		sim->stall_ns = a;
+		sim->call_delay = !!a;
 	} else if (!strcmp(verb, "watch")) {
 		sim->watching = a;
 		sim->wrong_since = 0;

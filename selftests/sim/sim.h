@@ -186,6 +186,7 @@ struct sim_lamp {
 	u8 registers[256], pointer, latched[3];
 	u64 busy_until;
 	bool is_stranger;	/* some other chip, whose registers all read as 0 */
+	bool is_dead;
 };
 
 struct sim {
@@ -220,7 +221,7 @@ struct sim {
 	u64 now, strict, discount;
 	u64 address_changed, data_changed, fell_strict;
 	bool manual_clock, free_calls;
-	u32 call_overhead, call_delay;
+	u32 call_overhead, call_delay, stall_ns;
 	u64 supply_risen, reset_fell;
 
 	bool posting;
@@ -236,7 +237,7 @@ struct sim {
 
 	/* Faults */
 	bool upset;		/* since RAM was last written, so no driver can know the modes */
-	bool unplugged, stuck_busy;
+	bool unplugged, stuck_busy, bus_hangs;
 	u8 floating, stuck_mask, stuck_level, flip_mask;
 	u32 lose_in, flip_in, refuse_in, nak_in;
 
