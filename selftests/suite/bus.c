@@ -46,6 +46,16 @@ TEST_ON(READBACK, "a flag that never clears is logged once, and the clock takes 
 	check_eq(occurrences(kernel_log(), "busy flag"), 1);
 }
 
+TEST_ON("st7920_128x64+8bit_readback rw1063_16x2+8bit_readback",
+	"a stall of the driver's own is not taken for a busy flag that never clears")
+{
+	sim(rig, "stall 12000000");
+	print(rig, "ab");
+	sim(rig, "stall 0");
+	check(!strncmp(shown(rig), "ab|", 3));
+	check(!strstr(kernel_log(), "busy flag"));
+}
+
 TEST_ON("st7920_144x32+8bit", "the pace can be changed while the panel runs")
 {
 	check_str(attribute(rig, "exec_time_ns"), "81000");

@@ -40,9 +40,11 @@ static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t
 {
 	struct parlcd_pace *pace = &gpio->pace[chip];
 	u32 exec = gpio->bus.port->exec, busy_ns = pace->ask_ns, later;
+	/* Not from @sent: we may have lost the processor between then and the strobe. */
+	ktime_t give_up = ktime_add_ns(ktime_get_raw(), PATIENCE_NS);
 
 	for (ktime_t asked = ktime_get_raw(); is_busy(gpio, chip, 0); asked = ktime_get_raw()) {
-		if (asked - sent > PATIENCE_NS) {
+		if (ktime_after(asked, give_up)) {
 			if (!gpio->flag_failed)
 				dev_warn(gpio->bus.dev, "the busy flag does not clear; going by the clock\n");
 			gpio->flag_failed = true;
