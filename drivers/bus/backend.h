@@ -17,7 +17,9 @@
  * @flush: send what has been kept, wait until the chips have done it, and leave E and R/W low.
  *	   Returns an error if anything since the last @wake has not arrived.
  * @wake: put the lines in their idle state, for chips that are about to start
- * @ping: optional; after a flush, check that the far end is there and has kept its state
+ * @check: optional; before anything is sent, check that an expander is there, and has not been
+ *	   without power since the last flush
+ * @ping: optional; after a flush that had nothing to send, check that the far end is there
  * @read: needed if the bus has readback; read a byte of RAM
  * @power_down: optional; take every line low
  * @use_flag: optional; whether the busy flag can be trusted to set the pace
@@ -28,6 +30,7 @@ struct parlcd_bus_ops {
 	void (*write)(struct parlcd_bus *bus, unsigned int chips, unsigned int word, u32 busy_ns);
 	int (*flush)(struct parlcd_bus *bus);
 	int (*wake)(struct parlcd_bus *bus);
+	int (*check)(struct parlcd_bus *bus);
 	int (*ping)(struct parlcd_bus *bus);
 	u8 (*read)(struct parlcd_bus *bus, unsigned int chip);
 	void (*power_down)(struct parlcd_bus *bus);

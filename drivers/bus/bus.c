@@ -75,6 +75,15 @@ int parlcd_bus_flush(struct parlcd_bus *bus)
 	return bus->ops->flush(bus);
 }
 
+/*
+ * Fails if the bus can tell that the module has been without power. This has to come before
+ * anything is sent, which would overwrite the evidence.
+ */
+int parlcd_bus_check(struct parlcd_bus *bus)
+{
+	return bus->ops->check ? bus->ops->check(bus) : 0;
+}
+
 /* After a flush that had nothing to send: fails as that would have, if the bus can tell. */
 int parlcd_bus_ping(struct parlcd_bus *bus)
 {

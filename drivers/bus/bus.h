@@ -82,6 +82,7 @@ void parlcd_bus_send_slow(struct parlcd_bus *bus, unsigned int chips, u8 code, u
 void parlcd_bus_strobe(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us);
 u8 parlcd_bus_read(struct parlcd_bus *bus, unsigned int chip);
 int parlcd_bus_flush(struct parlcd_bus *bus);
+int parlcd_bus_check(struct parlcd_bus *bus);
 int parlcd_bus_ping(struct parlcd_bus *bus);
 int parlcd_bus_power_up(struct parlcd_bus *bus);
 void parlcd_bus_power_down(struct parlcd_bus *bus);

@@ -99,6 +99,10 @@ int parlcd_set_light_timeout(struct parlcd *lcd, u32 ms);
 int parlcd_keypad_add(struct parlcd *lcd);
 int parlcd_leds_add(struct parlcd *lcd);
 
+/* pull-ups.c, in a kernel with I2C */
+struct parlcd_pull_ups *parlcd_pull_ups_get(struct parlcd *lcd);
+bool parlcd_pull_ups_check(struct parlcd_pull_ups *pull_ups);
+
 /* sysfs.c */
 extern const struct attribute_group *parlcd_groups[];
 int parlcd_sysfs_add_label(struct parlcd *lcd);

@@ -12,15 +12,21 @@
 #define MAX_KEYS	16
 /* Longer than a contact bounces, and twice within a quick press. */
 #define POLL_MS		20
+/* On a bus that hangs, polling at that rate would keep the display waiting for its turn. */
+#define HUNG_POLL_MS	3000
 
 /**
  * struct parlcd_keypad - a panel's keys
  * @gpios: their lines
  * @codes: what each reports
+ * @down: mask of those that were last read as pressed
+ * @pull_ups: of their expander, or NULL
  */
 struct parlcd_keypad {
 	struct gpio_descs *gpios;
 	u32 codes[MAX_KEYS];
+	unsigned long down;
+	struct parlcd_pull_ups *pull_ups;
 };
 
 static void parlcd_poll_keys(struct input_dev *input)
@@ -28,9 +34,17 @@ static void parlcd_poll_keys(struct input_dev *input)
 	struct parlcd_keypad *keypad = input_get_drvdata(input);
 	unsigned int count = keypad->gpios->ndescs;
 	unsigned long down = 0;
+	int err;
 
-	if (gpiod_get_array_value_cansleep(count, keypad->gpios->desc, NULL, &down))
+	err = gpiod_get_array_value_cansleep(count, keypad->gpios->desc, NULL, &down);
+	input_set_poll_interval(input, err == -ETIMEDOUT ? HUNG_POLL_MS : POLL_MS);
+	if (err || down == keypad->down)
 		return;
+	/* Without its pull-up a line floats, and what was read from it is no key press. */
+	if (IS_ENABLED(CONFIG_I2C) && keypad->pull_ups && !parlcd_pull_ups_check(keypad->pull_ups))
+		return;
+	keypad->down = down;
+
 	/* Some drivers give 0 for each line of an expander that does not answer. */
 	if (count > 2 && down == GENMASK(count - 1, 0))
 		down = 0;
@@ -79,6 +93,10 @@ int parlcd_keypad_add(struct parlcd *lcd)
 	err = read_codes(dev, keypad, input);
 	if (err)
 		return err;
+	if (IS_ENABLED(CONFIG_I2C))
+		keypad->pull_ups = parlcd_pull_ups_get(lcd);
+	if (IS_ERR(keypad->pull_ups))
+		return PTR_ERR(keypad->pull_ups);
 
 	input->name = "parlcd keys";
 	input->id.bustype = BUS_HOST;

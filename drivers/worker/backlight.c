@@ -23,6 +23,18 @@ static int light_brightness(struct backlight_device *device)
 	return is_powered(device) ? device->props.brightness : 0;
 }
 
+static int send_levels(struct parlcd_worker *worker, const u8 *levels)
+{
+	int err = parlcd_bus_light(worker->job.bus, levels);
+	bool had_failed = worker->light.has_failed;
+
+	WRITE_ONCE(worker->light.has_failed, err);
+	/* An update tries again. */
+	if (err && !had_failed)
+		parlcd_ask_for_update(worker);
+	return err;
+}
+
 static int light_update_status(struct backlight_device *device)
 {
 	struct parlcd_worker *worker = bl_get_data(device);
@@ -37,7 +49,7 @@ static int light_update_status(struct backlight_device *device)
 		levels[i] = DIV_ROUND_UP(READ_ONCE(light->rgb[i]) * brightness, most);
 
 	if (!light->gpios)
-		return parlcd_bus_light(worker->job.bus, levels);
+		return send_levels(worker, levels);
 	for (unsigned int i = 0; i < light->gpios->ndescs; i++)
 		gpiod_set_value_cansleep(light->gpios->desc[i], levels[i]);
 	return 0;
@@ -63,25 +75,19 @@ static bool is_plain_switch(const struct parlcd_light *light)
 	return light->ours && light->device->props.max_brightness == 1;
 }
 
-/*
- * Act on changes only, so that what the user sets in the backlight class stays. Returns an error if
- * the light is on the panel's bus, and that has failed.
- */
-int parlcd_light_update(struct parlcd_worker *worker)
+/* Act on changes only, so that what the user sets in the backlight class stays. */
+static void follow_scene(struct parlcd_worker *worker)
 {
 	const struct parlcd_requests *asked = &worker->scene.requests;
 	struct parlcd_light *light = &worker->light;
 	bool switched = light->switches != asked->light_switches;
 	bool blanked = worker->scene.blanked, flashing;
-	int err;
 
-	if (!light->device)
-		return 0;
 	flashing = time_flash(light, asked);
 	if (parlcd_timeout_is_over(worker, switched) && !flashing)
 		blanked = true;
 	if (!switched && flashing == light->flashing && blanked == light->blanked)
-		return 0;
+		return;
 
 	if (!light->flashing && !light->blanked)
 		light->powered = is_powered(light->device);
@@ -96,18 +102,38 @@ int parlcd_light_update(struct parlcd_worker *worker)
 		backlight_device_set_brightness(light->device, asked->light);
 
 	if (!blanked && (light->powered || flashing))
-		err = backlight_enable(light->device);
+		backlight_enable(light->device);
 	else
-		err = backlight_disable(light->device);
-	return light->ours ? err : 0;
+		backlight_disable(light->device);
+}
+
+/*
+ * Returns an error if the light is on the panel's bus, and has not got its levels. That says
+ * nothing about the text, since the light may have a chip of its own.
+ */
+int parlcd_light_update(struct parlcd_worker *worker)
+{
+	struct parlcd_light *light = &worker->light;
+	int err = 0;
+
+	if (!light->device)
+		return 0;
+	follow_scene(worker);
+	if (!worker->started)
+		return 0;
+	if (READ_ONCE(light->has_failed))
+		err = backlight_update_status(light->device);
+	if (err && !light->is_reported)
+		dev_warn(worker->job.bus->dev, "failed to set the backlight; retrying\n");
+	light->is_reported = err;
+	return err;
 }
 
 /* A lamp's chip forgets its levels whenever the module has been without power. */
-int parlcd_light_restore(struct parlcd_worker *worker)
+void parlcd_light_restore(struct parlcd_worker *worker)
 {
-	if (!worker->light.ours || !worker->job.bus->light_is_lamp)
-		return 0;
-	return backlight_update_status(worker->light.device);
+	if (worker->light.ours && worker->job.bus->light_is_lamp)
+		backlight_update_status(worker->light.device);
 }
 
 /* In jiffies; %MAX_JIFFY_OFFSET if no flash is under way. */

@@ -106,8 +106,7 @@ static bool begin_repair(struct parlcd_worker *worker)
 	if (!worker->started)
 		return false;
 
-	if (parlcd_light_restore(worker))
-		worker->started = false;
+	parlcd_light_restore(worker);
 	parlcd_bus_use_flag(bus, false);
 	shown = parlcd_controller_restore(worker->job.controller, &worker->scene);
 	parlcd_bus_use_flag(bus, sound);
@@ -193,6 +192,8 @@ static void parlcd_repair_work(struct work_struct *work)
 	if (!repair->sweeping && !repair_is_due(worker))
 		return;
 
+	if (parlcd_bus_check(worker->job.bus))
+		worker->started = false;
 	if (repair->sweeping)
 		repair->sweeping = sweep_slice(worker, began + SLICE_NS);
 	else

@@ -62,6 +62,8 @@ struct parlcd_timeout {
  * @powered: its power is to be on whenever neither a flash nor blanking decides that
  * @flashing: a flash is under way
  * @blanked: it is off because the panel is blanked, or its time is over
+ * @has_failed: the last levels did not reach it over the bus
+ * @is_reported: the log says so
  */
 struct parlcd_light {
 	struct backlight_device *device;
@@ -71,6 +73,7 @@ struct parlcd_light {
 	unsigned long flash_until;
 	unsigned int switches, flashes;
 	bool powered, flashing, blanked;
+	bool has_failed, is_reported;
 };
 
 /**
@@ -140,7 +143,7 @@ unsigned long parlcd_timeout_left(const struct parlcd_worker *worker);
 
 /* backlight.c */
 int parlcd_light_update(struct parlcd_worker *worker);
-int parlcd_light_restore(struct parlcd_worker *worker);
+void parlcd_light_restore(struct parlcd_worker *worker);
 unsigned long parlcd_light_flash_left(const struct parlcd_worker *worker);
 
 #endif

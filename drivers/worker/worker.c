@@ -18,14 +18,19 @@ void parlcd_worker_changed(struct parlcd_worker *worker)
 
 /*
  * Wait until the glass has all that parlcd_worker_changed() was called for. Returns -EIO if the
- * panel does not answer; it then gets the scene when it is back.
+ * panel does not answer; it then gets the scene when it is back. A fatal signal ends the wait.
  */
 int parlcd_worker_sync(struct parlcd_worker *worker)
 {
 	unsigned int ticket = atomic_read(&worker->updates_asked);
+	int err;
 
-	/* Not flush_work(), whose wait counts in the load average. */
-	wait_event_idle(worker->update_ended, parlcd_is_served(&worker->updates_served, ticket));
+	/* Not wait_event_killable(), whose wait counts in the load average. */
+	err = wait_event_state(worker->update_ended,
+			       parlcd_is_served(&worker->updates_served, ticket),
+			       TASK_KILLABLE | TASK_NOLOAD);
+	if (err)
+		return err;
 	return READ_ONCE(worker->status.health) == PARLCD_ABSENT ? -EIO : 0;
 }
 
@@ -75,11 +80,9 @@ static int send_scene(struct parlcd_worker *worker)
 	u64 transfers, began;
 	int err;
 
-	if (!worker->started) {
-		err = start_chips(worker);
-		if (err)
-			return err;
-	}
+	err = worker->started ? parlcd_bus_check(bus) : start_chips(worker);
+	if (err)
+		return err;
 	transfers = bus->transfers;
 	began = ktime_get_ns();
 	parlcd_controller_show(worker->job.controller, &worker->scene);
@@ -99,15 +102,15 @@ static int send_scene(struct parlcd_worker *worker)
 }
 
 /* After a failure it is not known what the chips got, so the next attempt starts them afresh. */
-static void try_to_show(struct parlcd_worker *worker)
+static int try_to_show(struct parlcd_worker *worker)
 {
 	bool is_restart = !worker->started;
-	int scene_err = send_scene(worker);
-	int light_err = parlcd_light_update(worker);
+	int err = send_scene(worker);
 
-	if (is_restart && !light_err)
-		light_err = parlcd_light_restore(worker);
-	worker->started = !scene_err && !light_err;
+	worker->started = !err;
+	if (is_restart && !err)
+		parlcd_light_restore(worker);
+	return err;
 }
 
 static void update_glass(struct parlcd_worker *worker)
@@ -115,20 +118,23 @@ static void update_glass(struct parlcd_worker *worker)
 	unsigned int inits = worker->scene.requests.inits;
 	bool was_started = worker->started;
 	unsigned long again;
+	int err;
 
 	worker->status.wakeups++;
 	again = worker->job.compose(worker->job.context, &worker->scene);
 	if (was_started && worker->scene.requests.inits != inits)
 		parlcd_controller_start(worker->job.controller, &worker->scene);
 
-	try_to_show(worker);
-	/* One failure may be a glitch. */
-	if (was_started && !worker->started)
-		try_to_show(worker);
-	if (!worker->started) {
+	err = try_to_show(worker);
+	/* One failure may be a glitch. A timeout is not, and would keep writers waiting again. */
+	if (err && err != -ETIMEDOUT && was_started)
+		err = try_to_show(worker);
+	if (err) {
 		parlcd_set_health(worker, PARLCD_ABSENT);
 		again = RETRY_TIME;
 	}
+	if (parlcd_light_update(worker))
+		again = min_t(unsigned long, again, RETRY_TIME);
 
 	again = min3(again, parlcd_light_flash_left(worker), parlcd_timeout_left(worker));
 	if (again == MAX_JIFFY_OFFSET)
@@ -158,7 +164,7 @@ void parlcd_worker_start(struct parlcd_worker *worker, bool was_off)
 	/* Pairs with parlcd_is_running(). */
 	smp_store_release(&worker->running, true);
 	parlcd_worker_changed(worker);
-	parlcd_worker_sync(worker);
+	flush_work(&worker->update);
 	flush_delayed_work(&worker->rest);
 }
 
@@ -166,7 +172,7 @@ void parlcd_worker_start(struct parlcd_worker *worker, bool was_off)
 void parlcd_worker_stop(struct parlcd_worker *worker)
 {
 	parlcd_worker_changed(worker);
-	parlcd_worker_sync(worker);
+	flush_work(&worker->update);
 
 	WRITE_ONCE(worker->running, false);
 	flush_workqueue(worker->queue);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Glitches, and the wait for the glass to be right again. */
+/* Glitches, dips in the supply and a bus that hangs, and the wait for the glass to be right again. */
 #include "rig.h"
 
 #define PERIOD_MS	5000
@@ -99,4 +99,82 @@ void check_unseen(struct rig *rig, const char *modes)
 	check(counter(rig, "transfers"));
 	check_in(counter(rig, "longest_wrong_ns"), 0, 5000000);
 	check_in(counter(rig, "wrong_ns"), 0, 5000000 + (now_ns() - began) / 10);
+}
+
+/* The module and its expander lose power while nothing is being sent. */
+void dip_supply(struct rig *rig)
+{
+	sim(rig, "plug");
+	sleep_ms(100);
+}
+
+/* The rounds end on different levels of the data lines, the last with all of them high. */
+void check_text_after_dip(struct rig *rig)
+{
+	long long light = state(rig, "LIGHT");
+
+	for (const char *last = "0:o"; *last; last++) {
+		doing("after '%c'", *last);
+		print(rig, format("\fold %c", *last));
+		dip_supply(rig);
+		print(rig, "\nnew");
+		check(!strncmp(shown(rig), format("old %c|new|", *last), strlen("old x|new|")));
+		check_eq(state(rig, "LIGHT"), light);
+	}
+}
+
+static void check_fails_in_time(struct rig *rig, struct content *content)
+{
+	long long began = now_ns();
+
+	write_anything(rig, content);
+	check_errno(fsync(rig->lcd), EIO);
+	check_in((now_ns() - began) / 1000000, 0, 10000);
+}
+
+/* The bus hangs in the middle of a screen, and later between two. */
+void check_hanging_bus(struct rig *rig)
+{
+	struct content content;
+	long long began;
+
+	rig->may_breach = true;
+	check_eq(set_attribute(rig, "exec_time_ns", "1000000"), 0);
+	sim(rig, "zero");
+	write_anything(rig, &content);
+	while (!counter(rig, "transfers"))
+		sleep_ms(1);
+	sim(rig, "hang 1");
+	for (int round = 0; round < 3; round++)
+		check_fails_in_time(rig, &content);
+
+	sim(rig, "hang 0");
+	for (int tries = 0; tries < 100 && fsync(rig->lcd); tries++)
+		sleep_ms(100);
+	check(shows(rig, &content));
+
+	sim(rig, "hang 1");
+	check_fails_in_time(rig, &content);
+	began = now_ns();
+	rig_unbind(rig);
+	check_in((now_ns() - began) / 1000000, 0, 10000);
+	sim(rig, "hang 0");
+}
+
+void check_kill_ends_wait(struct rig *rig)
+{
+	struct content content;
+	long long began;
+	pid_t writer;
+
+	sim(rig, "hang 1");
+	write_anything(rig, &content);
+	writer = fork();
+	if (!writer)
+		_exit(fsync(rig->lcd));
+	sleep_ms(100);
+	began = now_ns();
+	stop_program(writer);
+	check_in((now_ns() - began) / 1000000, 0, 500);
+	sim(rig, "hang 0");
 }

@@ -153,6 +153,10 @@ struct rig *repairing_rig(const char *panel);
 void repair(struct rig *rig);
 void check_unseen(struct rig *rig, const char *modes);
 void check_recovery(struct rig *rig, unsigned int faults);
+void dip_supply(struct rig *rig);
+void check_text_after_dip(struct rig *rig);
+void check_hanging_bus(struct rig *rig);
+void check_kill_ends_wait(struct rig *rig);
 
 /* load.c */
 pid_t start_animation(struct rig *rig, unsigned int rate);

@@ -65,3 +65,37 @@ TEST_ON("gpio_backpack+4bit mcp23008+4bit", "fsync fails while it is unplugged, 
 	check(shows(rig, &content));
 	check_eq(state(rig, "LIGHT"), 1);
 }
+
+#define EXPANDERS	"gpio_backpack+4bit gpio_backpack+4bit_readback mcp23008+4bit " PLATE
+
+TEST_ON(EXPANDERS, "the first text after a dip in the supply is shown whole")
+{
+	check_text_after_dip(rig);
+}
+
+TEST_ON(EXPANDERS, "after a dip in the supply, a repair alone brings the text and the light back")
+{
+	struct content content;
+
+	show_anything(rig, &content);
+	/* A high level is what a dip takes away, and on the plate that is off. */
+	if (!strcmp(rig->panel, PLATE))
+		print(rig, L "-");
+	dip_supply(rig);
+	repair(rig);
+	check(shows(rig, &content));
+	check_eq(state(rig, "LIGHT"), 1);
+}
+
+TEST_ON(EXPANDERS, "on a bus that hangs, fsync fails within 10 s, and unbinding takes no longer")
+{
+	/* The polling of the keys then waits for the bus too. */
+	if (!strcmp(rig->panel, PLATE))
+		open_input(PLATE);
+	check_hanging_bus(rig);
+}
+
+TEST_ON("mcp23008+4bit", "a kill ends an fsync that waits for a bus that hangs")
+{
+	check_kill_ends_wait(rig);
+}

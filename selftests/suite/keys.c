@@ -40,6 +40,17 @@ TEST_ON(PLATE, "the plate shows text, and has each of its colours")
 	check_str(get_file("/sys/class/leds/" PLATE ":red:backlight/max_brightness"), "1");
 }
 
+TEST_ON(PLATE, "after a dip in the supply the plate's keys work, and none has been pressed")
+{
+	int input = open_input(PLATE), value;
+
+	for (unsigned int key = 0; key < ARRAY_SIZE(codes); key++) {
+		dip_supply(rig);
+		check_eq(next_event(input, TIMEOUT_MS, &value), -1);
+		check_press(rig, input, key);
+	}
+}
+
 TEST_ON(PLATE, "its keys are polled only while the device is open")
 {
 	int input;

@@ -23,22 +23,30 @@ static u8 gpio_read(struct parlcd_bus *bus, unsigned int chip)
 	return parlcd_queue_read(to_gpio(bus), chip);
 }
 
-/*
- * The GPIO calls that set lines cannot report that an expander has gone, so one line is read back.
- * It is RS, and high: some drivers give 0 for a read that fails, and no wiring pulls RS down.
- */
-static void check_expander(struct parlcd_gpio *gpio)
+static unsigned long low_data_lines(const struct parlcd_gpio *gpio)
 {
-	struct gpio_desc *rs = gpio->line[PARLCD_LINE_RS];
+	return ~gpio->levels & gpio->wired & PARLCD_DATA_LINES;
+}
 
-	if (!gpiod_cansleep(rs))
-		return;
+/*
+ * Read back one line that is high, and one that is low. Some drivers give 0 for an expander that
+ * has gone, so RS is kept high. After a loss of power an expander's pins are high, or are inputs
+ * that the module pulls high, so a data line is kept low.
+ */
+static int gpio_check(struct parlcd_bus *bus)
+{
+	struct parlcd_gpio *gpio = to_gpio(bus);
+
+	if (!gpiod_cansleep(gpio->line[PARLCD_LINE_RS]))
+		return gpio->error;
 	parlcd_strobe_set_up(gpio, gpio->levels | PARLCD_RS);
-	/* One that has never answered may be of a kind that cannot be read. */
-	if (gpiod_get_value_cansleep(rs) == 1)
+	if (!low_data_lines(gpio))
+		parlcd_lines_set(gpio, BIT(PARLCD_LINE_DB7), 0);
+	if (gpio->error)
+		return gpio->error;
+	if (parlcd_lines_verify(gpio, PARLCD_RS | BIT(__ffs(low_data_lines(gpio)))))
 		gpio->expander_has_answered = true;
-	else if (gpio->expander_has_answered)
-		gpio->error = -EIO;
+	return gpio->error;
 }
 
 static int gpio_flush(struct parlcd_bus *bus)
@@ -50,25 +58,28 @@ static int gpio_flush(struct parlcd_bus *bus)
 	for (unsigned int chip = 0; chip < PARLCD_MAX_CHIPS; chip++)
 		parlcd_clock_wait(&gpio->clock, gpio->ready[chip]);
 	parlcd_flag_pause(gpio);
-	check_expander(gpio);
-	return gpio->error;
+	return gpio_check(bus);
 }
 
 static int gpio_wake(struct parlcd_bus *bus)
 {
 	struct parlcd_gpio *gpio = to_gpio(bus);
+	bool has_failed = gpio->error;
 
 	gpio->enable_sleeps = gpiod_cansleep(gpio->line[PARLCD_LINE_E]);
 	parlcd_clock_init(&gpio->clock);
-	/* An expander that has been without power has forgotten which of its lines are outputs. */
-	if (gpio->error) {
+	gpio->error = 0;
+	parlcd_lines_set(gpio, PARLCD_ENABLE_LINES, 0);
+	parlcd_lines_edge(gpio, 0);
+	/*
+	 * An expander that has been without power has forgotten which of its lines are outputs.
+	 * Its driver has not, and writes them again only if one of them changes.
+	 */
+	if (has_failed) {
 		parlcd_lines_listen(gpio);
 		parlcd_lines_talk(gpio, 0);
 	}
-	gpio->error = 0;
-	parlcd_lines_edge(gpio, 0);
-	check_expander(gpio);
-	return gpio->error;
+	return gpio_check(bus);
 }
 
 static void gpio_power_down(struct parlcd_bus *bus)
@@ -95,6 +106,7 @@ static const struct parlcd_bus_ops gpio_ops = {
 	.write = gpio_write,
 	.flush = gpio_flush,
 	.wake = gpio_wake,
+	.check = gpio_check,
 	.read = gpio_read,
 	.power_down = gpio_power_down,
 	.use_flag = gpio_use_flag,

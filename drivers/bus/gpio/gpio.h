@@ -15,7 +15,8 @@
 enum parlcd_line {
 	PARLCD_LINE_DB0,
 	PARLCD_LINE_DB4 = 4,
-	PARLCD_LINE_RS = 8,
+	PARLCD_LINE_DB7 = 7,
+	PARLCD_LINE_RS,
 	PARLCD_LINE_RW,
 	PARLCD_LINE_E,
 	PARLCD_LINE_E2,
@@ -80,8 +81,8 @@ struct parlcd_word_queue {
  * @enable_sleeps: E is on an expander
  * @select: for each chip, the E and CS lines that are active to reach it
  * @levels: what the lines were last set to
- * @expander_has_answered: RS is on an expander, and has been read back as it was set
- * @error: that has failed since the bus was woken
+ * @expander_has_answered: RS is on an expander, and lines have been read back as they were set
+ * @error: the first since the bus was woken; an expander is then left alone
  * @clock: for all that is timed
  * @began: the latest that E can have risen for the first pulse of the last transfer
  * @rose: and for the last pulse
@@ -121,6 +122,7 @@ int parlcd_wiring_get(struct parlcd_gpio *gpio, struct device *dev,
 /* lines.c */
 void parlcd_lines_set(struct parlcd_gpio *gpio, unsigned long mask, unsigned long levels);
 void parlcd_lines_edge(struct parlcd_gpio *gpio, unsigned long levels);
+bool parlcd_lines_verify(struct parlcd_gpio *gpio, unsigned long mask);
 void parlcd_lines_listen(struct parlcd_gpio *gpio);
 void parlcd_lines_talk(struct parlcd_gpio *gpio, u8 levels);
 u8 parlcd_lines_get(struct parlcd_gpio *gpio, u8 mask);

@@ -33,6 +33,7 @@ u32 parlcd_link_byte_time(const struct parlcd_link *link);
 unsigned int parlcd_link_room(const struct parlcd_link *link, unsigned int most);
 void parlcd_link_begin(struct parlcd_link *link);
 int parlcd_link_write(struct parlcd_link *link, const u8 *bytes, unsigned int count);
+int parlcd_link_read(struct parlcd_link *link, u8 *byte);
 void parlcd_link_end(struct parlcd_link *link, unsigned int count, u32 busy_ns);
 void parlcd_link_await_chip(struct parlcd_link *link);
 

@@ -45,6 +45,15 @@ int parlcd_link_write(struct parlcd_link *link, const u8 *bytes, unsigned int co
 	return sent == count ? 0 : -EIO;
 }
 
+int parlcd_link_read(struct parlcd_link *link, u8 *byte)
+{
+	int received = i2c_master_recv(link->client, byte, 1);
+
+	if (received < 0)
+		return received;
+	return received == 1 ? 0 : -EIO;
+}
+
 /* A message of @count bytes, or 0 if it failed, is over, and the chip is busy for @busy_ns. */
 void parlcd_link_end(struct parlcd_link *link, unsigned int count, u32 busy_ns)
 {

@@ -28,9 +28,10 @@ enum { PIN_RS, PIN_RW, PIN_E, PIN_LIGHT, PIN_DB4, PINS = PIN_DB4 + 4 };
  * @port: the pins after the last of @bytes, without the light
  * @length: of @bytes
  * @bytes: what waits to be sent, without the light
- * @lock: guards @light and @sent, since the backlight is switched from outside the worker
+ * @lock: guards the members below, since the backlight is switched from outside the worker
  * @light: the light's pin as it should be
  * @sent: the last byte that has been sent, without the light
+ * @was_reset: the expander has been found to have lost @sent, since the bus was woken
  */
 struct parlcd_backpack {
 	struct parlcd_bus bus;
@@ -44,6 +45,7 @@ struct parlcd_backpack {
 	u8 bytes[BUFFER_BYTES];
 	struct mutex lock;	/* see above */
 	u8 light, sent;
+	bool was_reset;
 };
 
 static struct parlcd_backpack *to_backpack(struct parlcd_bus *bus)
@@ -112,13 +114,13 @@ static void strobe_nibble(struct parlcd_backpack *pack, u8 port)
 	append_port(pack, port);
 }
 
-/* After a failure, which is noted, the pins are said to be @otherwise. */
-static u8 read_port(struct parlcd_backpack *pack, u8 otherwise)
+/* On failure, record the error and return @fallback. */
+static u8 read_port(struct parlcd_backpack *pack, u8 fallback)
 {
-	u8 port = otherwise;
+	u8 port = fallback;
 
-	if (!pack->error && i2c_master_recv(pack->link.client, &port, 1) != 1)
-		pack->error = -EIO;
+	if (!pack->error)
+		pack->error = parlcd_link_read(&pack->link, &port);
 	return port;
 }
 
@@ -165,13 +167,31 @@ static int backpack_flush(struct parlcd_bus *bus)
 	return pack->error;
 }
 
-/* E was left low, so if it is high the backpack has been without power. */
-static int backpack_ping(struct parlcd_bus *bus)
+/* An expander starts with every pin high. So if E was left low and is high, it has lost power. */
+static int look_for_reset(struct parlcd_backpack *pack)
+{
+	u8 port;
+	int err;
+
+	lockdep_assert_held(&pack->lock);
+	err = parlcd_link_read(&pack->link, &port);
+	if (err)
+		return err;
+	if (port & ~pack->sent & pack->pin[PIN_E])
+		pack->was_reset = true;
+	return 0;
+}
+
+static int backpack_check(struct parlcd_bus *bus)
 {
 	struct parlcd_backpack *pack = to_backpack(bus);
 
-	if (read_port(pack, 0) & pack->pin[PIN_E])
+	mutex_lock(&pack->lock);
+	if (!pack->error)
+		pack->error = look_for_reset(pack);
+	if (pack->was_reset)
 		pack->error = -EIO;
+	mutex_unlock(&pack->lock);
 	return pack->error;
 }
 
@@ -197,6 +217,9 @@ static int backpack_wake(struct parlcd_bus *bus)
 		while (pack->length < parlcd_link_room(&pack->link, BUFFER_BYTES))
 			append_port(pack, 0);
 	}
+	mutex_lock(&pack->lock);
+	pack->was_reset = false;
+	mutex_unlock(&pack->lock);
 	return backpack_flush(bus);
 }
 
@@ -211,7 +234,10 @@ static int backpack_light(struct parlcd_bus *bus, const u8 *levels)
 	mutex_lock(&pack->lock);
 	pack->light = on != pack->light_low ? pack->pin[PIN_LIGHT] : 0;
 	port = pack->sent;
-	err = write_with_light(pack, &port, 1);
+	/* The write would hide a reset from the next update. */
+	err = look_for_reset(pack);
+	if (!err)
+		err = write_with_light(pack, &port, 1);
 	mutex_unlock(&pack->lock);
 	return err;
 }
@@ -220,7 +246,7 @@ static const struct parlcd_bus_ops backpack_ops = {
 	.write = backpack_write,
 	.flush = backpack_flush,
 	.wake = backpack_wake,
-	.ping = backpack_ping,
+	.check = backpack_check,
 	.read = backpack_read,
 	.light = backpack_light,
 };

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The pull-ups of keys on an MCP23008 or MCP23017. A loss of power turns them off. The expander's
+ * driver still has them in its cache, so no call can make it write them again: that is done here.
+ */
+#include <linux/i2c.h>
+#include <linux/of.h>
+
+#include "device.h"
+
+/* An MCP23017 has each register twice, side by side. */
+#define MCP_GPPU	0x06
+#define MCP_MAX_PORTS	2
+
+/**
+ * struct parlcd_pull_ups - the pull-ups of one expander
+ * @lcd: the panel whose keys it has
+ * @client: the expander
+ * @ports: how many it has, of eight pins each
+ * @gppu: for each port, the pins that were pulled up when the panel was probed
+ */
+struct parlcd_pull_ups {
+	struct parlcd *lcd;
+	struct i2c_client *client;
+	unsigned int ports;
+	u8 gppu[MCP_MAX_PORTS];
+};
+
+static int read_gppu(const struct parlcd_pull_ups *pull_ups, unsigned int port)
+{
+	return i2c_smbus_read_byte_data(pull_ups->client, MCP_GPPU * pull_ups->ports + port);
+}
+
+/* Returns whether they are all on. If not, they are turned on, and the display is looked at too. */
+bool parlcd_pull_ups_check(struct parlcd_pull_ups *pull_ups)
+{
+	bool are_on = true;
+
+	for (unsigned int port = 0; port < pull_ups->ports; port++) {
+		int gppu = read_gppu(pull_ups, port);
+
+		if (gppu < 0)
+			return false;
+		if (!(pull_ups->gppu[port] & ~gppu))
+			continue;
+		i2c_smbus_write_byte_data(pull_ups->client, MCP_GPPU * pull_ups->ports + port,
+					  gppu | pull_ups->gppu[port]);
+		parlcd_worker_changed(pull_ups->lcd->worker);
+		are_on = false;
+	}
+	return are_on;
+}
+
+static void put_client(void *client)
+{
+	put_device(&((struct i2c_client *)client)->dev);
+}
+
+/* Returns how many ports it has, or 0 if the keys are not on such an expander. */
+static unsigned int find_expander(struct device *dev, struct i2c_client **client)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, "keypad-gpios", 0);
+	unsigned int ports = 0;
+
+	if (node && of_device_is_compatible(node, "microchip,mcp23008"))
+		ports = 1;
+	if (node && of_device_is_compatible(node, "microchip,mcp23017"))
+		ports = 2;
+	*client = ports ? of_find_i2c_device_by_node(node) : NULL;
+	of_node_put(node);
+	return *client ? ports : 0;
+}
+
+/* NULL if the panel's keys are not on such an expander. */
+struct parlcd_pull_ups *parlcd_pull_ups_get(struct parlcd *lcd)
+{
+	struct device *dev = lcd->panel.dev;
+	struct parlcd_pull_ups *pull_ups;
+	int err;
+
+	pull_ups = devm_kzalloc(dev, sizeof(*pull_ups), GFP_KERNEL);
+	if (!pull_ups)
+		return ERR_PTR(-ENOMEM);
+	pull_ups->lcd = lcd;
+	pull_ups->ports = find_expander(dev, &pull_ups->client);
+	if (!pull_ups->ports)
+		return NULL;
+	err = devm_add_action_or_reset(dev, put_client, pull_ups->client);
+	if (err)
+		return ERR_PTR(err);
+
+	/* A panel that does not answer just now is probed all the same. */
+	for (unsigned int port = 0; port < pull_ups->ports; port++)
+		pull_ups->gppu[port] = max(read_gppu(pull_ups, port), 0);
+	return pull_ups;
+}
