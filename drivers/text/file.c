@@ -63,6 +63,7 @@ static int parlcd_text_open(struct inode *inode, struct file *file)
 	if (file->f_mode & FMODE_WRITE) {
 		mutex_lock(&text->lock);
 		swap(self->parser, text->left_open);
+		self->parser.light_command = 0;
 		text->nls_retry = 0;
 		mutex_unlock(&text->lock);
 	}

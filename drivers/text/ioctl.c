@@ -98,8 +98,9 @@ static int ioctl_get_light(struct parlcd_text *text, struct parlcd_level __user 
 	return copy_to_user(to, &level, sizeof(level)) ? -EFAULT : 0;
 }
 
-static int ioctl_set_light(struct parlcd_text *text, const struct parlcd_level __user *from)
+static int ioctl_set_light(struct parlcd_file *self, const struct parlcd_level __user *from)
 {
+	struct parlcd_text *text = self->text;
 	struct parlcd_level level;
 	int err;
 
@@ -108,6 +109,7 @@ static int ioctl_set_light(struct parlcd_text *text, const struct parlcd_level _
 	err = lock_text(text);
 	if (err)
 		return err;
+	self->parser.light_command = 0;
 	err = text->panel->ops->set_light(text->panel, level.level);
 	mutex_unlock(&text->lock);
 	return err;
@@ -166,7 +168,7 @@ long parlcd_text_ioctl(struct file *file, unsigned int command, unsigned long ar
 	case PARLCD_SET_LIGHT:
 		if (!(file->f_mode & FMODE_WRITE))
 			return -EBADF;
-		return ioctl_set_light(self->text, user);
+		return ioctl_set_light(self, user);
 	case PARLCD_GET_COLOUR:
 		return ioctl_get_colour(self->text, user);
 	case PARLCD_SET_COLOUR:

@@ -55,10 +55,21 @@ static int light_update_status(struct backlight_device *device)
 	return 0;
 }
 
+/*
+ * There is no get_brightness, so actual_brightness keeps the level while the power is off, as that
+ * of pwm-backlight does. Older versions of systemd save that file, and restore it at the next boot.
+ */
 static const struct backlight_ops light_ops = {
-	.get_brightness = light_brightness,
 	.update_status = light_update_status,
 };
+
+/* The class tells udev of each level that is set, so one that has not changed is only resent. */
+static int set_brightness(struct backlight_device *device, unsigned int level)
+{
+	if (level == device->props.brightness)
+		return backlight_update_status(device);
+	return backlight_device_set_brightness(device, level);
+}
 
 /* Returns whether a flash is under way. A request begins one, or makes it longer. */
 static bool time_flash(struct parlcd_light *light, const struct parlcd_requests *asked)
@@ -99,7 +110,7 @@ static void follow_scene(struct parlcd_worker *worker)
 	if (switched)
 		light->powered = asked->light || is_plain_switch(light);
 	if (switched && is_plain_switch(light))
-		backlight_device_set_brightness(light->device, asked->light);
+		set_brightness(light->device, asked->light);
 
 	if (!blanked && (light->powered || flashing))
 		backlight_enable(light->device);
@@ -165,7 +176,7 @@ int parlcd_light_set_level(struct parlcd_worker *worker, unsigned int level)
 {
 	if (!worker->light.device)
 		return -EOPNOTSUPP;
-	return backlight_device_set_brightness(worker->light.device, level);
+	return set_brightness(worker->light.device, level);
 }
 
 static bool has_colours(const struct parlcd_worker *worker)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The backlight's timeout. It needs counted time. */
+/* The backlight's timeout, and clients that repeat themselves. It needs counted time. */
+#include "../../drivers/uapi.h"
 #include "rig.h"
 
 #define PANELS	"rw1063_16x2+4bit st7920_128x64+4bit " BACKPACK " aip31068+i2c"
@@ -73,4 +74,62 @@ TEST_ON("aip31068_message+i2c", "the node's timeout runs from probe on, and a fl
 	check_eq(state(rig, "LIGHT"), 1);
 	sleep_ms(2000);
 	check_eq(state(rig, "LIGHT"), 0);
+}
+
+TEST_ON(PANELS, "a client that repeats its light command does not keep the light on")
+{
+	print(rig, L "+");
+	check_eq(set_attribute(rig, "backlight_timeout_ms", "1000"), 0);
+	for (int frame = 0; frame < 12; frame++) {
+		sleep_ms(125);
+		print(rig, L "+");
+	}
+	check_eq(state(rig, "LIGHT"), 0);
+	check_eq(shell("printf '\\033[L+' >/dev/lcd; sync /dev/lcd"), 0);
+	check_eq(state(rig, "LIGHT"), 1);
+}
+
+TEST_ON(PANELS, "a client that repeats its light command does not undo another program's")
+{
+	print(rig, L "+");
+	check_eq(shell("printf '\\033[L-' >/dev/lcd"), 0);
+	print(rig, L "+");
+	check_eq(state(rig, "LIGHT"), 0);
+	print(rig, L "-");
+	check_eq(shell("printf '\\033[L+' >/dev/lcd"), 0);
+	print(rig, L "-");
+	check_eq(state(rig, "LIGHT"), 1);
+}
+
+TEST_ON("rw1063_16x2+4bit", "a light command is no repeat if its client has set the level in between")
+{
+	print(rig, L "+");
+	check(!ioctl(rig->lcd, PARLCD_SET_LIGHT, &(struct parlcd_level){ 0 }));
+	print(rig, L "+");
+	check_eq(state(rig, "LIGHT"), 1);
+}
+
+TEST_ON(PANELS, "setting the light to what it is does not wake udev")
+{
+	const char *events = strdup(get_file("/sys/kernel/uevent_seqnum"));
+	struct parlcd_level light;
+
+	check(!ioctl(rig->lcd, PARLCD_GET_LIGHT, &light));
+	check(!ioctl(rig->lcd, PARLCD_SET_LIGHT, &light));
+	check_eq(shell("printf '\\033[L+' >/dev/lcd; sync /dev/lcd"), 0);
+	check_str(get_file("/sys/kernel/uevent_seqnum"), events);
+}
+
+/* That is the file which the systemd of Debian 12 saves at shutdown. */
+TEST_ON("aip31068+i2c", "actual_brightness keeps the level of a light that has timed out or is off")
+{
+	const char *saved = strdup(format("/sys/class/backlight/%s/actual_brightness", rig->device));
+
+	check(!ioctl(rig->lcd, PARLCD_SET_LIGHT, &(struct parlcd_level){ 100 }));
+	check_eq(set_attribute(rig, "backlight_timeout_ms", "100"), 0);
+	sleep_ms(200);
+	check_eq(state(rig, "LIGHT"), 0);
+	check_str(get_file(saved), "100");
+	print(rig, L "-");
+	check_str(get_file(saved), "100");
 }

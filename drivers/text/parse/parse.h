@@ -37,6 +37,7 @@ struct parlcd_csi {
  * @pending: those bytes, of a character or a charlcd command
  * @csi: or of a control sequence
  * @garbled: it has broken a sequence off, so it is probably not writing text
+ * @light_command: the last with which it has switched the backlight, '+' or '-'; or 0
  */
 struct parlcd_parser {
 	enum parlcd_parser_state state;
@@ -44,6 +45,7 @@ struct parlcd_parser {
 	u8 pending[PARLCD_COMMAND_MAX + 1];
 	struct parlcd_csi csi;
 	bool garbled;
+	u8 light_command;
 };
 
 /* parser.c */

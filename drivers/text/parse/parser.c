@@ -165,8 +165,26 @@ static void csi_byte(struct parlcd_parser *parser, struct parlcd_screen *screen,
 	}
 }
 
+/*
+ * LCDd switches the light on with each frame. If that counted, the light would never time out, and
+ * no other program could turn it off.
+ */
+static bool repeats_light_command(struct parlcd_parser *parser, u8 byte)
+{
+	if (parser->length || (byte != '+' && byte != '-'))
+		return false;
+	if (byte == parser->light_command)
+		return true;
+	parser->light_command = byte;
+	return false;
+}
+
 static void charlcd_byte(struct parlcd_parser *parser, struct parlcd_screen *screen, u8 byte)
 {
+	if (repeats_light_command(parser, byte)) {
+		enter_state(parser, PARLCD_TEXT);
+		return;
+	}
 	parser->pending[parser->length++] = byte;
 	parser->pending[parser->length] = '\0';
 	if (parlcd_charlcd_command(screen, (const char *)parser->pending, parser->length) ||
