@@ -5,7 +5,8 @@ obj-m := parlcd.o
 CFLAGS_drivers/bus/bus.o := -I$(src)/drivers/bus
 
 parlcd-y := $(addprefix drivers/, \
-	$(addprefix device/, core.o debugfs.o models.o module.o platform.o power.o sysfs.o waker.o) \
+	$(addprefix device/, core.o debugfs.o models.o module.o platform.o power.o primary.o) \
+	$(addprefix device/, sysfs.o waker.o) \
 	$(addprefix fb/, console.o fbdev.o picture.o pixels.o) \
 	$(addprefix text/, file.o ioctl.o nodes.o text.o) \
 	$(addprefix text/parse/, ansi.o charlcd.o parser.o) \

@@ -167,11 +167,11 @@ static int register_interfaces(struct parlcd *lcd)
 		if (err)
 			return err;
 	}
-	return parlcd_text_register(lcd->text, parlcd_groups);
+	return parlcd_add_text_nodes(lcd);
 }
 
 /* Each step leaves its undoing to devres, so no driver needs a remove callback. */
-int parlcd_probe(struct device *dev, parlcd_bus_get_t *get_bus)
+static int probe_panel(struct device *dev, parlcd_bus_get_t *get_bus)
 {
 	struct parlcd *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 	struct parlcd_view view;
@@ -212,4 +212,13 @@ int parlcd_probe(struct device *dev, parlcd_bus_get_t *get_bus)
 	if (err)
 		return err;
 	return register_interfaces(lcd);
+}
+
+int parlcd_probe(struct device *dev, parlcd_bus_get_t *get_bus)
+{
+	int err = probe_panel(dev, get_bus);
+
+	if (err && err != -EPROBE_DEFER)
+		parlcd_primary_give_up(dev);
+	return err;
 }

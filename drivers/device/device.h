@@ -10,6 +10,9 @@
 #include "../text/text.h"
 #include "../worker/worker.h"
 
+/* How each of our compatibles begins */
+#define PARLCD_VENDOR	"gifar,"
+
 /**
  * struct parlcd_model - a module that the driver knows by its compatible
  * @name: the compatible, without its vendor
@@ -38,6 +41,7 @@ struct parlcd_model {
  * @controller: the shadow of the chips; it goes when the device is unbound
  * @bus: the way to them; so does this
  * @waker: listens to its keys; so does this
+ * @link: in the list of the panels that are bound
  */
 struct parlcd {
 	struct kref ref;
@@ -54,6 +58,7 @@ struct parlcd {
 	struct parlcd_controller *controller;
 	struct parlcd_bus *bus;
 	struct parlcd_waker *waker;
+	struct list_head link;
 };
 
 /**
@@ -80,6 +85,13 @@ void parlcd_await_release(void);
 
 /* models.c */
 int parlcd_read_model(struct parlcd *lcd, struct parlcd_view *view);
+bool parlcd_model_is_graphic(const char *name);
+
+/* primary.c */
+void parlcd_primary_init(void);
+void parlcd_primary_exit(void);
+int parlcd_add_text_nodes(struct parlcd *lcd);
+void parlcd_primary_give_up(struct device *dev);
 
 /* power.c */
 extern const struct dev_pm_ops parlcd_pm_ops;

@@ -10,6 +10,22 @@ static const struct parlcd_model models[] = {
 #include "../models.h"
 };
 
+static const struct parlcd_model *find_model(const char *name)
+{
+	for (unsigned int i = 0; name && i < ARRAY_SIZE(models); i++)
+		if (!strcmp(name, models[i].name))
+			return &models[i];
+	return NULL;
+}
+
+/* @name is a compatible without its vendor. A backpack's is no model's, and has characters. */
+bool parlcd_model_is_graphic(const char *name)
+{
+	const struct parlcd_model *model = find_model(name);
+
+	return model && model->glass.width;
+}
+
 static int read_size(struct parlcd *lcd)
 {
 	const struct parlcd_controller_type *type = lcd->model->type;
@@ -92,9 +108,7 @@ int parlcd_read_model(struct parlcd *lcd, struct parlcd_view *view)
 	const char *name = device_get_match_data(lcd->panel.dev);
 	int err;
 
-	for (unsigned int i = 0; name && i < ARRAY_SIZE(models); i++)
-		if (!strcmp(name, models[i].name))
-			lcd->model = &models[i];
+	lcd->model = find_model(name);
 	if (!lcd->model)
 		return -ENODEV;
 	lcd->glass = lcd->model->glass;

@@ -33,12 +33,14 @@ static int __init parlcd_init(void)
 			return err;
 		}
 	}
+	parlcd_primary_init();
 	return 0;
 }
 module_init(parlcd_init);
 
 static void __exit parlcd_exit(void)
 {
+	parlcd_primary_exit();
 	remove_drivers(ARRAY_SIZE(drivers));
 }
 module_exit(parlcd_exit);

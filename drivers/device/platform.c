@@ -7,7 +7,7 @@
 #include "device.h"
 
 static const struct of_device_id platform_matches[] = {
-#define MODEL(name, ...) { .compatible = "gifar," name, .data = name },
+#define MODEL(name, ...) { .compatible = PARLCD_VENDOR name, .data = name },
 #include "../models.h"
 	{ }
 };

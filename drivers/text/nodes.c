@@ -6,10 +6,6 @@
 #include "text-state.h"
 
 static DEFINE_IDA(indices);
-/* Guards the two below. Never taken in open(): the misc core's lock is held there. */
-static DEFINE_MUTEX(panels_lock);
-static LIST_HEAD(panels);
-static struct parlcd_text *aliased;
 
 static int add_node(struct parlcd_text *text, struct parlcd_node *node, const char *name, int minor)
 {
@@ -24,47 +20,24 @@ static int add_node(struct parlcd_text *text, struct parlcd_node *node, const ch
 	return misc_register(&node->misc);
 }
 
-/* The oldest character module, or else the oldest of any kind. */
-static struct parlcd_text *first_choice(void)
+/* Give the panel /dev/lcd too. Mainline's charlcd may have that name; the panel works without. */
+int parlcd_text_add_alias(struct parlcd_text *text)
 {
-	struct parlcd_text *text;
+	int err = add_node(text, &text->alias, "lcd", LCD_MINOR);
 
-	list_for_each_entry(text, &panels, link)
-		if (!text->screen.view.glass->width)
-			return text;
-	return list_first_entry_or_null(&panels, struct parlcd_text, link);
-}
-
-static void move_alias(void)
-{
-	struct parlcd_text *text = first_choice();
-	int err;
-
-	if (text == aliased)
-		return;
-	if (aliased)
-		misc_deregister(&aliased->alias.misc);
-	aliased = NULL;
-	if (!text)
-		return;
-
-	/* Mainline's charlcd may have the name. The panel is of use without it. */
-	err = add_node(text, &text->alias, "lcd", LCD_MINOR);
 	if (err)
 		dev_warn(text->panel->dev, "cannot have /dev/lcd (%pe); use /dev/%s\n",
 			 ERR_PTR(err), text->name);
-	else
-		aliased = text;
+	return err;
 }
 
-static void parlcd_text_unregister(void *data)
+void parlcd_text_remove_alias(struct parlcd_text *text)
 {
-	struct parlcd_text *text = data;
+	misc_deregister(&text->alias.misc);
+}
 
-	mutex_lock(&panels_lock);
-	list_del(&text->link);
-	move_alias();
-	mutex_unlock(&panels_lock);
+void parlcd_text_unregister(struct parlcd_text *text)
+{
 	misc_deregister(&text->own.misc);
 	ida_free(&indices, text->index);
 
@@ -93,10 +66,5 @@ int parlcd_text_register(struct parlcd_text *text, const struct attribute_group 
 		return dev_err_probe(text->panel->dev, err, "cannot register /dev/%s\n",
 				     text->name);
 	}
-
-	mutex_lock(&panels_lock);
-	list_add_tail(&text->link, &panels);
-	move_alias();
-	mutex_unlock(&panels_lock);
-	return devm_add_action_or_reset(text->panel->dev, parlcd_text_unregister, text);
+	return 0;
 }

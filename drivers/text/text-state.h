@@ -3,7 +3,6 @@
 #ifndef PARLCD_TEXT_STATE_H
 #define PARLCD_TEXT_STATE_H
 
-#include <linux/list.h>
 #include <linux/miscdevice.h>
 
 #include "parse/parse.h"
@@ -45,7 +44,6 @@ struct parlcd_node {
  * @name: "lcdN"
  * @own: /dev/lcdN
  * @alias: /dev/lcd, while this panel has that name
- * @link: in the list of all panels
  */
 struct parlcd_text {
 	struct parlcd_panel *panel;
@@ -69,7 +67,6 @@ struct parlcd_text {
 	int index;
 	char name[16];
 	struct parlcd_node own, alias;
-	struct list_head link;
 };
 
 /* The misc core hands @misc to open(), and makes it the driver data of the device. */

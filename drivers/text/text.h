@@ -32,8 +32,11 @@ struct parlcd_text_status parlcd_text_status(const struct parlcd_text *text);
 void parlcd_text_set_terminal(struct parlcd_text *text, bool on);
 void parlcd_text_set_raw(struct parlcd_text *text, bool on);
 
-/* nodes.c. The nodes get the sysfs files of @groups, which find their panel by the second call. */
+/* nodes.c. The nodes get the sysfs files of @groups, which call parlcd_text_panel(). */
 int parlcd_text_register(struct parlcd_text *text, const struct attribute_group **groups);
+void parlcd_text_unregister(struct parlcd_text *text);
 struct parlcd_panel *parlcd_text_panel(struct device *node);
+int parlcd_text_add_alias(struct parlcd_text *text);
+void parlcd_text_remove_alias(struct parlcd_text *text);
 
 #endif

@@ -75,6 +75,26 @@ TEST_EACH("first last", "of several panels, the character module is /dev/lcd")
 	check(exists(DEVICES "st7920_144x32+4bit/misc/lcd"));
 }
 
+/* Bind two panels in that order. Returns the label of the one that is /dev/lcd. */
+static const char *owner_of_name(const char *first, const char *second)
+{
+	struct rig *rigs[] = { rig_up(first), rig_up(second) };
+	const char *label = strdup(get_file("/sys/class/misc/lcd/label"));
+
+	rig_unbind(rigs[0]);
+	rig_unbind(rigs[1]);
+	return label;
+}
+
+TEST_EACH("rw1063_16x2+4bit:" BACKPACK " rw1063_16x2+4bit:hd44780_20x4+4bit aip31068+i2c:st7032+i2c "
+	  "st7920_144x32+4bit:ks0108_128x64+8bit",
+	  "of two panels of one kind, the same is /dev/lcd whichever is probed first")
+{
+	char *other = strdup(word), *one = strsep(&other, ":");
+
+	check_str(owner_of_name(one, other), owner_of_name(other, one));
+}
+
 TEST_ON("st7920_144x32+4bit ks0108_128x64+8bit",
 	"the only framebuffer keeps its picture, and unbinds and unloads")
 {

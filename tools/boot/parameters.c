@@ -29,6 +29,7 @@ const struct model models[] = {
 
 const struct parameter parameters[] = {
 	{ "label", "label", EVERY, STRING },
+	{ "primary", "gifar,primary", EVERY },
 	{ "readback", "gifar,readback", PARALLEL | PCF8574 },
 	{ "terminal", "gifar,terminal", EVERY },
 	{ "raw", "gifar,raw", EVERY },

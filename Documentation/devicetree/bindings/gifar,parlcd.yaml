@@ -177,6 +177,10 @@ properties:
 
   label: true
 
+  gifar,primary:
+    type: boolean
+    description: Of several panels, this one is /dev/lcd. While it is missing, none is.
+
   rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Degrees by which a graphic module is mounted turned anticlockwise.

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Which panel is /dev/lcd. The device tree decides, so that it is the same at every boot, whichever
+ * is probed first.
+ */
+#include <linux/of.h>
+#include <linux/workqueue.h>
+
+#include "device.h"
+
+/* At boot, the driver of a panel's bus may be loaded this much later than ours. */
+#define BOOT_WAIT_MS	10000
+
+/* What speaks for a panel, weakest first. Its rank is the sum. */
+#define RANK_PANEL	BIT(0)
+#define RANK_PARALLEL	BIT(1)
+#define RANK_CHARACTER	BIT(2)
+#define RANK_PRIMARY	BIT(3)
+
+/* Guards all below. Never taken in open(): the misc core's lock is held there. */
+static DEFINE_MUTEX(lock);
+/* Those that are bound, oldest first */
+static LIST_HEAD(panels);
+static struct parlcd *primary;
+/* While the system boots, /dev/lcd is kept for the panel that ranks highest in the tree. */
+static bool is_booting = true, has_probed;
+
+/* 0 if the node is not one of a panel. */
+static unsigned int rank_of(const struct device_node *node)
+{
+	const char *compatible = "";
+	unsigned int rank = RANK_PANEL;
+
+	of_property_read_string(node, "compatible", &compatible);
+	if (!str_has_prefix(compatible, PARLCD_VENDOR) || !of_device_is_available(node))
+		return 0;
+	if (of_find_property(node, "enable-gpios", NULL))
+		rank |= RANK_PARALLEL;
+	if (!parlcd_model_is_graphic(compatible + strlen(PARLCD_VENDOR)))
+		rank |= RANK_CHARACTER;
+	if (of_property_read_bool(node, "gifar,primary"))
+		rank |= RANK_PRIMARY;
+	return rank;
+}
+
+/* Of two panels of equal rank, the one that comes first in the tree wins. */
+static bool wins_over(const struct device_node *one, const struct device_node *other)
+{
+	struct device_node *node;
+
+	if (rank_of(one) != rank_of(other))
+		return rank_of(one) > rank_of(other);
+	for_each_node_with_property(node, "compatible")
+		if (node == one || node == other)
+			break;
+	of_node_put(node);
+	return node == one && one != other;
+}
+
+/* Whether the name is kept for another panel, which need not be bound. */
+static bool is_kept_from(const struct device_node *own)
+{
+	struct device_node *node;
+
+	for_each_node_with_property(node, "compatible")
+		if ((is_booting || rank_of(node) & RANK_PRIMARY) && wins_over(node, own))
+			break;
+	of_node_put(node);
+	return node;
+}
+
+static struct device_node *node_of(const struct parlcd *lcd)
+{
+	return lcd->panel.dev->of_node;
+}
+
+static void give_name_to(struct parlcd *lcd)
+{
+	if (is_kept_from(node_of(lcd)))
+		return;
+	if (primary)
+		parlcd_text_remove_alias(primary->text);
+	primary = parlcd_text_add_alias(lcd->text) ? NULL : lcd;
+}
+
+static void offer_name_to(struct parlcd *lcd)
+{
+	if (!primary || wins_over(node_of(lcd), node_of(primary)))
+		give_name_to(lcd);
+}
+
+static void parlcd_end_boot_wait(struct work_struct *work)
+{
+	struct parlcd *lcd, *best = NULL;
+
+	mutex_lock(&lock);
+	is_booting = false;
+	list_for_each_entry(lcd, &panels, link)
+		if (!best || wins_over(node_of(lcd), node_of(best)))
+			best = lcd;
+	if (best)
+		offer_name_to(best);
+	mutex_unlock(&lock);
+}
+
+static DECLARE_DELAYED_WORK(boot_wait, parlcd_end_boot_wait);
+
+/* When /dev/lcd is unbound, the oldest character module takes its place, or else the oldest. */
+static struct parlcd *find_successor(void)
+{
+	struct parlcd *lcd;
+
+	list_for_each_entry(lcd, &panels, link)
+		if (!lcd->glass.width)
+			return lcd;
+	return list_first_entry_or_null(&panels, struct parlcd, link);
+}
+
+/* The name moves last, so that a program which sees it move can tell that the panel has gone. */
+static void remove_nodes(void *data)
+{
+	struct parlcd *lcd = data, *successor;
+
+	mutex_lock(&lock);
+	list_del(&lcd->link);
+	if (lcd == primary) {
+		parlcd_text_remove_alias(lcd->text);
+		primary = NULL;
+	}
+	parlcd_text_unregister(lcd->text);
+	successor = find_successor();
+	if (successor && !primary)
+		give_name_to(successor);
+	mutex_unlock(&lock);
+}
+
+/* Register /dev/lcdN, and /dev/lcd if that is the panel's due. */
+int parlcd_add_text_nodes(struct parlcd *lcd)
+{
+	int err;
+
+	err = parlcd_text_register(lcd->text, parlcd_groups);
+	if (err)
+		return err;
+	mutex_lock(&lock);
+	has_probed = true;
+	list_add_tail(&lcd->link, &panels);
+	offer_name_to(lcd);
+	mutex_unlock(&lock);
+	return devm_add_action_or_reset(lcd->panel.dev, remove_nodes, lcd);
+}
+
+/* A panel has failed its probe. If the name was kept for it, the others need wait no longer. */
+void parlcd_primary_give_up(struct device *dev)
+{
+	bool was_awaited;
+
+	mutex_lock(&lock);
+	was_awaited = is_booting && !is_kept_from(dev->of_node);
+	mutex_unlock(&lock);
+	if (was_awaited)
+		parlcd_end_boot_wait(NULL);
+}
+
+/* For when the drivers are registered. If they have found no panel, none has to be held back. */
+void parlcd_primary_init(void)
+{
+	if (READ_ONCE(has_probed))
+		schedule_delayed_work(&boot_wait, msecs_to_jiffies(BOOT_WAIT_MS));
+	else
+		parlcd_end_boot_wait(NULL);
+}
+
+void parlcd_primary_exit(void)
+{
+	cancel_delayed_work_sync(&boot_wait);
+}
