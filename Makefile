@@ -15,7 +15,7 @@ DKMSDIR := /usr/src/parlcd-$(VERSION)
 # After the hooks of raspi-firmware, whose names begin with z50.
 HOOK := /etc/kernel/postinst.d/zz-parlcd
 UNIT := $(PREFIX)/lib/systemd/system/parlcd-bridge.service
-HELPERS := boot-overlays boot-partition build-modules missing-headers
+HELPERS := boot-overlays boot-partition build-modules missing-headers restart-clients
 # source:place, for all that is installed but the overlays and the module
 FILES := build/tool/parlcd:$(PREFIX)/bin/parlcd \
 	tools/parlcd.1:$(PREFIX)/share/man/man1/parlcd.1 \
@@ -49,8 +49,7 @@ install-files: tool overlays
 	done
 	rm -f $(DESTDIR)$(PLUGINDIR)/*.so
 	find build/tool -maxdepth 1 -name '*.so' -exec install -D -t $(DESTDIR)$(PLUGINDIR) {} +
-	sed -i 's|@BINDIR@|$(PREFIX)/bin|' $(DESTDIR)$(UNIT)
-	sed -i 's|@DATADIR@|$(DATADIR)|g' $(DESTDIR)$(HOOK)
+	sed -i 's|@BINDIR@|$(PREFIX)/bin|g; s|@DATADIR@|$(DATADIR)|g' $(addprefix $(DESTDIR),$(UNIT) $(HOOK))
 	install -D -m 644 -t $(DESTDIR)$(DATADIR)/overlays $(OVERLAYS)
 
 install-source:

@@ -173,6 +173,65 @@ TEST_ON("rw1063_16x2+4bit", "clients come and go, an idle bridge never runs, and
 	check(lstat(PORT, &link));
 }
 
+TEST_ON("aip31068+i2c", "under LCDd the light times out, stays dimmed, and stays off")
+{
+	start_bridge("");
+	run("ip link set lo up; /mnt/usr/sbin/LCDd -f -c /recipes-5.ini &");
+	await(strstr(read_back(rig), "LCDproc"));
+	run("(printf 'hello\\nscreen_add s\\nwidget_add s t string\\nwidget_set s t 1 1 still\\n'; sleep 99999) | "
+	    "nc 127.0.0.1 13666 &");
+	await(strstr(read_back(rig), "still"));
+	run("parlcd backlight 20; sleep 2");
+	check_eq(state(rig, "colour"), 0x141414);
+	run("parlcd backlight off; sleep 2");
+	check_eq(state(rig, "LIGHT"), 0);
+	run("parlcd backlight on");
+	check_eq(set_attribute(rig, "backlight_timeout_ms", "1000"), 0);
+	sleep_ms(1500);
+	check_eq(state(rig, "LIGHT"), 0);
+	run("killall LCDd; while pidof LCDd; do sleep 1; done");
+}
+
+TEST_ON(PLATE, "a panel that is bound again gets the client's screen, light and keys back, and no other does")
+{
+	struct rig *other = rig_up("ks0108_128x64+8bit");
+	int port;
+	char key;
+
+	run("modprobe evdev");
+	start_bridge("");
+	port = open_port();
+	send_bytes(port, FE "F" "kept");
+	await(!strcmp(shown(rig), "kept||"));
+	rig_unbind(rig);
+	send_bytes(port, " on");
+	sleep_ms(3000);
+	check_eq(lit_dots(other), 0);
+	check_eq(rig_bind(rig), 0);
+	await(!strcmp(shown(rig), "kept on||"));
+	sleep_ms(2000);
+	/* The plate's light is off at a high level. */
+	check_eq(state(rig, "LIGHT"), 1);
+	sim(rig, "press 16 50");
+	check(read(port, &key, 1) == 1 && key == 'A');
+}
+
+TEST_EACH("TERM KILL", "a bridge that ends leaves no cursor, and no link that blocks the next")
+{
+	struct rig *rig = rig_up("rw1063_16x2+4bit");
+
+	start_bridge("");
+	run("printf '\\376J\\376S' >" PORT);
+	await(state(rig, "cursor") && state(rig, "blink"));
+	run(format("kill -%s $(cat bridge.pid); sleep 1", word));
+	check(!state(rig, "cursor") && !state(rig, "blink"));
+
+	/* Another bridge gets the number of the terminal that a link left behind leads to. */
+	run("parlcd bridge --link=other & sleep 1; parlcd bridge --link=" PORT " & sleep 1; printf next >" PORT);
+	await(!strcmp(shown(rig), "next||"));
+	run("killall parlcd; sleep 1");
+}
+
 TEST_ON("rw1063_16x2+4bit", "a file in the link's place is left alone, and mistakes are named")
 {
 	says(1, "echo kept >taken; parlcd bridge --link=taken", "File exists");

@@ -1,52 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd bridge */
 #include <fcntl.h>
+#include <grp.h>
+#include <limits.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/inotify.h>
 #include <sys/signalfd.h>
-#include <sys/socket.h>
 #include <sys/stat.h>
-#include <sys/un.h>
 
-#include "../../drivers/uapi.h"
 #include "bridge.h"
-#include "orbital.h"
+#include "mirror.h"
 #include "port.h"
+#include "service.h"
 
 /* So that a client which never pauses still has its screen shown. */
 #define READS_AT_ONCE	16
+/* By this long after a node has come, udev has made the links to it. */
+#define SETTLE_MS	1000
 
-enum { SIGNALS, BYTES, VISITS, KEYPADS };
+enum { SIGNALS, BYTES, VISITS, NODES, KEYPADS };
 
 static struct pollfd watched[KEYPADS + MAX_KEYPADS];
-static struct orbital display;
+/* Those of --keys, and then NULL */
+static const char *given_keypads[MAX_KEYPADS + 1];
 static struct port port;
-static bool raw;
-static int lcd;
-
-static void send_screen(void)
-{
-	char text[ORBITAL_TEXT_BYTES + 2 * sizeof(RAW_MODE)];
-	char *end = stpcpy(text, raw ? UTF8_MODE : "");
-
-	end += orbital_draw(&display, end);
-	end = stpcpy(end, raw ? RAW_MODE : "");
-	write_all(lcd, text, end - text);
-}
-
-/* A panel that has no light, or that does not answer just now, is no reason to end. */
-static void send_light(void)
-{
-	const char *escape = display.light && display.level ? "\033[L+" : "\033[L-";
-	struct parlcd_level light;
-
-	write_all(lcd, escape, strlen(escape));
-	if (display.level > 0 && !ioctl(lcd, PARLCD_GET_LIGHT, &light) && light.most > 1) {
-		light.level = ((uint64_t)display.level * light.most + ORBITAL_FULL_LIGHT - 1) / ORBITAL_FULL_LIGHT;
-		ioctl(lcd, PARLCD_SET_LIGHT, &light);
-	}
-	display.light_changed = false;
-}
 
 static void take_bytes(void)
 {
@@ -58,12 +36,10 @@ static void take_bytes(void)
 
 		if (count <= 0)
 			break;
-		orbital_feed(&display, bytes, count);
+		orbital_feed(port.display, bytes, count);
 	}
 	if (reads)
-		send_screen();
-	if (display.light_changed)
-		send_light();
+		mirror_changes(port.display);
 }
 
 /* The letters are those of the KeyMap lines in the configuration that LCDd comes with. */
@@ -75,24 +51,36 @@ static void take_keys(struct pollfd *keypad)
 		if (write(port.ours, &"ABCDEF"[key], 1) < 0 && errno != EAGAIN)
 			err(EXIT_FAILURE, "the pseudo-terminal");
 	if (key == KEYS_GONE) {
-		warnx("an input device has gone; its keys are back when the bridge is started again");
+		close(keypad->fd);
 		keypad->fd = -1;
 	}
 }
 
-/* A client's unit that is ordered after ours then finds the link there. */
-static void tell_systemd(void)
+/* Open the panel and its keys anew. A client can do without keys that are missing. */
+static void follow_nodes(void)
 {
-	struct sockaddr_un address = { AF_UNIX };
-	const char *path = getenv("NOTIFY_SOCKET");
+	const struct panel *panel = follow_panel(port.display);
+	const char **path = given_keypads;
 
-	if (!path || strlen(path) >= sizeof(address.sun_path))
-		return;
-	strcpy(address.sun_path, path);
-	if (*path == '@')
-		address.sun_path[0] = '\0';
-	sendto(socket(AF_UNIX, SOCK_DGRAM, 0), "READY=1", strlen("READY=1"), 0, (struct sockaddr *)&address,
-	       offsetof(struct sockaddr_un, sun_path) + strlen(path));
+	inotify_add_watch(watched[NODES].fd, "/dev/input", IN_CREATE | IN_ATTRIB);
+	if (panel && !*path)
+		path = find_keypads(panel, 0);
+	for (struct pollfd *keypad = watched + KEYPADS; keypad < watched + ARRAY_SIZE(watched); keypad++) {
+		close(keypad->fd);
+		keypad->fd = *path ? open(*path++, O_RDONLY | O_NONBLOCK) : -1;
+	}
+}
+
+static bool have_nodes_changed(void)
+{
+	char events[sizeof(struct inotify_event) + NAME_MAX + 1] __attribute__((aligned));
+	bool have_changed = false;
+	ssize_t length;
+
+	while ((length = read(watched[NODES].fd, events, sizeof(events))) > 0)
+		have_changed |= memmem(events, length, "lcd", 3) || memmem(events, length, "event", 5) ||
+				memmem(events, length, "input", 5);
+	return have_changed;
 }
 
 static int catch_endings(void)
@@ -108,76 +96,116 @@ static int catch_endings(void)
 	return signalfd(-1, &endings, 0);
 }
 
-static void serve_clients(unsigned int count)
+static void serve_clients(void)
 {
-	for (unsigned int i = 0; i < count; i++)
-		watched[i].events = POLLIN;
+	int64_t settled = 0;
+
 	while (!watched[SIGNALS].revents) {
 		bool has_left;
 
-		if (poll(watched, count, -1) < 0)
+		if (poll(watched, ARRAY_SIZE(watched), settled ? SETTLE_MS : -1) < 0)
 			continue;
 		/* What a client wrote before it went comes first. */
-		has_left = follow_visits(&port);
+		has_left = watched[VISITS].revents && follow_visits(&port);
 		take_bytes();
-		if (has_left)
-			orbital_hang_up(&display);
-		for (unsigned int i = KEYPADS; i < count; i++)
+		if (has_left) {
+			orbital_hang_up(port.display);
+			forget_mirrored();
+		}
+		for (unsigned int i = KEYPADS; i < ARRAY_SIZE(watched); i++)
 			if (watched[i].revents)
 				take_keys(&watched[i]);
+
+		if (watched[NODES].revents && have_nodes_changed()) {
+			follow_nodes();
+			settled = now_ms() + SETTLE_MS;
+		} else if (settled && now_ms() >= settled) {
+			follow_nodes();
+			settled = 0;
+		}
 	}
 }
 
-/* Returns how many are watched then. A client can do without keys that we may not read. */
-static unsigned int watch_own_keys(const struct panel *panel)
+/* Started by hand, the bridge says at once what is wrong. Returns the group of the panel's node. */
+static gid_t check_nodes(const struct panel *panel)
 {
-	unsigned int count = KEYPADS;
+	int lcd = open_node(panel->lcd, O_WRONLY);
+	struct stat node;
 
-	for (const char **keypad = find_keypads(panel); *keypad; keypad++) {
+	if (fstat(lcd, &node))
+		die_of_errno(panel->lcd);
+	close(lcd);
+	for (const char **keypad = find_keypads(panel, 0); *keypad && !*given_keypads; keypad++)
 		if (access(*keypad, R_OK))
 			warn("the panel's keys are not passed on: %s", *keypad);
-		else
-			watched[count++].fd = open_keys(*keypad);
-	}
-	return count;
+	return node.st_gid;
 }
 
-static int run_bridge(void)
+static const char *read_options(void)
 {
-	unsigned int count = KEYPADS;
-	const struct panel *panel;
 	const char *path = NULL;
-	struct winsize size;
-	struct stat node;
+	unsigned int keypads = 0;
 
 	for (int option; (option = next_option());) {
 		if (option == 'l')
 			path = optarg;
-		else if (count == ARRAY_SIZE(watched))
+		else if (keypads == MAX_KEYPADS)
 			usage_error("--keys can be given %d times", MAX_KEYPADS);
 		else
-			watched[count++].fd = open_keys(optarg);
+			given_keypads[keypads++] = optarg;
 	}
 	no_more_arguments();
 	if (!path || !*path)
 		usage_error("name the port that clients are to open, as in --link=/run/parlcd/port");
+	return path;
+}
 
+/* The one that udev gives them to. Not by getgrnam(), which a static program cannot use. */
+static gid_t group_of_panels(void)
+{
+	FILE *groups = fopen("/etc/group", "re");
+	const struct group *group = NULL;
+
+	while (groups && (group = fgetgrent(groups)) && strcmp(group->gr_name, "video"))
+		;
+	if (groups)
+		fclose(groups);
+	return group ? group->gr_gid : getgid();
+}
+
+/* A service starts before any device is there, and its clients need the port by then. */
+static void open_port_and_panel(const char *path)
+{
+	const struct panel *panel;
+
+	if (is_service()) {
+		port = open_port(path, group_of_panels());
+		return;
+	}
+	for (const char **keypad = given_keypads; *keypad; keypad++)
+		close(open_keys(*keypad));
 	panel = choose_panel(BOUND_PANEL);
-	lcd = open_node(panel->lcd, O_WRONLY);
-	if (count == KEYPADS)
-		count = watch_own_keys(panel);
-	raw = attribute_is(panel, "raw", "1");
-	size = text_size(lcd);
-	orbital_init(&display, size.ws_col, size.ws_row);
-	if (fstat(lcd, &node))
-		die_of_errno(panel->lcd);
+	port = open_port(path, check_nodes(panel));
+	mirror_onto(panel, port.display);
+}
 
+static int run_bridge(void)
+{
+	const char *path = read_options();
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(watched); i++)
+		watched[i] = (struct pollfd){ -1, POLLIN };
 	watched[SIGNALS].fd = catch_endings();
-	port = open_port(path, node.st_gid);
+	open_port_and_panel(path);
 	watched[BYTES].fd = port.ours;
 	watched[VISITS].fd = port.visits;
-	tell_systemd();
-	serve_clients(count);
+	watched[NODES].fd = inotify_init1(IN_NONBLOCK);
+	if (inotify_add_watch(watched[NODES].fd, "/dev", IN_CREATE | IN_ATTRIB) < 0)
+		err(EXIT_FAILURE, "/dev");
+	follow_nodes();
+	/* A client's unit that is ordered after ours then finds the link there. */
+	tell_systemd("READY=1", -1);
+	serve_clients();
 	return 0;
 }
 

@@ -33,11 +33,17 @@ static void clear_cells(struct orbital *display)
 	display->y = 0;
 }
 
-void orbital_init(struct orbital *display, unsigned int columns, unsigned int rows)
+void orbital_resize(struct orbital *display, unsigned int columns, unsigned int rows)
+{
+	display->columns = columns < ORBITAL_COLUMNS ? columns : ORBITAL_COLUMNS;
+	display->rows = rows < ORBITAL_ROWS ? rows : ORBITAL_ROWS;
+}
+
+/* Until it is resized it is as large as any panel, so nothing is lost that comes before the panel. */
+void orbital_init(struct orbital *display)
 {
 	memset(display, 0, sizeof(*display));
-	display->columns = columns;
-	display->rows = rows;
+	orbital_resize(display, ORBITAL_COLUMNS, ORBITAL_ROWS);
 	display->wraps = true;
 	display->scrolls = true;
 	display->light = true;
@@ -47,14 +53,12 @@ void orbital_init(struct orbital *display, unsigned int columns, unsigned int ro
 
 static void begin_next_row(struct orbital *display)
 {
-	size_t kept = (display->rows - 1) * display->columns;
-
 	display->x = 0;
 	if (display->y + 1 < display->rows) {
 		display->y++;
 	} else if (display->scrolls) {
-		memmove(display->cells, display->cells + display->columns, kept);
-		memset(display->cells + kept, ' ', display->columns);
+		memmove(display->cells[0], display->cells[1], (display->rows - 1) * ORBITAL_COLUMNS);
+		memset(display->cells[display->rows - 1], ' ', ORBITAL_COLUMNS);
 	} else {
 		display->y = 0;
 	}
@@ -66,7 +70,7 @@ static void put_character(struct orbital *display, uint8_t byte)
 	if (display->x == display->columns && display->y < display->rows && display->wraps)
 		begin_next_row(display);
 	if (display->x < display->columns && display->y < display->rows)
-		display->cells[display->y * display->columns + display->x++] = byte;
+		display->cells[display->y][display->x++] = byte;
 }
 
 static void move_left(struct orbital *display)
@@ -99,6 +103,16 @@ static void move_cursor(struct orbital *display, unsigned int column, unsigned i
 	display->y = row ? row - 1 : 0;
 	if (display->x >= display->columns)
 		display->x = display->columns + 1;
+}
+
+/* LCDd sends its light's level with each frame, which must not undo what the user has set since. */
+static void set_light(struct orbital *display, bool light, int level)
+{
+	if (!display->light_is_set || light != display->light || level != display->level)
+		display->light_changed = true;
+	display->light_is_set = true;
+	display->light = light;
+	display->level = level;
 }
 
 static void carry_out(struct orbital *display)
@@ -145,13 +159,11 @@ static void carry_out(struct orbital *display)
 		break;
 	case 'B':
 	case 'F':
-		display->light = command == 'B';
-		display->light_changed = true;
+		set_light(display, command == 'B', display->level);
 		break;
 	case SET_LEVEL:
 	case SAVE_LEVEL:
-		display->level = argument[0];
-		display->light_changed = true;
+		set_light(display, display->light, argument[0]);
 		break;
 	}
 	display->state = ORBITAL_TEXT;
@@ -201,6 +213,7 @@ static void take_byte(struct orbital *display, uint8_t byte)
 
 void orbital_feed(struct orbital *display, const uint8_t *bytes, size_t count)
 {
+	display->is_used |= count;
 	for (size_t i = 0; i < count; i++)
 		take_byte(display, bytes[i]);
 }
@@ -223,12 +236,20 @@ static char *draw_cell(char *text, uint8_t byte)
 	return text + 1;
 }
 
+static bool shows_code(const struct orbital *display, uint8_t code)
+{
+	for (unsigned int y = 0; y < display->rows; y++)
+		if (memchr(display->cells[y], code, display->columns))
+			return true;
+	return false;
+}
+
 /* A glyph that is not on the screen is left out, so that its slot is free for an accent. */
 static char *draw_glyphs(const struct orbital *display, char *text)
 {
 	text = stpcpy(text, "\033[Lg");
 	for (int glyph = 0; glyph < ORBITAL_GLYPHS; glyph++) {
-		if (!memchr(display->cells, glyph, display->columns * display->rows))
+		if (!shows_code(display, glyph))
 			continue;
 		text += sprintf(text, "\033[LG%d", glyph);
 		for (int row = 0; row < ORBITAL_GLYPH_ROWS; row++)
@@ -246,7 +267,7 @@ size_t orbital_draw(const struct orbital *display, char *text)
 	for (unsigned int y = 0; y < display->rows; y++) {
 		end += sprintf(end, "\033[%uH", y + 1);
 		for (unsigned int x = 0; x < display->columns; x++)
-			end = draw_cell(end, display->cells[y * display->columns + x]);
+			end = draw_cell(end, display->cells[y][x]);
 	}
 	end += sprintf(end, "\033[%u;%uH\033[L%c\033[L%c", display->y + 1, display->x + 1,
 		       display->underline ? 'C' : 'c', display->blink ? 'B' : 'b');

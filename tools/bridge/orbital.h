@@ -7,7 +7,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define ORBITAL_CELLS		256
+/* The most that a panel has, either way up; it never has both at once */
+#define ORBITAL_COLUMNS		42
+#define ORBITAL_ROWS		32
 #define ORBITAL_GLYPHS		8
 #define ORBITAL_GLYPH_ROWS	8
 #define ORBITAL_ARGUMENTS	(1 + ORBITAL_GLYPH_ROWS)
@@ -19,7 +21,7 @@
  * struct orbital - the display
  * @columns: cells across
  * @rows: cells down
- * @cells: row after row, as the client sent them
+ * @cells: as the client sent them
  * @glyphs: the shapes of the codes 0 to 7
  * @x: the cursor's column. Past the last, the next character wraps or is dropped.
  * @y: its row; it may be off the screen
@@ -29,7 +31,9 @@
  * @blink: it blinks
  * @light: the backlight is on
  * @level: its brightness; -1 until the client has set one
- * @light_changed: the client has sent a command for either, since the caller cleared this
+ * @light_is_set: the present client has sent a command for either
+ * @light_changed: one of those commands was no repeat, since the caller cleared this
+ * @is_used: a client has sent anything
  * @state: what the next byte is
  * @command: the one whose arguments are coming
  * @wanted: how many it has
@@ -38,11 +42,11 @@
  */
 struct orbital {
 	unsigned int columns, rows;
-	uint8_t cells[ORBITAL_CELLS];
+	uint8_t cells[ORBITAL_ROWS][ORBITAL_COLUMNS];
 	uint8_t glyphs[ORBITAL_GLYPHS][ORBITAL_GLYPH_ROWS];
 	unsigned int x, y;
 	bool wraps, scrolls, underline, blink;
-	bool light, light_changed;
+	bool light, light_is_set, light_changed, is_used;
 	int level;
 
 	enum { ORBITAL_TEXT, ORBITAL_COMMAND, ORBITAL_ARGUMENT, ORBITAL_OUTPUT, ORBITAL_UNKNOWN } state;
@@ -51,7 +55,8 @@ struct orbital {
 	uint8_t arguments[ORBITAL_ARGUMENTS];
 };
 
-void orbital_init(struct orbital *display, unsigned int columns, unsigned int rows);
+void orbital_init(struct orbital *display);
+void orbital_resize(struct orbital *display, unsigned int columns, unsigned int rows);
 void orbital_feed(struct orbital *display, const uint8_t *bytes, size_t count);
 size_t orbital_draw(const struct orbital *display, char *text);
 
@@ -59,6 +64,7 @@ size_t orbital_draw(const struct orbital *display, char *text);
 static inline void orbital_hang_up(struct orbital *display)
 {
 	display->state = ORBITAL_TEXT;
+	display->light_is_set = false;
 }
 
 #endif

@@ -1,12 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A pseudo-terminal that stands for a serial port, under a name of the user's choice. */
+/*
+ * A pseudo-terminal that stands for a serial port, under a name of the user's choice.
+ *
+ * LCDd never opens its port again, and sends only what has changed. So under systemd the terminal
+ * and the display's memory are left in its care, and a bridge that is restarted goes on with them.
+ */
 #include <fcntl.h>
 #include <limits.h>
 #include <pty.h>
 #include <sys/inotify.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 
 #include "port.h"
+#include "service.h"
 
 static const char *link_path, *link_target;
 
@@ -24,11 +31,22 @@ static void remove_link(void)
 		unlink(link_path);
 }
 
-/* Each bridge holds a lock on its terminal. */
-static bool has_bridge(const char *terminal)
+/*
+ * Each bridge locks a byte of its terminal, and the link's inode says which. So a link that has been
+ * left behind is told from a live one even if another bridge has since got its terminal's number.
+ */
+static struct flock lock_of_link(const char *path, short type)
 {
-	int fd = open(terminal, O_RDONLY | O_NOCTTY | O_NONBLOCK);
-	struct flock lock = { .l_type = F_WRLCK };
+	struct stat link = {};
+
+	lstat(path, &link);
+	return (struct flock){ .l_type = type, .l_start = link.st_ino % INT32_MAX, .l_len = 1 };
+}
+
+static bool has_bridge(const char *path)
+{
+	int fd = open(path, O_RDONLY | O_NOCTTY | O_NONBLOCK);
+	struct flock lock = lock_of_link(path, F_WRLCK);
 	bool is_held = fd >= 0 && !fcntl(fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
 
 	close(fd);
@@ -36,11 +54,12 @@ static bool has_bridge(const char *terminal)
 }
 
 /* Only a link that a bridge has left behind, as when it was killed, is replaced. */
-static void make_link(const char *path, const char *target)
+static void make_link(const char *path, int terminal)
 {
-	const char *old = target_of(path);
+	const char *old = target_of(path), *target = format("%s", ttyname(terminal));
+	struct flock lock;
 
-	if (starts_with(old, "/dev/pts/") && has_bridge(old))
+	if (starts_with(old, "/dev/pts/") && strcmp(old, target) && has_bridge(path))
 		errx(EXIT_BUSY, "%s is the link of another bridge", path);
 	if (starts_with(old, "/dev/pts/"))
 		unlink(path);
@@ -49,27 +68,76 @@ static void make_link(const char *path, const char *target)
 	link_path = path;
 	link_target = target;
 	atexit(remove_link);
+	lock = lock_of_link(path, F_RDLCK);
+	fcntl(terminal, F_OFD_SETLK, &lock);
+}
+
+static struct orbital *map_display(int memory)
+{
+	struct orbital *display = mmap(NULL, sizeof(*display), PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0);
+
+	if (display == MAP_FAILED)
+		err(EXIT_FAILURE, "the display's memory");
+	return display;
+}
+
+/* They come in no fixed order. The memory of another version of the bridge has another size. */
+static bool take_kept_files(struct port *port)
+{
+	int end = FIRST_KEPT_FILE + count_kept_files();
+	unsigned int number;
+	struct stat file;
+
+	for (int fd = FIRST_KEPT_FILE; fd < end; fd++) {
+		if (!ioctl(fd, TIOCGPTN, &number))
+			port->ours = fd;
+		else if (isatty(fd))
+			port->theirs = fd;
+		else if (!fstat(fd, &file) && file.st_size == sizeof(*port->display))
+			port->display = map_display(fd);
+	}
+	if (port->ours >= 0 && port->theirs >= 0 && port->display)
+		return true;
+	for (int fd = FIRST_KEPT_FILE; fd < end; fd++)
+		close(fd);
+	tell_systemd("FDSTOREREMOVE=1\nFDNAME=port", -1);
+	return false;
+}
+
+static void make_files(struct port *port)
+{
+	int memory = memfd_create("display", 0);
+	struct termios raw = {};
+
+	if (ftruncate(memory, sizeof(*port->display)))
+		err(EXIT_FAILURE, "the display's memory");
+	port->display = map_display(memory);
+	orbital_init(port->display);
+
+	cfmakeraw(&raw);
+	cfsetspeed(&raw, B19200);
+	/* With the client's end held open here too, ours does not hang up between two clients. */
+	if (openpty(&port->ours, &port->theirs, NULL, &raw, NULL))
+		err(EXIT_FAILURE, "failed to open a pseudo-terminal");
+	tell_systemd("FDSTORE=1\nFDNAME=port", port->ours);
+	tell_systemd("FDSTORE=1\nFDNAME=port", port->theirs);
+	tell_systemd("FDSTORE=1\nFDNAME=port", memory);
 }
 
 /* Those may use it who are in @group. The link goes when the process ends. */
 struct port open_port(const char *path, gid_t group)
 {
-	struct termios raw = {};
-	struct port port;
+	struct port port = { -1, -1 };
 
-	cfmakeraw(&raw);
-	cfsetspeed(&raw, B19200);
-	/* With the client's end held open here too, ours does not hang up between two clients. */
-	if (openpty(&port.ours, &port.theirs, NULL, &raw, NULL))
-		err(EXIT_FAILURE, "cannot have a pseudo-terminal");
+	if (!take_kept_files(&port))
+		make_files(&port);
 	fcntl(port.ours, F_SETFL, O_NONBLOCK);
 	if (!fchown(port.theirs, -1, group))
 		fchmod(port.theirs, 0660);
 	port.visits = inotify_init1(IN_NONBLOCK);
 	if (inotify_add_watch(port.visits, ttyname(port.theirs), IN_OPEN | IN_CLOSE_WRITE) < 0)
 		err(EXIT_FAILURE, "%s", ttyname(port.theirs));
-	make_link(path, format("%s", ttyname(port.theirs)));
-	fcntl(port.theirs, F_OFD_SETLK, &(struct flock){ .l_type = F_RDLCK });
+	make_link(path, port.theirs);
 	return port;
 }
 

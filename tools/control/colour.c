@@ -66,6 +66,15 @@ bool set_colour(const struct panel *panel, int lcd, const char *text)
 	return true;
 }
 
+/* The text's fsync says nothing of a light that has a chip of its own. Setting its colour again does. */
+void check_light(int lcd)
+{
+	struct parlcd_colour colour;
+
+	if (!ioctl(lcd, PARLCD_GET_COLOUR, &colour) && ioctl(lcd, PARLCD_SET_COLOUR, &colour))
+		die_of_panel_error();
+}
+
 /* A light whose three LEDs have been set to 0 would be on, and dark. It becomes white. */
 void end_black(int lcd)
 {

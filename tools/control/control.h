@@ -10,6 +10,7 @@ extern const struct command list_command, clear_command, backlight_command, on_c
 /* colour.c */
 bool is_colour(const char *text);
 bool set_colour(const struct panel *panel, int lcd, const char *text);
+void check_light(int lcd);
 void end_black(int lcd);
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "control.h"
 
+#define KEYPAD_WAIT_MS	3000
+
 static struct pollfd keypads[MAX_KEYPADS];
 static unsigned int keypad_count;
 
@@ -18,7 +20,7 @@ static void add_own_keypads(void)
 {
 	const struct panel *panel = choose_panel(BOUND_PANEL);
 
-	for (const char **keypad = find_keypads(panel); *keypad; keypad++)
+	for (const char **keypad = find_keypads(panel, KEYPAD_WAIT_MS); *keypad; keypad++)
 		add_keypad(*keypad);
 	if (!keypad_count)
 		errx(EXIT_NO_PANEL, "%s has no keys; name an input device with --keys", panel->label);

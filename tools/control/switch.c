@@ -117,6 +117,7 @@ static int switch_backlight(void)
 	}
 	if (word == OFF || (word == TOGGLE && light.level)) {
 		send_escapes(lcd, CHARLCD "-");
+		check_light(lcd);
 		return 0;
 	}
 	send_escapes(lcd, CHARLCD "+");

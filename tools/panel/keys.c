@@ -5,8 +5,6 @@
 
 #include "panel.h"
 
-#define KEYPAD_WAIT_MS	3000
-
 static const struct {
 	unsigned int code;
 	enum key key;
@@ -43,16 +41,17 @@ static const char *await_keypad(const char *device, int64_t until)
 		if (now_ms() >= until)
 			break;
 	}
-	warnx("some of the panel's keys have no input device; 'parlcd doctor' may say why");
+	if (until)
+		warnx("some of the panel's keys have no input device; 'parlcd doctor' may say why");
 	return NULL;
 }
 
 /* The nodes of a panel's own keys and knob, and then NULL. At boot their drivers may come later. */
-const char **find_keypads(const struct panel *panel)
+const char **find_keypads(const struct panel *panel, long wait_ms)
 {
 	const char **nodes = allocate(MAX_KEYPADS + 1, sizeof(*nodes));
 	const char *node = format("%s/of_node", panel->path);
-	int64_t until = now_ms() + KEYPAD_WAIT_MS;
+	int64_t until = wait_ms ? now_ms() + wait_ms : 0;
 	uint32_t *inputs;
 	size_t count = read_cells(node, "gifar,inputs", &inputs), found = 0;
 

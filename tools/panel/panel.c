@@ -85,6 +85,12 @@ bool panel_is_meant(const struct panel *panel)
 	return has_node(panel, basename(panel_name));
 }
 
+/* Whether it is /dev/lcd. */
+bool is_primary(const struct panel *panel)
+{
+	return has_node(panel, "lcd");
+}
+
 /* How well a panel suits a command; the higher the better. */
 static int rank_of(const struct panel *panel, enum need need)
 {
@@ -94,11 +100,11 @@ static int rank_of(const struct panel *panel, enum need need)
 		return UNBOUND;
 	if (need == GRAPHIC_PANEL && !panel->fb)
 		return WRONG_KIND;
-	return has_node(panel, "lcd") ? USUAL : SUITABLE;
+	return is_primary(panel) ? USUAL : SUITABLE;
 }
 
-/* The one that --panel names; else the one that is /dev/lcd, or the first that will do. */
-struct panel *choose_panel(enum need need)
+/* The one that --panel names; else the one that is /dev/lcd, or the first that will do; or NULL. */
+struct panel *find_best_panel(enum need need)
 {
 	struct panel *panels = need == ANY_PANEL ? find_panels() : find_usable_panels();
 	struct panel *best = NULL;
@@ -106,6 +112,14 @@ struct panel *choose_panel(enum need need)
 	for (struct panel *panel = panels; panel->path; panel++)
 		if (panel_is_meant(panel) && (!best || rank_of(panel, need) > rank_of(best, need)))
 			best = panel;
+	return best;
+}
+
+/* Likewise, but the command ends unless the panel has what it needs. */
+struct panel *choose_panel(enum need need)
+{
+	struct panel *best = find_best_panel(need);
+
 	if (!best && panel_name)
 		errx(EXIT_NO_PANEL, "no panel is called %s; 'parlcd list' shows them", panel_name);
 	if (!best || (need != ANY_PANEL && !best->lcd))

@@ -48,7 +48,7 @@ static inline long i2c_address(const struct panel *panel)
 enum key { KEYS_GONE = -2, NO_KEY, LEFT_KEY, RIGHT_KEY, UP_KEY, DOWN_KEY, SELECT_KEY, BACK_KEY };
 
 int open_keys(const char *path);
-const char **find_keypads(const struct panel *panel);
+const char **find_keypads(const struct panel *panel, long wait_ms);
 enum key read_key(int keys);
 
 /* nodes.c */
@@ -63,6 +63,8 @@ enum need { ANY_PANEL, BOUND_PANEL, GRAPHIC_PANEL };
 struct panel *find_panels(void);
 struct panel *find_usable_panels(void);
 bool panel_is_meant(const struct panel *panel);
+bool is_primary(const struct panel *panel);
+struct panel *find_best_panel(enum need need);
 struct panel *choose_panel(enum need need);
 const char *panel_attribute(const struct panel *panel, const char *name);
 bool lacks_fb_device(const struct panel *panel);

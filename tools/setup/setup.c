@@ -77,7 +77,7 @@ static const char *short_line_of(const struct request *request)
 
 static const char *node_to_try(const struct panel *panel)
 {
-	return exists(format("%s/misc/lcd", panel->path)) ? "lcd" : panel->lcd;
+	return is_primary(panel) ? "lcd" : panel->lcd;
 }
 
 /* A line for another panel of the kind may be a first guess at this one. */

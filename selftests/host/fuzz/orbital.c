@@ -17,8 +17,9 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		return 0;
 	make_screen(&screen, data[0]);
 	screen.modes.terminal = data[0] & 64;
-	orbital_init(&whole, screen.columns, screen.rows);
-	orbital_init(&split, screen.columns, screen.rows);
+	orbital_init(&whole);
+	orbital_resize(&whole, screen.columns, screen.rows);
+	memcpy(&split, &whole, sizeof(split));
 	orbital_feed(&whole, data + 1, size - 1);
 	for (size_t i = 1; i < size; i++)
 		orbital_feed(&split, data + i, 1);
@@ -29,7 +30,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	if (parser.state != PARLCD_TEXT || screen.modes.raw || screen.modes.terminal != !!(data[0] & 64))
 		abort();
 	for (unsigned int i = 0; i < screen.columns * screen.rows; i++) {
-		u8 byte = whole.cells[i];
+		u8 byte = whole.cells[i / screen.columns][i % screen.columns];
 
 		if (byte < ORBITAL_GLYPHS && screen.cells[i] != (PARLCD_RAW | byte))
 			abort();

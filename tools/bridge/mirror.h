@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef MIRROR_H
+#define MIRROR_H
+
+#include "../panel/panel.h"
+#include "orbital.h"
+
+void mirror_onto(const struct panel *panel, struct orbital *display);
+const struct panel *follow_panel(struct orbital *display);
+void mirror_changes(struct orbital *display);
+void forget_mirrored(void);
+
+#endif
