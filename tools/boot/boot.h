@@ -16,10 +16,13 @@
  * struct file - config.txt, or a file that it includes
  * @path: where it is
  * @text: all its bytes; none if it does not exist
+ * @section: its last filter, or [all]; NULL if it has neither
+ * @is_conditional: it is included under a filter
  * @next: the next that was read
  */
 struct file {
-	const char *path, *text;
+	const char *path, *text, *section;
+	bool is_conditional;
 	struct file *next;
 };
 
@@ -82,6 +85,8 @@ struct request {
  * @boot: the directory of the boot partition
  * @overlays: how the path of an overlay begins
  * @files: the first is config.txt
+ * @owners: the file for new lines: config.txt, unless the system overwrites that and includes
+ *	    another for the owner's settings
  * @lines: of all those
  * @requests: in those lines
  * @section: the last filter, or [all]; NULL if there has been neither
@@ -89,6 +94,7 @@ struct request {
 struct config {
 	const char *boot, *overlays;
 	struct file *files;
+	const struct file *owners;
 	struct line *lines;
 	struct request *requests;
 	const char *section;
@@ -125,6 +131,8 @@ const char *node_of_label(const char *label);
 const char *find_boot(void);
 struct config *read_config(const char *boot, const char *path);
 void check_text(const struct file *file);
+bool is_overwritten(const struct config *config);
+bool will_be_lost(const struct line *line, const struct config *config);
 bool is_rewritten_by_debian(const struct config *config);
 
 /* request.c */

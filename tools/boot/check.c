@@ -113,6 +113,9 @@ const struct request *check_config(const struct config *config)
 		check_claims(request, config, false);
 		if (is_rewritten_by_debian(config))
 			check_kept_by_debian(request, config);
+		if (will_be_lost(request->line, config))
+			problem("%s will be lost at the next upgrade, since this system writes that file anew.\n"
+				"Move it to %s: 'sudo parlcd setup' does that.", request->line->place, config->owners->path);
 	}
 	if (ours && stock)
 		problem("%s asks for %s, whose driver takes its display and the name /dev/lcd.\n"

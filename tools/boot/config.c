@@ -31,7 +31,7 @@ void check_text(const struct file *file)
 	}
 }
 
-static const struct file *add_file(struct config *config, const char *path)
+static struct file *add_file(struct config *config, const char *path)
 {
 	struct file **end = &config->files;
 
@@ -103,7 +103,8 @@ static void enter_section(struct config *config, const char *name)
 
 static void read_lines(struct config *config, const char *path, unsigned int depth)
 {
-	const struct file *file = add_file(config, path);
+	struct file *file = add_file(config, path);
+	const char *outer_section = config->section;
 	size_t at = starts_with(file->text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
 
 	for (unsigned int count = 1; file->text[at]; count++) {
@@ -121,6 +122,8 @@ static void read_lines(struct config *config, const char *path, unsigned int dep
 		else if (*line->name != '#')
 			add_line(config, line);
 	}
+	file->is_conditional = outer_section && strcmp(outer_section, "[all]");
+	file->section = config->section == outer_section ? NULL : config->section;
 }
 
 /* One that stands under a filter counts if the firmware says that it used it for this boot. */
@@ -148,6 +151,63 @@ static const char *overlay_place(const struct config *config)
 	return format("%s/%s", config->boot, overlays + (*overlays == '/'));
 }
 
+/* The comments that come before the first setting of config.txt, as one line. */
+static const char *heading_of(const struct config *config)
+{
+	const char *text = config->files->text;
+	size_t length = starts_with(text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
+	char *heading, *end;
+
+	for (length += strspn(text + length, " \t\r\n"); text[length] == '#'; length += strspn(text + length, " \t\r\n"))
+		length += strcspn(text + length, "\r\n");
+	heading = allocate(length + 1, 1);
+	end = heading;
+	for (size_t at = 0; at < length; at++) {
+		if (!strchr("# \t\r\n", text[at]))
+			*end++ = text[at];
+		else if (end > heading && end[-1] != ' ')
+			*end++ = ' ';
+	}
+	return heading;
+}
+
+/* Whether config.txt says of itself that the system writes it anew. */
+bool is_overwritten(const struct config *config)
+{
+	static const char *const warnings[] = {
+		"not edit", "not modify", "not change", "don't edit", "don't modify", "overwritten",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(warnings); i++)
+		if (strcasestr(heading_of(config), warnings[i]))
+			return true;
+	return false;
+}
+
+/* Ubuntu's warning names the system's own file too, so the owner's is known by its name first. */
+static const struct file *find_owners_file(const struct config *config)
+{
+	const struct file *named = config->files;
+
+	if (!is_overwritten(config))
+		return config->files;
+	for (const struct file *file = config->files->next; file; file = file->next) {
+		if (file->is_conditional)
+			continue;
+		if (strcasestr(basename(file->path), "user"))
+			return file;
+		if (strstr(heading_of(config), basename(file->path)))
+			named = file;
+	}
+	return named;
+}
+
+/* Whether the line stands in another file than the one that the system leaves to its owner. */
+bool will_be_lost(const struct line *line, const struct config *config)
+{
+	return config->owners != config->files && line->file != config->owners;
+}
+
 /* @path is that of the first file: NULL for config.txt, in @boot. */
 struct config *read_config(const char *boot, const char *path)
 {
@@ -158,6 +218,7 @@ struct config *read_config(const char *boot, const char *path)
 	config->requests->name = "";
 	read_lines(config, path ?: format("%s/config.txt", boot), 0);
 
+	config->owners = find_owners_file(config);
 	config->overlays = overlay_place(config);
 	for (struct request *request = config->requests->next; request; request = request->next)
 		request->blob = read_overlay(format("%s%s.dtbo", config->overlays, request->name));
@@ -167,13 +228,5 @@ struct config *read_config(const char *boot, const char *path)
 /* Such a file says so in its first lines, and names the file that is kept. */
 bool is_rewritten_by_debian(const struct config *config)
 {
-	const char *text = config->files->text;
-	size_t length = 0;
-
-	while (text[length] == '#') {
-		length += strcspn(text + length, "\n");
-		length += !!text[length];
-	}
-	text = strndup(text, length);
-	return strstr(text, "/etc/default/raspi") && strstr(text, "generated");
+	return strstr(heading_of(config), "/etc/default/raspi") && strstr(heading_of(config), "generated");
 }

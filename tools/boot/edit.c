@@ -40,9 +40,10 @@ static const char *folded_lines(const struct request *request, const char *line_
 	return format("%s%s%s", done, line, line_end);
 }
 
+/* NULL stands for every panel. */
 static bool is_replaced_by(const struct request *old, const struct request *request)
 {
-	return is_same_panel(old, request) && is_ever_read(old->line);
+	return old->model && is_ever_read(old->line) && (!request || is_same_panel(old, request));
 }
 
 /* Whether the panel has just this line already, and every board reads all of it. */
@@ -53,7 +54,7 @@ bool has_request(const struct config *config, const struct request *wanted)
 	for (const struct request *old = config->requests; old; old = old->next) {
 		if (!is_replaced_by(old, wanted))
 			continue;
-		if (old->line->filter || old->line->length > MAX_LINE ||
+		if (old->line->filter || old->line->length > MAX_LINE || will_be_lost(old->line, config) ||
 		    strcmp(request_text(old), request_text(wanted)))
 			return false;
 		for (const struct setting *setting = old->settings; setting; setting = setting->next)
@@ -74,7 +75,7 @@ static const char *without_ours(const struct line *line, const struct request *r
 	for (const struct setting *setting = line->request->settings; setting; setting = setting->next) {
 		if (setting->line != line)
 			continue;
-		if (has_parameter(line->request, setting->name) || has_parameter(request, setting->name))
+		if (has_parameter(line->request, setting->name) || (request && has_parameter(request, setting->name)))
 			has_ours = true;
 		else
 			kept = format("%s%s%s", kept ?: "", kept ? "," : "", setting_text(setting));
@@ -143,52 +144,57 @@ static void save_text(const struct config *config, const struct file *file, cons
 	printf("Wrote %s.%s\n", file->path, *file->text ? format(" What it had is in %s.", backup) : "");
 }
 
-/* What has to come between the text of the first file and a line that every board is to read. */
-static const char *lead_in(const struct config *config, const char *text)
+/* What has to come between a file's text and a line that every board is to read. */
+static const char *lead_in(const struct file *file, const char *text)
 {
-	const char *line_end = line_end_of(config->files), *lead = "";
+	const char *line_end = line_end_of(file), *lead = "";
 
 	if (*text && text[strlen(text) - 1] != '\n')
 		lead = text[strlen(text) - 1] == '\r' ? "\n" : line_end;
-	if (!config->section || strcmp(config->section, "[all]"))
+	if (!file->section || strcmp(file->section, "[all]"))
 		lead = format("%s[all]%s", lead, line_end);
 	return lead;
 }
 
-/* In the place of the panel's old line, if that stands under no filter; else at the end. */
+/* The owner's file gets @text. It comes last, so that a power cut leaves no line there twice. */
+static void save_files(const struct config *config, const char *text)
+{
+	for (const struct file *file = config->files; file; file = file->next)
+		if (file != config->owners)
+			save_text(config, file, edited_text(config, file));
+	save_text(config, config->owners, text);
+}
+
+/* In the place of the panel's old line, if every board reads that and it lasts; else at the end. */
 void put_request(struct config *config, const struct request *wanted)
 {
 	struct line *old = strike_out(config, wanted);
-	bool in_place = old && !old->filter;
+	bool in_place = old && !old->filter && !will_be_lost(old, config);
+	const struct file *file = config->owners;
 	const char *text;
 
 	if (in_place)
 		old->replacement = folded_lines(wanted, line_end_of(old->file));
-	for (const struct file *file = config->files->next; file; file = file->next)
-		save_text(config, file, edited_text(config, file));
-	text = edited_text(config, config->files);
+	text = edited_text(config, file);
 	if (!in_place)
-		text = format("%s%s%s", text, lead_in(config, text), folded_lines(wanted, line_end_of(config->files)));
-	save_text(config, config->files, text);
+		text = format("%s%s%s", text, lead_in(file, text), folded_lines(wanted, line_end_of(file)));
+	save_files(config, text);
 }
 
 /* If all that is left of our changes is a line end or an [all] that we added, the text without. */
 static const char *without_lead_in(const struct config *config, const char *text)
 {
-	const struct config *before = read_config(config->boot, format("%s" BACKUP_SUFFIX, config->files->path));
-	const char *old = before->files->text;
+	const struct file *before = read_config(config->boot, format("%s" BACKUP_SUFFIX, config->owners->path))->files;
 
-	return strcmp(text, format("%s%s", old, lead_in(before, old))) ? text : old;
+	return strcmp(text, format("%s%s", before->text, lead_in(before, before->text))) ? text : before->text;
 }
 
-/* Returns whether there was a line for that panel. */
+/* Returns whether there was a line for that panel; or if @unwanted is NULL, for any. */
 bool remove_request(struct config *config, const struct request *unwanted)
 {
 	if (!strike_out(config, unwanted))
 		return false;
-	for (const struct file *file = config->files->next; file; file = file->next)
-		save_text(config, file, edited_text(config, file));
-	save_text(config, config->files, without_lead_in(config, edited_text(config, config->files)));
+	save_files(config, without_lead_in(config, edited_text(config, config->owners)));
 	return true;
 }
 

@@ -118,8 +118,12 @@ static void print_claims(const struct request *request)
 /* The second file that has to have the line, on Debian's own images; or NULL. */
 static struct config *config_kept_by_debian(const struct config *config)
 {
-	if (!is_rewritten_by_debian(config))
+	if (!is_rewritten_by_debian(config)) {
+		if (is_overwritten(config) && config->owners == config->files)
+			warnx("%s says that it is not to be edited, and includes no file that is.\n"
+			      "An upgrade may undo this change.", config->files->path);
 		return NULL;
+	}
 	if (is_own_system)
 		return read_config(boot, KEPT_BY_DEBIAN);
 	warnx("that system writes config.txt anew at each kernel upgrade. To keep the change, run this\n"
@@ -162,7 +166,7 @@ static int add_panel(struct request *request)
 	wrote = write_request(request, config_kept_by_debian(config));
 	wrote |= write_request(request, read_config(boot, NULL));
 	if (!wrote)
-		printf("%s has that line already.\n", config->files->path);
+		printf("%s has that line already.\n", config->owners->path);
 	else
 		printf("To take it out again: sudo parlcd setup --undo%s %s\n", is_own_system ? "" : " --boot=DIR",
 		       short_line_of(request));
