@@ -13,7 +13,7 @@ UDEVDIR ?= /etc/udev/rules.d
 TERMINFODIR ?= /etc/terminfo
 DKMSDIR := /usr/src/parlcd-$(VERSION)
 # After the hooks of raspi-firmware, whose names begin with z50.
-HOOK := /etc/kernel/postinst.d/zz-parlcd
+HOOKS := /etc/kernel/postinst.d/zz-parlcd /etc/kernel/prerm.d/zz-parlcd
 UNIT := $(PREFIX)/lib/systemd/system/parlcd-bridge.service
 HELPERS := boot-overlays boot-partition build-modules missing-headers restart-clients
 # source:place, for all that is installed but the overlays and the module
@@ -24,7 +24,7 @@ FILES := build/tool/parlcd:$(PREFIX)/bin/parlcd \
 	$(if $(UDEVDIR),tools/60-parlcd.rules:$(UDEVDIR)/60-parlcd.rules) \
 	$(foreach script,$(HELPERS),scripts/$(script):$(DATADIR)/$(script)) \
 	tools/parlcd-bridge.service:$(UNIT) \
-	scripts/kernel-hook:$(HOOK)
+	$(join scripts/kernel-hook: scripts/kernel-removal-hook:,$(HOOKS))
 PLACES := $(foreach file,$(FILES),$(lastword $(subst :, ,$(file))))
 
 # On a board
@@ -49,7 +49,8 @@ install-files: tool overlays
 	done
 	rm -f $(DESTDIR)$(PLUGINDIR)/*.so
 	find build/tool -maxdepth 1 -name '*.so' -exec install -D -t $(DESTDIR)$(PLUGINDIR) {} +
-	sed -i 's|@BINDIR@|$(PREFIX)/bin|g; s|@DATADIR@|$(DATADIR)|g' $(addprefix $(DESTDIR),$(UNIT) $(HOOK))
+	sed -i 's|@BINDIR@|$(PREFIX)/bin|g; s|@DATADIR@|$(DATADIR)|g' $(addprefix $(DESTDIR),$(UNIT) $(HOOKS))
+	$(if $(UDEVDIR),sed -i 's|/usr/local/bin:|$(PREFIX)/bin:|' $(DESTDIR)$(UDEVDIR)/60-parlcd.rules)
 	install -D -m 644 -t $(DESTDIR)$(DATADIR)/overlays $(OVERLAYS)
 
 install-source:
@@ -77,9 +78,10 @@ uninstall-module:
 
 uninstall: uninstall-module
 	@! systemctl -q is-enabled parlcd-bridge 2>/dev/null || systemctl disable --now parlcd-bridge
+	@[ ! -x $(PREFIX)/bin/parlcd ] || $(PREFIX)/bin/parlcd hook uninstall || \
+		echo "If config.txt has a dtoverlay line for a panel, delete it in an editor."
 	[ ! -x $(DATADIR)/boot-overlays ] || $(DATADIR)/boot-overlays remove
 	rm -rf $(PLACES) $(DATADIR) $(PLUGINDIR)
-	@echo "If config.txt has a dtoverlay line for a panel, take it out."
 
 # In a copy, since dpkg-buildpackage writes beside the source.
 deb:

@@ -11,7 +11,7 @@
 static const struct command *const commands[] = {
 	&text_command, &bar_command, &run_command, &bridge_command, &show_command, &clear_command,
 	&backlight_command, &on_command, &off_command, &key_command, &screenshot_command, &list_command,
-	&test_command, &pins_command, &setup_command, &overlay_command, &doctor_command,
+	&test_command, &pins_command, &setup_command, &overlay_command, &doctor_command, &hook_command,
 };
 
 static const char *list_of_commands(void)
@@ -19,7 +19,8 @@ static const char *list_of_commands(void)
 	const char *text = "[OPTION...] [ARGUMENT...]\n\n";
 
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		text = format("%s  %-12s%s\n", text, commands[i]->name, commands[i]->summary);
+		if (commands[i]->summary)
+			text = format("%s  %-12s%s\n", text, commands[i]->name, commands[i]->summary);
 	return format("%s\nEvery command takes:\n", text);
 }
 

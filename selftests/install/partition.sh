@@ -25,7 +25,7 @@ data=$work/usr/share/parlcd
 partition() {
 	local file
 
-	for file in /boot /sys/firmware /usr/lib/modules; do
+	for file in /boot /sys/firmware /usr/lib/{modules,firmware}; do
 		mkdir -p $file
 		mount -t tmpfs none $file
 	done

@@ -51,6 +51,7 @@ TEST_ON(PLATE, "a script waits for each of the plate's keys, or gives up")
 	}
 	check_str(exits(7, "parlcd key --seconds=2"), "");
 	says(5, "su user -c '/usr/local/bin/parlcd key'", "group input");
+	says(1, "su user -c '/usr/local/bin/parlcd doctor'", "adduser $USER input");
 	run("(parlcd key; echo $?) >key 2>&1 &");
 	sleep_ms(1000);
 	rig_unbind(rig);

@@ -29,7 +29,7 @@ enum {
 /**
  * struct command - a subcommand
  * @name: what the user types; NULL for parlcd itself
- * @summary: a line for the list of them
+ * @summary: a line for the list of them; NULL to leave it out
  * @help: its arguments, and then its options
  * @options: for getopt_long(); each has its letter as its value
  * @run: takes its options with next_option(), and returns the exit code

@@ -70,6 +70,17 @@ static void check_node(const char *node)
 		problem("%s: %s.\nIs /dev a devtmpfs?", path, strerror(errno));
 }
 
+static void check_keys(const struct panel *panel)
+{
+	for (const char **keypad = find_keypads(panel, 0); *keypad; keypad++) {
+		if (access(*keypad, R_OK) && errno == EACCES) {
+			problem("You have no permission to read %s, which has the panel's keys.\n"
+				"Run 'sudo adduser $USER input', and log in again. That group can read keyboards too.", *keypad);
+			return;
+		}
+	}
+}
+
 static void check_bound(const struct panel *panel)
 {
 	if (lacks_fb_device(panel))
@@ -77,6 +88,7 @@ static void check_bound(const struct panel *panel)
 			"Text works. Pictures need a kernel that has that option.", panel->label);
 	check_node(panel->lcd);
 	check_node(panel->fb);
+	check_keys(panel);
 	if (attribute_is(panel, "health", "absent"))
 		problem("%s: nothing answers.\nCheck the supply, %s.", panel->label,
 			is_on_bus(panel, "i2c") ? "SDA and SCL" : "E, R/W and the selects");

@@ -5,7 +5,7 @@
 
 #include "../boot/boot.h"
 
-extern const struct command setup_command, pins_command, overlay_command, doctor_command;
+extern const struct command setup_command, pins_command, overlay_command, doctor_command, hook_command;
 
 /* ask.c */
 const char *ask_text(const char *question);

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0
+/* parlcd hook: what our udev rules and installer need done. It is not for users, and may change. */
+#include <fcntl.h>
+#include <linux/fb.h>
+
+#include "setup.h"
+
+static bool is_panel(const char *framebuffer)
+{
+	return !strcmp(read_line(format("%s/name", framebuffer)) ?: "", "parlcd");
+}
+
+/*
+ * The kernel offers the console only to fb0. If that is a panel, which refuses it, a monitor that
+ * comes later stays blank. A console that is somewhere, or that the owner has placed, is left alone.
+ */
+static int give_console_to_monitor(void)
+{
+	const char *map = strstr(read_line("/proc/cmdline") ?: "", "fbcon=");
+
+	if (!is_panel("/sys/class/graphics/fb0") || (map && strstr(map, "map:")))
+		return 0;
+	for (char **path = find_paths("/sys/class/graphics/fb[1-9]*"); *path; path++) {
+		struct fb_con2fbmap first = { .console = 1 };
+		int fb;
+
+		if (is_panel(*path))
+			continue;
+		fb = open_node(basename(*path), O_RDWR);
+		if (ioctl(fb, FBIOGET_CON2FBMAP, &first) || (int)first.framebuffer >= 0)
+			return 0;
+		/* While no console is on a framebuffer, this moves them all. */
+		first.framebuffer = atoi(basename(*path) + strlen("fb"));
+		if (ioctl(fb, FBIOPUT_CON2FBMAP, &first))
+			die_of_errno(*path);
+		return 0;
+	}
+	return 0;
+}
+
+static int remove_all_lines(void)
+{
+	const char *boot = find_boot();
+	struct config *config;
+
+	if (!boot)
+		return 0;
+	config = read_config(boot, NULL);
+	for (const struct file *file = config->files; file; file = file->next)
+		check_text(file);
+	if (problems)
+		errx(EXIT_BAD_INPUT, "config.txt is left as it is");
+	if (is_rewritten_by_debian(config))
+		remove_request(read_config(boot, KEPT_BY_DEBIAN), NULL);
+	if (remove_request(config, NULL))
+		puts("After a new install, 'sudo parlcd setup LINE' puts such a line back.");
+	return 0;
+}
+
+static int run_hook(void)
+{
+	enum { CONSOLE, UNINSTALL };
+	int hook;
+
+	next_option();
+	hook = choice("the hook", next_argument() ?: "", "console|uninstall");
+	no_more_arguments();
+	return hook == CONSOLE ? give_console_to_monitor() : remove_all_lines();
+}
+
+const struct command hook_command = {
+	"hook", NULL, "NAME\n\nThis is for parlcd's own udev rules and installer.\n\n",
+	(const struct option[]){ { } }, run_hook,
+};
