@@ -28,7 +28,7 @@ int parlcd_worker_sync(struct parlcd_worker *worker)
 	/* Not wait_event_killable(), whose wait counts in the load average. */
 	err = wait_event_state(worker->update_ended,
 			       parlcd_is_served(&worker->updates_served, ticket),
-			       TASK_KILLABLE | TASK_NOLOAD);
+			       (TASK_KILLABLE | TASK_NOLOAD));
 	if (err)
 		return err;
 	return READ_ONCE(worker->status.health) == PARLCD_ABSENT ? -EIO : 0;
@@ -126,8 +126,8 @@ static void update_glass(struct parlcd_worker *worker)
 		parlcd_controller_start(worker->job.controller, &worker->scene);
 
 	err = try_to_show(worker);
-	/* One failure may be a glitch. A timeout is not, and would keep writers waiting again. */
-	if (err && err != -ETIMEDOUT && was_started)
+	/* One failure may be a glitch. */
+	if (err && was_started)
 		err = try_to_show(worker);
 	if (err) {
 		parlcd_set_health(worker, PARLCD_ABSENT);

@@ -148,7 +148,7 @@ TEST_ON("st7920_128x64+8bit",
 
 /* At 400 kHz a byte takes 22.5 us, and the chip needs 60 from one word to the next. */
 TEST_EACH(BACKPACK ":4 backpack_400khz+i2c:6",
-	  "to a backpack a run is one message, with no byte to spare")
+	  "to a backpack a run is one read and one message, with no byte to spare")
 {
 	char *bytes = strdup(word);
 	struct rig *rig = rig_up(strsep(&bytes, ":"));
@@ -158,7 +158,8 @@ TEST_EACH(BACKPACK ":4 backpack_400khz+i2c:6",
 	print(rig, "0123456789");
 	check_str(shown(rig), ">0123456789||");
 	check_eq(counter(rig, "calls"), 4 + 9 * atoi(bytes));
-	check_eq(counter(rig, "messages"), 1);
+	check_eq(counter(rig, "port_reads"), 1);
+	check_eq(counter(rig, "messages"), 2);
 }
 
 /* At 400 kHz a byte is over before its instruction is. */
