@@ -2,6 +2,7 @@
 /* /dev/fbN */
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/sched.h>
 
 #include "../compat.h"
 #include "picture.h"
@@ -12,12 +13,17 @@
  */
 #define MODE_MARK	0x706c6364
 
-/* The kernel's console takes over the first framebuffer that it can open, so it is refused. */
+/*
+ * The kernel's console takes the first framebuffer that it can open, and the boot splash takes them
+ * all, so both are refused. Plymouth has no setting that keeps it off one, and starts before any
+ * program of ours could.
+ */
 static int parlcd_fb_open(struct fb_info *info, int user)
 {
+	bool is_console = !user || !strcmp(current->comm, "plymouthd");
 	struct parlcd_fb *fb = info->par;
 
-	if (!user && !READ_ONCE(fb->console))
+	if (is_console && !READ_ONCE(fb->console))
 		return -ENODEV;
 	return 0;
 }
