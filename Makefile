@@ -37,6 +37,13 @@ tool:
 
 overlays: $(OVERLAYS)
 
+selftest: build/selftest
+	@$<
+
+build/selftest: selftests/panel/panel.c
+	@mkdir -p $(@D)
+	$(CC) -O2 -Wall -o $@ $<
+
 build/overlays/%.dtbo: dts-overlays/%-overlay.dts $(wildcard dts-overlays/*.dtsi)
 	@mkdir -p $(@D)
 	dtc -q -@ -o $@ $<
@@ -99,7 +106,7 @@ clean:
 KERNEL ?= 6.12
 KERNELS ?= 6.1 6.12 newest 16k rt armhf amd64 bare
 EMULATED := demo shell test test-debug test-install test-pi test-programs test-parameters \
-	test-runtime matrix bench lint
+	test-runtime test-system matrix bench lint
 
 # With V=1 every case is shown, and not only those that fail.
 TALLY = LOG=$(if $(V),,build/$@.log) selftests/tally
@@ -124,7 +131,7 @@ test-debug:
 test-install:
 	@$(TALLY) selftests/install/boot selftests/install/setup selftests/install/run
 
-test-pi test-programs test-runtime:
+test-pi test-programs test-runtime test-system:
 	@$(TALLY) selftests/$(@:test-%=%)/run
 
 test-parameters:
@@ -136,5 +143,5 @@ bench:
 lint:
 	@$(TALLY) selftests/lint
 
-.PHONY: modules tool overlays install install-files install-source uninstall uninstall-module deb
+.PHONY: modules tool overlays selftest install install-files install-source uninstall uninstall-module deb
 .PHONY: clean check-host $(EMULATED)

@@ -1,0 +1,319 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The test for a real panel. It tries each one that the driver has, and puts its screen back.
+ * It stands alone, so that it builds both on a board and among the kernel's own selftests.
+ */
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE
+#endif
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+/* kselftest's exit status for a test that cannot run here */
+#define KSFT_SKIP		4
+#define CASES_OF_A_PANEL	7
+#define LOOK_SECONDS		3
+#define REPAIR_WAIT_SECONDS	120
+#define MAX_TEXT_BYTES		2048
+#define MAX_PICTURE_BYTES	(192 * 64 * 4)
+/* From the driver's uapi.h: the modes and the cursor's look come back when the file is closed. */
+#define PARLCD_KEEP_MODES	_IO('L', 0xd2)
+
+struct panel {
+	const char *sysfs, *name;
+	int lcd, fb;
+	struct winsize size;
+	/* What it showed before */
+	char text[MAX_TEXT_BYTES], picture[MAX_PICTURE_BYTES];
+	ssize_t picture_bytes;
+	bool was_on;
+};
+
+static unsigned int cases, failures, skips;
+
+static void report(const struct panel *panel, bool passed, const char *title)
+{
+	printf("%sok %u %s: %s\n", passed ? "" : "not ", ++cases, panel->name, title);
+	failures += !passed;
+}
+
+static void skip(const struct panel *panel, const char *title, const char *reason)
+{
+	printf("ok %u %s: %s # SKIP %s\n", ++cases, panel->name, title, reason);
+	skips++;
+}
+
+/* Say why a case fails. Returns false. */
+static __attribute__((format(printf, 1, 2))) bool because(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	fputs("# ", stdout);
+	vprintf(format, args);
+	putchar('\n');
+	va_end(args);
+	return false;
+}
+
+static int open_attribute(const struct panel *panel, const char *name, int flags)
+{
+	char path[256];
+
+	snprintf(path, sizeof(path), "%s/%s", panel->sysfs, name);
+	return open(path, flags);
+}
+
+/* It lasts until the next call. */
+static const char *read_attribute(const struct panel *panel, const char *name)
+{
+	int fd = open_attribute(panel, name, O_RDONLY);
+	static char value[128];
+
+	memset(value, 0, sizeof(value));
+	if (read(fd, value, sizeof(value) - 1) > 0)
+		value[strcspn(value, "\n")] = '\0';
+	close(fd);
+	return value;
+}
+
+static bool read_text(const struct panel *panel, char *text)
+{
+	ssize_t length = pread(panel->lcd, text, MAX_TEXT_BYTES - 1, 0);
+
+	text[length < 0 ? 0 : length] = '\0';
+	return length >= 0 || because("read: %m");
+}
+
+/* @text has whole rows, as reading gives them. The user's glyph n is read as U+E000 + n. */
+static bool write_text(const struct panel *panel, const char *text)
+{
+	char bytes[2 * MAX_TEXT_BYTES], *end = stpcpy(bytes, "\033[LU\033[m\033[H");
+	unsigned int row = 1;
+
+	for (; *text; text++) {
+		if (*text == '\n') {
+			end += sprintf(end, "\033[%uH", ++row);
+		} else if (!strncmp(text, "\xee\x80", 2)) {
+			text += 2;
+			*end++ = *text & 7;
+		} else {
+			*end++ = *text;
+		}
+	}
+	return write(panel->lcd, bytes, end - bytes) == end - bytes || because("write: %m");
+}
+
+static bool reaches_glass(const struct panel *panel)
+{
+	return !fsync(panel->lcd) || because("fsync: %m; check the supply and the wires");
+}
+
+static bool text_is(const struct panel *panel, const char *wanted)
+{
+	char text[MAX_TEXT_BYTES];
+
+	return read_text(panel, text) && (!strcmp(text, wanted) || because("other text is read back"));
+}
+
+/* Fill each row with @cells, again and again. */
+static void make_rows(const struct panel *panel, const char *cells, char *text)
+{
+	for (unsigned int y = 0; y < panel->size.ws_row; y++) {
+		for (unsigned int x = 0; x < panel->size.ws_col; x++)
+			*text++ = cells[x % strlen(cells)];
+		*text++ = '\n';
+	}
+	*text = '\0';
+}
+
+static bool write_picture(const struct panel *panel, const char *bytes)
+{
+	static char copy[MAX_PICTURE_BYTES];
+	ssize_t size = panel->picture_bytes;
+
+	if (pwrite(panel->fb, bytes, size, 0) != size || fsync(panel->fb) || pread(panel->fb, copy, size, 0) != size)
+		return because("the framebuffer: %m");
+	return (!memcmp(copy, bytes, size) || because("another picture is read back")) && reaches_glass(panel);
+}
+
+static void let_owner_look(const char *pattern)
+{
+	printf("# Only your eyes can judge this: %s\n", pattern);
+	sleep(LOOK_SECONDS);
+}
+
+/* U and * have opposite bits, so between them they need each data line at both levels. */
+static void test_text(const struct panel *panel)
+{
+	char text[MAX_TEXT_BYTES];
+
+	make_rows(panel, "U*", text);
+	report(panel, write_text(panel, text), "write takes a screen of text");
+	report(panel, reaches_glass(panel), "fsync finds the text sent");
+	report(panel, text_is(panel, text), "reading gives the text back");
+	let_owner_look("every row is U*U*U*, with no other character");
+}
+
+static void test_picture(const struct panel *panel)
+{
+	const char *title = "the framebuffer takes a picture, and gives it back";
+	static char stripes[MAX_PICTURE_BYTES];
+	char blank[MAX_TEXT_BYTES];
+	ssize_t row_bytes;
+
+	if (panel->fb < 0) {
+		skip(panel, title, "it has no framebuffer");
+		return;
+	}
+	row_bytes = panel->picture_bytes / panel->size.ws_ypixel;
+	for (ssize_t i = 0; i < panel->picture_bytes; i++)
+		stripes[i] = i / row_bytes / 4 % 2 ? 0xff : 0;
+	make_rows(panel, " ", blank);
+	report(panel, write_text(panel, blank) && write_picture(panel, stripes), title);
+	let_owner_look("even stripes from side to side, with no gap or speck");
+}
+
+/* Root can ask for one. Others wait for two, since the first may have begun before the writes. */
+static bool await_repair(const struct panel *panel, const char **impossible)
+{
+	long wanted = atol(read_attribute(panel, "repairs")) + 2;
+	int fd = open_attribute(panel, "repair", O_WRONLY);
+	bool is_done;
+
+	if (fd >= 0) {
+		is_done = write(fd, "1", 1) == 1 || because("repair: %m");
+		close(fd);
+		return is_done;
+	}
+	for (int waited = 0; waited < REPAIR_WAIT_SECONDS && atol(read_attribute(panel, "refresh_ms")); waited++) {
+		if (atol(read_attribute(panel, "repairs")) >= wanted)
+			return reaches_glass(panel);
+		sleep(1);
+	}
+	*impossible = "no repair came by itself; with sudo one is asked for";
+	return false;
+}
+
+static bool memory_is_right(const struct panel *panel, long mended_before)
+{
+	long mended = atol(read_attribute(panel, "repaired_bytes")) - mended_before;
+
+	if (strcmp(read_attribute(panel, "health"), "ok"))
+		return because("the panel is %s; 'sudo dmesg | grep parlcd' may name a data line",
+			       read_attribute(panel, "health"));
+	return !mended || because("%ld bytes did not arrive as they were sent", mended);
+}
+
+static void test_repair(const struct panel *panel, long mended_before)
+{
+	const char *repairs = "a repair runs to its end", *holds = "the chip's memory holds what was written";
+	const char *impossible = NULL;
+	bool has_run;
+
+	puts("# Only your eyes can judge this: nothing flickers while the display is repaired");
+	has_run = await_repair(panel, &impossible);
+	if (impossible)
+		skip(panel, repairs, impossible);
+	else
+		report(panel, has_run, repairs);
+
+	if (!strcmp(read_attribute(panel, "health"), "unknown"))
+		skip(panel, holds, "without readback, no test can tell that anything reaches the chip");
+	else if (impossible)
+		skip(panel, holds, impossible);
+	else
+		report(panel, memory_is_right(panel, mended_before), holds);
+}
+
+static bool restore_screen(const struct panel *panel)
+{
+	bool is_back = write_text(panel, panel->text) && text_is(panel, panel->text);
+
+	dprintf(panel->lcd, "\0338%s", panel->was_on ? "" : "\033[Ld");
+	if (panel->fb >= 0)
+		is_back &= write_picture(panel, panel->picture);
+	return is_back && reaches_glass(panel);
+}
+
+static void test_panel(struct panel *panel)
+{
+	long mended = atol(read_attribute(panel, "repaired_bytes"));
+
+	printf("# %s is a %s, with %ux%u cells\n", panel->name, read_attribute(panel, "model"),
+	       panel->size.ws_col, panel->size.ws_row);
+	read_text(panel, panel->text);
+	panel->was_on = atoi(read_attribute(panel, "display"));
+	ioctl(panel->lcd, PARLCD_KEEP_MODES);
+	/* Save the cursor's place, and hide it: with a cursor on, a backpack is not read. */
+	dprintf(panel->lcd, "\0337\033[Lc\033[Lb\033[LD");
+
+	test_text(panel);
+	test_picture(panel);
+	test_repair(panel, mended);
+	report(panel, restore_screen(panel), "the screen is put back");
+}
+
+/* Returns false, with errno set, if the user may not. */
+static bool open_panel(struct panel *panel, const char *sysfs)
+{
+	char path[256];
+	glob_t fbs;
+
+	panel->sysfs = sysfs;
+	panel->name = basename(sysfs);
+	snprintf(path, sizeof(path), "/dev/%s", panel->name);
+	panel->lcd = open(path, O_RDWR);
+	if (panel->lcd < 0 || ioctl(panel->lcd, TIOCGWINSZ, &panel->size))
+		return false;
+
+	panel->fb = -1;
+	snprintf(path, sizeof(path), "%s/device/graphics/fb*", sysfs);
+	if (glob(path, 0, NULL, &fbs))
+		return true;
+	snprintf(path, sizeof(path), "/dev/%s", basename(fbs.gl_pathv[0]));
+	panel->fb = open(path, O_RDWR);
+	panel->picture_bytes = panel->fb < 0 ? -1 : read(panel->fb, panel->picture, sizeof(panel->picture));
+	return panel->picture_bytes > 0;
+}
+
+int main(void)
+{
+	struct panel *panels;
+	sigset_t endings;
+	glob_t found;
+
+	setvbuf(stdout, NULL, _IOLBF, 0);
+	puts("TAP version 13");
+	if (glob("/sys/class/misc/lcd[0-9]*", 0, NULL, &found)) {
+		puts("1..0 # SKIP there is no panel; 'parlcd doctor' may say why");
+		return KSFT_SKIP;
+	}
+	panels = calloc(found.gl_pathc, sizeof(*panels));
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		if (!panels || !open_panel(&panels[i], found.gl_pathv[i])) {
+			printf("1..0 # SKIP %s: %m; 'parlcd doctor' may say why\n", basename(found.gl_pathv[i]));
+			return KSFT_SKIP;
+		}
+	}
+
+	printf("1..%zu\n", CASES_OF_A_PANEL * found.gl_pathc);
+	sigfillset(&endings);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		/* Ctrl-C waits until the screen is back. */
+		sigprocmask(SIG_BLOCK, &endings, NULL);
+		test_panel(&panels[i]);
+		sigprocmask(SIG_UNBLOCK, &endings, NULL);
+	}
+	printf("# Totals: pass:%u fail:%u skip:%u\n", cases - failures - skips, failures, skips);
+	return !!failures;
+}
