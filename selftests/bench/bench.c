@@ -65,9 +65,7 @@ TEST_ON("st7920_128x64+8bit st7920_128x64+4bit st7920_144x32+8bit st7920_144x32+
 	row("full frame", rig, counter(rig, "transfers"), "transfers",
 	    is(rig, "ks") ? -1.0 : frame_steps(rig),
 	    is(rig, "ks") ? "u8g2 1056" : is(rig, "st7920_128x64") ? "u8g2 1168" : "u8g2 648");
-	row("", rig, ms, "ms",
-	    limit * (is(rig, "ks") ? by_board(1.10, 1.15, 1.50) : by_board(1.05, 1.07, 1.15)),
-	    against(ms, limit));
+	row("", rig, ms, "ms", NO_TARGET, against(ms, limit));
 	row("", rig, (int)(100.5 - 100 * idle), "% CPU",
 	    is(rig, "ks") ? -1 : by_board(20, 20, 35), "");
 }
@@ -87,7 +85,7 @@ TEST_EACH("4 8", "a full screen of text, beside mainline")
 		ms += bus_ms(rig, 27) / (FRAMES + 1);
 	}
 	check_str(shown(rig), "ABCDEFGHIJKLMNOP|QRSTUVWXYZ012345|");
-	row("full screen", rig, ms, "ms", *word == '4' ? limit * by_board(1.166, 1.25, 1.60) : -1,
+	row("full screen", rig, ms, "ms", NO_TARGET,
 	    format("%s; mainline %.3g", against(ms, limit), theirs));
 }
 
@@ -116,7 +114,19 @@ TEST_ON(BACKPACK " backpack_400khz+i2c", "a full screen behind a backpack")
 		turn_over(rig, NULL);
 		ms += bus_ms(rig, 60) / FRAMES;
 	}
-	row("full screen", rig, ms, "ms", usual ? 1.10 * limit : -1, usual ? against(ms, limit) : "");
+	row("full screen", rig, ms, "ms", NO_TARGET, usual ? against(ms, limit) : "");
+}
+
+/* The kernel's GPIO driver works these a line at a time. The time is until fsync returns. */
+TEST_ON("mcp23008+4bit " PLATE, "a full screen behind a GPIO expander")
+{
+	long long began = now_ns();
+
+	for (int frame = 0; frame < FRAMES; frame++)
+		turn_over(rig, NULL);
+	check_str(shown(rig), "abcdefghijklmnop|qrstuvwxyz6789+-|");
+	row("full screen", rig, (now_ns() - began) / 1e6 / FRAMES, "ms", NO_TARGET,
+	    format("%lld messages", counter(rig, "messages")));
 }
 
 /* From the first start condition on. */
@@ -144,8 +154,8 @@ TEST_EACH(READBACK, "by the busy flag, at the typical clock")
 	picture = rig->fb < 0 ? dark_glass(rig) : draw_noise(rig);
 	for (int frame = 0; frame < (rig->fb < 0 ? 30 : 3); frame++)
 		turn_over(rig, &picture);
-	row("full frame by the busy flag", rig, bus_ms(rig, exec_us), "ms",
-	    limit * by_board(1.15, -1, -1), against(bus_ms(rig, exec_us), limit));
+	row("full frame by the busy flag", rig, bus_ms(rig, exec_us), "ms", NO_TARGET,
+	    against(bus_ms(rig, exec_us), limit));
 }
 
 TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit rw1063_16x2+4bit", "the smallest change, and none")

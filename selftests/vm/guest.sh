@@ -153,10 +153,10 @@ pack() {
 	(cd "$out/root" && find . | cpio --quiet -o -H newc -R 0:0) >"$out/$1.cpio"
 }
 
-# boot TREE ROOT [QEMU OPTION...]. Whatever changes the guest first looks for the last word of
-# this command line, and refuses to start without it.
+# boot TREE ROOT [QEMU OPTION...]. Whatever changes the guest first looks for parlcd_test_guest on
+# the command line, and refuses to start without it.
 boot() {
-	local command_line="console=ttyAMA0 loglevel=1 panic=-1 nokaslr cryptomgr.notests parlcd_test_guest"
+	local command_line="console=ttyAMA0 loglevel=1 panic=-1 nokaslr cryptomgr.notests parlcd_test_guest ${more_words:-}"
 
 	set_machine
 	timeout --foreground "${TIMEOUT:-0}" "${machine[@]}" -kernel "$image" -dtb "$out/$1.dtb" \

@@ -172,12 +172,13 @@ unpack_linux() {
 	touch "$1/.unpacked"
 }
 
-# What we use of it: kselftest.h, checkpatch, and the drivers that we compare with.
+# What we use of it: kselftest's own files, checkpatch, and the drivers that we compare with.
 need_linux() {
-	[ ! -e "$linux/.unpacked" ] || [ ! -e "$linux/drivers/pwm/pwm-gpio.c" ] || return 0
+	[ ! -e "$linux/.unpacked" ] || [ ! -e "$linux/tools/testing/selftests/kselftest_harness.h" ] || return 0
 	need xz-utils
 	step "fetching Debian's kernel source" unpack_linux "$linux" scripts \
-		tools/testing/selftests/kselftest.h drivers/{auxdisplay,gpio/gpio-pcf857x.c,pinctrl/pinctrl-mcp23s08'*'} \
+		tools/{scripts,testing/selftests/{kselftest{,.h,_harness.h},lib.mk,Makefile,run_kselftest.sh}} \
+		drivers/{auxdisplay,gpio/gpio-pcf857x.c,pinctrl/pinctrl-mcp23s08'*'} \
 		drivers/{input/misc/rotary_encoder.c,pwm/pwm-gpio.c}
 }
 
