@@ -5,22 +5,22 @@ obj-m := parlcd.o
 CFLAGS_drivers/bus/bus.o := -I$(src)/drivers/bus
 
 parlcd-y := $(addprefix drivers/, \
-	$(addprefix device/, core.o debugfs.o models.o module.o platform.o power.o primary.o) \
-	$(addprefix device/, sysfs.o waker.o) \
+	$(addprefix device/, core.o debugfs.o models.o module.o platform.o power.o primary.o sysfs.o) \
 	$(addprefix fb/, console.o fbdev.o picture.o pixels.o) \
 	$(addprefix text/, file.o ioctl.o nodes.o text.o) \
 	$(addprefix text/parse/, ansi.o charlcd.o parser.o) \
 	$(addprefix text/render/, codes.o preview.o raster.o slots.o) \
 	$(addprefix text/grid/, chars.o edit.o screen.o) \
 	$(addprefix text/unicode/, rom.o unicode.o) \
-	$(addprefix worker/, backlight.o repair.o timeout.o worker.o) \
+	$(addprefix worker/, repair.o worker.o) \
+	$(addprefix light/, backlight.o keys.o timeout.o) \
 	$(addprefix controllers/, controller.o plan.o scroll.o sweep.o hd44780.o ks0108.o st7920.o) \
 	$(addprefix bus/, bus.o clock.o) \
 	$(addprefix bus/gpio/, flag.o gpio.o lines.o queue.o strobe.o wiring.o))
 
 # The kernel may be without any of these, and may have all but SPI as modules.
 parlcd-$(if $(CONFIG_INPUT),y) += drivers/device/keypad.o
-parlcd-$(if $(CONFIG_LEDS_CLASS),y) += drivers/device/leds.o
+parlcd-$(if $(CONFIG_LEDS_CLASS),y) += drivers/light/leds.o
 parlcd-$(if $(CONFIG_SPI_MASTER),y) += drivers/device/spi.o drivers/bus/spi.o
-parlcd-$(if $(CONFIG_I2C),y) += drivers/device/i2c.o drivers/device/pull-ups.o \
-	$(addprefix drivers/bus/i2c/, direct.o lamp.o link.o pcf8574.o)
+parlcd-$(if $(CONFIG_I2C),y) += drivers/device/i2c.o drivers/device/pull-ups.o drivers/light/chip.o \
+	$(addprefix drivers/bus/i2c/, direct.o link.o pcf8574.o)

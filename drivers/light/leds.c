@@ -2,7 +2,7 @@
 /* The three colours of a backlight, in the LED class. The backlight switches and dims them all. */
 #include <linux/leds.h>
 
-#include "device.h"
+#include "../device/device.h"
 
 /**
  * struct parlcd_led - one colour

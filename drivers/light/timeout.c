@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The time after which the backlight goes out, if nothing new has been shown and no key pressed. */
-#include "worker-state.h"
+#include "../worker/worker-state.h"
 
 /* For each update. If the light @was_used, as by switching it on, that counts as a change. */
 bool parlcd_timeout_is_over(struct parlcd_worker *worker, bool was_used)

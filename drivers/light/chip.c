@@ -6,7 +6,7 @@
  */
 #include <linux/delay.h>
 
-#include "i2c.h"
+#include "../bus/i2c/i2c.h"
 
 #define RESET_US		200
 #define PCA9633_SUBADR1		0x09

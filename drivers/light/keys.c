@@ -8,7 +8,7 @@
 #include <linux/slab.h>
 
 #include "../property.h"
-#include "device.h"
+#include "../device/device.h"
 
 /**
  * struct parlcd_waker - what listens to a panel's input devices

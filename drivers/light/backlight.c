@@ -4,7 +4,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
-#include "worker-state.h"
+#include "../worker/worker-state.h"
 
 #define FLASH_TIME	(4 * HZ)
 
