@@ -13,7 +13,7 @@ parlcd-y := $(addprefix drivers/, \
 	$(addprefix text/grid/, chars.o edit.o screen.o) \
 	$(addprefix text/unicode/, rom.o unicode.o) \
 	$(addprefix worker/, repair.o worker.o) \
-	$(addprefix light/, backlight.o keys.o timeout.o) \
+	$(addprefix light/, backlight.o keys.o level.o timeout.o update.o) \
 	$(addprefix controllers/, controller.o plan.o scroll.o sweep.o hd44780.o ks0108.o st7920.o) \
 	$(addprefix bus/, bus.o clock.o) \
 	$(addprefix bus/gpio/, flag.o gpio.o lines.o queue.o strobe.o wiring.o))

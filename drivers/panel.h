@@ -4,7 +4,6 @@
 #define PARLCD_PANEL_H
 
 #include "scene.h"
-#include "uapi.h"
 
 struct device;
 struct parlcd_panel;
@@ -17,10 +16,6 @@ struct parlcd_panel;
  * @put: undo @get
  * @rotated: the user has rotated the framebuffer, and the text is to follow
  * @render_picture: fill in a scene with what lies under the text now, for a screenshot
- * @get_light: read the backlight's level; only while the device is bound
- * @set_light: set it; likewise
- * @get_colour: read its colour; likewise
- * @set_colour: set that; likewise
  */
 struct parlcd_panel_ops {
 	void (*changed)(struct parlcd_panel *panel);
@@ -29,19 +24,17 @@ struct parlcd_panel_ops {
 	void (*put)(struct parlcd_panel *panel);
 	void (*rotated)(struct parlcd_panel *panel, unsigned int turns);
 	void (*render_picture)(struct parlcd_panel *panel, struct parlcd_scene *scene);
-	int (*get_light)(struct parlcd_panel *panel, struct parlcd_level *level);
-	int (*set_light)(struct parlcd_panel *panel, unsigned int level);
-	int (*get_colour)(struct parlcd_panel *panel, struct parlcd_colour *colour);
-	int (*set_colour)(struct parlcd_panel *panel, const struct parlcd_colour *colour);
 };
 
 /**
  * struct parlcd_panel - a panel, as its front ends see it
  * @dev: its device; not to be used once that is unbound
+ * @light: its backlight; likewise
  * @ops: its callbacks
  */
 struct parlcd_panel {
 	struct device *dev;
+	struct parlcd_light *light;
 	const struct parlcd_panel_ops *ops;
 };
 

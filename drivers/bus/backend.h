@@ -23,8 +23,7 @@
  * @read: needed if the bus has readback; read a byte of RAM
  * @power_down: optional; take every line low
  * @use_flag: optional; whether the busy flag can be trusted to set the pace
- * @light: needed if the bus has a light_name; takes a level for each colour. It may be called
- *	   beside any other operation.
+ * @switch_light: needed if the bus switches the light; may be called beside any other operation
  */
 struct parlcd_bus_ops {
 	void (*write)(struct parlcd_bus *bus, unsigned int chips, unsigned int word, u32 busy_ns);
@@ -35,7 +34,7 @@ struct parlcd_bus_ops {
 	u8 (*read)(struct parlcd_bus *bus, unsigned int chip);
 	void (*power_down)(struct parlcd_bus *bus);
 	void (*use_flag)(struct parlcd_bus *bus, bool use);
-	int (*light)(struct parlcd_bus *bus, const u8 *levels);
+	int (*switch_light)(struct parlcd_bus *bus, bool on);
 };
 
 int parlcd_bus_init(struct parlcd_bus *bus, struct device *dev, const struct parlcd_port *port,

@@ -128,9 +128,9 @@ void parlcd_bus_use_flag(struct parlcd_bus *bus, bool use)
 		bus->ops->use_flag(bus, use);
 }
 
-int parlcd_bus_light(struct parlcd_bus *bus, const u8 *levels)
+int parlcd_bus_switch_light(struct parlcd_bus *bus, bool on)
 {
-	return bus->ops->light(bus, levels) ? -EIO : 0;
+	return bus->ops->switch_light(bus, on);
 }
 
 /* For a back end, when it has its own lines. */

@@ -16,9 +16,6 @@
 #define PARLCD_MIN_EXEC_NS	1000
 #define PARLCD_MAX_EXEC_NS	1000000
 
-/* Red, green and blue. A light that has only one colour heeds the first. */
-#define PARLCD_COLOURS		3
-
 struct device;
 
 /**
@@ -26,7 +23,6 @@ struct device;
  * @name: of the controller, for messages
  * @has_narrow_bus: it can work on DB7-4 alone
  * @has_select: its chips share E and are told apart by CS; otherwise each has its own E
- * @has_lamp: its modules often have a second chip on the bus, which drives the backlight
  * @cycle: from one rise of E to the next
  * @high: E high; also covers the data setup time
  * @high_reading: E high in a read; also covers the time until the data is valid
@@ -39,7 +35,7 @@ struct device;
  */
 struct parlcd_port {
 	const char *name;
-	bool has_narrow_bus, has_select, has_lamp;
+	bool has_narrow_bus, has_select;
 	u32 cycle, high, high_reading, low, setup;
 	u32 exec, start, flag_lag;
 };
@@ -54,8 +50,7 @@ struct parlcd_port {
  * @broadcast: one transfer can reach several chips
  * @readback: the wiring can be read safely
  * @slow: a transfer takes much longer than an instruction, as it does through an expander
- * @light_name: if the bus itself switches a backlight, its name in the backlight class
- * @light_is_lamp: that light has a chip of its own, with levels up to 255 for each colour
+ * @switches_light: a pin of its expander switches the backlight
  * @exec_ns: time allowed for an ordinary instruction
  * @transfers: counts words written and read
  */
@@ -64,9 +59,7 @@ struct parlcd_bus {
 	const struct parlcd_port *port;
 	const struct parlcd_bus_ops *ops;
 	struct gpio_desc *reset;
-	bool narrow, broadcast, readback, slow;
-	const char *light_name;
-	bool light_is_lamp;
+	bool narrow, broadcast, readback, slow, switches_light;
 	u32 exec_ns;
 	u64 transfers;
 };
@@ -87,6 +80,6 @@ int parlcd_bus_ping(struct parlcd_bus *bus);
 int parlcd_bus_power_up(struct parlcd_bus *bus);
 void parlcd_bus_power_down(struct parlcd_bus *bus);
 void parlcd_bus_use_flag(struct parlcd_bus *bus, bool use);
-int parlcd_bus_light(struct parlcd_bus *bus, const u8 *levels);
+int parlcd_bus_switch_light(struct parlcd_bus *bus, bool on);
 
 #endif

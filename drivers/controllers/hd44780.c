@@ -423,7 +423,6 @@ const struct parlcd_controller_type parlcd_ws0010 = {
 /* Other drivers allow 43 us and 2 ms. With no datasheet, it gets the margin of an HD44780. */
 const struct parlcd_controller_type parlcd_aip31068 = {
 	.port.name = "AiP31068",
-	.port.has_lamp = true,
 	.port.exec = 60000,
 	.port.start = 50 * NSEC_PER_MSEC,
 	.clear_us = 3000,

@@ -69,27 +69,6 @@ static void parlcd_panel_render_picture(struct parlcd_panel *panel, struct parlc
 	compose_picture(lcd, scene);
 }
 
-static int parlcd_panel_get_light(struct parlcd_panel *panel, struct parlcd_level *level)
-{
-	return parlcd_light_get_level(to_parlcd(panel)->worker, level);
-}
-
-static int parlcd_panel_set_light(struct parlcd_panel *panel, unsigned int level)
-{
-	return parlcd_light_set_level(to_parlcd(panel)->worker, level);
-}
-
-static int parlcd_panel_get_colour(struct parlcd_panel *panel, struct parlcd_colour *colour)
-{
-	return parlcd_light_get_colour(to_parlcd(panel)->worker, colour);
-}
-
-static int parlcd_panel_set_colour(struct parlcd_panel *panel, const struct parlcd_colour *colour)
-{
-	return parlcd_light_set_colour(to_parlcd(panel)->worker, GENMASK(PARLCD_COLOURS - 1, 0),
-				       colour->rgb);
-}
-
 static const struct parlcd_panel_ops panel_ops = {
 	.changed = parlcd_panel_changed,
 	.sync = parlcd_panel_sync,
@@ -97,10 +76,6 @@ static const struct parlcd_panel_ops panel_ops = {
 	.put = parlcd_panel_put,
 	.rotated = parlcd_panel_rotated,
 	.render_picture = parlcd_panel_render_picture,
-	.get_light = parlcd_panel_get_light,
-	.set_light = parlcd_panel_set_light,
-	.get_colour = parlcd_panel_get_colour,
-	.set_colour = parlcd_panel_set_colour,
 };
 
 static unsigned long compose_scene(void *context, struct parlcd_scene *scene)
@@ -114,6 +89,11 @@ static unsigned long compose_scene(void *context, struct parlcd_scene *scene)
 static void put_panel_action(void *panel)
 {
 	parlcd_panel_put(panel);
+}
+
+static void wake_worker(void *panel)
+{
+	parlcd_panel_changed(panel);
 }
 
 static int create_front_ends(struct parlcd *lcd, const struct parlcd_view *view)
@@ -136,10 +116,14 @@ static int create_worker(struct parlcd *lcd, parlcd_bus_get_t *get_bus)
 	lcd->controller = parlcd_controller_create(type, &lcd->glass, lcd->bus);
 	if (IS_ERR(lcd->controller))
 		return PTR_ERR(lcd->controller);
+	lcd->panel.light = parlcd_light_create(lcd->bus, wake_worker, &lcd->panel);
+	if (!lcd->panel.light)
+		return -ENOMEM;
 	lcd->worker = parlcd_worker_create(&(struct parlcd_job){
 		.glass = &lcd->glass,
 		.bus = lcd->bus,
 		.controller = lcd->controller,
+		.light = lcd->panel.light,
 		.compose = compose_scene,
 		.context = lcd,
 	});
@@ -157,11 +141,6 @@ static int register_interfaces(struct parlcd *lcd)
 	err = parlcd_sysfs_add_label(lcd);
 	if (err)
 		return err;
-	if (IS_ENABLED(CONFIG_LEDS_CLASS)) {
-		err = parlcd_leds_add(lcd);
-		if (err)
-			return err;
-	}
 	if (lcd->fb) {
 		err = parlcd_fb_register(lcd->fb);
 		if (err)
@@ -197,7 +176,7 @@ static int probe_panel(struct device *dev, parlcd_bus_get_t *get_bus)
 	err = create_worker(lcd, get_bus);
 	if (err)
 		return err;
-	err = parlcd_light_get(lcd->worker);
+	err = parlcd_light_register(lcd->panel.light);
 	if (err)
 		return err;
 	err = parlcd_power_up(lcd);
@@ -208,9 +187,6 @@ static int probe_panel(struct device *dev, parlcd_bus_get_t *get_bus)
 		if (err)
 			return err;
 	}
-	err = parlcd_waker_add(lcd);
-	if (err)
-		return err;
 	return register_interfaces(lcd);
 }
 

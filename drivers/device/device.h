@@ -40,7 +40,6 @@ struct parlcd_model {
  * @worker: sends those two to the glass
  * @controller: the shadow of the chips; it goes when the device is unbound
  * @bus: the way to them; so does this
- * @waker: listens to its keys; so does this
  * @link: in the list of the panels that are bound
  */
 struct parlcd {
@@ -57,7 +56,6 @@ struct parlcd {
 	struct parlcd_worker *worker;
 	struct parlcd_controller *controller;
 	struct parlcd_bus *bus;
-	struct parlcd_waker *waker;
 	struct list_head link;
 };
 
@@ -103,13 +101,8 @@ void parlcd_debugfs_init(void);
 void parlcd_debugfs_exit(void);
 int parlcd_debugfs_add(struct parlcd *lcd);
 
-/* waker.c */
-int parlcd_waker_add(struct parlcd *lcd);
-int parlcd_set_light_timeout(struct parlcd *lcd, u32 ms);
-
-/* keypad.c, in a kernel with INPUT; leds.c, in one with LEDS_CLASS */
+/* keypad.c, in a kernel with INPUT */
 int parlcd_keypad_add(struct parlcd *lcd);
-int parlcd_leds_add(struct parlcd *lcd);
 
 /* pull-ups.c, in a kernel with I2C */
 struct parlcd_pull_ups *parlcd_pull_ups_get(struct parlcd *lcd);

@@ -223,7 +223,7 @@ static DEVICE_ATTR_RW(contrast);
 static ssize_t backlight_timeout_ms_show(struct device *dev, struct device_attribute *attr,
 					 char *buf)
 {
-	return sysfs_emit(buf, "%u\n", parlcd_timeout_ms(to_lcd(dev)->worker));
+	return sysfs_emit(buf, "%u\n", parlcd_light_timeout_ms(to_lcd(dev)->panel.light));
 }
 
 static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attribute *attr,
@@ -235,7 +235,7 @@ static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attr
 	err = parse_number(buf, 0, PARLCD_MAX_TIMEOUT_MS, &ms);
 	if (err)
 		return err;
-	err = parlcd_set_light_timeout(to_lcd(dev), ms);
+	err = parlcd_light_set_timeout(to_lcd(dev)->panel.light, ms);
 	if (err)
 		return err;
 	return finish_store(to_lcd(dev), count);
@@ -267,7 +267,7 @@ static umode_t panel_visible(struct kobject *kobj, struct attribute *attr, int i
 
 	if (attr == &dev_attr_contrast.attr && !lcd->model->type->max_contrast)
 		return 0;
-	if (attr == &dev_attr_backlight_timeout_ms.attr && !parlcd_light_exists(lcd->worker))
+	if (attr == &dev_attr_backlight_timeout_ms.attr && !parlcd_light_exists(lcd->panel.light))
 		return 0;
 	return attr->mode;
 }

@@ -1,29 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The lamp: the second chip of a module with I2C built in, which drives the three colours of its
- * backlight. Modules that look alike have different ones, so no device tree can name it, and its
- * address has to tell which it is. The kernel has a driver for only one of them.
+ * The second chip of a panel with I2C built in, which drives the three colours of its backlight.
+ * Panels that look alike have different ones, so no device tree can name it, and its address has to
+ * tell which it is. The kernel has a driver for only one of them.
  */
 #include <linux/delay.h>
+#include <linux/i2c.h>
 
-#include "../bus/i2c/i2c.h"
+#include "../property.h"
+#include "light-state.h"
 
 #define RESET_US		200
 #define PCA9633_SUBADR1		0x09
 #define PCA9633_USUAL_SUBADR1	0xe2
 
 /**
- * struct lamp_writes - values for some registers
+ * struct register_writes - values for some registers
  * @count: of @pair
  * @pair: each is a register and its value
  */
-struct lamp_writes {
+struct register_writes {
 	unsigned int count;
 	u8 pair[4][2];
 };
 
 /**
- * struct lamp_kind - a chip that such modules have
+ * struct chip_kind - a chip that such modules have
  * @address: where they have it
  * @is_there: tells whether it is; NULL if the chip is used only where the node names it
  * @reset: sent once
@@ -31,16 +33,16 @@ struct lamp_writes {
  * @rgb: the registers for the levels of red, green and blue
  * @latch: sent after those
  */
-struct lamp_kind {
+struct chip_kind {
 	u16 address;
 	bool (*is_there)(struct i2c_client *client);
-	struct lamp_writes reset, modes;
+	struct register_writes reset, modes;
 	u8 rgb[PARLCD_COLOURS];
-	struct lamp_writes latch;
+	struct register_writes latch;
 };
 
-struct parlcd_lamp {
-	const struct lamp_kind *kind;
+struct parlcd_light_chip {
+	const struct chip_kind *kind;
 	struct i2c_client *client;
 };
 
@@ -63,7 +65,7 @@ static bool sgm31323_is_there(struct i2c_client *client)
 	.rgb = { 4, 3, 2 }
 
 /* In the order in which they are looked for */
-static const struct lamp_kind kinds[] = {
+static const struct chip_kind kinds[] = {
 	{ .address = 0x62, PCA9633 },
 	{ .address = 0x60, PCA9633 },
 	{	/* SGM31323 */
@@ -83,29 +85,29 @@ static const struct lamp_kind kinds[] = {
 	{ .address = 0x2d, .rgb = { 1, 2, 3 } },
 };
 
-static int write_registers(struct parlcd_lamp *lamp, const struct lamp_writes *writes)
+static int write_registers(struct parlcd_light_chip *chip, const struct register_writes *writes)
 {
 	int err = 0;
 
 	for (unsigned int i = 0; i < writes->count && !err; i++)
-		err = i2c_smbus_write_byte_data(lamp->client, writes->pair[i][0],
+		err = i2c_smbus_write_byte_data(chip->client, writes->pair[i][0],
 						writes->pair[i][1]);
 	return err;
 }
 
-int parlcd_lamp_set(struct parlcd_lamp *lamp, const u8 *levels)
+int parlcd_light_chip_set(struct parlcd_light_chip *chip, const u8 *levels)
 {
-	int err = write_registers(lamp, &lamp->kind->modes);
+	int err = write_registers(chip, &chip->kind->modes);
 
 	for (unsigned int i = 0; i < PARLCD_COLOURS && !err; i++)
-		err = i2c_smbus_write_byte_data(lamp->client, lamp->kind->rgb[i], levels[i]);
+		err = i2c_smbus_write_byte_data(chip->client, chip->kind->rgb[i], levels[i]);
 	if (err)
 		return err;
-	return write_registers(lamp, &lamp->kind->latch);
+	return write_registers(chip, &chip->kind->latch);
 }
 
 /* An address that the device tree gives to another device is left alone. */
-static bool lamp_is_found(struct i2c_adapter *adapter, const struct lamp_kind *kind)
+static bool chip_is_found(struct i2c_adapter *adapter, const struct chip_kind *kind)
 {
 	struct i2c_client *client;
 	bool found;
@@ -121,52 +123,53 @@ static bool lamp_is_found(struct i2c_adapter *adapter, const struct lamp_kind *k
 }
 
 /* NULL if there is to be none. */
-static const struct lamp_kind *choose_kind(struct i2c_client *module, bool is_usual)
+static const struct chip_kind *choose_kind(struct i2c_client *panel)
 {
-	bool is_named = device_property_present(&module->dev, "gifar,backlight-address");
+	bool is_usual = !strcmp(panel->name, "generic-aip31068");
+	bool is_named = device_property_present(&panel->dev, "gifar,backlight-address");
 	u32 address = 0;
 	int err;
 
-	err = parlcd_read_number(&module->dev, "gifar,backlight-address", 0, 0x7f, &address);
+	err = parlcd_read_number(&panel->dev, "gifar,backlight-address", 0, 0x7f, &address);
 	if (err)
 		return ERR_PTR(err);
-	for (const struct lamp_kind *kind = kinds; kind < kinds + ARRAY_SIZE(kinds); kind++) {
+	for (const struct chip_kind *kind = kinds; kind < kinds + ARRAY_SIZE(kinds); kind++) {
 		if (kind->address == address)
 			return kind;
-		if (!is_named && is_usual && lamp_is_found(module->adapter, kind))
+		if (!is_named && is_usual && chip_is_found(panel->adapter, kind))
 			return kind;
 	}
 	if (!address)
 		return NULL;
-	dev_err(&module->dev, "gifar,backlight-address is 0x62, 0x60, 0x30, 0x6b, 0x2d or 0\n");
+	dev_err(&panel->dev, "gifar,backlight-address must be 0x62, 0x60, 0x30, 0x6b, 0x2d or 0\n");
 	return ERR_PTR(-EINVAL);
 }
 
-/* NULL if @module has none. Unless the node names one, it is looked for only if one @is_usual. */
-struct parlcd_lamp *parlcd_lamp_get(struct i2c_client *module, bool is_usual)
+/* NULL if the panel has none. Unless its node names one, only an AiP31068's is looked for. */
+struct parlcd_light_chip *parlcd_light_chip_get(struct device *dev)
 {
+	struct i2c_client *panel = i2c_verify_client(dev);
+	const struct chip_kind *kind = panel ? choose_kind(panel) : NULL;
 	static const u8 dark[PARLCD_COLOURS];
-	const struct lamp_kind *kind = choose_kind(module, is_usual);
-	struct device *dev = &module->dev;
-	struct parlcd_lamp *lamp;
+	struct parlcd_light_chip *chip;
 
 	if (IS_ERR_OR_NULL(kind))
 		return ERR_CAST(kind);
-	lamp = devm_kzalloc(dev, sizeof(*lamp), GFP_KERNEL);
-	if (!lamp)
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
 		return ERR_PTR(-ENOMEM);
-	lamp->kind = kind;
-	lamp->client = devm_i2c_new_dummy_device(dev, module->adapter, kind->address);
-	if (IS_ERR(lamp->client))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(lamp->client),
-					     "cannot have the backlight's address\n"));
+	chip->kind = kind;
+	chip->client = devm_i2c_new_dummy_device(dev, panel->adapter, kind->address);
+	if (IS_ERR(chip->client))
+		return ERR_PTR(dev_err_probe(dev, PTR_ERR(chip->client),
+					     "failed to claim the backlight's address\n"));
 
 	/* A chip may reset itself before it has acknowledged that. */
-	write_registers(lamp, &kind->reset);
+	write_registers(chip, &kind->reset);
 	fsleep(RESET_US);
-	if (parlcd_lamp_set(lamp, dark))
+	if (parlcd_light_chip_set(chip, dark))
 		return ERR_PTR(dev_err_probe(dev, -EIO,
 					     "the backlight's chip is not at gifar,backlight-address, %#x\n",
 					     kind->address));
-	return lamp;
+	return chip;
 }

@@ -2,17 +2,17 @@
 /* The three colours of a backlight, in the LED class. The backlight switches and dims them all. */
 #include <linux/leds.h>
 
-#include "../device/device.h"
+#include "light-state.h"
 
 /**
  * struct parlcd_led - one colour
  * @device: in the class
- * @worker: has the backlight
+ * @light: the backlight
  * @index: 0 for red, 1 for green, 2 for blue
  */
 struct parlcd_led {
 	struct led_classdev device;
-	struct parlcd_worker *worker;
+	struct parlcd_light *light;
 	unsigned int index;
 };
 
@@ -21,7 +21,7 @@ static enum led_brightness parlcd_led_get(struct led_classdev *device)
 	struct parlcd_led *led = container_of(device, struct parlcd_led, device);
 	struct parlcd_colour colour = {};
 
-	parlcd_light_get_colour(led->worker, &colour);
+	parlcd_light_get_colour(led->light, &colour);
 	return colour.rgb[led->index];
 }
 
@@ -31,18 +31,18 @@ static int parlcd_led_set(struct led_classdev *device, enum led_brightness level
 	u32 rgb[PARLCD_COLOURS] = {};
 
 	rgb[led->index] = level;
-	return parlcd_light_set_colour(led->worker, BIT(led->index), rgb);
+	return parlcd_light_set_colours(led->light, BIT(led->index), rgb);
 }
 
-static int register_led(struct parlcd *lcd, unsigned int index, unsigned int most)
+static int register_led(struct parlcd_light *light, unsigned int index, unsigned int most)
 {
 	static const char *const names[PARLCD_COLOURS] = { "red", "green", "blue" };
-	struct device *dev = lcd->panel.dev;
+	struct device *dev = light->bus->dev;
 	struct parlcd_led *led = devm_kzalloc(dev, sizeof(*led), GFP_KERNEL);
 
 	if (!led)
 		return -ENOMEM;
-	led->worker = lcd->worker;
+	led->light = light;
 	led->index = index;
 	led->device.name = devm_kasprintf(dev, GFP_KERNEL, "%s:%s:" LED_FUNCTION_BACKLIGHT,
 					  dev_name(dev), names[index]);
@@ -56,14 +56,14 @@ static int register_led(struct parlcd *lcd, unsigned int index, unsigned int mos
 	return devm_led_classdev_register(dev, &led->device);
 }
 
-int parlcd_leds_add(struct parlcd *lcd)
+int parlcd_leds_add(struct parlcd_light *light)
 {
 	struct parlcd_colour colour;
 	int err = 0;
 
-	if (parlcd_light_get_colour(lcd->worker, &colour))
+	if (parlcd_light_get_colour(light, &colour))
 		return 0;
 	for (unsigned int i = 0; i < PARLCD_COLOURS && !err; i++)
-		err = register_led(lcd, i, colour.most);
+		err = register_led(light, i, colour.most);
 	return err;
 }

@@ -1,30 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The time after which the backlight goes out, if nothing new has been shown and no key pressed. */
-#include "../worker/worker-state.h"
+#include "../property.h"
+#include "light-state.h"
 
 /* For each update. If the light @was_used, as by switching it on, that counts as a change. */
-bool parlcd_timeout_is_over(struct parlcd_worker *worker, bool was_used)
+bool parlcd_timeout_is_over(struct parlcd_light *light, u32 digest, bool was_used)
 {
-	struct parlcd_timeout *timeout = &worker->timeout;
+	struct parlcd_timeout *timeout = &light->timeout;
 	bool woken = atomic_xchg(&timeout->woken, 0);
 
-	if (woken || was_used || timeout->digest != worker->scene.digest) {
-		timeout->digest = worker->scene.digest;
+	if (woken || was_used || timeout->digest != digest) {
+		timeout->digest = digest;
 		timeout->since = jiffies;
 		timeout->is_over = false;
 	}
-	if (!parlcd_timeout_left(worker))
+	if (!parlcd_timeout_left(light))
 		timeout->is_over = true;
 	return timeout->is_over;
 }
 
 /* The jiffies after which to look again; %MAX_JIFFY_OFFSET if the time is not running. */
-unsigned long parlcd_timeout_left(const struct parlcd_worker *worker)
+unsigned long parlcd_timeout_left(const struct parlcd_light *light)
 {
-	const struct parlcd_timeout *timeout = &worker->timeout;
+	const struct parlcd_timeout *timeout = &light->timeout;
 	unsigned long length = msecs_to_jiffies(READ_ONCE(timeout->ms)), left;
 
-	if (!length || timeout->is_over || !worker->light.device)
+	if (!length || timeout->is_over)
 		return MAX_JIFFY_OFFSET;
 	/* One more, since the change came somewhere within its jiffy. */
 	left = length + 1 - min(jiffies - timeout->since, length + 1);
@@ -32,20 +33,44 @@ unsigned long parlcd_timeout_left(const struct parlcd_worker *worker)
 	return left - left / 8;
 }
 
-/* Begin the time anew. May be called in any context. */
-void parlcd_timeout_wake(struct parlcd_worker *worker)
+u32 parlcd_light_timeout_ms(const struct parlcd_light *light)
 {
-	atomic_set(&worker->timeout.woken, 1);
-	parlcd_ask_for_update(worker);
+	return READ_ONCE(light->timeout.ms);
 }
 
-u32 parlcd_timeout_ms(const struct parlcd_worker *worker)
+int parlcd_light_set_timeout(struct parlcd_light *light, u32 ms)
 {
-	return READ_ONCE(worker->timeout.ms);
+	static DEFINE_MUTEX(lock);
+	int err;
+
+	mutex_lock(&lock);
+	err = parlcd_listen_to_keys(light, ms);
+	if (!err) {
+		WRITE_ONCE(light->timeout.ms, ms);
+		parlcd_timeout_wake(light);
+	}
+	mutex_unlock(&lock);
+	return err;
 }
 
-void parlcd_timeout_set_ms(struct parlcd_worker *worker, u32 ms)
+static void stop_listening(void *light)
 {
-	WRITE_ONCE(worker->timeout.ms, ms);
-	parlcd_timeout_wake(worker);
+	parlcd_listen_to_keys(light, false);
+}
+
+int parlcd_timeout_init(struct parlcd_light *light)
+{
+	struct device *dev = light->bus->dev;
+	u32 ms = 0;
+	int err;
+
+	err = parlcd_read_number(dev, "gifar,backlight-timeout-ms", 0, PARLCD_MAX_TIMEOUT_MS, &ms);
+	if (err)
+		return err;
+	err = devm_add_action(dev, stop_listening, light);
+	if (err)
+		return err;
+	if (!ms || !light->device)
+		return 0;
+	return parlcd_light_set_timeout(light, ms);
 }

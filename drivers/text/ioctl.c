@@ -4,6 +4,7 @@
 #include <linux/termios.h>
 #include <linux/uaccess.h>
 
+#include "../light/light.h"
 #include "file.h"
 
 #define MAX_CODE_POINT	0x10ffff
@@ -91,7 +92,7 @@ static int ioctl_get_light(struct parlcd_text *text, struct parlcd_level __user 
 	err = lock_text(text);
 	if (err)
 		return err;
-	err = text->panel->ops->get_light(text->panel, &level);
+	err = parlcd_light_get_level(text->panel->light, &level);
 	mutex_unlock(&text->lock);
 	if (err)
 		return err;
@@ -110,7 +111,7 @@ static int ioctl_set_light(struct parlcd_file *self, const struct parlcd_level _
 	if (err)
 		return err;
 	self->parser.light_command = 0;
-	err = text->panel->ops->set_light(text->panel, level.level);
+	err = parlcd_light_set_level(text->panel->light, level.level);
 	mutex_unlock(&text->lock);
 	return err;
 }
@@ -123,7 +124,7 @@ static int ioctl_get_colour(struct parlcd_text *text, struct parlcd_colour __use
 	err = lock_text(text);
 	if (err)
 		return err;
-	err = text->panel->ops->get_colour(text->panel, &colour);
+	err = parlcd_light_get_colour(text->panel->light, &colour);
 	mutex_unlock(&text->lock);
 	if (err)
 		return err;
@@ -140,7 +141,7 @@ static int ioctl_set_colour(struct parlcd_text *text, const struct parlcd_colour
 	err = lock_text(text);
 	if (err)
 		return err;
-	err = text->panel->ops->set_colour(text->panel, &colour);
+	err = parlcd_light_set_colour(text->panel->light, &colour);
 	mutex_unlock(&text->lock);
 	return err;
 }

@@ -106,7 +106,7 @@ static bool begin_repair(struct parlcd_worker *worker)
 	if (!worker->started)
 		return false;
 
-	parlcd_light_restore(worker);
+	parlcd_light_restore(worker->job.light);
 	parlcd_bus_use_flag(bus, false);
 	shown = parlcd_controller_restore(worker->job.controller, &worker->scene);
 	parlcd_bus_use_flag(bus, sound);

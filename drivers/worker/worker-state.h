@@ -35,48 +35,6 @@ struct parlcd_repair {
 };
 
 /**
- * struct parlcd_timeout - when a backlight goes out for want of anything new
- * @ms: how long after the last change; 0 for never
- * @woken: something other than the scene has counted as a change
- * @digest: of the last scene
- * @since: when the last change came, in jiffies
- * @is_over: the time has passed
- */
-struct parlcd_timeout {
-	u32 ms;
-	atomic_t woken;
-	u32 digest;
-	unsigned long since;
-	bool is_over;
-};
-
-/**
- * struct parlcd_light - a panel's backlight
- * @device: ours, or another driver's; NULL if there is none
- * @ours: it is on @gpios, or else on the bus
- * @gpios: the line that switches it, or one for each colour; or NULL
- * @rgb: the level of each colour at full brightness, which is also the highest that they can have
- * @flash_until: when the flash ends, in jiffies
- * @switches: the scene's count of switch requests, when last acted on
- * @flashes: likewise for flashes
- * @powered: its power is to be on whenever neither a flash nor blanking decides that
- * @flashing: a flash is under way
- * @blanked: it is off because the panel is blanked, or its time is over
- * @has_failed: the last levels did not reach it over the bus
- * @is_reported: the log says so
- */
-struct parlcd_light {
-	struct backlight_device *device;
-	bool ours;
-	struct gpio_descs *gpios;
-	u8 rgb[PARLCD_COLOURS];
-	unsigned long flash_until;
-	unsigned int switches, flashes;
-	bool powered, flashing, blanked;
-	bool has_failed, is_reported;
-};
-
-/**
  * struct parlcd_worker - one panel's works; it may outlive the bus and the controller
  * @job: what it was given
  * @queue: runs the works one at a time, so that they need no lock
@@ -91,8 +49,6 @@ struct parlcd_light {
  * @scene: what is being shown
  * @status: for sysfs and debugfs
  * @repair: the background repair
- * @light: the backlight
- * @timeout: of that
  */
 struct parlcd_worker {
 	struct parlcd_job job;
@@ -106,8 +62,6 @@ struct parlcd_worker {
 	struct parlcd_scene scene;
 	struct parlcd_status status;
 	struct parlcd_repair repair;
-	struct parlcd_light light;
-	struct parlcd_timeout timeout;
 };
 
 static inline bool parlcd_is_running(const struct parlcd_worker *worker)
@@ -136,14 +90,5 @@ int parlcd_repair_init(struct parlcd_worker *worker);
 int parlcd_repair_examine(struct parlcd_worker *worker);
 void parlcd_repair_start(struct parlcd_worker *worker);
 void parlcd_set_health(struct parlcd_worker *worker, enum parlcd_health health);
-
-/* timeout.c */
-bool parlcd_timeout_is_over(struct parlcd_worker *worker, bool was_used);
-unsigned long parlcd_timeout_left(const struct parlcd_worker *worker);
-
-/* backlight.c */
-int parlcd_light_update(struct parlcd_worker *worker);
-void parlcd_light_restore(struct parlcd_worker *worker);
-unsigned long parlcd_light_flash_left(const struct parlcd_worker *worker);
 
 #endif

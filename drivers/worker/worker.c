@@ -109,7 +109,7 @@ static int try_to_show(struct parlcd_worker *worker)
 
 	worker->started = !err;
 	if (is_restart && !err)
-		parlcd_light_restore(worker);
+		parlcd_light_restore(worker->job.light);
 	return err;
 }
 
@@ -133,10 +133,8 @@ static void update_glass(struct parlcd_worker *worker)
 		parlcd_set_health(worker, PARLCD_ABSENT);
 		again = RETRY_TIME;
 	}
-	if (parlcd_light_update(worker))
-		again = min_t(unsigned long, again, RETRY_TIME);
 
-	again = min3(again, parlcd_light_flash_left(worker), parlcd_timeout_left(worker));
+	again = min(again, parlcd_light_update(worker->job.light, &worker->scene, !err));
 	if (again == MAX_JIFFY_OFFSET)
 		cancel_delayed_work(&worker->timer);
 	else

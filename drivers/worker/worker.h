@@ -6,10 +6,9 @@
 #include <linux/jiffies.h>
 
 #include "../controllers/controller.h"
-#include "../uapi.h"
+#include "../light/light.h"
 
 #define PARLCD_MAX_REFRESH_MS	3600000
-#define PARLCD_MAX_TIMEOUT_MS	86400000
 
 struct parlcd_worker;
 
@@ -42,6 +41,7 @@ struct parlcd_status {
  * @glass: the module's shape
  * @bus: the way to it
  * @controller: its chips
+ * @light: its backlight
  * @compose: brings @scene up to date. Returns the jiffies after which it is to be called again
  *	     even if nothing is written, as for a blinking cursor; or %MAX_JIFFY_OFFSET.
  * @context: for @compose
@@ -50,6 +50,7 @@ struct parlcd_job {
 	const struct parlcd_glass *glass;
 	struct parlcd_bus *bus;
 	struct parlcd_controller *controller;
+	struct parlcd_light *light;
 	unsigned long (*compose)(void *context, struct parlcd_scene *scene);
 	void *context;
 };
@@ -62,19 +63,6 @@ void parlcd_worker_stop(struct parlcd_worker *worker);
 void parlcd_worker_changed(struct parlcd_worker *worker);
 int parlcd_worker_sync(struct parlcd_worker *worker);
 struct parlcd_status *parlcd_worker_status(struct parlcd_worker *worker);
-
-/* backlight.c; the worker must not be freed before devres has run */
-int parlcd_light_get(struct parlcd_worker *worker);
-bool parlcd_light_exists(const struct parlcd_worker *worker);
-int parlcd_light_get_level(struct parlcd_worker *worker, struct parlcd_level *level);
-int parlcd_light_set_level(struct parlcd_worker *worker, unsigned int level);
-int parlcd_light_get_colour(struct parlcd_worker *worker, struct parlcd_colour *colour);
-int parlcd_light_set_colour(struct parlcd_worker *worker, unsigned long mask, const u32 *rgb);
-
-/* timeout.c */
-void parlcd_timeout_wake(struct parlcd_worker *worker);
-u32 parlcd_timeout_ms(const struct parlcd_worker *worker);
-void parlcd_timeout_set_ms(struct parlcd_worker *worker, u32 ms);
 
 /* repair.c */
 int parlcd_repair_now(struct parlcd_worker *worker);

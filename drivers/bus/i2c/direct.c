@@ -18,7 +18,6 @@
  * struct parlcd_direct - a module with I2C built in
  * @bus: what the layers above see
  * @link: to its controller
- * @lamp: the chip that drives its backlight, or NULL
  * @is_timed: the bus's speed has been measured
  * @error: the first since the bus was woken
  * @length: of @bytes
@@ -27,7 +26,6 @@
 struct parlcd_direct {
 	struct parlcd_bus bus;
 	struct parlcd_link link;
-	struct parlcd_lamp *lamp;
 	bool is_timed;
 	int error;
 	unsigned int length;
@@ -110,17 +108,11 @@ static int direct_wake(struct parlcd_bus *bus)
 	return 0;
 }
 
-static int direct_light(struct parlcd_bus *bus, const u8 *levels)
-{
-	return parlcd_lamp_set(to_direct(bus)->lamp, levels);
-}
-
 static const struct parlcd_bus_ops direct_ops = {
 	.write = direct_write,
 	.flush = direct_flush,
 	.wake = direct_wake,
 	.ping = direct_ping,
-	.light = direct_light,
 };
 
 /* A chip that only the worker can bring to life is taken to be there. */
@@ -154,12 +146,6 @@ static int direct_init(struct parlcd_direct *direct, struct device *dev,
 		return dev_err_probe(dev, -EIO,
 				     "nothing answers at address %#x; most such modules are at 0x3e\n",
 				     direct->link.client->addr);
-
-	direct->lamp = parlcd_lamp_get(direct->link.client, port->has_lamp);
-	if (IS_ERR_OR_NULL(direct->lamp))
-		return PTR_ERR_OR_ZERO(direct->lamp);
-	direct->bus.light_name = dev_name(dev);
-	direct->bus.light_is_lamp = true;
 	return 0;
 }
 

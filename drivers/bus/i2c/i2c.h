@@ -37,8 +37,4 @@ int parlcd_link_read(struct parlcd_link *link, u8 *byte);
 void parlcd_link_end(struct parlcd_link *link, unsigned int count, u32 busy_ns);
 void parlcd_link_await_chip(struct parlcd_link *link);
 
-/* lamp.c */
-struct parlcd_lamp *parlcd_lamp_get(struct i2c_client *module, bool is_usual);
-int parlcd_lamp_set(struct parlcd_lamp *lamp, const u8 *levels);
-
 #endif

@@ -6,7 +6,6 @@
  * last byte is repeated.
  */
 #include <linux/mutex.h>
-#include <linux/of.h>
 
 #include "i2c.h"
 
@@ -224,10 +223,9 @@ static int backpack_wake(struct parlcd_bus *bus)
 }
 
 /* If this fails, the light goes with the next message that arrives. */
-static int backpack_light(struct parlcd_bus *bus, const u8 *levels)
+static int backpack_switch_light(struct parlcd_bus *bus, bool on)
 {
 	struct parlcd_backpack *pack = to_backpack(bus);
-	bool on = levels[0];
 	u8 port;
 	int err;
 
@@ -248,7 +246,7 @@ static const struct parlcd_bus_ops backpack_ops = {
 	.wake = backpack_wake,
 	.check = backpack_check,
 	.read = backpack_read,
-	.light = backpack_light,
+	.switch_light = backpack_switch_light,
 };
 
 static int read_pins(struct parlcd_backpack *pack, struct device *dev)
@@ -294,9 +292,7 @@ static int backpack_init(struct parlcd_backpack *pack, struct device *dev,
 	mutex_init(&pack->lock);
 	pack->bus.narrow = true;
 	pack->bus.slow = true;
-	/* Scripts know the backlight of the shipped overlay by the name of its node. */
-	pack->bus.light_name = of_node_name_eq(dev->of_node, "lcd-i2c") ?
-			       of_node_full_name(dev->of_node) : dev_name(dev);
+	pack->bus.switches_light = true;
 	err = read_pins(pack, dev);
 	if (err)
 		return err;

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The backlight's level and colour, and their way to the hardware. */
+#include <linux/gpio/consumer.h>
+
+#include "light-state.h"
+
+/*
+ * Not backlight_get_brightness(): in some kernels that follows the blanking of
+ * every framebuffer in the system, and the way to opt out differs between them.
+ */
+static int light_brightness(const struct parlcd_light *light)
+{
+	return parlcd_light_is_powered(light) ? light->device->props.brightness : 0;
+}
+
+static int send_levels(struct parlcd_light *light, const u8 *levels)
+{
+	if (IS_ENABLED(CONFIG_I2C) && light->chip)
+		return parlcd_light_chip_set(light->chip, levels);
+	if (!light->gpios)
+		return parlcd_bus_switch_light(light->bus, levels[0]);
+	for (unsigned int i = 0; i < light->gpios->ndescs; i++)
+		gpiod_set_value_cansleep(light->gpios->desc[i], levels[i]);
+	return 0;
+}
+
+static int light_update_status(struct backlight_device *device)
+{
+	struct parlcd_light *light = bl_get_data(device);
+	int brightness = device->props.brightness, most = device->props.max_brightness;
+	bool had_failed = light->has_failed;
+	u8 levels[PARLCD_COLOURS];
+	int err;
+
+	/* A flash leaves the brightness alone, so that there is nothing to put back after it. */
+	if (!brightness && READ_ONCE(light->flashing))
+		brightness = most;
+	if (device->props.power)
+		brightness = 0;
+	for (unsigned int i = 0; i < PARLCD_COLOURS; i++)
+		levels[i] = DIV_ROUND_UP(READ_ONCE(light->rgb[i]) * brightness, most);
+
+	err = send_levels(light, levels);
+	WRITE_ONCE(light->has_failed, err);
+	/* An update tries again. */
+	if (err && !had_failed)
+		light->wake(light->context);
+	return err ? -EIO : 0;
+}
+
+/*
+ * There is no get_brightness, so actual_brightness keeps the level while the power is off, as that
+ * of pwm-backlight does. Older versions of systemd save that file, and restore it at the next boot.
+ */
+const struct backlight_ops parlcd_light_ops = {
+	.update_status = light_update_status,
+};
+
+/* The light's own chip forgets its levels whenever the panel has been without power. */
+void parlcd_light_restore(struct parlcd_light *light)
+{
+	if (light->chip)
+		backlight_update_status(light->device);
+}
+
+/* These four are for the ioctls, which give a user what the classes give only to root. */
+int parlcd_light_get_level(struct parlcd_light *light, struct parlcd_level *level)
+{
+	if (!light->device)
+		return -EOPNOTSUPP;
+	level->level = light_brightness(light);
+	level->most = light->device->props.max_brightness;
+	return 0;
+}
+
+int parlcd_light_set_level(struct parlcd_light *light, unsigned int level)
+{
+	if (!light->device)
+		return -EOPNOTSUPP;
+	/* The class tells udev of each level that is set, so the same level is only sent again. */
+	if (level == light->device->props.brightness)
+		return backlight_update_status(light->device);
+	return backlight_device_set_brightness(light->device, level);
+}
+
+static bool has_colours(const struct parlcd_light *light)
+{
+	return light->chip || (light->gpios && light->gpios->ndescs == PARLCD_COLOURS);
+}
+
+int parlcd_light_get_colour(struct parlcd_light *light, struct parlcd_colour *colour)
+{
+	if (!has_colours(light))
+		return -EOPNOTSUPP;
+	for (unsigned int i = 0; i < PARLCD_COLOURS; i++)
+		colour->rgb[i] = READ_ONCE(light->rgb[i]);
+	colour->most = light->device->props.max_brightness;
+	return 0;
+}
+
+int parlcd_light_set_colour(struct parlcd_light *light, const struct parlcd_colour *colour)
+{
+	return parlcd_light_set_colours(light, GENMASK(PARLCD_COLOURS - 1, 0), colour->rgb);
+}
+
+/* Set the levels of those colours that are in @mask, where red is bit 0. */
+int parlcd_light_set_colours(struct parlcd_light *light, unsigned long mask, const u32 *rgb)
+{
+	unsigned int i;
+
+	if (!has_colours(light))
+		return -EOPNOTSUPP;
+	for_each_set_bit(i, &mask, PARLCD_COLOURS)
+		if (rgb[i] > light->device->props.max_brightness)
+			return -EINVAL;
+	for_each_set_bit(i, &mask, PARLCD_COLOURS)
+		WRITE_ONCE(light->rgb[i], rgb[i]);
+	return backlight_update_status(light->device);
+}
