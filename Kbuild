@@ -7,7 +7,7 @@ CFLAGS_drivers/bus/bus.o := -I$(src)/drivers/bus
 parlcd-y := $(addprefix drivers/, \
 	$(addprefix device/, core.o debugfs.o models.o module.o platform.o power.o primary.o sysfs.o) \
 	$(addprefix fb/, console.o fbdev.o picture.o pixels.o) \
-	$(addprefix text/, file.o ioctl.o nodes.o text.o) \
+	$(addprefix text/, compose.o file.o ioctl.o light-ioctl.o nodes.o text.o wide.o) \
 	$(addprefix text/parse/, ansi.o charlcd.o parser.o) \
 	$(addprefix text/render/, codes.o preview.o raster.o slots.o) \
 	$(addprefix text/grid/, chars.o edit.o screen.o) \

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What file.c and ioctl.c share. */
+/* What file.c and the ioctls share. */
 #ifndef PARLCD_FILE_H
 #define PARLCD_FILE_H
 
@@ -36,5 +36,6 @@ static inline int lock_text(struct parlcd_text *text)
 }
 
 long parlcd_text_ioctl(struct file *file, unsigned int command, unsigned long argument);
+long parlcd_light_ioctl(struct file *file, unsigned int command, void __user *user);
 
 #endif

@@ -75,7 +75,10 @@ static inline struct parlcd_text *parlcd_of_misc(struct miscdevice *misc)
 	return container_of(misc, struct parlcd_node, misc)->text;
 }
 
-/* text.c */
+/* wide.c */
+u16 parlcd_encode_wide(struct parlcd_wide_table *table, u32 ch);
+
+/* compose.c */
 void parlcd_text_snapshot(struct parlcd_text *text, struct parlcd_screen *screen);
 
 /* file.c */

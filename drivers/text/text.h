@@ -27,10 +27,12 @@ struct parlcd_text *parlcd_text_create(struct parlcd_panel *panel, const struct 
 void parlcd_text_free(struct parlcd_text *text);
 void parlcd_text_turn(struct parlcd_text *text, unsigned int turns);
 void parlcd_text_finish_clear(struct parlcd_text *text);
-unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *scene);
 struct parlcd_text_status parlcd_text_status(const struct parlcd_text *text);
 void parlcd_text_set_terminal(struct parlcd_text *text, bool on);
 void parlcd_text_set_raw(struct parlcd_text *text, bool on);
+
+/* compose.c */
+unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *scene);
 
 /* nodes.c. The nodes get the sysfs files of @groups, which call parlcd_text_panel(). */
 int parlcd_text_register(struct parlcd_text *text, const struct attribute_group **groups);

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Putting the text into a scene, with what comes and goes by itself: the message, and blinking. */
+#include <linux/jhash.h>
+#include <linux/string.h>
+
+#include "text-state.h"
+
+#define BLINK_TIME	(HZ / 2)
+
+/* It goes into a copy of the screen, so the first writer finds that blank, and in its own modes. */
+static void show_message(const struct parlcd_text *text, struct parlcd_screen *screen)
+{
+	struct parlcd_parser parser = {};
+
+	parlcd_screen_move(screen, 0, 0);
+	screen->modes = screen->usual;
+	parlcd_parse(&parser, screen, (const u8 *)text->message, strlen(text->message));
+	parlcd_parse_end(&parser, screen);
+	parlcd_screen_finish_clear(screen);
+	screen->requests = text->screen.requests;
+}
+
+/* Bytes that may be the start of a character are shown as ROM codes until more follow. */
+void parlcd_text_snapshot(struct parlcd_text *text, struct parlcd_screen *screen)
+{
+	lockdep_assert_held(&text->lock);
+	*screen = text->screen;
+	if (text->last_writer) {
+		struct parlcd_parser parser = *text->last_writer;
+
+		parlcd_parse_end(&parser, screen);
+	}
+	if (text->message && !screen->is_used)
+		show_message(text, screen);
+}
+
+/* Jiffies for which the cursor has been in its cell. It is lit on arrival, and then blinks. */
+static unsigned long blink_age(struct parlcd_text *text, const struct parlcd_screen *screen)
+{
+	unsigned int place = screen->blink ? 1 + screen->y * PARLCD_MAX_CELLS + screen->x : 0;
+
+	if (place != text->blink_place)
+		text->blink_since = jiffies;
+	text->blink_place = place;
+	return jiffies - text->blink_since;
+}
+
+static size_t dot_bytes(const struct parlcd_screen *screen)
+{
+	return screen->view.glass->width * screen->view.glass->height / 8;
+}
+
+/* Of all that a viewer can see, with @scene still holding the bare picture. */
+static u32 digest_of(const struct parlcd_screen *screen, const struct parlcd_scene *scene)
+{
+	u32 digest = jhash(scene->dots, dot_bytes(screen), screen->shift);
+
+	for (unsigned int i = 0; i < screen->columns * screen->rows; i++)
+		digest = jhash_1word(screen->cells[i] & ~PARLCD_CLEARED, digest);
+	if (screen->cursor || screen->blink)
+		digest = jhash_2words(screen->x, screen->y, digest);
+	digest = jhash(screen->glyphs, sizeof(screen->glyphs), digest);
+	return jhash_2words(scene->on, screen->large_font, digest);
+}
+
+/*
+ * Put the text into a scene, over the picture that is there. Only one caller at a time may.
+ * Returns the jiffies until the result would differ by itself, or %MAX_JIFFY_OFFSET.
+ */
+unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *scene)
+{
+	const struct parlcd_screen *screen = &text->shown;
+	unsigned long now = jiffies, again = MAX_JIFFY_OFFSET, age;
+
+	mutex_lock(&text->lock);
+	/* A picture takes the message's place as text does. */
+	if (!text->screen.is_used && memchr_inv(scene->dots, 0, dot_bytes(&text->screen)))
+		text->screen.is_used = true;
+	if (time_after_eq(now, text->clear_due))
+		parlcd_screen_finish_clear(&text->screen);
+	if (text->screen.clear_pending)
+		again = text->clear_due - now;
+	parlcd_text_snapshot(text, &text->shown);
+	mutex_unlock(&text->lock);
+
+	scene->on = screen->display && !scene->blanked;
+	scene->requests = screen->requests;
+	scene->digest = digest_of(screen, scene);
+	if (!screen->view.glass->width) {
+		parlcd_render_codes(screen, &text->slots, scene);
+		return again;
+	}
+	age = blink_age(text, screen);
+	parlcd_render_dots(screen, age / BLINK_TIME % 2 == 0, scene);
+	if (screen->blink && scene->on)
+		again = min(again, BLINK_TIME - age % BLINK_TIME);
+	return again;
+}

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Chinese in an ST7920's ROM, by way of the kernel's tables for Big5 and GB2312. */
+#include <linux/nls.h>
+
+#include "text-state.h"
+
+#define NLS_RETRY_TIME	HZ
+
+/*
+ * The table is a large module, so it is loaded when the first character needs it. That may fail
+ * early in a boot, and work later. Each attempt runs modprobe, so there is a pause between them.
+ */
+static void load_wide_table(struct parlcd_text *text)
+{
+	const char *name = text->screen.view.glass->rom == PARLCD_ROM_BIG5 ? "cp950" : "cp936";
+
+	if (text->nls || time_before64(get_jiffies_64(), text->nls_retry))
+		return;
+	text->nls = load_nls(name);
+	text->nls_retry = get_jiffies_64() + NLS_RETRY_TIME;
+	if (!text->nls && !text->nls_missed)
+		dev_warn(text->panel->dev, "no nls_%s in this kernel: Chinese shows as '?'\n",
+			 name);
+	text->nls_missed = !text->nls;
+}
+
+u16 parlcd_encode_wide(struct parlcd_wide_table *table, u32 ch)
+{
+	struct parlcd_text *text = container_of(table, struct parlcd_text, wide_table);
+	u8 code[2];
+
+	if (ch > MAX_WCHAR_T)
+		return 0;
+	load_wide_table(text);
+	if (!text->nls || text->nls->uni2char(ch, code, sizeof(code)) != sizeof(code))
+		return 0;
+	return code[0] << 8 | code[1];
+}
