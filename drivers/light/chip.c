@@ -13,6 +13,10 @@
 #define RESET_US		200
 #define PCA9633_SUBADR1		0x09
 #define PCA9633_USUAL_SUBADR1	0xe2
+#define SN3193_ADDRESS		0x6b
+#define SN3193_CURRENT		0x03
+#define  SN3193_10_MA		0x04
+#define  SN3193_42_MA		0x00
 
 /**
  * struct register_writes - values for some registers
@@ -31,18 +35,20 @@ struct register_writes {
  * @reset: sent once
  * @modes: sent before each setting, since the chip may have been without power
  * @rgb: the registers for the levels of red, green and blue
+ * @full: the level beyond which it gets no brighter, if that is below 255
  * @latch: sent after those
  */
 struct chip_kind {
 	u16 address;
 	bool (*is_there)(struct i2c_client *client);
 	struct register_writes reset, modes;
-	u8 rgb[PARLCD_COLOURS];
+	u8 rgb[PARLCD_COLOURS], full;
 	struct register_writes latch;
 };
 
 struct parlcd_light_chip {
 	const struct chip_kind *kind;
+	struct register_writes modes;
 	struct i2c_client *client;
 };
 
@@ -74,11 +80,13 @@ static const struct chip_kind kinds[] = {
 		.reset = { 1, { { 0, 0x07 } } },
 		.modes = { 1, { { 4, 0x15 } } },
 		.rgb = { 6, 7, 8 },
+		.full = 192,
 	},
 	{	/* SN3193 */
-		.address = 0x6b,
+		.address = SN3193_ADDRESS,
 		.reset = { 1, { { 0x2f, 0x00 } } },
-		.modes = { 4, { { 0, 0x20 }, { 1, 0x00 }, { 2, 0x01 }, { 3, 0x04 } } },
+		.modes = { 4, { { SN3193_CURRENT, SN3193_10_MA }, { 0, 0x20 }, { 1, 0x00 },
+				{ 2, 0x01 } } },
 		.rgb = { 6, 5, 4 },
 		.latch = { 1, { { 7, 0xff } } },
 	},
@@ -97,10 +105,12 @@ static int write_registers(struct parlcd_light_chip *chip, const struct register
 
 int parlcd_light_chip_set(struct parlcd_light_chip *chip, const u8 *levels)
 {
-	int err = write_registers(chip, &chip->kind->modes);
+	unsigned int full = chip->kind->full ?: U8_MAX;
+	int err = write_registers(chip, &chip->modes);
 
 	for (unsigned int i = 0; i < PARLCD_COLOURS && !err; i++)
-		err = i2c_smbus_write_byte_data(chip->client, chip->kind->rgb[i], levels[i]);
+		err = i2c_smbus_write_byte_data(chip->client, chip->kind->rgb[i],
+						DIV_ROUND_UP(levels[i] * full, U8_MAX));
 	if (err)
 		return err;
 	return write_registers(chip, &chip->kind->latch);
@@ -145,6 +155,20 @@ static const struct chip_kind *choose_kind(struct i2c_client *panel)
 	return ERR_PTR(-EINVAL);
 }
 
+/* Waveshare's LEDs are made for 42 mA. DFRobot's, behind the same chip, are not known to bear it. */
+static int read_current(struct parlcd_light_chip *chip, struct device *dev)
+{
+	u32 microamps = 0;
+	int err;
+
+	err = parlcd_read_number(dev, "led-max-microamp", 10000, 42000, &microamps);
+	if (err)
+		return err;
+	if (microamps == 42000 && chip->kind->address == SN3193_ADDRESS)
+		chip->modes.pair[0][1] = SN3193_42_MA;
+	return 0;
+}
+
 /* NULL if the panel has none. Unless its node names one, only an AiP31068's is looked for. */
 struct parlcd_light_chip *parlcd_light_chip_get(struct device *dev)
 {
@@ -152,6 +176,7 @@ struct parlcd_light_chip *parlcd_light_chip_get(struct device *dev)
 	const struct chip_kind *kind = panel ? choose_kind(panel) : NULL;
 	static const u8 dark[PARLCD_COLOURS];
 	struct parlcd_light_chip *chip;
+	int err;
 
 	if (IS_ERR_OR_NULL(kind))
 		return ERR_CAST(kind);
@@ -159,6 +184,10 @@ struct parlcd_light_chip *parlcd_light_chip_get(struct device *dev)
 	if (!chip)
 		return ERR_PTR(-ENOMEM);
 	chip->kind = kind;
+	chip->modes = kind->modes;
+	err = read_current(chip, dev);
+	if (err)
+		return ERR_PTR(err);
 	chip->client = devm_i2c_new_dummy_device(dev, panel->adapter, kind->address);
 	if (IS_ERR(chip->client))
 		return ERR_PTR(dev_err_probe(dev, PTR_ERR(chip->client),

@@ -9,6 +9,7 @@ sample() {
 	*-mcp23008:addr)	echo "$2=0x21" ;;
 	*-plate:addr)		echo "$2=0x21" ;;
 	*:bl_addr)		echo "$2=0x6b" ;;
+	*:bl_microamp)		echo "$2=42000" ;;
 	*:contrast)		echo "$2=40" ;;
 	*:message)		printf '%s\n' 'message=Wait\x2c\n"soon"\\now' ;;
 	*:pin_*)		echo "$2=4" ;;

@@ -42,6 +42,8 @@ static void print_counters(struct sim *sim, struct seq_file *out)
 
 static void print_state(struct sim *sim, struct seq_file *out)
 {
+	static const u8 milliamps[] = { 42, 10, 5, 30, 17, 17, 17, 17 };
+
 	for (int pin = 0; pin < PIN_NONE; pin++)
 		seq_printf(out, "%s %d\n", sim_pin_names[pin], !!(sim->levels & BIT(pin)));
 	seq_printf(out, "last_read %u\nchips %u\ncolumns %u\n", sim->last_read, sim->chips,
@@ -49,6 +51,9 @@ static void print_state(struct sim *sim, struct seq_file *out)
 	if (IS_ENABLED(CONFIG_I2C) && sim->has_i2c)
 		seq_printf(out, "colour %#x\n", sim_lamp_output(sim, 0) << 16 |
 			   sim_lamp_output(sim, 1) << 8 | sim_lamp_output(sim, 2));
+	/* Bits 4 to 2 of an SN3193's register 3 choose its current. */
+	if (sim->lamp.address == 0x6b)
+		seq_printf(out, "milliamps %d\n", milliamps[sim->lamp.registers[3] >> 2 & 7]);
 	for (u32 i = 0; i < sim->chips; i++) {
 		seq_printf(out, "chip %u\nfour_bit %d\n", i, sim->chip[i].four_bit);
 		sim->family->show_state(&sim->chip[i], out);

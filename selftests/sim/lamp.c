@@ -32,7 +32,10 @@ u8 sim_lamp_output(const struct sim *sim, unsigned int colour)
 		return pca9633_output(registers, 2 - colour);
 	switch (lamp->address) {
 	case 0x30:
-		return (registers[4] >> 2 * colour & 3) == 1 ? registers[6 + colour] : 0;
+		/* It is at its brightest from 192 on. */
+		if ((registers[4] >> 2 * colour & 3) != 1)
+			return 0;
+		return min(registers[6 + colour] * 255 / 192, 255);
 	case 0x6b:
 		return registers[0] == 0x20 ? lamp->latched[2 - colour] : 0;
 	case 0x2d:

@@ -121,6 +121,22 @@ TEST_ON(LAMPS, "the light comes back after a loose cable, and after a dip that n
 	check_eq(state(rig, "colour"), 0x010203);
 }
 
+TEST_ON("aip31068_400khz+i2c", "each level of the chip at 0x30 is brighter than the one some way below")
+{
+	long long brighter = 0x100;
+
+	for (int level = 0xff; level > 0; level -= 16) {
+		check(!set_colour(rig, 0, 0, level));
+		check_in(state(rig, "colour"), level - 1, brighter - 1);
+		brighter = state(rig, "colour");
+	}
+}
+
+TEST_ON("aip31068_6b+i2c aip31068_42ma+i2c", "the chip at 0x6b gives 10 mA, unless the node asks for 42")
+{
+	check_eq(state(rig, "milliamps"), strstr(rig->sim, "42ma") ? 42 : 10);
+}
+
 TEST_ON("aip31068+i2c", "each colour is an LED, whose level the ioctl shares")
 {
 	const char *green = strdup(format("/sys/class/leds/%s:green:backlight/brightness", rig->device));

@@ -126,6 +126,11 @@ properties:
       AiP31068's is looked for at the first three.
     enum: [0x62, 0x60, 0x30, 0x6b, 0x2d, 0]
 
+  led-max-microamp:
+    description: The current for each colour, if the backlight's chip is at 0x6b.
+    enum: [10000, 42000]
+    default: 10000
+
   gifar,backlight-timeout-ms:
     description:
       The light goes out this long after the last change of content or key
