@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The modules that the driver and the parlcd command know. Whoever includes this list defines
+ * The panels that the driver and the parlcd command know. Whoever includes this list defines
  *
  *	MODEL(name, overlay, controller, members of struct parlcd_glass...)
  *
- * The compatible is "gifar," and the name. A module that has no overlay of its own has NULL there.
+ * The compatible is "gifar," and the name. A panel that has no overlay of its own has NULL there.
  */
 	MODEL("gfe144032e", "gfe144032e", st7920, .width = 144, .height = 32,
 	      .width_mm = 60, .height_mm = 13)

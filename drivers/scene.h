@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * What the front ends and the controllers have in common: the shape of a
- * module's glass, and what should be shown on it.
+ * panel's glass, and what should be shown on it.
  */
 #ifndef PARLCD_SCENE_H
 #define PARLCD_SCENE_H
@@ -29,8 +29,8 @@ enum parlcd_rom {
 };
 
 /**
- * struct parlcd_glass - the shape of a module
- * @width: dots across; 0 on a character module
+ * struct parlcd_glass - the shape of a panel
+ * @width: dots across; 0 on a character panel
  * @height: dots down
  * @columns: characters across, of those that the controller draws itself
  * @rows: characters down

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What a kind of bus has to give. */
+/* What each kind of bus has to implement. */
 #ifndef PARLCD_BACKEND_H
 #define PARLCD_BACKEND_H
 
@@ -37,7 +37,7 @@ struct parlcd_bus_ops {
 	int (*switch_light)(struct parlcd_bus *bus, bool on);
 };
 
-int parlcd_bus_init(struct parlcd_bus *bus, struct device *dev, const struct parlcd_port *port,
+int parlcd_bus_init(struct parlcd_bus *bus, struct device *dev, const struct parlcd_bus_spec *spec,
 		    const struct parlcd_bus_ops *ops);
 
 #endif

@@ -35,7 +35,7 @@ static void write_word(struct parlcd_bus *bus, unsigned int chips, unsigned int 
  */
 static u32 slow_time(const struct parlcd_bus *bus, unsigned int us)
 {
-	u32 exec = bus->port->exec, slowed = max(READ_ONCE(bus->exec_ns), exec);
+	u32 exec = bus->spec->exec, slowed = max(READ_ONCE(bus->exec_ns), exec);
 
 	return clamp_t(u64, div_u64((u64)us * NSEC_PER_USEC * slowed, exec), slowed, U32_MAX);
 }
@@ -76,7 +76,7 @@ int parlcd_bus_flush(struct parlcd_bus *bus)
 }
 
 /*
- * Fails if the bus can tell that the module has been without power. This has to come before
+ * Fails if the bus can tell that the panel has been without power. This has to come before
  * anything is sent, which would overwrite the evidence.
  */
 int parlcd_bus_check(struct parlcd_bus *bus)
@@ -109,12 +109,12 @@ int parlcd_bus_power_up(struct parlcd_bus *bus)
 	gpiod_set_value_cansleep(bus->reset, 1);
 	sleep_at_least(SUPPLY_RISE_MS);
 	gpiod_set_value_cansleep(bus->reset, 0);
-	sleep_at_least(bus->port->start / NSEC_PER_MSEC);
+	sleep_at_least(bus->spec->start / NSEC_PER_MSEC);
 	parlcd_bus_use_flag(bus, false);
 	return 0;
 }
 
-/* Through a line that is high, a module whose supply is off would draw on the board. */
+/* Through a line that is high, a panel whose supply is off would draw on the board. */
 void parlcd_bus_power_down(struct parlcd_bus *bus)
 {
 	if (bus->ops->power_down)
@@ -133,21 +133,21 @@ int parlcd_bus_switch_light(struct parlcd_bus *bus, bool on)
 	return bus->ops->switch_light(bus, on);
 }
 
-/* For a back end, when it has its own lines. */
-int parlcd_bus_init(struct parlcd_bus *bus, struct device *dev, const struct parlcd_port *port,
+/* A back end calls this once it has taken its own GPIOs. */
+int parlcd_bus_init(struct parlcd_bus *bus, struct device *dev, const struct parlcd_bus_spec *spec,
 		    const struct parlcd_bus_ops *ops)
 {
 	bus->dev = dev;
-	bus->port = port;
+	bus->spec = spec;
 	bus->ops = ops;
-	bus->exec_ns = port->exec;
+	bus->exec_ns = spec->exec;
 	bus->readback = device_property_read_bool(dev, "gifar,readback");
 	if (bus->readback && !ops->read)
 		return dev_err_probe(dev, -EINVAL, "gifar,readback: this bus cannot be read\n");
 
 	bus->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(bus->reset))
-		return dev_err_probe(dev, PTR_ERR(bus->reset), "cannot have reset-gpios\n");
+		return dev_err_probe(dev, PTR_ERR(bus->reset), "failed to get reset-gpios\n");
 	return parlcd_read_number(dev, "gifar,exec-time-ns", PARLCD_MIN_EXEC_NS, PARLCD_MAX_EXEC_NS,
 				  &bus->exec_ns);
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The way to a module's chips. A controller says what to send and how long that keeps a chip
+ * The way to a panel's chips. A controller says what to send and how long that keeps a chip
  * busy; the bus decides how to wait. A bus may collect words and send them as one message, so
  * they are sure to have arrived only after parlcd_bus_flush().
  */
@@ -19,7 +19,7 @@
 struct device;
 
 /**
- * struct parlcd_port - what a controller needs of its bus; times are in ns
+ * struct parlcd_bus_spec - what a controller needs of its bus; times are in ns
  * @name: of the controller, for messages
  * @has_narrow_bus: it can work on DB7-4 alone
  * @has_select: its chips share E and are told apart by CS; otherwise each has its own E
@@ -33,7 +33,7 @@ struct device;
  * @flag_lag: from the clearing of the busy flag until the next instruction may
  *	      come; not in ns but in 256ths of an instruction, as it is of the same clock
  */
-struct parlcd_port {
+struct parlcd_bus_spec {
 	const char *name;
 	bool has_narrow_bus, has_select;
 	u32 cycle, high, high_reading, low, setup;
@@ -43,9 +43,9 @@ struct parlcd_port {
 /**
  * struct parlcd_bus - what every kind of bus has; outside bus/, only @exec_ns may be written
  * @dev: the panel's device
- * @port: what its controller needs
+ * @spec: what its controller needs
  * @ops: the back end
- * @reset: the module's reset line, or NULL
+ * @reset: the panel's reset line, or NULL
  * @narrow: a byte goes as two nibbles, on DB7-4
  * @broadcast: one transfer can reach several chips
  * @readback: the wiring can be read safely
@@ -56,7 +56,7 @@ struct parlcd_port {
  */
 struct parlcd_bus {
 	struct device *dev;
-	const struct parlcd_port *port;
+	const struct parlcd_bus_spec *spec;
 	const struct parlcd_bus_ops *ops;
 	struct gpio_desc *reset;
 	bool narrow, broadcast, readback, slow, switches_light;
@@ -65,7 +65,8 @@ struct parlcd_bus {
 };
 
 /* Each back end has one of these. The bus lasts as long as @dev is bound; errors are ERR_PTR()s. */
-typedef struct parlcd_bus *(parlcd_bus_get_t)(struct device *dev, const struct parlcd_port *port,
+typedef struct parlcd_bus *(parlcd_bus_get_t)(struct device *dev,
+					      const struct parlcd_bus_spec *spec,
 					      unsigned int chips);
 parlcd_bus_get_t parlcd_gpio_get, parlcd_spi_get, parlcd_pcf8574_get, parlcd_direct_get;
 

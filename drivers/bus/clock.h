@@ -30,20 +30,20 @@ void parlcd_clock_wait(struct parlcd_clock *clock, ktime_t deadline);
 void parlcd_end_turn(struct parlcd_clock *clock);
 u32 parlcd_adjust_lead(u32 lead_ns, bool was_late, u32 most_ns);
 
-/* The earliest that it can be now. */
+/* The true time is at least this. */
 static inline ktime_t parlcd_clock_read(struct parlcd_clock *clock)
 {
 	clock->last_read = ktime_get_raw();
 	return clock->last_read;
 }
 
-/* The latest that it can be now. */
+/* The true time is at most this. */
 static inline ktime_t parlcd_clock_latest(struct parlcd_clock *clock)
 {
 	return ktime_add_ns(parlcd_clock_read(clock), clock->tick_ns);
 }
 
-/* Wait without sleeping. Returns the earliest that it can then be. */
+/* Wait without sleeping. Returns the last reading of the clock. */
 static inline ktime_t parlcd_clock_spin(struct parlcd_clock *clock, ktime_t deadline)
 {
 	while (ktime_before(clock->last_read, deadline))
@@ -59,7 +59,7 @@ static inline void parlcd_clock_approach(struct parlcd_clock *clock, ktime_t dea
 		parlcd_clock_sleep(clock, deadline);
 }
 
-/* For between two words, since a bus may be too quick ever to sleep. */
+/* Call it between two words: a fast bus may never sleep, and would keep the processor. */
 static inline void parlcd_let_others_run(struct parlcd_clock *clock)
 {
 	if (ktime_after(clock->last_read, clock->turn_ends))

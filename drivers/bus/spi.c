@@ -40,7 +40,7 @@
  * @sync: the last sync byte in @bytes, or 0
  * @length: of @bytes
  * @room: the most that the controller takes in one transfer
- * @bytes: what waits to be sent; allocated apart, for the sake of DMA
+ * @bytes: collected for the next message; allocated apart, for the sake of DMA
  * @ignored: room for as many bytes to come in; NULL if the controller cannot receive meanwhile
  * @transfers: the parts of a message
  */
@@ -86,7 +86,7 @@ static unsigned int split_into_bits(struct parlcd_spi *serial)
 	return count;
 }
 
-/* Send what waits, after which the chip is busy for @busy_ns. */
+/* Send the collected bytes, after which the chip is busy for @busy_ns. */
 static void send_message(struct parlcd_spi *serial, u32 busy_ns)
 {
 	unsigned int count = 1;
@@ -218,7 +218,7 @@ static int set_mode(struct parlcd_spi *serial)
 	err = spi_setup(spi);
 	if (err)
 		return dev_err_probe(&spi->dev, err,
-				     "the select must be active high; try one in cs-gpios\n");
+				     "failed to make the chip select active high, try cs-gpios\n");
 	return 0;
 }
 
@@ -241,7 +241,7 @@ static int allocate_buffers(struct parlcd_spi *serial)
 	return serial->ignored ? 0 : -ENOMEM;
 }
 
-struct parlcd_bus *parlcd_spi_get(struct device *dev, const struct parlcd_port *port,
+struct parlcd_bus *parlcd_spi_get(struct device *dev, const struct parlcd_bus_spec *spec,
 				  unsigned int chips)
 {
 	struct parlcd_spi *serial = devm_kzalloc(dev, sizeof(*serial), GFP_KERNEL);
@@ -256,7 +256,7 @@ struct parlcd_bus *parlcd_spi_get(struct device *dev, const struct parlcd_port *
 	err = set_mode(serial);
 	if (err)
 		return ERR_PTR(err);
-	err = parlcd_bus_init(&serial->bus, dev, port, &serial_ops);
+	err = parlcd_bus_init(&serial->bus, dev, spec, &serial_ops);
 	if (err)
 		return ERR_PTR(err);
 	return &serial->bus;

@@ -29,7 +29,7 @@ void parlcd_chip_queue_seek(struct parlcd_controller *ctl, unsigned int chip, in
 	c->unit = unit;
 }
 
-/* Send @word to every chip that is due it. */
+/* Send @word at once to every chip that has it next in its queue. */
 static void send_to_all_due(struct parlcd_controller *ctl, unsigned int *sent, unsigned int *idle,
 			    unsigned int word)
 {
@@ -268,7 +268,7 @@ unsigned int parlcd_controller_contrast(const struct parlcd_controller *ctl)
 	return READ_ONCE(ctl->contrast);
 }
 
-/* Likewise. */
+/* It takes effect with the next scene. */
 void parlcd_controller_set_contrast(struct parlcd_controller *ctl, unsigned int contrast)
 {
 	WRITE_ONCE(ctl->contrast, contrast);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The chips of a module: they are given a scene, and are sent what they lack of it. */
+/* The chips of a panel: they are given a scene, and are sent what they lack of it. */
 #ifndef PARLCD_CONTROLLER_H
 #define PARLCD_CONTROLLER_H
 
@@ -10,7 +10,7 @@ struct parlcd_controller;
 
 /**
  * struct parlcd_controller_type - a kind of controller
- * @port: what it needs of the bus
+ * @spec: what it needs of the bus
  * @clear_us: time that clear takes, at the slowest oscillator
  * @home_us: and home
  * @mode_us: and an instruction that sets a mode, if that is longer than any other
@@ -24,7 +24,7 @@ struct parlcd_controller;
  * @rings: rings in each chip
  * @ring_bytes: size of the largest
  * @sizes: those that @fit accepts, for messages
- * @fit: check a module's size, and fill in what follows from it
+ * @fit: check a panel's size, and fill in what follows from it
  * @ring: describe one of the rings
  * @start: from any state, reach one in which RAM can be written and nothing is shown
  * @restore: likewise, but without disturbing a chip that is showing the scene
@@ -36,7 +36,7 @@ struct parlcd_controller;
  * @rest: optional; set the modes that are safest while nothing is being sent
  */
 struct parlcd_controller_type {
-	struct parlcd_port port;
+	struct parlcd_bus_spec spec;
 	unsigned int clear_us, home_us, mode_us;
 	bool needs_dummy_read, keeps_unit, scrolls_for_sure, lacks_tall_font;
 	unsigned int max_contrast, roms;

@@ -225,7 +225,7 @@ static void hd_clear(struct parlcd_controller *ctl)
 		ctl->chip[chip].control = HD_DISPLAY_CONTROL;
 }
 
-/* Likewise for a repair. Home undoes a shift; it comes last, since it moves the cursor. */
+/* The rest of a repair. Home undoes a shift; it comes last, since it moves the cursor. */
 static void hd_set_modes(struct parlcd_controller *ctl)
 {
 	hd_set_mode_of_all(ctl, HD_ENTRY_MODE | HD_INCREMENT);
@@ -348,11 +348,11 @@ static bool st7032_begin(struct parlcd_controller *ctl, const struct parlcd_scen
 
 /* Bus timing is the slower die's, at 3 V. It costs little beside the execution time. */
 #define CHARACTER_CLASS						\
-	.port.cycle = 1000,					\
-	.port.high = 450,					\
-	.port.high_reading = 450,				\
-	.port.setup = 60,					\
-	.port.has_narrow_bus = true,				\
+	.spec.cycle = 1000,					\
+	.spec.high = 450,					\
+	.spec.high_reading = 450,				\
+	.spec.setup = 60,					\
+	.spec.has_narrow_bus = true,				\
 	.rings = HD_RINGS,					\
 	.ring_bytes = PARLCD_GLYPHS * PARLCD_GLYPH_ROWS,	\
 	.sizes = HD_SIZES,					\
@@ -364,10 +364,10 @@ static bool st7032_begin(struct parlcd_controller *ctl, const struct parlcd_scen
 
 /* 18.5 us and 0.76 ms at 540 kHz, but the oscillator may run at 380 kHz. */
 const struct parlcd_controller_type parlcd_rw1063 = {
-	.port.name = "RW1063",
-	.port.exec = 27000,
-	.port.start = 40 * NSEC_PER_MSEC,
-	.port.flag_lag = 13,	/* half a period, of ten */
+	.spec.name = "RW1063",
+	.spec.exec = 27000,
+	.spec.start = 40 * NSEC_PER_MSEC,
+	.spec.flag_lag = 13,	/* half a period, of ten */
 	.clear_us = 1080,
 	.home_us = 1080,
 	.roms = HD_ROMS,
@@ -379,10 +379,10 @@ const struct parlcd_controller_type parlcd_rw1063 = {
 
 /* 37 us and 1.52 ms at 270 kHz; clones run at 190 kHz, and some take longer still to clear. */
 const struct parlcd_controller_type parlcd_hd44780 = {
-	.port.name = "HD44780",
-	.port.exec = 60000,
-	.port.start = 40 * NSEC_PER_MSEC,
-	.port.flag_lag = 39,	/* a period and a half, of ten */
+	.spec.name = "HD44780",
+	.spec.exec = 60000,
+	.spec.start = 40 * NSEC_PER_MSEC,
+	.spec.flag_lag = 39,	/* a period and a half, of ten */
 	.clear_us = 3000,
 	.home_us = 3000,
 	.roms = HD_ROMS,
@@ -404,10 +404,10 @@ static const u8 ws_font_tables[] = {
  * rest is an HD44780's, for which it is sold to stand in.
  */
 const struct parlcd_controller_type parlcd_ws0010 = {
-	.port.name = "WS0010",
-	.port.exec = 60000,
-	.port.start = 500 * NSEC_PER_MSEC,
-	.port.flag_lag = 39,
+	.spec.name = "WS0010",
+	.spec.exec = 60000,
+	.spec.start = 500 * NSEC_PER_MSEC,
+	.spec.flag_lag = 39,
 	.clear_us = 6200,
 	.home_us = 1600,
 	.mode_us = 600,
@@ -422,9 +422,9 @@ const struct parlcd_controller_type parlcd_ws0010 = {
 
 /* Other drivers allow 43 us and 2 ms. With no datasheet, it gets the margin of an HD44780. */
 const struct parlcd_controller_type parlcd_aip31068 = {
-	.port.name = "AiP31068",
-	.port.exec = 60000,
-	.port.start = 50 * NSEC_PER_MSEC,
+	.spec.name = "AiP31068",
+	.spec.exec = 60000,
+	.spec.start = 50 * NSEC_PER_MSEC,
 	.clear_us = 3000,
 	.home_us = 3000,
 	.roms = HD_ROMS,
@@ -436,9 +436,9 @@ const struct parlcd_controller_type parlcd_aip31068 = {
 
 /* 26.3 us and 1.08 ms at 380 kHz, with the same margin for a slow oscillator. */
 const struct parlcd_controller_type parlcd_st7032 = {
-	.port.name = "ST7032",
-	.port.exec = 40000,
-	.port.start = 40 * NSEC_PER_MSEC,
+	.spec.name = "ST7032",
+	.spec.exec = 40000,
+	.spec.start = 40 * NSEC_PER_MSEC,
 	.clear_us = 1650,
 	.home_us = 1650,
 	.lacks_tall_font = true,

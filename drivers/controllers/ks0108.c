@@ -97,7 +97,7 @@ static void ks_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
  * is 12 us; 20 us leaves room for a slow oscillator.
  */
 const struct parlcd_controller_type parlcd_ks0108 = {
-	.port = {
+	.spec = {
 		.name = "KS0108/SBN0064",
 		.cycle = 1000, .high = 450, .high_reading = 450, .low = 450, .setup = 140,
 		.exec = 20000, .start = 40 * NSEC_PER_MSEC,

@@ -22,7 +22,7 @@
 #define PARLCD_ANY		0xffff
 
 /**
- * struct parlcd_chip - one chip of a module
+ * struct parlcd_chip - one chip of a panel
  * @ring: the ring that its address counter is in, or %PARLCD_NOWHERE
  * @unit: and the address in that ring
  * @control: shadow of its display control register, or %PARLCD_ANY
@@ -37,7 +37,7 @@ struct parlcd_chip {
 };
 
 /**
- * struct parlcd_controller - the controllers of one module
+ * struct parlcd_controller - the controllers of one panel
  * @type: their kind
  * @glass: what they drive
  * @bus: the way to them

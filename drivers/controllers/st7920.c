@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The Sitronix ST7920. It scans 32 rows of 256 dots; a module with 64 rows
+ * The Sitronix ST7920. It scans 32 rows of 256 dots; a panel with 64 rows
  * folds the right half of those under the left. Text and graphics are XORed.
  */
 #include <linux/string.h>
@@ -275,7 +275,7 @@ static void st_rest(struct parlcd_controller *ctl)
  * at the start, where the datasheet gives it 10 ms. Bus timing is the slower die's, at 3 V.
  */
 const struct parlcd_controller_type parlcd_st7920 = {
-	.port = {
+	.spec = {
 		.name = "ST7920",
 		.cycle = 1800, .high = 160, .high_reading = 320, .setup = 10,
 		.exec = 81000, .start = 40 * NSEC_PER_MSEC,

@@ -22,7 +22,7 @@ static void free_panel(struct kref *ref)
 		wake_up_var(&panels);
 }
 
-/* On its last close, a framebuffer lets go of the module before it lets go of its panel. */
+/* On its last close, a framebuffer unpins the driver before it releases its panel. */
 void parlcd_await_release(void)
 {
 	wait_var_event(&panels, !atomic_read(&panels));
@@ -110,7 +110,7 @@ static int create_worker(struct parlcd *lcd, parlcd_bus_get_t *get_bus)
 {
 	const struct parlcd_controller_type *type = lcd->model->type;
 
-	lcd->bus = get_bus(lcd->panel.dev, &type->port, lcd->glass.chips);
+	lcd->bus = get_bus(lcd->panel.dev, &type->spec, lcd->glass.chips);
 	if (IS_ERR(lcd->bus))
 		return PTR_ERR(lcd->bus);
 	lcd->controller = parlcd_controller_create(type, &lcd->glass, lcd->bus);

@@ -14,7 +14,7 @@
 #define PARLCD_VENDOR	"gifar,"
 
 /**
- * struct parlcd_model - a module that the driver knows by its compatible
+ * struct parlcd_model - a panel that the driver knows by its compatible
  * @name: the compatible, without its vendor
  * @type: its controller
  * @glass: its shape
@@ -35,7 +35,7 @@ struct parlcd_model {
  * @supply: its VDD, if that can be switched
  * @powered: we have enabled @supply
  * @asleep: the system is suspended, and nothing is to be shown
- * @fb: the picture; NULL on a character module
+ * @fb: the picture; NULL on a character panel
  * @text: the text
  * @worker: sends those two to the glass
  * @controller: the shadow of the chips; it goes when the device is unbound

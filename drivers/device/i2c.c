@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Character modules on I2C: by a PCF8574 backpack, or by themselves. */
+/* Character panels on I2C: by a PCF8574 backpack, or by themselves. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/i2c.h>

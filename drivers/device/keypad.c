@@ -60,12 +60,12 @@ static int read_codes(struct device *dev, struct parlcd_keypad *keypad, struct i
 	if (count > MAX_KEYS || device_property_count_u32(dev, "linux,keycodes") != count ||
 	    device_property_read_u32_array(dev, "linux,keycodes", keypad->codes, count))
 		return dev_err_probe(dev, -EINVAL,
-				     "linux,keycodes takes a code for each of keypad-gpios, up to %d\n",
+				     "linux,keycodes must have a code for each of keypad-gpios, at most %d\n",
 				     MAX_KEYS);
 	for (unsigned int i = 0; i < count; i++) {
 		if (!keypad->codes[i] || keypad->codes[i] > KEY_MAX)
 			return dev_err_probe(dev, -EINVAL,
-					     "linux,keycodes has %u, which is no key\n",
+					     "linux,keycodes has the invalid code %u\n",
 					     keypad->codes[i]);
 		input_set_capability(input, EV_KEY, keypad->codes[i]);
 	}
@@ -82,7 +82,7 @@ int parlcd_keypad_add(struct parlcd *lcd)
 
 	gpios = devm_gpiod_get_array_optional(dev, "keypad", GPIOD_IN);
 	if (IS_ERR(gpios))
-		return dev_err_probe(dev, PTR_ERR(gpios), "cannot have keypad-gpios\n");
+		return dev_err_probe(dev, PTR_ERR(gpios), "failed to get keypad-gpios\n");
 	if (!gpios)
 		return 0;
 	keypad = devm_kzalloc(dev, sizeof(*keypad), GFP_KERNEL);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The modules that the driver knows, and the properties that describe one. */
+/* The panels that the driver knows, and the properties that describe one. */
 #include <linux/string.h>
 
 #include "../property.h"
@@ -54,7 +54,7 @@ static int read_size(struct parlcd *lcd)
 	}
 	if (!type->fit(glass))
 		return dev_err_probe(dev, -EINVAL, "the %s cannot drive this size; %s\n",
-				     type->port.name, type->sizes);
+				     type->spec.name, type->sizes);
 	return 0;
 }
 
@@ -78,7 +78,7 @@ static int read_rom(struct parlcd *lcd)
 		rom = match_string(names, ARRAY_SIZE(names), name);
 		if (rom < 0 || !(roms & BIT(rom)))
 			return dev_err_probe(lcd->panel.dev, -EINVAL,
-					     "gifar,rom is a00, a02 or cyrillic on an HD44780, a00, cyrillic, european1 or european2 on a WS0010, big5 or gb2312 on an ST7920\n");
+					     "gifar,rom must be a00, a02 or cyrillic on an HD44780, a00, cyrillic, european1 or european2 on a WS0010, big5 or gb2312 on an ST7920\n");
 	}
 	lcd->glass.rom = rom;
 	return 0;
@@ -93,11 +93,11 @@ static int read_rotation(struct parlcd *lcd, struct parlcd_view *view)
 		return err;
 	if (degrees && !lcd->glass.width)
 		return dev_err_probe(lcd->panel.dev, -EINVAL,
-				     "rotation must be 0 on a character module\n");
+				     "rotation must be 0 on a character panel\n");
 	if (degrees % 90)
 		return dev_err_probe(lcd->panel.dev, -EINVAL,
 				     "rotation must be 0, 90, 180 or 270\n");
-	/* The module is mounted turned anticlockwise, so the picture turns the other way. */
+	/* The panel is mounted turned anticlockwise, so the picture turns the other way. */
 	*view = (struct parlcd_view){ &lcd->glass, degrees / 90 };
 	return 0;
 }

@@ -13,7 +13,7 @@ static int turn_on(struct parlcd *lcd)
 	if (lcd->supply) {
 		err = regulator_enable(lcd->supply);
 		if (err)
-			return dev_err_probe(lcd->panel.dev, err, "cannot turn vdd-supply on\n");
+			return dev_err_probe(lcd->panel.dev, err, "failed to enable vdd-supply\n");
 		lcd->powered = true;
 	}
 	parlcd_worker_start(lcd->worker, lcd->powered);
@@ -50,7 +50,7 @@ int parlcd_power_up(struct parlcd *lcd)
 	if (!IS_ERR(supply))
 		lcd->supply = supply;
 	else if (PTR_ERR(supply) != -ENODEV)
-		return dev_err_probe(dev, PTR_ERR(supply), "cannot have vdd-supply\n");
+		return dev_err_probe(dev, PTR_ERR(supply), "failed to get vdd-supply\n");
 	err = turn_on(lcd);
 	if (err)
 		return err;

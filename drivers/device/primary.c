@@ -105,7 +105,7 @@ static void parlcd_end_boot_wait(struct work_struct *work)
 
 static DECLARE_DELAYED_WORK(boot_wait, parlcd_end_boot_wait);
 
-/* When /dev/lcd is unbound, the oldest character module takes its place, or else the oldest. */
+/* When /dev/lcd is unbound, the oldest character panel takes its place, or else the oldest. */
 static struct parlcd *find_successor(void)
 {
 	struct parlcd *lcd;

@@ -12,7 +12,7 @@ static const struct of_device_id spi_matches[] = {
 };
 MODULE_DEVICE_TABLE(of, spi_matches);
 
-/* The SPI core asks for a module by this name, and not by the compatible. */
+/* The SPI core loads the driver by this name, and not by the compatible. */
 static const struct spi_device_id ids[] = {
 	{ "generic-st7920" },
 	{ }

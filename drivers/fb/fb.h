@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A graphic module's /dev/fbN: pixels come in, and dots go into a scene. */
+/* A graphic panel's /dev/fbN: pixels come in, and dots go into a scene. */
 #ifndef PARLCD_FB_H
 #define PARLCD_FB_H
 

@@ -253,7 +253,7 @@ int parlcd_fb_register(struct parlcd_fb *fb)
 	err = register_framebuffer(info);
 	if (err && !parlcd_fb_is_registered(info)) {
 		parlcd_fb_destroy(info);
-		return dev_err_probe(fb->panel->dev, err, "cannot register the framebuffer\n");
+		return dev_err_probe(fb->panel->dev, err, "failed to register the framebuffer\n");
 	}
 	/* The core takes a new framebuffer that can be blanked to be so, but our glass is on. */
 	if (PARLCD_FB_STARTS_BLANKED) {

@@ -79,7 +79,7 @@ struct parlcd_fb_settings parlcd_fb_settings(const struct parlcd_fb *fb)
 	};
 }
 
-/* This and the next take effect with the next scene. */
+/* Like dithering, it takes effect with the next scene. */
 void parlcd_fb_set_invert(struct parlcd_fb *fb, bool on)
 {
 	mutex_lock(&fb->lock);

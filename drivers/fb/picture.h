@@ -12,7 +12,7 @@
 #define PARLCD_PALETTE		16
 
 /**
- * struct parlcd_fb - the picture of a graphic module
+ * struct parlcd_fb - the picture of a graphic panel
  * @panel: is told of changes
  * @lock: guards the mode, the rotation and @dots
  * @view: how the picture is turned

@@ -29,7 +29,7 @@ struct register_writes {
 };
 
 /**
- * struct chip_kind - a chip that such modules have
+ * struct chip_kind - a chip that such panels have
  * @address: where they have it
  * @is_there: tells whether it is; NULL if the chip is used only where the node names it
  * @reset: sent once
@@ -198,7 +198,7 @@ struct parlcd_light_chip *parlcd_light_chip_get(struct device *dev)
 	fsleep(RESET_US);
 	if (parlcd_light_chip_set(chip, dark))
 		return ERR_PTR(dev_err_probe(dev, -EIO,
-					     "the backlight's chip is not at gifar,backlight-address, %#x\n",
+					     "the backlight's chip is not at address %#x\n",
 					     kind->address));
 	return chip;
 }

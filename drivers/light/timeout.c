@@ -3,7 +3,7 @@
 #include "../property.h"
 #include "light-state.h"
 
-/* For each update. If the light @was_used, as by switching it on, that counts as a change. */
+/* Called for each update. If the light @was_used, as by a switch command, that is a change too. */
 bool parlcd_timeout_is_over(struct parlcd_light *light, u32 digest, bool was_used)
 {
 	struct parlcd_timeout *timeout = &light->timeout;

@@ -26,7 +26,7 @@ int parlcd_text_add_alias(struct parlcd_text *text)
 	int err = add_node(text, &text->alias, "lcd", LCD_MINOR);
 
 	if (err)
-		dev_warn(text->panel->dev, "cannot have /dev/lcd (%pe); use /dev/%s\n",
+		dev_warn(text->panel->dev, "failed to register /dev/lcd (%pe), use /dev/%s\n",
 			 ERR_PTR(err), text->name);
 	return err;
 }
@@ -63,7 +63,7 @@ int parlcd_text_register(struct parlcd_text *text, const struct attribute_group 
 	err = add_node(text, &text->own, text->name, MISC_DYNAMIC_MINOR);
 	if (err) {
 		ida_free(&indices, text->index);
-		return dev_err_probe(text->panel->dev, err, "cannot register /dev/%s\n",
+		return dev_err_probe(text->panel->dev, err, "failed to register /dev/%s\n",
 				     text->name);
 	}
 	return 0;

@@ -36,8 +36,8 @@ struct parlcd_node {
  * @nls_missed: it could not be had, and the log says so
  * @gone: the device has been unbound
  * @shown: the copy of @screen that was last rendered
- * @slots: the use of CGRAM in that, on a character module
- * @blink_place: on a graphic module, a number for the cell in which the cursor blinks; or 0
+ * @slots: the use of CGRAM in that, on a character panel
+ * @blink_place: on a graphic panel, a number for the cell in which the cursor blinks; or 0
  * @blink_since: and since when, in jiffies
  * @groups: the sysfs files of the nodes
  * @index: the N of /dev/lcdN

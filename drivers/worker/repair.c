@@ -220,7 +220,7 @@ static void parlcd_repair_work(struct work_struct *work)
 		queue_delayed_work(worker->queue, &repair->work, rest_after(worker, spent));
 }
 
-/* For the worker, when it has just started the controllers. */
+/* Called when the worker has just started the controllers. */
 void parlcd_repair_start(struct parlcd_worker *worker)
 {
 	worker->repair.sweeping = false;

@@ -34,7 +34,7 @@ int parlcd_worker_sync(struct parlcd_worker *worker)
 	return READ_ONCE(worker->status.health) == PARLCD_ABSENT ? -EIO : 0;
 }
 
-/* Only to be read. */
+/* The caller must not change it. */
 struct parlcd_status *parlcd_worker_status(struct parlcd_worker *worker)
 {
 	return &worker->status;

@@ -38,7 +38,7 @@ struct parlcd_status {
 
 /**
  * struct parlcd_job - what a worker is given
- * @glass: the module's shape
+ * @glass: the panel's shape
  * @bus: the way to it
  * @controller: its chips
  * @light: its backlight

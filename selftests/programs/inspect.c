@@ -243,7 +243,7 @@ TEST("the doctor explains a panel that is not taken")
 	says(1, "parlcd doctor -p st7920_144x32+4bit", "GPIO controller of E has no driver");
 	rig = sim_up("st7920_144x32+five_lines");
 	check(rig_bind(rig));
-	says(1, "parlcd doctor -p st7920_144x32+five_lines", "data-gpios has 5 lines");
+	says(1, "parlcd doctor -p st7920_144x32+five_lines", "data-gpios has 5 entries");
 	run(format("gpioset -m signal %s 8=0 &", only_entry(DEVICES "st7920_144x32/gpiochip*")));
 	await(!state(rig, "RS"));
 	says(1, "parlcd doctor -p st7920_144x32+4bit", "line 8, which is held by gpioset");

@@ -146,7 +146,7 @@ TEST_EACH("st7920_144x32+8bit ks0108_128x64+reset rw1063_16x2+4bit",
 		sim(rig, "refuse %u", ++line);
 	while (rig_bind(rig));
 	check_eq(line - 1, *word == 's' ? 12 : *word == 'k' ? 14 : 7);
-	check_eq(occurrences(kernel_log(), "cannot have"), line - 1);
+	check_eq(occurrences(kernel_log(), "failed to get"), line - 1);
 	check_anything(rig);
 }
 

@@ -22,7 +22,7 @@
 /* Forget each chip's pace. It is learnt from below, so no instruction comes too soon. */
 void parlcd_flag_use(struct parlcd_gpio *gpio, bool use)
 {
-	u32 half = gpio->bus.port->exec / 2;
+	u32 half = gpio->bus.spec->exec / 2;
 
 	/* Through an expander, asking takes longer than any instruction. */
 	gpio->polls = use && gpio->bus.readback && !gpio->bus.slow;
@@ -39,14 +39,14 @@ static bool is_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t when)
 static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t sent)
 {
 	struct parlcd_pace *pace = &gpio->pace[chip];
-	u32 exec = gpio->bus.port->exec, busy_ns = pace->ask_ns, later;
+	u32 exec = gpio->bus.spec->exec, busy_ns = pace->ask_ns, later;
 	/* Not from @sent: we may have lost the processor between then and the strobe. */
 	ktime_t give_up = ktime_add_ns(ktime_get_raw(), PATIENCE_NS);
 
 	for (ktime_t asked = ktime_get_raw(); is_busy(gpio, chip, 0); asked = ktime_get_raw()) {
 		if (ktime_after(asked, give_up)) {
 			if (!gpio->flag_failed)
-				dev_warn(gpio->bus.dev, "the busy flag does not clear; going by the clock\n");
+				dev_warn(gpio->bus.dev, "the busy flag does not clear, using fixed delays\n");
 			gpio->flag_failed = true;
 			gpio->polls = false;
 			return false;
@@ -72,7 +72,7 @@ static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t
  */
 static bool confirm_done(struct parlcd_gpio *gpio, unsigned int chip, ktime_t sent, bool first)
 {
-	u32 by_the_clock = max(READ_ONCE(gpio->bus.exec_ns), gpio->bus.port->exec);
+	u32 by_the_clock = max(READ_ONCE(gpio->bus.exec_ns), gpio->bus.spec->exec);
 	struct parlcd_pace *pace = &gpio->pace[chip];
 	ktime_t when = sent + pace->ask_ns;
 	bool no_faster;
@@ -90,7 +90,7 @@ static bool confirm_done(struct parlcd_gpio *gpio, unsigned int chip, ktime_t se
 		pace->unchecked = UNCHECKED;
 	} else {
 		if (first)
-			pace->ns += gpio->bus.port->exec / 256;
+			pace->ns += gpio->bus.spec->exec / 256;
 		pace->unchecked = 0;
 	}
 	return true;
@@ -136,7 +136,7 @@ bool parlcd_flag_pace(struct parlcd_gpio *gpio, unsigned long chips)
 			done = gpio->fell;
 		else
 			return false;
-		gpio->ready[chip] = ktime_add_ns(done, pace->ns * gpio->bus.port->flag_lag / 256);
+		gpio->ready[chip] = ktime_add_ns(done, pace->ns * gpio->bus.spec->flag_lag / 256);
 	}
 	return true;
 }

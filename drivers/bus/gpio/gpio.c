@@ -31,7 +31,7 @@ static unsigned long low_data_lines(const struct parlcd_gpio *gpio)
 /*
  * Read back one line that is high, and one that is low. Some drivers give 0 for an expander that
  * has gone, so RS is kept high. After a loss of power an expander's pins are high, or are inputs
- * that the module pulls high, so a data line is kept low.
+ * that the panel pulls high, so a data line is kept low.
  */
 static int gpio_check(struct parlcd_bus *bus)
 {
@@ -112,7 +112,7 @@ static const struct parlcd_bus_ops gpio_ops = {
 	.use_flag = gpio_use_flag,
 };
 
-struct parlcd_bus *parlcd_gpio_get(struct device *dev, const struct parlcd_port *port,
+struct parlcd_bus *parlcd_gpio_get(struct device *dev, const struct parlcd_bus_spec *spec,
 				   unsigned int chips)
 {
 	struct parlcd_gpio *gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
@@ -120,13 +120,13 @@ struct parlcd_bus *parlcd_gpio_get(struct device *dev, const struct parlcd_port 
 
 	if (!gpio)
 		return ERR_PTR(-ENOMEM);
-	err = parlcd_wiring_get(gpio, dev, port, chips);
+	err = parlcd_wiring_get(gpio, dev, spec, chips);
 	if (err)
 		return ERR_PTR(err);
 	err = parlcd_queue_init(gpio);
 	if (err)
 		return ERR_PTR(err);
-	err = parlcd_bus_init(&gpio->bus, dev, port, &gpio_ops);
+	err = parlcd_bus_init(&gpio->bus, dev, spec, &gpio_ops);
 	if (err)
 		return ERR_PTR(err);
 	return &gpio->bus;

@@ -74,7 +74,7 @@ struct parlcd_word_queue {
 };
 
 /**
- * struct parlcd_gpio - the lines to one module
+ * struct parlcd_gpio - the lines to one panel
  * @bus: what the layers above see
  * @line: descriptors by enum parlcd_line; NULL where there is no wire
  * @wired: mask of those that are there
@@ -117,7 +117,7 @@ struct parlcd_gpio {
 
 /* wiring.c */
 int parlcd_wiring_get(struct parlcd_gpio *gpio, struct device *dev,
-		      const struct parlcd_port *port, unsigned int chips);
+		      const struct parlcd_bus_spec *spec, unsigned int chips);
 
 /* lines.c */
 void parlcd_lines_set(struct parlcd_gpio *gpio, unsigned long mask, unsigned long levels);

@@ -164,7 +164,7 @@ void parlcd_queue_write(struct parlcd_gpio *gpio, unsigned int chips, unsigned i
 	send_from_task(gpio);
 }
 
-/* For what is not queued: wait for the words before it, and then for its chips. */
+/* For a transfer that bypasses the queue: wait for the words before it, and then for its chips. */
 static unsigned long await_turn(struct parlcd_gpio *gpio, unsigned int chips, unsigned int word)
 {
 	parlcd_queue_drain(gpio);

@@ -35,7 +35,7 @@ void parlcd_strobe_set_up(struct parlcd_gpio *gpio, unsigned long levels)
 		parlcd_lines_set(gpio, changed & ~PARLCD_DATA_LINES, levels);
 		parlcd_lines_flush(gpio);
 		gpio->next_rise = max(gpio->next_rise, parlcd_clock_latest(&gpio->clock) +
-						       EDGE_NS + gpio->bus.port->setup);
+						       EDGE_NS + gpio->bus.spec->setup);
 	}
 	if (was_reading && !reading)
 		parlcd_lines_talk(gpio, levels);
@@ -49,8 +49,8 @@ void parlcd_strobe_set_up(struct parlcd_gpio *gpio, unsigned long levels)
  */
 u8 parlcd_strobe_pulse(struct parlcd_gpio *gpio, unsigned long levels, ktime_t when, u8 mask)
 {
-	const struct parlcd_port *port = gpio->bus.port;
-	u32 high = levels & PARLCD_READ ? port->high_reading : port->high;
+	const struct parlcd_bus_spec *spec = gpio->bus.spec;
+	u32 high = levels & PARLCD_READ ? spec->high_reading : spec->high;
 	u8 answer = 0;
 
 	if (levels & PARLCD_READ)
@@ -65,8 +65,8 @@ u8 parlcd_strobe_pulse(struct parlcd_gpio *gpio, unsigned long levels, ktime_t w
 	parlcd_lines_edge(gpio, levels & ~PARLCD_ENABLE_LINES);
 	gpio->fell = parlcd_clock_latest(&gpio->clock);
 
-	gpio->next_rise = max(gpio->rose + port->cycle,
-			      gpio->fell + EDGE_NS + max_t(u32, port->low, HOLD_NS));
+	gpio->next_rise = max(gpio->rose + spec->cycle,
+			      gpio->fell + EDGE_NS + max_t(u32, spec->low, HOLD_NS));
 	return answer;
 }
 

@@ -12,30 +12,30 @@ static unsigned int count_lines(struct device *dev, const char *name)
 	return max(gpiod_count(dev, name), 0);
 }
 
-static int check_counts(struct device *dev, const struct parlcd_port *port,
+static int check_counts(struct device *dev, const struct parlcd_bus_spec *spec,
 			unsigned int chips)
 {
 	unsigned int data = count_lines(dev, "data"), enables = count_lines(dev, "enable");
 	unsigned int selects = count_lines(dev, "cs");
-	unsigned int want_enables = port->has_select ? 1 : chips;
+	unsigned int want_enables = spec->has_select ? 1 : chips;
 
-	if (data != 8 && (data != 4 || !port->has_narrow_bus))
-		return dev_err_probe(dev, -EINVAL, "data-gpios has %u lines; the %s takes %s\n",
-				     data, port->name, port->has_narrow_bus ? "4 or 8" : "8");
+	if (data != 8 && (data != 4 || !spec->has_narrow_bus))
+		return dev_err_probe(dev, -EINVAL, "data-gpios has %u entries, the %s needs %s\n",
+				     data, spec->name, spec->has_narrow_bus ? "4 or 8" : "8");
 	if (count_lines(dev, "rs") != 1)
-		return dev_err_probe(dev, -EINVAL, "rs-gpios must have one line\n");
+		return dev_err_probe(dev, -EINVAL, "rs-gpios must have one entry\n");
 	if (enables != want_enables)
 		return dev_err_probe(dev, -EINVAL,
-				     "enable-gpios has %u lines; this module takes %u\n",
+				     "enable-gpios has %u entries, this panel needs %u\n",
 				     enables, want_enables);
-	if (!port->has_select && selects)
-		return dev_err_probe(dev, -EINVAL, "the %s has no use for cs-gpios\n", port->name);
-	if (port->has_select && selects != chips && selects != chips - 1)
+	if (!spec->has_select && selects)
+		return dev_err_probe(dev, -EINVAL, "the %s does not use cs-gpios\n", spec->name);
+	if (spec->has_select && selects != chips && selects != chips - 1)
 		return dev_err_probe(dev, -EINVAL,
-				     "cs-gpios has %u lines; this module takes %u, or %u coded\n",
+				     "cs-gpios has %u entries, this panel needs %u or %u\n",
 				     selects, chips, chips - 1);
 	if (count_lines(dev, "rw") > 1 || count_lines(dev, "reset") > 1)
-		return dev_err_probe(dev, -EINVAL, "rw-gpios and reset-gpios take one line each\n");
+		return dev_err_probe(dev, -EINVAL, "rw-gpios or reset-gpios has several entries\n");
 	if (device_property_read_bool(dev, "gifar,readback") && !count_lines(dev, "rw"))
 		return dev_err_probe(dev, -EINVAL, "gifar,readback needs rw-gpios\n");
 	return 0;
@@ -51,7 +51,7 @@ static int get_lines(struct parlcd_gpio *gpio, const char *name, enum parlcd_lin
 
 		if (IS_ERR(desc))
 			return dev_err_probe(dev, PTR_ERR(desc),
-					     "cannot have line %u of %s-gpios\n", i, name);
+					     "failed to get %s-gpios[%u]\n", name, i);
 		gpio->line[first + i] = desc;
 		gpio->wired |= BIT(first + i);
 		gpio->bus.slow |= gpiod_cansleep(desc);
@@ -84,11 +84,11 @@ static int read_codes(struct device *dev, unsigned int chips, u8 *codes)
 	    device_property_read_u8_array(dev, "gifar,cs-codes", codes, chips) ||
 	    !codes_are_valid(codes, chips, selects))
 		return dev_err_probe(dev, -EINVAL,
-				     "gifar,cs-codes takes a byte for each chip: its own value on cs-gpios\n");
+				     "gifar,cs-codes must give each chip a different value that fits cs-gpios\n");
 	return 0;
 }
 
-static int map_chips(struct parlcd_gpio *gpio, const struct parlcd_port *port,
+static int map_chips(struct parlcd_gpio *gpio, const struct parlcd_bus_spec *spec,
 		     unsigned int chips)
 {
 	u8 codes[PARLCD_MAX_CHIPS];
@@ -98,33 +98,33 @@ static int map_chips(struct parlcd_gpio *gpio, const struct parlcd_port *port,
 		return err;
 	gpio->bus.broadcast = true;
 	for (unsigned int i = 0; i < chips; i++) {
-		if (port->has_select)
+		if (spec->has_select)
 			gpio->select[i] = BIT(PARLCD_LINE_E) | codes[i] << PARLCD_LINE_CS;
 		else
 			gpio->select[i] = BIT(PARLCD_LINE_E + i);
 		/* Chips can be selected together only if each has a line to itself. */
-		if (port->has_select && !is_power_of_2(codes[i]))
+		if (spec->has_select && !is_power_of_2(codes[i]))
 			gpio->bus.broadcast = false;
 	}
 	return 0;
 }
 
 int parlcd_wiring_get(struct parlcd_gpio *gpio, struct device *dev,
-		      const struct parlcd_port *port, unsigned int chips)
+		      const struct parlcd_bus_spec *spec, unsigned int chips)
 {
 	bool narrow = count_lines(dev, "data") == 4;
 	int err;
 
 	gpio->bus.dev = dev;
 	gpio->bus.narrow = narrow;
-	err = check_counts(dev, port, chips);
+	err = check_counts(dev, spec, chips);
 	if (err)
 		return err;
-	err = map_chips(gpio, port, chips);
+	err = map_chips(gpio, spec, chips);
 	if (err)
 		return err;
 
-	/* E and R/W come first: until both are low, the module may be driving the data lines. */
+	/* E and R/W come first: until both are low, the panel may be driving the data lines. */
 	err = get_lines(gpio, "enable", PARLCD_LINE_E);
 	if (err)
 		return err;

@@ -15,13 +15,13 @@
 #define BUFFER_BYTES		(1 + 64)
 
 /**
- * struct parlcd_direct - a module with I2C built in
+ * struct parlcd_direct - a panel with I2C built in
  * @bus: what the layers above see
  * @link: to its controller
  * @is_timed: the bus's speed has been measured
  * @error: the first since the bus was woken
  * @length: of @bytes
- * @bytes: what waits to be sent
+ * @bytes: collected for the next message
  */
 struct parlcd_direct {
 	struct parlcd_bus bus;
@@ -42,7 +42,7 @@ static bool bytes_set_the_pace(const struct parlcd_direct *direct)
 	return parlcd_link_byte_time(&direct->link) >= READ_ONCE(direct->bus.exec_ns);
 }
 
-/* Send what waits, after which the chip is busy for @busy_ns. */
+/* Send the collected bytes, after which the chip is busy for @busy_ns. */
 static void send_message(struct parlcd_direct *direct, u32 busy_ns)
 {
 	bool is_run = direct->length > 2;
@@ -115,7 +115,7 @@ static const struct parlcd_bus_ops direct_ops = {
 	.ping = direct_ping,
 };
 
-/* A chip that only the worker can bring to life is taken to be there. */
+/* A chip that is in reset, or whose supply is off, cannot answer yet. Assume that it is there. */
 static bool chip_is_missing(struct parlcd_direct *direct)
 {
 	struct parlcd_bus *bus = &direct->bus;
@@ -123,33 +123,33 @@ static bool chip_is_missing(struct parlcd_direct *direct)
 	if (bus->reset || device_property_present(bus->dev, "vdd-supply") || !direct_ping(bus))
 		return false;
 	/* It may have been plugged in just now, and one glitch must not cost the user the panel. */
-	msleep(bus->port->start / NSEC_PER_MSEC);
+	msleep(bus->spec->start / NSEC_PER_MSEC);
 	direct_wake(bus);
 	return direct_ping(bus);
 }
 
 static int direct_init(struct parlcd_direct *direct, struct device *dev,
-		       const struct parlcd_port *port, unsigned int chips)
+		       const struct parlcd_bus_spec *spec, unsigned int chips)
 {
 	int err;
 
 	if (chips > 1)
-		return dev_err_probe(dev, -EINVAL, "the %s drives 80 cells\n", port->name);
+		return dev_err_probe(dev, -EINVAL, "the %s supports at most 80 cells\n", spec->name);
 	err = parlcd_link_init(&direct->link, dev);
 	if (err)
 		return err;
 	direct->bus.slow = true;
-	err = parlcd_bus_init(&direct->bus, dev, port, &direct_ops);
+	err = parlcd_bus_init(&direct->bus, dev, spec, &direct_ops);
 	if (err)
 		return err;
 	if (chip_is_missing(direct))
 		return dev_err_probe(dev, -EIO,
-				     "nothing answers at address %#x; most such modules are at 0x3e\n",
+				     "nothing answers at address %#x; most such panels are at 0x3e\n",
 				     direct->link.client->addr);
 	return 0;
 }
 
-struct parlcd_bus *parlcd_direct_get(struct device *dev, const struct parlcd_port *port,
+struct parlcd_bus *parlcd_direct_get(struct device *dev, const struct parlcd_bus_spec *spec,
 				     unsigned int chips)
 {
 	struct parlcd_direct *direct = devm_kzalloc(dev, sizeof(*direct), GFP_KERNEL);
@@ -157,7 +157,7 @@ struct parlcd_bus *parlcd_direct_get(struct device *dev, const struct parlcd_por
 
 	if (!direct)
 		return ERR_PTR(-ENOMEM);
-	err = direct_init(direct, dev, port, chips);
+	err = direct_init(direct, dev, spec, chips);
 	if (err)
 		return ERR_PTR(err);
 	return &direct->bus;

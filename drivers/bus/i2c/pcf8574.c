@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A character module behind a PCF8574. Each byte of an I2C message sets all eight pins, so a word
+ * A character panel behind a PCF8574. Each byte of an I2C message sets all eight pins, so a word
  * is four bytes: each nibble with E high, and then with E low. A run of words is one message. A
  * byte takes far longer than any setup or hold time; where an instruction takes longer still, the
  * last byte is repeated.
@@ -17,16 +17,16 @@
 enum { PIN_RS, PIN_RW, PIN_E, PIN_LIGHT, PIN_DB4, PINS = PIN_DB4 + 4 };
 
 /**
- * struct parlcd_backpack - a module on a PCF8574
+ * struct parlcd_backpack - a panel on a PCF8574
  * @bus: what the layers above see
  * @link: to the expander
- * @pin: the bit of the expander's port for each signal
+ * @pin: the bit of the expander's byte for each signal
  * @light_low: a low level turns the light on
  * @owed_ns: how long the chip will still be busy after the last of @bytes
  * @error: the first since the bus was woken
- * @port: the pins after the last of @bytes, without the light
+ * @levels: of the pins after the last of @bytes, without the light
  * @length: of @bytes
- * @bytes: what waits to be sent, without the light
+ * @bytes: collected for the next message, without the light
  * @lock: guards the members below, since the backlight is switched from outside the worker
  * @light: the light's pin as it should be
  * @sent: the last byte that has been sent, without the light
@@ -39,7 +39,7 @@ struct parlcd_backpack {
 	bool light_low;
 	u32 owed_ns;
 	int error;
-	u8 port;
+	u8 levels;
 	unsigned int length;
 	u8 bytes[BUFFER_BYTES];
 	struct mutex lock;	/* see above */
@@ -61,7 +61,7 @@ static int write_with_light(struct parlcd_backpack *pack, u8 *bytes, unsigned in
 	return parlcd_link_write(&pack->link, bytes, count);
 }
 
-/* Send what waits. */
+/* Send the bytes that have been collected. */
 static void send_message(struct parlcd_backpack *pack)
 {
 	if (pack->length && !pack->error) {
@@ -75,52 +75,52 @@ static void send_message(struct parlcd_backpack *pack)
 	pack->owed_ns = 0;
 }
 
-static void append_port(struct parlcd_backpack *pack, u8 port)
+static void append_levels(struct parlcd_backpack *pack, u8 levels)
 {
 	if (pack->length >= parlcd_link_room(&pack->link, BUFFER_BYTES))
 		send_message(pack);
-	pack->bytes[pack->length++] = port;
-	pack->port = port;
+	pack->bytes[pack->length++] = levels;
+	pack->levels = levels;
 	pack->owed_ns -= min(pack->owed_ns, parlcd_link_byte_time(&pack->link));
 }
 
-/* The port with the high nibble of @byte on the data pins. */
+/* The levels that put the high nibble of @byte on the data pins. */
 static u8 data_pins(const struct parlcd_backpack *pack, u8 byte)
 {
-	u8 port = 0;
+	u8 levels = 0;
 
 	for (unsigned int i = 0; i < 4; i++)
 		if (byte & BIT(4 + i))
-			port |= pack->pin[PIN_DB4 + i];
-	return port;
+			levels |= pack->pin[PIN_DB4 + i];
+	return levels;
 }
 
 /* Raise E, once RS and R/W are steady and the chip is ready. */
-static void raise_enable(struct parlcd_backpack *pack, u8 port)
+static void raise_enable(struct parlcd_backpack *pack, u8 levels)
 {
-	if ((port ^ pack->port) & (pack->pin[PIN_RS] | pack->pin[PIN_RW]))
-		append_port(pack, port);
+	if ((levels ^ pack->levels) & (pack->pin[PIN_RS] | pack->pin[PIN_RW]))
+		append_levels(pack, levels);
 	if (pack->owed_ns > MAX_PADDING_NS)
 		send_message(pack);
 	while (pack->owed_ns > parlcd_link_byte_time(&pack->link))
-		append_port(pack, pack->port);
-	append_port(pack, port | pack->pin[PIN_E]);
+		append_levels(pack, pack->levels);
+	append_levels(pack, levels | pack->pin[PIN_E]);
 }
 
-static void strobe_nibble(struct parlcd_backpack *pack, u8 port)
+static void strobe_nibble(struct parlcd_backpack *pack, u8 levels)
 {
-	raise_enable(pack, port);
-	append_port(pack, port);
+	raise_enable(pack, levels);
+	append_levels(pack, levels);
 }
 
 /* On failure, record the error and return @fallback. */
-static u8 read_port(struct parlcd_backpack *pack, u8 fallback)
+static u8 read_levels(struct parlcd_backpack *pack, u8 fallback)
 {
-	u8 port = fallback;
+	u8 levels = fallback;
 
 	if (!pack->error)
-		pack->error = parlcd_link_read(&pack->link, &port);
-	return port;
+		pack->error = parlcd_link_read(&pack->link, &levels);
+	return levels;
 }
 
 static void backpack_write(struct parlcd_bus *bus, unsigned int chips, unsigned int word,
@@ -135,21 +135,21 @@ static void backpack_write(struct parlcd_bus *bus, unsigned int chips, unsigned 
 	pack->owed_ns = busy_ns ?: READ_ONCE(bus->exec_ns);
 }
 
-/* A pin that is written as 1 is only pulled up, so the module can drive it. */
+/* A pin that is written as 1 is only pulled up, so the panel can drive it. */
 static u8 backpack_read(struct parlcd_bus *bus, unsigned int chip)
 {
 	struct parlcd_backpack *pack = to_backpack(bus);
-	u8 port = pack->pin[PIN_RS] | pack->pin[PIN_RW] | data_pins(pack, 0xf0), byte = 0;
+	u8 levels = pack->pin[PIN_RS] | pack->pin[PIN_RW] | data_pins(pack, 0xf0), byte = 0;
 
 	for (unsigned int nibble = 0; nibble < 2; nibble++) {
-		u8 levels;
+		u8 answer;
 
-		raise_enable(pack, port);
+		raise_enable(pack, levels);
 		send_message(pack);
-		levels = read_port(pack, 0xff);
-		append_port(pack, port);
+		answer = read_levels(pack, 0xff);
+		append_levels(pack, levels);
 		for (int i = 3; i >= 0; i--)
-			byte = 2 * byte + !!(levels & pack->pin[PIN_DB4 + i]);
+			byte = 2 * byte + !!(answer & pack->pin[PIN_DB4 + i]);
 	}
 	pack->owed_ns = READ_ONCE(bus->exec_ns);
 	return byte;
@@ -159,8 +159,8 @@ static int backpack_flush(struct parlcd_bus *bus)
 {
 	struct parlcd_backpack *pack = to_backpack(bus);
 
-	if (pack->port & pack->pin[PIN_RW])
-		append_port(pack, pack->port & ~pack->pin[PIN_RW]);
+	if (pack->levels & pack->pin[PIN_RW])
+		append_levels(pack, pack->levels & ~pack->pin[PIN_RW]);
 	send_message(pack);
 	parlcd_link_await_chip(&pack->link);
 	return pack->error;
@@ -169,14 +169,14 @@ static int backpack_flush(struct parlcd_bus *bus)
 /* An expander starts with every pin high. So if E was left low and is high, it has lost power. */
 static int look_for_reset(struct parlcd_backpack *pack)
 {
-	u8 port;
+	u8 levels;
 	int err;
 
 	lockdep_assert_held(&pack->lock);
-	err = parlcd_link_read(&pack->link, &port);
+	err = parlcd_link_read(&pack->link, &levels);
 	if (err)
 		return err;
-	if (port & ~pack->sent & pack->pin[PIN_E])
+	if (levels & ~pack->sent & pack->pin[PIN_E])
 		pack->was_reset = true;
 	return 0;
 }
@@ -195,7 +195,7 @@ static int backpack_check(struct parlcd_bus *bus)
 }
 
 /*
- * An expander starts with every pin high, which to the module is a read. E has to fall by itself,
+ * An expander starts with every pin high, which to the panel is a read. E has to fall by itself,
  * before anything else changes. Then a few idle messages, each longer, show how fast the bus is.
  */
 static int backpack_wake(struct parlcd_bus *bus)
@@ -207,14 +207,14 @@ static int backpack_wake(struct parlcd_bus *bus)
 	pack->length = 0;
 	pack->owed_ns = 0;
 	pack->error = 0;
-	found = read_port(pack, 0);
+	found = read_levels(pack, 0);
 	if (found & pack->pin[PIN_RW])
 		found |= data_pins(pack, 0xf0);
-	append_port(pack, found & ~(pack->pin[PIN_E] | pack->pin[PIN_LIGHT]));
+	append_levels(pack, found & ~(pack->pin[PIN_E] | pack->pin[PIN_LIGHT]));
 	for (unsigned int i = 0; i < PARLCD_TIMED_MESSAGES; i++) {
 		send_message(pack);
 		while (pack->length < parlcd_link_room(&pack->link, BUFFER_BYTES))
-			append_port(pack, 0);
+			append_levels(pack, 0);
 	}
 	mutex_lock(&pack->lock);
 	pack->was_reset = false;
@@ -226,16 +226,16 @@ static int backpack_wake(struct parlcd_bus *bus)
 static int backpack_switch_light(struct parlcd_bus *bus, bool on)
 {
 	struct parlcd_backpack *pack = to_backpack(bus);
-	u8 port;
+	u8 levels;
 	int err;
 
 	mutex_lock(&pack->lock);
 	pack->light = on != pack->light_low ? pack->pin[PIN_LIGHT] : 0;
-	port = pack->sent;
+	levels = pack->sent;
 	/* The write would hide a reset from the next update. */
 	err = look_for_reset(pack);
 	if (!err)
-		err = write_with_light(pack, &port, 1);
+		err = write_with_light(pack, &levels, 1);
 	mutex_unlock(&pack->lock);
 	return err;
 }
@@ -280,12 +280,12 @@ static int read_pins(struct parlcd_backpack *pack, struct device *dev)
 }
 
 static int backpack_init(struct parlcd_backpack *pack, struct device *dev,
-			 const struct parlcd_port *port, unsigned int chips)
+			 const struct parlcd_bus_spec *spec, unsigned int chips)
 {
 	int err;
 
 	if (chips > 1)
-		return dev_err_probe(dev, -EINVAL, "a backpack has one E, and drives 80 cells\n");
+		return dev_err_probe(dev, -EINVAL, "a backpack supports at most 80 cells\n");
 	err = parlcd_link_init(&pack->link, dev);
 	if (err)
 		return err;
@@ -296,7 +296,7 @@ static int backpack_init(struct parlcd_backpack *pack, struct device *dev,
 	err = read_pins(pack, dev);
 	if (err)
 		return err;
-	err = parlcd_bus_init(&pack->bus, dev, port, &backpack_ops);
+	err = parlcd_bus_init(&pack->bus, dev, spec, &backpack_ops);
 	if (err)
 		return err;
 
@@ -308,7 +308,7 @@ static int backpack_init(struct parlcd_backpack *pack, struct device *dev,
 	return 0;
 }
 
-struct parlcd_bus *parlcd_pcf8574_get(struct device *dev, const struct parlcd_port *port,
+struct parlcd_bus *parlcd_pcf8574_get(struct device *dev, const struct parlcd_bus_spec *spec,
 				      unsigned int chips)
 {
 	struct parlcd_backpack *pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
@@ -316,7 +316,7 @@ struct parlcd_bus *parlcd_pcf8574_get(struct device *dev, const struct parlcd_po
 
 	if (!pack)
 		return ERR_PTR(-ENOMEM);
-	err = backpack_init(pack, dev, port, chips);
+	err = backpack_init(pack, dev, spec, chips);
 	if (err)
 		return ERR_PTR(err);
 	return &pack->bus;

@@ -73,7 +73,7 @@ struct parlcd_modes {
  * @display: the display is on
  * @cursor: the cursor's cell is underlined
  * @blink: the cursor's cell blinks
- * @large_font: the larger of the module's two fonts is asked for
+ * @large_font: the larger of the panel's two fonts is asked for
  * @one_line: only the first line is scanned
  * @requests: for the backlight and the controller
  */

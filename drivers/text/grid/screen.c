@@ -269,6 +269,6 @@ u32 parlcd_screen_char(const struct parlcd_screen *screen, u32 cell)
 	ch = parlcd_rom_char(screen->view.glass->rom, cell);
 	if (ch)
 		return ch;
-	/* Scripts that were written for a 16x2 use its codes, on any module. */
+	/* Scripts that were written for a 16x2 use its codes, on any panel. */
 	return parlcd_rom_char(PARLCD_ROM_A00, cell) ?: REPLACEMENT;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Text on a character module: from the ROM, else from a CGRAM slot, else a stand-in. */
+/* Text on a character panel: from the ROM, else from a CGRAM slot, else a stand-in. */
 #include <linux/minmax.h>
 #include <linux/string.h>
 

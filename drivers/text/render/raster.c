@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Text on a graphic module. What the controller's ROM has is left to it; the
+ * Text on a graphic panel. What the controller's ROM has is left to it; the
  * rest, and the cursor, blinking and reverse video, are XORed into the dots.
  */
 #include <linux/minmax.h>
@@ -38,7 +38,7 @@ static const struct stretch small_cells[] = { {
 	.row = { 1, 2, 3, 4, 5, 6, 7, 8 },
 } };
 
-/* Likewise. These letters are as large as the ROM's. */
+/* The same two for large cells. These letters are as large as the ROM's. */
 static const struct stretch large_cells[] = { {
 	.columns = PARLCD_LARGE_WIDTH,
 	.rows = PARLCD_LARGE_HEIGHT,

@@ -8,7 +8,7 @@
 #define PARLCD_NEED_SHAPES	4
 
 /**
- * struct parlcd_need - a character on the screen of a character module, and the ways to show it
+ * struct parlcd_need - a character on the screen of a character panel, and the ways to show it
  * @ch: the character
  * @shape: those in the built-in font that could stand for it; the first is the best
  * @drawn: the one that has been given a slot, or 0
@@ -39,11 +39,11 @@ struct parlcd_slots {
 struct parlcd_need *parlcd_need_of(enum parlcd_rom rom, struct parlcd_slots *slots, u32 ch);
 void parlcd_choose_shapes(struct parlcd_slots *slots, unsigned int free);
 
-/* codes.c: for a character module */
+/* codes.c: for a character panel */
 void parlcd_render_codes(const struct parlcd_screen *screen, struct parlcd_slots *slots,
 			 struct parlcd_scene *scene);
 
-/* raster.c: for a graphic module, over the picture that is in the scene */
+/* raster.c: for a graphic panel, over the picture that is in the scene */
 void parlcd_render_dots(const struct parlcd_screen *screen, bool blink_lit,
 			struct parlcd_scene *scene);
 void parlcd_draw_codes(const struct parlcd_screen *screen, struct parlcd_scene *scene);
