@@ -32,7 +32,8 @@ modules:
 	@scripts/check-system headers $(KVERSION) $(KDIR)
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
-tool:
+# It reads what a line means from the overlays.
+tool: overlays
 	$(MAKE) -C tools
 
 overlays: $(OVERLAYS)
@@ -129,7 +130,7 @@ test-debug:
 	@$(TALLY) 'selftests/vm/suite debug'
 
 test-install:
-	@$(TALLY) selftests/install/boot selftests/install/setup selftests/install/run
+	@$(TALLY) $(addprefix selftests/install/,boot setup guide verdicts run)
 
 test-pi test-programs test-runtime test-system:
 	@$(TALLY) selftests/$(@:test-%=%)/run

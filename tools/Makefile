@@ -7,9 +7,10 @@ CFLAGS ?= -O2 -g
 PACKAGES := libpng libjpeg libexif libgpiod
 GPIOD := $(if $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod && echo yes),2,1)
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
+OVERLAYS := $(shell cd ../dts-overlays && ls *-overlay.dts | sed s/-overlay.dts// | LC_ALL=C sort | paste -sd\|)
 SOURCES := $(filter-out panel/gpiod%.c plugins/%,$(wildcard *.c */*.c)) panel/gpiod$(GPIOD).c
-OURS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Wall -Wextra \
-	-Wno-sign-compare -Wno-missing-field-initializers
+OURS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -DOVERLAYS='"$(OVERLAYS)"' \
+	-Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers
 
 # Each plugin is built only if its library is there.
 formats_LIBRARY := gdk-pixbuf-2.0
@@ -32,6 +33,6 @@ $(O)/terminfo/p/parlcd: parlcd.terminfo
 $(O)/parlcd: $(SOURCES:%.c=$(O)/%.o)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgif -lnetpbm -lfdt $(shell $(PKG_CONFIG) --libs $(PACKAGES))
 
-$(O)/%.o: %.c $(wildcard */*.h) ../drivers/uapi.h ../drivers/models.h
+$(O)/%.o: %.c $(wildcard */*.h) ../drivers/uapi.h ../drivers/models.h ../dts-overlays
 	@mkdir -p $(@D)
 	$(CC) $(OURS) $(shell $(PKG_CONFIG) --cflags $(PACKAGES)) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<

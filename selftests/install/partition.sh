@@ -8,10 +8,10 @@
 work=$build/boot boot=/boot/firmware tree=/sys/firmware/devicetree/base
 if [ "${1:-}" != inside ]; then
 	need_tool
-	need strace bsdutils
+	need strace bsdutils valgrind
 	rm -rf "$work"
 	quietly make -C "$top" install-files DESTDIR="$work" PREFIX=/usr
-	as_root env PARLCD_CACHE="$cache" ONLY="${ONLY:-}" unshare --mount "$0" inside
+	as_root env PARLCD_CACHE="$cache" ONLY="${ONLY:-}" SEED="${SEED:-}" unshare --mount "$0" inside
 	exit
 fi
 # Mounts must not reach whoever has started this, nor the rest of the machine.
@@ -38,6 +38,8 @@ partition() {
 }
 
 doctor() { "$work/usr/bin/parlcd" doctor || true; }
+setup() { "$work/usr/bin/parlcd" setup --yes "$@" </dev/null; }
+has() { cmp "$1" <(printf %b "$2"); }
 lacks() { if grep -F "$1"; then false; fi; }
 
 # be_a_pi MODEL

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
+shopt -s extglob
 
 # sample OVERLAY PARAMETER: it, with a value that is not its default.
 sample() {
@@ -39,6 +40,7 @@ whole_sample() {
 	*-i2c:pin_en)		echo pin_en=0 pin_rs=2 ;;
 	*-i2c:pin_bl)		echo pin_bl=0 pin_rs=3 ;;
 	*-i2c:pin_d?)		echo "$2=0 pin_rs=${2#pin_d}" ;;
+	*-plate:pin_bl)		echo pin_bl=5 ;;
 	*-mcp23008:pin_*)	echo "$2=0" ;;
 	*:pin_en2)		echo pin_en2=4 display_width=40 display_height=4 ;;
 	*:pin_cs3)		echo pin_cs3=4 width=192 ;;
@@ -49,4 +51,24 @@ whole_sample() {
 	*0108:height)		echo height=64 ;;
 	*)			sample "$@" ;;
 	esac
+}
+
+# default_pins OVERLAY PARAMETER...: the pins that the overlay then has on a Pi, as the manual gives them.
+default_pins() {
+	local on="$1:" parameter
+
+	# The last value of a flag holds.
+	for parameter in "${@:2}"; do
+		on=${on//" ${parameter%%=*} "/ }
+		[[ $parameter != @(pin_*|bl_low=*) && $parameter = *=@(0|off) ]] || on+=" ${parameter%%=*} "
+	done
+	case $on in *-i2c:* | *-mcp23008:* | *-plate:* | *-aip31068:* | *-st7032:*) return ;; esac
+	case $on in *" bl_low "*) echo pin_bl=12 ;; esac
+	case $on in *knob* | *click*) echo pin_knob_a=17 pin_knob_b=27 pin_click=22 ;; esac
+	case $on in *-spi:*" pin_"@(sclk|sid|cs)" "*) echo pin_sclk=21 pin_sid=16 pin_cs=20 ;; esac
+	case $on in *-spi:*) return ;; esac
+	echo pin_en=21 pin_rs=20 pin_d4=6 pin_d5=13 pin_d6=19 pin_d7=26
+	case $on in *fa:* | *0108:* | *" bus8 "* | *pin_d[0-3]*) echo pin_d0=17 pin_d1=27 pin_d2=22 pin_d3=5 ;; esac
+	case $on in *" one_cs "*) echo pin_cs1=23 ;; *fa:* | *0108:*) echo pin_cs1=23 pin_cs2=24 ;; esac
+	case $on in *" readback "*) echo pin_rw=16 ;; esac
 }

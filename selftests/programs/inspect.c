@@ -188,16 +188,16 @@ TEST("an overlay is written for any board, and dtc takes it")
 	says(0, "parlcd overlay parlcd-st7920-spi -s spi1 cs=1 | dtc -@ -O dts", "lcd@1");
 	says(0, "parlcd overlay -i i2c1 parlcd-hd44780-i2c bl_low", "gifar,backlight-active-low;");
 	says(2, "parlcd overlay parlcd-st7920-spi pin_sclk=1", "pin_sid is missing");
-	says(2, "parlcd overlay parlcd-st7920-spi pin_d4=1", "no parameter");
+	says(2, "parlcd overlay parlcd-st7920-spi pin_d4=1", "does not have");
 	says(2, "parlcd overlay -i i2c1 parlcd-hd44780-i2c pin_rs=8", "from 0 to 7");
 	says(2, "parlcd overlay", "gfc1602m");
 	says(2, "parlcd overlay gfc1602m pin_en=1", "pin_rs is missing");
 	says(2, "parlcd overlay gfc1602m " WIRING " pin_d0=1", "pin_d1 is missing");
 	says(2, "parlcd overlay gfc1602m " WIRING " readback", "pin_rw is missing");
-	says(2, "parlcd overlay gfc1602m " WIRING " pin_rw=21", "same line");
-	says(2, "parlcd overlay gfc1602m " WIRING " rotate=90", "no parameter");
+	says(2, "parlcd overlay gfc1602m " WIRING " pin_rw=21", "twice");
+	says(2, "parlcd overlay gfc1602m " WIRING " rotate=90", "does not have");
 	says(2, "parlcd overlay gfc1602m " WIRING " 'pin_bl=a b:1'", "not the label");
-	says(2, "parlcd overlay gfc1602m " WIRING " pin_bl", "pin_bl needs a line");
+	says(2, "parlcd overlay gfc1602m " WIRING " pin_bl", "pin_bl needs a value");
 	says(2, "parlcd overlay gfe128064fa " WIRING, "pin_d0 is missing");
 	says(2, "parlcd overlay gfe144032e " WIRING " rotate=45", "0|90|180|270");
 }

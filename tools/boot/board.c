@@ -1,11 +1,44 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The board that this runs on, as its device tree describes it. */
+/* The board that a line is for. If that is the one that this runs on, its device tree describes it. */
 #include "boot.h"
+
+#define LAST_COMPUTE_MODULE_GPIO	53
+
+enum board board;
+
+/* The GPIO at each pin of the header, from pin 1 on; -1 for a supply or ground */
+static const int8_t header[] = {
+	-1, -1, 2, -1, 3, -1, 4, 14, -1, 15, 17, 18, 27, -1, 22, 23, -1, 24, 10, -1,
+	9, 25, 11, 8, -1, 7, 0, 1, 5, -1, 6, 12, 13, -1, 19, 16, 26, 20, -1, 21,
+};
+
+/*
+ * A boot partition that the user has named is another Pi's card, unless it is our own. A board that
+ * has none in the usual places may keep it anywhere, but a computer with no device tree has none.
+ */
+void choose_board(const char *boot)
+{
+	const char *own = find_boot();
+	bool is_own = own ? !strcmp(realpath(boot, NULL) ?: "", realpath(own, NULL) ?: own) : exists(TREE);
+
+	board = is_own ? THIS_BOARD : ANOTHER_PI;
+}
+
+/* Where that path of the board's device tree can be read. For another Pi it is "", which cannot. */
+const char *on_board(const char *path)
+{
+	return board == ANOTHER_PI ? "" : format(TREE "%s", path);
+}
+
+static const char *board_model(void)
+{
+	return read_line(on_board("/model")) ?: "";
+}
 
 static bool compatible_has(const char *part)
 {
 	size_t size = 0;
-	const char *names = read_file(TREE "/compatible", &size);
+	const char *names = read_file(on_board("/compatible"), &size);
 
 	return names && memmem(names, size, part, strlen(part));
 }
@@ -15,34 +48,61 @@ bool is_raspberry_pi(void)
 	return compatible_has("raspberrypi,");
 }
 
-/* A Pi 5, 500 or Compute Module 5 has none, whatever config.txt says. */
+/* These have no headphone jack, so there dtparam=audio leaves the PWM alone. */
 bool has_analogue_audio(void)
 {
-	return !compatible_has("brcm,bcm2712");
+	const char *model = board_model();
+
+	return !compatible_has("brcm,bcm2712") && !strstr(model, "Zero") && !strstr(model, "Compute Module") &&
+	       !strstr(model, "Pi 400");
+}
+
+long last_gpio(void)
+{
+	if (board == ANY_BOARD)
+		return UINT16_MAX;
+	return strstr(board_model(), "Compute Module") ? LAST_COMPUTE_MODULE_GPIO : LAST_HEADER_GPIO;
 }
 
 /* The first Models A and B. Their successors are "Model B Plus", or in Debian's trees "Model B+". */
-static bool has_26_pins(const char *board)
+static bool has_26_pins(const char *model)
 {
-	return starts_with(board, "Raspberry Pi Model ") && !strstr(board, "Plus") && !strchr(board, '+');
+	return starts_with(model, "Raspberry Pi Model ") && !strstr(model, "Plus") && !strchr(model, '+');
 }
 
-/* The other lines do jobs on the board. On a Model B, GPIO 6 resets USB and Ethernet. */
+/* The other GPIOs do jobs on the board. On a Model B, GPIO 6 resets USB and Ethernet. */
 bool header_has(unsigned int gpio)
 {
-	const char *board = read_line(TREE "/model") ?: "";
+	const char *model = board_model();
 	const char *of_every_revision = "4|7|8|9|10|11|14|15|17|18|22|23|24|25";
-	bool is_first = strstr(board, "Rev 1") || !strcmp(board, "Raspberry Pi Model B");
+	bool is_first = strstr(model, "Rev 1") || !strcmp(model, "Raspberry Pi Model B");
 
-	if (!has_26_pins(board))
+	if (!has_26_pins(model))
 		return true;
 	return find_choice(format("%u", gpio), format("%s|%s", of_every_revision, is_first ? "0|1|21" : "2|3|27")) >= 0;
+}
+
+/* -1 if that pin is none, or a supply. */
+int gpio_at_header_pin(long pin)
+{
+	return pin >= 1 && pin <= ARRAY_SIZE(header) ? header[pin - 1] : -1;
+}
+
+/* 0 if it is not there. The first Model B has GPIO 0, 1 and 21 where the others have 2, 3 and 27. */
+int header_pin_of(int gpio)
+{
+	int pins = has_26_pins(board_model()) ? 26 : ARRAY_SIZE(header);
+
+	for (int pin = 1; pin <= pins; pin++)
+		if (gpio >= 0 && gpio_at_header_pin(pin) == gpio)
+			return pin;
+	return 0;
 }
 
 /* The directory of the node that has this label; NULL if none has. */
 const char *node_of_label(const char *label)
 {
-	const char *path = read_line(format(TREE "/__symbols__/%s", label));
+	const char *path = read_line(on_board(format("/__symbols__/%s", label)));
 
-	return path ? format(TREE "%s", path) : NULL;
+	return path ? on_board(path) : NULL;
 }

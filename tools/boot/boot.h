@@ -3,7 +3,8 @@
 #ifndef BOOT_H
 #define BOOT_H
 
-#include "parameters.h"
+#include "../overlay/overlay.h"
+#include "../panel/panel.h"
 
 /* The firmware ignores what comes after this many characters of a line. */
 #define MAX_LINE	98
@@ -11,6 +12,8 @@
 #define KEPT_BY_DEBIAN	"/etc/default/raspi-firmware-custom"
 /* The thing of a claim on the Pi's hardware PWM */
 #define THE_PWM		"the PWM"
+#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
+#define LAST_HEADER_GPIO	27
 
 /**
  * struct file - config.txt, or a file that it includes
@@ -18,11 +21,12 @@
  * @text: all its bytes; none if it does not exist
  * @section: its last filter, or [all]; NULL if it has neither
  * @is_conditional: it is included under a filter
+ * @is_being_read: so it is not to be included again just now
  * @next: the next that was read
  */
 struct file {
 	const char *path, *text, *section;
-	bool is_conditional;
+	bool is_conditional, is_being_read;
 	struct file *next;
 };
 
@@ -37,6 +41,7 @@ struct file {
  * @name: what comes before the =
  * @value: and after it
  * @request: the last overlay that was asked for, by this line or an earlier one
+ * @settings: the first of the parameters that this line gives, or NULL
  * @replacement: what is to be written in its place, with line ends; NULL to keep it
  * @next: the next setting, in the order in which the firmware reads them
  */
@@ -45,6 +50,7 @@ struct line {
 	size_t start, end, length;
 	const char *place, *filter, *name, *value;
 	struct request *request;
+	const struct setting *settings;
 	const char *replacement;
 	struct line *next;
 };
@@ -63,21 +69,45 @@ struct setting {
 };
 
 /**
+ * struct plan - the panel that one of our overlays makes, once its parameters are applied
+ * @root: the overlay, with its fragments joined
+ * @panel: the panel's node
+ * @device: the node on an I2C or SPI controller: the panel's or its expander's; or NULL
+ * @is_on_i2c: that controller is one for I2C
+ * @controller: the panel's chip, as drivers/models.h names it
+ * @expander: the chip between it and the I2C bus, such as pcf8574; or ""
+ * @columns: of a character panel; else 0
+ * @rows: likewise
+ * @width: of a graphic panel, in dots; else 0
+ * @height: likewise
+ */
+struct plan {
+	struct node *root, *panel, *device;
+	bool is_on_i2c;
+	const char *controller, *expander;
+	long columns, rows, width, height;
+};
+
+/**
  * struct request - a dtoverlay line, with the dtparam lines that follow it
  * @name: the overlay's; "" for the parameters that come before any
- * @model: what it is for; NULL if it is not one of ours
+ * @is_ours: it is one of those that we ship
  * @blob: the file on the boot partition; NULL if that is missing or damaged
  * @line: the dtoverlay line; NULL before any
  * @settings: its parameters; those that it lacks are left to the board's tree
+ * @last: the last of those
+ * @plan: kept by plan_of()
  * @next: the next request
+ * @next_of_ours: the next that @is_ours
  */
 struct request {
 	const char *name;
-	const struct model *model;
+	bool is_ours;
 	const void *blob;
-	const struct line *line;
-	struct setting *settings;
-	struct request *next;
+	struct line *line;
+	struct setting *settings, *last;
+	struct plan *plan;
+	struct request *next, *next_of_ours;
 };
 
 /**
@@ -89,6 +119,9 @@ struct request {
  *	    another for the owner's settings
  * @lines: of all those
  * @requests: in those lines
+ * @last_line: the end of @lines
+ * @last_request: the end of @requests
+ * @last_of_ours: the end of the chain of ours, which begins at the first of @requests
  * @section: the last filter, or [all]; NULL if there has been neither
  */
 struct config {
@@ -97,6 +130,8 @@ struct config {
 	const struct file *owners;
 	struct line *lines;
 	struct request *requests;
+	struct line *last_line;
+	struct request *last_request, *last_of_ours;
 	const char *section;
 };
 
@@ -106,7 +141,7 @@ struct config {
  * @gpio: its number if it is a GPIO, and else -1
  * @bus: for a line of a bus, the bus's name: all that is on the bus shares it
  * @user: the parameter or the setting that takes it
- * @line: where that stands
+ * @line: where that stands; NULL if the running system holds it
  */
 struct claim {
 	const char *thing;
@@ -118,56 +153,82 @@ struct claim {
 /* problem.c */
 extern unsigned int problems, doubts;
 extern bool problems_are_errors;
+extern const char *offered_line;
+PRINTF(1, 2) void say(const char *format, ...);
 PRINTF(1, 2) void problem(const char *format, ...);
+_Noreturn PRINTF(2, 3) void give_up(int status, const char *format, ...);
 void doubt_backpack(const char *place, long address);
 
 /* board.c */
+extern enum board { THIS_BOARD, ANOTHER_PI, ANY_BOARD } board;
+void choose_board(const char *boot);
+const char *on_board(const char *path);
 bool is_raspberry_pi(void);
 bool has_analogue_audio(void);
+long last_gpio(void);
 bool header_has(unsigned int gpio);
+int gpio_at_header_pin(long pin);
+int header_pin_of(int gpio);
 const char *node_of_label(const char *label);
 
 /* config.c */
 const char *find_boot(void);
 struct config *read_config(const char *boot, const char *path);
 void check_text(const struct file *file);
+const char **overlay_places(const struct config *config);
+
+/* owner.c */
 bool is_overwritten(const struct config *config);
-bool will_be_lost(const struct line *line, const struct config *config);
 bool is_rewritten_by_debian(const struct config *config);
+const struct file *find_owners_file(const struct config *config);
+bool will_be_lost(const struct line *line, const struct config *config);
 
 /* request.c */
-void add_settings(struct request *request, const struct line *line, const char *list);
-struct request *new_request(const struct line *line);
+bool is_our_overlay(const char *name);
+void add_settings(struct request *request, struct line *line, const char *list);
+struct request *new_request(struct line *line);
 struct request *typed_request(const char *text);
 const void *read_overlay(const char *path);
+const void *overlay_of(const struct request *request);
 bool has_parameter(const struct request *request, const char *name);
 const struct setting *find_setting(const struct request *request, const char *name);
-bool flag_is_on(const struct request *request, const char *name);
 long number_of(const struct request *request, const char *name, long otherwise);
 const char *setting_text(const struct setting *setting);
 const char *request_text(const struct request *request);
+const char *with_setting(const char *text, const char *name, const char *value);
 bool is_ever_read(const struct line *line);
 
-/* claims.c */
-struct pin *pins_of(const struct request *request);
+/* plan.c */
+struct plan *plan_of(const struct request *request);
+bool has_chip(const struct request *request, const char *chips);
 long address_of(const struct request *request);
+struct node *bus_of(const struct plan *plan);
 const char *node_name_of(const struct request *request);
+
+/* claims.c */
 struct claim *claims_of(const struct request *request);
 bool is_same_panel(const struct request *one, const struct request *other);
+const char *short_line_of(const struct request *request);
 
 /* others.c */
 bool is_stock_panel(const struct request *request);
-struct claim *claims_of_other(const struct request *request);
-struct claim *claims_of_board(const struct config *config);
+struct claim *claims_of_others(const struct config *config);
+
+/* values.c */
+const char *value_fault(const struct request *request, const char *name, const char *text);
 
 /* dtparam.c */
 bool is_misspelling(const char *typed, const char *name);
+const char *escape_message(const char *text);
 void check_parameters(const struct line *line, const struct request *last_of_ours);
 
 /* conflicts.c */
 void check_panel(const struct request *request);
 void check_labels(const struct request *request);
-void check_claims(const struct request *request, const struct config *config, bool replaces);
+
+/* clashes.c */
+void check_own_claims(const struct request *request);
+void check_clashes(const struct request *request, const struct config *config, const struct claim *held);
 
 /* check.c */
 void check_name(const struct request *request, const struct config *config);

@@ -2,22 +2,26 @@
 /* What can be wrong with the lines of config.txt. The firmware passes over all of it in silence. */
 #include "boot.h"
 
+/* Each panel is compared with all the others, so a file that has absurdly many is not checked whole. */
+#define MAX_PANELS	32
+
 /* An overlay of ours has to be there, and one that is not there may be a slip for one of ours. */
 void check_name(const struct request *request, const struct config *config)
 {
 	const char *path = format("%s%s.dtbo", config->overlays, request->name), *meant = NULL;
 	const char *place = request->line->place, *name = request->name;
+	char *ours = format("%s", OVERLAYS), *overlay;
 
-	for (const struct model *model = models; model->compatible; model++)
-		if (model->overlay && (is_misspelling(name, model->overlay) ||
-				       !strncasecmp(name, model->overlay, strlen(model->overlay))))
-			meant = model->overlay;
+	while ((overlay = strsep(&ours, "|")))
+		if (is_misspelling(name, overlay) || !strncasecmp(name, overlay, strlen(overlay)))
+			if (!meant || strlen(overlay) >= strlen(meant))
+				meant = overlay;
 
-	if (request->model && !request->blob)
+	if (request->is_ours && !request->blob)
 		problem("%s asks for %s, but %s is %s.\n"
 			"Run 'sudo make install' again, or reinstall the parlcd package.",
 			place, name, path, exists(path) ? "damaged" : "missing");
-	else if (!request->model && !exists(path) && meant)
+	else if (!request->is_ours && !exists(path) && meant)
 		problem("%s asks for %s, and there is no such overlay.\nDo you mean %s?", place, name,
 			meant);
 }
@@ -26,10 +30,11 @@ void check_name(const struct request *request, const struct config *config)
 static const struct request *owner_of_parameter(const struct config *config, const char *text)
 {
 	const char *name = typed_request(text + strspn(text, ","))->name;
+	const struct request *request = config->requests;
 
 	name = strndup(name, strcspn(name, "="));
-	for (const struct request *request = config->requests; request; request = request->next)
-		if (request->model && has_parameter(request, name))
+	while ((request = request->next_of_ours))
+		if (has_parameter(request, name))
 			return request;
 	return NULL;
 }
@@ -39,10 +44,10 @@ static void check_stray_line(const struct line *line, const struct config *confi
 {
 	const struct request *owner = owner_of_parameter(config, line->name);
 
-	if (find_model(typed_request(line->value)->name))
+	if (typed_request(line->value)->is_ours)
 		problem("%s begins with '%s', which the firmware does not know.\n"
 			"Write dtoverlay, in small letters.", line->place, line->name);
-	else if (find_model(typed_request(line->name)->name))
+	else if (typed_request(line->name)->is_ours)
 		problem("%s has only the overlay's name.\nPut dtoverlay= before it.", line->place);
 	else if (is_misspelling(line->name, "dtparam") && owner_of_parameter(config, line->value))
 		problem("%s begins with '%s', which the firmware does not know.\n"
@@ -64,11 +69,11 @@ static void check_lines(const struct config *config)
 		}
 		if (line == line->request->line)
 			check_name(line->request, config);
-		if (line->request->model)
+		if (line->request->is_ours)
 			ours = line->request;
 		else if (line == line->request->line)
 			continue;
-		if (line->request->model && line->length > MAX_LINE)
+		if (line->request->is_ours && line->length > MAX_LINE)
 			problem("%s has %zu characters, and the firmware reads %d.\n"
 				"Move the last parameters to a line of their own, as dtparam=NAME=VALUE.",
 				line->place, line->length, MAX_LINE);
@@ -88,13 +93,32 @@ static void check_kept_by_debian(const struct request *request, const struct con
 			request->line->place);
 }
 
+static void check_request(const struct request *request, const struct config *config)
+{
+	check_panel(request);
+	check_labels(request);
+	check_own_claims(request);
+	check_clashes(request, config, NULL);
+	if (board == THIS_BOARD && is_rewritten_by_debian(config))
+		check_kept_by_debian(request, config);
+	if (will_be_lost(request->line, config))
+		problem("%s will be lost at the next upgrade, since this system writes that file anew.\n"
+			"Move it to %s: 'sudo parlcd setup' does that.", request->line->place, config->owners->path);
+}
+
 /* Returns the last request for one of our overlays, or NULL. */
 const struct request *check_config(const struct config *config)
 {
-	const struct request *ours = NULL, *stock = NULL;
-	unsigned int before = problems;
+	const struct request *ours = config->last_of_ours->is_ours ? config->last_of_ours : NULL, *stock = NULL;
+	unsigned int before = problems, panels = 0;
 	bool values_are_right;
 
+	for (const struct request *request = config->requests; (request = request->next_of_ours);)
+		panels++;
+	if (panels > MAX_PANELS) {
+		problem("%s has %u lines for panels.\nKeep one for each panel.", config->files->path, panels);
+		return ours;
+	}
 	check_lines(config);
 	values_are_right = problems == before;
 	for (const struct file *file = config->files; file; file = file->next)
@@ -103,22 +127,11 @@ const struct request *check_config(const struct config *config)
 	for (const struct request *request = config->requests->next; request; request = request->next) {
 		if (is_stock_panel(request) && is_ever_read(request->line))
 			stock = request;
-		if (!request->model)
-			continue;
-		ours = request;
-		if (!values_are_right || !is_ever_read(request->line))
-			continue;
-		check_panel(request);
-		check_labels(request);
-		check_claims(request, config, false);
-		if (is_rewritten_by_debian(config))
-			check_kept_by_debian(request, config);
-		if (will_be_lost(request->line, config))
-			problem("%s will be lost at the next upgrade, since this system writes that file anew.\n"
-				"Move it to %s: 'sudo parlcd setup' does that.", request->line->place, config->owners->path);
+		if (values_are_right && is_ever_read(request->line) && plan_of(request))
+			check_request(request, config);
 	}
 	if (ours && stock)
-		problem("%s asks for %s, whose driver takes its display and the name /dev/lcd.\n"
+		problem("%s asks for %s, whose driver takes its panel and the name /dev/lcd.\n"
 			"If it is left from before parlcd, take it out.", stock->line->place, stock->name);
 	return ours;
 }

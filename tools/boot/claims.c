@@ -2,169 +2,113 @@
 /* The pins and addresses that a line for one of our overlays takes. */
 #include "boot.h"
 
-#define MAX_CLAIMS	(MAX_PINS + 16)
+#define MAX_CLAIMS	64
 
-static bool gives_any(const struct request *request, const char *names)
+static void add_claim(struct claim *claims, struct claim claim)
 {
-	for (const struct setting *setting = request->settings; setting; setting = setting->next)
-		if (find_choice(setting->name, names) >= 0)
-			return true;
-	return false;
+	struct claim *end = claims;
+
+	while (end->thing)
+		end++;
+	if (end < claims + MAX_CLAIMS)
+		*end = claim;
 }
 
-static bool is_bitbanged(const struct request *request)
+static void claim_gpios(struct claim *claims, int first, int last, const char *bus, const char *user)
 {
-	return request->model->family == SERIAL && gives_any(request, "pin_sclk|pin_sid|pin_cs");
+	for (int gpio = first; gpio <= last; gpio++)
+		add_claim(claims, (struct claim){ format("GPIO %d", gpio), gpio, bus, user });
 }
 
-/* The overlay's own pins, with those that other parameters bring with them. */
-static const char *implied_pins(const struct request *request)
+static void claim_bus(struct claim *claims, const struct request *request)
 {
-	enum family family = request->model->family;
-	const char *list = usual_pins(family);
+	const struct plan *plan = plan_of(request);
+	const char *label = reference_of(bus_of(plan), "target") ?: "";
+	const char *path = string_of(bus_of(plan), "target-path");
+	const char *thing = format("address %#lx of %s", address_of(request), *path ? path : "the I2C bus");
 
-	if (family & ON_I2C)
-		return flag_is_on(request, "mjkdz") ? MJKDZ_PINS : list;
-	if (is_bitbanged(request))
-		list = "pin_sclk=21,pin_sid=16,pin_cs=20";
-	if (flag_is_on(request, "bus8") || gives_any(request, "pin_d0|pin_d1|pin_d2|pin_d3"))
-		list = format("%s," LOW_DATA_PINS, list);
-	if (family == KS0108 && (!flag_is_on(request, "one_cs") || gives_any(request, "pin_cs3")))
-		list = format("%s,pin_cs2=24", list);
-	if (gives_any(request, "readback"))
-		list = format("%s,pin_rw=16", list);
-	if (gives_any(request, "bl_low"))
-		list = format("%s,pin_bl=12", list);
-	return list;
+	if (plan->is_on_i2c)
+		add_claim(claims, (struct claim){ thing, -1, .user = "addr" });
+	else
+		add_claim(claims, (struct claim){ format("select %ld of SPI0", address_of(request)), -1, .user = "cs" });
+	if (find_choice(label, "i2c_arm|i2c1") >= 0)
+		claim_gpios(claims, 2, 3, "I2C", "the I2C bus");
+	if (!strcmp(label, "spi0"))
+		claim_gpios(claims, 7, 11, "SPI0", "SPI0");
 }
 
-/* Up to an entry with no signal. On a backpack they are the pins of its chip. */
-struct pin *pins_of(const struct request *request)
+/* @controller is the label of the pin's GPIO controller, or NULL on a PCF8574. */
+static void claim_pin(struct claim *claims, const struct plan *plan, struct property *property, size_t at,
+		      const char *controller)
 {
-	const struct request *implied = typed_request(format(",%s", implied_pins(request)));
-	struct pin *pins = allocate(MAX_PINS + 1, sizeof(*pins)), *pin = pins;
+	const struct mark *mark = mark_of(property, at);
+	const char *user = mark->parameter ?: property->name;
+	int pin = cell_at(property, at);
 
-	for (const struct signal *signal = signals; signal->name; signal++) {
-		long line = number_of(implied, signal->parameter, -1);
+	if (!controller || node_with_label(plan->root, controller))
+		add_claim(claims, (struct claim){ format("pin %d of the chip at %s", pin, claims->thing), -1, .user = user });
+	else if (strcmp(controller, "gpio") || strchr(mark->given ?: "", ' '))
+		add_claim(claims, (struct claim){ format("GPIO %s of %s", mark->given ?: "?", controller), -1, .user = user });
+	else
+		claim_gpios(claims, pin, pin, NULL, user);
+}
 
-		/* With one_cs, a second select is given in vain. */
-		if (line >= 0 || signal != find_signal("CS2"))
-			line = number_of(request, signal->parameter, line);
-		if (line >= 0)
-			*pin++ = (struct pin){ signal, NULL, line };
+static void claim_property(struct claim *claims, const struct plan *plan, struct property *property)
+{
+	bool is_list = ends_with(property->name, "gpios");
+
+	for (size_t at = 0; at < property->size && property->type == CELLS; at += CELL_BYTES) {
+		const struct mark *mark = mark_of(property, at);
+
+		if (is_list && mark->label)
+			claim_pin(claims, plan, property, at + CELL_BYTES, mark->label);
+		else if (!is_list && mark->parameter)
+			claim_pin(claims, plan, property, at, NULL);
 	}
-	return pins;
-}
-
-static unsigned int line_of(const struct request *request, const char *name)
-{
-	const struct pin *pin = pins_of(request);
-
-	while (pin->signal && pin->signal != find_signal(name))
-		pin++;
-	return pin->line;
-}
-
-long address_of(const struct request *request)
-{
-	return number_of(request, "addr", usual_address(request->model->family));
-}
-
-/* How the path of the panel's node ends, once the overlay is applied. */
-const char *node_name_of(const struct request *request)
-{
-	switch (request->model->family) {
-	case PCF8574:
-	case AIP31068:
-	case ST7032:
-		return format("/lcd-i2c@%lx", address_of(request));
-	case PLATE:
-		return format("/lcd-plate@%lx", address_of(request));
-	case MCP23008:
-		return format("/lcd-mcp23008@%lx", address_of(request));
-	case SERIAL:
-		if (is_bitbanged(request))
-			return format("/spi-lcd@%x/lcd@0", line_of(request, "SCLK"));
-		return format("/lcd@%lx", number_of(request, "cs", 0));
-	default:
-		return format("/lcd@%x", line_of(request, "E"));
+	if (!strcmp(property->name, "brcm,pins")) {
+		add_claim(claims, (struct claim){ THE_PWM, -1, .user = "bl_pwm" });
+		claim_gpios(claims, cell_at(property, 0), cell_at(property, 0), "PWM", "bl_pwm");
 	}
 }
 
-static struct claim *claim_i2c(struct claim *claim, const struct request *request)
+/* The address or select comes first, then the panel's signals from E on, and then the other parts. */
+static int order_of(const struct claim *claim)
 {
-	const struct setting *path = find_setting(request, "i2c-path");
-
-	*claim++ = (struct claim) {
-		.thing = format("address %#lx of %s", address_of(request), path ? path->value : "the I2C bus"),
-		.gpio = -1,
-		.user = "addr",
-	};
-	for (int gpio = 2; !path && gpio <= 3; gpio++)
-		*claim++ = (struct claim){ format("GPIO %d", gpio), gpio, "I2C", "the I2C bus" };
-	return claim;
+	if (find_signal(claim->user))
+		return 1 + (find_signal(claim->user) - signals);
+	if (claim->gpio < 0 && find_choice(claim->user, "addr|cs") >= 0)
+		return 0;
+	return MAX_CLAIMS + claim->gpio;
 }
 
-static struct claim *claim_spi(struct claim *claim, const struct request *request)
+static int compare_claims(const void *one, const void *other)
 {
-	*claim++ = (struct claim) {
-		.thing = format("select %ld of SPI0", number_of(request, "cs", 0)),
-		.gpio = -1,
-		.user = "cs",
-	};
-	for (int gpio = 7; gpio <= 11; gpio++)
-		*claim++ = (struct claim){ format("GPIO %d", gpio), gpio, "SPI0", "SPI0" };
-	return claim;
-}
-
-static struct claim *claim_dimmer(struct claim *claim)
-{
-	*claim++ = (struct claim){ THE_PWM, -1, .user = "bl_pwm" };
-	*claim++ = (struct claim){ "GPIO 12", 12, "PWM", "bl_pwm" };
-	return claim;
-}
-
-static struct claim *claim_knob(struct claim *claim, const struct request *request)
-{
-	const struct request *usual = typed_request(",pin_knob_a=17,pin_knob_b=27,pin_click=22");
-
-	for (const struct setting *pin = usual->settings; pin; pin = pin->next) {
-		int gpio = number_of(request, pin->name, atoi(pin->value));
-
-		*claim++ = (struct claim){ format("GPIO %d", gpio), gpio, .user = pin->name };
-	}
-	return claim;
+	return order_of(one) - order_of(other);
 }
 
 /* The first is its E, its select or its address, by which one panel is told from another. */
 struct claim *claims_of(const struct request *request)
 {
-	struct claim *claims = allocate(MAX_CLAIMS + 1, sizeof(*claims)), *claim = claims;
-	enum family family = request->model->family;
+	struct claim *claims = allocate(MAX_CLAIMS + 1, sizeof(*claims));
+	const struct plan *plan = plan_of(request);
+	size_t count = 0;
 
-	if (family & ON_I2C)
-		claim = claim_i2c(claim, request);
-	else if (family == SERIAL && !is_bitbanged(request))
-		claim = claim_spi(claim, request);
-
-	for (const struct pin *pin = pins_of(request); pin->signal; pin++) {
-		const char *thing = format("GPIO %u", pin->line);
-
-		if (family & BACKPACKS)
-			thing = format("pin %u of the chip at %s", pin->line, claims->thing);
-		*claim++ = (struct claim) {
-			.thing = thing,
-			.gpio = family & BACKPACKS ? -1 : (int)pin->line,
-			.user = pin->signal->parameter,
-		};
-	}
-	if (flag_is_on(request, "bl_pwm"))
-		claim = claim_dimmer(claim);
-	if (flag_is_on(request, "knob") || gives_any(request, "pin_knob_a|pin_knob_b|pin_click"))
-		claim_knob(claim, request);
-	for (claim = claims; claim->thing; claim++)
-		claim->line = request->line;
+	if (!plan)
+		return claims;
+	if (bus_of(plan))
+		claim_bus(claims, request);
+	for (struct node *node = plan->root; node; node = next_node(node, plan->root))
+		for (struct property *property = node->properties; property; property = property->next)
+			claim_property(claims, plan, property);
+	for (; claims[count].thing; count++)
+		claims[count].line = request->line;
+	qsort(claims, count, sizeof(*claims), compare_claims);
 	return claims;
+}
+
+static const char *identity_of(const struct request *request)
+{
+	return claims_of(request)->thing ?: request->name;
 }
 
 /* Two panels must differ in their E, their select or their address, and in any label. */
@@ -172,11 +116,26 @@ bool is_same_panel(const struct request *one, const struct request *other)
 {
 	const struct setting *label, *other_label;
 
-	if (!one->model || !other->model)
+	if (!one->is_ours || !other->is_ours)
 		return false;
 	label = find_setting(one, "label");
 	other_label = find_setting(other, "label");
 	if (label && other_label && !strcmp(setting_text(label), setting_text(other_label)))
 		return true;
-	return !strcmp(claims_of(one)->thing, claims_of(other)->thing);
+	return !strcmp(identity_of(one), identity_of(other));
+}
+
+/* Enough of a line to tell its panel from others. */
+const char *short_line_of(const struct request *request)
+{
+	const char *text = request_text(request), *identity = identity_of(request);
+
+	for (const struct setting *setting = request->settings; setting; setting = setting->next) {
+		struct request *shorter = typed_request(with_setting(text, setting->name, NULL));
+
+		shorter->blob = request->blob;
+		if (!strcmp(identity_of(shorter), identity))
+			text = shorter->line->value;
+	}
+	return text;
 }

@@ -3,7 +3,7 @@
 #include "boot.h"
 
 #define MAX_INCLUDES	8
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
+#define MAX_PREFIXES	16
 
 /* The directory that has this system's config.txt, or NULL. */
 const char *find_boot(void)
@@ -75,23 +75,28 @@ static struct line *split_line(const struct file *file, size_t start)
 	return line;
 }
 
+static void add_request(struct config *config, struct request *request)
+{
+	config->last_request->next = request;
+	config->last_request = request;
+	if (!request->is_ours)
+		return;
+	config->last_of_ours->next_of_ours = request;
+	config->last_of_ours = request;
+}
+
 static void add_line(struct config *config, struct line *line)
 {
-	struct request *request = config->requests;
-	struct line **end = &config->lines;
-
-	while (*end)
-		end = &(*end)->next;
-	*end = line;
-	while (request->next)
-		request = request->next;
-	if (!strcmp(line->name, "dtoverlay")) {
-		request->next = new_request(line);
-		request = request->next;
-	} else if (!strcmp(line->name, "dtparam")) {
-		add_settings(request, line, line->value);
-	}
-	line->request = request;
+	if (config->last_line)
+		config->last_line->next = line;
+	else
+		config->lines = line;
+	config->last_line = line;
+	if (!strcmp(line->name, "dtoverlay"))
+		add_request(config, new_request(line));
+	else if (!strcmp(line->name, "dtparam"))
+		add_settings(config->last_request, line, line->value);
+	line->request = config->last_request;
 }
 
 /* Filters add up until [all], so no other ends [none]. */
@@ -107,6 +112,9 @@ static void read_lines(struct config *config, const char *path, unsigned int dep
 	const char *outer_section = config->section;
 	size_t at = starts_with(file->text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
 
+	if (file->is_being_read)
+		return;
+	file->is_being_read = true;
 	for (unsigned int count = 1; file->text[at]; count++) {
 		struct line *line = split_line(file, at);
 
@@ -122,6 +130,7 @@ static void read_lines(struct config *config, const char *path, unsigned int dep
 		else if (*line->name != '#')
 			add_line(config, line);
 	}
+	file->is_being_read = false;
 	file->is_conditional = outer_section && strcmp(outer_section, "[all]");
 	file->section = config->section == outer_section ? NULL : config->section;
 }
@@ -129,83 +138,58 @@ static void read_lines(struct config *config, const char *path, unsigned int dep
 /* One that stands under a filter counts if the firmware says that it used it for this boot. */
 static const char *prefix_setting(const struct config *config, const char *name, const char *value)
 {
-	const char *used = read_line(format(TREE "/chosen/%s", name));
+	const char *used = read_line(on_board(format("/chosen/%s", name)));
 
-	for (const struct line *line = config->lines; line; line = line->next) {
-		const char *word = first_word(line->value);
-
-		if (!strcmp(line->name, name) && (!line->filter || (used && !strcmp(used, word))))
-			value = word;
-	}
+	for (const struct line *line = config->lines; line; line = line->next)
+		if (!strcmp(line->name, name) && (!line->filter || (used && !strcmp(used, first_word(line->value)))))
+			value = first_word(line->value);
 	return value;
 }
 
 /* How an overlay's path begins. os_prefix counts only if the firmware finds a README there. */
-static const char *overlay_place(const struct config *config)
+static const char *overlay_place(const struct config *config, const char *os, const char *overlays)
 {
-	const char *overlays = prefix_setting(config, "overlay_prefix", "overlays/");
-	const char *own = format("%s/%s%s", config->boot, prefix_setting(config, "os_prefix", ""), overlays);
+	const char *own = format("%s/%s%s", config->boot, os, overlays);
 
 	if (*overlays != '/' && exists(format("%sREADME", own)))
 		return own;
 	return format("%s/%s", config->boot, overlays + (*overlays == '/'));
 }
 
-/* The comments that come before the first setting of config.txt, as one line. */
-static const char *heading_of(const struct config *config)
+/* Each value that a setting has under some filter or none, and then NULL. The first holds for all. */
+static const char **possible_values(const struct config *config, const char *name, const char *usual)
 {
-	const char *text = config->files->text;
-	size_t length = starts_with(text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
-	char *heading, *end;
+	const char **values = allocate(MAX_PREFIXES + 1, sizeof(*values));
+	size_t count = 1;
 
-	for (length += strspn(text + length, " \t\r\n"); text[length] == '#'; length += strspn(text + length, " \t\r\n"))
-		length += strcspn(text + length, "\r\n");
-	heading = allocate(length + 1, 1);
-	end = heading;
-	for (size_t at = 0; at < length; at++) {
-		if (!strchr("# \t\r\n", text[at]))
-			*end++ = text[at];
-		else if (end > heading && end[-1] != ' ')
-			*end++ = ' ';
-	}
-	return heading;
-}
-
-/* Whether config.txt says of itself that the system writes it anew. */
-bool is_overwritten(const struct config *config)
-{
-	static const char *const warnings[] = {
-		"not edit", "not modify", "not change", "don't edit", "don't modify", "overwritten",
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(warnings); i++)
-		if (strcasestr(heading_of(config), warnings[i]))
-			return true;
-	return false;
-}
-
-/* Ubuntu's warning names the system's own file too, so the owner's is known by its name first. */
-static const struct file *find_owners_file(const struct config *config)
-{
-	const struct file *named = config->files;
-
-	if (!is_overwritten(config))
-		return config->files;
-	for (const struct file *file = config->files->next; file; file = file->next) {
-		if (file->is_conditional)
+	values[0] = usual;
+	for (const struct line *line = config->lines; line; line = line->next) {
+		if (strcmp(line->name, name) || !is_ever_read(line))
 			continue;
-		if (strcasestr(basename(file->path), "user"))
-			return file;
-		if (strstr(heading_of(config), basename(file->path)))
-			named = file;
+		if (!line->filter)
+			count = 0;
+		if (count < MAX_PREFIXES)
+			values[count++] = first_word(line->value);
 	}
-	return named;
+	values[count] = NULL;
+	return values;
 }
 
-/* Whether the line stands in another file than the one that the system leaves to its owner. */
-bool will_be_lost(const struct line *line, const struct config *config)
+/* Each place where the firmware may look, on any board, and then NULL. Some may come twice. */
+const char **overlay_places(const struct config *config)
 {
-	return config->owners != config->files && line->file != config->owners;
+	const char **places = allocate(MAX_PREFIXES * MAX_PREFIXES + 1, sizeof(*places)), **place = places;
+	const char **systems = possible_values(config, "os_prefix", "");
+
+	for (const char **os = systems; *os; os++) {
+		/* One that names nothing, as Ubuntu's new/ does between upgrades, is not booted. */
+		if (os != systems && !*find_paths(format("%s/%s*", config->boot, *os)) &&
+		    !exists(format("%s/%s", config->boot, *os)))
+			continue;
+		for (const char **overlays = possible_values(config, "overlay_prefix", "overlays/"); *overlays; overlays++)
+			*place++ = overlay_place(config, *os, *overlays);
+	}
+	return places;
 }
 
 /* @path is that of the first file: NULL for config.txt, in @boot. */
@@ -216,17 +200,14 @@ struct config *read_config(const char *boot, const char *path)
 	config->boot = boot;
 	config->requests = allocate(1, sizeof(*config->requests));
 	config->requests->name = "";
+	config->last_request = config->requests;
+	config->last_of_ours = config->requests;
 	read_lines(config, path ?: format("%s/config.txt", boot), 0);
 
 	config->owners = find_owners_file(config);
-	config->overlays = overlay_place(config);
+	config->overlays = overlay_place(config, prefix_setting(config, "os_prefix", ""),
+					 prefix_setting(config, "overlay_prefix", "overlays/"));
 	for (struct request *request = config->requests->next; request; request = request->next)
 		request->blob = read_overlay(format("%s%s.dtbo", config->overlays, request->name));
 	return config;
-}
-
-/* Such a file says so in its first lines, and names the file that is kept. */
-bool is_rewritten_by_debian(const struct config *config)
-{
-	return strstr(heading_of(config), "/etc/default/raspi") && strstr(heading_of(config), "generated");
 }

@@ -1,186 +1,110 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Parameters that are each right, but do not go with each other, the board or other overlays. */
+/* Parameters that are each right, but do not go with each other or with the board. */
 #include <libfdt.h>
 
 #include "boot.h"
 
 #define CELLS_OF_A_CHIP	80
 
-static const char *fault_of_cells(const struct request *request)
+/* The entries of one of the panel's lists of GPIOs. */
+static long count_gpios(const struct plan *plan, const char *name)
 {
-	long columns = number_of(request, "display_width", 16), rows = number_of(request, "display_height", 2);
-	const struct setting *rom = find_setting(request, "rom");
-	bool two_chips = columns * rows > CELLS_OF_A_CHIP;
+	const struct property *list = property_of(plan->panel, name);
+
+	return list ? list->size / GPIO_ENTRY_BYTES : 0;
+}
+
+static const char *fault_of_cells(const struct request *request, const struct plan *plan)
+{
+	bool two_chips = plan->columns * plan->rows > CELLS_OF_A_CHIP, has_e2 = count_gpios(plan, "enable-gpios") > 1;
+	const char *rom = string_of(plan->panel, "gifar,rom");
 
 	if (two_chips && !has_parameter(request, "pin_en2"))
 		return format("%ldx%ld characters, and that overlay drives 80 at most.\n"
-			      "Such a module has two E pins, and needs parlcd-hd44780 with pin_en2", columns, rows);
-	if (two_chips && !find_setting(request, "pin_en2"))
+			      "Such a panel has two E pins, and needs parlcd-hd44780 with pin_en2", plan->columns, plan->rows);
+	if (two_chips && !has_e2)
 		return format("%ldx%ld characters, which are two chips, but no pin_en2.\n"
-			      "Wire the module's E2 to a free GPIO, and give that as pin_en2", columns, rows);
-	if (!two_chips && find_setting(request, "pin_en2"))
+			      "Wire the panel's E2 to a free GPIO, and give that as pin_en2", plan->columns, plan->rows);
+	if (!two_chips && has_e2)
 		return "pin_en2, but no more than 80 characters.\nGive display_width=40,display_height=4, or take it out";
-	if (flag_is_on(request, "split") && (rows != 1 || columns % 2))
+	if (property_of(plan->panel, "gifar,split-row") && (plan->rows != 1 || plan->columns % 2))
 		return "split, which is for one row of an even length.\nGive display_height=1, or take it out";
-	if (rom && flag_is_on(request, "ws0010") && !strcmp(rom->value, "a02"))
+	if (has_chip(request, "ws0010") && !strcmp(rom, "a02"))
 		return "a rom that a WS0010 does not have.\nIts European fonts are european1 and european2";
-	if (rom && !flag_is_on(request, "ws0010") && starts_with(rom->value, "european"))
+	if (!has_chip(request, "ws0010") && starts_with(rom, "european"))
 		return "a rom that only a WS0010 has.\nThe European font of the others is a02";
 	return NULL;
 }
 
-static const char *fault_of_light(const struct request *request)
+static const char *fault_of_light(const struct request *request, const struct plan *plan)
 {
-	bool is_switched = find_setting(request, "pin_bl") || find_setting(request, "bl_low");
-	bool is_dimmed = flag_is_on(request, "bl_pwm");
+	bool is_switched = count_gpios(plan, "backlight-gpios"), is_dimmed = property_of(plan->panel, "backlight");
 
 	if (is_dimmed && is_switched)
 		return "bl_pwm with pin_bl or bl_low.\nThe PWM is always on GPIO 12, and high for light: take the other out";
-	if (number_of(request, "bl_timeout_ms", 0) && !is_dimmed && !is_switched && has_parameter(request, "bl_pwm"))
+	if (cell_of(plan->panel, "gifar,backlight-timeout-ms", 0) && !is_dimmed && !is_switched &&
+	    has_parameter(request, "bl_pwm"))
 		return "bl_timeout_ms, but nothing that switches the light.\nWire a transistor for it, and give pin_bl or bl_pwm";
 	return NULL;
 }
 
-static const char *fault_of_ks0108(const struct request *request)
+static const char *fault_of_ks0108(const struct plan *plan)
 {
-	const struct setting *codes = find_setting(request, "cs_codes");
-	long chips = number_of(request, "width", 128) / 64;
-	long selects = flag_is_on(request, "one_cs") ? 1 : 2;
+	const struct property *codes = property_of(plan->panel, "gifar,cs-codes");
+	long chips = plan->width / 64, selects = count_gpios(plan, "cs-gpios");
 
-	if (find_setting(request, "pin_cs3"))
-		selects = 3;
-	if (number_of(request, "height", 64) != 64)
-		return "a height that no KS0108 module has.\nTake it out";
+	if (plan->height != 64)
+		return "a height that no KS0108 panel has.\nTake it out";
 	if (selects != chips && selects != chips - 1)
 		return "selects that do not suit its width.\n128 dots take one or two, and 192 two or three";
-	if (!codes)
-		return NULL;
-	if (strlen(codes->value) != 2 * chips)
+	if (codes && codes->size != chips)
 		return "cs_codes of the wrong length.\nIt has two digits for each 64 dots of the width";
-	for (const char *code = codes->value; *code; code += 2) {
-		const char *again = code + 2;
-
-		while (*again && strncmp(again, code, 2))
-			again += 2;
-		if (*again || *code != '0' || code[1] - '0' >= 1 << selects)
+	for (long chip = 0; codes && chip < chips; chip++)
+		if (codes->bytes[chip] >= 1 << selects || memchr(codes->bytes, codes->bytes[chip], chip))
 			return "cs_codes that cannot be right.\nEach chip has its own, and the selects must be able to carry it";
-	}
 	return NULL;
 }
 
 /* What the driver would refuse at probe. Each value must have been found right by itself. */
 void check_panel(const struct request *request)
 {
-	enum family family = request->model->family;
+	const struct plan *plan = plan_of(request);
 	const char *fault = NULL;
 
-	if (family & CHARACTERS)
-		fault = fault_of_cells(request);
-	else if (family == KS0108)
-		fault = fault_of_ks0108(request);
-	else if (number_of(request, "height", 64) == 64 && number_of(request, "width", 128) != 128)
+	if (!plan->width)
+		fault = fault_of_cells(request, plan);
+	else if (has_chip(request, "ks0108"))
+		fault = fault_of_ks0108(plan);
+	else if (plan->height == 64 && plan->width != 128)
 		fault = "a width that an ST7920 drives only 32 dots high.\nGive height=32";
 	if (!fault)
-		fault = fault_of_light(request);
+		fault = fault_of_light(request, plan);
 	if (fault)
 		problem("%s has %s.", request->line->place, fault);
-	if (family == PCF8574)
+	if (has_chip(request, "pcf8574") && board != ANY_BOARD)
 		doubt_backpack(request->line->place, address_of(request));
 }
 
 /* Debian's own device trees lack some of the labels that those of Raspberry Pi OS have. */
 void check_labels(const struct request *request)
 {
-	int fixups = fdt_path_offset(request->blob, "/__fixups__"), at;
-	const char *label;
+	const char *path = string_of(bus_of(plan_of(request)), "target-path"), *label;
+	const void *blob = overlay_of(request);
+	int fixups = fdt_path_offset(blob, "/__fixups__"), at;
 
-	if (fixups < 0 || !is_raspberry_pi() || !exists(TREE "/soc"))
+	if (fixups < 0 || !is_raspberry_pi() || !*find_paths(on_board("/{soc,soc@*}")))
 		return;
-	fdt_for_each_property_offset(at, request->blob, fixups) {
-		if (!fdt_getprop_by_offset(request->blob, at, &label, NULL) || node_of_label(label))
+	/* That of dtoverlay=i2c-gpio may come with the next boot. */
+	if (*path == '/' && !starts_with(path, "/i2c@") && !exists(on_board(path)))
+		problem("%s has i2c-path=%s, and this system's device tree has no such node.\n"
+			"'realpath /sys/bus/i2c/devices/i2c-*/of_node' shows each bus's path, after " TREE ".",
+			request->line->place, path);
+	fdt_for_each_property_offset(at, blob, fixups) {
+		if (!fdt_getprop_by_offset(blob, at, &label, NULL) || node_of_label(label))
 			continue;
 		problem("%s asks for %s, which needs the label '%s', and this system's device tree has none.\n"
 			"Write an overlay with 'parlcd overlay'; Documentation/install.md says how.",
 			request->line->place, request->name, label);
 		return;
-	}
-}
-
-/* Lines under two different filters are taken to be for two different boards. */
-static bool are_read_together(const struct line *one, const struct line *other)
-{
-	if (!is_ever_read(one) || !is_ever_read(other))
-		return false;
-	return !one->filter || !other->filter || !strcmp(one->filter, other->filter);
-}
-
-static bool claims_clash(const struct claim *one, const struct claim *other)
-{
-	if (strcmp(one->thing, other->thing) || !are_read_together(one->line, other->line))
-		return false;
-	return !one->bus || !other->bus || strcmp(one->bus, other->bus);
-}
-
-static const char *advice_on_claim(const struct claim *claim)
-{
-	if (!strcmp(claim->thing, THE_PWM))
-		return "Only one can have it. Turn the other off (audio=off silences the headphone jack), or do without\n"
-		       "dimming, and give pin_bl=12 in place of bl_pwm";
-	if (claim->bus)
-		return "That pin is fixed, so the other has to move";
-	if (!starts_with(claim->user, "pin_"))
-		return format("Take one of them out, or give another %s", claim->user);
-	return format("With the power off, move the wire to a free pin, and give that as %s", claim->user);
-}
-
-/* Against those of another line. One clash is said for each that has to be mended by itself. */
-static void check_against(const struct claim *ours, const struct claim *theirs)
-{
-	for (; ours->thing; ours++) {
-		for (const struct claim *other = theirs; other->thing; other++) {
-			if (!claims_clash(ours, other))
-				continue;
-			problem("%s has %s for %s, and %s gives that to %s.\n%s.", ours->line->place,
-				ours->thing, ours->user, other->line->place, other->user, advice_on_claim(ours));
-			if (ours->gpio < 0)
-				return;
-		}
-	}
-}
-
-static void check_own_claims(const struct claim *claims)
-{
-	const char *off_header = NULL;
-
-	for (const struct claim *claim = claims; claim->thing; claim++) {
-		if (claim->gpio >= 0 && !claim->bus && !header_has(claim->gpio))
-			off_header = format("%s%s%s=%d", off_header ?: "", off_header ? ", " : "", claim->user,
-					    claim->gpio);
-		for (const struct claim *earlier = claims; earlier < claim; earlier++)
-			if (claims_clash(earlier, claim))
-				problem("%s has %s twice: for %s and for %s.\n"
-					"A pin that is not given keeps its default. Give each a pin of its own.",
-					claim->line->place, claim->thing, earlier->user, claim->user);
-	}
-	if (off_header)
-		problem("%s has %s, which this Pi's header of 26 pins lacks.\n"
-			"Such lines do jobs on the board: on a Model B, GPIO 6 resets USB and Ethernet. Choose among\n"
-			"GPIO 4, 17, 18, 22, 23, 24 and 25.", claims->line->place, off_header);
-}
-
-/* If the request @replaces any line for the same panel, that line is no rival. */
-void check_claims(const struct request *request, const struct config *config, bool replaces)
-{
-	const struct claim *ours = claims_of(request);
-	bool is_past = false;
-
-	check_own_claims(ours);
-	check_against(ours, claims_of_board(config));
-	for (const struct request *other = config->requests->next; other; other = other->next) {
-		is_past |= other == request;
-		if (!other->model)
-			check_against(ours, claims_of_other(other));
-		else if (!is_past && !(replaces && is_same_panel(request, other)))
-			check_against(ours, claims_of(other));
 	}
 }

@@ -5,9 +5,6 @@
 
 #include "boot.h"
 
-#define LAST_HEADER_GPIO	27
-#define LAST_MODULE_GPIO	53
-
 /* Whether two names differ by no more than @edits letters put in, left out or changed. */
 static bool is_within_edits(const char *a, const char *b, unsigned int edits)
 {
@@ -35,8 +32,9 @@ static const char *likely_name(const struct request *overlay, const char *typed)
 		"pin_sclk|pin_sck|pin_clk|pin_en", "pin_sid|pin_mosi|pin_rw", "pin_cs|pin_rs",
 		"bl_timeout_ms|timeout|timeout_ms|backlight_timeout_ms", "bl_pwm|pwm|dim",
 	};
+	const void *blob = overlay_of(overlay);
+	int overrides = fdt_path_offset(blob, "/__overrides__"), at;
 	const char *name, *best = NULL;
-	int overrides = fdt_path_offset(overlay->blob, "/__overrides__"), at;
 
 	for (size_t i = 0; i < ARRAY_SIZE(synonyms); i++) {
 		name = format("%.*s", (int)strcspn(synonyms[i], "|"), synonyms[i]);
@@ -44,27 +42,94 @@ static const char *likely_name(const struct request *overlay, const char *typed)
 			return name;
 	}
 	for (int edits = 0; !best && edits <= 2; edits++)
-		fdt_for_each_property_offset(at, overlay->blob, overrides)
-			if (fdt_getprop_by_offset(overlay->blob, at, &name, NULL) && !best &&
+		fdt_for_each_property_offset(at, blob, overrides)
+			if (fdt_getprop_by_offset(blob, at, &name, NULL) && !best &&
 			    ((is_within_edits(typed, name, edits) && is_misspelling(typed, name)) ||
 			     !strcmp(name, format("pin_%s", typed))))
 				best = name;
 	return best;
 }
 
+/* Whether what follows a comma in a message is more of its text, and not the next parameter. */
+static bool continues_text(const struct request *request, const char *piece)
+{
+	const char *name = strndup(piece, strcspn(piece, "="));
+
+	if (!*name || name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_-")])
+		return true;
+	return !strchr(piece, '=') && !has_parameter(request, name) && (strlen(name) < 4 || !likely_name(request, name));
+}
+
+/* A backslash that begins an escape is left to do so. */
+static const char *escape_piece(const char *piece)
+{
+	const char *text = "";
+	size_t length;
+
+	while (*piece) {
+		size_t size = 1;
+
+		if (*piece == '\\' && unescape(strndup(piece, piece[1] == 'x' ? 4 : 2), &length))
+			size = 2;
+		if ((*piece == '#' && ends_with(text, " ")) || (*piece == ' ' && !piece[1]))
+			text = format("%s\\x%02x", text, *piece);
+		else if (*piece == '\\' && size == 1)
+			text = format("%s\\\\", text);
+		else
+			text = format("%s%.*s", text, (int)size, piece);
+		piece += size;
+	}
+	return text;
+}
+
+/* The same line, with its message written so that the firmware reads all of it, and as text. */
+const char *escape_message(const char *text)
+{
+	const struct request *request = typed_request(text);
+	char *rest = format("%s", text), *piece;
+	const char *line = strsep(&rest, ",");
+	bool in_message = false;
+
+	while (overlay_of(request) && (piece = strsep(&rest, ","))) {
+		if (in_message && continues_text(request, piece)) {
+			line = format("%s\\x2c%s", line, escape_piece(piece));
+			continue;
+		}
+		in_message = starts_with(piece, "message=");
+		line = format("%s,%s", line, in_message ? escape_piece(piece) : piece);
+	}
+	return rest ? text : line;
+}
+
+static bool is_boards_parameter(const char *name)
+{
+	return exists(on_board(format("/__overrides__/%s", name)));
+}
+
+/* Whether the overlay is for one product, and that for any panel of its kind has the parameter. */
+static bool is_known_already(const struct request *request, const char *name)
+{
+	const struct plan *plan = plan_of(request);
+
+	return plan && !starts_with(request->name, "parlcd-") &&
+	       has_parameter(typed_request(format("parlcd-%s", plan->width ? plan->controller : "hd44780")), name);
+}
+
 static void check_unknown(const struct line *line, const char *name)
 {
 	const struct request *overlay = line->request;
-	bool on_own_line = line != overlay->line;
-	const struct parameter *elsewhere = find_parameter(name, overlay->model->family);
-	const char *meant = likely_name(overlay, name), *advice;
+	bool on_own_line = line != overlay->line, is_known;
+	const char *meant, *advice;
 
 	/* What the overlay lacks is looked for in the board's tree, which has audio, spi and more. */
-	if ((line->file && exists(format(TREE "/__overrides__/%s", name))) ||
-	    (on_own_line && !meant && !elsewhere && !exists(TREE "/__overrides__")))
+	if (line->file && is_boards_parameter(name))
 		return;
-	if (elsewhere)
-		advice = format("That overlay is for one module, and knows this already: take it out.%s",
+	meant = likely_name(overlay, name);
+	is_known = is_known_already(overlay, name);
+	if (on_own_line && !meant && !is_known && !exists(on_board("/__overrides__")))
+		return;
+	if (is_known)
+		advice = format("That overlay is for one product, and knows this already: take it out.%s",
 				meant ? format(" Or do you mean %s?", meant) : "");
 	else if (meant)
 		advice = format("Do you mean %s?", meant);
@@ -74,62 +139,112 @@ static void check_unknown(const struct line *line, const char *name)
 		overlay->name, advice);
 }
 
-/* A pin is a number like any other, with the range of the chip that it is on. */
-static struct parameter pin_parameter(const char *name, const struct model *model)
+/* For a bus's number, or its name in /dev. A bus of dtoverlay=i2c-gpio may not be there yet. */
+static const char *likely_path(const char *text)
 {
-	const char *board = read_line(TREE "/model") ?: "";
-	long most = strstr(board, "Compute Module") ? LAST_MODULE_GPIO : LAST_HEADER_GPIO;
+	const char *digits = text + strlen(text), *node = NULL;
 
-	return (struct parameter){ name, .kind = NUMBER, .most = model->family & BACKPACKS ? 7 : most };
+	while (digits > text && isdigit((uint8_t)digits[-1]))
+		digits--;
+	if (!*digits)
+		return NULL;
+	if (board != ANOTHER_PI)
+		node = realpath(format("/sys/bus/i2c/devices/i2c-%s/of_node", digits), NULL);
+	if (node && starts_with(node, TREE))
+		return node + strlen(TREE);
+	return format("/i2c@%x, the path of dtoverlay=i2c-gpio,bus=%d", atoi(digits), atoi(digits));
 }
 
 /* The value that a wrong one most likely stands for, or NULL. */
-static const char *likely_value(const struct parameter *parameter, const char *text)
+static const char *likely_value(const struct request *request, const char *name, const char *text)
 {
-	/* The GPIOs at pins 28 to 40 of the header; 0 for ground. */
-	static const uint8_t gpios[] = { 1, 5, 0, 6, 12, 13, 0, 19, 16, 26, 20, 0, 21 };
 	char *lower = format("%s", text);
-	const char *guesses[] = { lower, format("0x%s", text), text + strcspn(text, "0123456789") };
-	long pin;
+	const char *guesses[] = { lower, text + strcspn(text, "123456789"), format("0x%s", text) };
 
-	if (!strncmp(parameter->name, "pin_", 4) && parameter->most == LAST_HEADER_GPIO &&
-	    parse_number(text, &pin) && pin >= 28 && pin <= 40 && gpios[pin - 28])
-		return format("%u, the GPIO at the header's pin %ld", gpios[pin - 28], pin);
+	if (!strcmp(name, "i2c-path"))
+		return likely_path(text);
 	for (char *at = lower; *at; at++)
 		*at = tolower((uint8_t)*at);
 	for (size_t i = 0; i < ARRAY_SIZE(guesses); i++)
-		if (!value_fault(parameter, guesses[i]))
+		if (!value_fault(request, name, guesses[i]))
 			return guesses[i];
 	return NULL;
 }
 
-static void check_value(const char *place, const char *name, const char *text,
-			const struct model *model)
+static void check_value(const struct setting *setting)
 {
-	const struct parameter *parameter = find_parameter(name, model->family);
-	struct parameter other = { name, .kind = strcmp(name, "i2c-path") ? FLAG : STRING };
-	const char *fault, *meant;
+	const struct request *request = setting->line->request;
+	const char *fault = value_fault(request, setting->name, setting->value), *meant;
 
-	if (!parameter && starts_with(name, "pin_"))
-		other = pin_parameter(name, model);
-	if (!parameter)
-		parameter = &other;
-	fault = value_fault(parameter, text);
-	meant = fault && text ? likely_value(parameter, text) : NULL;
-	/* The Pi's tools read these as octal. */
-	if (!fault && parameter->kind == NUMBER && *text == '0' && isdigit((uint8_t)text[1]) &&
-	    atol(text) > 7) {
-		fault = format("%s=%s may be read as octal", name, text);
-		meant = text + strspn(text, "0");
-	}
-	if (fault)
-		problem("%s has a value that cannot be right: %s.%s", place, fault,
-			meant ? format("\nDo you mean %s=%s?", name, meant) : "");
+	if (!fault)
+		return;
+	meant = setting->value ? likely_value(request, setting->name, setting->value) : NULL;
+	problem("%s has a value that cannot be right: %s.%s", setting->line->place, fault,
+		meant ? format("\nDo you mean %s=%s?", setting->name, meant) : "");
 }
 
-static bool ends_in_comment(const char *text)
+static bool is_gpio_setting(const struct request *request, const struct setting *setting, long *value)
 {
-	return strstr(text, " #") || strstr(text, "\t#");
+	return starts_with(setting->name, "pin_") && has_parameter(request, setting->name) && setting->value &&
+	       parse_number(setting->value, value) && !*plan_of(request)->expander;
+}
+
+/* The first number that is too high for a GPIO, and is that of a pin of the header; or NULL. */
+static const struct setting *find_header_pin(const struct line *line)
+{
+	long value;
+
+	for (const struct setting *setting = line->settings; setting && setting->line == line; setting = setting->next)
+		if (is_gpio_setting(line->request, setting, &value) && value > last_gpio() && gpio_at_header_pin(value) >= 0)
+			return setting;
+	return NULL;
+}
+
+/* Whoever has counted one pin along the header has counted them all so. */
+static void offer_gpios(const struct setting *odd)
+{
+	const struct request *request = odd->line->request;
+	const char *line = request_text(request), *fault = value_fault(request, odd->name, odd->value);
+	long value;
+
+	for (const struct setting *setting = request->settings; setting; setting = setting->next) {
+		if (!is_gpio_setting(request, setting, &value))
+			continue;
+		if (gpio_at_header_pin(value) < 0) {
+			problem("%s has a value that cannot be right: %s.\n"
+				"Give each pin by its GPIO number: the header's pin %s is GPIO %d. And %s is no GPIO if "
+				"it counts the header's pins too.", odd->line->place, fault, odd->value,
+				gpio_at_header_pin(number_of(request, odd->name, 0)), setting_text(setting));
+			return;
+		}
+		line = with_setting(line, setting->name, format("%d", gpio_at_header_pin(value)));
+	}
+	problem("%s has a value that cannot be right: %s.\n"
+		"If its numbers count the header's pins, the line with their GPIO numbers is\n  %s",
+		odd->line->place, fault, line);
+	offered_line = line;
+}
+
+/* Returns whether something is wrong that would make nonsense of the line's single parameters. */
+static bool check_whole_line(const struct line *line)
+{
+	const char *typed = line == line->request->line ? line->value : format("%s,%s", line->request->name, line->value);
+	bool has_comment = *line->value == '#' || strstr(line->value, " #") || strstr(line->value, "\t#");
+	const char *escaped = line->file ? escape_message(typed) : typed;
+
+	if (!plan_of(line->request))
+		return true;
+	if (strcmp(escaped, typed))
+		problem("%s has a message that the firmware would misread: a comma, a # or a backslash needs an escape.\n"
+			"Write it as\n  %s", line->place, strstr(escaped, "message="));
+	else if (has_comment)
+		problem("%s ends in a comment, which the firmware takes for a part of the setting.\n"
+			"Put the comment on a line of its own.", line->place);
+	else if (find_header_pin(line))
+		offer_gpios(find_header_pin(line));
+	else
+		return false;
+	return true;
 }
 
 /* Those on one line. @last_of_ours is the last request for an overlay of ours, up to that line. */
@@ -138,25 +253,19 @@ void check_parameters(const struct line *line, const struct request *last_of_our
 	const struct request *current = line->request;
 	const char *place = line->place;
 
-	if (current->model && (*line->value == '#' || ends_in_comment(line->value))) {
-		problem("%s ends in a comment, which the firmware takes for a part of the setting.\n"
-			"Put the comment on a line of its own.", place);
+	if (current->is_ours && check_whole_line(line))
 		return;
-	}
-	for (const struct setting *setting = current->settings; setting; setting = setting->next) {
+	for (const struct setting *setting = line->settings; setting && setting->line == line; setting = setting->next) {
 		const char *name = setting->name;
 
-		if (setting->line != line)
-			continue;
-		if (current->model && current->blob && strpbrk(name, " \t"))
+		if (current->is_ours && strpbrk(name, " \t"))
 			problem("%s has a space in '%s'.\n"
 				"Write the parameters with commas between them, and no spaces.", place, name);
-		else if (current->model && has_parameter(current, name))
-			check_value(place, name, setting->value, current->model);
-		else if (current->model && current->blob)
+		else if (current->is_ours && has_parameter(current, name))
+			check_value(setting);
+		else if (current->is_ours)
 			check_unknown(line, name);
-		else if (has_parameter(last_of_ours, name) && !has_parameter(current, name) &&
-			 !exists(format(TREE "/__overrides__/%s", name)))
+		else if (has_parameter(last_of_ours, name) && !has_parameter(current, name) && !is_boards_parameter(name))
 			problem("%s has '%s', but another dtoverlay line stands between it and %s.\n"
 				"Move it to just after dtoverlay=%s.", place, name, last_of_ours->name,
 				last_of_ours->name);

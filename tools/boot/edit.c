@@ -43,7 +43,7 @@ static const char *folded_lines(const struct request *request, const char *line_
 /* NULL stands for every panel. */
 static bool is_replaced_by(const struct request *old, const struct request *request)
 {
-	return old->model && is_ever_read(old->line) && (!request || is_same_panel(old, request));
+	return old->is_ours && is_ever_read(old->line) && (!request || is_same_panel(old, request));
 }
 
 /* Whether the panel has just this line already, and every board reads all of it. */
@@ -72,9 +72,7 @@ static const char *without_ours(const struct line *line, const struct request *r
 	const char *kept = NULL;
 	bool has_ours = false;
 
-	for (const struct setting *setting = line->request->settings; setting; setting = setting->next) {
-		if (setting->line != line)
-			continue;
+	for (const struct setting *setting = line->settings; setting && setting->line == line; setting = setting->next) {
 		if (has_parameter(line->request, setting->name) || (request && has_parameter(request, setting->name)))
 			has_ours = true;
 		else
@@ -89,15 +87,16 @@ static const char *without_ours(const struct line *line, const struct request *r
 static struct line *strike_out(struct config *config, const struct request *request)
 {
 	struct line *last = NULL;
+	bool is_replaced = false;
 
 	for (struct line *line = config->lines; line; line = line->next) {
-		if (!is_replaced_by(line->request, request))
-			continue;
-		if (line == line->request->line) {
-			printf("%s had dtoverlay=%s\n", line->place, request_text(line->request));
+		if (line == line->request->line)
+			is_replaced = is_replaced_by(line->request, request);
+		if (is_replaced && line == line->request->line) {
+			say("%s had dtoverlay=%s", line->place, request_text(line->request));
 			line->replacement = "";
 			last = line;
-		} else if (!strcmp(line->name, "dtparam")) {
+		} else if (is_replaced && !strcmp(line->name, "dtparam")) {
 			line->replacement = without_ours(line, request);
 		}
 	}
@@ -106,17 +105,23 @@ static struct line *strike_out(struct config *config, const struct request *requ
 
 static const char *edited_text(const struct config *config, const struct file *file)
 {
-	const char *text = "";
-	size_t done = 0;
+	size_t done = 0, length;
+	char *text;
+	FILE *out = open_memstream(&text, &length);
 
+	if (!out)
+		errx(EXIT_FAILURE, "out of memory");
 	/* A file that is included twice has its lines twice. */
 	for (const struct line *line = config->lines; line; line = line->next) {
 		if (line->file != file || !line->replacement || line->start < done)
 			continue;
-		text = format("%s%.*s%s", text, (int)(line->start - done), file->text + done, line->replacement);
+		fwrite(file->text + done, 1, line->start - done, out);
+		fputs(line->replacement, out);
 		done = line->end;
 	}
-	return format("%s%s", text, file->text + done);
+	if (fputs(file->text + done, out) < 0 || fclose(out))
+		errx(EXIT_FAILURE, "out of memory");
+	return text;
 }
 
 /* A link or an include may lead anywhere, as may those on a card for another system. */
@@ -141,7 +146,7 @@ static void save_text(const struct config *config, const struct file *file, cons
 	if (exists(file->path))
 		replace_file(backup, file->path, file->text, strlen(file->text));
 	replace_file(realpath(file->path, NULL) ?: file->path, file->path, text, strlen(text));
-	printf("Wrote %s.%s\n", file->path, *file->text ? format(" What it had is in %s.", backup) : "");
+	say("Wrote %s.%s", file->path, *file->text ? format(" What it had is in %s.", backup) : "");
 }
 
 /* What has to come between a file's text and a line that every board is to read. */
@@ -212,5 +217,5 @@ void install_overlay(const struct config *config, const struct request *request)
 	}
 	require_inside(config, path);
 	replace_file(path, path, request->blob, fdt_totalsize(request->blob));
-	printf("Wrote %s.\n", path);
+	say("Wrote %s.", path);
 }

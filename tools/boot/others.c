@@ -4,7 +4,7 @@
 
 #include "boot.h"
 
-#define MAX_CLAIMS	32
+#define MAX_USERS	16
 #define I2S_PINS	"18,19,20,21"
 
 /**
@@ -54,21 +54,35 @@ static const struct other serial_port = { "enable_uart", "14,15" };
 
 static bool has_name(const struct other *other, const char *name)
 {
-	return !fnmatch(format("@(%s)", other->names), name, FNM_EXTMATCH);
+	char *pattern = format("@(%s)", other->names);
+	bool matches = !fnmatch(pattern, name, FNM_EXTMATCH);
+
+	free(pattern);
+	return matches;
 }
 
-static struct claim *claim_pins(struct claim *claim, const struct other *other,
-				const struct line *line, const char *user)
+/* The list that is being made. It may be long, so each GPIO is listed only a few times. */
+static struct claim *claims, *end;
+static unsigned int users[LAST_HEADER_GPIO + 2];
+
+static void add_claim(struct claim claim)
+{
+	unsigned int *count = &users[claim.gpio >= 0 && claim.gpio <= LAST_HEADER_GPIO ? 1 + claim.gpio : 0];
+
+	if (is_ever_read(claim.line) && (*count)++ < MAX_USERS)
+		*end++ = claim;
+}
+
+static void claim_pins(const struct other *other, const struct line *line, const char *user)
 {
 	char *rest = format("%s", other->pins), *pin;
 
 	while ((pin = strsep(&rest, ","))) {
-		const char *name = strchr(pin, '=') ? strsep(&pin, "=") : "";
-		int gpio = number_of(line->request, name, atoi(pin));
+		const char *name = strchr(pin, '=') ? strsep(&pin, "=") : NULL;
+		int gpio = name ? number_of(line->request, name, atoi(pin)) : atoi(pin);
 
-		*claim++ = (struct claim){ format("GPIO %d", gpio), gpio, other->bus, user, line };
+		add_claim((struct claim){ format("GPIO %d", gpio), gpio, other->bus, user, line });
 	}
-	return claim;
 }
 
 /* Whether it gives a display to the kernel's own hd44780 driver. */
@@ -77,24 +91,31 @@ bool is_stock_panel(const struct request *request)
 	return find_choice(request->name, "hd44780-lcd|hd44780-i2c-lcd") >= 0;
 }
 
-/* For a request that is not one of ours. */
-struct claim *claims_of_other(const struct request *request)
+static void claim_for_overlay(const struct request *request)
 {
-	struct claim *claims = allocate(MAX_CLAIMS + 1, sizeof(*claims)), *claim = claims;
-
 	if (has_name(&users_of_pwm, request->name))
-		*claim++ = (struct claim){ THE_PWM, -1, NULL, request->name, request->line };
+		add_claim((struct claim){ THE_PWM, -1, NULL, request->name, request->line });
 	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
 		if (has_name(&others[i], request->name))
-			claim_pins(claim, &others[i], request->line, request->name);
+			claim_pins(&others[i], request->line, request->name);
 	if (!strcmp(request->name, "hd44780-i2c-lcd"))
-		*claims = (struct claim) {
-			.thing = format("address %#lx of the I2C bus", number_of(request, "addr", 0x27)),
-			.gpio = -1,
-			.user = request->name,
-			.line = request->line,
-		};
-	return claims;
+		add_claim((struct claim){ format("address %#lx of the I2C bus", number_of(request, "addr", 0x27)), -1,
+					  NULL, request->name, request->line });
+}
+
+/* The firmware sets these up itself, as in gpio=5,18-21=op,dh. */
+static void claim_for_firmware(const struct line *line)
+{
+	char *rest = strndup(line->value, strcspn(line->value, "=")), *range;
+
+	while ((range = strsep(&rest, ","))) {
+		int first, last, count = sscanf(range, "%d-%d", &first, &last);
+
+		if (count == 1)
+			last = first;
+		for (int gpio = first; count > 0 && gpio >= 0 && gpio <= last && gpio <= LAST_HEADER_GPIO; gpio++)
+			add_claim((struct claim){ format("GPIO %d", gpio), gpio, NULL, format("gpio=%s", line->value), line });
+	}
 }
 
 /* The last that gives the board's tree this parameter, whichever overlay it follows; or NULL. */
@@ -110,24 +131,38 @@ static const struct setting *board_setting(const struct config *config, const st
 	return found;
 }
 
-struct claim *claims_of_board(const struct config *config)
+static void claim_for_board(const struct config *config)
 {
-	struct claim *claims = allocate(MAX_CLAIMS + 1, sizeof(*claims)), *claim = claims;
 	const struct setting *audio = board_setting(config, &analogue_audio);
 	const struct line *uart = NULL;
 
 	if (audio && flag_value(audio->value) == 1 && has_analogue_audio())
-		*claim++ = (struct claim){ THE_PWM, -1, NULL, "analogue audio", audio->line };
+		add_claim((struct claim){ THE_PWM, -1, NULL, "analogue audio", audio->line });
 	for (size_t i = 0; i < ARRAY_SIZE(board_parameters); i++) {
 		const struct setting *setting = board_setting(config, &board_parameters[i]);
 
 		if (setting && flag_value(setting->value) == 1)
-			claim = claim_pins(claim, &board_parameters[i], setting->line, setting_text(setting));
+			claim_pins(&board_parameters[i], setting->line, setting_text(setting));
 	}
-	for (const struct line *line = config->lines; line; line = line->next)
-		if (has_name(&serial_port, line->name) && is_ever_read(line))
+	for (const struct line *line = config->lines; line; line = line->next) {
+		if (!strcmp(line->name, serial_port.names) && is_ever_read(line))
 			uart = line;
+		if (!strcmp(line->name, "gpio"))
+			claim_for_firmware(line);
+	}
 	if (uart && atoi(uart->value))
-		claim_pins(claim, &serial_port, uart, "enable_uart");
+		claim_pins(&serial_port, uart, "enable_uart");
+}
+
+/* All that the lines take which are not ours. Those of one user stand together. */
+struct claim *claims_of_others(const struct config *config)
+{
+	claims = allocate(ARRAY_SIZE(users) * MAX_USERS + 1, sizeof(*claims));
+	end = claims;
+	memset(users, 0, sizeof(users));
+	for (const struct request *request = config->requests->next; request; request = request->next)
+		if (!request->is_ours)
+			claim_for_overlay(request);
+	claim_for_board(config);
 	return claims;
 }

@@ -4,9 +4,44 @@
 
 #include "boot.h"
 
+#define COLUMNS	79
+
 unsigned int problems, doubts;
 /* To the doctor they are its findings, and go to standard output. */
 bool problems_are_errors;
+
+/* The whole line that the last problem has proposed, or NULL */
+const char *offered_line;
+
+/* On a terminal, break each line between words. One that is indented is for copying, and stays whole. */
+static void print_folded(FILE *out, const char *format, va_list args)
+{
+	char *text, *line;
+
+	if (vasprintf(&text, format, args) < 0)
+		errx(EXIT_FAILURE, "out of memory");
+	fflush(stdout);
+	while ((line = strsep(&text, "\n"))) {
+		while (isatty(fileno(out)) && *line != ' ' && strlen(line) > COLUMNS) {
+			char *space = memrchr(line, ' ', COLUMNS + 1) ?: strchr(line, ' ');
+
+			if (!space)
+				break;
+			fprintf(out, "%.*s\n", (int)(space - line), line);
+			line = space + 1;
+		}
+		fprintf(out, "%s\n", line);
+	}
+}
+
+void say(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	print_folded(stdout, format, args);
+	va_end(args);
+}
 
 /* What is wrong, and on a second line what to do. */
 void problem(const char *format, ...)
@@ -18,9 +53,18 @@ void problem(const char *format, ...)
 	if (problems++ || doubts)
 		putc('\n', out);
 	va_start(args, format);
-	vfprintf(out, format, args);
+	print_folded(out, format, args);
 	va_end(args);
-	putc('\n', out);
+}
+
+void give_up(int status, const char *text, ...)
+{
+	va_list args;
+
+	va_start(args, text);
+	print_folded(stderr, format("parlcd: %s", text), args);
+	va_end(args);
+	exit(status);
 }
 
 /* A PCF8574A can have these addresses too, so this is not a problem. Only the first is said. */
@@ -28,7 +72,7 @@ void doubt_backpack(const char *place, long address)
 {
 	if (address < 0x3a || address > 0x3e || doubts++)
 		return;
-	printf("%s%s has a backpack at %#lx, where most modules have I2C built in instead.\n"
-	       "Unless a chip on yours says PCF8574A, its overlay is parlcd-aip31068 (Grove, DFRobot, Waveshare)\n"
-	       "or parlcd-st7032.\n", problems ? "\n" : "", place, address);
+	say("%s%s has a backpack at %#lx, where most panels have I2C built in instead.\n"
+	    "Unless a chip on yours says PCF8574A, its overlay is parlcd-aip31068 (Grove, DFRobot, Waveshare) "
+	    "or parlcd-st7032.", problems ? "\n" : "", place, address);
 }

@@ -4,32 +4,42 @@
 
 #include "boot.h"
 
-/* @list is NAME[=VALUE], any number of times, with commas between them. */
-void add_settings(struct request *request, const struct line *line, const char *list)
+/* The Makefile lists them, with | between them. */
+bool is_our_overlay(const char *name)
 {
-	struct setting **end = &request->settings;
+	return find_choice(name, OVERLAYS) >= 0;
+}
+
+/* @list is NAME[=VALUE], any number of times, with commas between them. */
+void add_settings(struct request *request, struct line *line, const char *list)
+{
 	char *rest = format("%s", list), *value;
 
-	while (*end)
-		end = &(*end)->next;
 	while ((value = strsep(&rest, ","))) {
+		struct setting *setting = allocate(1, sizeof(*setting));
 		const char *name = strsep(&value, "=");
 
 		if (!*name)
 			continue;
-		*end = allocate(1, sizeof(**end));
-		**end = (struct setting){ name, value, line };
-		end = &(*end)->next;
+		*setting = (struct setting){ name, value, line };
+		if (request->last)
+			request->last->next = setting;
+		else
+			request->settings = setting;
+		request->last = setting;
+		if (!line->settings)
+			line->settings = setting;
 	}
+	request->plan = NULL;
 }
 
-struct request *new_request(const struct line *line)
+struct request *new_request(struct line *line)
 {
 	struct request *request = allocate(1, sizeof(*request));
 	char *list = format("%s", line->value);
 
 	request->name = strsep(&list, ",: \t");
-	request->model = find_model(request->name);
+	request->is_ours = is_our_overlay(request->name);
 	request->line = line;
 	if (list)
 		add_settings(request, line, list);
@@ -57,11 +67,29 @@ const void *read_overlay(const char *path)
 	return blob && !fdt_check_full(blob, size) ? blob : NULL;
 }
 
+/* That of the boot partition, since it is the one that is applied; or else ours; or NULL. */
+const void *overlay_of(const struct request *request)
+{
+	static const char *name;
+	static const void *installed;
+
+	if (request->blob || !request->is_ours)
+		return request->blob;
+	if (!name || strcmp(name, request->name)) {
+		const char *path = *find_paths(format("%s/../{share/parlcd/,}overlays/%s.dtbo", own_directory(), request->name));
+
+		name = request->name;
+		installed = path ? read_overlay(path) : NULL;
+	}
+	return installed;
+}
+
 bool has_parameter(const struct request *request, const char *name)
 {
-	int overrides = request->blob ? fdt_path_offset(request->blob, "/__overrides__") : -1;
+	const void *blob = overlay_of(request);
+	int overrides = blob ? fdt_path_offset(blob, "/__overrides__") : -1;
 
-	return overrides >= 0 && fdt_getprop(request->blob, overrides, name, NULL);
+	return overrides >= 0 && fdt_getprop(blob, overrides, name, NULL);
 }
 
 bool is_ever_read(const struct line *line)
@@ -78,13 +106,6 @@ const struct setting *find_setting(const struct request *request, const char *na
 		if (!strcmp(setting->name, name) && is_ever_read(setting->line))
 			found = setting;
 	return found;
-}
-
-bool flag_is_on(const struct request *request, const char *name)
-{
-	const struct setting *setting = find_setting(request, name);
-
-	return setting && flag_value(setting->value) == 1;
 }
 
 long number_of(const struct request *request, const char *name, long otherwise)
@@ -107,10 +128,34 @@ const char *setting_text(const struct setting *setting)
 /* As one line, without dtoverlay=, and without what later lines give to the board's tree. */
 const char *request_text(const struct request *request)
 {
-	const char *text = request->name;
+	char *text;
+	size_t length;
+	FILE *out = open_memstream(&text, &length);
 
+	if (!out)
+		errx(EXIT_FAILURE, "out of memory");
+	fputs(request->name, out);
 	for (const struct setting *setting = request->settings; setting; setting = setting->next)
 		if (setting->line == request->line || has_parameter(request, setting->name))
-			text = format("%s,%s", text, setting_text(setting));
+			fprintf(out, ",%s", setting_text(setting));
+	fclose(out);
 	return text;
+}
+
+/* The same line, with that value for a parameter. With NULL for @value, it is without the parameter. */
+const char *with_setting(const char *text, const char *name, const char *value)
+{
+	const struct request *request = typed_request(text);
+	const char *wanted = value ? format(",%s=%s", name, value) : "";
+
+	text = request->name;
+	for (const struct setting *setting = request->settings; setting; setting = setting->next) {
+		if (strcmp(setting->name, name)) {
+			text = format("%s,%s", text, setting_text(setting));
+		} else {
+			text = format("%s%s", text, wanted);
+			wanted = "";
+		}
+	}
+	return format("%s%s", text, wanted);
 }

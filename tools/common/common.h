@@ -78,6 +78,7 @@ int find_choice(const char *text, const char *choices);
 bool starts_with(const char *text, const char *start);
 bool ends_with(const char *text, const char *end);
 const char *first_word(const char *text);
+const char *shell_word(const char *text);
 int64_t now_ms(void);
 void sleep_ms(long ms);
 void await_user(long seconds);

@@ -38,12 +38,17 @@ bool parse_number(const char *text, long *value)
 /* The place of @text among @choices, which have | between them; or -1. */
 int find_choice(const char *text, const char *choices)
 {
-	char *rest = format("%s", choices), *word;
+	size_t length = strlen(text);
 
-	for (int index = 0; (word = strsep(&rest, "|")); index++)
-		if (!strcmp(word, text))
+	for (int index = 0;; index++) {
+		const char *end = strchrnul(choices, '|');
+
+		if (end - choices == length && !strncmp(choices, text, length))
 			return index;
-	return -1;
+		if (!*end)
+			return -1;
+		choices = end + 1;
+	}
 }
 
 bool starts_with(const char *text, const char *start)
@@ -60,6 +65,18 @@ bool ends_with(const char *text, const char *end)
 const char *first_word(const char *text)
 {
 	return format("%.*s", (int)strcspn(text, " \t"), text);
+}
+
+/* For a command that the user is to copy: in quotes, if a shell would act on any of it. */
+const char *shell_word(const char *text)
+{
+	const char *quoted = "";
+
+	if (*text && !text[strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=,./@:")])
+		return text;
+	for (; *text; text++)
+		quoted = format(*text == '\'' ? "%s'\\%c'" : "%s%c", quoted, *text);
+	return format("'%s'", quoted);
 }
 
 int64_t now_ms(void)

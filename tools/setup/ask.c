@@ -14,7 +14,7 @@ const char *ask_text(const char *question)
 	length = getline(&answer, &room, stdin);
 	if (length < 0) {
 		putchar('\n');
-		errx(EXIT_FAILURE, "there is no answer, so config.txt is left as it is; --yes asks nothing");
+		give_up(EXIT_FAILURE, "there is no answer, so config.txt is left as it is; --yes asks nothing");
 	}
 	while (length && strchr(" \t\r\n", answer[length - 1]))
 		answer[--length] = '\0';
@@ -39,7 +39,7 @@ unsigned int ask_choice(const char *question, const char *const *answers)
 {
 	long count, chosen;
 
-	printf("\n%s\n", question);
+	say("\n%s", question);
 	for (count = 0; answers[count]; count++)
 		printf("%3ld  %s\n", count + 1, answers[count]);
 	for (;;)

@@ -59,7 +59,7 @@ static void explain_absence(const struct config *config, const struct request *r
 			is_rewritten_by_debian(config) ?
 			" This system writes that file anew at each kernel upgrade,\n"
 			"and keeps only what is in " KEPT_BY_DEBIAN "." : "");
-	else if (is_stranded && (!request || request->model->family & (ON_I2C | SERIAL)))
+	else if (is_stranded && (!request || (plan_of(request) && plan_of(request)->device)))
 		return;
 	else if (!config)
 		problem("The device tree has no panel, and there is no config.txt.\n"
@@ -72,6 +72,16 @@ static void explain_absence(const struct config *config, const struct request *r
 		problem("%s asks for an overlay, which is not applied.\n%s", request->line->place,
 			problems ? "Mend what is said above, and reboot." :
 				   "Reboot. If that does not help, 'sudo vclog -m' shows why the firmware refused it.");
+}
+
+/* Nothing of the system that this runs on says anything about another Pi's card. */
+static int examine_card(const struct config *config)
+{
+	if (!check_config(config))
+		explain_absence(config, NULL, false);
+	if (!problems && !doubts)
+		say("%s is in order. Run 'parlcd doctor' on that Pi for all else.", config->files->path);
+	return problems ? EXIT_FAILURE : 0;
 }
 
 static int examine_system(void)
@@ -91,8 +101,12 @@ static int examine_system(void)
 	no_more_arguments();
 	if (boot && !read_file(format("%s/config.txt", boot), NULL))
 		err(EXIT_BAD_INPUT, "%s/config.txt", boot);
-	if (boot)
+	if (boot) {
+		choose_board(boot);
 		config = read_config(boot, NULL);
+	}
+	if (board == ANOTHER_PI && !report && !panel_name)
+		return examine_card(config);
 	if (panel_name)
 		choose_panel(ANY_PANEL);
 
@@ -109,14 +123,14 @@ static int examine_system(void)
 		if (panel_is_meant(panel))
 			explain_panel(panel);
 	if (!problems && !doubts)
-		puts("The software is in order. If the glass is blank, adjust the contrast, and run 'parlcd test'.");
+		say("The software is in order. If the glass is blank, adjust the contrast, and run 'parlcd test'.");
 	return problems ? EXIT_FAILURE : 0;
 }
 
 const struct command doctor_command = {
 	"doctor", "explain why there is no display",
 	"[OPTION...]\n\n"
-	"  -b, --boot=DIR       where config.txt is; by default /boot/firmware or /boot\n"
+	"  -b, --boot=DIR       where config.txt is; of another Pi's card, only that file is checked\n"
 	"  -r, --report         first print the board, kernel, wiring and counters, to send with a report\n",
 	(const struct option[]){ { "boot", 1, NULL, 'b' }, { "report", 0, NULL, 'r' }, { } },
 	examine_system,

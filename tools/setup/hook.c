@@ -57,15 +57,24 @@ static int remove_all_lines(void)
 	return 0;
 }
 
+static int print_overlay_places(void)
+{
+	const char *boot = find_boot();
+
+	for (const char **place = boot ? overlay_places(read_config(boot, NULL)) : NULL; place && *place; place++)
+		puts(*place);
+	return 0;
+}
+
 static int run_hook(void)
 {
-	enum { CONSOLE, UNINSTALL };
+	static int (*const hooks[])(void) = { give_console_to_monitor, remove_all_lines, print_overlay_places };
 	int hook;
 
 	next_option();
-	hook = choice("the hook", next_argument() ?: "", "console|uninstall");
+	hook = choice("the hook", next_argument() ?: "", "console|uninstall|overlay-places");
 	no_more_arguments();
-	return hook == CONSOLE ? give_console_to_monitor() : remove_all_lines();
+	return hooks[hook]();
 }
 
 const struct command hook_command = {

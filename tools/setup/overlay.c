@@ -1,31 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd overlay: source that plain dtc compiles, for any board. */
+/* parlcd overlay: a shipped overlay, with its parameters applied, and moved to another board's pins. */
 #include <ctype.h>
+#include <endian.h>
 
 #include "setup.h"
 
-/* The wiring of the plate with keys. Its shipped overlay explains these numbers. */
-#define PLATE_PULL_UPS									\
-	"\t\tpinctrl-names = \"default\";\n\t\tpinctrl-0 = <&pull_ups>;\n"		\
-	"\t\tpull_ups: keys-pins {\n"							\
-	"\t\t\tpins = \"gpio0\", \"gpio1\", \"gpio2\", \"gpio3\", \"gpio4\";\n"		\
-	"\t\t\tbias-pull-up;\n\t\t};\n"
-#define PLATE_LINES									\
-	";\n\t\trs-gpios = <&plate 15 0>;\n\t\trw-gpios = <&plate 14 0>"		\
-	";\n\t\tenable-gpios = <&plate 13 0>"						\
-	";\n\t\tdata-gpios = <&plate 12 0 &plate 11 0 &plate 10 0 &plate 9 0>"		\
-	";\n\t\tbacklight-gpios = <&plate 6 1 &plate 7 1 &plate 8 1>"			\
-	";\n\t\tkeypad-gpios = <&plate 0 1 &plate 1 1 &plate 2 1 &plate 3 1 &plate 4 1>"	\
-	";\n\t\tlinux,keycodes = <0x161 0x223 0x221 0x220 0x222>"
-
-static const struct model *model;
-static const char *gpio = "gpio", *i2c, *spi;
-/* The labels of the bus's pin groups, as they follow pinctrl-0; or NULL. */
-static const char *pinctrl;
-/* On its bus: a backpack's address, or the number of an SPI select. */
-static long address;
-/* By the place of the signal or parameter; NULL if it is not given. */
-static const char *pins[MAX_PINS], *values[MAX_PARAMETERS];
+/* The labels that the options give; pinctrl may be several, with commas between them. */
+static const char *gpio = "gpio", *i2c, *spi, *pwm, *pinctrl;
 
 static const char *label_of_node(const char *text)
 {
@@ -35,322 +16,189 @@ static const char *label_of_node(const char *text)
 	return text;
 }
 
-/* From [CONTROLLER:]CELL[:CELL] to an entry of a GPIO list, less its flags. */
-static const char *gpio_entry(const char *name, char *text)
+/* Give the list's entry at @at the controller and the cells of [CONTROLLER:]CELL[:CELL]. */
+static void place_pin(struct property *list, size_t at)
 {
-	const char *cells = isdigit((uint8_t)*text) ? gpio : label_of_node(strsep(&text, ":"));
+	struct mark *pin = mark_of(list, at + CELL_BYTES);
+	const char *cells = NULL;
+	char *text;
 
-	do
-		cells = format("%s %ld", cells, number(name, strsep(&text, ":") ?: "", 0, 65535));
-	while (text);
-	return cells;
+	/* The Pi's defaults may be anything on another board. */
+	if (!pin->given)
+		usage_error("%s is missing", pin->parameter);
+	text = format("%s", pin->given);
+	mark_of(list, at)->label = isdigit((uint8_t)*text) ? gpio : label_of_node(strsep(&text, ":"));
+	do {
+		long cell = number(pin->parameter, strsep(&text, ":") ?: "", 0, UINT16_MAX);
+
+		*(uint32_t *)(list->bytes + at + CELL_BYTES) = htobe32(cell);
+		cells = cells ? format("%s %ld", cells, cell) : format("%ld", cell);
+	} while (text);
+	pin->given = cells;
 }
 
-/* dtc knows the same escapes as the Pi's firmware, so if the text @has_escapes they are left to it. */
-static const char *quote_string(const char *text, bool has_escapes)
+static void place_pins(struct node *root)
 {
-	const char *string = "";
-
-	for (const uint8_t *byte = (const uint8_t *)text; *byte; byte++) {
-		if (*byte == '\\' && has_escapes)
-			string = format("%s\\%c", string, *++byte);
-		else if (*byte < ' ' || *byte == '"' || *byte == '\\')
-			string = format("%s\\x%02x", string, *byte);
-		else
-			string = format("%s%c", string, *byte);
-	}
-	return format("\"%s\"", string);
+	for (struct node *node = root; node; node = next_node(node, root))
+		for (struct property *list = node->properties; list; list = list->next)
+			for (size_t at = 0; ends_with(list->name, "gpios") && at < list->size; at += CELL_BYTES)
+				if (!strcmp(mark_of(list, at)->label ?: "", "gpio"))
+					place_pin(list, at);
 }
 
-/* What follows the property's name; NULL for a flag that is off. */
-static const char *value_of(const struct parameter *parameter, const char *text)
+/* No pin has a default here, so a KS0108 with only pin_cs1 has one select. */
+static void drop_second_select(struct node *panel)
 {
-	if (value_fault(parameter, text))
-		usage_error("%s", value_fault(parameter, text));
-	switch (parameter->kind) {
-	case FLAG:
-		return flag_value(text) ? "" : NULL;
-	case BYTES:
-		return format(" = [%s]", text);
-	case STRING:
-	case TEXT:
-		return format(" = %s", quote_string(text, parameter->kind == TEXT));
-	default:
-		return format(" = <%ld>", number(parameter->name, text, 0, INT32_MAX));
-	}
-}
+	struct property *selects = property_of(panel, "cs-gpios");
 
-static void take_parameter(char *value)
-{
-	const char *name = strsep(&value, "=");
-	const struct parameter *parameter = find_parameter(name, model->family);
-	bool has_pins = !(model->family & (BUILT_IN_I2C | PLATE));
-	const struct signal *signal = !parameter && has_pins ? find_signal(name) : NULL;
-
-	if (find_choice(name, "bl_pwm|knob|pin_knob_a|pin_knob_b|pin_click") >= 0)
-		usage_error("%s is only in the shipped overlays. Add that part's own node to the output, "
-			    "as the example in the binding does", name);
-	if (signal && (!value || !*value))
-		usage_error("%s needs a line", name);
-	if (signal) {
-		pins[signal - signals] = gpio_entry(name, value);
-		return;
-	}
-	if (!parameter)
-		usage_error("%s has no parameter '%s'", model->overlay, name);
-	values[parameter - parameters] = value_of(parameter, value);
-	if (!strcmp(name, "addr") || !strcmp(name, "cs"))
-		address = number(name, value, 0, 0x7f);
-}
-
-/* Commas may stand between them, as in config.txt. */
-static void take_list(char *list)
-{
-	while (list)
-		take_parameter(strsep(&list, ","));
-}
-
-static bool is_given(const char *name)
-{
-	for (size_t i = 0; parameters[i].name; i++)
-		if (values[i] && !strcmp(name, parameters[i].name))
-			return true;
-	return find_signal(name) && pins[find_signal(name) - signals];
-}
-
-static void require_signals(const char *names, const char *because)
-{
-	for (char *rest = format("%s", names), *name; (name = strsep(&rest, " "));)
-		if (!is_given(name))
-			usage_error("%s is missing%s", find_signal(name)->parameter, because);
-}
-
-static void check_wiring(void)
-{
-	if (model->family & (BUILT_IN_I2C | PLATE))
-		return;
-	for (const struct signal *signal = signals; signal->name; signal++) {
-		bool anywhere = signal >= find_signal("RST");
-
-		if (pins[signal - signals] && !anywhere && is_the_hosts(signal) != (model->family == SERIAL))
-			usage_error("%s has no parameter '%s'", model->overlay, signal->parameter);
-	}
-	if (model->family != SERIAL)
-		require_signals("E RS DB4 DB5 DB6 DB7", "");
-	else if (is_given("SCLK") || is_given("SID") || (is_given("CS") && !spi))
-		require_signals("SCLK SID CS", ", for SPI on GPIO lines");
-	if (model->family == KS0108 || is_given("DB0") || is_given("DB1") || is_given("DB2") || is_given("DB3"))
-		require_signals("DB0 DB1 DB2 DB3", " from a bus of eight lines");
-	if (model->family == KS0108)
-		require_signals(is_given("CS3") ? "CS1 CS2" : "CS1", "");
-	else if (is_given("CS1") || is_given("CS2") || is_given("CS3"))
-		usage_error("%s has no selects", model->overlay);
-	if (is_given("readback"))
-		require_signals("RW", ", and readback needs it");
-	for (size_t i = 0; signals[i].name; i++)
-		for (size_t j = 0; j < i; j++)
-			if (pins[i] && pins[j] && !strcmp(pins[i], pins[j]))
-				usage_error("%s and %s are on the same line", signals[j].parameter,
-					    signals[i].parameter);
-}
-
-static bool active_low(const struct signal *signal)
-{
-	return signal == find_signal("RST") || (signal == find_signal("BL") && is_given("bl_low")) ||
-	       (!strcmp(signal->property, "cs-gpios") && is_given("cs_low"));
-}
-
-static const char *pin_of(const char *name)
-{
-	return pins[find_signal(name) - signals];
-}
-
-/* A node is named after one of its pins, so that two panels can be loaded side by side. */
-static const char *node_name(const char *kind, const char *place)
-{
-	char *name = format("%s-%s", kind, place);
-
-	for (char *at; (at = strpbrk(name, " _"));)
-		*at = '-';
-	return name;
-}
-
-/* A bus's number says nothing off the Pi: on one board spi0 is the flash that it boots from. */
-static const char *bus_label(const char *given, const char *option, const char *on_a_pi)
-{
-	if (given)
-		return given;
-	if (!is_raspberry_pi())
-		usage_error("name the bus with --%s=LABEL. Take the label from the board's pinout: "
-			    "another bus may lead to its flash or its supply", option);
-	return on_a_pi;
-}
-
-/* A controller that is enabled without a group of pins reaches none. */
-static bool has_its_pins(const char *label)
-{
-	const char *node = node_of_label(label);
-
-	return is_raspberry_pi() || (node && exists(format("%s/pinctrl-0", node)));
-}
-
-static void begin_bus(const char *label, bool is_ours)
-{
-	printf("&%s {\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n", label);
-	if (pinctrl)
-		printf("\tpinctrl-names = \"default\";\n\tpinctrl-0 = <%s>;\n", pinctrl);
-	if (is_ours || pinctrl || has_its_pins(label))
-		puts("\tstatus = \"okay\";");
-	else
-		warnx("this overlay does not enable %s, whose pins are not known. Enable it with the board's own "
-		      "overlay, or name its pins with --pinctrl", label);
+	if (selects && selects->size == 2 * GPIO_ENTRY_BYTES && !mark_of(selects, GPIO_ENTRY_BYTES + CELL_BYTES)->given)
+		selects->size = GPIO_ENTRY_BYTES;
 }
 
 /* The selects before the panel's are left to the controller. */
-static void print_select(void)
+static void add_select(const struct request *request, const char *pin)
 {
-	fputs("\tcs-gpios = ", stdout);
-	for (long select = 0; select < address; select++)
-		fputs("<0>, ", stdout);
-	printf("<&%s 0>;\n", pin_of("CS"));
+	size_t at = address_of(request) * CELL_BYTES, size = at + GPIO_ENTRY_BYTES;
+	struct property *list = set_property(plan_of(request)->device->parent, "cs-gpios", allocate(size, 1), size);
+
+	mark_of(list, at)->label = "gpio";
+	mark_of(list, at + CELL_BYTES)->parameter = "pin_cs";
+	mark_of(list, at + CELL_BYTES)->given = pin;
 }
 
-/* Each property is printed with the end of the one before. */
-static void print_lines(bool of_host)
+static void set_pinctrl(struct node *controller)
 {
-	const char *property = NULL;
+	char *groups = format("%s", pinctrl);
+	struct property *list;
 
-	for (const struct signal *signal = signals; signal->name; signal++) {
-		if (!pins[signal - signals] || is_the_hosts(signal) != of_host)
+	set_property(controller, "pinctrl-names", "default", sizeof("default"));
+	list = set_property(controller, "pinctrl-0", allocate(strlen(groups), CELL_BYTES), strlen(groups) * CELL_BYTES);
+	for (list->size = 0; groups; list->size += CELL_BYTES)
+		mark_of(list, list->size)->label = label_of_node(strsep(&groups, ","));
+	pinctrl = NULL;
+}
+
+/* A controller's number says nothing off the Pi: on one board spi0 is the flash that it boots from. */
+static void move_to_controller(struct node *fragment, const char *label, const char *option, const char *on_a_pi)
+{
+	const char *node = label ? node_of_label(label) : NULL;
+
+	if (!label && !is_raspberry_pi())
+		usage_error("name the controller with --%s=LABEL. Take the label from the board's pinout: "
+			    "another may lead to its flash or its supply", option);
+	mark_of(property_of(fragment, "target"), 0)->label = label ?: on_a_pi;
+	if (pinctrl) {
+		set_pinctrl(fragment->children);
+	} else if (!is_raspberry_pi() && !(node && exists(format("%s/pinctrl-0", node)))) {
+		/* A controller that is enabled without a group of pins reaches none. */
+		delete_property(fragment->children, "status");
+		warnx("this overlay does not enable %s, whose pins are not known. Enable it with the board's own "
+		      "overlay, or name its pins with --pinctrl", label);
+	}
+}
+
+static struct node *fragment_for(struct node *root, const char *label)
+{
+	struct node *fragment = root->children;
+
+	while (fragment && strcmp(reference_of(fragment, "target") ?: "", label))
+		fragment = fragment->next;
+	return fragment;
+}
+
+static void drop_fragment(struct node *root, const char *label)
+{
+	if (fragment_for(root, label))
+		unlink_node(fragment_for(root, label));
+}
+
+/* On a Pi the dimmer may stay as it is shipped, with its pin. */
+static void move_dimmer(struct node *root)
+{
+	struct node *fragment = fragment_for(root, "pwm");
+	struct property *pwms = property_of(node_with_label(root, "dimmer"), "pwms");
+	char *channel = format("%s", pwm ?: ""), *label = strsep(&channel, ":");
+
+	if (!pwms || (!pwm && is_raspberry_pi()))
+		return;
+	drop_fragment(root, "gpio");
+	delete_property(fragment->children, "pinctrl-names");
+	delete_property(fragment->children, "pinctrl-0");
+	move_to_controller(fragment, pwm ? label_of_node(label) : NULL, "pwm", NULL);
+	mark_of(pwms, 0)->label = label;
+	*(uint32_t *)(pwms->bytes + CELL_BYTES) = htobe32(number("the PWM's channel", channel ?: "0", 0, UINT8_MAX));
+}
+
+static void move_controllers(const struct plan *plan)
+{
+	drop_fragment(plan->root, "spidev0");
+	drop_fragment(plan->root, "spidev1");
+	if (reference_of(bus_of(plan), "target") && plan->is_on_i2c)
+		move_to_controller(bus_of(plan), i2c, "i2c", "i2c1");
+	else if (reference_of(bus_of(plan), "target"))
+		move_to_controller(bus_of(plan), spi, "spi", "spi0");
+	move_dimmer(plan->root);
+	if (pinctrl)
+		usage_error("--pinctrl is for an I2C, SPI or PWM controller");
+}
+
+/* The controller and the cells of the pin that tells this node from others of its kind. */
+static const char *place_of(const struct request *request, struct node *node)
+{
+	const struct plan *plan = plan_of(request);
+	struct property *list = property_of(node, node == plan->panel ? "enable-gpios" : "sck-gpios");
+
+	if (node == plan->panel && plan->device)
+		return format("%s %lx", reference_of(bus_of(plan), "target") ?: "i2c", address_of(request));
+	if (!list)
+		list = property_of(node->children ?: node, "gpios");
+	return format("%s %s", mark_of(list, 0)->label, mark_of(list, CELL_BYTES)->given);
+}
+
+/* Off a bus, a name with an @ is only for the Pi's firmware. Two panels must still differ in it. */
+static void rename_nodes(const struct request *request)
+{
+	const struct plan *plan = plan_of(request);
+
+	for (struct node *node = plan->root; node; node = next_node(node, plan->root)) {
+		const char *kind = strndup(node->name, strcspn(node->name, "@"));
+		char *name, *at;
+
+		if (!strchr(node->name, '@') || node->parent == plan->root || property_of(node, "reg"))
 			continue;
-		if (property && !strcmp(property, signal->property))
-			fputs(", ", stdout);
-		else
-			printf(";\n\t\t%s = ", basename(signal->property));
-		property = signal->property;
-		printf("<&%s %d>", pins[signal - signals], active_low(signal));
+		if (node == plan->panel || property_of(node, "sck-gpios"))
+			kind = strndup(kind, strcspn(kind, "-"));
+		name = format("%s-%s", kind, place_of(request, node));
+		while ((at = strpbrk(name, " _")))
+			*at = '-';
+		node->name = name;
 	}
 }
 
-static long port_pin(const char *name)
+/* Commas or spaces may stand between the parameters, and a pin may have its signal's name. */
+static struct request *read_line_of_arguments(void)
 {
-	return number(find_signal(name)->parameter, strchr(pin_of(name), ' ') + 1, 0, 7);
-}
+	const char *text = next_argument() ?: "", *argument;
+	const struct request *typed;
 
-static void print_port(void)
-{
-	printf(";\n\t\tgifar,rs-pin = <%ld>;\n\t\tgifar,rw-pin = <%ld>;\n\t\tgifar,enable-pin = <%ld>",
-	       port_pin("RS"), port_pin("RW"), port_pin("E"));
-	printf(";\n\t\tgifar,data-pins = <%ld %ld %ld %ld>;\n\t\tgifar,backlight-pin = <%ld>%s",
-	       port_pin("DB4"), port_pin("DB5"), port_pin("DB6"), port_pin("DB7"), port_pin("BL"),
-	       is_given("bl_low") ? ";\n\t\tgifar,backlight-active-low" : "");
-}
+	while ((argument = next_argument()))
+		text = format("%s,%s", text, argument);
+	typed = typed_request(escape_message(text));
+	choice("the overlay", typed->name, OVERLAYS);
+	if (!overlay_of(typed))
+		errx(EXIT_FAILURE, "%s.dtbo is missing or damaged; install parlcd again", typed->name);
 
-/* All but the end of its node */
-static void begin_expander(const char *chip)
-{
-	begin_bus(i2c, false);
-	printf("\t%s: gpio@%lx {\n\t\tcompatible = \"microchip,%s\";\n\t\treg = <%#lx>;\n"
-	       "\t\tgpio-controller;\n\t\t#gpio-cells = <2>;\n", gpio, address, chip, address);
-}
-
-/* Print all that comes before the panel's node. Returns the name for that. */
-static const char *begin_parent(void)
-{
-	switch (model->family) {
-	case PCF8574:
-	case AIP31068:
-	case ST7032:
-		begin_bus(i2c, false);
-		return format("lcd-i2c@%lx", address);
-	case SERIAL:
-		if (is_given("SCLK")) {
-			spi = "lcd_spi";
-			printf("&{/} {\n\t%s: %s {\n\t\tcompatible = \"spi-gpio\";\n\t\tnum-chipselects = <1>",
-			       spi, node_name("spi", pin_of("SCLK")));
-			print_lines(true);
-			puts(";\n\t};\n};\n");
-		}
-		begin_bus(spi, is_given("SCLK"));
-		if (is_given("CS") && !is_given("SCLK"))
-			print_select();
-		return format("lcd@%lx", address);
-	case MCP23008:
-		begin_expander("mcp23008");
-		puts("\t};\n};\n\n&{/} {");
-		return node_name("lcd", format("%s %lx", i2c, address));
-	case PLATE:
-		begin_expander("mcp23017");
-		puts(PLATE_PULL_UPS "\t};\n};\n\n&{/} {");
-		return node_name("lcd", format("%s %lx", i2c, address));
-	default:
-		puts("&{/} {");
-		return node_name("lcd", pin_of("E"));
+	text = typed->name;
+	for (struct setting *setting = typed->settings; setting; setting = setting->next) {
+		if (!has_parameter(typed, setting->name) && find_signal(setting->name))
+			setting->name = find_signal(setting->name)->parameter;
+		text = format("%s,%s", text, setting_text(setting));
 	}
+	return typed_request(text);
 }
 
-static void print_overlay(void)
+static void read_options(void)
 {
-	const char *compatible = model->compatible, *node;
-
-	if (is_given("ws0010"))
-		compatible = model->family == PCF8574 ? "gifar,pcf8574-ws0010" : "gifar,generic-ws0010";
-	puts("/dts-v1/;\n/plugin/;\n");
-	node = begin_parent();
-	printf("\t%s {\n\t\tcompatible = \"%s\"", node, compatible);
-	if (model->family & (PCF8574 | BUILT_IN_I2C | SERIAL))
-		printf(";\n\t\treg = <%#lx>%s", address, model->family == SERIAL ? ";\n\t\tspi-cs-high" : "");
-	if (model->family == PCF8574)
-		print_port();
-	else if (model->family == PLATE)
-		fputs(PLATE_LINES, stdout);
-	else
-		print_lines(false);
-	for (size_t i = 0; parameters[i].name; i++)
-		if (values[i] && parameters[i].property)
-			printf(";\n\t\t%s%s", parameters[i].property, values[i]);
-	puts(";\n\t};\n};");
-}
-
-/* Which they are may depend on the parameters that are @given. */
-static void take_defaults(const struct request *given)
-{
-	if (model->family & ON_I2C) {
-		gpio = model->family == PLATE ? "plate" : "backpack";
-		address = usual_address(model->family);
-	}
-	if (model->family == PCF8574 && flag_is_on(given, "mjkdz"))
-		take_list(format(MJKDZ_PINS ",bl_low"));
-	else if (model->family & BACKPACKS)
-		take_list(format("%s", usual_pins(model->family)));
-	else if (model->family == SERIAL)
-		take_list(format("speed=1000000"));
-}
-
-static void choose_bus(void)
-{
-	if (model->family & ON_I2C)
-		i2c = bus_label(i2c, "i2c", "i2c1");
-	else if (model->family == SERIAL && !is_given("SCLK"))
-		spi = bus_label(spi, "spi", "spi0");
-	else if (pinctrl)
-		usage_error("--pinctrl is for a module on an I2C or SPI controller");
-}
-
-static const char *groups_of(char *list)
-{
-	const char *groups = format("&%s", label_of_node(strsep(&list, ",")));
-
-	while (list)
-		groups = format("%s &%s", groups, label_of_node(strsep(&list, ",")));
-	return groups;
-}
-
-static int write_overlay(void)
-{
-	const char *names = NULL, *name, *argument;
-	char *rest;
-
 	for (int option; (option = next_option());) {
 		if (option == 'g')
 			gpio = label_of_node(optarg);
@@ -358,43 +206,59 @@ static int write_overlay(void)
 			i2c = label_of_node(optarg);
 		else if (option == 's')
 			spi = label_of_node(optarg);
+		else if (option == 'w')
+			pwm = optarg;
 		else
-			pinctrl = groups_of(optarg);
+			pinctrl = optarg;
 	}
-	for (model = models; model->compatible; model++)
-		if (model->overlay)
-			names = names ? format("%s|%s", names, model->overlay) : model->overlay;
-	rest = format("%s", next_argument() ?: "");
-	name = strsep(&rest, ",");
-	choice("the module", name, names);
-	model = find_model(name);
+}
 
-	while ((argument = next_argument()))
-		rest = rest ? format("%s,%s", rest, argument) : format("%s", argument);
-	take_defaults(typed_request(format(",%s", rest ?: "")));
-	take_list(rest);
-	check_wiring();
-	choose_bus();
-	print_overlay();
+static int write_overlay(void)
+{
+	const struct setting *select;
+	struct request *request;
+
+	read_options();
+	request = read_line_of_arguments();
+	board = ANY_BOARD;
+	problems_are_errors = true;
+	check_parameters(request->line, request);
+	if (problems)
+		usage_error(NULL);
+
+	select = find_setting(request, "pin_cs");
+	if (select && spi && !find_setting(request, "pin_sclk") && !find_setting(request, "pin_sid")) {
+		request = typed_request(with_setting(request_text(request), "pin_cs", NULL));
+		add_select(request, select->value);
+	}
+	drop_second_select(plan_of(request)->panel);
+	place_pins(plan_of(request)->root);
+	move_controllers(plan_of(request));
+	check_panel(request);
+	check_own_claims(request);
+	if (problems)
+		usage_error(NULL);
+	rename_nodes(request);
+	print_source(plan_of(request)->root);
 	return 0;
 }
 
 const struct command overlay_command = {
 	"overlay", "write the source of an overlay for any board and wiring",
-	"[OPTION...] MODULE PARAMETER[=VALUE]...\n\n"
-	"MODULE and the parameters are those of the shipped overlays, but only a backpack's pins\n"
-	"have defaults. "
-	"A pin is its line, or CONTROLLER:LINE, or CONTROLLER:BANK:LINE on Allwinner:\n"
+	"[OPTION...] OVERLAY PARAMETER[=VALUE]...\n\n"
+	"OVERLAY and the parameters are as in config.txt, but only a backpack's pins have defaults.\n"
+	"A pin is its number, or CONTROLLER:NUMBER, or CONTROLLER:BANK:NUMBER on Allwinner:\n"
 	"  parlcd overlay gfc1602m pin_en=gpio1:5 pin_rs=gpio1:6 pin_d4=gpio3:1 ...\n"
-	"Those lines are only an example. Take yours from the board's pinout: the driver drives\n"
-	"each, and a line that is not on the header may switch a supply.\n\n"
+	"Those pins are only an example. Take yours from the board's pinout: the driver drives\n"
+	"each, and a pin that is not on the header may switch a supply.\n\n"
 	"  -g, --gpio=LABEL     the controller of a pin that names none; gpio by default\n"
-	"  -i, --i2c=LABEL      the bus of a module on I2C; on a Raspberry Pi, i2c1 by default\n"
+	"  -i, --i2c=LABEL      the bus of a panel on I2C; on a Raspberry Pi, i2c1 by default\n"
 	"  -s, --spi=LABEL      the bus of a serial ST7920; on a Raspberry Pi, spi0 by default.\n"
-	"                       With this, pin_cs alone makes a GPIO line the select\n"
-	"  -c, --pinctrl=LABELS the bus's groups of pins, with commas between them\n",
+	"                       With this, pin_cs alone makes a GPIO the select\n"
+	"  -w, --pwm=LABEL[:N]  the PWM and its channel, for bl_pwm; on a Raspberry Pi, GPIO 12 by default\n"
+	"  -c, --pinctrl=LABELS the groups of pins of the bus, or else of the PWM, with commas between them\n",
 	(const struct option[]){
-		{ "gpio", 1, NULL, 'g' }, { "i2c", 1, NULL, 'i' }, { "spi", 1, NULL, 's' },
+		{ "gpio", 1, NULL, 'g' }, { "i2c", 1, NULL, 'i' }, { "spi", 1, NULL, 's' }, { "pwm", 1, NULL, 'w' },
 		{ "pinctrl", 1, NULL, 'c' }, { }
 	},
 	write_overlay,

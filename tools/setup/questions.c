@@ -1,117 +1,207 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From what the owner sees on a module to its line. The README has the same in two tables. */
+/* From what the owner sees on a panel to its line and its drawing. Documentation/panels.md has the same. */
 #include "setup.h"
 
-#define MAX_ANSWERS	24
+#define MAX_ANSWERS	16
+#define DRAWINGS	"Documentation/drawings/"
 
-/* What the owner sees, and what that adds to the line. A list ends with an empty entry. */
+/**
+ * struct answer - what the owner may see; a list ends with an empty one
+ * @seen: its words, short enough for one row
+ * @adds: what that adds to the line
+ * @next: the next question's answers, or NULL. An entry with no @adds comes first, and is the question.
+ * @drawing: the name of its SVG, or NULL
+ */
 struct answer {
 	const char *seen, *adds;
+	const struct answer *next;
+	const char *drawing;
 };
 
-static const struct answer modules[] = {
-	{ "Rows of character cells, and 14 or 16 pins with RS, R/W, E and D0 to D7", "parlcd-hd44780" },
-	{ "The same with a backpack of four pins, whose chip says PCF8574 or PCF8574A", "parlcd-hd44780-i2c" },
-	{ "A backpack whose chip says MCP23008", "parlcd-hd44780-mcp23008" },
-	{ "One field of dots and a pin named PSB (an ST7920), on three signal wires", "parlcd-st7920-spi" },
-	{ "The same on six signal wires; or dots, 16 pins, and no CS pin", "parlcd-st7920" },
-	{ "One field of dots, and pins named CS1 and CS2 (a KS0108)", "parlcd-ks0108" },
-	{ "The label Gi Far GFE144032E", "gfe144032e" },
-	{ "The label Gi Far GFE128064E", "gfe128064e" },
-	{ "The label Gi Far GFE128064FA", "gfe128064fa" },
-	{ "The label Gi Far GFC1602M", "gfc1602m" },
-	{ "Cells, SDA and SCL with no backpack, and the name Grove, DFRobot, Waveshare or AiP31068", "parlcd-aip31068" },
-	{ "The same with the name ST7032, AQM0802, AQM1602 or Midas MCCOG", "parlcd-st7032" },
-	{ "A plate for the Pi's header with five keys, whose chip says MCP23017 (Adafruit)", "parlcd-rgb-plate" },
-	{ "A backpack that says mjkdz or GY-I2CLCD", "parlcd-hd44780-i2c,mjkdz" },
-	{ "RepRap Full Graphic Smart Controller, with a knob and the sockets EXP1 and EXP2",
-	  "parlcd-st7920-spi,rom=gb2312,knob,negative" },
-	{ }
-};
-
-static const struct answer character_sizes[] = {
+static const struct answer cells[] = {
+	{ "How many characters has it, across and down?" },
 	{ "16x2", "" },
 	{ "20x4", ",display_width=20,display_height=4" },
 	{ "20x2", ",display_width=20" },
 	{ "16x4", ",display_height=4" },
-	{ "16x1; most are of this kind", ",display_height=1,split" },
-	{ "16x1, if its right half stayed blank with the answer above", ",display_height=1" },
+	{ "16x1", ",display_height=1,split" },
 	{ "8x2", ",display_width=8" },
 	{ "24x2", ",display_width=24" },
 	{ "40x2", ",display_width=40" },
-	{ "40x4, with E2 on GPIO 18", ",display_width=40,display_height=4,pin_en2=18" },
 	{ }
 };
 
-static const struct answer character_kinds[] = {
-	{ "None of these, or I do not know", "" },
-	{ "Its characters glow, with no backlight (an OLED with a WS0010)", ",ws0010" },
-	{ "It is sold with a European font (A02)", ",rom=a02" },
-	{ "It is sold with an English and Russian font", ",rom=cyrillic" },
+static const struct answer strobes[] = {
+	{ "Which of these is beside its pins?" },
+	{ "One pin named E", "", cells },
+	{ "Pins named E1 and E2 (40x4 characters)", ",display_width=40,display_height=4,pin_en2=18" },
+	{ }
+};
+
+static const struct answer backpacks[] = {
+	{ "What does the backpack, or its chip, say?" },
+	{ "PCF8574 or PCF8574A", "parlcd-hd44780-i2c", cells, "backpack" },
+	{ "mjkdz or GY-I2CLCD", "parlcd-hd44780-i2c,mjkdz", cells, "backpack" },
+	{ "MCP23008", "parlcd-hd44780-mcp23008", cells, "backpack" },
+	{ }
+};
+
+static const struct answer makers[] = {
+	{ "Which name and version are printed on it?" },
+	{ "Grove, or AiP31068", "parlcd-aip31068", cells },
+	{ "DFRobot, V1.0", "parlcd-aip31068" },
+	{ "DFRobot, V1.1", "parlcd-aip31068,bl_addr=0x6b" },
+	{ "DFRobot, RGB V2.0", "parlcd-aip31068,bl_addr=0x2d" },
+	{ "Waveshare LCD1602 RGB", "parlcd-aip31068" },
+	{ "Waveshare LCD1602 I2C, with a light of one colour", "parlcd-aip31068,bl_addr=0x6b,bl_microamp=42000" },
+	{ "ST7032, AQM0802, AQM1602 or Midas MCCOG", "parlcd-st7032", cells },
+	{ }
+};
+
+static const struct answer plates[] = {
+	{ "Is there a large LED on the plate, apart from the display?" },
+	{ "No, as on Adafruit's", "" },
+	{ "Yes, as on SainSmart's and other copies", ",pin_bl=5,bl_low" },
+	{ }
+};
+
+static const struct answer grounds[] = {
+	{ "What colour is the empty glass?" },
+	{ "Light, such as green or grey", "" },
+	{ "Dark, such as blue or black", ",negative" },
 	{ }
 };
 
 static const struct answer st7920_sizes[] = {
-	{ "128x64", ",rom=gb2312" },
-	{ "128x32", ",rom=gb2312,height=32" },
-	{ "144x32", ",rom=gb2312,width=144,height=32" },
-	{ "160x32", ",rom=gb2312,width=160,height=32" },
-	{ "192x32", ",rom=gb2312,width=192,height=32" },
-	{ "256x32", ",rom=gb2312,width=256,height=32" },
+	{ "How many dots has it? Its part number often has them, as in 12864." },
+	{ "128x64", ",rom=gb2312", grounds },
+	{ "128x32", ",rom=gb2312,height=32", grounds },
+	{ "144x32", ",rom=gb2312,width=144,height=32", grounds },
+	{ "160x32", ",rom=gb2312,width=160,height=32", grounds },
+	{ "192x32", ",rom=gb2312,width=192,height=32", grounds },
+	{ "256x32", ",rom=gb2312,width=256,height=32", grounds },
+	{ }
+};
+
+static const struct answer st7920_wires[] = {
+	{ "Do wires go to its pins D4 to D7? If there are no wires yet, choose 1." },
+	{ "No: only RS, R/W and E carry signals", "parlcd-st7920-spi", st7920_sizes, "st7920-spi" },
+	{ "Yes", "parlcd-st7920", st7920_sizes, "st7920" },
+	{ }
+};
+
+static const struct answer select_bars[] = {
+	{ "Have the names of its CS pins a bar or a slash, as in /CS1?" },
+	{ "No", "", grounds },
+	{ "Yes", ",cs_low", grounds },
 	{ }
 };
 
 static const struct answer ks0108_sizes[] = {
-	{ "128x64, with two CS pins", "" },
-	{ "128x64, with one CS pin", ",one_cs" },
-	{ "192x64, with three CS pins, and CS3 on GPIO 18", ",width=192,pin_cs3=18" },
-	{ "192x64, with two CS pins", ",width=192,cs_codes=000201" },
+	{ "How many dots has it, and how many CS pins?" },
+	{ "128x64, with two CS pins", "", select_bars },
+	{ "128x64, with one CS pin", ",one_cs", select_bars },
+	{ "192x64, with three CS pins", ",width=192,pin_cs3=18", select_bars },
+	{ "192x64, with two CS pins", ",width=192,cs_codes=000201", select_bars },
 	{ }
 };
 
-static const char *ask_among(const char *question, const struct answer *answers)
+static const struct answer kinds[] = {
+	{ "Look at the glass, and at the names beside the pins. What do you see?" },
+	{ "Character cells, and pins named RS, R/W, E and D0 to D7", "parlcd-hd44780", strobes, "hd44780" },
+	{ "Character cells, and a backpack: a small board with SDA and SCL", "", backpacks },
+	{ "Character cells, and SDA and SCL, but no backpack", "", makers },
+	{ "A plate for the Pi's header, with five keys", "parlcd-rgb-plate", plates },
+	{ "One field of dots, and a pin named PSB", "", st7920_wires },
+	{ "One field of dots, 16 pins, and none named CS or PSB", "parlcd-st7920", st7920_sizes, "st7920" },
+	{ "One field of dots, and a pin named CS or CS1", "parlcd-ks0108", ks0108_sizes, "ks0108" },
+	{ "A RepRap controller, with a knob and the sockets EXP1 and EXP2",
+	  "parlcd-st7920-spi,rom=gb2312,knob,negative", NULL, "reprap" },
+	{ }
+};
+
+/* It comes first, since two of these have another supply or pin order than the panels that they look like. */
+static const struct answer labels[] = {
+	{ "Look at the label on the back of the panel. What does it say?" },
+	{ "GFE144032E-YPOE08", "gfe144032e", NULL, "gfe144032e-ypoe08" },
+	{ "GFE144032E-FPFE", "gfe144032e", NULL, "gfe144032e-fpfe" },
+	{ "GFE128064E-BNFE5011", "gfe128064e", NULL, "gfe128064e" },
+	{ "GFE128064FA-YPAE", "gfe128064fa", NULL, "gfe128064fa" },
+	{ "GFC1602M-GPOEJW", "gfc1602m", NULL, "gfc1602m" },
+	{ "None of these, or it has no label", "", kinds },
+	{ }
+};
+
+/* That of the answers, if the user has been asked */
+static const char *chosen_drawing;
+
+/* The drawings of all answers that lead to this overlay, with a knob or without. */
+static const char *find_drawings(const struct answer *question, const struct request *request, const char *found)
+{
+	for (const struct answer *answer = question + 1; answer->seen; answer++) {
+		const struct request *drawn = typed_request(answer->adds);
+		const char *path = format(DRAWINGS "%s.svg", answer->drawing ?: "");
+
+		if (answer->drawing && !strcmp(drawn->name, request->name) && !strstr(found, path) &&
+		    !find_setting(drawn, "knob") == !find_setting(request, "knob"))
+			found = format("%s%s%s", found, *found ? " or " : "", path);
+		if (answer->next)
+			found = find_drawings(answer->next, request, found);
+	}
+	return found;
+}
+
+/* Where the manual shows how that panel is wired. */
+const char *drawing_of(const struct request *request)
+{
+	const char *found = chosen_drawing ?: find_drawings(labels, request, "");
+
+	return *found ? found : "Documentation/wiring.md";
+}
+
+static const struct answer *ask_among(const struct answer *question)
 {
 	const char *texts[MAX_ANSWERS + 1] = {};
 
-	for (size_t i = 0; answers[i].seen; i++)
-		texts[i] = answers[i].seen;
-	return answers[ask_choice(question, texts)].adds;
+	for (size_t i = 1; question[i].seen; i++)
+		texts[i - 1] = question[i].seen;
+	return &question[1 + ask_choice(question->seen, texts)];
 }
 
-static const char *ask_about_cells(enum family family)
-{
-	const char *adds = ask_among("How many characters has it, across and down?", character_sizes);
-
-	if (family & (HD44780 | BACKPACKS))
-		return format("%s%s", adds, ask_among("Is any of this true of it?", character_kinds));
-	if (family == ST7032 && ask_yes("Is it supplied with 5 V, and not 3.3 V?"))
-		return format("%s,no_booster", adds);
-	return adds;
-}
-
-static const char *ask_about_dots(enum family family)
-{
-	const char *adds = ask_among("How many dots has it?", family == KS0108 ? ks0108_sizes : st7920_sizes);
-
-	if (family == KS0108 && ask_yes("Have the names of its CS pins a bar or a slash?"))
-		adds = format("%s,cs_low", adds);
-	if (ask_yes("Are its dots bright on a dark ground, such as white on blue?"))
-		adds = format("%s,negative", adds);
-	return adds;
-}
-
+/* All but the pins. */
 const char *ask_for_line(void)
 {
-	const char *line = ask_among("Look at the module's back, and at the names beside its pins. What do you see?",
-				     modules);
-	enum family family = typed_request(line)->model->family;
+	const struct request *request;
+	const char *line = "";
+
+	for (const struct answer *answer = &(struct answer){ .next = labels }; answer->next;) {
+		answer = ask_among(answer->next);
+		line = format("%s%s", line, answer->adds);
+		if (!answer->drawing)
+			continue;
+		chosen_drawing = format(DRAWINGS "%s.svg", answer->drawing);
+		say("\nIts wiring is drawn in %s.", chosen_drawing);
+		if (!starts_with(line, "gf"))
+			say("That drawing is for 5 V, which destroys a 3.3 V panel: look yours up first.");
+	}
+
+	request = typed_request(line);
+	if (has_parameter(request, "ws0010") && ask_yes("\nIs it an OLED, with black glass and no backlight?"))
+		line = format("%s,ws0010", line);
+	if (has_parameter(request, "no_booster") && ask_yes("\nDoes its supply wire go to 5 V, and not to 3.3 V?"))
+		line = format("%s,no_booster", line);
+	return line;
+}
+
+/* @line with the pins that the user gives. Each time they may also type any other parameter. */
+const char *ask_for_pins(const char *line)
+{
 	const char *more;
 
-	/* These are products, and not kinds of module, so all is known about them. */
-	if (!starts_with(line, "gf") && !strstr(line, "knob") && family != PLATE)
-		line = format("%s%s", line, family & CHARACTERS ? ask_about_cells(family) : ask_about_dots(family));
-	if (family & (BUILT_IN_I2C | PLATE))
-		return line;
-	more = ask_text("\nIf it is wired as drawn, press Enter. Else give the pins that differ, as pin_rs=25,pin_en=24:");
-	return *more ? format("%s,%s", line, more) : line;
+	say("\nIf it is wired as in %s, press Enter. Else type the pins that differ, by their GPIO numbers, "
+	    "as in pin_rs=25,pin_en=24.", drawing_of(typed_request(line)));
+	more = ask_text("Pins:");
+	if (typed_request(more)->is_ours)
+		return more;
+	return *more ? format("%s,%s", line, more + (*more == ',')) : line;
 }

@@ -39,7 +39,7 @@ static int open_bus(const struct request *request)
 
 static bool answers_at(int bus, const struct request *request, long address)
 {
-	struct request *there = typed_request(format("%s,addr=%ld", request->name, address));
+	struct request *there = typed_request(format("%s,addr=%ld", request_text(request), address));
 	const struct panel *panel = live_panel_of(there);
 	uint8_t byte;
 
@@ -51,11 +51,10 @@ static bool answers_at(int bus, const struct request *request, long address)
 
 static size_t scan_bus(int bus, const struct request *request, long *found)
 {
-	enum family family = request->model->family;
 	size_t count = 0;
 
 	for (long address = 0x20; address <= 0x3f; address++) {
-		bool is_possible = address <= 0x27 || (family == PCF8574 && address >= 0x38);
+		bool is_possible = address <= 0x27 || (has_chip(request, "pcf8574") && address >= 0x38);
 
 		if (is_possible && answers_at(bus, request, address))
 			found[count++] = address;
@@ -78,8 +77,8 @@ static long choose_unasked(const long *found, size_t count, long usual)
 		likely++;
 	}
 	if (likely != 1)
-		errx(EXIT_BAD_INPUT, "these addresses answer:%s. Add the backpack's to the line, as addr=%#lx",
-		     list, found[0]);
+		give_up(EXIT_BAD_INPUT, "these addresses answer:%s. Add the backpack's to the line, as addr=%#lx",
+			list, found[0]);
 	return chosen;
 }
 
@@ -95,32 +94,31 @@ static long ask_for_address(const long *found, size_t count)
 /* If the request is for a backpack and names no address, give it the one that answers. */
 void find_address(struct request *request, bool may_ask)
 {
-	enum family family = request->model->family;
-	long found[MAX_ADDRESSES], address;
+	long found[MAX_ADDRESSES], address, usual = address_of(request);
 	size_t count;
 	int bus;
 
-	if (!(family & BACKPACKS) || find_setting(request, "addr"))
+	if (!has_chip(request, "pcf8574|mcp23008") || find_setting(request, "addr"))
 		return;
 	if (may_ask && !ask_yes("Look for the backpack's address? That only reads from the I2C bus."))
 		return;
 	bus = open_bus(request);
 	if (bus < 0) {
-		puts("The I2C bus cannot be searched now, so the backpack is taken to be at its usual address.");
+		say("The I2C bus cannot be searched now, so the backpack is taken to be at its usual address.");
 		return;
 	}
 	count = scan_bus(bus, request, found);
 	close(bus);
 	if (!count)
-		errx(EXIT_NO_PANEL, "no backpack answers. Check SDA, SCL and the supply, or add its address to the line.\n"
-		     "If no chip on the module says PCF8574 or MCP23008, it has I2C built in: it is parlcd-aip31068\n"
-		     "(Grove, DFRobot, Waveshare) or parlcd-st7032");
+		give_up(EXIT_NO_PANEL, "no backpack answers. Check SDA, SCL and the supply, or add its address to the line.\n"
+			"If no chip on the panel says PCF8574 or MCP23008, it has I2C built in: it is parlcd-aip31068 "
+			"(Grove, DFRobot, Waveshare) or parlcd-st7032.");
 
 	if (!may_ask)
-		address = choose_unasked(found, count, usual_address(family));
+		address = choose_unasked(found, count, usual);
 	else
 		address = count > 1 ? ask_for_address(found, count) : found[0];
 	printf("A chip answers at %#lx.\n", address);
-	if (address != usual_address(family))
+	if (address != usual)
 		add_settings(request, request->line, format("addr=%#lx", address));
 }

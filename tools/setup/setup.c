@@ -9,6 +9,20 @@ static const char *boot;
 static bool may_ask = true;
 /* The boot partition is that of the running system, and not one named with --boot. */
 static bool is_own_system;
+/* What the user has answered so far, until it is written; or NULL */
+static const char *answered_line;
+
+static const char *setup_command_for(const char *option, const char *line)
+{
+	return format("  sudo parlcd setup%s%s%s %s", option, is_own_system ? "" : " --boot=",
+		      is_own_system ? "" : shell_word(boot), shell_word(line));
+}
+
+static void print_way_back(void)
+{
+	if (answered_line)
+		say("To go on from here without the questions, run\n%s", setup_command_for("", answered_line));
+}
 
 static void stop_at_problems(int status)
 {
@@ -26,53 +40,15 @@ static struct request *accept_line(const char *text)
 	for (const char *byte = text; *byte; byte++)
 		if ((uint8_t)*byte < ' ' || *byte == 0x7f)
 			errx(EXIT_BAD_INPUT, "the line has a control character, such as a line end");
-	if (ends_with(text, " ") || strstr(text, " ,"))
-		errx(EXIT_BAD_INPUT, "the line has a space at the end of a parameter");
-	request = typed_request(text);
-	if (!request->model)
+	request = typed_request(escape_message(text));
+	if (!request->is_ours)
 		check_name(request, read_config(boot, NULL));
-	if (!request->model && !problems)
+	if (!request->is_ours && !problems)
 		problem("The line asks for '%s', which is not one of parlcd's overlays.\n"
-			"The README has the line for each module, and 'parlcd setup' alone asks for it.", request->name);
+			"Documentation/panels.md has the line for each panel, and 'parlcd setup' alone asks for it.",
+			request->name);
 	stop_at_problems(EXIT_BAD_INPUT);
 	return request;
-}
-
-/* That of the boot partition, since it is the one that will be applied; or else our own. */
-static const void *find_overlay(const struct request *request, const struct config *config)
-{
-	const void *blob = read_overlay(format("%s%s.dtbo", config->overlays, request->name));
-	const char *ours = *find_paths(format("%s/../{share/parlcd/,}overlays/%s.dtbo", own_directory(), request->name));
-
-	if (!blob && ours)
-		blob = read_overlay(ours);
-	return blob;
-}
-
-static void check_values(const struct request *request, const struct config *config)
-{
-	for (const struct file *file = config->files; file; file = file->next)
-		check_text(file);
-	check_name(request, config);
-	check_parameters(request->line, request);
-	check_length(request);
-	stop_at_problems(EXIT_BAD_INPUT);
-	check_panel(request);
-	if (is_own_system)
-		check_labels(request);
-	stop_at_problems(EXIT_BAD_INPUT);
-}
-
-/* Enough of a line to tell its panel from others. It has nothing that a shell would act on. */
-static const char *short_line_of(const struct request *request)
-{
-	const char *line = request->name;
-
-	for (const struct setting *setting = request->settings; setting; setting = setting->next)
-		if (find_choice(setting->name, "addr|cs|pin_en|pin_sclk|pin_sid|pin_cs") >= 0)
-			line = format(strcmp(setting->name, "addr") ? "%s,%s=%ld" : "%s,%s=%#lx", line,
-				      setting->name, number_of(request, setting->name, 0));
-	return line;
 }
 
 static const char *node_to_try(const struct panel *panel)
@@ -81,38 +57,116 @@ static const char *node_to_try(const struct panel *panel)
 }
 
 /* A line for another panel of the kind may be a first guess at this one. */
-static const struct request *find_earlier_guess(const struct request *request, const struct config *config)
+static void mention_other_lines(const struct request *request, const struct config *config)
 {
-	for (const struct request *old = config->requests; old; old = old->next)
-		if (old->model == request->model && is_ever_read(old->line) && !is_same_panel(old, request) &&
+	const struct request *guess = NULL;
+
+	for (const struct request *old = config->requests->next; old; old = old->next) {
+		if (!is_ever_read(old->line))
+			continue;
+		if (is_stock_panel(old))
+			say("%s asks for %s, whose driver will take the name /dev/lcd.", old->line->place, old->name);
+		if (!guess && !strcmp(old->name, request->name) && !is_same_panel(old, request) &&
 		    !find_setting(old, "label") && !find_setting(request, "label"))
-			return old;
-	return NULL;
+			guess = old;
+	}
+	if (guess)
+		say("%s has a second panel of this kind. If there is none, run\n%s", guess->line->place,
+		    setup_command_for(" --undo", short_line_of(guess)));
 }
 
-static void check_pins(const struct request *request, const struct config *config)
+/* Returns the exit status for what is wrong with the line, or 0. */
+static int check_line(struct request *request, const struct config *config)
 {
-	const struct request *guess = find_earlier_guess(request, config);
+	const char *text = request_text(request);
 
-	check_claims(request, config, true);
-	if (is_own_system && !problems)
-		check_live_pins(request, config);
-	if (guess)
-		printf("%s has a second panel of this kind. If there is none, run\n  sudo parlcd setup --undo %s\n",
-		       guess->line->place, short_line_of(guess));
-	stop_at_problems(EXIT_BUSY);
-	for (const struct request *other = config->requests->next; other; other = other->next)
-		if (is_stock_panel(other) && is_ever_read(other->line))
-			printf("%s asks for %s, whose driver will take the name /dev/lcd.\n", other->line->place,
-			       other->name);
+	request->blob = read_overlay(format("%s%s.dtbo", config->overlays, request->name)) ?: overlay_of(request);
+	check_name(request, config);
+	if (!problems && !plan_of(request))
+		problem("%s%s.dtbo has no panel.\nDelete it, and run this again.", config->overlays, request->name);
+	if (ends_with(text, " ") || strstr(text, " ,"))
+		problem("The line has a space at the end of a parameter.");
+	check_parameters(request->line, request);
+	check_length(request);
+	if (!problems)
+		check_panel(request);
+	if (!problems && is_own_system)
+		check_labels(request);
+	if (problems)
+		return EXIT_BAD_INPUT;
+
+	if (is_own_system && !has_request(config, request))
+		find_address(request, may_ask);
+	check_own_claims(request);
+	if (!problems)
+		check_clashes(request, config, is_own_system ? held_pins(request, config) : NULL);
+	mention_other_lines(request, config);
+	return problems ? EXIT_BUSY : 0;
 }
 
 static void print_claims(const struct request *request)
 {
 	printf("\ndtoverlay=%s\nThis drives, from now on and at every boot:\n", request_text(request));
-	for (const struct claim *claim = claims_of(request); claim->thing; claim++)
-		if (claim->gpio >= 0 || !starts_with(claim->user, "pin_"))
-			printf("  %-12s %s\n", claim->user, claim->thing);
+	for (const struct claim *claim = claims_of(request); claim->thing; claim++) {
+		if (starts_with(claim->thing, "pin "))
+			continue;
+		printf("  %-12s %s", claim->user, claim->thing);
+		printf(header_pin_of(claim->gpio) ? ", header pin %d\n" : "\n", header_pin_of(claim->gpio));
+	}
+	say("The wiring is in %s.", drawing_of(request));
+}
+
+static bool is_running(const struct request *request, const struct config *config)
+{
+	return is_own_system && has_request(config, request) && live_panel_of(request);
+}
+
+/* Returns the exit status if the line is not to be used, and else 0. */
+static int confirm_line(struct request *request, const struct config *config)
+{
+	int status;
+
+	problems = 0;
+	offered_line = NULL;
+	status = check_line(request, config);
+	if (status)
+		return status;
+	print_claims(request);
+	if (may_ask && !is_running(request, config) && !ask_yes("Is the panel wired so, with nothing else on those pins?"))
+		return EXIT_FAILURE;
+	return 0;
+}
+
+static struct request *take_given_line(const char *text, const struct config *config)
+{
+	struct request *request = accept_line(text);
+	int status = confirm_line(request, config);
+
+	if (status)
+		errx(status, "config.txt is left as it is");
+	return request;
+}
+
+/* A slip in the pins costs none of the other answers. */
+static struct request *take_answers(const struct config *config)
+{
+	const char *line = ask_for_line();
+	struct request *request = accept_line(line);
+	bool asks_for_pins = has_parameter(request, "pin_rs") || has_parameter(request, "pin_cs");
+
+	answered_line = line;
+	atexit(print_way_back);
+	for (;; asks_for_pins = true) {
+		problems = 0;
+		if (offered_line && ask_yes("Go on with that line?"))
+			request = accept_line(offered_line);
+		else if (asks_for_pins)
+			request = accept_line(ask_for_pins(line));
+		if (!confirm_line(request, config))
+			break;
+	}
+	answered_line = request_text(request);
+	return request;
 }
 
 /* The second file that has to have the line, on Debian's own images; or NULL. */
@@ -120,14 +174,14 @@ static struct config *config_kept_by_debian(const struct config *config)
 {
 	if (!is_rewritten_by_debian(config)) {
 		if (is_overwritten(config) && config->owners == config->files)
-			warnx("%s says that it is not to be edited, and includes no file that is.\n"
-			      "An upgrade may undo this change.", config->files->path);
+			say("%s says that it is not to be edited, and includes no file that is. "
+			    "An upgrade may undo this change.", config->files->path);
 		return NULL;
 	}
 	if (is_own_system)
 		return read_config(boot, KEPT_BY_DEBIAN);
-	warnx("that system writes config.txt anew at each kernel upgrade. To keep the change, run this\n"
-	      "command there too, or make it in its " KEPT_BY_DEBIAN);
+	say("That system writes config.txt anew at each kernel upgrade. To keep the change, run this "
+	    "command there too, or make it in its " KEPT_BY_DEBIAN);
 	return NULL;
 }
 
@@ -141,40 +195,47 @@ static bool write_request(const struct request *request, struct config *config)
 	return is_new;
 }
 
-static int add_panel(struct request *request)
+/* Older builds of dtoverlay refuse good lines, so that refusal says nothing about the panel. */
+static void accept_trial(enum trial trial)
+{
+	if (trial == REFUSED)
+		say("That does not show that the line is wrong: the firmware may well apply it at boot.");
+	if (trial == NOT_TRIED || trial == WORKS || (trial == REFUSED && !may_ask))
+		return;
+	if (!may_ask || !ask_yes("Write the line all the same, to try it after a reboot?"))
+		errx(EXIT_FAILURE, "the line has not worked, so config.txt is left as it is");
+}
+
+/* @text is NULL if the user is to be asked. */
+static int add_panel(const char *text)
 {
 	struct config *config = read_config(boot, NULL);
 	enum trial trial = NOT_TRIED;
-	bool is_running, wrote;
+	struct request *request;
+	bool was_running, wrote;
 
-	request->blob = find_overlay(request, config);
-	check_values(request, config);
-	if (is_own_system && !has_request(config, request))
-		find_address(request, may_ask);
-	check_pins(request, config);
-
-	is_running = is_own_system && has_request(config, request) && live_panel_of(request);
-	print_claims(request);
-	if (may_ask && !is_running && !ask_yes("Is the module wired so, with nothing else on those?"))
-		errx(EXIT_FAILURE, "config.txt is left as it is");
+	for (const struct file *file = config->files; file; file = file->next)
+		check_text(file);
+	stop_at_problems(EXIT_BAD_INPUT);
+	request = text ? take_given_line(text, config) : take_answers(config);
+	was_running = is_running(request, config);
 	install_overlay(config, request);
-	if (is_own_system && !is_running)
+	if (is_own_system && !was_running)
 		trial = try_request(request, config, may_ask);
-	if (trial == FAILED)
-		errx(EXIT_FAILURE, "the line has not worked, so config.txt is left as it is");
+	accept_trial(trial);
 
 	wrote = write_request(request, config_kept_by_debian(config));
 	wrote |= write_request(request, read_config(boot, NULL));
-	if (!wrote)
-		printf("%s has that line already.\n", config->owners->path);
+	answered_line = NULL;
+	if (wrote)
+		say("To take it out again:\n%s", setup_command_for(" --undo", short_line_of(request)));
 	else
-		printf("To take it out again: sudo parlcd setup --undo%s %s\n", is_own_system ? "" : " --boot=DIR",
-		       short_line_of(request));
+		say("%s has that line already.", config->owners->path);
 	if (trial == WORKS)
-		printf("The driver has the panel. Try: echo Hello >/dev/%s\n", node_to_try(live_panel_of(request)));
-	else if (!is_running)
-		puts(is_own_system ? "Reboot, and then try: echo Hello >/dev/lcd" :
-				     "It takes effect when that system boots, if parlcd is installed there.");
+		say("The driver has the panel. Try: echo Hello >/dev/%s", node_to_try(live_panel_of(request)));
+	else if (!was_running)
+		say(is_own_system ? "Reboot, and then try: echo Hello >/dev/lcd" :
+				    "It takes effect when that system boots, if parlcd is installed there.");
 	return 0;
 }
 
@@ -183,7 +244,7 @@ static const struct request *only_panel(const struct config *config)
 	const struct request *found = NULL;
 
 	for (const struct request *request = config->requests; request; request = request->next) {
-		if (!request->model || !is_ever_read(request->line))
+		if (!request->is_ours || !is_ever_read(request->line))
 			continue;
 		if (found && !is_same_panel(found, request))
 			usage_error("%s has several panels; give the line of one", config->files->path);
@@ -238,6 +299,7 @@ static int set_up(void)
 		boot = find_boot();
 	if (!boot)
 		errx(EXIT_BAD_INPUT, "this board has no config.txt; write an overlay with 'parlcd overlay'");
+	choose_board(boot);
 	if (!read_file(format("%s/config.txt", boot), NULL))
 		err(EXIT_BAD_INPUT, "%s/config.txt", boot);
 	if (access(boot, W_OK))
@@ -248,7 +310,7 @@ static int set_up(void)
 	problems_are_errors = true;
 	if (undo)
 		return remove_panel(text);
-	return add_panel(accept_line(text ?: ask_for_line()));
+	return add_panel(text);
 }
 
 const struct command setup_command = {

@@ -14,15 +14,17 @@ unsigned int ask_choice(const char *question, const char *const *answers);
 
 /* questions.c */
 const char *ask_for_line(void);
+const char *ask_for_pins(const char *line);
+const char *drawing_of(const struct request *request);
 
 /* scan.c */
 void find_address(struct request *request, bool may_ask);
 
 /* trial.c */
-enum trial { NOT_TRIED, WORKS, FAILED };
+enum trial { NOT_TRIED, REFUSED, WORKS, FAILED };
 
 const struct panel *live_panel_of(const struct request *request);
-void check_live_pins(const struct request *request, const struct config *config);
+struct claim *held_pins(const struct request *request, const struct config *config);
 void remove_overlay(const struct request *request);
 enum trial try_request(const struct request *request, const struct config *config, bool may_ask);
 

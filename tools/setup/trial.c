@@ -9,7 +9,7 @@
 /* The panel of the running device tree that has the request's E, select or address; or NULL. */
 const struct panel *live_panel_of(const struct request *request)
 {
-	for (const struct panel *panel = find_panels(); panel->path; panel++)
+	for (const struct panel *panel = find_panels(); panel->path && plan_of(request); panel++)
 		if (ends_with(realpath(format("%s/of_node", panel->path), NULL) ?: "", node_name_of(request)))
 			return panel;
 	return NULL;
@@ -26,41 +26,37 @@ static const char *header_chip(void)
 	return NULL;
 }
 
-static bool has_line(const struct panel *panel, const struct pin *wanted)
+/* Mask of the GPIOs that are held for the panel which the request is to replace. */
+static uint32_t pins_given_up(const struct request *request, const struct config *config, const char *chip)
 {
-	for (const struct pin *pin = panel ? panel->pins : NULL; pin && pin->signal; pin++)
-		if (pin->chip && !strcmp(pin->chip, wanted->chip) && pin->line == wanted->line)
-			return true;
-	return false;
-}
+	const struct panel *live = live_panel_of(request);
+	uint32_t pins = 0;
 
-/* Whether the line is held for the panel that the request is to replace. */
-static bool is_given_up(const struct pin *pin, const struct request *request, const struct config *config)
-{
-	for (const struct request *old = config->requests; old; old = old->next) {
-		if (!is_same_panel(old, request))
-			continue;
-		for (const struct claim *claim = claims_of(old); claim->thing; claim++)
-			if (claim->gpio == (int)pin->line && live_panel_of(old))
-				return true;
-	}
-	return has_line(live_panel_of(request), pin);
+	for (const struct request *old = config->requests; (old = old->next_of_ours);)
+		if (is_same_panel(old, request) && live_panel_of(old))
+			for (const struct claim *claim = claims_of(old); claim->thing; claim++)
+				if (claim->gpio >= 0 && claim->gpio <= LAST_HEADER_GPIO)
+					pins |= 1U << claim->gpio;
+	for (const struct pin *pin = live ? live->pins : NULL; pin && pin->signal; pin++)
+		if (pin->chip && !strcmp(pin->chip, chip) && pin->line <= LAST_HEADER_GPIO)
+			pins |= 1U << pin->line;
+	return pins;
 }
 
 /* A HAT's own overlay, or a program, may hold a pin of which config.txt says nothing. */
-void check_live_pins(const struct request *request, const struct config *config)
+struct claim *held_pins(const struct request *request, const struct config *config)
 {
+	struct claim *claims = allocate(LAST_HEADER_GPIO + 2, sizeof(*claims)), *claim = claims;
 	const char *chip = header_chip();
+	uint32_t given_up = chip ? pins_given_up(request, config, chip) : 0;
 
-	for (const struct claim *claim = claims_of(request); chip && claim->thing; claim++) {
-		struct pin pin = { .chip = chip, .line = claim->gpio };
-		const char *holder = claim->gpio >= 0 && !claim->bus ? line_holder(&pin) : NULL;
+	for (int gpio = 0; chip && gpio <= LAST_HEADER_GPIO; gpio++) {
+		const char *holder = line_holder(&(struct pin){ .chip = chip, .line = gpio });
 
-		if (holder && *holder && !is_given_up(&pin, request, config))
-			problem("The line has %s for %s, and that is held by %s.\n"
-				"With the power off, move the wire to a free pin, and give that as %s.",
-				claim->thing, claim->user, holder, claim->user);
+		if (holder && *holder && !(given_up & 1U << gpio))
+			*claim++ = (struct claim){ format("GPIO %d", gpio), gpio, .user = holder };
 	}
+	return claims;
 }
 
 /* Each parameter is an argument of its own, so nothing in it is taken apart again. */
@@ -75,7 +71,7 @@ static bool apply_overlay(const struct request *request, const struct config *co
 		*word++ = strsep(&rest, ",");
 	if (run_helper(words, &said))
 		return true;
-	warnx("dtoverlay has refused the line: %s", said);
+	say("dtoverlay has refused the line: %s", said);
 	return false;
 }
 
@@ -124,31 +120,34 @@ static const struct panel *await_panel(const struct request *request)
 
 static void help_with_blank_glass(const struct request *request)
 {
-	enum family family = request->model->family;
+	const struct plan *plan = plan_of(request);
 
-	puts("\nThe usual causes, with the commonest first. The pattern stays while you look.");
-	if (family == ST7032)
-		puts("- The contrast: try values from 0 to 63, as in 'echo 45 | sudo tee /sys/class/misc/lcd/contrast',\n"
-		     "  and add the best to the line, as contrast=45. On 5 V the line needs no_booster.");
-	else if (family == AIP31068)
-		puts("- No light, but faint text: its light has another chip; see bl_addr in Documentation/install.md.\n"
-		     "- Light, but no text: it may be an ST7032, which is parlcd-st7032.");
-	else if (family == PLATE)
-		puts("- The contrast: turn the small potentiometer on the plate through its whole range.");
-	else if (family & BACKPACKS)
-		puts("- The contrast: turn the small potentiometer on the backpack through its whole range.\n"
-		     "- No light: the backpack's jumper is missing.\n"
-		     "- One row of blocks: the backpack has another pin map, such as mjkdz; see Documentation/install.md.");
+	say("\nThe usual causes, with the commonest first. The pattern stays while you look.");
+	if (has_chip(request, "st7032"))
+		say("- The contrast: try values from 0 to 63, as in 'echo 45 | sudo tee /sys/class/misc/lcd/contrast', "
+		    "and add the best to the line, as contrast=45. On 5 V the line needs no_booster.");
+	else if (has_chip(request, "aip31068"))
+		say("- No light, but faint text: its light has another chip; see bl_addr in Documentation/install.md.\n"
+		    "- Light, but no text: it may be an ST7032, which is parlcd-st7032.");
+	else if (has_chip(request, "mcp23017"))
+		say("- The contrast: turn the small potentiometer on the plate through its whole range.\n"
+		    "- No light: many copies of the plate need pin_bl=5,bl_low.");
+	else if (plan->is_on_i2c)
+		say("- The contrast: turn the small potentiometer on the backpack through its whole range.\n"
+		    "- No light: the backpack's jumper is missing.\n"
+		    "- One row of blocks: the backpack has another pin map, such as mjkdz; see Documentation/install.md.");
 	else
-		puts("- The contrast: turn the potentiometer on VO through its whole range.\n"
-		     "- One row of blocks, or noise: E or RS is on another pin, or R/W is not grounded.");
-	if (family & (ST7920 | SERIAL))
-		printf("- PSB has to be %s, and RST high. Documentation/wiring.md says how to measure PSB first.\n",
-		       family == SERIAL ? "low" : "high");
-	if (family == KS0108)
-		puts("- RST has to be high, and the potentiometer has to reach VEE. Some selects need cs_low.");
-	puts("- The supply: a 5 V module is faint on 3.3 V, but 5 V can destroy a 3.3 V module.\n"
-	     "Change wires only with the power off.");
+		say("- The contrast: turn the potentiometer on VO through its whole range.\n"
+		    "- One row of blocks, or noise: E or RS is on another pin, or R/W is not grounded.");
+	if (has_chip(request, "st7920") && has_parameter(request, "negative"))
+		say("- PSB has to be %s, and RST high. Documentation/wiring.md says how to measure PSB first.",
+		    plan->device ? "low" : "high");
+	if (has_chip(request, "ks0108"))
+		say("- RST has to be high, and the potentiometer has to reach VEE. Some selects need cs_low.");
+	if (property_of(plan->panel, "gifar,split-row"))
+		say("- Only the left half shows: take split out of the line.");
+	say("- The supply: a 5 V panel is faint on 3.3 V, but 5 V can destroy a 3.3 V panel.\n"
+	    "Compare the wires with %s, and change them only with the power off.", drawing_of(request));
 }
 
 static bool is_seen(const struct panel *panel, const struct request *request, bool may_ask)
@@ -168,7 +167,7 @@ static bool is_seen(const struct panel *panel, const struct request *request, bo
 
 static bool is_live(const struct request *request, const struct config *config)
 {
-	for (const struct request *old = config->requests; old; old = old->next)
+	for (const struct request *old = config->requests; (old = old->next_of_ours);)
 		if (is_same_panel(old, request) && live_panel_of(old))
 			return true;
 	return live_panel_of(request);
@@ -180,7 +179,7 @@ enum trial try_request(const struct request *request, const struct config *confi
 	const struct panel *panel;
 
 	if (!run_helper((const char *[]){ "dtoverlay", "-l", NULL }, NULL)) {
-		puts("This system cannot apply an overlay while it runs, so the line is not tried.");
+		say("This system cannot apply an overlay while it runs, so the line is not tried.");
 		return NOT_TRIED;
 	}
 	run_helper((const char *[]){ "modprobe", "parlcd", NULL }, NULL);
@@ -189,11 +188,11 @@ enum trial try_request(const struct request *request, const struct config *confi
 		return FAILED;
 	remove_overlay(request);
 	if (is_live(request, config)) {
-		puts("The panel's old line was applied at boot, and stays until the next; so this one is not tried.");
+		say("The panel's old line was applied at boot, and stays until the next; so this one is not tried.");
 		return NOT_TRIED;
 	}
 	if (!apply_overlay(request, config))
-		return FAILED;
+		return REFUSED;
 
 	panel = await_panel(request);
 	if (panel)

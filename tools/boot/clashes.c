@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Pins and addresses that two users want, and a line that is free of that. */
+#include "boot.h"
+
+/**
+ * struct findings - the clashes of one request
+ * @ours: its claims
+ * @text: a sentence for each rival
+ * @last_list: what the last rival clashed with, so that it is not said twice
+ * @taken: mask of the GPIOs that anyone has
+ * @clashing: mask of those of @ours that have a rival
+ * @switches: the dtparam lines that would end the clashes
+ * @has_other_rival: some rival is no such interface
+ */
+struct findings {
+	const struct claim *ours;
+	const char *text, *last_list, *switches;
+	uint64_t taken, clashing;
+	bool has_other_rival;
+};
+
+/* Lines under two different filters are taken to be for two different boards. */
+static bool are_read_together(const struct line *one, const struct line *other)
+{
+	if (!is_ever_read(one) || !is_ever_read(other))
+		return false;
+	return !one->filter || !other->filter || !strcmp(one->filter, other->filter);
+}
+
+/* The pins of a bus are shared by all that is on it, and held by the bus's own driver. */
+static bool claims_clash(const struct claim *ours, const struct claim *other)
+{
+	if (strcmp(ours->thing, other->thing))
+		return false;
+	if (!other->line)
+		return !ours->bus;
+	return !ours->bus || !other->bus || strcmp(ours->bus, other->bus);
+}
+
+static uint64_t gpio_bit(int gpio)
+{
+	return gpio >= 0 && gpio < 64 ? 1ULL << gpio : 0;
+}
+
+static void note_rival(struct findings *found, const struct claim *rival, const char *list, const char *user)
+{
+	const char *name = strndup(rival->user, strcspn(rival->user, "="));
+
+	if (rival->line && !strcmp(rival->line->name, "dtparam") && rival->bus)
+		found->switches = format("%s\n  dtparam=%s=off", found->switches, name);
+	else
+		found->has_other_rival = true;
+	if (!strcmp(list, found->last_list))
+		return;
+	found->last_list = list;
+	found->text = format("%s%s has %s, and %s %s.\n", found->text, found->ours->line->place, list,
+			     rival->line ? format("%s gives that to", rival->line->place) : "that is held by", user);
+}
+
+/* Those claims that stand together and have one line are one rival's. */
+static void compare_with(struct findings *found, const struct claim *theirs)
+{
+	const struct claim *rival = NULL;
+	const char *list = NULL, *user = NULL;
+
+	for (const struct claim *other = theirs; other && other->thing; other++) {
+		if (other->line && !are_read_together(found->ours->line, other->line))
+			continue;
+		found->taken |= gpio_bit(other->gpio);
+		for (const struct claim *ours = found->ours; ours->thing; ours++) {
+			/* The pins of an expander clash because its address does. */
+			if (!claims_clash(ours, other) || starts_with(ours->thing, "pin "))
+				continue;
+			found->clashing |= 1ULL << (ours - found->ours);
+			list = format("%s%s%s for %s", list ?: "", list ? ", " : "", ours->thing, ours->user);
+			user = rival && strcmp(user, other->user) ? "another panel" : other->user;
+			rival = other;
+		}
+		if (rival && (!other->line || other[1].line != other->line)) {
+			note_rival(found, rival, list, user);
+			rival = NULL;
+			list = NULL;
+		}
+	}
+}
+
+/* Those with no second job come first. The pins of I2C and the UART are never offered. */
+static int take_free_gpio(struct findings *found)
+{
+	static const uint8_t gpios[] = { 25, 24, 23, 17, 27, 16, 12, 13, 26, 22, 5, 6, 4, 18, 19, 20, 21, 7, 8, 9, 10, 11 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(gpios); i++) {
+		if (found->taken & gpio_bit(gpios[i]) || !header_has(gpios[i]))
+			continue;
+		found->taken |= gpio_bit(gpios[i]);
+		return gpios[i];
+	}
+	return -1;
+}
+
+/* NULL if the claim is one that a parameter can move to another GPIO. */
+static const char *advice_on_fixed(const struct claim *claim)
+{
+	if (!strcmp(claim->thing, THE_PWM))
+		return "Only one can have it. Turn the other off (audio=off silences the headphone jack), or do without "
+		       "dimming, and give pin_bl=12 in place of bl_pwm.";
+	if (claim->bus)
+		return "That pin is fixed, so the other has to move.";
+	if (!starts_with(claim->user, "pin_"))
+		return format("Take one of them out, or give another %s.", claim->user);
+	return NULL;
+}
+
+static const char *offer_free_line(struct findings *found, const struct request *request)
+{
+	const char *line = request_text(request), *moves = "";
+
+	for (const struct claim *claim = found->ours; claim->thing; claim++)
+		found->taken |= gpio_bit(claim->gpio);
+	for (const struct claim *claim = found->ours; claim->thing; claim++) {
+		int gpio;
+
+		if (!(found->clashing >> (claim - found->ours) & 1))
+			continue;
+		if (advice_on_fixed(claim))
+			return advice_on_fixed(claim);
+		gpio = take_free_gpio(found);
+		if (gpio < 0)
+			return "Too few pins are free. A panel on I2C needs only two, and shares them.";
+		line = with_setting(line, claim->user, format("%d", gpio));
+		moves = format("%s\n  %-12s GPIO %d, header pin %d", moves, claim->user, gpio, header_pin_of(gpio));
+	}
+	offered_line = line;
+	return format("This line is free, as far as can be told here:\n  %s\n"
+		      "A HAT may use more pins than its overlay says, so look those up. Then, with the power off, "
+		      "move these wires:%s", line, moves);
+}
+
+/*
+ * One problem for all that the request shares with others, or with what is @held, which may be NULL.
+ * If the request has just been typed, it replaces any line for the same panel, so that is no rival.
+ */
+void check_clashes(const struct request *request, const struct config *config, const struct claim *held)
+{
+	struct findings found = { claims_of(request), "", "", "" };
+	const struct request *replaced = NULL;
+	const char *advice;
+	bool is_past = false;
+
+	if (!found.ours->thing)
+		return;
+	compare_with(&found, claims_of_others(config));
+	for (const struct request *other = config->requests; (other = other->next_of_ours);) {
+		is_past |= other == request;
+		if (!request->line->file && is_same_panel(request, other))
+			replaced = other;
+		else if (!is_past)
+			compare_with(&found, claims_of(other));
+		else if (are_read_together(request->line, other->line))
+			for (const struct claim *claim = claims_of(other); claim->thing; claim++)
+				found.taken |= gpio_bit(claim->gpio);
+	}
+	compare_with(&found, held);
+	if (!found.clashing)
+		return;
+
+	advice = offer_free_line(&found, request);
+	if (offered_line && replaced && !is_same_panel(typed_request(offered_line), replaced))
+		advice = format("%s\nFirst take the panel's old line out:\n  sudo parlcd setup --undo %s", advice,
+				shell_word(short_line_of(replaced)));
+	if (!found.has_other_rival)
+		advice = format("If nothing uses that interface, turn it off there:%s\nOtherwise the panel has to give way. %s",
+				found.switches, advice);
+	problem("%s%s", found.text, advice);
+}
+
+void check_own_claims(const struct request *request)
+{
+	const struct claim *claims = claims_of(request);
+	const char *off_header = NULL;
+
+	for (const struct claim *claim = claims; claim->thing; claim++) {
+		if (claim->gpio >= 0 && !claim->bus && !header_has(claim->gpio))
+			off_header = format("%s%s%s=%d", off_header ?: "", off_header ? ", " : "", claim->user,
+					    claim->gpio);
+		for (const struct claim *earlier = claims; earlier < claim; earlier++)
+			if (claims_clash(earlier, claim))
+				problem("%s has %s twice: for %s and for %s.\n"
+					"A pin that is not given keeps its default. Give each signal a pin of its own.",
+					claim->line->place, claim->thing, earlier->user, claim->user);
+	}
+	if (off_header)
+		problem("%s has %s, which this Pi's header of 26 pins lacks.\n"
+			"Those GPIOs do jobs on the board: on a Model B, GPIO 6 resets USB and Ethernet. Choose among "
+			"GPIO 4, 17, 18, 22, 23, 24 and 25.", claims->line->place, off_header);
+}

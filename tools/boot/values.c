@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The values that a parameter can have. Its kind is read from the overlay, and its range from here. */
+#include "boot.h"
+
+#define GPIO_FLAGS_OFFSET	(2 * CELL_BYTES)
+
+/**
+ * struct range - what a property can be set to; "make lint" holds these against the binding
+ * @property: its name; "pin" stands for any pin of an expander
+ * @chips: those that this is for, with | between them; NULL for all
+ * @least: a number's lowest value
+ * @most: and its highest
+ * @choices: in place of those two, the values, with | between them
+ */
+static const struct range {
+	const char *property, *chips;
+	long least, most;
+	const char *choices;
+} ranges[] = {
+	{ "gifar,exec-time-ns", NULL, 1000, 1000000 },
+	{ "gifar,refresh-ms", NULL, 0, 3600000 },
+	{ "gifar,backlight-timeout-ms", NULL, 0, 86400000 },
+	{ "gifar,backlight-address", .choices = "0x62|0x60|0x30|0x6b|0x2d|0" },
+	{ "led-max-microamp", .choices = "10000|42000" },
+	{ "gifar,rom", "st7920", .choices = "big5|gb2312" },
+	{ "gifar,rom", .choices = "a00|a02|cyrillic|european1|european2" },
+	{ "display-width-chars", NULL, 1, 40 },
+	{ "display-height-chars", .choices = "1|2|4" },
+	{ "gifar,contrast", NULL, 0, 63 },
+	{ "gifar,width-dots", "ks0108", .choices = "128|192" },
+	{ "gifar,width-dots", .choices = "128|144|160|176|192|208|224|240|256" },
+	{ "gifar,height-dots", .choices = "32|64" },
+	{ "rotation", .choices = "0|90|180|270" },
+	{ "gifar,depth", .choices = "1|8|16|32" },
+	{ "gifar,frame-ms", NULL, 1, 10000 },
+	{ "spi-max-frequency", NULL, 1000, 2500000 },
+	{ "reg", "pcf8574", 0x20, 0x3f },
+	{ "reg", "mcp23008|mcp23017", 0x20, 0x27 },
+	{ "reg", "aip31068|st7032", 0x38, 0x3f },
+	{ "reg", "st7920", 0, 1 },
+	{ "pin", "pcf8574|mcp23008", 0, 7 },
+	{ "pin", "mcp23017", 0, 15 },
+};
+
+static struct range range_of(const struct request *request, const char *name, const struct target *target)
+{
+	bool is_pin = starts_with(name, "pin_");
+
+	for (const struct range *range = ranges; range < ranges + ARRAY_SIZE(ranges); range++)
+		if (!strcmp(range->property, is_pin ? "pin" : target->property) &&
+		    (!range->chips || has_chip(request, range->chips)))
+			return *range;
+	return (struct range){ .most = is_pin ? last_gpio() : INT32_MAX };
+}
+
+/* A number may be written in either base, whichever the choices have. */
+static bool is_among(const char *text, const char *choices)
+{
+	long value;
+
+	if (!parse_number(text, &value))
+		return find_choice(text, choices) >= 0;
+	return find_choice(format("%ld", value), choices) >= 0 || find_choice(format("%#lx", value), choices) >= 0;
+}
+
+static const char *number_fault(const char *name, const char *text, const struct range *range)
+{
+	long value;
+
+	/* The Pi's tools read these as octal. */
+	if (*text == '0' && text[1] >= '0' && text[1] <= '9' && atol(text) > 7)
+		return format("%s=%s may be read as octal", name, text);
+	if (range->choices || (parse_number(text, &value) && value >= range->least && value <= range->most))
+		return NULL;
+	return format(strcmp(name, "addr") ? "%s is a number from %ld to %ld, not '%s'" :
+					     "%s is a number from %#lx to %#lx, not '%s'",
+		      name, range->least, range->most, text);
+}
+
+/* The firmware takes a node's path or alias, and drops the whole line for anything else. */
+static const char *path_fault(const char *name, const char *text)
+{
+	bool is_number = !text[strspn(text, "0123456789")] || starts_with(text, "i2c-");
+
+	if (is_number || starts_with(text, "/dev/") || starts_with(text, "/sys/") || starts_with(text, "/proc/") ||
+	    text[strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@_.+-")])
+		return format("%s is the bus's path in the device tree, not '%s'", name, text);
+	return NULL;
+}
+
+/* The overlay as it was shipped, since the parameters' targets are gone from a plan. */
+static bool find_target(const struct request *request, const char *name, struct target *target)
+{
+	static const void *blob;
+	static struct node *root;
+
+	if (blob != overlay_of(request)) {
+		blob = overlay_of(request);
+		root = load_overlay(blob);
+	}
+	return main_target(root, name, target);
+}
+
+/* What is wrong with a value for one of the overlay's parameters, or NULL. @text is NULL if none is given. */
+const char *value_fault(const struct request *request, const char *name, const char *text)
+{
+	struct target target;
+	struct range range;
+	size_t length;
+
+	if (!find_target(request, name, &target) || target.kind == FLAG ||
+	    (ends_with(target.property, "gpios") && target.offset % GPIO_ENTRY_BYTES == GPIO_FLAGS_OFFSET))
+		return flag_value(text) < 0 ? format("%s is on or off, not '%s'", name, text) : NULL;
+	if (!text || !*text)
+		return format("%s needs a value", name);
+	/* parlcd overlay checks a pin that names its controller. */
+	if (board == ANY_BOARD && starts_with(name, "pin_") && strchr(text, ':') && !*plan_of(request)->expander)
+		return NULL;
+
+	range = range_of(request, name, &target);
+	if (range.choices && !is_among(text, range.choices))
+		return format("%s is one of %s, not '%s'", name, range.choices, text);
+	if (target.kind == NUMBER)
+		return number_fault(name, text, &range);
+	if (target.kind == BYTE_STRING && (strlen(text) % 2 || text[strspn(text, "01234567")]))
+		return format("%s has two digits for each chip, as in 000201", name);
+	if (!unescape(text, &length))
+		return format("in %s, \\n is a new row, \\x2c a comma and \\\\ a backslash", name);
+	return strcmp(target.property, "target-path") ? NULL : path_fault(name, text);
+}
