@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Every version check in the driver, and all that leans on the kernel's internals. The rest is
- * written to the public interfaces of the newest kernel.
+ * Every version check in the driver. The rest is written to the interfaces of the newest kernel.
  */
 #ifndef PARLCD_COMPAT_H
 #define PARLCD_COMPAT_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * glass [-p] [MODULE...]: show simulated modules in their own colours, in the terminal, or with -p
- * as a PPM with a gap between the dots. A module is named by its panel's label or by a node, such
+ * glass [-p] [MODULE...]: show simulated panels in their own colours, in the terminal, or with -p
+ * as a PPM with a gap between the dots. A panel is named by its label or by a node, such
  * as lcd0 or /dev/fb1; by default it is /dev/lcd.
  */
 #include <err.h>
@@ -28,7 +28,7 @@ static FILE *open_file(const char *path)
 	return file;
 }
 
-/* Each panel of the demo has its module's name for a label. */
+/* Each panel of the demo has its simulator's name for a label. */
 static const char *module_of(const char *name)
 {
 	static const char *const classes[] = { "misc", "graphics" };
@@ -80,7 +80,7 @@ static void to_ppm(const struct picture *p)
 			       3, 1, stdout);
 }
 
-/* Four dots to a character, so that the widest module fits 80 columns. */
+/* Four dots to a character, so that the widest panel fits 80 columns. */
 static void to_terminal(const struct picture *p)
 {
 	static const char *const quadrants[] = {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Random content for any kind of module: every dot of a graphic one, every cell of the others. */
+/* Random content for any kind of panel: every dot of a graphic one, every cell of the others. */
 #include "rig.h"
 
 /* Without waiting for the glass. A framebuffer has to be at 1 bpp. */

@@ -101,14 +101,14 @@ void check_unseen(struct rig *rig, const char *modes)
 	check_in(counter(rig, "wrong_ns"), 0, 5000000 + (now_ns() - began) / 10);
 }
 
-/* The module and its expander lose power while nothing is being sent. */
+/* The panel and its expander lose power while nothing is being sent. */
 void dip_supply(struct rig *rig)
 {
 	sim(rig, "plug");
 	sleep_ms(100);
 }
 
-/* The rounds end on different levels of the data lines, the last with all of them high. */
+/* The rounds end on different levels of the data pins, the last with all of them high. */
 void check_text_after_dip(struct rig *rig)
 {
 	long long light = state(rig, "LIGHT");

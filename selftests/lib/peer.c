@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Mainline's hd44780 driver, on a simulated module. */
+/* Mainline's hd44780 driver, on a simulated panel. */
 #include "rig.h"
 
 /* It takes /dev/lcd, so it has to come before any panel of ours. */

@@ -54,7 +54,7 @@ void bind_stock(const char *module, const char *device)
 	check(exists(format(DEVICES "%s/driver", device)));
 }
 
-/* Power a module up, with no driver. A panel called a+b is wired to the module called a. */
+/* Power a panel up, with no driver. A panel called a+b is wired to the panel called a. */
 struct rig *sim_up(const char *panel)
 {
 	struct rig *rig = &rigs[rig_count++];

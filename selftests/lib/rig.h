@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A simulated module, and the driver bound to it. vm/rigs.dts has their names. */
+/* A simulated panel, and the driver bound to it. vm/rigs.dts has their names. */
 #ifndef RIG_H
 #define RIG_H
 
@@ -70,7 +70,7 @@ struct rig {
 	}							\
 	static void JOIN(body_, __LINE__)(struct rig *rig)
 
-/* On a character module, @text leaves @rows on the glass, as shown() puts it. */
+/* On a character panel, @text leaves @rows on the glass, as shown() puts it. */
 #define SHOWS(title, text, rows)		\
 	TEST_ON(CHARACTER " " BACKPACK, title)	\
 	{					\

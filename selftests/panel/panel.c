@@ -152,7 +152,7 @@ static void let_owner_look(const char *pattern)
 	sleep(LOOK_SECONDS);
 }
 
-/* U and * have opposite bits, so between them they need each data line at both levels. */
+/* U and * have opposite bits, so between them they need each data pin at both levels. */
 static void test_text(const struct panel *panel)
 {
 	char text[MAX_TEXT_BYTES];
@@ -209,7 +209,7 @@ static bool memory_is_right(const struct panel *panel, long mended_before)
 	long mended = atol(read_attribute(panel, "repaired_bytes")) - mended_before;
 
 	if (strcmp(read_attribute(panel, "health"), "ok"))
-		return because("the panel is %s; 'sudo dmesg | grep parlcd' may name a data line",
+		return because("the panel is %s; 'sudo dmesg | grep parlcd' may name a data pin",
 			       read_attribute(panel, "health"));
 	return !mended || because("%ld bytes did not arrive as they were sent", mended);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* On a Raspberry Pi: trace the real GPIO controller, and play its edges to a simulated module. */
+/* On a Raspberry Pi: trace the real GPIO controller, and play its edges to a simulated panel. */
 #include "pins.h"
 
 #define TRACING "/sys/kernel/debug/tracing/"

@@ -81,7 +81,7 @@ TEST_ON(BACKPACK, "every command that changes an unplugged panel fails, and says
 	await(!strcmp(shown(rig), "kept||"));
 }
 
-TEST_ON("ks0108_128x64+8bit_readback", "so does a picture, once a repair has missed the panel")
+TEST_ON("ks0108_128x64+8bit_readback", "a picture reports the failure, once a repair has missed the panel")
 {
 	random_pbm(rig, "noise.pbm");
 	sim(rig, "unplug 0xff");

@@ -141,7 +141,7 @@ TEST_EACH("parlcd parlcd-gpiod2", "pins takes a wiring from its arguments")
 
 	sim_up("rw1063_16x2");
 	chip = strdup(only_entry(DEVICES "rw1063_16x2/gpiochip*"));
-	says(0, format("%s pins -c %s pin_rs=8 e=10", word, chip), format("E    %s line 10    free\nRS", chip));
+	says(0, format("%s pins -c %s pin_rs=8 e=10", word, chip), format("E    %s pin 10     free\nRS", chip));
 	says(4, format("%s pins E=%s:99", word, chip), "there is no");
 	says(4, format("%s pins E=gpiochip99:1", word), "there is no");
 	says(2, format("%s pins X=1", word), "not a signal");
@@ -154,7 +154,7 @@ TEST_ON("backpack_other_map+i2c", "list, pins and doctor know a backpack")
 {
 	says(0, "parlcd list -p lcd0", "generic-hd44780\n  model           generic-hd44780");
 	says(0, "parlcd list -p lcd0", "E=4 RW=5 RS=6 DB4=0 DB5=1 DB6=2 DB7=3 BL=7");
-	says(0, "parlcd pins", "RS   pcf8574 line 6       parlcd");
+	says(0, "parlcd pins", "RS   pcf8574 pin 6        parlcd");
 	says(0, "parlcd doctor -p lcd0", "in order");
 	says(6, "parlcd pins -d", "/sys/bus/i2c/drivers/parlcd/unbind");
 	rig_unbind(rig);
@@ -255,7 +255,7 @@ TEST("the doctor explains a panel that is not taken")
 	says(1, "parlcd doctor -p lcd0", "nothing answers");
 }
 
-TEST("the doctor explains a module that is not there")
+TEST("the doctor explains a panel that is not there")
 {
 	run("rmmod parlcd");
 	says(1, "parlcd doctor", "built, but not loaded");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parlcd command with modules that have I2C built in, colours, keys, a knob or a dimmer. */
+/* The parlcd command with panels that have I2C built in, colours, keys, a knob or a dimmer. */
 #include "command.h"
 
 #define KNOBBED		"st7920_knob+4bit"
@@ -87,7 +87,7 @@ TEST_ON(KNOBBED, "a knob is followed, also if its driver comes late, and another
 	check_str(get_file("keys"), "down\nup\nselect");
 }
 
-TEST_ON(DIRECT, "list, pins and doctor know a module with I2C built in")
+TEST_ON(DIRECT, "list, pins and doctor know a panel with I2C built in")
 {
 	says(0, "parlcd list -p lcd0", format("model           generic-%s", rig->sim));
 	check(!strstr(get_file("said"), "pins"));
@@ -95,10 +95,10 @@ TEST_ON(DIRECT, "list, pins and doctor know a module with I2C built in")
 	says(0, "parlcd doctor -p lcd0", "in order");
 	rig = sim_up("aip31068_elsewhere+i2c");
 	check(rig_bind(rig));
-	says(1, format("parlcd doctor -p %s", rig->device), "Most such modules are at 0x3e");
+	says(1, format("parlcd doctor -p %s", rig->device), "Most such panels are at 0x3e");
 }
 
-TEST_ON("aip31068_as_backpack+i2c", "the doctor does not call such a module in order as a backpack")
+TEST_ON("aip31068_as_backpack+i2c", "the doctor does not call such a panel in order as a backpack")
 {
 	rig->may_breach = true;
 	says(0, "parlcd doctor -p lcd0", "parlcd-aip31068");

@@ -27,7 +27,7 @@ SCRIPT("hd44780_20x4+4bit", "without breaks it runs on as in the chip, and the d
        "numbering_mode=10, pin_rs=15, pin_e=16, pins_data=[21, 22, 23, 24], auto_linebreaks=False",
        "lcd.write_string('0123456789abcdefghijKLM'); lcd.shift_display(-1)",
        "123456789abcdefghijK||LM                 0||")
-SCRIPT("rw1063_16x2+4bit", "it can run to the left, and take the chip's instructions", "object(), cols=16, rows=2",
+SCRIPT("rw1063_16x2+4bit", "text can run to the left, and the class takes the chip's instructions", "object(), cols=16, rows=2",
        "lcd.cursor_pos = (0, 1); lcd.text_align_mode = 'right'; lcd.write_string('abc')\n"
        "for code in 0x06, 0xc2: lcd.command(code)\nlcd.write(0xe4)",
        "ba|  <e4>            c|")

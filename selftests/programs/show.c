@@ -212,11 +212,11 @@ TEST_ON("ks0108_128x64+8bit", "a bad picture is refused, and the glass is left a
 	check_glass(rig, &before);
 }
 
-TEST_ON("rw1063_16x2+4bit", "a character module shows no picture, but has a screenshot")
+TEST_ON("rw1063_16x2+4bit", "a character panel shows no picture, but has a screenshot")
 {
 	struct glass glass;
 
-	says(3, "pbmmake 8 8 | parlcd show", "character module");
+	says(3, "pbmmake 8 8 | parlcd show", "character panel");
 	print(rig, L "G1001f001f001f001f;" "\1é\n  €" L "C");
 	look(rig, &glass);
 	save("glass", glass.bits, stride(&glass) * glass.height);

@@ -21,8 +21,8 @@ TEXT("the controls in an argument are not obeyed", "parlcd text -- '-\033[2J\fa\
      "-?[2J a b?\?||")
 TEXT("text that no option could be is text", "parlcd text -3.5°C -a right '--.- hPa'",
      "          -3.5<df>C|        --.- hPa|")
-TEXT("also if it has words", "parlcd text '-No title-' '--and so on'", "-No title-|--and so on|")
-TEXT("and in big digits", "parlcd text --big -5", "<02><02> <ff><03><03>|   <02><02><ff>|")
+TEXT("words that begin with a dash are text", "parlcd text '-No title-' '--and so on'", "-No title-|--and so on|")
+TEXT("a negative number shows in big digits", "parlcd text --big -5", "<02><02> <ff><03><03>|   <02><02><ff>|")
 TEXT("the controls are obeyed if asked", "parlcd text --obey '\033[1;5Hnew' row", "old new|rowt|")
 TEXT("a stream shows its last lines", "seq 1000 | parlcd text", "999|1000|")
 TEXT("a stream may have any line ends, and none last", "printf 'a\\r\\nb\\rc' | parlcd text", "b|c|")
@@ -126,7 +126,7 @@ TEST_ON("hd44780_20x4+4bit", "big digits take the rows that they are given, and 
 	says(2, "parlcd text -b -r 1 12", "two rows");
 }
 
-TEST_ON("ks0108_128x64+8bit st7920_128x64+8bit", "big digits are dots on a graphic module")
+TEST_ON("ks0108_128x64+8bit st7920_128x64+8bit", "big digits are dots on a graphic panel")
 {
 	struct glass wanted = block(rig, 0, 0, 36, 64);
 
@@ -153,7 +153,7 @@ TEST_ON("rw1063_16x2+4bit", "a bar is right to the dot, in its row")
 	says(2, "parlcd bar", "how much");
 }
 
-TEST_ON("ks0108_128x64+8bit", "a bar is right to the dot on a graphic module too")
+TEST_ON("ks0108_128x64+8bit", "a bar is right to the dot on a graphic panel too")
 {
 	run("parlcd bar -r 3-4 90 && parlcd bar -r 3-4 29");
 	check_block(rig, 0, 17, 37, 14);
@@ -236,7 +236,7 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "what the panel cannot show gets 
 	check(strstr(said, "--font") && !strchr(said, '\n'));
 	check_str(run("parlcd text 'é℃♫'"), "");
 	if (rig->fb < 0)
-		says(3, "parlcd text --font=sans a", "character module");
+		says(3, "parlcd text --font=sans a", "character panel");
 }
 
 TEST_ON("rw1063_16x2+4bit", "a line is shown when it comes, and not when the stream ends")

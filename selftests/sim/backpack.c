@@ -13,7 +13,7 @@
 /* Those of an MCP23008's registers that matter here. An MCP23017 has each twice, side by side. */
 enum { IODIR = 0, GPPU = 6, GPIO = 9, OLAT = 10, MCP_REGISTERS };
 
-/* A PCF8574's pin pulls low hard, but high only weakly, so the module can drive it. */
+/* A PCF8574's pin pulls low hard, but high only weakly, so the panel can drive it. */
 static void latch_port(struct sim *sim, u8 port)
 {
 	u32 levels = sim_to_pins(sim, port);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The board's side: a GPIO chip whose lines lead to the module's pins, and its clock. */
+/* The board's side: a GPIO chip whose lines lead to the panel's pins, and its clock. */
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What happens to a module's chips, whichever bus they are on. */
+/* What happens to a panel's chips, whichever bus they are on. */
 #include <linux/string.h>
 
 #include "chip.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The files through which tests look at a module and do things to it. */
+/* The files through which tests look at a panel and do things to it. */
 #include <linux/debugfs.h>
 #include <linux/device.h>
 #include <linux/module.h>

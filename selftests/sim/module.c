@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Make a simulated module, and the bus that leads to it, from a node of the device tree. */
+/* Make a simulated panel, and the bus that leads to it, from a node of the device tree. */
 #include <linux/debugfs.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -147,5 +147,5 @@ static void __exit sim_exit(void)
 }
 module_exit(sim_exit);
 
-MODULE_DESCRIPTION("Simulated parallel-bus LCD modules, for testing");
+MODULE_DESCRIPTION("Simulated parallel-bus LCD panels, for testing");
 MODULE_LICENSE("GPL");

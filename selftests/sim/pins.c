@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From edges on the module's pins to bytes in its chips, checking the timing between. */
+/* From edges on the panel's pins to bytes in its chips, checking the timing between. */
 #include "chip.h"
 
-/* A switched supply has a soft start, and the module's capacitors to fill. */
+/* A switched supply has a soft start, and the panel's capacitors to fill. */
 #define SUPPLY_RISE_NS	50000000
 
 static void answer(struct sim_chip *chip, bool rs)
@@ -119,7 +119,7 @@ static void check_contention(struct sim *sim)
 	for (u32 i = 0; i < sim->chips; i++)
 		drivers += sim->chip[i].driving;
 	if (drivers > 1)
-		sim_breach(sim, BREACH_CONTENTION, "two sides drive the data lines");
+		sim_breach(sim, BREACH_CONTENTION, "two sides drive the data pins");
 }
 
 /* A pulse on RST counts only from when the supply has risen. */
@@ -151,7 +151,7 @@ static noinline void supply_and_reset(struct sim *sim, u32 changed)
 
 /**
  * sim_drive() - change any number of pins at one instant
- * @sim: the module
+ * @sim: the panel
  * @levels: what the host puts on the pins that it drives
  * @driven: those pins; the others go where their resistors pull them
  */

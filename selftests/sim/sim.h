@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A simulated display module behind a GPIO chip. It is written from the
+ * A simulated display panel behind a GPIO chip. It is written from the
  * datasheets and shares nothing with the driver that it judges.
  */
 #ifndef SIM_H
@@ -197,7 +197,7 @@ struct sim {
 	const struct sim_pace *pace;
 	struct rnd_state random;
 
-	/* The module */
+	/* The panel */
 	u32 width, height, columns, rows, chips;
 	bool sticky_address;	/* only data makes an ST7920 take the next GDRAM address for a Y */
 	bool split_row, clear_keeps_address, switched_supply, is_serial, is_pi_gpio;

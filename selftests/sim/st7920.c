@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The Sitronix ST7920. It scans 32 of the 64 rows of a 256-dot plane; a module
+ * The Sitronix ST7920. It scans 32 of the 64 rows of a 256-dot plane; a panel
  * with 64 rows shows the plane's right half under its left.
  */
 #include <linux/string.h>

@@ -32,7 +32,7 @@ TEST_ON(DIRECT " aip31068_400khz+i2c", "a short text arrives whichever byte gets
 	check(!strstr(kernel_log(), "nothing answers"));
 }
 
-TEST_ON(DIRECT, "an unplugged module fails each sync, is logged once, and comes back")
+TEST_ON(DIRECT, "an unplugged panel fails each sync, is logged once, and comes back")
 {
 	struct content content;
 
@@ -54,7 +54,7 @@ TEST_ON(DIRECT, "an unplugged module fails each sync, is logged once, and comes 
 
 TEST_EACH("aip31068_elsewhere:nothing_answers aip31068_no_lamp:is_not_at aip31068_odd_lamp:0x62, "
 	  "aip31068_readback:cannot_be_read st7032_glaring:gifar,contrast",
-	  "a wrong node for such a module fails with a message that says why")
+	  "a wrong node for such a panel fails with a message that says why")
 {
 	char *why = strdup(word);
 	struct rig *rig = sim_up(format("%s+i2c", strsep(&why, ":")));
@@ -75,7 +75,7 @@ TEST_ON("st7032+i2c st7032_400khz+i2c", "an ST7032 has the node's contrast and b
 	check_str(attribute(rig, "contrast"), usual ? "32" : "21");
 }
 
-TEST_ON("st7032+i2c", "its contrast changes while it runs, and a repair puts that back")
+TEST_ON("st7032+i2c", "an ST7032's contrast changes while it runs, and a repair puts that back")
 {
 	check_eq(set_attribute(rig, "contrast", "45"), 0);
 	check_eq(state(rig, "contrast"), 45);

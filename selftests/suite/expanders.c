@@ -35,7 +35,7 @@ TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback", "a repair is not see
 	check_unseen(rig, L "C" L "R" L "R" L "R" L "R" L "R" L "R" L "R");
 }
 
-TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback mcp23008+4bit", "it is repaired")
+TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback mcp23008+4bit", "a garbled panel is repaired")
 {
 	struct rig *rig = repairing_rig(word);
 	struct content content;

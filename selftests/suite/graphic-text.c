@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Text on the graphic modules. */
+/* Text on the graphic panels. */
 #include "rig.h"
 
 #define ST7920		"st7920_144x32+4bit st7920_128x64+8bit"

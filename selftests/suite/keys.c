@@ -51,7 +51,7 @@ TEST_ON(PLATE, "after a dip in the supply the plate's keys work, and none has be
 	}
 }
 
-TEST_ON(PLATE, "its keys are polled only while the device is open")
+TEST_ON(PLATE, "the keys are polled only while the device is open")
 {
 	int input;
 

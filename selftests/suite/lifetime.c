@@ -163,7 +163,7 @@ static struct rig *supplied_rig(const char *panel)
 }
 
 TEST_EACH("st7920_supplied+4bit ks0108_supplied+8bit_readback",
-	  "vdd-supply is on while bound, and then no line feeds the module")
+	  "vdd-supply is on while bound, and then no line feeds the panel")
 {
 	static const char *const pins[] = {
 		"VDD", "E", "RW", "RS", "DB4", "DB5", "DB6", "DB7", "CS1", "CS2", "LIGHT",

@@ -54,7 +54,7 @@ TEST_EACH("st7920_144x32+4bit rw1063_16x2+4bit",
 	check_eq(node.st_rdev, makedev(10, 156));
 }
 
-TEST_EACH("first last", "of several panels, the character module is /dev/lcd")
+TEST_EACH("first last", "of several panels, the character panel is /dev/lcd")
 {
 	bool first = !strcmp(word, "first");
 	struct rig *text = first ? rig_up("rw1063_16x2+4bit") : NULL;

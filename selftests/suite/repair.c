@@ -119,7 +119,7 @@ TEST_EACH(READBACK, "probe says when nothing answers, and the panel can come lat
 	check_str(attribute(rig, "health"), "ok");
 }
 
-TEST_EACH(READBACK, "probe names a data line that is stuck")
+TEST_EACH(READBACK, "probe names a data pin that is stuck")
 {
 	struct rig *rig = sim_up(word);
 

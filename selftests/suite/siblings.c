@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The other modules that are built on these controllers. */
+/* The other panels that are built on these controllers. */
 #include "rig.h"
 
-TEST_EACH(SIBLINGS, "it starts from any state, shows every dot or cell, and is repaired unseen")
+TEST_EACH(SIBLINGS, "a panel starts from any state, shows every dot or cell, and is repaired unseen")
 {
 	struct rig *rig = sim_up(word);
 	struct content content;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* UTF-8 on a character module. */
+/* UTF-8 on a character panel. */
 #include "rig.h"
 #include "weeks.h"
 
@@ -10,7 +10,7 @@ SHOWS("characters come from the ROM", "°µΩäöü→←¥ｱﾝπ÷█",
       "<df><e4><f4><e1><ef><f5>~<7f>\\<b1><dd><f7><fd><ff>||")
 SHOWS("look-alikes come from the ROM too", "“a”–‘РОСТ’\u00a0ｘ", "\"a\"-'POCT' x||")
 SHOWS("a byte that is not UTF-8 is a ROM code", "21\337C \364\xb1", "21<df>C <f4><b1>||")
-SHOWS("also as the last byte written", "21\337", "21<df>||")
+SHOWS("a ROM code shows when it is the last byte written", "21\337", "21<df>||")
 SHOWS("raw mode maps nothing", L "u\\~°" L "U°", "\\~<c2><b0><df>||")
 SHOWS("CRLF is one newline", "old text\nold text\033[Hone\r\ntwo\r\r\n", "one|two|")
 SHOWS("a byte-order mark and zero-width characters take no cell",
@@ -43,7 +43,7 @@ TEST_ON(CHARACTER " " BACKPACK,
 	check_str(shape(rig, 3, 1), "1c1c1c1c1c1c1c1c");
 }
 
-TEST_ON("rw1063_16x2+4bit", "Latin, Greek and Cyrillic letters look as on a graphic module")
+TEST_ON("rw1063_16x2+4bit", "Latin, Greek and Cyrillic letters look as on a graphic panel")
 {
 	const char *letters = "ÅçđęłňőşžßλξωΔЖдщя€~";
 	struct rig *graphic = rig_up("ks0108_128x64+8bit");

@@ -16,7 +16,7 @@ static void print_strings(const struct property *property)
 	putchar('"');
 }
 
-/* A pin that was given may be several cells, as a bank and a line in it are. */
+/* A pin that was given may be several cells, as a bank and a pin in it are. */
 static void print_cells(struct property *property)
 {
 	bool is_address = !strcmp(property->name, "reg") || ends_with(property->name, "address");

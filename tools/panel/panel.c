@@ -40,7 +40,7 @@ struct panel *find_panels(void)
 		panel->fb = find_child(panel, "graphics/fb*");
 		if (panel->lcd)
 			panel->attributes = format("%s/misc/%s", panel->path, panel->lcd);
-		/* Only a graphic module has that attribute. */
+		/* Only a graphic panel has that attribute. */
 		panel->is_graphic = panel_attribute(panel, "frame_ms");
 		if (panel->is_backpack)
 			read_backpack_wiring(format("%s/of_node", *paths), panel->pins);
@@ -128,7 +128,7 @@ struct panel *choose_panel(enum need need)
 		errx(EXIT_NO_PANEL, "%s has no /dev/fb here: a container has to be given it, or this kernel is built without CONFIG_FB_DEVICE",
 		     best->label);
 	if (need == GRAPHIC_PANEL && !best->fb)
-		errx(EXIT_NO_PANEL, "%s is a character module, and cannot show pictures", best->label);
+		errx(EXIT_NO_PANEL, "%s is a character panel, and cannot show pictures", best->label);
 	return best;
 }
 

@@ -19,7 +19,7 @@
  * @model: its compatible, without the vendor
  * @label: what the user calls it
  * @lcd: its text node in /dev, such as lcd0; NULL if the driver does not have it
- * @fb: its framebuffer there; NULL on a character module too
+ * @fb: its framebuffer there; NULL on a character panel too
  * @attributes: the directory in sysfs of its text node; NULL if it has none
  * @is_graphic: it is bound, and has dots, whether or not it has @fb
  * @is_backpack: it is on a PCF8574, and @pins are those of that chip

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A module's signals, and the lines that the running device tree gives them. */
+/* A panel's signals, and the pins that the running device tree gives them. */
 #include "tree.h"
 #include "wiring.h"
 
@@ -48,7 +48,7 @@ static size_t read_pin(char **chips, const uint32_t *entry, size_t left, struct 
 		pin->chip = basename(*chip);
 		if (read_cell(node, "#gpio-cells") != 3 || left < 4)
 			break;
-		/* Allwinner's form: a bank of 32, and a line in it. */
+		/* Allwinner's form: a bank of 32, and a pin in it. */
 		pin->line = 32 * entry[1] + entry[2];
 		return 4;
 	}

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A module's signals, and the lines that carry them. */
+/* A panel's signals, and the pins that carry them. */
 #ifndef WIRING_H
 #define WIRING_H
 
@@ -8,11 +8,11 @@
 #define MAX_PINS	24
 
 /**
- * struct signal - a pin of a module
- * @name: as on the module
+ * struct signal - a pin of a panel
+ * @name: as on the panel
  * @parameter: as in the overlays
  * @property: the device tree's list that has it
- * @index: its place there; for a data line, in a list of eight
+ * @index: its place there; for a data pin, in a list of eight
  */
 struct signal {
 	const char *name, *parameter, *property;
@@ -20,9 +20,9 @@ struct signal {
 };
 
 /**
- * struct pin - a signal, and the line that carries it
+ * struct pin - a signal, and the pin that carries it
  * @signal: the signal
- * @chip: gpiochipN, or pcf8574 on a backpack; NULL if the line's controller has no driver
+ * @chip: gpiochipN, or pcf8574 on a backpack; NULL if the pin's controller has no driver
  * @line: its offset there
  */
 struct pin {
@@ -31,7 +31,7 @@ struct pin {
 	unsigned int line;
 };
 
-/* Whether it is a line of the SPI controller above the panel. */
+/* Whether it is a pin of the SPI controller above the panel. */
 static inline bool is_the_hosts(const struct signal *signal)
 {
 	return *signal->property == '.';
@@ -45,9 +45,9 @@ void read_gpio_wiring(const char *node, struct pin *pins);
 void read_backpack_wiring(const char *node, struct pin *pins);
 
 /* gpiod1.c or gpiod2.c, for the version of libgpiod that is there */
-/* "" if the line is free; NULL, with errno set, if that cannot be told. */
+/* "" if the pin is free; NULL, with errno set, if that cannot be told. */
 const char *line_holder(const struct pin *pin);
-/* Take a line and drive it low. NULL, with errno set, on failure. */
+/* Take a pin and drive it low. NULL, with errno set, on failure. */
 void *take_line(const struct pin *pin);
 int set_line(void *line, const struct pin *pin, bool high);
 

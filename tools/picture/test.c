@@ -7,9 +7,9 @@
 #define NAMES		"sides|lines|contrast|pace"
 #define PACE_FRAMES	10
 
-#define NOISE		"  Noise: the fault garbles instructions too. 'parlcd pins --drive' finds the line.\n"
+#define NOISE		"  Noise: the fault garbles instructions too. 'parlcd pins --drive' finds the wire.\n"
 #define FAINT		"  All faint, or all solid: turn the contrast potentiometer, or on an ST7032 set contrast in sysfs.\n" \
-			"  A 5 V module is faint on 3.3 V, but 5 V can destroy a 3.3 V module: go by its datasheet.\n"
+			"  A 5 V panel is faint on 3.3 V, but 5 V can destroy a 3.3 V panel: go by its datasheet.\n"
 #define TOO_FAST	"  Slips or specks: the pace is too fast. Raise exec_time_ns in sysfs until they go, and give\n" \
 			"  that to the overlay as exec_ns. If that does not help, shorten the wires.\n"
 
@@ -47,7 +47,7 @@ static const char *sides_cell(struct place at)
 	return at.x == at.width - 1 ? ">" : "-";
 }
 
-/* After the first, each has one data line the other way. */
+/* After the first, each has one data pin the other way. */
 static const char *lines_cell(struct place at)
 {
 	static const char *const cells[] = { "p", "q", "r", "t", "x", "`", "P", "0" };
@@ -87,10 +87,10 @@ static const struct pattern {
 	lines_dot, lines_cell, 1,
 	"straight diagonals, falling to the right",
 	"pqrtx`P0, over and over",
-	"  A kink in every diagonal: two data lines are crossed.\n"
-	"  A gap or a stripe in every eight dots: a data line is loose or stuck.\n" NOISE,
-	"  Two characters exchanged: two data lines are crossed.\n"
-	"  A character twice: a data line is loose or stuck.\n" NOISE,
+	"  A kink in every diagonal: two data pins are crossed.\n"
+	"  A gap or a stripe in every eight dots: a data pin is loose or stuck.\n" NOISE,
+	"  Two characters exchanged: two data pins are crossed.\n"
+	"  A character twice: a data pin is loose or stuck.\n" NOISE,
 }, {
 	contrast_dot, contrast_cell, 1,
 	"three bands: solid, chequered, blank",

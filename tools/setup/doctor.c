@@ -28,13 +28,13 @@ void check_module(bool has_panel)
 	index = read_file(format("%s/modules.dep", modules), NULL) ?: "";
 	if (strstr(index, "parlcd.ko")) {
 		if (has_panel)
-			problem("The module is built, but not loaded.\n"
+			problem("The kernel driver is built, but not loaded.\n"
 				"Run 'sudo modprobe parlcd'; if that fails, dmesg says why.");
 	} else if (exists(format("%s/build", modules))) {
-		problem("The module is not built for Linux %s.\n"
+		problem("The kernel driver is not built for Linux %s.\n"
 			"Run 'sudo dkms autoinstall', or 'sudo make install' in the source.", system.release);
 	} else {
-		problem("The module is not built for Linux %s, whose headers are missing.\n%s",
+		problem("The kernel driver is not built for Linux %s, whose headers are missing.\n%s",
 			system.release, headers_advice(system.release));
 	}
 }

@@ -16,7 +16,7 @@ static void check_i2c_address(const struct panel *panel)
 	const char *usual = "Most backpacks are at 0x27 or 0x3f: give the overlay the other as addr";
 
 	if (!panel->is_backpack)
-		usual = "Most such modules are at 0x3e, and some ST7032s answer too weakly for a Pi: see\n"
+		usual = "Most such panels are at 0x3e, and some ST7032s answer too weakly for a Pi: see\n"
 			"Documentation/wiring.md. If yours is elsewhere, give that as addr";
 	if (said && !strstr(said, "nothing answers")) {
 		problem("%s: the driver has not taken the panel.\n%s", panel->label, said);
@@ -48,7 +48,7 @@ static void check_unbound(const struct panel *panel, bool loaded)
 			return;
 		}
 		if (holder && *holder)
-			problem("%s: %s is on %s line %u, which is held by %s.\n"
+			problem("%s: %s is on %s pin %u, which is held by %s.\n"
 				"With the power off, move the wire to a free pin, and give the overlay %s.", panel->label,
 				pin->signal->name, pin->chip, pin->line, holder, pin->signal->parameter);
 	}
@@ -94,7 +94,7 @@ static void check_bound(const struct panel *panel)
 			is_on_bus(panel, "i2c") ? "SDA and SCL" : "E, R/W and the selects");
 	else if (attribute_is(panel, "health", "faulty"))
 		problem("%s: what is read is not what was written.\n%s", panel->label,
-			last_message(panel) ?: "Check the data lines with 'parlcd pins --drive'.");
+			last_message(panel) ?: "Check the data pins with 'parlcd pins --drive'.");
 }
 
 void explain_panel(const struct panel *panel)

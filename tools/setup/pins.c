@@ -8,11 +8,11 @@
 
 static struct panel wiring;
 static void *lines[MAX_PINS];
-/* The I2C device, if the lines are those of a backpack. */
+/* The I2C device, if the pins are those of a backpack. */
 static int backpack = -1;
 static volatile sig_atomic_t raised = -1;
 
-/* SIGNAL=[CHIP:]LINE, kept in the order of signals[] so that E and R/W are taken first. */
+/* SIGNAL=[CHIP:]PIN, kept in the order of signals[] so that E and R/W are taken first. */
 static void add_pin(const char *argument, const char *chip)
 {
 	char *line = format("%s", argument), *name = strsep(&line, "=");
@@ -20,7 +20,7 @@ static void add_pin(const char *argument, const char *chip)
 	struct pin *pin = wiring.pins, *end;
 
 	if (!signal || !line)
-		usage_error("'%s' is not a signal and its line, such as E=21 or pin_d4=6", argument);
+		usage_error("'%s' is not a signal and its pin, such as E=21 or pin_d4=6", argument);
 	if (strchr(line, ':'))
 		chip = strsep(&line, ":");
 	while (pin->signal && pin->signal < signal)
@@ -35,7 +35,7 @@ static void add_pin(const char *argument, const char *chip)
 
 static const char *place_of(const struct pin *pin)
 {
-	return format("%s line %u", pin->chip ?: "(no GPIO driver)", pin->line);
+	return format("%s pin %u", pin->chip ?: "(no GPIO driver)", pin->line);
 }
 
 static const char *holder_of(const struct pin *pin)
@@ -77,7 +77,7 @@ static void take_backpack(void)
 		err(EXIT_FAILURE, "nothing answers as %s", wiring.device);
 }
 
-/* On some boards a line stays as it was when its holder goes. */
+/* On some boards a pin stays as it was when its holder goes. */
 static void lower_pin(int signal)
 {
 	if (raised >= 0 && set_pin(raised, false) && !signal)
@@ -98,7 +98,7 @@ static void take_all(void)
 		if (!*holder_of(pin))
 			continue;
 		if (wiring.lcd && !is_the_hosts(pin->signal))
-			errx(EXIT_BUSY, "the driver has the lines; free them with\n  %s\n"
+			errx(EXIT_BUSY, "the driver has the pins; free them with\n  %s\n"
 			     "and afterwards give them back with\n  %s", binding_command("unbind"),
 			     binding_command("bind"));
 		errx(EXIT_BUSY, "%s: %s is held by %s", pin->signal->name, place_of(pin), holder_of(pin));
@@ -114,7 +114,7 @@ static void take_all(void)
 	}
 }
 
-/* One line is high at a time. So E never rises with R/W high, and the module never drives. */
+/* One pin is high at a time. So E never rises with R/W high, and the panel never drives. */
 static void raise_each(const struct signal *only, long seconds)
 {
 	static const int endings[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
@@ -135,7 +135,7 @@ static void raise_each(const struct signal *only, long seconds)
 		sleep_ms(1);
 	}
 	if (wiring.device)
-		printf("To give the lines back to the driver:\n  %s\n", binding_command("bind"));
+		printf("To give the pins back to the driver:\n  %s\n", binding_command("bind"));
 }
 
 static int inspect_pins(void)
@@ -167,9 +167,9 @@ static int inspect_pins(void)
 		usage_error("this wiring has no %s", only->name);
 
 	if (wiring.bus && is_on_bus(&wiring, "i2c") && !wiring.is_backpack)
-		return printf("The module has only SDA and SCL, and is the I2C device %s.\n", wiring.device) < 0;
+		return printf("The panel has only SDA and SCL, and is the I2C device %s.\n", wiring.device) < 0;
 	if (wiring.bus && is_on_bus(&wiring, "spi"))
-		printf("The module's E (SCLK), R/W (SID) and RS (CS) belong to the SPI device %s.\n",
+		printf("The panel's E (SCLK), R/W (SID) and RS (CS) belong to the SPI device %s.\n",
 		       wiring.device);
 	if (driving)
 		raise_each(only, seconds);
@@ -180,15 +180,15 @@ static int inspect_pins(void)
 }
 
 const struct command pins_command = {
-	"pins", "say who holds each line of a wiring, or raise one at a time",
-	"[OPTION...] [SIGNAL=[CHIP:]LINE...]\n\n"
+	"pins", "say who holds each pin of a wiring, or raise one at a time",
+	"[OPTION...] [SIGNAL=[CHIP:]PIN...]\n\n"
 	"The wiring is the panel's, unless arguments such as E=21 RS=20 DB4=6 give one.\n"
-	"Before you raise lines that you name, see with gpiodetect that the chip is the header's, and\n"
-	"name RW too unless it is grounded: a module whose R/W is high answers E with its own 5 V.\n\n"
-	"  -d, --drive          raise each line in turn, for a meter; the driver must be unbound\n"
+	"Before you raise pins that you name, see with gpiodetect that the chip is the header's, and\n"
+	"name RW too unless it is grounded: a panel whose R/W is high answers E with its own 5 V.\n\n"
+	"  -d, --drive          raise each pin in turn, for a meter; the driver must be unbound\n"
 	"  -o, --only=SIGNAL    raise just this one\n"
 	"  -s, --seconds=N      go on after N seconds, and not on Enter\n"
-	"  -c, --chip=CHIP      of the lines in the arguments; gpiochip0 by default\n",
+	"  -c, --chip=CHIP      of the pins in the arguments; gpiochip0 by default\n",
 	(const struct option[]){
 		{ "drive", 0, NULL, 'd' }, { "only", 1, NULL, 'o' }, { "seconds", 1, NULL, 's' },
 		{ "chip", 1, NULL, 'c' }, { }

@@ -7,7 +7,7 @@
 
 #define MAX_ADDRESSES	16
 #define OTHER_USUAL	0x3f
-/* Modules with I2C built in are here, and may not be read. */
+/* Panels with I2C built in are here, and may not be read. */
 #define NEVER_READ	0x3e
 
 /* The node in /dev of the bus that the overlay would use; NULL if there is none. */

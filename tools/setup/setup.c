@@ -314,10 +314,10 @@ static int set_up(void)
 }
 
 const struct command setup_command = {
-	"setup", "check a module's line, try it, and add it to config.txt",
+	"setup", "check a panel's line, try it, and add it to config.txt",
 	"[OPTION...] [LINE]\n\n"
 	"LINE is what follows dtoverlay=, such as parlcd-hd44780,display_width=20,display_height=4.\n"
-	"Without it, you are asked what the module looks like.\n\n"
+	"Without it, you are asked what the panel looks like.\n\n"
 	"  -y, --yes            ask nothing\n"
 	"  -b, --boot=DIR       change only this boot partition, of a card or an image, and try nothing\n"
 	"  -u, --undo           take the panel's line out again\n",

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Big digits: from glyphs on a character module, and as dots on a graphic one. */
+/* Big digits: from glyphs on a character panel, and as dots on a graphic one. */
 #include <sys/param.h>
 
 #include "layout.h"

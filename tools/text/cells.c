@@ -56,7 +56,7 @@ static struct parlcd_char measure_char(const struct layout *layout, wchar_t ch)
 		ioctl(layout->lcd, PARLCD_MEASURE, &it);
 	if (it.flags & PARLCD_CHAR_UNKNOWN && !warned)
 		warnx("the panel cannot show %lc (U+%04X); --font=sans draws it%s", ch, ch,
-		      layout->panel->fb ? "" : ", but only on a graphic module");
+		      layout->panel->fb ? "" : ", but only on a graphic panel");
 	warned |= it.flags & PARLCD_CHAR_UNKNOWN;
 	return it;
 }

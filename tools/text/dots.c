@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lines that are drawn as dots, into a band of a graphic module's picture. */
+/* Lines that are drawn as dots, into a band of a graphic panel's picture. */
 #include <sys/param.h>
 
 #include "layout.h"

@@ -41,7 +41,7 @@ struct style {
  * @top: the first of the rows that are ours, from 0
  * @rows: how many those are
  * @shares: other programs may be using the other rows
- * @width: on a graphic module, dots across
+ * @width: on a graphic panel, dots across
  * @dot_top: the first row of dots that is ours
  * @height: and how many those are
  * @align: of lines that fit

@@ -4,14 +4,14 @@
 $id: http://devicetree.org/schemas/gifar,parlcd.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Monochrome LCD modules on GPIO lines, SPI or I2C
+title: Monochrome LCD panels on GPIO pins, SPI or I2C
 
 maintainers:
   - The parlcd project <maintainers@parlcd.invalid>
 
 description:
-  Graphic and character modules with an ST7920, a KS0108-class or an
-  HD44780-class controller, on a 6800-style bus of four or eight data lines.
+  Graphic and character panels with an ST7920, a KS0108-class or an
+  HD44780-class controller, on a 6800-style bus of four or eight data pins.
   gifar,generic-st7920 may also be the child of an SPI controller, for the chip's
   serial mode. The pcf8574, aip31068 and st7032 compatibles are children of an
   I2C adapter.
@@ -84,11 +84,11 @@ properties:
       - maxItems: 8
 
   rs-gpios:
-    description: Register select, which some modules call D/I.
+    description: Register select, which some panels call D/I.
     maxItems: 1
 
   enable-gpios:
-    description: The strobe, E. A character module of over 80 cells has a second, for its lower half.
+    description: The strobe, E. A character panel of over 80 cells has a second, for its lower half.
     minItems: 1
     maxItems: 2
 
@@ -98,9 +98,9 @@ properties:
 
   cs-gpios:
     description:
-      The selects of a KS0108-class module. With a line for each chip, they are
+      The selects of a KS0108-class panel. With a pin for each chip, they are
       from left to right. With one fewer, they carry the chip's number, counted
-      from 0 at the left, with its lowest bit on the first line.
+      from 0 at the left, with its lowest bit on the first pin.
     minItems: 1
     maxItems: 3
 
@@ -121,7 +121,7 @@ properties:
   gifar,backlight-address:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The I2C address of the chip for the light of a module with I2C built in,
+      The I2C address of the chip for the light of a panel with I2C built in,
       which also tells the kind of chip; 0 if there is none. Without this an
       AiP31068's is looked for at the first three.
     enum: [0x62, 0x60, 0x30, 0x6b, 0x2d, 0]
@@ -139,7 +139,7 @@ properties:
     default: 0
 
   keypad-gpios:
-    description: The panel's keys. They are polled, so their lines need no interrupt.
+    description: The panel's keys. They are polled, so their pins need no interrupt.
     minItems: 1
     maxItems: 16
 
@@ -188,34 +188,34 @@ properties:
 
   rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Degrees by which a graphic module is mounted turned anticlockwise.
+    description: Degrees by which a graphic panel is mounted turned anticlockwise.
     enum: [0, 90, 180, 270]
 
   display-width-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Columns of a character module.
+    description: Columns of a character panel.
     minimum: 1
     maximum: 40
 
   display-height-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Rows of a character module.
+    description: Rows of a character panel.
     enum: [1, 2, 4]
 
   gifar,split-row:
     type: boolean
-    description: The right half of a module's only row is its controller's second line.
+    description: The right half of a panel's only row is its controller's second line.
 
   gifar,width-dots:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Width of a graphic module. A KS0108-class one has 128 or 192.
+    description: Width of a graphic panel. A KS0108-class one has 128 or 192.
     minimum: 128
     maximum: 256
     multipleOf: 16
 
   gifar,height-dots:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Height of a graphic module. An ST7920 drives 64 rows only of 128 dots.
+    description: Height of a graphic panel. An ST7920 drives 64 rows only of 128 dots.
     enum: [32, 64]
 
   gifar,negative:
@@ -231,8 +231,8 @@ properties:
   gifar,readback:
     type: boolean
     description:
-      The wiring can be read safely. A 5 V module drives 5 V onto the data
-      lines when it is read.
+      The wiring can be read safely. A 5 V panel drives 5 V onto the data
+      pins when it is read.
 
   gifar,exec-time-ns:
     description:
