@@ -178,8 +178,8 @@ TEST_ON("aip31068+i2c", "under LCDd the light times out, stays dimmed, and stays
 	start_bridge("");
 	run("ip link set lo up; /mnt/usr/sbin/LCDd -f -c /recipes-5.ini &");
 	await(strstr(read_back(rig), "LCDproc"));
-	run("(printf 'hello\\nscreen_add s\\nwidget_add s t string\\nwidget_set s t 1 1 still\\n'; sleep 99999) | "
-	    "nc 127.0.0.1 13666 &");
+	run("(printf 'hello\\nscreen_add s\\nscreen_set s -priority foreground\\nwidget_add s t string\\n"
+	    "widget_set s t 1 1 still\\n'; sleep 99999) | nc 127.0.0.1 13666 &");
 	await(strstr(read_back(rig), "still"));
 	run("parlcd backlight 20; sleep 2");
 	check_eq(state(rig, "colour"), 0x141414);
@@ -238,4 +238,57 @@ TEST_ON("rw1063_16x2+4bit", "a file in the link's place is left alone, and mista
 	check_str(get_file("taken"), "kept");
 	says(2, "parlcd bridge", "--link");
 	says(4, "parlcd bridge --link=port --keys=taken", "not an input device");
+}
+
+#define ENCODES(title, encoding, bytes, rows)			\
+	TEST_ON("rw1063_16x2+4bit rw1063_16x2+modes", title)	\
+	{							\
+		start_bridge("--encoding=" encoding);		\
+		send_bytes(open_port(), bytes);			\
+		sleep_ms(1000);					\
+		check_str(shown(rig), rows);			\
+	}
+
+ENCODES("a client's ROM codes stay ROM codes", "rom", "18\337C \303\251~", "18<df>C <c3><a9>~||")
+ENCODES("a client's UTF-8 is decoded, and what follows a gap keeps its column", "utf-8", "18°C µ    x\377", "18<df>C <e4>      x<ff>||")
+ENCODES("a client's text may be in KOI8-R", "koi8-r", "\364\357\353", "TOK||")
+
+TEST("an encoding that the bridge cannot take is refused")
+{
+	says(2, "parlcd bridge --link=port --encoding=nonsense", "iconv -l");
+	says(2, "parlcd bridge --link=port --encoding=big5", "several bytes");
+}
+
+TEST_ON("rw1063_16x2+4bit", "lcd4linux's fan commands leave no trace in the row")
+{
+	start_bridge("");
+	send_bytes(open_port(), "ab" FE "\300\1x" "cd" FE "\301\1" "ef");
+	sleep_ms(1000);
+	check_str(shown(rig), "abcdef||");
+}
+
+TEST_ON("rw1063_16x2+4bit", "lcd4linux's own degree sign shows with the manual's option")
+{
+	start_bridge("--encoding=rom");
+	run("sed \"s/'lcd4linux'/'18\\\\\\\\337C'/\" /recipes-6.conf >degree.conf; chmod 600 degree.conf; "
+	    "/mnt/usr/sbin/lcd4linux -F -q -f degree.conf &");
+	await(!strncmp(shown(rig), "18<df>C|", 8));
+	run("killall lcd4linux; while pidof lcd4linux; do sleep 1; done");
+}
+
+TEST_ON("st7920_knob+4bit", "a knob alone works LCDd's menu")
+{
+	struct rig *switches = knob_up();
+
+	run("modprobe evdev");
+	start_bridge("");
+	run("sed 's/MenuKey=Escape/MenuKey=Enter/; s/16x2/16x4/' /recipes-5.ini >knob.ini; ip link set lo up; "
+	    "/mnt/usr/sbin/LCDd -f -c knob.ini &");
+	await(strstr(read_back(rig), "LCDproc"));
+	sim(switches, "press 4 50");
+	await(strstr(read_back(rig), "Options"));
+	sleep_ms(500);
+	sim(switches, "press 4 50");
+	await(strstr(read_back(rig), "Heartbeat"));
+	run("killall LCDd; while pidof LCDd; do sleep 1; done");
 }

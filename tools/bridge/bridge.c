@@ -149,6 +149,8 @@ static const char *read_options(void)
 	for (int option; (option = next_option());) {
 		if (option == 'l')
 			path = optarg;
+		else if (option == 'e')
+			choose_encoding(optarg);
 		else if (keypads == MAX_KEYPADS)
 			usage_error("--keys can be given %d times", MAX_KEYPADS);
 		else
@@ -213,8 +215,10 @@ const struct command bridge_command = {
 	"bridge", "be a Matrix Orbital serial display, for LCDd and lcd4linux",
 	"--link=PATH [OPTION...]\n\n"
 	"  -l, --link=PATH      the serial port that clients are to open\n"
+	"  -e, --encoding=NAME  of the client's text: rom for the codes of the panel's ROM, utf-8, or one\n"
+	"                       such as koi8-r; Latin-1 by default\n"
 	"  -k, --keys=DEVICE    an input device whose keys go to the client, in place of the panel's\n"
 	"                       own; there may be several\n",
-	(const struct option[]){ { "link", 1, NULL, 'l' }, { "keys", 1, NULL, 'k' }, { } },
+	(const struct option[]){ { "link", 1, NULL, 'l' }, { "encoding", 1, NULL, 'e' }, { "keys", 1, NULL, 'k' }, { } },
 	run_bridge,
 };

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Keeping a panel the same as the bridge's display. The panel may come late, go, and come back. */
 #include <fcntl.h>
+#include <iconv.h>
 
 #include "../../drivers/uapi.h"
 #include "mirror.h"
@@ -9,7 +10,39 @@
 static const struct panel *mirror;
 static int lcd = -1;
 static bool raw;
+static struct orbital_encoding encoding;
 static char last_sent[ORBITAL_TEXT_BYTES + 2 * sizeof(RAW_MODE)];
+
+static void read_upper_half(const char *name)
+{
+	iconv_t converter = iconv_open(__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "UCS-2BE" : "UCS-2LE", name);
+
+	if (!*name || converter == (iconv_t)-1)
+		usage_error("the encoding is rom, utf-8, or one that 'iconv -l' lists, and not '%s'", name);
+	for (int byte = 0x80; byte <= 0xff; byte++) {
+		char given = byte, *in = &given, *out = (char *)&encoding.upper_half[byte - 0x80];
+		size_t left = 1, room = sizeof(*encoding.upper_half);
+
+		if (iconv(converter, &in, &left, &out, &room) == (size_t)-1 && errno == EINVAL)
+			usage_error("%s has several bytes for a character; of such encodings only utf-8 will do", name);
+		iconv(converter, NULL, NULL, &out, &room);
+	}
+	iconv_close(converter);
+}
+
+void choose_encoding(const char *name)
+{
+	encoding = (struct orbital_encoding){ };
+	if (!strcasecmp(name, "rom"))
+		encoding.kind = ORBITAL_ROM;
+	else if (!strcasecmp(name, "utf-8") || !strcasecmp(name, "utf8"))
+		encoding.kind = ORBITAL_UTF8;
+	else
+		read_upper_half(name);
+	/* Clients fill a bar with that byte. It stays a block unless it is a letter that a language needs. */
+	if (encoding.upper_half[0x7f] < 0x400)
+		encoding.upper_half[0x7f] = 0;
+}
 
 /* A panel that has gone is no reason to end: it gets everything again when it is back. */
 static bool send_text(int node, const char *text)
@@ -23,7 +56,7 @@ static void send_screen(const struct orbital *display)
 	char text[sizeof(last_sent)] = "";
 	char *end = stpcpy(text, raw ? UTF8_MODE : "");
 
-	end += orbital_draw(display, end);
+	end += orbital_draw(display, &encoding, end);
 	end = stpcpy(end, raw ? RAW_MODE : "");
 	if (memcmp(text, last_sent, sizeof(text)) && write(lcd, text, end - text) > 0)
 		memcpy(last_sent, text, sizeof(text));

@@ -5,6 +5,7 @@
 #include "../panel/panel.h"
 #include "orbital.h"
 
+void choose_encoding(const char *name);
 void mirror_onto(const struct panel *panel, struct orbital *display);
 const struct panel *follow_panel(struct orbital *display);
 void mirror_changes(struct orbital *display);

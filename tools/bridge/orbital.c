@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The commands of a Matrix Orbital display. Each is the byte FE, a letter, and its arguments. */
-#include <stdio.h>
 #include <string.h>
 
 #include "orbital.h"
@@ -11,18 +10,20 @@
 /* The outputs are numbered from 1 to 6 or 7. */
 #define MAX_OUTPUT	8
 
-/* Most are only skipped. A command that is not here has arguments that cannot be counted. */
+/*
+ * Most are only skipped. A command that is not here has arguments that cannot be counted. C0 and C1
+ * differ between models; here they are the fan's commands, which lcd4linux sends.
+ */
 static const struct {
 	const char *commands;
 	unsigned int arguments;
 } lengths[] = {
 	{ "&567;ACDEFHJKLMOQRSTX`hmnsv", 0 },
-	{ "39BPUY~\x91\x93\x98\x99\xa0\xc0", 1 },
-	{ "#4:=G\xa4\xc3\xd1", 2 },
+	{ "39BPUY~\x91\x93\x98\x99\xa0\xc1", 1 },
+	{ "#4:=G\xa4\xc0\xc3\xd1", 2 },
 	{ "o\xca\xcb\xd0", 3 },
 	{ "|", 4 },
 	{ "N\xc2", 9 },
-	{ "\xc1", 10 },
 	{ "\xd5", 50 },
 };
 
@@ -216,60 +217,4 @@ void orbital_feed(struct orbital *display, const uint8_t *bytes, size_t count)
 	display->is_used |= count;
 	for (size_t i = 0; i < count; i++)
 		take_byte(display, bytes[i]);
-}
-
-/* Text is Latin-1, but clients count on three shapes of the display's ROM. Returns the new end. */
-static char *draw_cell(char *text, uint8_t byte)
-{
-	if (byte == 0x7e)
-		return stpcpy(text, "→");
-	if (byte == 0x7f)
-		return stpcpy(text, "←");
-	if (byte == 0xff)
-		return stpcpy(text, "█");
-	/* A soft hyphen would take no cell. */
-	if (byte == 0xad)
-		return stpcpy(text, "-");
-	if (byte >= 0xa0)
-		return text + sprintf(text, "%c%c", 0xc0 | byte >> 6, 0x80 | (byte & 0x3f));
-	*text = byte < ORBITAL_GLYPHS || (byte >= ' ' && byte < 0x80) ? byte : ' ';
-	return text + 1;
-}
-
-static bool shows_code(const struct orbital *display, uint8_t code)
-{
-	for (unsigned int y = 0; y < display->rows; y++)
-		if (memchr(display->cells[y], code, display->columns))
-			return true;
-	return false;
-}
-
-/* A glyph that is not on the screen is left out, so that its slot is free for an accent. */
-static char *draw_glyphs(const struct orbital *display, char *text)
-{
-	text = stpcpy(text, "\033[Lg");
-	for (int glyph = 0; glyph < ORBITAL_GLYPHS; glyph++) {
-		if (!shows_code(display, glyph))
-			continue;
-		text += sprintf(text, "\033[LG%d", glyph);
-		for (int row = 0; row < ORBITAL_GLYPH_ROWS; row++)
-			text += sprintf(text, "%02x", display->glyphs[glyph][row]);
-		*text++ = ';';
-	}
-	return text;
-}
-
-/* The whole screen, in UTF-8: the driver finds what has changed. Returns the length. */
-size_t orbital_draw(const struct orbital *display, char *text)
-{
-	char *end = draw_glyphs(display, stpcpy(text, "\033[m"));
-
-	for (unsigned int y = 0; y < display->rows; y++) {
-		end += sprintf(end, "\033[%uH", y + 1);
-		for (unsigned int x = 0; x < display->columns; x++)
-			end = draw_cell(end, display->cells[y][x]);
-	}
-	end += sprintf(end, "\033[%u;%uH\033[L%c\033[L%c", display->y + 1, display->x + 1,
-		       display->underline ? 'C' : 'c', display->blink ? 'B' : 'b');
-	return end - text;
 }

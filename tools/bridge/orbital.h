@@ -14,8 +14,8 @@
 #define ORBITAL_GLYPH_ROWS	8
 #define ORBITAL_ARGUMENTS	(1 + ORBITAL_GLYPH_ROWS)
 #define ORBITAL_FULL_LIGHT	255
-/* Room for what orbital_draw() writes: three bytes for a cell, and the escapes */
-#define ORBITAL_TEXT_BYTES	2048
+/* Room for what orbital_draw() writes: eight bytes for a cell, and the escapes */
+#define ORBITAL_TEXT_BYTES	4000
 
 /**
  * struct orbital - the display
@@ -55,10 +55,20 @@ struct orbital {
 	uint8_t arguments[ORBITAL_ARGUMENTS];
 };
 
+/**
+ * struct orbital_encoding - what the client's bytes mean; all zero for Latin-1
+ * @kind: a byte for each character, UTF-8, or the codes of the panel's ROM
+ * @upper_half: the characters of the bytes from 0x80 on; 0 where it is as in Latin-1
+ */
+struct orbital_encoding {
+	enum { ORBITAL_BYTES, ORBITAL_UTF8, ORBITAL_ROM } kind;
+	uint16_t upper_half[128];
+};
+
 void orbital_init(struct orbital *display);
 void orbital_resize(struct orbital *display, unsigned int columns, unsigned int rows);
 void orbital_feed(struct orbital *display, const uint8_t *bytes, size_t count);
-size_t orbital_draw(const struct orbital *display, char *text);
+size_t orbital_draw(const struct orbital *display, const struct orbital_encoding *encoding, char *text);
 
 /* A client has gone, perhaps in the middle of a command. */
 static inline void orbital_hang_up(struct orbital *display)

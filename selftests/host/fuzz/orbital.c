@@ -26,9 +26,13 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	if (memcmp(&whole, &split, sizeof(whole)))
 		abort();
 
-	parlcd_parse(&parser, &screen, (const u8 *)text, orbital_draw(&whole, text));
-	if (parser.state != PARLCD_TEXT || screen.modes.raw || screen.modes.terminal != !!(data[0] & 64))
-		abort();
+	for (int kind = ORBITAL_ROM; kind >= ORBITAL_BYTES; kind--) {
+		size_t length = orbital_draw(&whole, &(struct orbital_encoding){ kind }, text);
+
+		parlcd_parse(&parser, &screen, (const u8 *)text, length);
+		if (parser.state != PARLCD_TEXT || screen.modes.raw || screen.modes.terminal != !!(data[0] & 64))
+			abort();
+	}
 	for (unsigned int i = 0; i < screen.columns * screen.rows; i++) {
 		u8 byte = whole.cells[i / screen.columns][i % screen.columns];
 

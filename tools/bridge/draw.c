@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the bridge's display shows, as text for a panel. Its cells hold the client's bytes. */
+#include <stdio.h>
+#include <string.h>
+
+#include "orbital.h"
+
+#define SOFT_HYPHEN	0xad
+#define BLOCK		0xff
+
+static char *draw_character(char *text, unsigned int character)
+{
+	/* A soft hyphen would take no cell. */
+	if (character == SOFT_HYPHEN)
+		return stpcpy(text, "-");
+	if (character >= 0x800)
+		return text + sprintf(text, "%c%c%c", 0xe0 | character >> 12, 0x80 | (character >> 6 & 0x3f),
+				      0x80 | (character & 0x3f));
+	if (character >= 0xa0)
+		return text + sprintf(text, "%c%c", 0xc0 | character >> 6, 0x80 | (character & 0x3f));
+	*text = character < ORBITAL_GLYPHS || (character >= ' ' && character < 0x80) ? character : ' ';
+	return text + 1;
+}
+
+/* In any encoding, clients count on three shapes of the display's ROM. Returns the new end. */
+static char *draw_byte(char *text, const struct orbital_encoding *encoding, uint8_t byte)
+{
+	unsigned int character = byte < 0x80 ? 0 : encoding->upper_half[byte - 0x80];
+
+	if (byte == 0x7e)
+		return stpcpy(text, "→");
+	if (byte == 0x7f)
+		return stpcpy(text, "←");
+	if (byte == BLOCK && !character)
+		return stpcpy(text, "█");
+	return draw_character(text, character ?: byte);
+}
+
+/* The length of the UTF-8 sequence that begins there; 0 if none does. */
+static unsigned int sequence_length(const uint8_t *bytes, unsigned int count)
+{
+	unsigned int length = *bytes < 0xe0 ? 2 : 3;
+
+	if (*bytes >= 0xf0)
+		length = 4;
+	if (*bytes < 0xc2 || *bytes > 0xf4 || length > count)
+		return 0;
+	for (unsigned int i = 1; i < length; i++)
+		if ((bytes[i] & 0xc0) != 0x80)
+			return 0;
+	return length;
+}
+
+/*
+ * Clients count bytes, and take each for a cell. The cells that a character saves are made up at the
+ * next gap or glyph, so what the client has put further right stays in its column.
+ */
+static char *draw_utf8_row(char *text, const struct orbital_encoding *encoding, const uint8_t *cells, unsigned int count)
+{
+	text = stpcpy(text, "\033[2K");
+	for (unsigned int x = 0, length; x < count; x += length) {
+		length = sequence_length(cells + x, count - x);
+		if (length) {
+			text = mempcpy(text, cells + x, length);
+			continue;
+		}
+		length = 1;
+		if (cells[x] < ORBITAL_GLYPHS || cells[x] == BLOCK || (x && cells[x] == ' ' && cells[x - 1] == ' '))
+			text += sprintf(text, "\033[%uG", x + 1);
+		text = draw_byte(text, encoding, cells[x]);
+	}
+	return text;
+}
+
+static char *draw_rom_row(char *text, const uint8_t *cells, unsigned int count)
+{
+	text = stpcpy(text, "\033[Lu");
+	for (unsigned int x = 0; x < count; x++)
+		*text++ = cells[x] >= ORBITAL_GLYPHS && cells[x] < ' ' ? ' ' : cells[x];
+	return stpcpy(text, "\033[LU");
+}
+
+static char *draw_row(char *text, const struct orbital_encoding *encoding, const uint8_t *cells, unsigned int count)
+{
+	if (encoding->kind == ORBITAL_UTF8)
+		return draw_utf8_row(text, encoding, cells, count);
+	if (encoding->kind == ORBITAL_ROM)
+		return draw_rom_row(text, cells, count);
+	for (unsigned int x = 0; x < count; x++)
+		text = draw_byte(text, encoding, cells[x]);
+	return text;
+}
+
+static bool shows_code(const struct orbital *display, uint8_t code)
+{
+	for (unsigned int y = 0; y < display->rows; y++)
+		if (memchr(display->cells[y], code, display->columns))
+			return true;
+	return false;
+}
+
+/* A glyph that is not on the screen is left out, so that its slot is free for an accent. */
+static char *draw_glyphs(const struct orbital *display, char *text)
+{
+	text = stpcpy(text, "\033[Lg");
+	for (int glyph = 0; glyph < ORBITAL_GLYPHS; glyph++) {
+		if (!shows_code(display, glyph))
+			continue;
+		text += sprintf(text, "\033[LG%d", glyph);
+		for (int row = 0; row < ORBITAL_GLYPH_ROWS; row++)
+			text += sprintf(text, "%02x", display->glyphs[glyph][row]);
+		*text++ = ';';
+	}
+	return text;
+}
+
+/* The whole screen, for a panel in UTF-8 mode: the driver finds what has changed. Returns the length. */
+size_t orbital_draw(const struct orbital *display, const struct orbital_encoding *encoding, char *text)
+{
+	char *end = draw_glyphs(display, stpcpy(text, "\033[m"));
+
+	for (unsigned int y = 0; y < display->rows; y++) {
+		end += sprintf(end, "\033[%uH", y + 1);
+		end = draw_row(end, encoding, display->cells[y], display->columns);
+	}
+	end += sprintf(end, "\033[%u;%uH\033[L%c\033[L%c", display->y + 1, display->x + 1,
+		       display->underline ? 'C' : 'c', display->blink ? 'B' : 'b');
+	return end - text;
+}
