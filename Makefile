@@ -11,6 +11,9 @@ PLUGINDIR := $(PREFIX)/lib/parlcd
 UDEVDIR ?= /etc/udev/rules.d
 # ncurses does not look under /usr/local.
 TERMINFODIR ?= /etc/terminfo
+# Debian's directory outlasts an upgrade of Python. Elsewhere Python is asked.
+PYTHONDIR ?= $(if $(wildcard /etc/debian_version),/usr/lib/python3/dist-packages,$(shell \
+	python3 -c 'import sysconfig; print(sysconfig.get_path("purelib"))' 2>/dev/null))
 DKMSDIR := /usr/src/parlcd-$(VERSION)
 # After the hooks of raspi-firmware, whose names begin with z50.
 HOOKS := /etc/kernel/postinst.d/zz-parlcd /etc/kernel/prerm.d/zz-parlcd
@@ -59,6 +62,7 @@ install-files: tool overlays
 	find build/tool -maxdepth 1 -name '*.so' -exec install -D -t $(DESTDIR)$(PLUGINDIR) {} +
 	sed -i 's|@BINDIR@|$(PREFIX)/bin|g; s|@DATADIR@|$(DATADIR)|g' $(addprefix $(DESTDIR),$(UNIT) $(HOOKS))
 	$(if $(UDEVDIR),sed -i 's|/usr/local/bin:|$(PREFIX)/bin:|' $(DESTDIR)$(UDEVDIR)/60-parlcd.rules)
+	$(if $(PYTHONDIR),install -D -m 644 -t $(DESTDIR)$(PYTHONDIR)/parlcd tools/python/parlcd/*.py tools/python/parlcd/py.typed)
 	install -D -m 644 -t $(DESTDIR)$(DATADIR)/overlays $(OVERLAYS)
 
 install-source:
@@ -89,7 +93,7 @@ uninstall: uninstall-module
 	@[ ! -x $(PREFIX)/bin/parlcd ] || $(PREFIX)/bin/parlcd hook uninstall || \
 		echo "If config.txt has a dtoverlay line for a panel, delete it in an editor."
 	[ ! -x $(DATADIR)/boot-overlays ] || $(DATADIR)/boot-overlays remove
-	rm -rf $(PLACES) $(DATADIR) $(PLUGINDIR)
+	rm -rf $(PLACES) $(DATADIR) $(PLUGINDIR) $(if $(PYTHONDIR),$(PYTHONDIR)/parlcd)
 
 # In a copy, since dpkg-buildpackage writes beside the source.
 deb:

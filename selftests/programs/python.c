@@ -56,3 +56,27 @@ TEST_ON(BACKPACK, "mistakes and a missing panel raise exceptions")
 	sim(rig, "unplug 0");
 	check(strstr(python(1, SMALL, ""), "Input/output error"));
 }
+
+TEST_ON("rw1063_16x2+4bit", "RPLCD's modules, the methods behind its properties, and use after close() all work")
+{
+	python(0, SMALL, "from parlcd import i2c, gpio, pigpio\nfrom parlcd.i2c import CharLCD as Same\n"
+	       "assert Same is gpio.CharLCD is pigpio.CharLCD is CharLCD\n"
+	       "lcd.close(); lcd._set_cursor_pos((1, 2)); lcd._set_cursor_mode('line'); lcd.write_string('on')\n"
+	       "assert lcd._get_cursor_pos() == (1, 4) and lcd._get_backlight_enabled(); lcd.close()");
+	check_str(shown(rig), "|  on|");
+	check(state(rig, "cursor"));
+}
+
+SCRIPT("rw1063_16x2+4bit", "a write leaves what another program has put into other cells", SMALL,
+       "open('/dev/lcd', 'w').write('\\033[1;9Hclock\\033[2Htitle'); lcd.write_string('mine')", "mine    clock|title|")
+
+TEST("of two panels, each is found by its bus and address, and a third address gets a warning")
+{
+	struct rig *rigs[] = { rig_up(BACKPACK), rig_up("backpack_400khz+i2c") };
+
+	for (int i = 0; i < 2; i++)
+		check_str(python(0, format("'PCF8574', 0x27, port=%d", atoi(rigs[i]->device)), format("lcd.write(%d)", 'A' + i)), "");
+	check_str(shown(rigs[0]), "A||");
+	check_str(shown(rigs[1]), "B||");
+	check(strstr(python(0, "'PCF8574', 0x21", ""), "no panel is at 0x21"));
+}

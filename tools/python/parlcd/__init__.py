@@ -14,7 +14,9 @@ import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
+
+from ._panels import choose_node
 
 __all__ = ["CharLCD"]
 
@@ -73,12 +75,13 @@ def _rom_code(code: int) -> bytes:
 
 
 class CharLCD:
-    """A character display, as in RPLCD. The arguments about its wiring are ignored.
+    """A character display, as in RPLCD. The arguments about its pins are ignored.
 
-    `device` names the panel's text node, if that is not /dev/lcd.
+    Of several panels, the one at the given bus and address is taken, and else /dev/lcd. `device`
+    names a text node instead.
     """
 
-    def __init__(self, *args: Any, device: str = "/dev/lcd", **kwargs: Any) -> None:
+    def __init__(self, *args: Any, device: str | None = None, **kwargs: Any) -> None:
         given = _name_arguments(args, kwargs)
         dotsize = _one_of("dotsize", given.get("dotsize", 8), 8, 10)
         self.lcd = _Shape(given.get("rows", 4), given.get("cols", 20), dotsize)
@@ -86,8 +89,8 @@ class CharLCD:
         self.contrast: float = given.get("contrast", 0.5)
         self._charmap = _one_of("charmap", given.get("charmap", "A02"), "A00", "A02", "ST0B")
 
-        # Without O_CREAT: a plain file in the node's place would hide the panel when it comes.
-        self._file = os.fdopen(os.open(device, os.O_WRONLY), "wb", buffering=0)
+        self._device = device or choose_node(given.get("port", 1), given.get("address"))
+        self._open_file: BinaryIO | None = None
         size = fcntl.ioctl(self._file, termios.TIOCGWINSZ, bytes(8))
         self._glass_rows, self._glass_columns = struct.unpack_from("HH", size)
         self._was_raw = self._is_raw()
@@ -154,6 +157,14 @@ class CharLCD:
 
     # The panel
 
+    @property
+    def _file(self) -> BinaryIO:
+        """The text node. It is opened again for a script that goes on after close()."""
+        if self._open_file is None:
+            # Without O_CREAT: a plain file in the node's place would hide the panel when it comes.
+            self._open_file = os.fdopen(os.open(self._device, os.O_WRONLY), "wb", buffering=0)
+        return self._open_file
+
     def _is_raw(self) -> bool:
         node = os.fstat(self._file.fileno()).st_rdev
         with suppress(OSError):
@@ -166,16 +177,15 @@ class CharLCD:
             text = text[self._file.write(text) :]
 
     def _show(self) -> None:
-        """Write the whole screen. The driver sends only what has changed."""
+        """Write the cells that have changed. Other programs may be using the rest."""
         text, cursor = [], b""
         for row in range(min(self.lcd.rows, self._glass_rows)):
-            text.append(b"\033[%dH\033[K" % (row + 1))
             for col in range(min(self.lcd.cols, self._glass_columns)):
                 place = self._in_sight_at(row, col)
-                text.append(self._cells[place])
-                # The driver may spell a character out, or give it no cell.
-                if not self._cells[place].isascii():
-                    text.append(b"\033[%d;%dH" % (row + 1, col + 2))
+                if self._cells[place] != self._shown.get((row, col), b" "):
+                    self._shown[row, col] = self._cells[place]
+                    # The driver may give a character no cell, so the old one is erased first.
+                    text.append(b"\033[%d;%dH\033[X" % (row + 1, col + 1) + self._cells[place])
                 if place == self._address:
                     cursor = b"\033[%d;%dH" % (row + 1, col + 1)
         mode = self._cursor_mode if cursor else "hide"
@@ -187,15 +197,19 @@ class CharLCD:
         rows = bytes(row & 0x1F for row in self._glyphs[location]).hex()
         self._send(_CHARLCD + f"G{location}{rows};".encode())
 
-    # RPLCD's properties
+    # RPLCD's properties. Programs also call the methods behind them.
 
-    @property
-    def cursor_pos(self) -> tuple[int, int]:
+    def _get_contrast(self) -> float:
+        return self.contrast
+
+    def _set_contrast(self, value: float) -> None:
+        self.contrast = value
+
+    def _get_cursor_pos(self) -> tuple[int, int]:
         """The row and the column of the cursor, counting from 0."""
         return self._position
 
-    @cursor_pos.setter
-    def cursor_pos(self, value: Sequence[int]) -> None:
+    def _set_cursor_pos(self, value: Sequence[int]) -> None:
         if not hasattr(value, "__len__") or len(value) != 2:
             raise ValueError(f"cursor_pos is a row and a column, not {value!r}")
         row, col = value
@@ -204,51 +218,51 @@ class CharLCD:
         self._move(row, col)
         self._show()
 
-    @property
-    def text_align_mode(self) -> str:
+    cursor_pos = property(_get_cursor_pos, _set_cursor_pos)
+
+    def _get_text_align_mode(self) -> str:
         """'left' if text runs to the right from the cursor, and 'right' if it runs to the left."""
         return self._align
 
-    @text_align_mode.setter
-    def text_align_mode(self, value: str) -> None:
+    def _set_text_align_mode(self, value: str) -> None:
         self._align = _one_of("text_align_mode", value, "left", "right")
 
-    @property
-    def write_shift_mode(self) -> str:
+    text_align_mode = property(_get_text_align_mode, _set_text_align_mode)
+
+    def _get_write_shift_mode(self) -> str:
         """What moves as text is written: the 'cursor', or the 'display' under it."""
         return self._shift_mode
 
-    @write_shift_mode.setter
-    def write_shift_mode(self, value: str) -> None:
+    def _set_write_shift_mode(self, value: str) -> None:
         self._shift_mode = _one_of("write_shift_mode", value, "cursor", "display")
 
-    @property
-    def display_enabled(self) -> bool:
+    write_shift_mode = property(_get_write_shift_mode, _set_write_shift_mode)
+
+    def _get_display_enabled(self) -> bool:
         """Whether the text is shown. It is kept either way."""
         return self._display_enabled
 
-    @display_enabled.setter
-    def display_enabled(self, value: bool) -> None:
+    def _set_display_enabled(self, value: bool) -> None:
         self._display_enabled = bool(value)
         self._show()
 
-    @property
-    def cursor_mode(self) -> str:
+    display_enabled = property(_get_display_enabled, _set_display_enabled)
+
+    def _get_cursor_mode(self) -> str:
         """How the cursor's cell is marked: 'hide', 'line' or 'blink'."""
         return self._cursor_mode
 
-    @cursor_mode.setter
-    def cursor_mode(self, value: str) -> None:
+    def _set_cursor_mode(self, value: str) -> None:
         self._cursor_mode = _one_of("cursor_mode", value, "hide", "line", "blink")
         self._show()
 
-    @property
-    def backlight_enabled(self) -> float:
+    cursor_mode = property(_get_cursor_mode, _set_cursor_mode)
+
+    def _get_backlight_enabled(self) -> float:
         """False or True; or for a light that can be dimmed, a level between 0 and 1."""
         return self._backlight
 
-    @backlight_enabled.setter
-    def backlight_enabled(self, value: float) -> None:
+    def _set_backlight_enabled(self, value: float) -> None:
         if not 0 <= value <= 1:
             raise ValueError(f"backlight_enabled is from 0 to 1, not {value!r}")
         self._backlight = value
@@ -258,6 +272,8 @@ class CharLCD:
             with suppress(OSError):
                 _, most = struct.unpack("II", fcntl.ioctl(self._file, _GET_LIGHT, bytes(8)))
                 fcntl.ioctl(self._file, _SET_LIGHT, struct.pack("II", max(1, round(value * most)), 0))
+
+    backlight_enabled = property(_get_backlight_enabled, _set_backlight_enabled)
 
     # RPLCD's methods
 
@@ -291,6 +307,7 @@ class CharLCD:
         """Blank the display, and go home."""
         lines = 2 if self.lcd.rows == 4 and 2 * self.lcd.cols <= _LINE_CELLS else self.lcd.rows
         self._cells = [b" "] * (lines * self._line_cells)
+        self._shown: dict[tuple[int, int], bytes] = {}
         self._shift = 0
         self._move(0, 0)
         # The driver lets the old text stand for a moment, in case the same is written again.
@@ -357,9 +374,9 @@ class CharLCD:
 
     def close(self, clear: bool = False) -> None:
         """Wait until the glass has all that was written. OSError says that the panel does not answer."""
-        if self._file.closed:
-            return
-        with self._file:
-            if clear:
-                self.clear()
-            os.fsync(self._file)
+        if clear:
+            self.clear()
+        file, self._open_file = self._open_file, None
+        if file:
+            with file:
+                os.fsync(file)
