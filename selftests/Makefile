@@ -19,7 +19,7 @@ $(O)/bin/test-%: suite/%.c $(O)/harness.o $(RIG)
 
 with-debian: $(patsubst programs/%.c,$(O)/with-debian/test-%,$(wildcard programs/*.c))
 
-$(O)/with-debian/test-%: programs/%.c programs/command.h $(O)/harness.o $(RIG)
+$(O)/with-debian/test-%: programs/%.c $(wildcard programs/*.h) $(O)/harness.o $(RIG)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) -static -s -o $@ $(filter-out %.h,$^)
 
@@ -47,7 +47,8 @@ $(PURE_OBJECTS): $(O)/%.o: ../drivers/%.c $(shell find ../drivers host/include -
 $(O)/test-%: host/%.c $(O)/harness.o $(O)/util.o $(PURE_OBJECTS)
 	$(CC) $(CFLAGS) $(SANITIZE) -o $@ $^ -lvterm
 
-$(O)/fuzz-orbital: ../tools/bridge/orbital.c
+$(O)/fuzz-orbital: ../tools/bridge/orbital.c ../tools/bridge/draw.c
+$(O)/fuzz-backpack: ../tools/backpack/chip.c
 $(O)/fuzz-%: host/fuzz/%.c $(PURE_OBJECTS)
 	$(CC) $(CFLAGS) $(SANITIZE) -fsanitize=fuzzer -o $@ $^
 

@@ -8,7 +8,7 @@ PACKAGES := libpng libjpeg libexif libgpiod
 GPIOD := $(if $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod && echo yes),2,1)
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
 OVERLAYS := $(shell cd ../dts-overlays && ls *-overlay.dts | sed s/-overlay.dts// | LC_ALL=C sort | paste -sd\|)
-SOURCES := $(filter-out panel/gpiod%.c plugins/%,$(wildcard *.c */*.c)) panel/gpiod$(GPIOD).c
+SOURCES := $(filter-out panel/gpiod%.c plugins/% preload/%,$(wildcard *.c */*.c)) panel/gpiod$(GPIOD).c
 OURS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -DOVERLAYS='"$(OVERLAYS)"' \
 	-Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers
 
@@ -18,8 +18,12 @@ font_LIBRARY := pangocairo
 PLUGINS := formats font
 AT_HAND := $(foreach plugin,$(PLUGINS),$(shell $(PKG_CONFIG) --exists $($(plugin)_LIBRARY) && echo $(plugin)))
 
-all: $(O)/parlcd $(AT_HAND:%=$(O)/%.so) $(O)/terminfo/p/parlcd
+all: $(O)/parlcd $(O)/backpack.so $(AT_HAND:%=$(O)/%.so) $(O)/terminfo/p/parlcd
 	@rm -f $(patsubst %,$(O)/%.so,$(filter-out $(AT_HAND),$(PLUGINS)))
+
+$(O)/backpack.so: $(wildcard preload/*) relay.h
+	@mkdir -p $(@D)
+	$(CC) $(OURS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -shared -fPIC -o $@ $(filter %.c,$^) -ldl -lpthread
 
 $(O)/%.so: plugins/%.c plugins/plugins.h
 	@mkdir -p $(@D)
@@ -33,6 +37,6 @@ $(O)/terminfo/p/parlcd: parlcd.terminfo
 $(O)/parlcd: $(SOURCES:%.c=$(O)/%.o)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgif -lnetpbm -lfdt $(shell $(PKG_CONFIG) --libs $(PACKAGES))
 
-$(O)/%.o: %.c $(wildcard */*.h) ../drivers/uapi.h ../drivers/models.h ../dts-overlays
+$(O)/%.o: %.c $(wildcard *.h */*.h) ../drivers/uapi.h ../drivers/models.h ../dts-overlays
 	@mkdir -p $(@D)
 	$(CC) $(OURS) $(shell $(PKG_CONFIG) --cflags $(PACKAGES)) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<

@@ -11,7 +11,7 @@ static const char *completions(const char *line)
 			  "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _parlcd parlcd; echo ${COMPREPLY[*]}'", line));
 }
 
-TEST_EACH("text bar run bridge show clear backlight on off key screenshot list test pins setup overlay doctor",
+TEST_EACH("text bar run backpack bridge show clear backlight on off key screenshot list test pins setup overlay doctor",
 	  "a command has the same options in its help, the man page and the completion")
 {
 	const char *names = "grep -o -- '--[a-z][a-z]*' | sed '/^--help$/d; /^--panel$/d' | sort -u";
@@ -44,7 +44,7 @@ TEST("mistakes have their exit codes")
 TEST_ON("st7920_144x32+options", "the shell completes commands, options and labels")
 {
 	check_str(completions("s"), "show screenshot setup");
-	check_str(completions("b"), "bar bridge backlight");
+	check_str(completions("b"), "bar backpack bridge backlight");
 	check_str(completions("backlight t"), "toggle");
 	check_str(completions("bar --r"), "--row");
 	check_str(completions("text --m"), "--marquee");

@@ -92,6 +92,7 @@ void sim_end_message(struct sim *sim, u64 began, unsigned long flags)
 	ktime_t left;
 
 	sim->counter[COUNT_MESSAGES]++;
+	sim->counter[COUNT_MESSAGES_NS] += sim->now - began;
 	*longest = max(*longest, end - began);
 	sim_leave(sim, flags);
 	while ((left = end - sim_clock_read(&sim->clock)) > 0) {

@@ -11,7 +11,7 @@ static const char *const counter_names[SIM_COUNTERS] = {
 	"setup", "hold", "pulse", "cycle", "busy", "order", "contention", "early_read",
 	"breaches", "transfers", "reads", "calls", "needless", "rw_high", "clears", "function_sets",
 	"power_ons", "changes", "wrong_ns", "longest_wrong_ns", "first_strobe", "last_strobe",
-	"last_fault", "messages", "longest_message_ns", "port_reads", "lamp_writes",
+	"last_fault", "messages", "longest_message_ns", "port_reads", "lamp_writes", "messages_ns",
 };
 
 static void print_glass(struct sim *sim, struct seq_file *out)

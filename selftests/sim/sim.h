@@ -69,6 +69,7 @@ enum sim_counter {
 	COUNT_LONGEST_MESSAGE_NS,
 	COUNT_PORT_READS,	/* of an expander's pins */
 	COUNT_LAMP_WRITES,
+	COUNT_MESSAGES_NS,
 	SIM_COUNTERS,
 };
 

@@ -102,7 +102,7 @@ add_static_tool() {
 	PKG_CONFIG_LIBDIR=$libraries/$lib/pkgconfig PKG_CONFIG_SYSROOT_DIR=$libraries \
 		quietly make -j"$(nproc)" -C "$top/tools" O="$out/static" CC="${cross}gcc" PKG_CONFIG='pkg-config --static' \
 		CPPFLAGS="-isystem $libraries/usr/include -isystem $libraries/usr/include/${cross%-}" \
-		LDFLAGS="-static -s -L$libraries/$lib"
+		LDFLAGS="-static -s -L$libraries/$lib" "$out"/static/{parlcd,terminfo/p/parlcd}
 	cp -r "$out"/static/{parlcd,terminfo} "$out/root/usr/local/bin"
 	# Even a static C library reads its locale from a file.
 	cp --parents /usr/lib/locale/C.utf8/LC_CTYPE "$out/root"

@@ -68,6 +68,7 @@ struct plugin {
 };
 
 /* plugin.c */
+const char *find_library(const char *name);
 void *load_plugin(const struct plugin *plugin);
 
 /* util.c. The process is short, so strings are never freed. */

@@ -4,10 +4,15 @@
 
 #include "common.h"
 
-/* From where it is installed, or from beside a program that is not. */
+/* Where it is installed, or beside a program that is not; NULL if it is in neither place. */
+const char *find_library(const char *name)
+{
+	return *find_paths(format("%s/{.,../lib/parlcd}/%s.so", own_directory(), name));
+}
+
 void *load_plugin(const struct plugin *plugin)
 {
-	const char *path = *find_paths(format("%s/{.,../lib/parlcd}/%s.so", own_directory(), plugin->name));
+	const char *path = find_library(plugin->name);
 	void *library, *found;
 
 	if (!path)

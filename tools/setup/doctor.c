@@ -74,6 +74,23 @@ static void explain_absence(const struct config *config, const struct request *r
 				   "Reboot. If that does not help, 'sudo vclog -m' shows why the firmware refused it.");
 }
 
+/* The owner's old script is the usual reason to ask when nothing is wrong. */
+static void explain_busy_errors(const struct panel *panels)
+{
+	bool has_backpack = false, has_gpios = false;
+
+	for (const struct panel *panel = panels; panel->path; panel++) {
+		has_backpack |= panel->lcd && panel->is_backpack;
+		has_gpios |= panel->lcd && is_on_bus(panel, "platform");
+	}
+	if (has_backpack)
+		say("A script that writes to the backpack by itself gets \"Device or resource busy\", since the driver "
+		    "has that address. Run it as 'parlcd backpack COMMAND'.");
+	if (has_gpios)
+		say("A script that drives the panel's pins by itself gets \"GPIO busy\", or garbles the display, since "
+		    "the driver has those pins. Documentation/recipes.md shows how to port it.");
+}
+
 /* Nothing of the system that this runs on says anything about another Pi's card. */
 static int examine_card(const struct config *config)
 {
@@ -122,8 +139,10 @@ static int examine_system(void)
 	for (const struct panel *panel = panels; panel->path; panel++)
 		if (panel_is_meant(panel))
 			explain_panel(panel);
-	if (!problems && !doubts)
+	if (!problems && !doubts) {
 		say("The software is in order. If the glass is blank, adjust the contrast, and run 'parlcd test'.");
+		explain_busy_errors(panels);
+	}
 	return problems ? EXIT_FAILURE : 0;
 }
 

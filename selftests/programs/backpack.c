@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0
+/* parlcd backpack. The witness is the same script alone, on a simulated backpack that has no driver. */
+#include "backpack.h"
+
+/* What most scripts have in them; no panel is on it here. */
+#define USUAL_BUS	1
+
+static void compare(const char *bare, const char *panel, const char *statements)
+{
+	const char *command = strdup(statements), *alone;
+	struct rig *theirs = bare_backpack(bare), *ours = rig_up(panel);
+	struct glass glass;
+	long long messages;
+
+	alone = script("", bus_of(theirs), command);
+	messages = counter(theirs, "messages");
+	check_str(script(UNDER, bus_of(theirs), command), alone);
+	check_eq(counter(theirs, "messages"), messages);
+	look(theirs, &glass);
+	check(lit_dots(theirs));
+	check_glass(ours, &glass);
+	check_eq(state(ours, "LIGHT"), state(theirs, "LIGHT"));
+}
+
+TEST_EACH("backpack_400khz+i2c rw1063_16x2+4bit", "luma.lcd shows the same as it does alone")
+{
+	compare("backpack_16x2", word, "with_luma(16, 2)");
+}
+
+TEST_EACH("1 2 3 4 5 6", "random instructions show and read the same as they do alone, with the seed")
+{
+	int seed = atoi(word) + 10 * atoi(getenv("SEED") ?: "1");
+
+	compare(seed % 2 ? "backpack_20x4" : "backpack_16x2", seed % 2 ? "backpack_readback+i2c" : "backpack_400khz+i2c",
+		format("at_random(%d)", seed));
+}
+
+TEST("write() and read() show and give the same as they do alone")
+{
+	compare("backpack_16x2", "rw1063_16x2+4bit", "by_write(b'by write')");
+}
+
+TEST_ON("rw1063_16x2+modes ks0108_128x64+8bit st7920_128x64+4bit hd44780_16x1_split+4bit",
+	"a script runs on any panel with I2C off, and leaves its modes")
+{
+	int raw = atoi(attribute(rig, "raw")), terminal = atoi(attribute(rig, "terminal"));
+
+	run("rmmod i2c_dev; rm -f /dev/i2c-*");
+	script(UNDER, USUAL_BUS, "l = Lcd(address=0x3f); l.text(b'one'); l.command(0xc0); l.text(b'two'); "
+	       "l.command(0xd4); l.text(b'four')");
+	run("sed 's/  */ /g; s/ $//' /dev/lcd | grep . | tr '\\n' '|'");
+	if (strstr(rig->sim, "split"))
+		check_str(get_file("said"), "one two|");
+	else
+		check_str(get_file("said"), rig->fb_name[0] ? "one|two|four|" : "one|two|");
+	check(atoi(attribute(rig, "raw")) == raw && atoi(attribute(rig, "terminal")) == terminal);
+}
+
+TEST_ON(BACKPACK, "a script that alone gets EBUSY runs on its own backpack, as the doctor says")
+{
+	says(1, script_command("", bus_of(rig), "Lcd()"), "Device or resource busy");
+	says(0, "parlcd doctor -p lcd0", "parlcd backpack COMMAND");
+	script(UNDER " --addr=0x20", bus_of(rig), "Lcd().text(b'mine')");
+	check_str(shown(rig), "mine||");
+	says(0, format(UNDER " /mnt/usr/sbin/i2cdetect -y %d 0x20 0x2f", bus_of(rig)), "-- 27 --");
+}
+
+TEST_ON("backpack_other_map+i2c", "a script for a backpack of another pin map has that map")
+{
+	script(UNDER, bus_of(rig), "Lcd.put = lambda l, p: l.bus.write_byte(0x27, p >> 4 | (p & E) << 2 | (p & RS) << 6); "
+	       "Lcd().text(b'mjkdz')");
+	check_str(shown(rig), "mjkdz||");
+	check_eq(state(rig, "LIGHT"), 0);
+}
+
+TEST("a script with two displays has both")
+{
+	struct rig *first = rig_up(BACKPACK), *second = rig_up("backpack_400khz+i2c");
+
+	script(UNDER, bus_of(first), format("a, b = Lcd(), Lcd(%d); a.text(b'left'); b.text(b'right')", bus_of(second)));
+	check_str(shown(first), "left||");
+	check_str(shown(second), "right||");
+}
+
+/* The chip of a Grove panel's light stands for the sensor: it has registers that can be read. */
+TEST_ON("rw1063_16x2+4bit", "a sensor is reached through the same open file, and an absent one fails")
+{
+	int bus = bus_of(bare_backpack("aip31068"));
+
+	check_str(script(UNDER, bus, "l = Lcd(); l.bus.write_byte_data(0x62, 2, 77); l.text(b'%d' % l.bus.read_byte_data(0x62, 2))"), "");
+	check_str(shown(rig), "77||");
+	says(0, format(UNDER " /mnt/usr/sbin/i2ctransfer -y %d w1@0x27 0x58 r1 w1@0x62 2 r1", bus), "0x58\n0x4d");
+	says(1, script_command(UNDER, bus, "Lcd(address=0x26)"), "Errno 6]");
+}
+
+TEST_ON("rw1063_16x2+4bit", "the children of a command share one chip")
+{
+	run(UNDER " bash -c 'for pins in 44 44 140 12 204 140 12 77 29 77 45; do "
+	    "/mnt/usr/sbin/i2cset -y 1 0x27 $pins $((pins - 4)) || exit; done'");
+	sleep_ms(400);
+	check_str(shown(rig), "AB||");
+}
+
+TEST_ON("rw1063_16x2+4bit", "clearing and writing the same text again sends nothing, also in a second run")
+{
+	const char *loop = "l = Lcd(); time.sleep(.2)\n"
+			   "for _ in range(5): l.command(1); l.text(b'0123456789abcdef'); l.command(0xc0); l.text(b'again')";
+	long long before;
+
+	script(UNDER, USUAL_BUS, loop);
+	before = transfers(rig);
+	script(UNDER, USUAL_BUS, loop);
+	check_eq(transfers(rig), before);
+	run(format("%s &", script_command(UNDER, USUAL_BUS, "l = Lcd()\nwhile not os.path.exists('stop'): l.command(1); l.text(b'01')")));
+	await(!strcmp(shown(rig), "01||"));
+	run("touch stop; sleep 1; rm stop");
+}
+
+TEST_ON("rw1063_16x2+4bit", "the command's input, output, signals and status are its own")
+{
+	says(0, "echo in | " UNDER " bash -c 'read a; echo $a out; wait' | cat", "in out");
+	exits(9, UNDER " bash -c 'exit 9'");
+	says(127, UNDER " nothing", "No such file");
+	says(0, UNDER " /bin/busybox true", "linked statically");
+	run(format("%s & until grep -q up /dev/lcd; do sleep 1; done; kill $!; wait $!",
+		   script_command(UNDER, USUAL_BUS, "import signal; l = Lcd(); l.text(b'up'); "
+				  "signal.signal(15, lambda *_: (l.command(1), l.text(b'bye'), sys.exit())); signal.pause()")));
+	check(!strncmp(read_back(rig), "bye ", 4));
+	await(shell("pidof parlcd >/dev/null"));
+}
+
+TEST_ON(BACKPACK, "an unplugged panel gives the error of the bus, and works again when it is back")
+{
+	const char *statements = "l = Lcd()\nfor _ in range(9): l.text(b'x'); time.sleep(.1)";
+
+	sim(rig, "unplug 0");
+	says(1, script_command(UNDER, bus_of(rig), statements), "Errno 121]");
+	sim(rig, "plug");
+	sleep_ms(2000);
+	script(UNDER, bus_of(rig), statements);
+	check_str(shown(rig), "xxxxxxxxx||");
+}

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Running backpack.py, alone or under "parlcd backpack". */
+#ifndef BACKPACK_H
+#define BACKPACK_H
+
+#include "command.h"
+
+#define UNDER	"parlcd backpack"
+
+static inline int bus_of(struct rig *rig)
+{
+	run("modprobe i2c_dev");
+	return atoi(only_entry(format(DEVICES "%s/i2c-[0-9]*", rig->sim)) + strlen("i2c-"));
+}
+
+static inline const char *script_command(const char *before, int bus, const char *statements)
+{
+	return format("%s python3 /usr/local/bin/backpack.py %d \"%s\"", before, bus, statements);
+}
+
+/* Returns what it has printed, once the glass has had time to follow. */
+static inline const char *script(const char *before, int bus, const char *statements)
+{
+	const char *said = strdup(run(script_command(before, bus, statements)));
+
+	sleep_ms(400);
+	return said;
+}
+
+/* A backpack with no driver. A script's timing is not ours to judge. */
+static inline struct rig *bare_backpack(const char *name)
+{
+	struct rig *rig = sim_up(name);
+
+	rig->may_breach = true;
+	sim(rig, "typical 1");
+	return rig;
+}
+
+#endif

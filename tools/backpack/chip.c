@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The bytes that are written to a backpack, decoded as its HD44780 would. */
+#include <string.h>
+
+#include "chip.h"
+
+/* The instructions, each by its highest bit */
+#define CLEAR		0x01
+#define HOME		0x02
+#define ENTRY_MODE	0x04
+#define CONTROL		0x08
+#define SHIFT		0x10
+#define FUNCTION_SET	0x20
+#define CGRAM_ADDRESS	0x40
+#define DDRAM_ADDRESS	0x80
+
+#define ENTRY_INCREMENTS	0x02
+#define ENTRY_SHIFTS		0x01
+#define SHIFT_DISPLAY		0x08
+#define SHIFT_RIGHT		0x04
+#define FUNCTION_8BIT		0x10
+#define FUNCTION_TWO_LINES	0x08
+
+#define SECOND_LINE	0x40
+#define CGRAM_MASK	0x3f
+#define DDRAM_MASK	0x7f
+/* A backpack leaves DB0-3 open, and the chip pulls them up. */
+#define OPEN_PINS	0x0f
+
+const struct pin_map usual_pin_map = {
+	.select = 0x01, .read = 0x02, .enable = 0x04, .light = 0x08, .data = { 0x10, 0x20, 0x40, 0x80 },
+};
+
+/* As after power-on, but nothing has changed yet that a panel would have to show. */
+void chip_init(struct chip *chip)
+{
+	memset(chip, 0, sizeof(*chip));
+	for (int cell = 0; cell < CHIP_CELLS; cell++)
+		chip->cells[cell].code = ' ';
+	chip->pins = 0xff;
+	chip->light = -1;
+}
+
+/* -1 if the address counter is in CGRAM, or at an address that has no cell. */
+int chip_cursor_cell(const struct chip *chip)
+{
+	unsigned int column = chip->address % SECOND_LINE;
+
+	if (chip->in_cgram)
+		return -1;
+	if (chip->has_one_line)
+		return chip->address < CHIP_CELLS ? chip->address : -1;
+	return column < CHIP_LINE_CELLS ? (int)(chip->address / SECOND_LINE * CHIP_LINE_CELLS + column) : -1;
+}
+
+/* -1 if that line is not driven. */
+int chip_cell_in_sight(const struct chip *chip, unsigned int line, unsigned int column)
+{
+	if (chip->has_one_line)
+		return line ? -1 : (int)((column + chip->shift) % CHIP_CELLS);
+	return line * CHIP_LINE_CELLS + (column + chip->shift) % CHIP_LINE_CELLS;
+}
+
+/* From the end of a line the counter goes to the start of the other. */
+static void step_address(struct chip *chip, int step)
+{
+	int cell = chip_cursor_cell(chip);
+
+	if (cell < 0) {
+		chip->address = (chip->address + step) & (chip->in_cgram ? CGRAM_MASK : DDRAM_MASK);
+		return;
+	}
+	cell = (cell + step + CHIP_CELLS) % CHIP_CELLS;
+	chip->address = cell;
+	if (!chip->has_one_line && cell >= CHIP_LINE_CELLS)
+		chip->address = SECOND_LINE + cell - CHIP_LINE_CELLS;
+}
+
+static void shift_display(struct chip *chip, int step)
+{
+	chip->shift = (chip->shift + step + CHIP_CELLS) % CHIP_CELLS;
+}
+
+static void go_home(struct chip *chip)
+{
+	chip->address = 0;
+	chip->in_cgram = false;
+	chip->shift = 0;
+}
+
+static void clear_display(struct chip *chip)
+{
+	for (struct chip_cell *cell = chip->cells; cell < chip->cells + CHIP_CELLS; cell++) {
+		cell->is_cleared = true;
+		cell->is_wiped = true;
+	}
+	go_home(chip);
+	chip->decrements = false;
+	chip->has_text = false;
+}
+
+static void obey_instruction(struct chip *chip, uint8_t byte)
+{
+	if (byte & (DDRAM_ADDRESS | CGRAM_ADDRESS)) {
+		chip->in_cgram = !(byte & DDRAM_ADDRESS);
+		chip->address = byte & (chip->in_cgram ? CGRAM_MASK : DDRAM_MASK);
+	} else if (byte & FUNCTION_SET) {
+		chip->is_4bit = !(byte & FUNCTION_8BIT);
+		chip->has_one_line = !(byte & FUNCTION_TWO_LINES);
+		chip->has_text = false;
+	} else if (byte & SHIFT) {
+		if (byte & SHIFT_DISPLAY)
+			shift_display(chip, byte & SHIFT_RIGHT ? -1 : 1);
+		else
+			step_address(chip, byte & SHIFT_RIGHT ? 1 : -1);
+	} else if (byte & CONTROL) {
+		chip->control = byte;
+		if (!(byte & CHIP_DISPLAY_ON))
+			chip->has_text = false;
+	} else if (byte & ENTRY_MODE) {
+		chip->decrements = !(byte & ENTRY_INCREMENTS);
+		chip->shifts = byte & ENTRY_SHIFTS;
+	} else if (byte & HOME) {
+		go_home(chip);
+	} else if (byte & CLEAR) {
+		clear_display(chip);
+	}
+}
+
+static void write_data(struct chip *chip, uint8_t byte)
+{
+	int cell = chip_cursor_cell(chip), step = chip->decrements ? -1 : 1;
+
+	if (chip->in_cgram) {
+		chip->glyphs[chip->address / CHIP_GLYPH_ROWS][chip->address % CHIP_GLYPH_ROWS] = byte;
+		chip->changed_glyphs |= 1 << chip->address / CHIP_GLYPH_ROWS;
+	} else if (chip->shifts) {
+		shift_display(chip, step);
+	}
+	if (cell >= 0) {
+		chip->cells[cell] = (struct chip_cell){ .code = byte, .is_written = true };
+		chip->has_text = true;
+	}
+	step_address(chip, step);
+}
+
+/* E has fallen. @pins are as they were while it was high. */
+static void end_strobe(struct chip *chip, const struct pin_map *map, uint8_t pins)
+{
+	uint8_t nibble = 0, byte;
+
+	for (int bit = 0; bit < 4; bit++)
+		if (pins & map->data[bit])
+			nibble |= 1 << bit;
+	if (chip->is_4bit && !chip->has_half) {
+		chip->half = nibble;
+		chip->has_half = true;
+		return;
+	}
+	byte = chip->is_4bit ? chip->half << 4 | nibble : nibble << 4 | OPEN_PINS;
+	chip->has_half = false;
+
+	if (!(pins & map->read) && pins & map->select)
+		write_data(chip, byte);
+	else if (!(pins & map->read))
+		obey_instruction(chip, byte);
+	else if (pins & map->select)
+		step_address(chip, chip->decrements ? -1 : 1);
+}
+
+void chip_write(struct chip *chip, const struct pin_map *map, uint8_t pins)
+{
+	if (chip->pins & ~pins & map->enable)
+		end_strobe(chip, map, chip->pins);
+	chip->pins = pins;
+	chip->light = !(pins & map->light) == map->light_is_active_low;
+}
+
+static uint8_t byte_to_read(const struct chip *chip, bool is_data)
+{
+	int cell = chip_cursor_cell(chip);
+
+	if (!is_data)
+		return chip->address;
+	if (chip->in_cgram)
+		return chip->glyphs[chip->address / CHIP_GLYPH_ROWS][chip->address % CHIP_GLYPH_ROWS];
+	return cell < 0 || chip->cells[cell].is_cleared ? ' ' : chip->cells[cell].code;
+}
+
+/* An output of a PCF8574 that is high is only pulled up, so the controller can pull it low. */
+uint8_t chip_read(const struct chip *chip, const struct pin_map *map)
+{
+	uint8_t pins = chip->pins, nibble;
+
+	if (!(pins & map->enable) || !(pins & map->read))
+		return pins;
+	nibble = byte_to_read(chip, pins & map->select) >> (chip->has_half ? 0 : 4);
+	for (int bit = 0; bit < 4; bit++)
+		if (!(nibble & 1 << bit))
+			pins &= ~map->data[bit];
+	return pins;
+}

@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* An HD44780 behind a PCF8574, as a script that writes to a backpack knows it. It is never busy. */
+#ifndef CHIP_H
+#define CHIP_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define CHIP_CELLS	80
+#define CHIP_LINE_CELLS	40
+#define CHIP_GLYPHS	8
+#define CHIP_GLYPH_ROWS	8
+
+/* For each signal, the mask of the expander's pin. @data begins with DB4. */
+struct pin_map {
+	uint8_t enable, read, select, light, data[4];
+	bool light_is_active_low;
+};
+
+/**
+ * struct chip_cell - a cell of DDRAM
+ * @code: what was last written to it
+ * @is_cleared: a clear has made it a space since
+ * @is_written: it has been written since the caller reset this
+ * @is_wiped: it has been cleared since the caller reset this
+ */
+struct chip_cell {
+	uint8_t code;
+	bool is_cleared, is_written, is_wiped;
+};
+
+/**
+ * struct chip - the controller and its expander
+ * @cells: DDRAM; with two lines, the second begins at CHIP_LINE_CELLS
+ * @glyphs: CGRAM
+ * @changed_glyphs: mask of those written since the caller reset this
+ * @address: the address counter
+ * @in_cgram: it points into CGRAM
+ * @shift: by how many cells the display is shifted to the left
+ * @decrements: the entry mode moves to the left
+ * @shifts: the entry mode shifts the display
+ * @has_one_line: as the function set says
+ * @is_4bit: likewise
+ * @control: the last display control instruction, or 0
+ * @light: 1 for on and 0 for off; -1 before the first write
+ * @has_text: a cell has been written since the last clear, function set or display off
+ * @pins: the expander's outputs
+ * @has_half: the first half of a byte has been transferred
+ * @half: that half
+ */
+struct chip {
+	struct chip_cell cells[CHIP_CELLS];
+	uint8_t glyphs[CHIP_GLYPHS][CHIP_GLYPH_ROWS];
+	uint8_t changed_glyphs, address, shift, control;
+	bool in_cgram, decrements, shifts, has_one_line, is_4bit, has_text;
+	int light;
+	uint8_t pins, half;
+	bool has_half;
+};
+
+/* The bits of @control */
+#define CHIP_DISPLAY_ON	0x04
+#define CHIP_CURSOR_ON	0x02
+#define CHIP_BLINK_ON	0x01
+
+extern const struct pin_map usual_pin_map;
+
+void chip_init(struct chip *chip);
+void chip_write(struct chip *chip, const struct pin_map *map, uint8_t pins);
+uint8_t chip_read(const struct chip *chip, const struct pin_map *map);
+int chip_cursor_cell(const struct chip *chip);
+int chip_cell_in_sight(const struct chip *chip, unsigned int line, unsigned int column);
+
+#endif

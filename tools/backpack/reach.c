@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Telling the user of a program that a preloaded library cannot reach. */
+#include <fcntl.h>
+#include <link.h>
+#include <sys/stat.h>
+
+#include "../common/common.h"
+#include "reach.h"
+
+#define OUR_CLASS	(sizeof(void *) == 8 ? ELFCLASS64 : ELFCLASS32)
+
+/* As execvp() finds it; NULL if it does not. */
+static const char *path_of_command(const char *command)
+{
+	char *directories = format("%s", getenv("PATH") ?: "/bin:/usr/bin");
+
+	if (strchr(command, '/'))
+		return command;
+	while (directories) {
+		const char *directory = strsep(&directories, ":");
+		const char *path = format("%s/%s", *directory ? directory : ".", command);
+
+		if (!access(path, X_OK))
+			return path;
+	}
+	return NULL;
+}
+
+static const char *fault_of_segments(int file, const ElfW(Ehdr) * header)
+{
+	const char *fault = "is linked statically";
+	ElfW(Phdr) segment;
+
+	for (int i = 0; i < header->e_phnum; i++) {
+		char notes[512] = "";
+
+		if (pread(file, &segment, sizeof(segment), header->e_phoff + i * sizeof(segment)) != sizeof(segment))
+			break;
+		if (segment.p_type == PT_INTERP)
+			fault = NULL;
+		if (segment.p_type == PT_NOTE && pread(file, notes, sizeof(notes), segment.p_offset) > 0 &&
+		    memmem(notes, sizeof(notes), "\4\0\0\0Go\0\0", 8))
+			return "is written in Go, which bypasses the C library";
+	}
+	return fault;
+}
+
+/* NULL if there is none, or the file is no program. */
+static const char *fault_of_program(int file)
+{
+	struct stat status;
+	ElfW(Ehdr) header;
+
+	if (fstat(file, &status) || pread(file, &header, sizeof(header), 0) != sizeof(header) ||
+	    memcmp(header.e_ident, ELFMAG, SELFMAG))
+		return NULL;
+	if (status.st_mode & S_ISUID)
+		return "is set-user-ID (put sudo before parlcd)";
+	if (header.e_ident[EI_CLASS] != OUR_CLASS)
+		return "has another word size than parlcd";
+	return fault_of_segments(file, &header);
+}
+
+/* It is run all the same, since its children may be within reach. */
+void warn_if_out_of_reach(const char *command)
+{
+	int file = open(path_of_command(command) ?: "", O_RDONLY | O_CLOEXEC);
+	const char *fault = fault_of_program(file);
+
+	close(file);
+	if (fault)
+		warnx("%s %s, so what it sends itself does not reach the panel", command, fault);
+}

@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef REACH_H
+#define REACH_H
+
+void warn_if_out_of_reach(const char *command);
+
+#endif

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The ioctls of i2c-dev, as plain I2C messages: those for a panel go to the server, and the rest to the bus. */
+#include "preload.h"
+
+#include "../relay.h"
+
+/* No chip may have this one. It is for a write that gets past us, which must not reach the last sensor. */
+#define RESERVED_ADDRESS	0x03
+
+static int kernel_ioctl(int fd, unsigned long request, void *argument)
+{
+	int result = syscall(SYS_ioctl, fd, request, argument);
+
+	return result < 0 ? -errno : result;
+}
+
+int transfer_bytes(const struct bus_file *file, int flags, void *bytes, size_t count)
+{
+	struct i2c_msg message = { file->address, flags, count < RELAY_BYTES ? count : RELAY_BYTES, bytes };
+	int result = file->is_taken ? relay(file->bus, &message) : -file->error;
+
+	return result ? result : message.len;
+}
+
+static int choose_address(int fd, struct bus_file *file, unsigned long request, unsigned long address)
+{
+	bool is_panel = is_taken(file->bus, address);
+	int result = 0;
+
+	if (!file->error)
+		result = kernel_ioctl(fd, request, (void *)(is_panel ? RESERVED_ADDRESS : address));
+	if (result)
+		return result;
+	file->address = address;
+	file->is_taken = is_panel;
+	return 0;
+}
+
+/* Each run of messages to real chips stays one transfer, with its repeated starts. */
+static int transfer_messages(int fd, const struct bus_file *file, struct i2c_rdwr_ioctl_data *all)
+{
+	struct i2c_rdwr_ioctl_data run;
+
+	if (!all || !all->msgs || !all->nmsgs || all->nmsgs > I2C_RDWR_IOCTL_MAX_MSGS)
+		return -EINVAL;
+	for (unsigned int done = 0; done < all->nmsgs; done += run.nmsgs) {
+		int result;
+
+		run = (struct i2c_rdwr_ioctl_data){ all->msgs + done };
+		while (done + run.nmsgs < all->nmsgs && !is_taken(file->bus, run.msgs[run.nmsgs].addr))
+			run.nmsgs++;
+		if (run.nmsgs) {
+			result = file->error ? -file->error : kernel_ioctl(fd, I2C_RDWR, &run);
+		} else {
+			result = relay(file->bus, run.msgs);
+			run.nmsgs = 1;
+		}
+		if (result < 0)
+			return result;
+	}
+	return all->nmsgs;
+}
+
+/* The bytes that follow an SMBus command, or that are read after it. Returns their count, or -1. */
+static int payload_of(const struct i2c_smbus_ioctl_data *call, __u8 **bytes)
+{
+	bool reads = call->read_write == I2C_SMBUS_READ;
+	union i2c_smbus_data *data = call->data;
+
+	if (!data)
+		return -1;
+	*bytes = data->block;
+	switch (call->size) {
+	case I2C_SMBUS_BYTE_DATA:
+		return 1;
+	case I2C_SMBUS_WORD_DATA:
+		return 2;
+	case I2C_SMBUS_BLOCK_DATA:
+		return reads || data->block[0] > I2C_SMBUS_BLOCK_MAX ? -1 : data->block[0] + 1;
+	case I2C_SMBUS_I2C_BLOCK_BROKEN:
+		if (reads)
+			data->block[0] = I2C_SMBUS_BLOCK_MAX;
+		break;
+	case I2C_SMBUS_I2C_BLOCK_DATA:
+		break;
+	default:
+		return -1;
+	}
+	*bytes = data->block + 1;
+	return data->block[0] > I2C_SMBUS_BLOCK_MAX ? -1 : data->block[0];
+}
+
+/* A PCF8574 has no registers: it puts an SMBus command on its pins like any other byte. */
+static int transfer_smbus(const struct bus_file *file, const struct i2c_smbus_ioctl_data *call)
+{
+	__u8 written[I2C_SMBUS_BLOCK_MAX + 2] = { call->command }, *payload;
+	bool reads = call->read_write == I2C_SMBUS_READ;
+	int count, result;
+
+	if (call->size == I2C_SMBUS_QUICK)
+		return transfer_bytes(file, 0, written, 0);
+	if (call->size == I2C_SMBUS_BYTE && !reads)
+		return transfer_bytes(file, 0, written, 1);
+	if (call->size == I2C_SMBUS_BYTE && call->data)
+		return transfer_bytes(file, I2C_M_RD, &call->data->byte, 1);
+
+	count = payload_of(call, &payload);
+	if (count < 0)
+		return -EINVAL;
+	if (!reads) {
+		memcpy(written + 1, payload, count);
+		return transfer_bytes(file, 0, written, 1 + count);
+	}
+	result = transfer_bytes(file, 0, written, 1);
+	return result < 0 ? result : transfer_bytes(file, I2C_M_RD, payload, count);
+}
+
+int bus_ioctl(int fd, struct bus_file *file, unsigned long request, void *argument)
+{
+	int result;
+
+	if (request == I2C_SLAVE || request == I2C_SLAVE_FORCE)
+		return choose_address(fd, file, request, (unsigned int)(unsigned long)argument);
+	if (request == I2C_RDWR)
+		return transfer_messages(fd, file, argument);
+	if (request == I2C_SMBUS && argument && (file->is_taken || file->error)) {
+		result = transfer_smbus(file, argument);
+		return result < 0 ? result : 0;
+	}
+	if (!file->error)
+		return kernel_ioctl(fd, request, argument);
+	if (request == I2C_FUNCS && argument)
+		*(unsigned long *)argument = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	return 0;
+}
