@@ -56,10 +56,11 @@ struct parlcd_glass {
  * @light_switches: counts requests that set @light
  * @light_flashes: counts requests to light it for a moment
  * @inits: counts requests to initialise the controller
+ * @covers: counts the covers that have been shown
  */
 struct parlcd_requests {
 	bool light;
-	unsigned int light_switches, light_flashes, inits;
+	unsigned int light_switches, light_flashes, inits, covers;
 };
 
 /**

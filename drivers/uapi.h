@@ -73,4 +73,24 @@ struct parlcd_colour {
 #define PARLCD_GET_COLOUR	_IOR('L', 0xd5, struct parlcd_colour)
 #define PARLCD_SET_COLOUR	_IOW('L', 0xd6, struct parlcd_colour)
 
+#define PARLCD_MAX_COVERS	8
+
+/**
+ * struct parlcd_cover - a screen of one file's own, which hides some rows of the panel
+ * @top: the first of those rows of cells, from 0
+ * @rows: how many they are; 0 for all from @top on
+ * @dots: its picture, laid out as in a &struct parlcd_shot; a character panel ignores it
+ */
+struct parlcd_cover {
+	__u32 top, rows;
+	__u8 dots[2048];
+};
+
+/*
+ * From now on this file writes and reads a blank screen of its own, with its own glyphs and modes. That
+ * is shown from the file's next write until it is closed, over all older covers. A second call changes
+ * the rows and the picture. It needs write access, and fails with EBUSY if there are too many covers.
+ */
+#define PARLCD_COVER		_IOW('L', 0xd7, struct parlcd_cover)
+
 #endif

@@ -16,6 +16,7 @@
  * struct parlcd_timeout - when a backlight goes out because nothing is new
  * @ms: how long after the last change; 0 for never
  * @woken: something other than the scene has counted as a change
+ * @ignores_text: new text or a new picture does not wake the light, but a new cover does
  * @digest: of the last scene
  * @since: when the last change came, in jiffies
  * @is_over: the time has passed
@@ -30,6 +31,7 @@ struct parlcd_timeout {
 	bool is_over;
 	struct input_handler keys;
 	bool is_listening;
+	bool ignores_text;
 };
 
 /**
@@ -89,7 +91,8 @@ int parlcd_light_set_colours(struct parlcd_light *light, unsigned long mask, con
 
 /* timeout.c */
 int parlcd_timeout_init(struct parlcd_light *light);
-bool parlcd_timeout_is_over(struct parlcd_light *light, u32 digest, bool was_used);
+bool parlcd_timeout_is_over(struct parlcd_light *light, const struct parlcd_scene *scene,
+			    bool was_used);
 unsigned long parlcd_timeout_left(const struct parlcd_light *light);
 
 /* keys.c */

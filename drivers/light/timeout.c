@@ -4,9 +4,11 @@
 #include "light-state.h"
 
 /* Called for each update. If the light @was_used, as by a switch command, that is a change too. */
-bool parlcd_timeout_is_over(struct parlcd_light *light, u32 digest, bool was_used)
+bool parlcd_timeout_is_over(struct parlcd_light *light, const struct parlcd_scene *scene,
+			    bool was_used)
 {
 	struct parlcd_timeout *timeout = &light->timeout;
+	u32 digest = scene->requests.covers + (timeout->ignores_text ? 0 : scene->digest);
 	bool woken = atomic_xchg(&timeout->woken, 0);
 
 	if (woken || was_used || timeout->digest != digest) {
@@ -67,6 +69,8 @@ int parlcd_timeout_init(struct parlcd_light *light)
 	err = parlcd_read_number(dev, "gifar,backlight-timeout-ms", 0, PARLCD_MAX_TIMEOUT_MS, &ms);
 	if (err)
 		return err;
+	light->timeout.ignores_text =
+		device_property_read_bool(dev, "gifar,backlight-ignores-text");
 	err = devm_add_action(dev, stop_listening, light);
 	if (err)
 		return err;

@@ -27,7 +27,7 @@ static void follow_scene(struct parlcd_light *light, const struct parlcd_scene *
 	bool switched = light->switches != asked->light_switches;
 	bool flashing = time_flash(light, asked), blanked = scene->blanked;
 
-	if (parlcd_timeout_is_over(light, scene->digest, switched) && !flashing)
+	if (parlcd_timeout_is_over(light, scene, switched) && !flashing)
 		blanked = true;
 	if (!switched && flashing == light->flashing && blanked == light->blanked)
 		return;

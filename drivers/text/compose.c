@@ -45,11 +45,6 @@ static unsigned long blink_age(struct parlcd_text *text, const struct parlcd_scr
 	return jiffies - text->blink_since;
 }
 
-static size_t dot_bytes(const struct parlcd_screen *screen)
-{
-	return screen->view.glass->width * screen->view.glass->height / 8;
-}
-
 /* Of all that a viewer can see, with @scene still holding the bare picture. */
 static u32 digest_of(const struct parlcd_screen *screen, const struct parlcd_scene *scene)
 {
@@ -81,6 +76,7 @@ unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *
 	if (text->screen.clear_pending)
 		again = text->clear_due - now;
 	parlcd_text_snapshot(text, &text->shown);
+	parlcd_apply_covers(text, &text->shown, scene->dots);
 	mutex_unlock(&text->lock);
 
 	scene->on = screen->display && !scene->blanked;

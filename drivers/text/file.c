@@ -36,7 +36,10 @@ static int parlcd_text_show(struct seq_file *out, void *unused)
 	err = lock_text(self->text);
 	if (err)
 		goto out_free;
-	parlcd_text_snapshot(self->text, screen);
+	if (self->cover)
+		*screen = self->cover->screen;
+	else
+		parlcd_text_snapshot(self->text, screen);
 	mutex_unlock(&self->text->lock);
 
 	parlcd_screen_finish_clear(screen);
@@ -76,16 +79,14 @@ static int parlcd_text_release(struct inode *inode, struct file *file)
 	struct parlcd_text *text = self->text;
 
 	mutex_lock(&text->lock);
-	if (self->parser.state == PARLCD_UTF8)
-		text->panel->ops->changed(text->panel);
-	if (parlcd_parse_end(&self->parser, &text->screen))
-		text->left_open = self->parser;
+	if (self->cover)
+		parlcd_remove_cover(self);
+	else
+		parlcd_end_writing(self);
 	if (self->kept) {
 		parlcd_screen_restore_modes(&text->screen, self->kept);
 		text->panel->ops->changed(text->panel);
 	}
-	if (text->last_writer == &self->parser)
-		text->last_writer = NULL;
 	mutex_unlock(&text->lock);
 	if (file->f_mode & FMODE_WRITE)
 		parlcd_text_finish_clear(text);
@@ -95,20 +96,28 @@ static int parlcd_text_release(struct inode *inode, struct file *file)
 	return single_release(inode, file);
 }
 
-static int write_piece(struct parlcd_file *self, const u8 *bytes, size_t count)
+static void write_screen(struct parlcd_file *self, const u8 *bytes, size_t count)
 {
 	struct parlcd_text *text = self->text;
-	int err = lock_text(text);
-	unsigned int clears_begun;
+	unsigned int clears_begun = text->screen.clears_begun;
 
-	if (err)
-		return err;
-	clears_begun = text->screen.clears_begun;
 	parlcd_parse(&self->parser, &text->screen, bytes, count);
 	if (text->screen.clears_begun != clears_begun)
 		text->clear_due = jiffies + msecs_to_jiffies(CLEAR_WAIT_MS);
 	text->last_writer = &self->parser;
-	mutex_unlock(&text->lock);
+}
+
+static int write_piece(struct parlcd_file *self, const u8 *bytes, size_t count)
+{
+	int err = lock_text(self->text);
+
+	if (err)
+		return err;
+	if (self->cover)
+		parlcd_write_cover(self, bytes, count);
+	else
+		write_screen(self, bytes, count);
+	mutex_unlock(&self->text->lock);
 	return 0;
 }
 

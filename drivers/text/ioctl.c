@@ -38,14 +38,16 @@ static int ioctl_get_shot(struct parlcd_text *text, struct parlcd_shot __user *t
 
 	if (!work)
 		return -ENOMEM;
+	if (!READ_ONCE(text->gone))
+		text->panel->ops->render_picture(text->panel, &work->scene);
 	err = lock_text(text);
 	if (err)
 		goto out_free;
 	parlcd_text_snapshot(text, &work->screen);
+	parlcd_screen_finish_clear(&work->screen);
+	parlcd_apply_covers(text, &work->screen, work->scene.dots);
 	mutex_unlock(&text->lock);
 
-	text->panel->ops->render_picture(text->panel, &work->scene);
-	parlcd_screen_finish_clear(&work->screen);
 	parlcd_preview(&work->screen, &work->slots, &work->scene, &work->shot);
 	if (copy_to_user(to, &work->shot, sizeof(*to)))
 		err = -EFAULT;
@@ -102,6 +104,10 @@ long parlcd_text_ioctl(struct file *file, unsigned int command, unsigned long ar
 		if (!(file->f_mode & FMODE_WRITE))
 			return -EBADF;
 		return ioctl_keep_modes(self);
+	case PARLCD_COVER:
+		if (!(file->f_mode & FMODE_WRITE))
+			return -EBADF;
+		return parlcd_ioctl_cover(self, user);
 	default:
 		return parlcd_light_ioctl(file, command, user);
 	}

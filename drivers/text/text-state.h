@@ -27,6 +27,8 @@ struct parlcd_node {
  * @lock: guards the members from @screen to @gone
  * @screen: what has been written
  * @message: what is shown until @screen is used, or a picture drawn; or NULL
+ * @covers: those that are shown, with the newest last
+ * @cover_count: the files that have one, shown or not
  * @left_open: an escape sequence that the last writer closed the file in the middle of
  * @last_writer: the parser of the open file that was last written to, or NULL
  * @clear_due: when the cells that a clear has left in sight are to go, in jiffies
@@ -50,6 +52,8 @@ struct parlcd_text {
 	struct mutex lock;	/* see above */
 	struct parlcd_screen screen;
 	const char *message;
+	struct list_head covers;
+	unsigned int cover_count;
 	struct parlcd_parser left_open;
 	const struct parlcd_parser *last_writer;
 	unsigned long clear_due;
@@ -74,6 +78,14 @@ static inline struct parlcd_text *parlcd_of_misc(struct miscdevice *misc)
 {
 	return container_of(misc, struct parlcd_node, misc)->text;
 }
+
+static inline size_t dot_bytes(const struct parlcd_screen *screen)
+{
+	return screen->view.glass->width * screen->view.glass->height / 8;
+}
+
+/* cover.c */
+void parlcd_apply_covers(struct parlcd_text *text, struct parlcd_screen *screen, u8 *dots);
 
 /* wide.c */
 u16 parlcd_encode_wide(struct parlcd_wide_table *table, u32 ch);

@@ -17,6 +17,7 @@ struct parlcd_text *parlcd_text_create(struct parlcd_panel *panel, const struct 
 	device_property_read_string(panel->dev, "gifar,message", &text->message);
 	text->panel = panel;
 	mutex_init(&text->lock);
+	INIT_LIST_HEAD(&text->covers);
 	text->wide_table.encode = parlcd_encode_wide;
 
 	screen = &text->screen;
@@ -24,7 +25,10 @@ struct parlcd_text *parlcd_text_create(struct parlcd_panel *panel, const struct 
 	screen->usual.terminal = device_property_read_bool(panel->dev, "gifar,terminal");
 	screen->usual.raw = device_property_read_bool(panel->dev, "gifar,raw");
 	screen->modes = screen->usual;
+	screen->starts_small = device_property_read_bool(panel->dev, "gifar,small-font");
+	screen->large_font &= !screen->starts_small;
 	parlcd_screen_finish_clear(screen);
+	parlcd_screen_fit(screen);
 	if (view->glass->width)
 		screen->wide_table = &text->wide_table;
 	return text;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The test for a real panel. It tries each one that the driver has, and puts its screen back.
+ * The test for a real panel. It tries each one that the driver has, on a cover that hides its screen.
  * It stands alone, so that it builds both on a board and among the kernel's own selftests.
  */
 #ifndef _GNU_SOURCE
@@ -9,7 +9,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
-#include <signal.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -24,18 +23,26 @@
 #define LOOK_SECONDS		3
 #define REPAIR_WAIT_SECONDS	120
 #define MAX_TEXT_BYTES		2048
-#define MAX_PICTURE_BYTES	(192 * 64 * 4)
-/* From the driver's uapi.h: the modes and the cursor's look come back when the file is closed. */
-#define PARLCD_KEEP_MODES	_IO('L', 0xd2)
+#define DOT_BYTES		2048
+
+/* From the driver's uapi.h */
+struct parlcd_shot {
+	unsigned int width, height, flags;
+	unsigned char dots[DOT_BYTES];
+};
+
+struct parlcd_cover {
+	unsigned int top, rows;
+	unsigned char dots[DOT_BYTES];
+};
+
+#define PARLCD_GET_SHOT		_IOR('L', 0xd0, struct parlcd_shot)
+#define PARLCD_COVER		_IOW('L', 0xd7, struct parlcd_cover)
 
 struct panel {
 	const char *sysfs, *name;
 	int lcd, fb;
 	struct winsize size;
-	/* What it showed before */
-	char text[MAX_TEXT_BYTES], picture[MAX_PICTURE_BYTES];
-	ssize_t picture_bytes;
-	bool was_on;
 };
 
 static unsigned int cases, failures, skips;
@@ -94,21 +101,17 @@ static bool read_text(const struct panel *panel, char *text)
 	return length >= 0 || because("read: %m");
 }
 
-/* @text has whole rows, as reading gives them. The user's glyph n is read as U+E000 + n. */
+/* @text has whole rows, as reading gives them. */
 static bool write_text(const struct panel *panel, const char *text)
 {
-	char bytes[2 * MAX_TEXT_BYTES], *end = stpcpy(bytes, "\033[LU\033[m\033[H");
+	char bytes[2 * MAX_TEXT_BYTES], *end = stpcpy(bytes, "\033[LD\033[H");
 	unsigned int row = 1;
 
 	for (; *text; text++) {
-		if (*text == '\n') {
+		if (*text == '\n')
 			end += sprintf(end, "\033[%uH", ++row);
-		} else if (!strncmp(text, "\xee\x80", 2)) {
-			text += 2;
-			*end++ = *text & 7;
-		} else {
+		else
 			*end++ = *text;
-		}
 	}
 	return write(panel->lcd, bytes, end - bytes) == end - bytes || because("write: %m");
 }
@@ -136,14 +139,25 @@ static void make_rows(const struct panel *panel, const char *cells, char *text)
 	*text = '\0';
 }
 
-static bool write_picture(const struct panel *panel, const char *bytes)
+static bool show_stripes(const struct panel *panel)
 {
-	static char copy[MAX_PICTURE_BYTES];
-	ssize_t size = panel->picture_bytes;
+	size_t row_bytes = panel->size.ws_xpixel / 8, size = row_bytes * panel->size.ws_ypixel;
+	struct parlcd_cover cover = {};
+	struct parlcd_shot shot;
 
-	if (pwrite(panel->fb, bytes, size, 0) != size || fsync(panel->fb) || pread(panel->fb, copy, size, 0) != size)
-		return because("the framebuffer: %m");
-	return (!memcmp(copy, bytes, size) || because("another picture is read back")) && reaches_glass(panel);
+	for (size_t i = 0; i < size; i++)
+		cover.dots[i] = i / row_bytes / 4 % 2 ? 0xff : 0;
+	if (ioctl(panel->lcd, PARLCD_COVER, &cover) || ioctl(panel->lcd, PARLCD_GET_SHOT, &shot))
+		return because("ioctl: %m");
+	return (!memcmp(shot.dots, cover.dots, size) || because("another picture is read back")) && reaches_glass(panel);
+}
+
+/* Its picture is the owner's, so it is only read. */
+static bool has_working_framebuffer(const struct panel *panel)
+{
+	char byte;
+
+	return (read(panel->fb, &byte, 1) == 1 && !fsync(panel->fb)) || because("the framebuffer: %m");
 }
 
 static void let_owner_look(const char *pattern)
@@ -166,20 +180,15 @@ static void test_text(const struct panel *panel)
 
 static void test_picture(const struct panel *panel)
 {
-	const char *title = "the framebuffer takes a picture, and gives it back";
-	static char stripes[MAX_PICTURE_BYTES];
+	const char *title = "a picture is taken and given back, and the framebuffer can be read";
 	char blank[MAX_TEXT_BYTES];
-	ssize_t row_bytes;
 
 	if (panel->fb < 0) {
 		skip(panel, title, "it has no framebuffer");
 		return;
 	}
-	row_bytes = panel->picture_bytes / panel->size.ws_ypixel;
-	for (ssize_t i = 0; i < panel->picture_bytes; i++)
-		stripes[i] = i / row_bytes / 4 % 2 ? 0xff : 0;
 	make_rows(panel, " ", blank);
-	report(panel, write_text(panel, blank) && write_picture(panel, stripes), title);
+	report(panel, write_text(panel, blank) && show_stripes(panel) && has_working_framebuffer(panel), title);
 	let_owner_look("even stripes from side to side, with no gap or speck");
 }
 
@@ -235,14 +244,14 @@ static void test_repair(const struct panel *panel, long mended_before)
 		report(panel, memory_is_right(panel, mended_before), holds);
 }
 
-static bool restore_screen(const struct panel *panel)
+static bool remove_cover(struct panel *panel)
 {
-	bool is_back = write_text(panel, panel->text) && text_is(panel, panel->text);
+	char path[256];
 
-	dprintf(panel->lcd, "\0338%s", panel->was_on ? "" : "\033[Ld");
-	if (panel->fb >= 0)
-		is_back &= write_picture(panel, panel->picture);
-	return is_back && reaches_glass(panel);
+	close(panel->lcd);
+	snprintf(path, sizeof(path), "/dev/%s", panel->name);
+	panel->lcd = open(path, O_RDWR);
+	return reaches_glass(panel);
 }
 
 static void test_panel(struct panel *panel)
@@ -251,16 +260,15 @@ static void test_panel(struct panel *panel)
 
 	printf("# %s is a %s, with %ux%u cells\n", panel->name, read_attribute(panel, "model"),
 	       panel->size.ws_col, panel->size.ws_row);
-	read_text(panel, panel->text);
-	panel->was_on = atoi(read_attribute(panel, "display"));
-	ioctl(panel->lcd, PARLCD_KEEP_MODES);
-	/* Save the cursor's place, and hide it: with a cursor on, a backpack is not read. */
-	dprintf(panel->lcd, "\0337\033[Lc\033[Lb\033[LD");
+	if (ioctl(panel->lcd, PARLCD_COVER, &(struct parlcd_cover){ })) {
+		printf("Bail out! %s cannot be covered: %m. After an upgrade, reboot to load the new driver.\n", panel->name);
+		exit(1);
+	}
 
 	test_text(panel);
 	test_picture(panel);
 	test_repair(panel, mended);
-	report(panel, restore_screen(panel), "the screen is put back");
+	report(panel, remove_cover(panel), "the screen is put back");
 }
 
 /* Returns false, with errno set, if the user may not. */
@@ -282,14 +290,12 @@ static bool open_panel(struct panel *panel, const char *sysfs)
 		return true;
 	snprintf(path, sizeof(path), "/dev/%s", basename(fbs.gl_pathv[0]));
 	panel->fb = open(path, O_RDWR);
-	panel->picture_bytes = panel->fb < 0 ? -1 : read(panel->fb, panel->picture, sizeof(panel->picture));
-	return panel->picture_bytes > 0;
+	return panel->fb >= 0;
 }
 
 int main(void)
 {
 	struct panel *panels;
-	sigset_t endings;
 	glob_t found;
 
 	setvbuf(stdout, NULL, _IOLBF, 0);
@@ -307,13 +313,8 @@ int main(void)
 	}
 
 	printf("1..%zu\n", CASES_OF_A_PANEL * found.gl_pathc);
-	sigfillset(&endings);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		/* Ctrl-C waits until the screen is back. */
-		sigprocmask(SIG_BLOCK, &endings, NULL);
+	for (size_t i = 0; i < found.gl_pathc; i++)
 		test_panel(&panels[i]);
-		sigprocmask(SIG_UNBLOCK, &endings, NULL);
-	}
 	printf("# Totals: pass:%u fail:%u skip:%u\n", cases - failures - skips, failures, skips);
 	return !!failures;
 }

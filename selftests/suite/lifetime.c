@@ -223,3 +223,25 @@ TEST_ON("st7920_128x64+4bit", "no node or file is open to others for writing")
 		}
 	}
 }
+
+TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "covers outlive their panel, shown or not, and never reach its successor")
+{
+	int covers[2];
+
+	for (int i = 0; i < 2; i++) {
+		covers[i] = open("/dev/lcd", O_RDWR);
+		check(!ioctl(covers[i], PARLCD_COVER, &(struct parlcd_cover){ i }));
+	}
+	check_eq(write(covers[1], "\nx", 2), 2);
+	if (rig->fb >= 0)
+		set_mode(rig, 32, 1);
+	check(!fsync(covers[1]));
+	rig_unbind(rig);
+	check_errno(write(covers[0], "x", 1), ENODEV);
+	check_errno(ioctl(covers[1], PARLCD_COVER, &(struct parlcd_cover){ }), ENODEV);
+	check_eq(rig_bind(rig), 0);
+	check_anything(rig);
+	close(covers[0]);
+	close(covers[1]);
+	check_anything(rig);
+}

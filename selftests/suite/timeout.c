@@ -133,3 +133,17 @@ TEST_ON("aip31068+i2c", "actual_brightness keeps the level of a light that has t
 	print(rig, L "-");
 	check_str(get_file(saved), "100");
 }
+
+TEST_ON("rw1063_16x2+4bit rw1063_16x2+ignores_text", "a cover wakes the light, and new text does unless the owner has chosen otherwise")
+{
+	int cover = open("/dev/lcd", O_WRONLY);
+
+	check_eq(set_attribute(rig, "backlight_timeout_ms", "1000"), 0);
+	check_goes_out(rig, 1000);
+	print(rig, "\fsame");
+	check_eq(state(rig, "LIGHT"), !strstr(rig->panel, "ignores"));
+	sleep_ms(2000);
+	check(!ioctl(cover, PARLCD_COVER, &(struct parlcd_cover){ }) && write(cover, "same", 4) == 4 && !fsync(cover));
+	check_goes_out(rig, 1000);
+	close(cover);
+}

@@ -138,6 +138,10 @@ properties:
     maximum: 86400000
     default: 0
 
+  gifar,backlight-ignores-text:
+    type: boolean
+    description: Only keys and covers restart the backlight's timeout, and not new text or pictures.
+
   keypad-gpios:
     description: The panel's keys. They are polled, so their pins need no interrupt.
     minItems: 1
@@ -254,6 +258,10 @@ properties:
       a00, cyrillic, european1 and european2, and is set to the one given. An
       ST7032 takes none.
     enum: [a00, a02, cyrillic, european1, european2, big5, gb2312]
+
+  gifar,small-font:
+    type: boolean
+    description: An ST7920 starts with the built-in font of 6x8 dots, and a reset keeps it.
 
   gifar,terminal:
     type: boolean

@@ -74,6 +74,7 @@ struct parlcd_modes {
  * @cursor: the cursor's cell is underlined
  * @blink: the cursor's cell blinks
  * @large_font: the larger of the panel's two fonts is asked for
+ * @starts_small: a reset does not ask for it, even on a graphic panel
  * @one_line: only the first line is scanned
  * @requests: for the backlight and the controller
  */
@@ -91,7 +92,7 @@ struct parlcd_screen {
 	u8 glyphs[PARLCD_GLYPHS][PARLCD_GLYPH_ROWS];
 	u8 glyphs_defined;
 	struct parlcd_modes modes, usual;
-	bool reverse, display, cursor, blink, large_font, one_line;
+	bool reverse, display, cursor, blink, large_font, starts_small, one_line;
 	struct parlcd_requests requests;
 };
 
@@ -142,6 +143,10 @@ struct parlcd_char;
 void parlcd_screen_put_char(struct parlcd_screen *screen, u32 ch);
 void parlcd_screen_repeat(struct parlcd_screen *screen, unsigned int count);
 void parlcd_screen_measure(struct parlcd_screen *screen, struct parlcd_char *it);
+
+/* merge.c */
+void parlcd_screen_merge(struct parlcd_screen *screen, const struct parlcd_screen *cover,
+			 unsigned int top, unsigned int bottom);
 
 /* edit.c */
 void parlcd_screen_line_up(struct parlcd_screen *screen);

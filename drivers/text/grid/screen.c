@@ -26,7 +26,7 @@ void parlcd_screen_reset(struct parlcd_screen *screen)
 	screen->blink = false;
 	screen->reverse = false;
 	screen->one_line = false;
-	screen->large_font = screen->view.glass->width;
+	screen->large_font = screen->view.glass->width && !screen->starts_small;
 	parlcd_screen_fit(screen);
 	parlcd_screen_new_page(screen);
 }
