@@ -10,10 +10,10 @@
 #include "text/text.h"
 
 static const struct command *const commands[] = {
-	&text_command, &bar_command, &run_command, &backpack_command, &bridge_command, &show_command,
-	&clear_command, &backlight_command, &on_command, &off_command, &key_command, &screenshot_command,
-	&list_command, &test_command, &pins_command, &setup_command, &overlay_command, &doctor_command,
-	&hook_command,
+	&text_command, &bar_command, &graph_command, &run_command, &backpack_command, &bridge_command,
+	&show_command, &clear_command, &backlight_command, &on_command, &off_command, &key_command,
+	&screenshot_command, &list_command, &test_command, &pins_command, &setup_command,
+	&overlay_command, &doctor_command, &hook_command,
 };
 
 static const char *list_of_commands(void)

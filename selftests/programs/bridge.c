@@ -282,10 +282,10 @@ TEST_ON("st7920_knob+4bit", "a knob alone works LCDd's menu")
 
 	run("modprobe evdev");
 	start_bridge("");
-	run("sed 's/MenuKey=Escape/MenuKey=Enter/; s/16x2/16x4/' /recipes-5.ini >knob.ini; ip link set lo up; "
+	run("sed '/^UpKey/d; s/MenuKey=Escape/MenuKey=Up/; s/16x2/16x4/' /recipes-5.ini >knob.ini; ip link set lo up; "
 	    "/mnt/usr/sbin/LCDd -f -c knob.ini &");
 	await(strstr(read_back(rig), "LCDproc"));
-	sim(switches, "press 4 50");
+	turn_knob(switches, false);
 	await(strstr(read_back(rig), "Options"));
 	sleep_ms(500);
 	sim(switches, "press 4 50");

@@ -11,7 +11,7 @@ static const char *completions(const char *line)
 			  "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _parlcd parlcd; echo ${COMPREPLY[*]}'", line));
 }
 
-TEST_EACH("text bar run backpack bridge show clear backlight on off key screenshot list test pins setup overlay doctor",
+TEST_EACH("text bar graph run backpack bridge show clear backlight on off key screenshot list test pins setup overlay doctor",
 	  "a command has the same options in its help, the man page and the completion")
 {
 	const char *names = "grep -o -- '--[a-z][a-z]*' | sed '/^--help$/d; /^--panel$/d' | sort -u";
@@ -46,7 +46,7 @@ TEST_ON("st7920_144x32+options", "the shell completes commands, options and labe
 	check_str(completions("s"), "show screenshot setup");
 	check_str(completions("b"), "bar backpack bridge backlight");
 	check_str(completions("backlight t"), "toggle");
-	check_str(completions("bar --r"), "--row");
+	check_str(completions("bar --r"), "--row --range");
 	check_str(completions("text --m"), "--marquee");
 	check_str(completions("text -w --e"), "--encoding");
 	check_str(completions("show --fit = co"), "contain cover");
@@ -71,26 +71,37 @@ TEST_ON("st7920_144x32+options", "a panel is chosen by label or node, and listed
 		  "[\"gfc1602m\",null,null,16,10,true]\n[\"hall\",\"/dev/fb0\",32,5,10,true]");
 }
 
-TEST_ON("ks0108_128x64+8bit rw1063_16x2+4bit", "the patterns are shown, and explained")
+/* Returns once the pattern stands; it is left there for a minute. */
+static void start_pattern(const char *name, const char *advice)
 {
+	run(format("kill $(pidof parlcd); rm -f advice; parlcd test -s 60 %s >advice &", name));
+	await(exists("advice") && strstr(get_file("advice"), advice));
+}
+
+TEST_ON("ks0108_128x64+8bit rw1063_16x2+4bit", "the patterns are shown and explained, and leave the screen as it was")
+{
+	struct content content;
 	struct glass glass;
 
-	says(0, "parlcd test sides", rig->fb < 0 ? "display_width" : "Halves swapped");
+	show_anything(rig, &content);
+	start_pattern("sides", rig->fb < 0 ? "display_width" : "Halves swapped");
 	look(rig, &glass);
 	if (rig->fb < 0)
 		check_str(shown(rig), "1-------------->|2-------------->|");
 	else
 		check(lit_dots(rig) == 2 * 128 + 2 * 62 + 12 * 8 && dot(&glass, 4, 4));
-	says(0, "parlcd test lines", rig->fb < 0 ? "should see pqrtx" : "should see straight");
-	says(0, "parlcd test lines", "crossed");
+	start_pattern("lines", "crossed");
+	check(strstr(get_file("advice"), rig->fb < 0 ? "should see pqrtx" : "should see straight"));
 	check(rig->fb < 0 ? !strncmp(shown(rig), "pqrtx`P0pq", 10) : lit_dots(rig) == 1024);
-	says(0, "parlcd test contrast", "potentiometer");
+	start_pattern("contrast", "potentiometer");
 	if (rig->fb < 0)
 		check_str(shown(rig), "<ff><ff><ff><ff><ff>#####|<ff><ff><ff><ff><ff>#####|");
 	else
 		check_eq(lit_dots(rig), 42 * 64 + 43 * 32);
-	check_eq(occurrences(run("parlcd test -s 1"), "You should see"), 4);
+	start_pattern("pace", "too fast");
 	check(rig->fb < 0 ? !strncmp(shown(rig), "XoXo", 4) : lit_dots(rig) == 4096);
+	check_eq(occurrences(run("kill $(pidof parlcd); parlcd test -s 1"), "You should see"), 4);
+	check(!fsync(rig->lcd) && shows(rig, &content));
 	says(2, "parlcd test smoke", "sides|lines");
 }
 
@@ -98,8 +109,9 @@ TEST_ON("rw1063_16x2+modes", "the patterns are right in raw mode, and a 16x2 get
 {
 	const char *said;
 
-	run("parlcd test contrast");
+	start_pattern("contrast", "potentiometer");
 	check_str(shown(rig), "<ff><ff><ff><ff><ff>#####|<ff><ff><ff><ff><ff>#####|");
+	run("kill $(pidof parlcd)");
 	check_str(attribute(rig, "raw"), "1");
 	said = run("parlcd test -s 0");
 	check(!strstr(said, "cs_low") && !strstr(said, "rotate") && !strstr(said, "diagonal") && !strstr(said, "dots"));
@@ -111,11 +123,11 @@ TEST_EACH("parlcd parlcd-gpiod2", "pins names the holders, and raises one line a
 	struct rig *rig = rig_up("rw1063_16x2+4bit_readback");
 	const char *pins = strdup(format("%s pins -p rw1063_16x2+4bit_readback", word));
 
-	says(0, pins, "line 10    enable");
+	says(0, pins, "pin 10     enable");
 	says(6, format("%s --drive", pins), "echo rw1063_16x2+4bit_readback | sudo tee");
 	says(6, format("%s --drive", pins), "/drivers/parlcd/bind");
 	rig_unbind(rig);
-	says(0, pins, "line 10    free");
+	says(0, pins, "pin 10     free");
 
 	sim(rig, "zero");
 	run(format("%s --drive -s 2 >log &", pins));
@@ -171,7 +183,7 @@ TEST_ON("backpack_other_map+i2c", "list, pins and doctor know a backpack")
 TEST_ON(SERIAL " st7920_bitbanged+spi", "list, pins and doctor know a serial ST7920")
 {
 	check_str(run("parlcd list -p lcd0 --json | jq -r '.[].bus'"), "spi");
-	says(0, "parlcd pins", strstr(rig->sim, "bitbanged") ? "line 10    sck" : "SPI device spi");
+	says(0, "parlcd pins", strstr(rig->sim, "bitbanged") ? "pin 10     sck" : "SPI device spi");
 	says(0, "parlcd doctor -p lcd0", "in order");
 }
 
@@ -246,7 +258,7 @@ TEST("the doctor explains a panel that is not taken")
 	says(1, "parlcd doctor -p st7920_144x32+five_lines", "data-gpios has 5 entries");
 	run(format("gpioset -m signal %s 8=0 &", only_entry(DEVICES "st7920_144x32/gpiochip*")));
 	await(!state(rig, "RS"));
-	says(1, "parlcd doctor -p st7920_144x32+4bit", "line 8, which is held by gpioset");
+	says(1, "parlcd doctor -p st7920_144x32+4bit", "pin 8, which is held by gpioset");
 	run("killall gpioset; sleep 1");
 
 	rig = sim_up("rw1063_16x2+4bit_readback");

@@ -122,7 +122,6 @@ TEST_ON("hd44780_20x4+4bit", "big digits take the rows that they are given, and 
 	check_str(shown(rig), "kept|   <ff><01><01> <ff><01><01><df>|<04><04> <ff><04><ff> <ff><04><ff>|"
 			      "   <ff><02><ff><02><02><02><ff>|");
 	check_str(shape(rig, 4, 1), "1f1f1f0000000000");
-	says(4, "parlcd text -b noon", "no 'n'");
 	says(2, "parlcd text -b -r 1 12", "two rows");
 }
 
@@ -153,10 +152,16 @@ TEST_ON("rw1063_16x2+4bit", "a bar is right to the dot, in its row")
 	says(2, "parlcd bar", "how much");
 }
 
-TEST_ON("ks0108_128x64+8bit", "a bar is right to the dot on a graphic panel too")
+TEST_ON("ks0108_128x64+8bit", "a bar is right to the dot on a graphic panel, in an outline that shows where full is")
 {
+	struct glass wanted = block(rig, 0, 17, 128, 14);
+
+	for (int i = 0; i < 90 * 12; i++)
+		flip(&wanted, 37 + i % 90, 18 + i / 90);
 	run("parlcd bar -r 3-4 90 && parlcd bar -r 3-4 29");
-	check_block(rig, 0, 17, 37, 14);
+	check_glass(rig, &wanted);
+	run("parlcd bar -r 3-4 --range=-10:40 4.5°C");
+	check_glass(rig, &wanted);
 }
 
 TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "a bar has a label, and fills what that leaves")
@@ -167,30 +172,35 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "a bar has a label, and fills wha
 	check(strstr(read_back(rig), "\nVol°    "));
 	label = lit_dots(rig);
 	run("parlcd bar -l Vol° 100");
-	check_eq(lit_dots(rig) - label, rig->fb < 0 ? 11 * 5 * 8 : (128 - 5 * 6) * 6);
+	check_eq(lit_dots(rig) - label, rig->fb < 0 ? 11 * 5 * 8 : (128 - 5 * 6 - 2) * 4);
 	says(2, "parlcd bar -l 'a label that is far too long' 1", "no room");
+}
+
+/* On the graphic panel an outline is lit too. */
+static unsigned int dots_of_bar(struct rig *rig, unsigned int quarters)
+{
+	return rig->fb < 0 ? 20 * quarters * 8 : 2 * 128 + 12 * (32 * quarters + (quarters < 4));
 }
 
 TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "a bar follows a pipe, and never falls behind it")
 {
-	unsigned int full = rig->fb < 0 ? 80 * 8 : 128 * 14;
 	int meter;
 
 	run("rm -f meter; mkfifo meter; parlcd bar <meter &");
 	meter = open("meter", O_WRONLY);
 	dprintf(meter, "100\n");
-	await(lit_dots(rig) == full);
+	await(lit_dots(rig) == dots_of_bar(rig, 4));
 	/* A thousand readings a second */
 	for (int reading = 0; reading < 1000; reading++, sleep_ms(1))
 		dprintf(meter, "%u.5\n", below(100));
 	dprintf(meter, " 25%%\r\n7");
 	sleep_ms(60);
-	check_eq(lit_dots(rig), full / 4);
+	check_eq(lit_dots(rig), dots_of_bar(rig, 1));
 	dprintf(meter, "5");
 	close(meter);
-	await(lit_dots(rig) == full * 3 / 4);
-	says(4, "printf '10\\nloud\\n101\\n50\\n' | parlcd bar", "'loud' is not a number");
-	check_eq(lit_dots(rig), full / 2);
+	await(lit_dots(rig) == dots_of_bar(rig, 3));
+	says(0, "printf '10\\nloud\\n101\\n50\\n' | parlcd bar", "'loud' is not a number");
+	check_eq(lit_dots(rig), dots_of_bar(rig, 2));
 }
 
 TEST_ON("ks0108_128x64+8bit", "a font is drawn as pango-view draws it, with fallback and from the right")
@@ -252,13 +262,13 @@ TEST_ON("rw1063_16x2+4bit", "text that does not fit is mentioned")
 	says(0, "parlcd text a b c", "2 rows");
 }
 
-TEST_ON("rw1063_16x2+4bit", "an encoding is never guessed")
+TEST_ON("rw1063_16x2+4bit", "the encoding of a file is never guessed")
 {
-	says(4, "printf 'fine\\ncaf\\351 au lait' | parlcd text", "line 2: byte 0xe9 is not UTF-8");
+	says(4, "printf 'fine\\ncaf\\351 au lait' >file; parlcd text <file", "line 2: byte 0xe9 is not UTF-8");
 	check_str(shown(rig), "fine||");
-	says(4, "printf 'caf\\351' | parlcd text", "--encoding");
-	says(4, "printf 'a\\0b\\0' | parlcd text", "NUL");
-	says(4, "printf '\\377\\376a' | parlcd text", "UTF-16LE");
+	says(4, "printf 'caf\\351' >file; parlcd text <file", "--encoding");
+	says(4, "printf 'a\\0b\\0' >file; parlcd text <file", "NUL");
+	says(4, "printf '\\377\\376a' >file; parlcd text <file", "UTF-16LE");
 	says(2, "parlcd text -e klingon a", "iconv -l");
 	says(2, "parlcd text -w -m a", "exclude");
 	says(2, "parlcd text -x a", "invalid option");

@@ -75,6 +75,7 @@ void *load_plugin(const struct plugin *plugin);
 void *allocate(size_t count, size_t size);
 PRINTF(1, 2) char *format(const char *format, ...);
 bool parse_number(const char *text, long *value);
+const char *read_decimal(const char *text, double *value);
 int find_choice(const char *text, const char *choices);
 bool starts_with(const char *text, const char *start);
 bool ends_with(const char *text, const char *end);

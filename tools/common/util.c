@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Memory, strings and time. */
+#include <math.h>
 #include <stdarg.h>
 #include <time.h>
 
@@ -105,4 +106,27 @@ void await_user(long seconds)
 		sleep_ms(1000 * (seconds < 0 ? 3 : seconds));
 	for (int byte = 0; asks && byte != '\n' && byte != EOF;)
 		byte = getchar();
+}
+
+/*
+ * Returns what follows the number; with none, @value is NAN. Not by strtod(), so that a point and a
+ * comma both do, whatever the locale.
+ */
+const char *read_decimal(const char *text, double *value)
+{
+	const char *at = text + strspn(text, " \t"), *digits;
+	double sign = *at == '-' ? -1 : 1, sum = 0, weight = 1;
+
+	if (*at == '-' || *at == '+')
+		at++;
+	for (digits = at; *at >= '0' && *at <= '9'; at++)
+		sum = 10 * sum + (*at - '0');
+	if ((*at == '.' || *at == ',') && (at > digits || (at[1] >= '0' && at[1] <= '9'))) {
+		for (at++; *at >= '0' && *at <= '9'; at++) {
+			weight /= 10;
+			sum += (*at - '0') * weight;
+		}
+	}
+	*value = at > digits && isfinite(sum) ? sign * sum : NAN;
+	return at;
 }

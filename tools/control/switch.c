@@ -27,7 +27,19 @@ static const struct panel *take_no_arguments(void)
 
 static int clear_panel(void)
 {
-	clear_glass(take_no_arguments());
+	const char *rows = NULL;
+	struct area area;
+
+	while (next_option())
+		rows = optarg;
+	no_more_arguments();
+	if (!rows) {
+		clear_glass(choose_panel(BOUND_PANEL));
+		return 0;
+	}
+	area = open_area(choose_panel(BOUND_PANEL), rows, 0);
+	clear_area(&area);
+	finish_area(&area);
 	return 0;
 }
 
@@ -135,7 +147,9 @@ static const struct option none[] = { { } };
 
 const struct command clear_command = {
 	"clear", "erase the text and the picture, and reset the glyphs and modes",
-	"[OPTION...]\n\n", none, clear_panel,
+	"[OPTION...]\n\n"
+	"  -r, --row=N[-M]      erase only this row or these, counting from 1, and reset nothing\n",
+	(const struct option[]){ { "row", 1, NULL, 'r' }, { } }, clear_panel,
 };
 
 const struct command backlight_command = {

@@ -33,9 +33,52 @@ struct screen open_screen(const struct panel *panel);
 struct parlcd_shot take_shot(const struct panel *panel);
 uint8_t unlit_grey(const struct panel *panel);
 void put_image(struct screen *screen, const struct image *image, unsigned int top);
+struct image get_image(struct screen *screen, unsigned int top, unsigned int height);
 void clear_glass(const struct panel *panel);
 
+/* For open_area() */
+#define LAST_ROW	"last"
+#define UNTIL_CLOSED	(-1)
+
+/**
+ * struct area - the rows of a panel that a command draws in
+ * @panel: the panel
+ * @lcd: its text node
+ * @columns: cells across
+ * @top: the first of the rows, from 0
+ * @rows: how many they are
+ * @shares: other programs may be using the other rows
+ * @width: on a graphic panel, dots across
+ * @dot_top: the first row of dots
+ * @height: and how many those are
+ * @cover_ms: if not 0, what is drawn only covers the panel, and for so long
+ */
+struct area {
+	const struct panel *panel;
+	int lcd;
+	unsigned int columns, top, rows;
+	bool shares;
+	int width, dot_top, height;
+	long cover_ms;
+};
+
+/* area.c */
+long read_duration(const char *seconds);
+struct area open_area(const struct panel *panel, const char *rows, long cover_ms);
+void write_area(const struct area *area, const void *bytes, size_t count);
+void put_picture(const struct area *area, const struct image *image);
+void put_drawing(const struct area *area, struct image *lit);
+void erase_drawings(const struct area *area);
+void clear_area(const struct area *area);
+void finish_area(const struct area *area);
+
+/* ledger.c: each is for one strip of STRIP_DOTS rows of dots, by its number from the top */
+#define STRIP_DOTS	8
+void note_drawing(const struct area *area, unsigned int strip, const uint8_t *grey);
+bool may_have_drawing(const struct area *area, unsigned int strip);
+bool is_noted_drawing(const struct area *area, unsigned int strip, const uint8_t *grey);
+
 /* test.c */
-void show_pattern(const struct panel *panel, const char *name);
+void show_pattern(const struct area *area, const char *name);
 
 #endif

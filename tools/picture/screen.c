@@ -78,6 +78,29 @@ void put_image(struct screen *screen, const struct image *image, unsigned int to
 		die_of_errno("the framebuffer");
 }
 
+/* The rows from @top on, in black and white. */
+struct image get_image(struct screen *screen, unsigned int top, unsigned int height)
+{
+	size_t depth, pitch;
+	struct image image;
+	uint8_t *buffer;
+
+	read_mode(screen);
+	depth = screen->var.bits_per_pixel;
+	pitch = screen->var.xres * depth / 8;
+	image = new_image(screen->var.xres, height, BLACK);
+	buffer = allocate(height, pitch);
+	if (pread(screen->fd, buffer, height * pitch, top * pitch) < 0)
+		die_of_errno("the framebuffer");
+	for (size_t i = 0; i < image.width * height; i++) {
+		if (depth > 1 ? buffer[i * depth / 8] > WHITE / 2 :
+				(buffer[i / 8] >> i % 8 & 1) == (screen->fix.visual == FB_VISUAL_MONO10))
+			image.grey[i] = WHITE;
+	}
+	free(buffer);
+	return image;
+}
+
 /* Erase the text and the picture, and reset the glyphs and the modes. */
 void clear_glass(const struct panel *panel)
 {

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd show */
-#include <fcntl.h>
 #include <limits.h>
 
 #include "image.h"
@@ -8,8 +7,7 @@
 #define MAX_KEPT_FRAMES	10000
 #define MAX_LAG_MS	1000
 
-static int lcd;
-static struct screen screen;
+static struct area area;
 static struct source source;
 static long loops = 1;
 static bool invert;
@@ -26,8 +24,10 @@ static struct image dropped;
 
 static void show_frame(const struct image *image)
 {
-	put_image(&screen, image, 0);
-	await_glass(lcd);
+	put_picture(&area, image);
+	if (area.cover_ms)
+		write_area(&area, "\r", 1);
+	await_glass(area.lcd);
 }
 
 /*
@@ -74,7 +74,9 @@ static void take_frame(struct image image, long ms)
 static int show_picture(void)
 {
 	const struct panel *panel;
+	const char *rows = NULL;
 	int background = -1;
+	long cover_ms = 0;
 
 	for (int option; (option = next_option());) {
 		if (option == 'f')
@@ -85,6 +87,10 @@ static int show_picture(void)
 			background = choice("--background", optarg, "black|white") ? WHITE : BLACK;
 		else if (option == 'l')
 			loops = number("--loop", optarg, 0, INT_MAX);
+		else if (option == 'r')
+			rows = optarg;
+		else if (option == 'F')
+			cover_ms = read_duration(optarg);
 		else
 			invert = true;
 	}
@@ -101,15 +107,14 @@ static int show_picture(void)
 		source.name = "standard input";
 
 	panel = choose_panel(GRAPHIC_PANEL);
-	lcd = open_node(panel->lcd, O_RDONLY);
-	screen = open_screen(panel);
+	area = open_area(panel, rows, cover_ms);
 	source.background_is_chosen = background >= 0;
 	source.keeps_cells = source.fit == FIT_CONTAIN;
 	if (background < 0)
 		background = unlit_grey(panel);
 	source.background = invert ? background ^ WHITE : background;
-	source.width = screen.var.xres;
-	source.height = screen.var.yres;
+	source.width = area.width;
+	source.height = area.height;
 	source.frame = take_frame;
 	decode(&source);
 
@@ -118,6 +123,7 @@ static int show_picture(void)
 			play_frame(&kept[i].image, kept[i].ms);
 	if (dropped.grey)
 		show_frame(&dropped);
+	finish_area(&area);
 	return 0;
 }
 
@@ -125,6 +131,8 @@ const struct command show_command = {
 	"show", "put a picture on a graphic panel",
 	"[OPTION...] [FILE]\n\n"
 	"FILE, or standard input, is a PNG, JPEG, GIF, PNM, BMP, XBM, WebP, TIFF or SVG.\n\n"
+	"  -r, --row=N[-M]      use only this row of cells or these, counting from 1\n"
+	"  -F, --for=SECONDS    only cover the panel or the rows, for so long, and then end\n"
 	"  -f, --fit=HOW        contain (the default), cover, stretch or none\n"
 	"  -t, --threshold=N    do not dither: greys from N (1-255) up are white\n"
 	"  -b, --background=C   black or white, round the picture and behind it; by default unlit\n"
@@ -132,7 +140,8 @@ const struct command show_command = {
 	"  -l, --loop=N         play an animation N times; 0 is for ever\n",
 	(const struct option[]){
 		{ "fit", 1, NULL, 'f' }, { "threshold", 1, NULL, 't' }, { "background", 1, NULL, 'b' },
-		{ "invert", 0, NULL, 'i' }, { "loop", 1, NULL, 'l' }, { }
+		{ "invert", 0, NULL, 'i' }, { "loop", 1, NULL, 'l' }, { "row", 1, NULL, 'r' },
+		{ "for", 1, NULL, 'F' }, { }
 	},
 	show_picture,
 };

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd test: patterns, and what it means if they look wrong. */
-#include <fcntl.h>
-
 #include "image.h"
 
 #define NAMES		"sides|lines|contrast|pace"
@@ -103,57 +101,49 @@ static const struct pattern {
 	TOO_FAST, TOO_FAST,
 } };
 
-static void draw_dots(const struct panel *panel, const struct pattern *pattern, unsigned int frame)
+static void draw_dots(const struct area *area, const struct pattern *pattern, unsigned int frame)
 {
-	struct screen screen = open_screen(panel);
-	struct image image = new_image(screen.var.xres, screen.var.yres, unlit_grey(panel));
+	struct image image = new_image(area->width, area->height, BLACK);
 
 	for (size_t i = 0; i < image.width * image.height; i++)
 		if (pattern->dot((struct place){ i % image.width, i / image.width, image.width,
 						 image.height, frame }))
-			image.grey[i] ^= WHITE;
-	put_image(&screen, &image, 0);
+			image.grey[i] = WHITE;
+	put_drawing(area, &image);
 	free(image.grey);
-	close(screen.fd);
 }
 
-static void draw_pattern(const struct panel *panel, int lcd, const struct pattern *pattern,
-		 unsigned int frame)
+static void draw_pattern(const struct area *area, const struct pattern *pattern, unsigned int frame)
 {
-	struct winsize size = text_size(lcd);
-	const char *text = UTF8_MODE "\f";
+	const char *text = "\033[LD\f";
 
-	for (unsigned int y = 0; !panel->fb && y < size.ws_row; y++) {
+	for (unsigned int y = 0; !area->width && y < area->rows; y++) {
 		text = format("%s\033[%uH", text, y + 1);
-		for (unsigned int x = 0; x < size.ws_col; x++)
+		for (unsigned int x = 0; x < area->columns; x++)
 			text = format("%s%s", text, pattern->cell((struct place){
-				x, y, size.ws_col, size.ws_row, frame }));
+				x, y, area->columns, area->rows, frame }));
 	}
-	if (attribute_is(panel, "raw", "1"))
-		text = format("%s" RAW_MODE, text);
-	write_all(lcd, text, strlen(text));
-	if (panel->fb)
-		draw_dots(panel, pattern, frame);
-	await_glass(lcd);
+	if (area->width)
+		draw_dots(area, pattern, frame);
+	write_area(area, text, strlen(text));
+	await_glass(area->lcd);
 }
 
-/* Show it, and say what should be seen. */
-void show_pattern(const struct panel *panel, const char *name)
+/* Show it on a cover, and say what should be seen. */
+void show_pattern(const struct area *area, const char *name)
 {
 	const struct pattern *pattern = &patterns[find_choice(name, NAMES)];
-	int lcd = open_node(panel->lcd, O_WRONLY);
 
-	printf("You should see %s.\n", panel->fb ? pattern->of_dots : pattern->of_cells);
+	printf("You should see %s.\n", area->width ? pattern->of_dots : pattern->of_cells);
 	for (unsigned int frame = 0; frame < pattern->frames; frame++) {
-		draw_pattern(panel, lcd, pattern, frame);
+		draw_pattern(area, pattern, frame);
 		sleep_ms(pattern->frames > 1 ? 100 : 0);
 	}
-	close(lcd);
 }
 
 static int show_patterns(void)
 {
-	const struct panel *panel;
+	struct area area;
 	long seconds = -1;
 	const char *only;
 	char *names;
@@ -165,16 +155,15 @@ static int show_patterns(void)
 	if (only)
 		choice("the pattern", only, NAMES);
 
-	panel = choose_panel(BOUND_PANEL);
+	area = open_area(choose_panel(BOUND_PANEL), NULL, UNTIL_CLOSED);
 	names = format("%s", only ?: NAMES);
 	while (names) {
 		const char *name = strsep(&names, "|");
 		const struct pattern *pattern = &patterns[find_choice(name, NAMES)];
 
-		show_pattern(panel, name);
-		fputs(panel->fb ? pattern->wrong_dots : pattern->wrong_cells, stdout);
-		if (names)
-			await_user(seconds);
+		show_pattern(&area, name);
+		fputs(area.width ? pattern->wrong_dots : pattern->wrong_cells, stdout);
+		await_user(seconds);
 	}
 	return 0;
 }
@@ -182,7 +171,7 @@ static int show_patterns(void)
 const struct command test_command = {
 	"test", "show patterns, and say what a wrong one means",
 	"[OPTION...] [" NAMES "]\n\n"
-	"The patterns replace what the panel shows.\n\n"
+	"The patterns only cover what the panel shows.\n\n"
 	"  -s, --seconds=N      go on after N seconds, and not on Enter\n",
 	(const struct option[]){ { "seconds", 1, NULL, 's' }, { } },
 	show_patterns,

@@ -152,16 +152,17 @@ static void help_with_blank_glass(const struct request *request)
 
 static bool is_seen(const struct panel *panel, const struct request *request, bool may_ask)
 {
+	struct area area = open_area(panel, NULL, UNTIL_CLOSED);
 	bool seen = true;
 
-	show_pattern(panel, "sides");
+	show_pattern(&area, "sides");
 	if (!may_ask) {
 		sleep_ms(GLIMPSE_MS);
 	} else if (!ask_yes("Do you see that?")) {
 		help_with_blank_glass(request);
 		seen = ask_yes("Do you see it now?");
 	}
-	clear_glass(panel);
+	close(area.lcd);
 	return seen;
 }
 

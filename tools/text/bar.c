@@ -1,168 +1,121 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd bar */
+#include <math.h>
+
 #include "charset.h"
 #include "layout.h"
+#include "readings.h"
 
 #define CELL_DOTS	5
-/* Room for the numbers that a pipe holds, of which only the last is drawn. */
-#define INPUT_BYTES	4096
+#define MAX_COLUMNS	64
 
 static struct layout layout;
-/* With a space after it, unless it is empty */
-static wchar_t label[MAX_CHARACTERS + 2];
-static unsigned int label_cells;
+static struct range range = { 0, 100 };
+static bool has_range;
+static double share;
 
-/* From 0 to 1, or -1. Not by strtod(), so that a point and a comma both do, whatever the locale. */
-static double share_of(const char *text)
+/* Beyond a range that the user has given, the bar is empty or full. */
+static bool take_value(const char *text)
 {
-	const char *digits = text + strspn(text, " \t"), *at = digits;
-	double percent = 0, weight = 1;
+	double value = reading_of(text);
 
-	for (; *at >= '0' && *at <= '9'; at++)
-		percent = 10 * percent + *at - '0';
-	if (at == digits)
-		return -1;
-	if (*at == '.' || *at == ',') {
-		for (at++; *at >= '0' && *at <= '9'; at++) {
-			weight /= 10;
-			percent += (*at - '0') * weight;
-		}
+	if (isnan(value))
+		return false;
+	if (!has_range) {
+		const char *unit = read_decimal(text, &value);
+
+		if (value < 0 || value > 100 || unit[strspn(unit, "% \t")])
+			return false;
 	}
-	if (*at == '%')
-		at++;
-	return at[strspn(at, " \t")] || percent > 100 ? -1 : percent / 100;
+	share = share_of(&range, value);
+	return true;
 }
 
-static void bar_of_cells(double share)
+static void bar_of_cells(void)
 {
-	unsigned int dots = share * (layout.columns - label_cells) * CELL_DOTS + 0.5;
-	wchar_t line[ARRAY_SIZE(label) + MAX_CHARACTERS] = {}, indented[ARRAY_SIZE(line)] = {};
-	wchar_t *bar = wmemset(indented, ' ', label_cells) + label_cells, *lines[MAX_ROWS] = { line };
+	unsigned int dots = share * (layout.area.columns - layout.indent) * CELL_DOTS + 0.5;
+	wchar_t bar[MAX_COLUMNS] = {}, *lines[MAX_ROWS];
 
 	wmemset(bar, L'█', dots / CELL_DOTS);
 	/* The blocks that the driver draws 1 to 4 dots wide */
 	bar[dots / CELL_DOTS] = L"\0▎▍▋▉"[dots % CELL_DOTS];
-	wcpcpy(wcpcpy(line, label), bar);
-	for (unsigned int row = 1; row < layout.rows; row++)
-		lines[row] = indented;
-	draw_cells(&layout, L"", lines, layout.rows, 0);
+	for (unsigned int row = 0; row < layout.area.rows; row++)
+		lines[row] = bar;
+	draw_cells(&layout, L"", lines, layout.area.rows, 0);
 }
 
-/* With a dark row above and below, so that it does not touch text or another bar. */
-static void bar_of_dots(double share)
+/* An outline shows where full is. A dark row above and below keeps it off text or another bar. */
+static void bar_of_dots(void)
 {
-	struct image band = new_image(layout.width, layout.height, BLACK);
-	unsigned int left = label_cells * (layout.width / layout.columns);
+	struct image band = new_image(layout.area.width, layout.area.height, BLACK);
+	unsigned int left = layout.indent * (band.width / layout.area.columns), room = band.width - left;
 
-	for (int y = 1; y < layout.height - 1; y++)
-		memset(band.grey + y * band.width + left, WHITE, share * (band.width - left) + 0.5);
-	put_band(&layout, &band, label);
+	for (unsigned int y = 1; y < band.height - 1; y++) {
+		uint8_t *row = band.grey + y * band.width + left;
+
+		memset(row, WHITE, y == 1 || y == band.height - 2 ? room : share * room + 0.5);
+		row[0] = WHITE;
+		row[room - 1] = WHITE;
+	}
+	put_band(&layout, &band, NULL, 0);
 	free(band.grey);
 }
 
-static void draw_bar(double share)
+static void draw_bar(void)
 {
-	if (layout.panel->fb)
-		bar_of_dots(share);
+	if (layout.area.panel->fb)
+		bar_of_dots();
 	else
-		bar_of_cells(share);
-}
-
-/* Draws the last of the whole lines in @text. Returns the start of the line that is not whole yet. */
-static char *take_lines(char *text, unsigned long *good, unsigned long *bad)
-{
-	double latest = -1;
-
-	while (strpbrk(text, "\r\n")) {
-		const char *line = strsep(&text, "\r\n");
-
-		if (share_of(line) >= 0) {
-			latest = share_of(line);
-			++*good;
-		} else if (*line && !(*bad)++) {
-			warnx("'%.40s' is not a number from 0 to 100; such lines are passed over", line);
-		}
-	}
-	if (latest >= 0)
-		draw_bar(latest);
-	return text;
-}
-
-/* It never waits for the glass, so a meter does not fall behind. Returns the exit status. */
-static int follow_input(void)
-{
-	unsigned long good = 0, bad = 0;
-	char text[INPUT_BYTES + 2];
-	size_t length = 0;
-	ssize_t count;
-
-	do {
-		const char *rest;
-
-		count = read(STDIN_FILENO, text + length, INPUT_BYTES - length);
-		if (count < 0)
-			err(EXIT_BAD_INPUT, "standard input");
-		length += count;
-		text[length] = '\0';
-		/* The end of the input ends a line, and so does a line that is too long to be a number. */
-		if (!count || (length == INPUT_BYTES && !strpbrk(text, "\r\n")))
-			strcat(text, "\n");
-		rest = take_lines(text, &good, &bad);
-		length = strlen(rest);
-		memmove(text, rest, length);
-	} while (count);
-	if (!good && !bad)
-		usage_error("say how much, as in 'parlcd bar 42', or pipe numbers in");
-	return bad ? EXIT_BAD_INPUT : 0;
-}
-
-static void take_label(const char *text)
-{
-	read_argument(text, NULL, label);
-	if (*label)
-		wcscat(label, L" ");
-	label_cells = cells_of(&layout, label);
-	if (label_cells >= layout.columns)
-		usage_error("the label leaves no room for a bar, in %u columns", layout.columns);
+		bar_of_cells();
 }
 
 static int show_bar(void)
 {
-	const char *rows = LAST_ROW, *text = "", *argument;
-	int status = 0;
+	const char *rows = LAST_ROW, *label = "", *argument, *wanted;
+	long cover_ms = 0;
 
 	for (int option; (option = next_option());) {
 		if (option == 'r')
 			rows = optarg;
+		else if (option == 'F')
+			cover_ms = read_duration(optarg);
+		else if (option == 'R')
+			range = read_range(optarg);
 		else
-			text = optarg;
+			label = optarg;
+		has_range |= option == 'R';
 	}
+	wanted = has_range ? "a number" : "a number from 0 to 100";
 	argument = next_argument();
 	no_more_arguments();
 	if (!argument && isatty(STDIN_FILENO))
 		usage_error("say how much, as in 'parlcd bar 42', or pipe numbers in");
 	if (argument && !strcmp(argument, "-"))
 		argument = NULL;
-	if (argument && share_of(argument) < 0)
-		usage_error("PERCENT is a number from 0 to 100, not '%s'", argument);
+	if (argument && !take_value(argument))
+		usage_error("VALUE is %s, not '%s'", wanted, argument);
 
-	layout = open_layout(choose_panel(BOUND_PANEL), rows);
+	layout = open_layout(choose_panel(BOUND_PANEL), rows, cover_ms);
 	use_utf8();
-	take_label(text);
+	use_label(&layout, read_argument(label, NULL));
 	if (argument)
-		draw_bar(share_of(argument));
-	else
-		status = follow_input();
-	await_glass(layout.lcd);
-	return status;
+		draw_bar();
+	else if (!follow_input(&(struct follower){ wanted, take_value, draw_bar }))
+		usage_error("say how much, as in 'parlcd bar 42', or pipe numbers in");
+	finish_area(&layout.area);
+	return 0;
 }
 
 const struct command bar_command = {
 	"bar", "draw a bar in one row, and leave the others alone",
-	"[OPTION...] [PERCENT]\n\n"
-	"Without PERCENT, the bar follows the numbers on standard input, one to a line.\n\n"
+	"[OPTION...] [VALUE]\n\n"
+	"Without VALUE, the bar follows the numbers on standard input, one to a line.\n\n"
 	"  -r, --row=N[-M]      the row or rows, counting from 1; by default the last\n"
-	"  -l, --label=TEXT     stands before the bar\n",
-	(const struct option[]){ { "row", 1, NULL, 'r' }, { "label", 1, NULL, 'l' }, { } },
+	"  -l, --label=TEXT     stands before the bar\n"
+	"  -R, --range=MIN:MAX  the values of an empty and a full bar; 0:100 by default\n"
+	"  -F, --for=SECONDS    only cover the panel or the rows, for so long, and then end\n",
+	(const struct option[]){
+		{ "row", 1, NULL, 'r' }, { "label", 1, NULL, 'l' }, { "range", 1, NULL, 'R' }, { "for", 1, NULL, 'F' }, { }
+	},
 	show_bar,
 };

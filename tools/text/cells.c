@@ -1,48 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Lines in the panel's own character cells. */
-#include <fcntl.h>
 #include <limits.h>
-#include <sys/param.h>
 
 #include "layout.h"
 
 /* Between the end of a marquee and its start. */
 #define GAP	L"   "
 
-/* N or N-M, counting from 1. */
-static void take_rows(struct layout *layout, const char *rows)
+/* The arguments are those of open_area(). A cover has its own modes. */
+struct layout open_layout(const struct panel *panel, const char *rows, long cover_ms)
 {
-	char *last = format("%s", rows), *first = strsep(&last, "-");
-	unsigned int all = layout->rows;
-
-	if (!strcmp(rows, LAST_ROW))
-		first = format("%u", all);
-	layout->top = number("--row", first, 1, all) - 1;
-	layout->rows = last ? number("the end of --row", last, layout->top + 1, all) - layout->top : 1;
-	layout->shares = true;
-}
-
-/* @rows is the value of --row, or NULL for all of them. */
-struct layout open_layout(const struct panel *panel, const char *rows)
-{
-	int lcd = open_node(panel->lcd, O_WRONLY);
-	struct winsize size = text_size(lcd);
 	struct layout layout = {
-		.panel = panel,
-		.lcd = lcd,
-		.raw = attribute_is(panel, "raw", "1"),
-		.columns = size.ws_col,
-		.rows = MIN(size.ws_row, MAX_ROWS),
-		.width = size.ws_xpixel,
+		.area = open_area(panel, rows, cover_ms),
+		.raw = !cover_ms && attribute_is(panel, "raw", "1"),
+		.label = L"",
 		.style = &cell_style,
 		.pitch = 1,
 	};
 
-	if (rows)
-		take_rows(&layout, rows);
-	layout.lines = layout.rows;
-	layout.dot_top = layout.top * size.ws_ypixel / size.ws_row;
-	layout.height = layout.rows * size.ws_ypixel / size.ws_row;
+	layout.lines = layout.area.rows;
 	return layout;
 }
 
@@ -53,10 +29,10 @@ static struct parlcd_char measure_char(const struct layout *layout, wchar_t ch)
 	static bool warned;
 
 	if (ch >= 0x80)
-		ioctl(layout->lcd, PARLCD_MEASURE, &it);
+		ioctl(layout->area.lcd, PARLCD_MEASURE, &it);
 	if (it.flags & PARLCD_CHAR_UNKNOWN && !warned)
 		warnx("the panel cannot show %lc (U+%04X); --font=sans draws it%s", ch, ch,
-		      layout->panel->fb ? "" : ", but only on a graphic panel");
+		      layout->area.panel->fb ? "" : ", but only on a graphic panel");
 	warned |= it.flags & PARLCD_CHAR_UNKNOWN;
 	return it;
 }
@@ -78,12 +54,20 @@ unsigned int cells_of(const struct layout *layout, const wchar_t *text)
 	return column;
 }
 
+void use_label(struct layout *layout, const wchar_t *label)
+{
+	layout->label = label;
+	layout->indent = *label ? cells_of(layout, label) + 1 : 0;
+	if (layout->indent >= layout->area.columns)
+		usage_error("the label leaves no room beside it, in %u columns", layout->area.columns);
+}
+
 /* How many characters fit in a row from @column on, which is moved past them. */
 static size_t count_fitting(const struct layout *layout, const wchar_t *text, unsigned int *column)
 {
 	size_t count = 0;
 
-	for (; text[count] && column_after(layout, *column, text[count]) <= layout->columns; count++)
+	for (; text[count] && column_after(layout, *column, text[count]) <= layout->area.columns; count++)
 		*column = column_after(layout, *column, text[count]);
 	return count;
 }
@@ -96,14 +80,14 @@ static bool fits_from(const struct layout *layout, const wchar_t *text, unsigned
 static void draw_row(const struct layout *layout, const wchar_t *line, size_t step, FILE *out)
 {
 	size_t length = wcslen(line), round = length + wcslen(GAP);
-	unsigned int column = 0;
+	unsigned int column = layout->indent;
 
-	if (fits_from(layout, line, 0)) {
+	if (fits_from(layout, line, column)) {
 		count_fitting(layout, line, &column);
-		column = (layout->columns - column) * layout->align / 2;
+		column = layout->indent + (layout->area.columns - column) * layout->align / 2;
 		while (!fits_from(layout, line, column))
 			column--;
-		fwprintf(out, L"%*s%ls", column, "", line);
+		fwprintf(out, L"%*s%ls", column - layout->indent, "", line);
 		return;
 	}
 	/* A shorter line waits at its start for the longest. */
@@ -111,7 +95,7 @@ static void draw_row(const struct layout *layout, const wchar_t *line, size_t st
 		wchar_t ch = at < length ? line[at] : ' ';
 
 		column = column_after(layout, column, ch);
-		if (column > layout->columns)
+		if (column > layout->area.columns)
 			return;
 		putwc(ch, out);
 	}
@@ -128,11 +112,13 @@ void draw_cells(const struct layout *layout, const wchar_t *before, wchar_t *con
 	if (!out)
 		errx(EXIT_FAILURE, "out of memory");
 	/* Start from a clean state: no reverse video, and every CGRAM slot free for the driver. */
-	fwprintf(out, L"\033[m%s%ls", layout->shares ? "" : "\033[Lg\f", before);
-	for (unsigned int row = 0; row < layout->rows; row++)
-		fwprintf(out, L"\033[%uH\033[K", layout->top + row + 1);
+	fwprintf(out, L"\033[m%s%ls", layout->area.shares ? "" : "\033[Lg\f", before);
+	for (unsigned int row = 0; row < layout->area.rows; row++)
+		fwprintf(out, L"\033[%uH\033[K", layout->area.top + row + 1);
+	if (layout->indent)
+		fwprintf(out, L"\033[%uH%ls", layout->area.top + 1, layout->label);
 	for (unsigned int row = 0; row < count; row++) {
-		fwprintf(out, L"\033[%uH", layout->top + row + 1);
+		fwprintf(out, L"\033[%u;%uH", layout->area.top + row + 1, layout->indent + 1);
 		draw_row(layout, lines[row], step, out);
 	}
 	fclose(out);
@@ -142,7 +128,7 @@ void draw_cells(const struct layout *layout, const wchar_t *before, wchar_t *con
 
 static size_t cells_fitting(const struct layout *layout, const wchar_t *text)
 {
-	return count_fitting(layout, text, &(unsigned int){ 0 });
+	return count_fitting(layout, text, &(unsigned int){ layout->indent });
 }
 
 static size_t cells_steps(const struct layout *layout __attribute__((unused)), const wchar_t *line)
@@ -153,6 +139,7 @@ static size_t cells_steps(const struct layout *layout __attribute__((unused)), c
 static void cells_draw(const struct layout *layout, wchar_t *const *lines, unsigned int count,
 		       size_t step)
 {
+	erase_drawings(&layout->area);
 	draw_cells(layout, L"", lines, count, step);
 }
 
@@ -166,6 +153,6 @@ void send_text(const struct layout *layout, const wchar_t *text, size_t length)
 
 	for (size_t i = 0; i < length; i++)
 		end += wcrtomb(end, text[i] > 0x10ffff ? '?' : text[i], NULL);
-	write_all(layout->lcd, bytes, stpcpy(end, layout->raw ? RAW_MODE : "") - bytes);
+	write_area(&layout->area, bytes, stpcpy(end, layout->raw ? RAW_MODE : "") - bytes);
 	free(bytes);
 }

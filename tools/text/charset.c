@@ -87,15 +87,28 @@ struct decoder open_decoder(const char *name, FILE *file, const char *encoding)
 	return decoder;
 }
 
-static _Noreturn void refuse_input(const struct decoder *decoder, const char *what)
+static void object_to(struct decoder *decoder, const char *what)
 {
-	errx(EXIT_BAD_INPUT, "%s, line %lu: %s is not %s text; %s", decoder->name, decoder->line,
-	     what, decoder->encoding,
-	     decoder->stated ? "is the file damaged, or in another encoding?" :
-			       "name its encoding, as in --encoding=big5, windows-1252 or utf-16le");
+	if (!decoder->has_warned)
+		warnx("%s, line %lu: %s is not %s text; %s", decoder->name, decoder->line, what, decoder->encoding,
+		      decoder->stated ? "is the file damaged, or in another encoding?" :
+					"name its encoding, as in --encoding=big5, windows-1252 or utf-16le");
+	decoder->has_warned = true;
+	if (!decoder->goes_on)
+		exit(EXIT_BAD_INPUT);
 }
 
-/* Returns WEOF at the end, and ends the process at what is not text. */
+static wint_t skip_bad_byte(struct decoder *decoder)
+{
+	char what[16];
+
+	snprintf(what, sizeof(what), "byte 0x%02x", (uint8_t)*decoder->bytes);
+	object_to(decoder, what);
+	memmove(decoder->bytes, decoder->bytes + 1, --decoder->count);
+	return '?';
+}
+
+/* Returns WEOF at the end, and ? for a byte that is not text. */
 wint_t next_character(struct decoder *decoder)
 {
 	wchar_t ch = 0;
@@ -110,11 +123,14 @@ wint_t next_character(struct decoder *decoder)
 		if (!room)
 			break;
 		if ((failed && errno == EILSEQ) || decoder->count == sizeof(decoder->bytes))
-			refuse_input(decoder, format("byte 0x%02x", (uint8_t)*decoder->bytes));
+			return skip_bad_byte(decoder);
 		if (read_byte(decoder))
 			continue;
-		if (decoder->count)
-			refuse_input(decoder, "its end");
+		if (decoder->count) {
+			object_to(decoder, "its end");
+			decoder->count = 0;
+			return '?';
+		}
 		/* Some conversions hold a letter back, in case an accent follows. */
 		iconv(decoder->iconv, NULL, NULL, &out, &room);
 		if (room)
@@ -122,7 +138,7 @@ wint_t next_character(struct decoder *decoder)
 	}
 	/* As every other byte of UTF-16 is. */
 	if (!ch && !decoder->stated && !decoder->takes_nul)
-		refuse_input(decoder, "a NUL byte");
+		object_to(decoder, "a NUL byte");
 	decoder->line += ch == '\n';
 	return ch;
 }

@@ -15,6 +15,8 @@
  * @encoding: what it is taken to be in
  * @stated: the user or a byte-order mark said so
  * @takes_nul: a NUL is a character, and no sign of another encoding
+ * @goes_on: what is not text gets one warning, and does not end the process
+ * @has_warned: that has been given
  * @iconv: the conversion
  * @line: counts from 1, for messages
  * @count: length of @bytes
@@ -24,7 +26,7 @@ struct decoder {
 	const char *name;
 	FILE *file;
 	const char *encoding;
-	bool stated, takes_nul;
+	bool stated, takes_nul, goes_on, has_warned;
 	iconv_t iconv;
 	unsigned long line;
 	size_t count;

@@ -8,20 +8,29 @@
 #define STEP_DOTS	8
 #define GAP_DOTS	24
 
-/* @lit is of the band's size, and is white where a dot is lit. The band's text becomes @label, or none. */
-void put_band(const struct layout *layout, struct image *lit, wchar_t *label)
+/* @lit is of the area's size, and is white where a dot is lit. The area's text becomes @lines. */
+void put_band(const struct layout *layout, struct image *lit, wchar_t *const *lines, unsigned int count)
 {
-	static struct screen screen = { -1 };
-	static uint8_t unlit;
+	put_drawing(&layout->area, lit);
+	draw_cells(layout, L"", lines, count, 0);
+}
 
-	if (screen.fd < 0) {
-		screen = open_screen(layout->panel);
-		unlit = unlit_grey(layout->panel);
-	}
-	for (size_t i = 0; i < lit->width * lit->height; i++)
-		lit->grey[i] ^= unlit;
-	draw_cells(layout, L"", &label, !!label, 0);
-	put_image(&screen, lit, layout->dot_top);
+/* The last one of each line is kept, so a step of a marquee costs the same however long its line is. */
+static const struct strip *strip_of(const struct layout *layout, unsigned int index, const wchar_t *line)
+{
+	static struct {
+		wchar_t *line;
+		struct strip strip;
+	} kept[MAX_ROWS], *entry;
+
+	entry = &kept[index % MAX_ROWS];
+	if (entry->line && !wcscmp(entry->line, line))
+		return &entry->strip;
+	free(entry->line);
+	free(entry->strip.lit);
+	entry->line = wcsdup(line);
+	entry->strip = layout->style->strip(layout, line);
+	return &entry->strip;
 }
 
 static size_t steps_of(const struct strip *strip)
@@ -56,19 +65,18 @@ static void paste_long(struct image *band, const struct strip *strip, size_t ste
 
 void draw_strips(const struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
 {
-	struct image band = new_image(layout->width, layout->height, BLACK);
+	struct image band = new_image(layout->area.width, layout->area.height, BLACK);
 
 	for (unsigned int i = 0; i < count; i++) {
-		struct strip strip = layout->style->strip(layout, lines[i]);
+		struct strip strip = *strip_of(layout, i, lines[i]);
 		/* A line that would stick out of the band is moved into it. */
-		int top = MAX(0, MIN((int)(i * layout->pitch) + strip.top, layout->height - strip.height));
+		int top = MAX(0, MIN((int)(i * layout->pitch) + strip.top, layout->area.height - strip.height));
 
-		if (strip.width <= layout->width)
-			paste_strip(&band, &strip, (layout->width - strip.width) * layout->align / 2, top);
+		if (strip.width <= layout->area.width)
+			paste_strip(&band, &strip, (layout->area.width - strip.width) * layout->align / 2, top);
 		else
 			paste_long(&band, &strip, step, top);
-		free(strip.lit);
 	}
-	put_band(layout, &band, NULL);
+	put_band(layout, &band, NULL, 0);
 	free(band.grey);
 }

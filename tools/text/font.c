@@ -7,11 +7,13 @@
 
 static const struct font_plugin *font;
 
+/* No more than a strip can hold */
 static char *utf8_of(const wchar_t *text)
 {
-	char *bytes = allocate(wcslen(text) + 1, MB_LEN_MAX), *end = bytes;
+	size_t length = wcsnlen(text, MAX_CHARACTERS);
+	char *bytes = allocate(length + 1, MB_LEN_MAX), *end = bytes;
 
-	for (; *text; text++)
+	for (; length--; text++)
 		end += wcrtomb(end, *text > 0x10ffff ? '?' : *text, NULL);
 	return bytes;
 }
@@ -19,7 +21,7 @@ static char *utf8_of(const wchar_t *text)
 static size_t font_fitting(const struct layout *layout, const wchar_t *text)
 {
 	char *bytes = utf8_of(text);
-	size_t count = font->fitting(bytes, layout->width);
+	size_t count = font->fitting(bytes, layout->area.width);
 
 	free(bytes);
 	return count;
@@ -34,6 +36,8 @@ static struct strip font_strip(const struct layout *layout __attribute__((unused
 	if (strip.incomplete && !warned)
 		warnx("no installed font has all of '%s'; Debian's fonts-unifont has most scripts", bytes);
 	warned |= strip.incomplete;
+	if (wcslen(line) > MAX_CHARACTERS)
+		warnx("a line in a font slides only as far as its first %d characters; --pages shows all", MAX_CHARACTERS);
 	free(bytes);
 	return strip;
 }
@@ -56,6 +60,6 @@ void use_font(struct layout *layout, const char *name, int size)
 		errx(EXIT_FAILURE, "no font is installed; try Debian's fonts-dejavu-core");
 	if (!exact)
 		warnx("no font is called %s, so another stands in; 'fc-list : family' lists them", name);
-	layout->lines = MAX(1, layout->height / layout->pitch);
+	layout->lines = MAX(1, layout->area.height / layout->pitch);
 	layout->style = &style;
 }

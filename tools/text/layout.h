@@ -11,8 +11,6 @@
 
 #define MAX_ROWS	32
 #define MAX_CHARACTERS	4096
-/* For open_layout() */
-#define LAST_ROW	"last"
 
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 
@@ -34,28 +32,20 @@ struct style {
 
 /**
  * struct layout - where and how lines are shown
- * @panel: the panel
- * @lcd: its text node
- * @raw: that has to be told that UTF-8 is coming
- * @columns: cells across
- * @top: the first of the rows that are ours, from 0
- * @rows: how many those are
- * @shares: other programs may be using the other rows
- * @width: on a graphic panel, dots across
- * @dot_top: the first row of dots that is ours
- * @height: and how many those are
+ * @area: where
+ * @raw: the panel has to be told that UTF-8 is coming
+ * @label: stands at the left of the first row; it may be empty
+ * @indent: the cells that are kept free for it, in every row
  * @align: of lines that fit
  * @style: how they are drawn
  * @lines: how many fit, one under another
  * @pitch: from one line to the next: in dots if the style draws those, and else in rows
  */
 struct layout {
-	const struct panel *panel;
-	int lcd;
+	struct area area;
 	bool raw;
-	unsigned int columns, top, rows;
-	bool shares;
-	int width, dot_top, height;
+	const wchar_t *label;
+	unsigned int indent;
 	enum align align;
 	const struct style *style;
 	unsigned int lines, pitch;
@@ -68,14 +58,15 @@ static inline bool line_fits(const struct layout *layout, const wchar_t *line)
 
 /* cells.c */
 extern const struct style cell_style;
-struct layout open_layout(const struct panel *panel, const char *rows);
+struct layout open_layout(const struct panel *panel, const char *rows, long cover_ms);
+void use_label(struct layout *layout, const wchar_t *label);
 unsigned int cells_of(const struct layout *layout, const wchar_t *text);
 void draw_cells(const struct layout *layout, const wchar_t *before, wchar_t *const *lines,
 		unsigned int count, size_t step);
 void send_text(const struct layout *layout, const wchar_t *text, size_t length);
 
 /* text.c */
-void read_argument(const char *argument, const char *encoding, wchar_t *line);
+wchar_t *read_argument(const char *argument, const char *encoding);
 
 /* modes.c */
 int borrow_modes(const struct panel *panel);
@@ -86,7 +77,7 @@ void pass_on(const struct layout *to, char **arguments, const char *encoding);
 /* dots.c */
 size_t strip_steps(const struct layout *layout, const wchar_t *line);
 void draw_strips(const struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step);
-void put_band(const struct layout *layout, struct image *lit, wchar_t *label);
+void put_band(const struct layout *layout, struct image *lit, wchar_t *const *lines, unsigned int count);
 
 /* big.c, font.c: each gives the layout its style */
 void use_big_digits(struct layout *layout, unsigned int lines);

@@ -53,7 +53,7 @@ void pass_on(const struct layout *to, char **arguments, const char *encoding)
 	layout = *to;
 	layout.raw = false;
 	if (to->raw)
-		modes = open_node(to->panel->lcd, O_WRONLY);
+		modes = open_node(to->area.panel->lcd, O_WRONLY);
 	/* Also what came before a byte that ends the command. */
 	atexit(send_waiting);
 

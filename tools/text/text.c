@@ -39,8 +39,8 @@ static wchar_t made_harmless(wint_t ch)
 	return ch < ' ' || (ch >= 0x7f && ch < 0xa0) ? '?' : ch;
 }
 
-/* Returns false at the end. An argument is one line, whatever is in it. */
-static bool read_text_line(struct decoder *decoder, bool is_stream, wchar_t *line)
+/* Returns false at the end. A line of more than MAX_CHARACTERS goes on as the next. */
+static bool read_text_line(struct decoder *decoder, wchar_t *line)
 {
 	static bool after_return;
 	size_t length = 0;
@@ -50,24 +50,28 @@ static bool read_text_line(struct decoder *decoder, bool is_stream, wchar_t *lin
 		ch = next_character(decoder);
 		if (after_return && ch == '\n')
 			ch = next_character(decoder);
-		while (is_stream && ch == ESC)
+		while (ch == ESC)
 			ch = skip_escape(decoder);
-		after_return = is_stream && ch == '\r';
-		if (ch == WEOF || after_return || (is_stream && ch == '\n'))
+		after_return = ch == '\r';
+		if (ch == WEOF || after_return || ch == '\n')
 			break;
 		line[length++] = made_harmless(ch);
 	}
-	for (line[length] = '\0'; is_stream && length && line[length - 1] == ' ';)
+	for (line[length] = '\0'; length && line[length - 1] == ' ';)
 		line[--length] = '\0';
 	return length || ch != WEOF;
 }
 
-/* As one line with no controls, in room for MAX_CHARACTERS and their end. */
-void read_argument(const char *argument, const char *encoding, wchar_t *line)
+/* As one line with no controls, whatever is in it. */
+wchar_t *read_argument(const char *argument, const char *encoding)
 {
 	struct decoder decoder = open_argument(argument, encoding);
+	size_t length = 0, most = strlen(argument);
+	wchar_t *line = allocate(most + 1, sizeof(*line));
 
-	read_text_line(&decoder, false, line);
+	for (wint_t ch; length < most && (ch = next_character(&decoder)) != WEOF;)
+		line[length++] = made_harmless(ch);
+	return line;
 }
 
 static void show_stream(const char *encoding)
@@ -75,7 +79,9 @@ static void show_stream(const char *encoding)
 	struct decoder decoder = open_decoder("standard input", playing_input(&player), encoding);
 	wchar_t line[MAX_CHARACTERS + 1];
 
-	for (unsigned int blank = 0; read_text_line(&decoder, true, line);) {
+	/* A file in another encoding is better refused, but a pipe may go on for months. */
+	decoder.goes_on = lseek(STDIN_FILENO, 0, SEEK_CUR) < 0;
+	for (unsigned int blank = 0; read_text_line(&decoder, line);) {
 		/* Blank lines wait for text, so that those at the end push none off the screen. */
 		if (!*line) {
 			blank += blank < player.layout.lines;
@@ -93,27 +99,24 @@ static void show_stream(const char *encoding)
 static void show_arguments(char **arguments, const char *encoding)
 {
 	const struct layout *layout = &player.layout;
-	wchar_t line[MAX_CHARACTERS + 1];
 
-	for (char **argument = arguments; *argument; argument++) {
-		read_argument(*argument, encoding, line);
-		add_line(&player, line);
-	}
+	for (char **argument = arguments; *argument; argument++)
+		add_line(&player, read_argument(*argument, encoding));
 	if (player.lost)
 		warnx("there is room for %u row%s, so the start is not shown; --pages shows all",
 		      layout->lines, layout->lines == 1 ? "" : "s");
 	if (!player.marquee && marquee_steps(&player))
 		warnx("%s; --wrap or --marquee shows the rest",
-		      layout->style == &cell_style ? format("the panel has %u columns", layout->columns) :
+		      layout->style == &cell_style ? format("the panel has %u columns", layout->area.columns) :
 						     "a line is too wide");
 	present(&player);
 }
 
 /* The options that are not the player's own */
 struct choices {
-	const char *encoding, *rows, *font;
-	enum align align;
-	long size;
+	const char *encoding, *rows, *font, *label, *align;
+	enum align where;
+	long size, cover_ms;
 	bool big;
 };
 
@@ -123,7 +126,11 @@ static struct choices read_options(void)
 
 	for (int option; (option = next_option());) {
 		if (option == 'a')
-			chosen.align = choice("--align", optarg, "left|center|right");
+			chosen.align = optarg;
+		else if (option == 'L')
+			chosen.label = optarg;
+		else if (option == 'F')
+			chosen.cover_ms = read_duration(optarg);
 		else if (option == 'e')
 			chosen.encoding = optarg;
 		else if (option == 'r')
@@ -150,7 +157,12 @@ static struct choices read_options(void)
 		usage_error("--wrap and --pages exclude --marquee");
 	if (chosen.big && chosen.font)
 		usage_error("--big excludes --font and --size");
-	if (obey && (player.wrap || player.marquee || chosen.align || chosen.rows || chosen.big || chosen.font))
+	if (chosen.label && (chosen.big || chosen.font))
+		usage_error("--label excludes --big, --font and --size");
+	if (!chosen.align)
+		chosen.align = chosen.label ? "right" : "left";
+	chosen.where = choice("--align", chosen.align, "left|center|right");
+	if (obey && (player.wrap || player.marquee || chosen.where || chosen.rows || chosen.big || chosen.font || chosen.label))
 		usage_error("--obey does no layout, and so excludes the options for that");
 	return chosen;
 }
@@ -163,9 +175,10 @@ static int show_text(void)
 
 	while (arguments[count])
 		count++;
-	player.layout = open_layout(choose_panel(chosen.font ? GRAPHIC_PANEL : BOUND_PANEL), chosen.rows);
-	player.layout.align = chosen.align;
+	player.layout = open_layout(choose_panel(chosen.font ? GRAPHIC_PANEL : BOUND_PANEL), chosen.rows, chosen.cover_ms);
+	player.layout.align = chosen.where;
 	use_utf8();
+	use_label(&player.layout, read_argument(chosen.label ?: "", chosen.encoding));
 	if (chosen.big)
 		use_big_digits(&player.layout, count && !player.pages ? count : 1);
 	else if (chosen.font)
@@ -178,7 +191,7 @@ static int show_text(void)
 	else
 		show_stream(chosen.encoding);
 	play_out(&player);
-	await_glass(player.layout.lcd);
+	finish_area(&player.layout.area);
 	return 0;
 }
 
@@ -188,6 +201,8 @@ const struct command text_command = {
 	"Each argument is a row. With none, the last lines of standard input are shown as they come.\n"
 	"Put -- before text that comes from elsewhere, so that none of it is taken for an option.\n\n"
 	"  -r, --row=N[-M]      use only this row or these, counting from 1, and leave the others\n"
+	"  -F, --for=SECONDS    only cover the panel or the rows, for so long, and then end\n"
+	"  -L, --label=TEXT     stands at the left, and the text then at the right\n"
 	"  -a, --align=WHERE    left (the default), center or right\n"
 	"  -w, --wrap           break long lines between words\n"
 	"  -g, --pages          wrap, and show one screenful after another\n"
@@ -203,7 +218,8 @@ const struct command text_command = {
 		{ "row", 1, NULL, 'r' }, { "align", 1, NULL, 'a' }, { "wrap", 0, NULL, 'w' },
 		{ "pages", 0, NULL, 'g' }, { "marquee", 0, NULL, 'm' }, { "step", 1, NULL, 's' },
 		{ "loop", 1, NULL, 'l' }, { "big", 0, NULL, 'b' }, { "font", 1, NULL, 'f' },
-		{ "size", 1, NULL, 'z' }, { "encoding", 1, NULL, 'e' }, { "obey", 0, NULL, 'o' }, { }
+		{ "size", 1, NULL, 'z' }, { "encoding", 1, NULL, 'e' }, { "obey", 0, NULL, 'o' },
+		{ "for", 1, NULL, 'F' }, { "label", 1, NULL, 'L' }, { }
 	},
 	show_text,
 };

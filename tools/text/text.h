@@ -5,6 +5,6 @@
 
 #include "../panel/panel.h"
 
-extern const struct command text_command, bar_command, run_command;
+extern const struct command text_command, bar_command, graph_command, run_command;
 
 #endif

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Several programs on one panel: alerts, rows of one's own, and readings. */
+#include "command.h"
+
+#define PANELS	"rw1063_16x2+4bit st7920_144x32+4bit st7920_128x64+4bit ks0108_128x64+8bit"
+
+static struct glass glass_after(struct rig *rig, const char *command)
+{
+	struct glass glass;
+
+	run(command);
+	check(!fsync(rig->lcd));
+	look(rig, &glass);
+	return glass;
+}
+
+/* After a clear each, the two commands leave the same glass. */
+static void check_same(struct rig *rig, const char *plain, const char *other)
+{
+	struct glass wanted = glass_after(rig, format("parlcd clear; %s", plain));
+
+	check(lit_dots(rig));
+	glass_after(rig, format("parlcd clear; %s", other));
+	check_glass(rig, &wanted);
+}
+
+TEST_ON(PANELS, "an alert shows as the same command does without --for, and gives way to what was written beneath")
+{
+	const char *alerts[] = { "text DOORBELL 'front door'", "text --big 12:34", "bar -l Vol 40", "show in.pbm" };
+
+	random_pbm(rig, "in.pbm");
+	for (size_t i = 0; i < ARRAY_SIZE(alerts) - (rig->fb < 0); i++) {
+		struct glass after = glass_after(rig, "parlcd clear; parlcd text --big 7");
+		struct glass during = glass_after(rig, format("parlcd clear; parlcd %s", alerts[i]));
+		long long began = now_ns();
+
+		run(format("parlcd clear; (parlcd %s --for=5; echo $? >ended) & sleep 1; %s", alerts[i],
+			   *alerts[i] == 'b' ? "true" : "parlcd text --big 7"));
+		check(!fsync(rig->lcd));
+		check_glass(rig, &during);
+		run("parlcd text --big 7");
+		await(exists("ended"));
+		check_in((now_ns() - began) / 1000000, 5000, 6000);
+		check_str(run("sleep 1; cat ended; rm ended"), "0");
+		check_glass(rig, &after);
+	}
+}
+
+TEST_ON("rw1063_16x2+4bit", "--for ends a marquee or a pipe that has no end, and refuses what is no time")
+{
+	run("parlcd text before; parlcd text --for=0.5 --marquee --loop=0 'a line that is far too long'");
+	run("(echo 5; sleep 3) | parlcd bar --for=1");
+	check_str(shown(rig), "before||");
+	says(2, "parlcd text --for=0 a", "seconds");
+	says(2, "parlcd text --for=soon a", "seconds");
+}
+
+TEST_EACH("st7920_128x64+4bit:32 st7920_144x32+4bit:8 ks0108_128x64+8bit:1 ks0108_128x64+8bit:16",
+	  "text replaces what the tool has drawn in its rows, but not a picture")
+{
+	struct rig *rig = rig_up(strndup(word, strcspn(word, ":")));
+
+	set_mode(rig, atoi(strchr(word, ':') + 1), 0);
+	random_pbm(rig, "in.pbm");
+	check_same(rig, "parlcd text 'Door is open'", "parlcd text --big 12:34; parlcd text 'Door is open'");
+	check_same(rig, "parlcd text a", "seq 99 | parlcd graph -l x; parlcd bar 50; parlcd text a");
+	check_same(rig, "parlcd bar -r 2 50; parlcd text -r 1 a", "parlcd bar -r 1 9; parlcd bar -r 2 50; parlcd text -r 1 a");
+	check_same(rig, "parlcd show in.pbm; printf a >/dev/lcd",
+		   "parlcd show in.pbm; cat /dev/fb0 >raw; parlcd text --big 1; cat raw >/dev/fb0; parlcd text a");
+}
+
+TEST_ON("ks0108_128x64+8bit", "show and clear touch nothing outside their rows")
+{
+	struct glass wanted = random_pbm(rig, "in.pbm");
+
+	run("parlcd show in.pbm; printf '\\033[2Hgone' >/dev/lcd; parlcd clear --row=2-3; "
+	    "pbmmake -black 128 8 | parlcd show --row=3");
+	memset(wanted.bits + 8 * 16, 0, 8 * 16);
+	memset(wanted.bits + 16 * 16, 0xff, 8 * 16);
+	check_glass(rig, &wanted);
+	says(2, "parlcd clear --row=9", "1 to 8");
+}
+
+#define LEAVES(title, command, rows)		\
+	TEST_ON("rw1063_16x2+4bit", title)	\
+	{					\
+		run(command);			\
+		check_str(shown(rig), rows);	\
+	}
+
+LEAVES("clear --row leaves the other row", "parlcd text a b; parlcd clear -r 1", "|b|")
+LEAVES("a row has a label at the left and a value at the right", "parlcd text a b; parlcd text -r 2 --label=Hall 21°C",
+       "a|Hall        21<df>C|")
+LEAVES("a stream goes on after a byte that is not text", "printf 'caf\\351 noir\\nnext\\n' | parlcd text --wrap",
+       "caf? noir|next|")
+LEAVES("big digits go on after a word", "printf 'unavailable\\n1%%\\n' | parlcd text --big", "<01><ff>|<02><ff><02>%|")
+LEAVES("a unit fits beside four big digits", "parlcd text --big '1111 hPa'",
+       "<01><ff> <01><ff> <01><ff> <01><ff>|<02><ff><02><02><ff><02><02><ff><02><02><ff><02> hPa|")
+LEAVES("the end of a very long argument is reached", "parlcd text --pages --step=1 \"$(seq 3000) end\"", "2998 2999 3000|end|")
+
+TEST_ON("st7920_128x64+4bit", "letters beside big digits are drawn, and smaller than those")
+{
+	unsigned int digits;
+
+	run("parlcd text --big 45");
+	digits = lit_dots(rig);
+	run("parlcd text --big 45%");
+	check_in(lit_dots(rig) - digits, 20, digits / 8);
+}
+
+TEST_ON("rw1063_16x2+4bit", "a graph of columns scales itself or keeps to a range, and passes over odd lines")
+{
+	says(0, "printf '%s\\n' -5 unavailable 10 2.5 | parlcd graph --row=2", "'unavailable' is not a number");
+	check(strstr(read_back(rig), "\n             ▁█▅"));
+	run("printf '0\\n100\\n200 W\\n' | parlcd graph --range=0:100 --label=Sun");
+	check(!strncmp(read_back(rig), "Sun        200 W\n             ▁██", 36));
+	says(2, "parlcd graph --range=5:1", "lowest");
+}
+
+TEST_ON("ks0108_128x64+8bit", "a graph is a line of the latest readings, in its rows alone")
+{
+	struct glass wanted = dark_glass(rig);
+
+	for (int x = 0; x < 128; x++)
+		flip(&wanted, x, 31 - (x < 104 ? 0 : x - 104));
+	run("(echo 999; yes 0 | head -n 104; seq 0 23) | parlcd graph --row=2-4");
+	check_glass(rig, &wanted);
+}
+
+TEST_ON("st7920_knob+4bit", "the dashboard's pages are turned by its timer, and by a knob")
+{
+	struct rig *switches = knob_up();
+
+	run("modprobe evdev; sh /examples/dashboard & echo $! >pid");
+	await(strstr(read_back(rig), "RAM"));
+	await(!strstr(read_back(rig), "RAM"));
+	sleep_ms(1000);
+	turn_knob(switches, true);
+	sleep_ms(1000);
+	check(!strncmp(read_back(rig), "Load", 4));
+	run("kill $(cat pid) $(pidof parlcd)");
+}
