@@ -14,7 +14,7 @@ static const struct letter {
 	uint16_t ch;
 	uint8_t rows[LETTER_ROWS];
 } letters[] = {
-#include "../../drivers/text/unicode/font-table.h"
+#include "../../drivers/font-table.h"
 };
 
 static const uint8_t *rows_of_letter(wchar_t ch)

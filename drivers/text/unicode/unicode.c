@@ -12,7 +12,7 @@ static const struct glyph {
 	u16 ch;
 	u8 rows[PARLCD_GLYPH_ROWS];
 } font[] = {
-#include "font-table.h"
+#include "../../font-table.h"
 };
 
 static const struct accented {
