@@ -87,9 +87,10 @@ struct parlcd_cover {
 };
 
 /*
- * From now on this file writes and reads a blank screen of its own, with its own glyphs and modes. That
- * is shown from the file's next write until it is closed, over all older covers. A second call changes
- * the rows and the picture. It needs write access, and fails with EBUSY if there are too many covers.
+ * From now on this file writes and reads a blank screen of its own, with its own glyphs and modes.
+ * That is shown from the file's next write until it is closed, over all older covers. A second call
+ * changes the rows and the picture. It needs write access, and fails with EBUSY if there are too
+ * many covers.
  */
 #define PARLCD_COVER		_IOW('L', 0xd7, struct parlcd_cover)
 

@@ -155,7 +155,7 @@ static const struct chip_kind *choose_kind(struct i2c_client *panel)
 	return ERR_PTR(-EINVAL);
 }
 
-/* Waveshare's LEDs are made for 42 mA. DFRobot's, behind the same chip, are not known to bear it. */
+/* Waveshare's LEDs are made for 42 mA. DFRobot's, behind the same chip, may not bear it. */
 static int read_current(struct parlcd_light_chip *chip, struct device *dev)
 {
 	u32 microamps = 0;

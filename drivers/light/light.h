@@ -12,8 +12,8 @@ struct parlcd_bus;
 struct parlcd_light;
 
 /*
- * backlight.c. A light lasts as long as the panel's device is bound, and a panel that has none still
- * has this. It calls @wake, in any context, when it wants parlcd_light_update() to be called.
+ * backlight.c. A light lasts as long as the panel's device is bound, and a panel that has none
+ * still has this. It calls @wake, in any context, to ask for parlcd_light_update().
  */
 struct parlcd_light *parlcd_light_create(struct parlcd_bus *bus, void (*wake)(void *context),
 					 void *context);

@@ -26,8 +26,8 @@ partition() {
 	local file
 
 	for file in /boot /sys/firmware /usr/lib/{modules,firmware}; do
-		mkdir -p $file
-		mount -t tmpfs none $file
+		mkdir -p "$file"
+		mount -t tmpfs none "$file"
 	done
 	mkdir -p $boot $tree/chosen
 	printf %b "$1" >$boot/config.txt

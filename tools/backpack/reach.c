@@ -7,6 +7,8 @@
 #include "../common/common.h"
 #include "reach.h"
 
+#define ELF_HEADER	ElfW(Ehdr)
+#define ELF_SEGMENT	ElfW(Phdr)
 #define OUR_CLASS	(sizeof(void *) == 8 ? ELFCLASS64 : ELFCLASS32)
 
 /* As execvp() finds it; NULL if it does not. */
@@ -26,10 +28,10 @@ static const char *path_of_command(const char *command)
 	return NULL;
 }
 
-static const char *fault_of_segments(int file, const ElfW(Ehdr) * header)
+static const char *fault_of_segments(int file, const ELF_HEADER *header)
 {
 	const char *fault = "is linked statically";
-	ElfW(Phdr) segment;
+	ELF_SEGMENT segment;
 
 	for (int i = 0; i < header->e_phnum; i++) {
 		char notes[512] = "";
@@ -49,7 +51,7 @@ static const char *fault_of_segments(int file, const ElfW(Ehdr) * header)
 static const char *fault_of_program(int file)
 {
 	struct stat status;
-	ElfW(Ehdr) header;
+	ELF_HEADER header;
 
 	if (fstat(file, &status) || pread(file, &header, sizeof(header), 0) != sizeof(header) ||
 	    memcmp(header.e_ident, ELFMAG, SELFMAG))

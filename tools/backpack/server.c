@@ -50,7 +50,7 @@ static int update_due(void)
 	return next > 0 ? next : 0;
 }
 
-/* Returns an errno, or 0. A Pi's bus gives EREMOTEIO for a chip that does not answer. */
+/* Returns 0, or a negative errno. A Pi's bus gives EREMOTEIO for a chip that does not answer. */
 static int carry_out(struct relay_message *message)
 {
 	const struct route *route = routes;
@@ -63,7 +63,7 @@ static int carry_out(struct relay_message *message)
 	       (route->address != message->address || (route->bus != ANY_BUS && route->bus != message->bus)))
 		route++;
 	if (!route->display || !display_answers(route->display))
-		return EREMOTEIO;
+		return -EREMOTEIO;
 	if (message->kind == RELAY_READ)
 		memset(message->bytes, chip_read(&route->display->chip, &route->map), message->count);
 	else
@@ -87,7 +87,7 @@ static void answer_client(struct pollfd *client)
 		update_all(false);
 		return;
 	}
-	message.error = carry_out(&message);
+	message.error = -carry_out(&message);
 	send(client->fd, &message, RELAY_HEADER + (message.kind == RELAY_READ ? message.count : 0),
 	     MSG_DONTWAIT | MSG_NOSIGNAL);
 }

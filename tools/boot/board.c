@@ -12,6 +12,14 @@ static const int8_t header[] = {
 	9, 25, 11, 8, -1, 7, 0, 1, 5, -1, 6, 12, 13, -1, 19, 16, 26, 20, -1, 21,
 };
 
+/* The directory that has this system's config.txt, or NULL. */
+const char *find_boot(void)
+{
+	const char *path = *find_paths("{/boot/firmware,/boot}/config.txt");
+
+	return path ? directory_of(path) : NULL;
+}
+
 /*
  * A boot partition that the user has named is another Pi's card, unless it is our own. A board that
  * has none in the usual places may keep it anywhere, but a computer with no device tree has none.
@@ -19,7 +27,8 @@ static const int8_t header[] = {
 void choose_board(const char *boot)
 {
 	const char *own = find_boot();
-	bool is_own = own ? !strcmp(realpath(boot, NULL) ?: "", realpath(own, NULL) ?: own) : exists(TREE);
+	const char *named = realpath(boot, NULL) ?: "";
+	bool is_own = own ? !strcmp(named, realpath(own, NULL) ?: own) : exists(TREE);
 
 	board = is_own ? THIS_BOARD : ANOTHER_PI;
 }

@@ -161,6 +161,7 @@ void doubt_backpack(const char *place, long address);
 
 /* board.c */
 extern enum board { THIS_BOARD, ANOTHER_PI, ANY_BOARD } board;
+const char *find_boot(void);
 void choose_board(const char *boot);
 const char *on_board(const char *path);
 bool is_raspberry_pi(void);
@@ -172,7 +173,6 @@ int header_pin_of(int gpio);
 const char *node_of_label(const char *label);
 
 /* config.c */
-const char *find_boot(void);
 struct config *read_config(const char *boot, const char *path);
 void check_text(const struct file *file);
 const char **overlay_places(const struct config *config);

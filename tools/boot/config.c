@@ -5,14 +5,6 @@
 #define MAX_INCLUDES	8
 #define MAX_PREFIXES	16
 
-/* The directory that has this system's config.txt, or NULL. */
-const char *find_boot(void)
-{
-	const char *path = *find_paths("{/boot/firmware,/boot}/config.txt");
-
-	return path ? directory_of(path) : NULL;
-}
-
 /* A file that this finds fault with is not read as the firmware would read it. */
 void check_text(const struct file *file)
 {

@@ -6,12 +6,14 @@
 #include "../../drivers/uapi.h"
 #include "mirror.h"
 
+#define SCREEN_BYTES	(ORBITAL_TEXT_BYTES + 2 * sizeof(RAW_MODE))
+
 /* The latest, which may have gone since */
 static const struct panel *mirror;
 static int lcd = -1;
 static bool raw;
 static struct orbital_encoding encoding;
-static char last_sent[ORBITAL_TEXT_BYTES + 2 * sizeof(RAW_MODE)];
+static char last_sent[SCREEN_BYTES];
 
 static void read_upper_half(const char *name)
 {

@@ -4,6 +4,7 @@
 
 #include <pthread.h>
 #include <signal.h>
+#include <stdarg.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 
@@ -38,22 +39,25 @@ static __attribute__((constructor)) void read_settings(void)
 	pthread_atfork(NULL, NULL, disconnect_child);
 }
 
-static bool settings_have(const char *format, int first, int second)
+static __attribute__((format(printf, 1, 2))) bool settings_have(const char *format, ...)
 {
 	char part[32];
+	va_list values;
 
-	snprintf(part, sizeof(part), format, first, second);
+	va_start(values, format);
+	vsnprintf(part, sizeof(part), format, values);
+	va_end(values);
 	return settings && strstr(settings, part);
 }
 
 bool is_taken(int bus, int address)
 {
-	return settings_have(" %d-%x ", bus, address) || settings_have(" *-%x ", address, 0);
+	return settings_have(" %d-%x ", bus, address) || settings_have(" *-%x ", address);
 }
 
 bool has_own_backpack(int bus)
 {
-	return settings_have(" %d-", bus, 0);
+	return settings_have(" %d-", bus);
 }
 
 static void connect_to_server(void)
@@ -120,6 +124,6 @@ int relay(int bus, const struct i2c_msg *message)
 /* So that the command's last text does not come after that of the next one in a script. */
 static __attribute__((destructor)) void announce_end(void)
 {
-	if (settings_have(" %d ", getpid(), 0))
+	if (settings_have(" %d ", getpid()))
 		exchange_alone(RELAY_END, 0, &(struct i2c_msg){ });
 }

@@ -128,7 +128,9 @@ void draw_cells(const struct layout *layout, const wchar_t *before, wchar_t *con
 
 static size_t cells_fitting(const struct layout *layout, const wchar_t *text)
 {
-	return count_fitting(layout, text, &(unsigned int){ layout->indent });
+	unsigned int column = layout->indent;
+
+	return count_fitting(layout, text, &column);
 }
 
 static size_t cells_steps(const struct layout *layout __attribute__((unused)), const wchar_t *line)

@@ -134,7 +134,8 @@ static int direct_init(struct parlcd_direct *direct, struct device *dev,
 	int err;
 
 	if (chips > 1)
-		return dev_err_probe(dev, -EINVAL, "the %s supports at most 80 cells\n", spec->name);
+		return dev_err_probe(dev, -EINVAL, "the %s supports at most 80 cells\n",
+				     spec->name);
 	err = parlcd_link_init(&direct->link, dev);
 	if (err)
 		return err;

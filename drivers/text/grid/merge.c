@@ -4,7 +4,7 @@
 
 #define LINE_CELLS	(PARLCD_SHIFTS / 2)
 
-/* A shift or a single scanned line would act on the cover too, so they are carried out in the cells. */
+/* A shift or a single scanned line would act on the cover too, so they are done in the cells. */
 static void flatten_screen(struct parlcd_screen *screen)
 {
 	unsigned int line = screen->columns > LINE_CELLS ? PARLCD_SHIFTS : LINE_CELLS;
