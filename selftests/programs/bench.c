@@ -29,7 +29,7 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit st7920_128x64+4bit", "dashboard: a 
 	const char *wave = "awk 'BEGIN { for (y = 40; i++ < %d; y -= x / 9) { x += y / 9; print int(x) } }' | "
 			   "parlcd graph -l Wave";
 	int cover = open("/dev/lcd", O_WRONLY);
-	long long whole;
+	long long before;
 
 	run(format(wave, 200));
 	sim(rig, "zero");
@@ -39,9 +39,10 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit st7920_128x64+4bit", "dashboard: a 
 	run(format(wave, 201));
 	row("the same graph again", rig, transfers(rig), "bytes", 0, "");
 	check(!ioctl(cover, PARLCD_COVER, &(struct parlcd_cover){ }) && write(cover, "x", 1) == 1 && !fsync(cover));
-	whole = transfers(rig);
+	sleep_ms(1000);
+	before = transfers(rig);
 	run(format(wave, 230));
-	row("a graph under a cover", rig, transfers(rig) - whole, "bytes", 0, "");
+	row("a graph under a cover", rig, transfers(rig) - before, "bytes", 0, "");
 	close(cover);
 }
 

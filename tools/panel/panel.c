@@ -13,9 +13,9 @@ static const char *find_child(const struct panel *panel, const char *pattern)
 	return path ? basename(path) : NULL;
 }
 
-struct panel *find_panels(void)
+/* @paths are devices in /sys/bus. */
+static struct panel *panels_among(char **paths)
 {
-	char **paths = find_paths("/sys/bus/{platform,spi,i2c}/devices/*");
 	struct panel *panels, *panel;
 	size_t count = 0;
 
@@ -49,6 +49,21 @@ struct panel *find_panels(void)
 		panel++;
 	}
 	return panels;
+}
+
+struct panel *find_panels(void)
+{
+	return panels_among(find_paths("/sys/bus/{platform,spi,i2c}/devices/*"));
+}
+
+/* A board has a hundred devices or more, and a script may run this command several times a second. */
+static struct panel *find_bound_panels(void)
+{
+	char **paths = find_paths("/sys/bus/{platform,spi,i2c}/drivers/parlcd/*");
+
+	for (char **path = paths; *path; path++)
+		*path = format("%s/devices/%s", directory_of(directory_of(directory_of(*path))), basename(*path));
+	return panels_among(paths);
 }
 
 /* Those of sysfs; or if /dev has the node of none of them, as in a container, those that it has. */
@@ -103,16 +118,24 @@ static int rank_of(const struct panel *panel, enum need need)
 	return is_primary(panel) ? USUAL : SUITABLE;
 }
 
-/* The one that --panel names; else the one that is /dev/lcd, or the first that will do; or NULL. */
-struct panel *find_best_panel(enum need need)
+static struct panel *best_among(struct panel *panels, enum need need)
 {
-	struct panel *panels = need == ANY_PANEL ? find_panels() : find_usable_panels();
 	struct panel *best = NULL;
 
 	for (struct panel *panel = panels; panel->path; panel++)
 		if (panel_is_meant(panel) && (!best || rank_of(panel, need) > rank_of(best, need)))
 			best = panel;
 	return best;
+}
+
+/* The one that --panel names; else the one that is /dev/lcd, or the first that will do; or NULL. */
+struct panel *find_best_panel(enum need need)
+{
+	struct panel *best = best_among(find_bound_panels(), need);
+
+	if (best && best->lcd && exists(format("/dev/%s", best->lcd)))
+		return best;
+	return best_among(need == ANY_PANEL ? find_panels() : find_usable_panels(), need);
 }
 
 /* Likewise, but the command ends unless the panel has what it needs. */
