@@ -191,9 +191,10 @@ need_root() {
 	[ "$3" = "$host_arch" ] || variant=extract
 	need mmdebstrap
 	mkdir -p "$cache/roots"
-	as_root rm -rf "$root"
+	as_root rm -rf --one-file-system "$root"
 	sources "$2" >"$root.list"
-	step "making a Debian $2 root in $root" quietly as_root mmdebstrap --variant=$variant \
+	# It mounts this machine's /dev/shm and more in the root, and leaves them there if it is killed.
+	step "making a Debian $2 root in $root" quietly as_root unshare --mount mmdebstrap --variant=$variant \
 		--architectures="$3" --include="${packages// /,}" "${2%-backports}" "$root" "$root.list"
 	echo "$packages" >"$root.made"
 }
