@@ -57,10 +57,10 @@ whole_sample() {
 default_pins() {
 	local on="$1:" parameter
 
-	# The last value of a flag holds.
+	# The last value of a flag holds, but two flags bring their pin even when they are off.
 	for parameter in "${@:2}"; do
 		on=${on//" ${parameter%%=*} "/ }
-		[[ $parameter != @(pin_*|bl_low=*) && $parameter = *=@(0|off) ]] || on+=" ${parameter%%=*} "
+		[[ $parameter != @(pin_*|bl_low=*|readback=*) && $parameter = *=@(0|off) ]] || on+=" ${parameter%%=*} "
 	done
 	case $on in *-i2c:* | *-mcp23008:* | *-plate:* | *-aip31068:* | *-st7032:*) return ;; esac
 	case $on in *" bl_low "*) echo pin_bl=12 ;; esac
