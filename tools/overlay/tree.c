@@ -134,6 +134,9 @@ static struct node *load_node(const void *blob, int offset, struct node *parent)
 
 	node->name = fdt_get_name(blob, offset, NULL);
 	node->phandle = fdt_get_phandle(blob, offset);
+	/* For a node that is referred to by its path, and so has no label of its own */
+	if (node->phandle)
+		node->label = format("node%u", node->phandle);
 	node->parent = parent;
 	fdt_for_each_property_offset(at, blob, offset) {
 		const void *bytes = fdt_getprop_by_offset(blob, at, &name, &size);
