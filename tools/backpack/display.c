@@ -28,6 +28,7 @@ static void send_text(struct display *display, const char *text, size_t length)
 	display->lcd = -1;
 }
 
+/* Not attribute_is(), whose strings are never freed: this runs for as long as the script does. */
 static bool has_attribute(const char *node, const char *name, const char *value)
 {
 	char path[PATH_MAX], text[16] = "";

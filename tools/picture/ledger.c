@@ -13,15 +13,23 @@
 #define FNV_BASIS	2166136261U
 #define FNV_PRIME	16777619U
 
+static uint32_t hash_of(const void *bytes, size_t count)
+{
+	uint32_t hash = FNV_BASIS;
+
+	for (size_t i = 0; i < count; i++)
+		hash = (hash ^ ((const uint8_t *)bytes)[i]) * FNV_PRIME;
+	return hash;
+}
+
 static uint32_t *ledger_of(const struct area *area)
 {
 	static uint32_t *sums, own[MAX_STRIPS];
-	uint32_t key = FNV_BASIS;
+	uint32_t key;
 
 	if (sums)
 		return sums;
-	for (const char *byte = area->panel->device; *byte; byte++)
-		key = (key ^ (uint8_t)*byte) * FNV_PRIME;
+	key = hash_of(area->panel->device, strlen(area->panel->device));
 	sums = shmat(shmget(key, sizeof(own), IPC_CREAT | 0666), NULL, 0);
 	if (sums == (void *)-1)
 		sums = own;
@@ -31,11 +39,7 @@ static uint32_t *ledger_of(const struct area *area)
 /* Never 0, which stands for no drawing. */
 static uint32_t sum_of(const struct area *area, const uint8_t *grey)
 {
-	uint32_t sum = FNV_BASIS;
-
-	for (int i = 0; i < area->width * STRIP_DOTS; i++)
-		sum = (sum ^ grey[i]) * FNV_PRIME;
-	return sum ?: 1;
+	return hash_of(grey, area->width * STRIP_DOTS) ?: 1;
 }
 
 /* @grey is NULL if the strip has no drawing any more. */

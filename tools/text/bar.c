@@ -7,7 +7,6 @@
 #include "readings.h"
 
 #define CELL_DOTS	5
-#define MAX_COLUMNS	64
 
 static struct layout layout;
 static struct range range = { 0, 100 };

@@ -9,7 +9,6 @@
 
 /* As many as the widest panel has dots */
 #define MAX_READINGS	256
-#define MAX_COLUMNS	64
 #define CELL_LEVELS	8
 #define VALUE_BYTES	16
 

@@ -10,6 +10,7 @@
 #include "text.h"
 
 #define MAX_ROWS	32
+#define MAX_COLUMNS	64
 #define MAX_CHARACTERS	4096
 
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };

@@ -104,6 +104,18 @@ static inline bool parlcd_screen_uses_rom(const struct parlcd_screen *screen)
 	return !glass->width || (glass->columns && screen->large_font && !screen->view.turns);
 }
 
+/*
+ * The cell of a row that a column of the glass shows. A shift goes round a line as long as the
+ * HD44780's, or round two if that is too short.
+ */
+static inline unsigned int parlcd_screen_shifted(const struct parlcd_screen *screen,
+						 unsigned int column)
+{
+	unsigned int line = screen->columns > PARLCD_SHIFTS / 2 ? PARLCD_SHIFTS : PARLCD_SHIFTS / 2;
+
+	return (column + screen->shift) % line;
+}
+
 static inline void parlcd_screen_forget_glyphs(struct parlcd_screen *screen)
 {
 	screen->glyphs_defined = 0;

@@ -2,17 +2,14 @@
 /* Laying some rows of one screen over a copy of another. */
 #include "grid.h"
 
-#define LINE_CELLS	(PARLCD_SHIFTS / 2)
-
 /* A shift or a single scanned line would act on the cover too, so they are done in the cells. */
 static void flatten_screen(struct parlcd_screen *screen)
 {
-	unsigned int line = screen->columns > LINE_CELLS ? PARLCD_SHIFTS : LINE_CELLS;
 	u32 row[PARLCD_MAX_SIDE / PARLCD_SMALL_WIDTH];
 
 	for (unsigned int y = 0; screen->shift && y < screen->rows; y++) {
 		for (unsigned int x = 0; x < screen->columns; x++)
-			row[x] = parlcd_screen_cell(screen, (x + screen->shift) % line, y);
+			row[x] = parlcd_screen_cell(screen, parlcd_screen_shifted(screen, x), y);
 		memcpy(&screen->cells[y * screen->columns], row, screen->columns * sizeof(*row));
 		screen->cursor = false;
 		screen->blink = false;

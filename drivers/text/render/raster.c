@@ -10,9 +10,6 @@
 #include "render.h"
 #include "../unicode/unicode.h"
 
-/* A shift goes round a line as long as the HD44780's, or round two if that is too short. */
-#define LINE_CELLS	(PARLCD_SHIFTS / 2)
-
 /**
  * struct stretch - how a glyph of 5x8 dots is spread over a cell
  * @columns: the cell's width
@@ -124,13 +121,12 @@ static u16 wide_code(const struct parlcd_screen *screen, u32 left, u32 right)
 static void render_row(const struct parlcd_screen *screen, unsigned int y, bool blink_lit,
 		       struct parlcd_scene *scene)
 {
-	unsigned int line = screen->columns > LINE_CELLS ? PARLCD_SHIFTS : LINE_CELLS;
 	unsigned int cursor = screen->x == screen->columns ? screen->x - 1 : screen->x;
 	bool rom = parlcd_screen_uses_rom(screen);
 	u16 wide = 0;
 
 	for (unsigned int column = 0; column < screen->columns; column++) {
-		unsigned int x = (column + screen->shift) % line;
+		unsigned int x = parlcd_screen_shifted(screen, column);
 		u32 cell = parlcd_screen_cell(screen, x, y);
 		bool here = x == cursor && y == screen->y && x < screen->columns;
 		struct look look = {
