@@ -42,6 +42,16 @@ setup() { "$work/usr/bin/parlcd" setup --yes "$@" </dev/null; }
 has() { cmp "$1" <(printf %b "$2"); }
 lacks() { if grep -F "$1"; then false; fi; }
 
+checksums() { find "$@" -type f -exec md5sum {} + | sort; }
+
+# exits STATUS COMMAND...: print both of its outputs, and fail unless it exits with that status.
+exits() {
+	local status=0
+
+	"${@:2}" 2>&1 || status=$?
+	[ $status = "$1" ]
+}
+
 # be_a_pi MODEL
 be_a_pi() {
 	printf 'raspberrypi,board\0brcm,bcm2835\0' >$tree/compatible

@@ -122,6 +122,15 @@ TEST_ON("ks0108_128x64+8bit", "a PNG is put upright, and its animation is mentio
 	check_glass(rig, &wanted);
 }
 
+/* The pipe is empty and does not block, so the read after the first frame fails with EAGAIN. */
+TEST_ON("ks0108_128x64+8bit", "a read error between the frames of a GIF is not its end")
+{
+	run("pbmmake 8 8 | pamtogif | head -c -1 >in.gif");
+	says(4, "python3 -c \"import os; r, w = os.pipe2(os.O_NONBLOCK); "
+	     "os.write(w, open('in.gif', 'rb').read()); os.dup2(r, 0); os.set_inheritable(w, True); "
+	     "os.execlp('parlcd', 'parlcd', 'show')\"", "temporarily unavailable");
+}
+
 TEST_ON("ks0108_128x64+8bit", "a GIF whose codes have twelve bits is shown")
 {
 	/* One black pixel: the codes for clear, colour 0 and the end, of which each has 12 bits. */

@@ -12,12 +12,21 @@ static const int8_t header[] = {
 	9, 25, 11, 8, -1, 7, 0, 1, 5, -1, 6, 12, 13, -1, 19, 16, 26, 20, -1, 21,
 };
 
-/* The directory that has this system's config.txt, or NULL. */
+/*
+ * Return the directory that has this system's config.txt, or NULL. A read error must not lead on to
+ * /boot, because Raspberry Pi OS keeps a config.txt there that the firmware never reads.
+ */
 const char *find_boot(void)
 {
-	const char *path = *find_paths("{/boot/firmware,/boot}/config.txt");
+	static const char *const places[] = { "/boot/firmware", "/boot" };
 
-	return path ? directory_of(path) : NULL;
+	/* Only root may look into /boot on some systems, most of which are not Pis. */
+	if (access("/boot", X_OK) && errno == EACCES && !is_raspberry_pi())
+		return NULL;
+	for (size_t i = 0; i < ARRAY_SIZE(places); i++)
+		if (!is_missing(format("%s/config.txt", places[i])))
+			return places[i];
+	return NULL;
 }
 
 /*
@@ -41,15 +50,15 @@ const char *on_board(const char *path)
 
 static const char *board_model(void)
 {
-	return read_line(on_board("/model")) ?: "";
+	return read_optional(on_board("/model"), NULL);
 }
 
 static bool compatible_has(const char *part)
 {
-	size_t size = 0;
-	const char *names = read_file(on_board("/compatible"), &size);
+	size_t size;
+	const char *names = read_optional(on_board("/compatible"), &size);
 
-	return names && memmem(names, size, part, strlen(part));
+	return memmem(names, size, part, strlen(part));
 }
 
 bool is_raspberry_pi(void)

@@ -18,7 +18,9 @@
 /**
  * struct file - config.txt, or a file that it includes
  * @path: where it is
- * @text: all its bytes; none if it does not exist
+ * @text: its contents; "" if it could not be read
+ * @size: the length of @text, including any NUL bytes in it
+ * @error: the errno if it could not be read, even if it is only missing; otherwise 0
  * @section: its last filter, or [all]; NULL if it has neither
  * @is_conditional: it is included under a filter
  * @is_being_read: so it is not to be included again just now
@@ -26,6 +28,8 @@
  */
 struct file {
 	const char *path, *text, *section;
+	size_t size;
+	int error;
 	bool is_conditional, is_being_read;
 	struct file *next;
 };
@@ -92,7 +96,8 @@ struct plan {
  * struct request - a dtoverlay line, with the dtparam lines that follow it
  * @name: the overlay's; "" for the parameters that come before any
  * @is_ours: it is one of those that we ship
- * @blob: the file on the boot partition; NULL if that is missing or damaged
+ * @blob: the file on the boot partition; NULL if that is missing, unreadable or damaged
+ * @error: the errno if that file could not be read; otherwise 0
  * @line: the dtoverlay line; NULL before any
  * @settings: its parameters; those that it lacks are left to the board's tree
  * @last: the last of those
@@ -104,6 +109,7 @@ struct request {
 	const char *name;
 	bool is_ours;
 	const void *blob;
+	int error;
 	struct line *line;
 	struct setting *settings, *last;
 	struct plan *plan;
@@ -150,6 +156,11 @@ struct claim {
 	const struct line *line;
 };
 
+static inline bool is_unreadable(int error)
+{
+	return error && !means_missing(error);
+}
+
 /* problem.c */
 extern unsigned int problems, doubts;
 extern bool problems_are_errors;
@@ -157,6 +168,8 @@ extern const char *offered_line;
 PRINTF(1, 2) void say(const char *format, ...);
 PRINTF(1, 2) void problem(const char *format, ...);
 _Noreturn PRINTF(2, 3) void give_up(int status, const char *format, ...);
+const char *advice_on_error(int error);
+_Noreturn void die_of_read_error(const char *path, int error);
 void doubt_backpack(const char *place, long address);
 
 /* board.c */
@@ -174,7 +187,9 @@ const char *node_of_label(const char *label);
 
 /* config.c */
 struct config *read_config(const char *boot, const char *path);
-void check_text(const struct file *file);
+void check_files(const struct config *config);
+void require_readable(const struct config *config);
+struct config *read_for_editing(const char *boot, const char *path);
 const char **overlay_places(const struct config *config);
 
 /* owner.c */
@@ -189,6 +204,8 @@ void add_settings(struct request *request, struct line *line, const char *list);
 struct request *new_request(struct line *line);
 struct request *typed_request(const char *text);
 const void *read_overlay(const char *path);
+const char *overlay_path(const struct config *config, const char *name);
+void find_overlay(struct request *request, const struct config *config);
 const void *overlay_of(const struct request *request);
 bool has_parameter(const struct request *request, const char *name);
 const struct setting *find_setting(const struct request *request, const char *name);

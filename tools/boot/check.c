@@ -8,7 +8,7 @@
 /* An overlay of ours has to be there, and one that is not there may be a slip for one of ours. */
 void check_name(const struct request *request, const struct config *config)
 {
-	const char *path = format("%s%s.dtbo", config->overlays, request->name), *meant = NULL;
+	const char *path = overlay_path(config, request->name), *meant = NULL;
 	const char *place = request->line->place, *name = request->name;
 	char *ours = format("%s", OVERLAYS), *overlay;
 
@@ -17,11 +17,14 @@ void check_name(const struct request *request, const struct config *config)
 			if (!meant || strlen(overlay) >= strlen(meant))
 				meant = overlay;
 
-	if (request->is_ours && !request->blob)
+	if (request->is_ours && is_unreadable(request->error))
+		problem("%s asks for %s, but %s cannot be read: %s.\n%s", place, name, path,
+			strerror(request->error), advice_on_error(request->error));
+	else if (request->is_ours && !request->blob)
 		problem("%s asks for %s, but %s is %s.\n"
 			"Run 'sudo make install' again, or reinstall the parlcd package.",
 			place, name, path, exists(path) ? "damaged" : "missing");
-	else if (!request->is_ours && !exists(path) && meant)
+	else if (!request->is_ours && is_missing(path) && meant)
 		problem("%s asks for %s, and there is no such overlay.\nDo you mean %s?", place, name,
 			meant);
 }
@@ -83,8 +86,13 @@ static void check_lines(const struct config *config)
 
 static void check_kept_by_debian(const struct request *request, const struct config *config)
 {
-	const struct request *kept = read_config(config->boot, KEPT_BY_DEBIAN)->requests;
+	const struct config *custom = read_config(config->boot, KEPT_BY_DEBIAN);
+	const struct request *kept = custom->requests;
 
+	if (is_unreadable(custom->files->error)) {
+		check_files(custom);
+		return;
+	}
 	while (kept && strcmp(request_text(kept), request_text(request)))
 		kept = kept->next;
 	if (!kept)
@@ -121,8 +129,7 @@ const struct request *check_config(const struct config *config)
 	}
 	check_lines(config);
 	values_are_right = problems == before;
-	for (const struct file *file = config->files; file; file = file->next)
-		check_text(file);
+	check_files(config);
 
 	for (const struct request *request = config->requests->next; request; request = request->next) {
 		if (is_stock_panel(request) && is_ever_read(request->line))

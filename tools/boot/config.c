@@ -5,12 +5,13 @@
 #define MAX_INCLUDES	8
 #define MAX_PREFIXES	16
 
-/* A file that this finds fault with is not read as the firmware would read it. */
-void check_text(const struct file *file)
+/* Report anything that keeps us from reading the file as the firmware does. */
+static void check_text(const struct file *file)
 {
-	size_t size = 0;
-
-	if (read_file(file->path, &size) && size != strlen(file->text))
+	if (is_unreadable(file->error))
+		problem("%s cannot be read: %s.\n%s", file->path, strerror(file->error),
+			advice_on_error(file->error));
+	if (file->size != strlen(file->text))
 		problem("%s has NUL bytes, as UTF-16 does.\n"
 			"Keep a copy, and save it as plain ASCII.", file->path);
 	for (const char *cr = strchr(file->text, '\r'); cr; cr = strchr(cr, '\r')) {
@@ -23,17 +24,36 @@ void check_text(const struct file *file)
 	}
 }
 
+void check_files(const struct config *config)
+{
+	for (const struct file *file = config->files; file; file = file->next)
+		check_text(file);
+}
+
+/* Exit if one of the files exists, or may exist, but could not be read. */
+void require_readable(const struct config *config)
+{
+	for (const struct file *file = config->files; file; file = file->next)
+		if (is_unreadable(file->error))
+			die_of_read_error(file->path, file->error);
+}
+
 static struct file *add_file(struct config *config, const char *path)
 {
-	struct file **end = &config->files;
+	struct file **end = &config->files, *file;
 
 	for (; *end; end = &(*end)->next)
 		if (!strcmp((*end)->path, path))
 			return *end;
-	*end = allocate(1, sizeof(**end));
-	(*end)->path = path;
-	(*end)->text = read_file(path, NULL) ?: "";
-	return *end;
+	file = allocate(1, sizeof(*file));
+	file->path = path;
+	file->text = read_file(path, &file->size);
+	if (!file->text) {
+		file->error = errno;
+		file->text = "";
+	}
+	*end = file;
+	return file;
 }
 
 /* The line that begins at @start. It may end in LF, CRLF or CR. */
@@ -117,7 +137,7 @@ static void read_lines(struct config *config, const char *path, unsigned int dep
 
 		if (*line->name == '[')
 			enter_section(config, line->name);
-		else if (!strcmp(line->name, "include") && depth < MAX_INCLUDES)
+		else if (!strcmp(line->name, "include") && *line->value && depth < MAX_INCLUDES)
 			read_lines(config, format("%s/%s", config->boot, first_word(line->value)), depth + 1);
 		else if (*line->name != '#')
 			add_line(config, line);
@@ -143,7 +163,7 @@ static const char *overlay_place(const struct config *config, const char *os, co
 {
 	const char *own = format("%s/%s%s", config->boot, os, overlays);
 
-	if (*overlays != '/' && exists(format("%sREADME", own)))
+	if (*overlays != '/' && !is_missing(format("%sREADME", own)))
 		return own;
 	return format("%s/%s", config->boot, overlays + (*overlays == '/'));
 }
@@ -176,7 +196,7 @@ const char **overlay_places(const struct config *config)
 	for (const char **os = systems; *os; os++) {
 		/* One that names nothing, as Ubuntu's new/ does between upgrades, is not booted. */
 		if (os != systems && !*find_paths(format("%s/%s*", config->boot, *os)) &&
-		    !exists(format("%s/%s", config->boot, *os)))
+		    is_missing(format("%s/%s", config->boot, *os)))
 			continue;
 		for (const char **overlays = possible_values(config, "overlay_prefix", "overlays/"); *overlays; overlays++)
 			*place++ = overlay_place(config, *os, *overlays);
@@ -200,6 +220,19 @@ struct config *read_config(const char *boot, const char *path)
 	config->overlays = overlay_place(config, prefix_setting(config, "os_prefix", ""),
 					 prefix_setting(config, "overlay_prefix", "overlays/"));
 	for (struct request *request = config->requests->next; request; request = request->next)
-		request->blob = read_overlay(format("%s%s.dtbo", config->overlays, request->name));
+		find_overlay(request, config);
+	return config;
+}
+
+/* Like read_config(), but exit unless every file can be written back without losing anything. */
+struct config *read_for_editing(const char *boot, const char *path)
+{
+	struct config *config = read_config(boot, path);
+	unsigned int before = problems;
+
+	require_readable(config);
+	check_files(config);
+	if (problems != before)
+		errx(EXIT_BAD_INPUT, "config.txt is left as it is");
 	return config;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Changing our lines of config.txt, and no other byte. */
+/* Changing our lines of config.txt, and no other byte. Use read_for_editing() to read it. */
 #include <libfdt.h>
 #include <sys/stat.h>
 
@@ -143,7 +143,7 @@ static void save_text(const struct config *config, const struct file *file, cons
 		return;
 	if (strcmp(file->path, KEPT_BY_DEBIAN))
 		require_inside(config, file->path);
-	if (exists(file->path))
+	if (!file->error)
 		replace_file(backup, file->path, file->text, strlen(file->text));
 	replace_file(realpath(file->path, NULL) ?: file->path, file->path, text, strlen(text));
 	say("Wrote %s.%s", file->path, *file->text ? format(" What it had is in %s.", backup) : "");
@@ -191,6 +191,8 @@ static const char *without_lead_in(const struct config *config, const char *text
 {
 	const struct file *before = read_config(config->boot, format("%s" BACKUP_SUFFIX, config->owners->path))->files;
 
+	if (is_unreadable(before->error))
+		return text;
 	return strcmp(text, format("%s%s", before->text, lead_in(before, before->text))) ? text : before->text;
 }
 
@@ -206,11 +208,13 @@ bool remove_request(struct config *config, const struct request *unwanted)
 /* Copy the request's overlay to the boot partition, unless a sound one is there. */
 void install_overlay(const struct config *config, const struct request *request)
 {
-	const char *path = format("%s%s.dtbo", config->overlays, request->name);
+	const char *path = overlay_path(config, request->name);
 
 	if (read_overlay(path))
 		return;
-	if (!exists(directory_of(path))) {
+	if (is_unreadable(errno))
+		die_of_read_error(path, errno);
+	if (is_missing(directory_of(path))) {
 		require_inside(config, directory_of(path));
 		if (mkdir(directory_of(path), 0755))
 			die_of_errno(directory_of(path));

@@ -67,6 +67,22 @@ void give_up(int status, const char *text, ...)
 	exit(status);
 }
 
+/* Return what to do about a file that failed to be read with this errno. */
+const char *advice_on_error(int error)
+{
+	if (error == EACCES || error == EPERM)
+		return "Run this command with sudo.";
+	if (error == EIO)
+		return "The card may be worn or damaged. Back it up, and check it with fsck.";
+	return "Correct that, and try again.";
+}
+
+void die_of_read_error(const char *path, int error)
+{
+	give_up(error == EACCES || error == EPERM ? EXIT_DENIED : EXIT_BAD_INPUT,
+		"failed to read %s: %s.\n%s", path, strerror(error), advice_on_error(error));
+}
+
 /* A PCF8574A can have these addresses too, so this is not a problem. Only the first is said. */
 void doubt_backpack(const char *place, long address)
 {

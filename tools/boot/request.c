@@ -58,13 +58,28 @@ struct request *typed_request(const char *text)
 	return line->request;
 }
 
-/* NULL if it is missing or damaged. */
+/* Return the compiled tree in a file, or NULL. errno is then 0 if it was read but is damaged. */
 const void *read_overlay(const char *path)
 {
 	size_t size = 0;
 	const void *blob = read_file(path, &size);
 
-	return blob && !fdt_check_full(blob, size) ? blob : NULL;
+	if (!blob)
+		return NULL;
+	errno = 0;
+	return fdt_check_full(blob, size) ? NULL : blob;
+}
+
+const char *overlay_path(const struct config *config, const char *name)
+{
+	return format("%s%s.dtbo", config->overlays, name);
+}
+
+/* Read the request's overlay from the boot partition. */
+void find_overlay(struct request *request, const struct config *config)
+{
+	request->blob = read_overlay(overlay_path(config, request->name));
+	request->error = request->blob ? 0 : errno;
 }
 
 /* That of the boot partition, since it is the one that is applied; or else ours; or NULL. */

@@ -87,11 +87,14 @@ void await_user(long seconds);
 
 /* files.c */
 char *read_file(const char *path, size_t *size);
+bool means_missing(int error);
+const char *read_optional(const char *path, size_t *size);
 char *read_line(const char *path);
 char **find_paths(const char *pattern);
 const char *directory_of(const char *path);
 const char *own_directory(void);
 bool exists(const char *path);
+bool is_missing(const char *path);
 _Noreturn void die_of_errno(const char *what);
 void replace_file(const char *path, const char *like, const void *bytes, size_t count);
 bool run_helper(const char *const *words, const char **said);

@@ -12,9 +12,11 @@ static char *read_stream(FILE *in, size_t *size)
 	char *bytes = NULL;
 	size_t length = 0;
 	FILE *out = open_memstream(&bytes, &length);
+	int error;
 
 	for (int byte; out && (byte = getc(in)) != EOF;)
 		putc(byte, out);
+	error = errno;
 	if (!out || fclose(out))
 		errx(EXIT_FAILURE, "out of memory");
 	if (ferror(in))
@@ -22,15 +24,36 @@ static char *read_stream(FILE *in, size_t *size)
 	else if (size)
 		*size = length;
 	fclose(in);
+	errno = error;
 	return bytes;
 }
 
-/* The whole file, with a NUL after it; NULL if it cannot be read. @size may be NULL. */
+/* Return the whole file with a NUL after it, or NULL with errno set. @size may be NULL. */
 char *read_file(const char *path, size_t *size)
 {
 	FILE *in = fopen(path, "r");
 
 	return in ? read_stream(in, size) : NULL;
+}
+
+/* Tell whether an error proves that a file does not exist. EIO and EACCES, for example, do not. */
+bool means_missing(int error)
+{
+	return error == ENOENT || error == ENOTDIR;
+}
+
+/* Like read_file(), but return "" for a missing file, and exit on any other error. */
+const char *read_optional(const char *path, size_t *size)
+{
+	const char *bytes = read_file(path, size);
+
+	if (bytes)
+		return bytes;
+	if (!means_missing(errno))
+		err(errno == EACCES ? EXIT_DENIED : EXIT_FAILURE, "%s", path);
+	if (size)
+		*size = 0;
+	return "";
 }
 
 /* The file's first line, or NULL. */
@@ -65,6 +88,12 @@ const char *own_directory(void)
 bool exists(const char *path)
 {
 	return !access(path, F_OK);
+}
+
+/* Unlike !exists(), return false if an error leaves it unknown whether the file exists. */
+bool is_missing(const char *path)
+{
+	return !exists(path) && means_missing(errno);
 }
 
 void die_of_errno(const char *what)

@@ -146,8 +146,11 @@ void decode_gif(const struct source *source)
 	reader.canvas = new_image(reader.gif->SWidth, reader.gif->SHeight, SEE_THROUGH);
 	do {
 		/* Some programs leave the trailer out. */
-		if (frames && ungetc(getc(source->file), source->file) == EOF)
+		if (frames && ungetc(getc(source->file), source->file) == EOF) {
+			if (ferror(source->file))
+				bad_image(source, strerror(errno));
 			break;
+		}
 		require_ok(&reader, DGifGetRecordType(reader.gif, &record));
 		if (record == EXTENSION_RECORD_TYPE)
 			read_extension(&reader);

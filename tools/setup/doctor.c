@@ -25,7 +25,7 @@ void check_module(bool has_panel)
 	if (exists("/sys/module/parlcd") || uname(&system))
 		return;
 	modules = format("/lib/modules/%s", system.release);
-	index = read_file(format("%s/modules.dep", modules), NULL) ?: "";
+	index = read_optional(format("%s/modules.dep", modules), NULL);
 	if (strstr(index, "parlcd.ko")) {
 		if (has_panel)
 			problem("The kernel driver is built, but not loaded.\n"

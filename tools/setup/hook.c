@@ -16,7 +16,7 @@ static bool is_panel(const char *framebuffer)
  */
 static int give_console_to_monitor(void)
 {
-	const char *map = strstr(read_line("/proc/cmdline") ?: "", "fbcon=");
+	const char *map = strstr(read_optional("/proc/cmdline", NULL), "fbcon=");
 
 	if (!is_panel("/sys/class/graphics/fb0") || (map && strstr(map, "map:")))
 		return 0;
@@ -41,18 +41,12 @@ static int give_console_to_monitor(void)
 static int remove_all_lines(void)
 {
 	const char *boot = find_boot();
-	struct config *config;
 
 	if (!boot)
 		return 0;
-	config = read_config(boot, NULL);
-	for (const struct file *file = config->files; file; file = file->next)
-		check_text(file);
-	if (problems)
-		errx(EXIT_BAD_INPUT, "config.txt is left as it is");
-	if (is_rewritten_by_debian(config))
-		remove_request(read_config(boot, KEPT_BY_DEBIAN), NULL);
-	if (remove_request(config, NULL))
+	if (is_rewritten_by_debian(read_for_editing(boot, NULL)))
+		remove_request(read_for_editing(boot, KEPT_BY_DEBIAN), NULL);
+	if (remove_request(read_for_editing(boot, NULL), NULL))
 		puts("After a new install, 'sudo parlcd setup LINE' puts such a line back.");
 	return 0;
 }
@@ -60,8 +54,13 @@ static int remove_all_lines(void)
 static int print_overlay_places(void)
 {
 	const char *boot = find_boot();
+	const struct config *config;
 
-	for (const char **place = boot ? overlay_places(read_config(boot, NULL)) : NULL; place && *place; place++)
+	if (!boot)
+		return 0;
+	config = read_config(boot, NULL);
+	require_readable(config);
+	for (const char **place = overlay_places(config); *place; place++)
 		puts(*place);
 	return 0;
 }

@@ -68,8 +68,8 @@ static bool kernel_lists(const char *list, const char *module)
 	const char *text;
 
 	uname(&system);
-	text = read_file(format("/lib/modules/%s/%s", system.release, list), NULL);
-	return text && strstr(text, format("%s.ko", module));
+	text = read_optional(format("/lib/modules/%s/%s", system.release, list), NULL);
+	return strstr(text, format("%s.ko", module));
 }
 
 static bool is_loaded(const char *module)

@@ -80,10 +80,13 @@ static int check_line(struct request *request, const struct config *config)
 {
 	const char *text = request_text(request);
 
-	request->blob = read_overlay(format("%s%s.dtbo", config->overlays, request->name)) ?: overlay_of(request);
+	find_overlay(request, config);
+	if (!request->blob)
+		request->blob = overlay_of(request);
 	check_name(request, config);
 	if (!problems && !plan_of(request))
-		problem("%s%s.dtbo has no panel.\nDelete it, and run this again.", config->overlays, request->name);
+		problem("%s has no panel.\nDelete it, and run this again.",
+			overlay_path(config, request->name));
 	if (ends_with(text, " ") || strstr(text, " ,"))
 		problem("The line has a space at the end of a parameter.");
 	check_parameters(request->line, request);
@@ -169,20 +172,22 @@ static struct request *take_answers(const struct config *config)
 	return request;
 }
 
-/* The second file that has to have the line, on Debian's own images; or NULL. */
+/* Return the second file that must have the line on Debian's own images, or NULL. */
 static struct config *config_kept_by_debian(const struct config *config)
 {
-	if (!is_rewritten_by_debian(config)) {
-		if (is_overwritten(config) && config->owners == config->files)
-			say("%s says that it is not to be edited, and includes no file that is. "
-			    "An upgrade may undo this change.", config->files->path);
-		return NULL;
-	}
-	if (is_own_system)
-		return read_config(boot, KEPT_BY_DEBIAN);
-	say("That system writes config.txt anew at each kernel upgrade. To keep the change, run this "
-	    "command there too, or make it in its " KEPT_BY_DEBIAN);
+	if (is_own_system && is_rewritten_by_debian(config))
+		return read_for_editing(boot, KEPT_BY_DEBIAN);
 	return NULL;
+}
+
+static void warn_of_overwriting(const struct config *config)
+{
+	if (is_rewritten_by_debian(config) && !is_own_system)
+		say("That system writes config.txt anew at each kernel upgrade. To keep the change, run this "
+		    "command there too, or make it in its " KEPT_BY_DEBIAN);
+	if (!is_rewritten_by_debian(config) && is_overwritten(config) && config->owners == config->files)
+		say("%s says that it is not to be edited, and includes no file that is. "
+		    "An upgrade may undo this change.", config->files->path);
 }
 
 /* Returns whether anything had to be written. */
@@ -209,14 +214,13 @@ static void accept_trial(enum trial trial)
 /* @text is NULL if the user is to be asked. */
 static int add_panel(const char *text)
 {
-	struct config *config = read_config(boot, NULL);
+	struct config *config = read_for_editing(boot, NULL);
 	enum trial trial = NOT_TRIED;
 	struct request *request;
 	bool was_running, wrote;
 
-	for (const struct file *file = config->files; file; file = file->next)
-		check_text(file);
-	stop_at_problems(EXIT_BAD_INPUT);
+	/* Stop now if that file cannot be edited, instead of after the questions. */
+	config_kept_by_debian(config);
 	request = text ? take_given_line(text, config) : take_answers(config);
 	was_running = is_running(request, config);
 	install_overlay(config, request);
@@ -224,8 +228,10 @@ static int add_panel(const char *text)
 		trial = try_request(request, config, may_ask);
 	accept_trial(trial);
 
+	/* Read the files again, because the user may have edited them while a question was open. */
+	warn_of_overwriting(config);
 	wrote = write_request(request, config_kept_by_debian(config));
-	wrote |= write_request(request, read_config(boot, NULL));
+	wrote |= write_request(request, read_for_editing(boot, NULL));
 	answered_line = NULL;
 	if (wrote)
 		say("To take it out again:\n%s", setup_command_for(" --undo", short_line_of(request)));
@@ -258,15 +264,13 @@ static const struct request *only_panel(const struct config *config)
 /* @text may be NULL, if there is only one panel. */
 static int remove_panel(const char *text)
 {
-	struct config *config = read_config(boot, NULL), *kept = config_kept_by_debian(config);
+	struct config *config = read_for_editing(boot, NULL), *kept = config_kept_by_debian(config);
 	const struct request *request = text ? accept_line(text) : only_panel(config);
 	bool removed;
 
-	for (const struct file *file = config->files; file; file = file->next)
-		check_text(file);
-	stop_at_problems(EXIT_BAD_INPUT);
+	warn_of_overwriting(config);
 	removed = kept && remove_request(kept, request);
-	removed |= remove_request(read_config(boot, NULL), request);
+	removed |= remove_request(read_for_editing(boot, NULL), request);
 	if (!removed)
 		errx(EXIT_NO_PANEL, "%s has no line for that panel", config->files->path);
 	if (is_own_system)

@@ -53,6 +53,11 @@ struct claim *held_pins(const struct request *request, const struct config *conf
 	for (int gpio = 0; chip && gpio <= LAST_HEADER_GPIO; gpio++) {
 		const char *holder = line_holder(&(struct pin){ .chip = chip, .line = gpio });
 
+		if (!holder && errno != EINVAL) {
+			say("Pins that are in use now cannot be checked, because /dev/%s failed: %s.",
+			    chip, strerror(errno));
+			break;
+		}
 		if (holder && *holder && !(given_up & 1U << gpio))
 			*claim++ = (struct claim){ format("GPIO %d", gpio), gpio, .user = holder };
 	}
@@ -66,7 +71,7 @@ static bool apply_overlay(const struct request *request, const struct config *co
 	const char **words = allocate(strlen(rest) + 3, sizeof(*words)), **word = words, *said;
 
 	*word++ = "dtoverlay";
-	*word++ = format("%s%s.dtbo", config->overlays, strsep(&rest, ","));
+	*word++ = overlay_path(config, strsep(&rest, ","));
 	while (rest)
 		*word++ = strsep(&rest, ",");
 	if (run_helper(words, &said))
