@@ -6,7 +6,7 @@
 #include "device.h"
 
 static const struct parlcd_model models[] = {
-#define MODEL(name, controller, ...) { name, &parlcd_##controller, { __VA_ARGS__ } },
+#define MODEL(name, controller, millivolts, ...) { name, &parlcd_##controller, { __VA_ARGS__ } },
 #include "../models.h"
 };
 

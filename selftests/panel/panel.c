@@ -223,6 +223,20 @@ static bool memory_is_right(const struct panel *panel, long mended_before)
 	return !mended || because("%ld bytes did not arrive as they were sent", mended);
 }
 
+static bool is_write_only(const struct panel *panel)
+{
+	return !strcmp(read_attribute(panel, "health"), "unknown");
+}
+
+static void explain_write_only(const struct panel *panel)
+{
+	printf("# Passing does not prove that a panel is connected: the driver cannot read from\n"
+	       "# %s, so these tests also pass with no display. Judge by what you saw on it.\n"
+	       "# The overlay parameter readback lets the driver check the chip, but do not add it\n"
+	       "# for a 5 V parallel panel without a two-way level shifter. A read puts 5 V on the\n"
+	       "# GPIO pins, which can destroy the Pi.\n", panel->name);
+}
+
 static void test_repair(const struct panel *panel, long mended_before)
 {
 	const char *repairs = "a repair runs to its end", *holds = "the chip's memory holds what was written";
@@ -236,8 +250,8 @@ static void test_repair(const struct panel *panel, long mended_before)
 	else
 		report(panel, has_run, repairs);
 
-	if (!strcmp(read_attribute(panel, "health"), "unknown"))
-		skip(panel, holds, "without readback, no test can tell that anything reaches the chip");
+	if (is_write_only(panel))
+		skip(panel, holds, "the wiring is write-only");
 	else if (impossible)
 		skip(panel, holds, impossible);
 	else
@@ -269,6 +283,8 @@ static void test_panel(struct panel *panel)
 	test_picture(panel);
 	test_repair(panel, mended);
 	report(panel, remove_cover(panel), "the screen is put back");
+	if (is_write_only(panel))
+		explain_write_only(panel);
 }
 
 /* Returns false, with errno set, if the user may not. */

@@ -221,6 +221,15 @@ TEST_ON("rw1063_16x2+4bit",
 	says(1, AS_USER "'/usr/local/bin/parlcd doctor -p lcd0'", "adduser $USER video");
 }
 
+TEST_ON("rw1063_16x2+4bit_readback st7920_128x64+8bit_readback ks0108_128x64+8bit_readback",
+	"the doctor warns of readback in the device tree, unless the panel runs on 3.3 V")
+{
+	bool is_safe = !strcmp(attribute(rig, "model"), "gfe128064fa");
+
+	says(0, "parlcd doctor -p lcd0", is_safe ? "in order" : "can destroy the board");
+	check_eq(!!strstr(get_file("said"), "in order"), is_safe);
+}
+
 TEST_ON("st7920_144x32+options", "a report has the board, the wiring and our lines, and no label")
 {
 	const char *said;

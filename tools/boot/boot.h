@@ -72,14 +72,21 @@ struct setting {
 	struct setting *next;
 };
 
+/* A row of drivers/models.h */
+struct model {
+	const char *name, *controller;
+	long millivolts, columns, rows, width, height, width_mm, height_mm;
+	bool negative;
+};
+
 /**
  * struct plan - the panel that one of our overlays makes, once its parameters are applied
  * @root: the overlay, with its fragments joined
  * @panel: the panel's node
  * @device: the node on an I2C or SPI controller: the panel's or its expander's; or NULL
  * @is_on_i2c: that controller is one for I2C
- * @controller: the panel's chip, as drivers/models.h names it
- * @expander: the chip between it and the I2C bus, such as pcf8574; or ""
+ * @model: the panel's model
+ * @expander: the chip between the panel and the I2C bus, such as pcf8574; or ""
  * @columns: of a character panel; else 0
  * @rows: likewise
  * @width: of a graphic panel, in dots; else 0
@@ -88,7 +95,8 @@ struct setting {
 struct plan {
 	struct node *root, *panel, *device;
 	bool is_on_i2c;
-	const char *controller, *expander;
+	const struct model *model;
+	const char *expander;
 	long columns, rows, width, height;
 };
 
@@ -167,6 +175,7 @@ extern bool problems_are_errors;
 extern const char *offered_line;
 PRINTF(1, 2) void say(const char *format, ...);
 PRINTF(1, 2) void problem(const char *format, ...);
+PRINTF(1, 2) void doubt(const char *format, ...);
 _Noreturn PRINTF(2, 3) void give_up(int status, const char *format, ...);
 const char *advice_on_error(int error);
 _Noreturn void die_of_read_error(const char *path, int error);
@@ -216,6 +225,7 @@ const char *with_setting(const char *text, const char *name, const char *value);
 bool is_ever_read(const struct line *line);
 
 /* plan.c */
+const struct model *find_model(const char *name);
 struct plan *plan_of(const struct request *request);
 bool has_chip(const struct request *request, const char *chips);
 long address_of(const struct request *request);
@@ -242,6 +252,11 @@ void check_parameters(const struct line *line, const struct request *last_of_our
 /* conflicts.c */
 void check_panel(const struct request *request);
 void check_labels(const struct request *request);
+
+/* voltage.c */
+void say_supply(const struct plan *plan);
+bool warn_of_reads(const char *place, const struct model *model);
+bool check_readback(const struct request *request);
 
 /* clashes.c */
 void check_own_claims(const struct request *request);

@@ -104,6 +104,7 @@ static void check_kept_by_debian(const struct request *request, const struct con
 static void check_request(const struct request *request, const struct config *config)
 {
 	check_panel(request);
+	check_readback(request);
 	check_labels(request);
 	check_own_claims(request);
 	check_clashes(request, config, NULL);

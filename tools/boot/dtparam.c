@@ -112,7 +112,7 @@ static bool is_known_already(const struct request *request, const char *name)
 	const struct plan *plan = plan_of(request);
 
 	return plan && !starts_with(request->name, "parlcd-") &&
-	       has_parameter(typed_request(format("parlcd-%s", plan->width ? plan->controller : "hd44780")), name);
+	       has_parameter(typed_request(format("parlcd-%s", plan->width ? plan->model->controller : "hd44780")), name);
 }
 
 static void check_unknown(const struct line *line, const char *name)

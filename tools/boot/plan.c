@@ -2,11 +2,7 @@
 /* What one of our overlays makes of a line's parameters. */
 #include "boot.h"
 
-static const struct model {
-	const char *name, *controller;
-	long columns, rows, width, height, width_mm, height_mm;
-	bool negative;
-} models[] = {
+static const struct model models[] = {
 #define MODEL(name, controller, ...) { name, #controller, __VA_ARGS__ },
 #include "../../drivers/models.h"
 };
@@ -19,26 +15,34 @@ static const char *chip_of(const struct node *node)
 	return comma ? comma + 1 : "";
 }
 
+/* Look a model up by its compatible, without the vendor. Return NULL if it is unknown. */
+const struct model *find_model(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
+		if (!strcmp(name, models[i].name))
+			return &models[i];
+	return NULL;
+}
+
 /* Returns false if the panel's compatible is unknown. A backpack's names its expander first. */
 static bool read_model(struct plan *plan)
 {
 	const char *name = chip_of(plan->panel);
+	const struct model *model;
 
 	if (starts_with(name, "pcf8574-")) {
 		plan->expander = "pcf8574";
 		name = format("generic%s", strchr(name, '-'));
 	}
-	for (const struct model *model = models; model < models + ARRAY_SIZE(models); model++) {
-		if (strcmp(name, model->name))
-			continue;
-		plan->controller = model->controller;
-		plan->columns = cell_of(plan->panel, "display-width-chars", model->columns);
-		plan->rows = cell_of(plan->panel, "display-height-chars", model->rows);
-		plan->width = cell_of(plan->panel, "gifar,width-dots", model->width);
-		plan->height = cell_of(plan->panel, "gifar,height-dots", model->height);
-		return true;
-	}
-	return false;
+	model = find_model(name);
+	if (!model)
+		return false;
+	plan->model = model;
+	plan->columns = cell_of(plan->panel, "display-width-chars", model->columns);
+	plan->rows = cell_of(plan->panel, "display-height-chars", model->rows);
+	plan->width = cell_of(plan->panel, "gifar,width-dots", model->width);
+	plan->height = cell_of(plan->panel, "gifar,height-dots", model->height);
+	return true;
 }
 
 static struct plan *make_plan(const struct request *request)
@@ -76,7 +80,8 @@ bool has_chip(const struct request *request, const char *chips)
 {
 	const struct plan *plan = plan_of(request);
 
-	return plan && (find_choice(plan->controller, chips) >= 0 || find_choice(plan->expander, chips) >= 0);
+	return plan && (find_choice(plan->model->controller, chips) >= 0 ||
+			find_choice(plan->expander, chips) >= 0);
 }
 
 /* On I2C; or the number of its SPI select. */

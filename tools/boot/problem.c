@@ -43,18 +43,37 @@ void say(const char *format, ...)
 	va_end(args);
 }
 
+/* Print a paragraph, with a blank line between it and an earlier one. */
+static void print_finding(const char *format, va_list args)
+{
+	FILE *out = problems_are_errors ? stderr : stdout;
+
+	fflush(stdout);
+	if (problems || doubts)
+		putc('\n', out);
+	print_folded(out, format, args);
+}
+
 /* What is wrong, and on a second line what to do. */
 void problem(const char *format, ...)
 {
-	FILE *out = problems_are_errors ? stderr : stdout;
 	va_list args;
 
-	fflush(stdout);
-	if (problems++ || doubts)
-		putc('\n', out);
 	va_start(args, format);
-	print_folded(out, format, args);
+	print_finding(format, args);
 	va_end(args);
+	problems++;
+}
+
+/* Report something that may be wrong. Unlike a problem, it does not make the command fail. */
+void doubt(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	print_finding(format, args);
+	va_end(args);
+	doubts++;
 }
 
 void give_up(int status, const char *text, ...)
@@ -86,9 +105,13 @@ void die_of_read_error(const char *path, int error)
 /* A PCF8574A can have these addresses too, so this is not a problem. Only the first is said. */
 void doubt_backpack(const char *place, long address)
 {
-	if (address < 0x3a || address > 0x3e || doubts++)
+	static bool is_said;
+
+	if (address < 0x3a || address > 0x3e || is_said)
 		return;
+	is_said = true;
 	say("%s%s has a backpack at %#lx, where most panels have I2C built in instead.\n"
 	    "Unless a chip on yours says PCF8574A, its overlay is parlcd-aip31068 (Grove, DFRobot, Waveshare) "
-	    "or parlcd-st7032.", problems ? "\n" : "", place, address);
+	    "or parlcd-st7032.", problems || doubts ? "\n" : "", place, address);
+	doubts++;
 }

@@ -91,6 +91,25 @@ static void explain_busy_errors(const struct panel *panels)
 		    "the driver has those pins. Documentation/recipes.md shows how to port it.");
 }
 
+/* Warn of readback on a panel that no line of config.txt has made, as on other boards. */
+static void check_live_readback(const struct panel *panel, const struct config *config)
+{
+	const char *node = format("%s/of_node", panel->path);
+	const char *controller = device_of_phandle(read_cell(node, "enable-gpios"));
+	const struct request *request = config ? config->requests->next_of_ours : NULL;
+
+	if (!exists(format("%s/gifar,readback", node)) || !is_on_bus(panel, "platform") ||
+	    !find_model(panel->model))
+		return;
+	/* Behind an expander, the panel never drives a pin of the board. */
+	if (controller && starts_with(controller, "/sys/bus/i2c/"))
+		return;
+	for (; request; request = request->next_of_ours)
+		if (is_live_panel(panel, request) && property_of(plan_of(request)->panel, "gifar,readback"))
+			return;
+	warn_of_reads(panel->label, find_model(panel->model));
+}
+
 /* Nothing of the system that this runs on says anything about another Pi's card. */
 static int examine_card(const struct config *config)
 {
@@ -136,9 +155,12 @@ static int examine_system(void)
 		explain_absence(config, request, is_stranded);
 	check_module(panels->path);
 	check_for_plain_files();
-	for (const struct panel *panel = panels; panel->path; panel++)
-		if (panel_is_meant(panel))
-			explain_panel(panel);
+	for (const struct panel *panel = panels; panel->path; panel++) {
+		if (!panel_is_meant(panel))
+			continue;
+		check_live_readback(panel, config);
+		explain_panel(panel);
+	}
 	if (!problems && !doubts) {
 		say("The software is in order. If the glass is blank, adjust the contrast, and run 'parlcd test'.");
 		explain_busy_errors(panels);

@@ -238,6 +238,7 @@ static int write_overlay(void)
 	check_own_claims(request);
 	if (problems)
 		usage_error(NULL);
+	check_readback(request);
 	rename_nodes(request);
 	print_source(plan_of(request)->root);
 	return 0;

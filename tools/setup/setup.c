@@ -116,6 +116,7 @@ static void print_claims(const struct request *request)
 		printf("  %-12s %s", claim->user, claim->thing);
 		printf(header_pin_of(claim->gpio) ? ", header pin %d\n" : "\n", header_pin_of(claim->gpio));
 	}
+	say_supply(plan_of(request));
 	say("The wiring is in %s.", drawing_of(request));
 }
 
@@ -124,18 +125,29 @@ static bool is_running(const struct request *request, const struct config *confi
 	return is_own_system && has_request(config, request) && live_panel_of(request);
 }
 
+static const char *question_on_reads(const struct plan *plan)
+{
+	if (plan->model->millivolts)
+		return "Do the data pins go through a two-way level shifter?";
+	return "Does the panel run on 3.3 V, or through a two-way level shifter?";
+}
+
 /* Returns the exit status if the line is not to be used, and else 0. */
 static int confirm_line(struct request *request, const struct config *config)
 {
 	int status;
+	bool asks;
 
 	problems = 0;
 	offered_line = NULL;
 	status = check_line(request, config);
 	if (status)
 		return status;
+	asks = may_ask && !is_running(request, config);
+	if (check_readback(request) && asks && !ask_yes(question_on_reads(plan_of(request))))
+		return EXIT_FAILURE;
 	print_claims(request);
-	if (may_ask && !is_running(request, config) && !ask_yes("Is the panel wired so, with nothing else on those pins?"))
+	if (asks && !ask_yes("Is the panel wired so, with nothing else on those pins?"))
 		return EXIT_FAILURE;
 	return 0;
 }

@@ -6,11 +6,19 @@
 #define PROBE_MS	5000
 #define GLIMPSE_MS	2000
 
-/* The panel of the running device tree that has the request's E, select or address; or NULL. */
+/* Tell whether a panel of the running device tree has the request's E, select or address. */
+bool is_live_panel(const struct panel *panel, const struct request *request)
+{
+	const char *node = realpath(format("%s/of_node", panel->path), NULL);
+
+	return node && plan_of(request) && ends_with(node, node_name_of(request));
+}
+
+/* Return the panel of the running device tree that the request describes, or NULL. */
 const struct panel *live_panel_of(const struct request *request)
 {
-	for (const struct panel *panel = find_panels(); panel->path && plan_of(request); panel++)
-		if (ends_with(realpath(format("%s/of_node", panel->path), NULL) ?: "", node_name_of(request)))
+	for (const struct panel *panel = find_panels(); panel->path; panel++)
+		if (is_live_panel(panel, request))
 			return panel;
 	return NULL;
 }

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Voltages that can do damage: a panel's supply, and what it puts on the pins when it is read. */
+#include "boot.h"
+
+#define GPIO_MILLIVOLTS	3300
+
+/* Name the panel's supply voltage, if the model tells it. */
+void say_supply(const struct plan *plan)
+{
+	if (plan->model->millivolts)
+		say("This panel needs a %s V supply on VDD.%s",
+		    plan->model->millivolts > GPIO_MILLIVOLTS ? "5" : "3.3",
+		    plan->model->millivolts > GPIO_MILLIVOLTS ? "" : " 5 V can destroy it.");
+}
+
+/*
+ * Warn that a panel with readback may drive 5 V into the GPIO pins, unless it is known to run on
+ * 3.3 V. Return whether there was a warning. It is no problem(), since a level shifter is invisible.
+ */
+bool warn_of_reads(const char *place, const struct model *model)
+{
+	if (model->millivolts && model->millivolts <= GPIO_MILLIVOLTS)
+		return false;
+	doubt("Warning: %s has readback, and %s A 5 V panel puts 5 V on the GPIO pins when it is "
+	      "read, which can destroy the %s.\n"
+	      "Use readback only %swith a two-way level shifter, such as a 74LVC8T245, on the data "
+	      "pins. Otherwise remove readback, and wire R/W to ground.", place,
+	      model->millivolts ? "this panel runs on 5 V." : "most panels of this kind run on 5 V.",
+	      board == ANY_BOARD || (board == THIS_BOARD && !find_boot()) ? "board" : "Pi",
+	      model->millivolts ? "" : "on a 3.3 V panel, or ");
+	return true;
+}
+
+/* Return whether there was a warning. Behind an expander, the panel never drives a GPIO pin. */
+bool check_readback(const struct request *request)
+{
+	const struct plan *plan = plan_of(request);
+
+	if (plan->device || !property_of(plan->panel, "gifar,readback"))
+		return false;
+	return warn_of_reads(request->line->file ? request->line->place : "the line", plan->model);
+}
