@@ -80,6 +80,8 @@ const char *unescape(const char *text, size_t *length);
 bool main_target(struct node *root, const char *parameter, struct target *target);
 void apply_parameter(struct node *root, const char *parameter, const char *value);
 void mark_pins(struct node *root);
+
+/* fragments.c */
 void join_fragments(struct node *root);
 
 /* source.c */
