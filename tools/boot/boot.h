@@ -212,7 +212,6 @@ bool is_our_overlay(const char *name);
 void add_settings(struct request *request, struct line *line, const char *list);
 struct request *new_request(struct line *line);
 struct request *typed_request(const char *text);
-const void *read_overlay(const char *path);
 const char *overlay_path(const struct config *config, const char *name);
 void find_overlay(struct request *request, const struct config *config);
 const void *overlay_of(const struct request *request);

@@ -160,9 +160,12 @@ static const char *likely_value(const struct request *request, const char *name,
 {
 	char *lower = format("%s", text);
 	const char *guesses[] = { lower, text + strcspn(text, "123456789"), format("0x%s", text) };
+	long value;
 
 	if (!strcmp(name, "i2c-path"))
 		return likely_path(text);
+	if (parse_number(text, &value) && !value_fault(request, name, format("%ld", value)))
+		return format("%ld", value);
 	for (char *at = lower; *at; at++)
 		*at = tolower((uint8_t)*at);
 	for (size_t i = 0; i < ARRAY_SIZE(guesses); i++)

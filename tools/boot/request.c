@@ -58,18 +58,6 @@ struct request *typed_request(const char *text)
 	return line->request;
 }
 
-/* Return the compiled tree in a file, or NULL. errno is then 0 if it was read but is damaged. */
-const void *read_overlay(const char *path)
-{
-	size_t size = 0;
-	const void *blob = read_file(path, &size);
-
-	if (!blob)
-		return NULL;
-	errno = 0;
-	return fdt_check_full(blob, size) ? NULL : blob;
-}
-
 const char *overlay_path(const struct config *config, const char *name)
 {
 	return format("%s%s.dtbo", config->overlays, name);

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The values that a parameter can have. Its kind is read from the overlay, and its range from here. */
+#include <limits.h>
+
 #include "boot.h"
 
 #define GPIO_FLAGS_OFFSET	(2 * CELL_BYTES)
@@ -65,10 +67,12 @@ static bool is_among(const char *text, const char *choices)
 
 static const char *number_fault(const char *name, const char *text, const struct range *range)
 {
+	uint64_t as_read;
 	long value;
 
-	/* The Pi's tools read these as octal. */
-	if (*text == '0' && text[1] >= '0' && text[1] <= '9' && atol(text) > 7)
+	/* The firmware reads a number with a leading zero as octal. */
+	if (parse_number(text, &value) && (!firmware_number(text, &as_read) || as_read != value) &&
+	    value != LONG_MAX && value != LONG_MIN)
 		return format("%s=%s may be read as octal", name, text);
 	if (range->choices || (parse_number(text, &value) && value >= range->least && value <= range->most))
 		return NULL;
@@ -89,7 +93,7 @@ static const char *path_fault(const char *name, const char *text)
 }
 
 /* The overlay as it was shipped, since the parameters' targets are gone from a plan. */
-static bool find_target(const struct request *request, const char *name, struct target *target)
+static struct node *shipped_tree(const struct request *request)
 {
 	static const void *blob;
 	static struct node *root;
@@ -98,7 +102,7 @@ static bool find_target(const struct request *request, const char *name, struct 
 		blob = overlay_of(request);
 		root = load_overlay(blob);
 	}
-	return main_target(root, name, target);
+	return root;
 }
 
 /* What is wrong with a value for one of the overlay's parameters, or NULL. @text is NULL if none is given. */
@@ -108,7 +112,7 @@ const char *value_fault(const struct request *request, const char *name, const c
 	struct range range;
 	size_t length;
 
-	if (!find_target(request, name, &target) || target.kind == FLAG ||
+	if (!main_target(shipped_tree(request), name, &target) || target.kind == FLAG ||
 	    (ends_with(target.property, "gpios") && target.offset % GPIO_ENTRY_BYTES == GPIO_FLAGS_OFFSET))
 		return flag_value(text) < 0 ? format("%s is on or off, not '%s'", name, text) : NULL;
 	if (!text || !*text)
@@ -120,8 +124,12 @@ const char *value_fault(const struct request *request, const char *name, const c
 	range = range_of(request, name, &target);
 	if (range.choices && !is_among(text, range.choices))
 		return format("%s is one of %s, not '%s'", name, range.choices, text);
-	if (target.kind == NUMBER)
+	if (target.kind == NUMBER && number_fault(name, text, &range))
 		return number_fault(name, text, &range);
+	if (!is_in_tables(shipped_tree(request), name, text))
+		return format("the firmware compares %s as text, and does not know '%s'", name, text);
+	if (target.kind == NUMBER)
+		return NULL;
 	if (target.kind == BYTE_STRING && (strlen(text) % 2 || text[strspn(text, "01234567")]))
 		return format("%s has two digits for each chip, as in 000201", name);
 	if (!unescape(text, &length))

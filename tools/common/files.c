@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Files, and other programs. */
+#include <dirent.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <sys/stat.h>
@@ -72,6 +73,23 @@ char **find_paths(const char *pattern)
 	if (glob(pattern, GLOB_BRACE, NULL, &found))
 		return allocate(1, sizeof(char *));
 	return found.gl_pathv;
+}
+
+static int is_entry(const struct dirent *entry)
+{
+	return find_choice(entry->d_name, ".|..") < 0;
+}
+
+/* Return the paths in a directory, in order, and then NULL. The list is empty after an error. */
+char **list_directory(const char *directory)
+{
+	struct dirent **entries;
+	int count = scandir(directory, &entries, is_entry, alphasort);
+	char **paths = allocate(count < 0 ? 1 : count + 1, sizeof(*paths));
+
+	for (int i = 0; i < count; i++)
+		paths[i] = format("%s/%s", directory, entries[i]->d_name);
+	return paths;
 }
 
 const char *directory_of(const char *path)

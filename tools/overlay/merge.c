@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Applying parameters as the Pi's firmware does. Each is a property of __overrides__, and a list of
- * targets: a phandle, and a string that names a property and says what to do with it. Only the
- * forms that our overlays use are known here; "make test-parameters" compares them with dtmerge.
+ * Applying parameters as the Pi's firmware does. The tests compare the results with those of the
+ * Pi's dtmerge tool, which shares that code with the firmware.
  */
-#include <libfdt.h>
+#include <ctype.h>
 
 #include "overlay.h"
 
@@ -42,173 +41,159 @@ const char *unescape(const char *text, size_t *length)
 	return bytes;
 }
 
-/* Take the string at @at, and move on. */
-static const char *take_string(const struct property *list, size_t *at)
+/* Parse a number as C does, or a word that stands for one. Return false if it is neither. */
+bool firmware_number(const char *text, uint64_t *value)
 {
-	const char *text = *at < list->size ? list->bytes + *at : "}";
+	int pull = find_choice(text, "off|down|up");
+	char *end;
 
-	*at += strlen(text) + 1;
-	return text;
-}
-
-static const char *take_reference(struct property *list, size_t *at)
-{
-	*at += CELL_BYTES;
-	return mark_of(list, *at - CELL_BYTES)->label;
-}
-
-/* After the { come KEY= and a label, any number of times, and then a }. */
-static const char *look_up(struct property *list, size_t *at, const char *key, const char *value)
-{
-	const char *found = "";
-
-	for (; *key != '}'; key = take_string(list, at)) {
-		const char *label = take_reference(list, at);
-
-		if (!strcmp(key, format("%s=", value)))
-			found = label;
-	}
-	return found;
-}
-
-/* Returns false after the last. */
-static bool next_target(struct node *root, struct property *list, size_t *at, const char *value,
-			struct target *target)
-{
-	const char *text, *rest;
-
-	if (!list || *at >= list->size)
-		return false;
-	*target = (struct target){ node_with_label(root, take_reference(list, at)), .kind = FRAGMENTS };
-	text = take_string(list, at);
-	target->property = text;
-	if (!target->node)
+	*value = strtoull(text, &end, 0);
+	if (!*end)
 		return true;
-
-	rest = text + strcspn(text, "?:[={");
-	target->property = strndup(text, rest - text);
-	target->kind = STRING;
-	if (*rest == '?')
-		target->kind = FLAG;
-	else if (*rest == ':')
-		target->kind = NUMBER;
-	else if (*rest == '[')
-		target->kind = BYTE_STRING;
-	target->offset = *rest == ':' ? atoi(rest + 1) : 0;
-
-	rest += strcspn(rest, "={");
-	if (*rest == '{')
-		target->reference = look_up(list, at, rest + 1, value);
-	else if (*rest == '=' && !rest[1])
-		target->reference = take_reference(list, at);
-	else if (*rest == '=')
-		target->literal = rest + 1;
-	return true;
-}
-
-static bool takes_value(const struct target *target)
-{
-	return target->node && !target->literal && !target->reference;
-}
-
-static struct property *targets_of(struct node *root, const char *parameter)
-{
-	return property_of(child_of(root, "__overrides__"), parameter);
-}
-
-/* The first that gets the user's value. Returns false if the parameter only switches fragments. */
-bool main_target(struct node *root, const char *parameter, struct target *target)
-{
-	for (size_t at = 0; next_target(root, targets_of(root, parameter), &at, "", target);)
-		if (takes_value(target))
-			return true;
-	return false;
+	*value = pull >= 0 ? pull : flag_value(text);
+	return pull >= 0 || flag_value(text) >= 0;
 }
 
 /* +N turns a fragment on and -N off; =N follows the value, and !N does the opposite. */
-static void switch_fragments(struct node *root, const char *list, bool value)
+static bool switch_fragments(struct node *root, const char *list, const char *text)
 {
+	uint64_t value;
+
+	/* Any other word counts as on. */
+	if (!firmware_number(text, &value))
+		value = 1;
 	for (char *end; *list; list = end) {
 		bool is_on = *list == '+' || (*list == '=' && value) || (*list == '!' && !value);
-		struct node *fragment = child_of(root, format("fragment@%lu", strtoul(list + 1, &end, 10)));
+		unsigned long index = strtoul(list + 1, &end, 0);
+		struct node *fragment = child_of(root, format("fragment@%lu", index)), *contents;
 
-		if (fragment && fragment->children)
-			fragment->children->name = is_on ? "__overlay__" : "__dormant__";
+		if (!fragment)
+			fragment = child_of(root, format("fragment-%lu", index));
+		if (!fragment)
+			return false;
+		contents = child_of(fragment, is_on ? "__dormant__" : "__overlay__");
+		if (contents)
+			contents->name = is_on ? "__overlay__" : "__dormant__";
 	}
+	return true;
 }
 
-/* A reg also names its node, and is never created: a node without one is only renamed. */
-static void set_cell(const struct target *target, const char *text, long value)
+/* Replace a property by a copy that has at least @size bytes, and no origin. */
+static struct property *renew_property(struct node *node, const char *name, size_t size)
 {
-	struct property *property = property_of(target->node, target->property);
-	const char *at = strchr(target->node->name, '@');
+	const struct property *old = property_of(node, name);
+	struct property *renewed;
+
+	if (old && old->size > size)
+		size = old->size;
+	renewed = set_property(node, name, allocate(size, 1), size);
+	if (old) {
+		memcpy(renewed->bytes, old->bytes, old->size);
+		renewed->marks = old->marks;
+	}
+	return renewed;
+}
+
+/* A reg also names its node. It is never created or extended: such a node is only renamed. */
+static bool set_number(const struct target *target)
+{
+	struct node *node = target->node;
+	struct property *property = property_of(node, target->property);
+	size_t end = target->offset + target->size, stem = strcspn(node->name, "@");
 	bool is_reg = !strcmp(target->property, "reg");
+	uint64_t value;
+	bool is_number = firmware_number(target->value, &value);
 
-	if (is_reg && at)
-		target->node->name = format("%.*s@%lx", (int)(at - target->node->name), target->node->name, value);
-	if (!property && !is_reg)
-		property = set_property(target->node, target->property, &(fdt32_t){ 0 }, CELL_BYTES);
-	if (!property || target->offset + CELL_BYTES > property->size)
-		return;
-	fdt32_st(property->bytes + target->offset, value);
-	mark_of(property, target->offset)->given = text;
-	mark_of(property, target->offset)->label = target->reference;
-}
-
-static void set_bytes(const struct target *target, const char *hex)
-{
-	char *bytes = allocate(strlen(hex), 1);
-	size_t count = strlen(hex) / 2;
-
-	for (size_t i = 0; i < count; i++)
-		bytes[i] = strtol(strndup(hex + 2 * i, 2), NULL, 16);
-	set_property(target->node, target->property, bytes, count)->type = BYTES;
-}
-
-static void change_target(struct node *root, const struct target *target, const char *text)
-{
-	size_t length;
-	long value;
-
-	if (!parse_number(text, &value))
-		value = flag_value(text) == 1;
-	if (target->kind == FRAGMENTS)
-		switch_fragments(root, target->property, value);
-	else if (target->kind == NUMBER)
-		set_cell(target, text, value);
-	else if (target->kind == BYTE_STRING)
-		set_bytes(target, text);
-	else if (target->kind == STRING && unescape(text, &length))
-		set_property(target->node, target->property, unescape(text, &length), length + 1)->type = STRINGS;
-	else if (target->kind == FLAG && value)
-		set_property(target->node, target->property, "", 0);
-	else if (target->kind == FLAG)
-		delete_property(target->node, target->property);
-}
-
-/* @value is NULL if none is given. A parameter that the overlay lacks is passed over. */
-void apply_parameter(struct node *root, const char *parameter, const char *value)
-{
-	struct target target;
-
-	if (!value)
-		value = "on";
-	for (size_t at = 0; next_target(root, targets_of(root, parameter), &at, value, &target);)
-		change_target(root, &target, target.literal ?: value);
-}
-
-/* Note on each cell that is a pin which parameter moves it. */
-void mark_pins(struct node *root)
-{
-	const struct node *overrides = child_of(root, "__overrides__");
-	struct target target;
-
-	for (struct property *list = overrides ? overrides->properties : NULL; list; list = list->next) {
-		for (size_t at = 0; starts_with(list->name, "pin_") && next_target(root, list, &at, "", &target);) {
-			struct property *property = property_of(target.node, target.property);
-
-			if (property && takes_value(&target))
-				mark_of(property, target.offset)->parameter = list->name;
-		}
+	if (is_number && is_reg && !target->offset && node->name[stem])
+		node->name = format("%.*s@%x", (int)stem, node->name, (uint32_t)value);
+	if (is_reg && (!property || property->size < end))
+		return is_number;
+	if (is_number) {
+		property = renew_property(node, target->property, end);
+		for (size_t at = end; at > target->offset; value >>= 8)
+			property->bytes[--at] = value;
+		mark_of(property, target->offset)->label = target->reference;
 	}
+	/* parlcd overlay needs the text even if it is no number, as in pin_rs=gpio1:5. */
+	if (property)
+		mark_of(property, target->offset)->given = target->value;
+	return is_number;
+}
+
+static bool set_flag(const struct target *target)
+{
+	uint64_t value;
+
+	if (!firmware_number(target->value, &value))
+		return false;
+	if (!!value != target->is_inverted)
+		set_property(target->node, target->property, "", 0);
+	else
+		delete_property(target->node, target->property);
+	return true;
+}
+
+/* Colons and spaces may separate the bytes. */
+static bool set_bytes(const struct target *target)
+{
+	const char *hex = target->value;
+	char *bytes = allocate(strlen(hex), 1);
+	size_t count = 0;
+
+	for (hex += strspn(hex, ": \t"); *hex; hex += strspn(hex, ": \t")) {
+		if (!isxdigit((uint8_t)hex[0]) || !isxdigit((uint8_t)hex[1]))
+			return false;
+		bytes[count++] = strtol(strndup(hex, 2), NULL, 16);
+		hex += 2;
+	}
+	set_property(target->node, target->property, bytes, count)->type = BYTES;
+	return true;
+}
+
+/* "status" takes on and off, and "name" renames the node. */
+static bool set_string(const struct target *target)
+{
+	const char *text = target->value;
+	size_t length;
+
+	if (!strcmp(target->property, "status") && (flag_value(text) >= 0 || !strcmp(text, "enable")))
+		text = flag_value(text) ? "okay" : "disabled";
+	text = unescape(text, &length);
+	if (!text)
+		return false;
+	if (!strcmp(target->property, "name"))
+		target->node->name = text;
+	else
+		set_property(target->node, target->property, text, length + 1)->type = STRINGS;
+	return true;
+}
+
+static bool change_target(struct node *root, const struct target *target)
+{
+	if (target->kind == FRAGMENTS)
+		return switch_fragments(root, target->property, target->value);
+	if (!target->node || !target->value)
+		return false;
+	if (target->kind == NUMBER)
+		return set_number(target);
+	if (target->kind == FLAG)
+		return set_flag(target);
+	if (target->kind == BYTE_STRING)
+		return set_bytes(target);
+	return set_string(target);
+}
+
+/*
+ * Apply a parameter to an overlay, or to the board's tree. @value is NULL if none is given. Return
+ * false if the firmware would refuse the parameter or its value.
+ */
+bool apply_parameter(struct node *root, const char *parameter, const char *value)
+{
+	struct targets targets = targets_of(root, parameter, value ?: "true");
+	bool is_accepted = targets.list;
+	struct target target;
+
+	while (next_target(&targets, &target))
+		is_accepted &= change_target(root, &target);
+	return is_accepted;
 }

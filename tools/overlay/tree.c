@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The nodes and properties of a compiled overlay. Whatever takes a node also takes NULL. */
+/* The nodes and properties of a tree. The functions that look something up accept a NULL node. */
 #include <libfdt.h>
 
 #include "overlay.h"
@@ -14,6 +14,14 @@ struct node *next_node(const struct node *node, const struct node *top)
 	return node == top ? NULL : node->next;
 }
 
+/* Tell whether @node is @top or one of its descendants. */
+bool is_within(const struct node *node, const struct node *top)
+{
+	while (node && node != top)
+		node = node->parent;
+	return node;
+}
+
 struct node *child_of(const struct node *node, const char *name)
 {
 	struct node *child = node ? node->children : NULL;
@@ -23,12 +31,30 @@ struct node *child_of(const struct node *node, const char *name)
 	return child;
 }
 
-static struct node *node_at(struct node *node, const char *path)
+/* As in libfdt, a name without a unit address also matches a child that has one. */
+static struct node *child_at(const struct node *node, const char *name)
+{
+	struct node *child = node ? node->children : NULL;
+	const char *stem = format("%s@", name);
+
+	while (child && strcmp(child->name, name) && !starts_with(child->name, stem))
+		child = child->next;
+	return child;
+}
+
+/* Return the node at a path that starts from @node, or NULL. */
+struct node *node_at(struct node *node, const char *path)
 {
 	for (char *rest = format("%s", path), *name; (name = strsep(&rest, "/"));)
 		if (*name)
-			node = child_of(node, name);
+			node = child_at(node, name);
 	return node;
+}
+
+/* Return the node's full path, which is "" for the root. */
+const char *path_of(const struct node *node)
+{
+	return node->parent ? format("%s/%s", path_of(node->parent), node->name) : "";
 }
 
 struct node *node_with_label(struct node *root, const char *label)
@@ -38,6 +64,42 @@ struct node *node_with_label(struct node *root, const char *label)
 	while (node && strcmp(node->label ?: "", label))
 		node = next_node(node, root);
 	return node;
+}
+
+struct node *node_with_phandle(struct node *root, uint32_t phandle)
+{
+	struct node *node = phandle ? root : NULL;
+
+	while (node && node->phandle != phandle)
+		node = next_node(node, root);
+	return node;
+}
+
+/* Return the node that a cell refers to in a merged tree, or NULL. @property may be NULL. */
+struct node *node_at_cell(struct node *root, struct property *property, size_t offset)
+{
+	struct node *node;
+
+	if (!property)
+		return NULL;
+	node = mark_of(property, offset)->node;
+	if (!node)
+		return node_with_phandle(root, cell_at(property, offset));
+	while (node->successor)
+		node = node->successor;
+	return node;
+}
+
+/* Make @node the last child of @parent. */
+void link_node(struct node *node, struct node *parent)
+{
+	struct node **link = &parent->children;
+
+	while (*link)
+		link = &(*link)->next;
+	*link = node;
+	node->parent = parent;
+	node->next = NULL;
 }
 
 void unlink_node(struct node *node)
@@ -57,6 +119,11 @@ static struct property **link_to(struct node *node, const char *name)
 	while (*link && strcmp((*link)->name, name))
 		link = &(*link)->next;
 	return link;
+}
+
+struct property *properties_of(const struct node *node)
+{
+	return node ? node->properties : NULL;
 }
 
 struct property *property_of(const struct node *node, const char *name)
@@ -86,6 +153,15 @@ void delete_property(struct node *node, const char *name)
 
 	if (*link)
 		*link = (*link)->next;
+}
+
+/* Give @origin to each property that is new, or has changed, since the last call. */
+void set_origin(struct node *root, const void *origin)
+{
+	for (struct node *node = root; node; node = next_node(node, root))
+		for (struct property *it = node->properties; it; it = it->next)
+			if (!it->origin)
+				it->origin = origin;
 }
 
 /* A cell that has none is given a blank one. */
@@ -124,85 +200,4 @@ const char *string_of(const struct node *node, const char *name)
 const char *reference_of(const struct node *node, const char *name)
 {
 	return property_of(node, name) ? mark_of(property_of(node, name), 0)->label : NULL;
-}
-
-static struct node *load_node(const void *blob, int offset, struct node *parent)
-{
-	struct node *node = allocate(1, sizeof(*node)), **last = &node->children;
-	const char *name;
-	int at, size;
-
-	node->name = fdt_get_name(blob, offset, NULL);
-	node->phandle = fdt_get_phandle(blob, offset);
-	/* For a node that is referred to by its path, and so has no label of its own */
-	if (node->phandle)
-		node->label = format("node%u", node->phandle);
-	node->parent = parent;
-	fdt_for_each_property_offset(at, blob, offset) {
-		const void *bytes = fdt_getprop_by_offset(blob, at, &name, &size);
-
-		if (bytes && strcmp(name, "phandle"))
-			set_property(node, name, bytes, size);
-	}
-	fdt_for_each_subnode(at, blob, offset) {
-		*last = load_node(blob, at, node);
-		last = &(*last)->next;
-	}
-	return node;
-}
-
-/* Each property of __fixups__ is a label of the board's, with the PATH:PROPERTY:OFFSET of its uses. */
-static void mark_board_label(struct node *root, const struct property *uses)
-{
-	for (const char *use = uses->bytes; use < uses->bytes + uses->size; use += strlen(use) + 1) {
-		char *rest = format("%s", use);
-		struct node *node = node_at(root, strsep(&rest, ":"));
-		struct property *property = property_of(node, strsep(&rest, ":") ?: "");
-
-		if (property && rest)
-			mark_of(property, atoi(rest))->label = uses->name;
-	}
-}
-
-static const char *label_of_phandle(struct node *root, uint32_t phandle)
-{
-	struct node *node = root;
-
-	while (node && node->phandle != phandle)
-		node = next_node(node, root);
-	return node ? node->label : NULL;
-}
-
-/* __local_fixups__ has the shape of the tree, with the offsets of the cells that are phandles. */
-static void mark_own_labels(struct node *root, struct node *node, const struct node *fixups)
-{
-	for (const struct property *offsets = fixups->properties; offsets; offsets = offsets->next) {
-		struct property *property = property_of(node, offsets->name);
-
-		for (size_t at = 0; property && at < offsets->size; at += CELL_BYTES)
-			mark_of(property, cell_at(offsets, at))->label =
-				label_of_phandle(root, cell_at(property, cell_at(offsets, at)));
-	}
-	for (const struct node *child = fixups->children; child; child = child->next)
-		mark_own_labels(root, child_of(node, child->name), child);
-}
-
-static const struct property *properties_of(const struct node *node)
-{
-	return node ? node->properties : NULL;
-}
-
-/* The blob must have passed fdt_check_full(). */
-struct node *load_overlay(const void *blob)
-{
-	struct node *root = load_node(blob, 0, NULL);
-
-	for (const struct property *it = properties_of(child_of(root, "__symbols__")); it; it = it->next)
-		if (node_at(root, it->bytes))
-			node_at(root, it->bytes)->label = it->name;
-	for (const struct property *it = properties_of(child_of(root, "__fixups__")); it; it = it->next)
-		mark_board_label(root, it);
-	if (child_of(root, "__local_fixups__"))
-		mark_own_labels(root, root, child_of(root, "__local_fixups__"));
-	return root;
 }
