@@ -4,6 +4,8 @@
 # namespace of its own, where /boot and the other places are empty for each case.
 # shellcheck source=selftests/vm/lib.sh
 . "$(dirname "$0")/../vm/lib.sh"
+# shellcheck source=selftests/merge/samples.sh
+. "$top/selftests/merge/samples.sh"
 
 work=$build/boot boot=/boot/firmware tree=/sys/firmware/devicetree/base
 if [ "${1:-}" != inside ]; then
@@ -11,6 +13,7 @@ if [ "${1:-}" != inside ]; then
 	need strace bsdutils valgrind
 	rm -rf "$work"
 	quietly make -C "$top" install-files DESTDIR="$work" PREFIX=/usr
+	compile_samples "$work/samples"
 	as_root env PARLCD_CACHE="$cache" ONLY="${ONLY:-}" SEED="${SEED:-}" unshare --mount "$0" inside
 	exit
 fi
@@ -22,6 +25,7 @@ done
 data=$work/usr/share/parlcd
 
 # partition CONFIG FILE...: a boot partition with that config.txt, which may have escapes.
+# It has the sample overlays that config.txt asks for.
 partition() {
 	local file
 
@@ -35,6 +39,9 @@ partition() {
 		mkdir -p "$(dirname "$boot/$file")"
 		echo there >"$boot/$file"
 	done
+	while read -r file; do
+		[ ! -e "$work/samples/$file.dtbo" ] || install -D -t $boot/overlays "$work/samples/$file.dtbo"
+	done < <(grep -aoP 'dtoverlay=\K[-\w]+' $boot/config.txt)
 }
 
 doctor() { "$work/usr/bin/parlcd" doctor || true; }

@@ -14,6 +14,10 @@
 #define THE_PWM		"the PWM"
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define LAST_HEADER_GPIO	27
+#define UART_TX_GPIO	14
+#define UART_RX_GPIO	15
+/* The Pis before the Pi 4, the Pi 4 and the Pi 5 need different trees and overlays. */
+#define FAMILIES	3
 
 /**
  * struct file - config.txt, or a file that it includes
@@ -127,6 +131,7 @@ struct request {
 /**
  * struct config - all that the firmware reads
  * @boot: the directory of the boot partition
+ * @os_prefix: how the names of the device trees begin, in @boot
  * @overlays: how the path of an overlay begins
  * @files: the first is config.txt
  * @owners: the file for new lines: config.txt, unless the system overwrites that and includes
@@ -139,7 +144,7 @@ struct request {
  * @section: the last filter, or [all]; NULL if there has been neither
  */
 struct config {
-	const char *boot, *overlays;
+	const char *boot, *os_prefix, *overlays;
 	struct file *files;
 	const struct file *owners;
 	struct line *lines;
@@ -164,6 +169,32 @@ struct claim {
 	const struct line *line;
 };
 
+/* A list that grows. An empty entry follows the last one. */
+struct claims {
+	struct claim *list;
+	size_t count;
+};
+
+/**
+ * struct origin - what has set a property of the board's tree
+ * @line: the line of config.txt; NULL if the tree has the property by itself
+ * @user: the overlay or the parameter on that line, for messages
+ */
+struct origin {
+	const struct line *line;
+	const char *user;
+};
+
+/**
+ * struct base - a board's device tree, to which the lines of config.txt are applied
+ * @root: the tree; NULL in the entry after the last
+ * @family: such as bcm2711, or NULL if that is unknown. Equal names have equal addresses.
+ */
+struct base {
+	struct node *root;
+	const char *family;
+};
+
 static inline bool is_unreadable(int error)
 {
 	return error && !means_missing(error);
@@ -176,6 +207,7 @@ extern const char *offered_line;
 PRINTF(1, 2) void say(const char *format, ...);
 PRINTF(1, 2) void problem(const char *format, ...);
 PRINTF(1, 2) void doubt(const char *format, ...);
+void doubt_once(const char *text);
 _Noreturn PRINTF(2, 3) void give_up(int status, const char *format, ...);
 const char *advice_on_error(int error);
 _Noreturn void die_of_read_error(const char *path, int error);
@@ -232,13 +264,32 @@ struct node *bus_of(const struct plan *plan);
 const char *node_name_of(const struct request *request);
 
 /* claims.c */
+const char *address_thing(long address, const char *path);
+const char *select_thing(long select);
+bool is_select(const struct claim *claim);
 struct claim *claims_of(const struct request *request);
+void add_other_claim(struct claims *claims, struct claim claim);
+void add_other_gpio(struct claims *claims, uint32_t gpio, const char *bus, const struct origin *origin);
 bool is_same_panel(const struct request *one, const struct request *other);
 const char *short_line_of(const struct request *request);
 
+/* trees.c */
+const char *family_of_line(const struct line *line);
+const void *read_for_pins(const char *path);
+struct base *load_bases(const struct config *config, const struct line *line);
+
+/* firmware.c */
+bool are_read_together(const struct line *one, const struct line *other);
+bool is_read_on(const struct base *base, const struct line *line, const struct line *ours);
+void apply_config(const struct base *base, const struct config *config, const struct line *ours);
+
+/* uses.c */
+void switch_interface(struct node *root, const struct setting *setting);
+void claim_uses(struct claims *claims, struct node *root);
+
 /* others.c */
 bool is_stock_panel(const struct request *request);
-struct claim *claims_of_others(const struct config *config);
+struct claim *claims_of_others(const struct config *config, const struct line *ours);
 
 /* values.c */
 const char *value_fault(const struct request *request, const char *name, const char *text);

@@ -1,8 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The pins and addresses that a line for one of our overlays takes. */
+/* Lists of claims, and the pins and addresses that a line for one of our overlays takes. */
 #include "boot.h"
 
 #define MAX_CLAIMS	64
+/* A huge config.txt stays quick to check if only so many users of each thing are listed. */
+#define MAX_USERS	16
+
+/* Name an I2C address for a claim. @path is that of the bus, or "" for the header's own bus. */
+const char *address_thing(long address, const char *path)
+{
+	return format("address %#lx of %s", address, *path ? path : "the I2C bus");
+}
+
+const char *select_thing(long select)
+{
+	return format("select %ld of SPI0", select);
+}
+
+bool is_select(const struct claim *claim)
+{
+	return starts_with(claim->thing, "select ");
+}
 
 static void add_claim(struct claim *claims, struct claim claim)
 {
@@ -25,12 +43,12 @@ static void claim_bus(struct claim *claims, const struct request *request)
 	const struct plan *plan = plan_of(request);
 	const char *label = reference_of(bus_of(plan), "target") ?: "";
 	const char *path = string_of(bus_of(plan), "target-path");
-	const char *thing = format("address %#lx of %s", address_of(request), *path ? path : "the I2C bus");
+	const char *thing = address_thing(address_of(request), path);
 
 	if (plan->is_on_i2c)
 		add_claim(claims, (struct claim){ thing, -1, .user = "addr" });
 	else
-		add_claim(claims, (struct claim){ format("select %ld of SPI0", address_of(request)), -1, .user = "cs" });
+		add_claim(claims, (struct claim){ select_thing(address_of(request)), -1, .user = "cs" });
 	if (find_choice(label, "i2c_arm|i2c1") >= 0)
 		claim_gpios(claims, 2, 3, "I2C", "the I2C bus");
 	if (!strcmp(label, "spi0"))
@@ -104,6 +122,38 @@ struct claim *claims_of(const struct request *request)
 		claims[count].line = request->line;
 	qsort(claims, count, sizeof(*claims), compare_claims);
 	return claims;
+}
+
+/* Add a claim after the others of its line, unless the line has it already. */
+void add_other_claim(struct claims *claims, struct claim claim)
+{
+	size_t place = claims->count, users = 0;
+
+	for (size_t i = 0; i < claims->count; i++) {
+		const struct claim *old = &claims->list[i];
+		bool is_same_thing = !strcmp(old->thing, claim.thing);
+
+		if (is_same_thing && old->line == claim.line && (!old->bus || claim.bus))
+			return;
+		if (old->line == claim.line)
+			place = i + 1;
+		users += is_same_thing;
+	}
+	if (users >= MAX_USERS)
+		return;
+	claims->list = reallocarray(claims->list, claims->count + 2, sizeof(claim));
+	if (!claims->list)
+		errx(EXIT_FAILURE, "out of memory");
+	claims->count++;
+	memmove(claims->list + place + 1, claims->list + place, (claims->count - place) * sizeof(claim));
+	claims->list[place] = claim;
+}
+
+void add_other_gpio(struct claims *claims, uint32_t gpio, const char *bus, const struct origin *origin)
+{
+	if (gpio <= last_gpio())
+		add_other_claim(claims, (struct claim){ format("GPIO %u", gpio), gpio, bus, origin->user,
+							origin->line });
 }
 
 static const char *identity_of(const struct request *request)

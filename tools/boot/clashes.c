@@ -19,14 +19,6 @@ struct findings {
 	bool has_other_rival;
 };
 
-/* Lines under two different filters are taken to be for two different boards. */
-static bool are_read_together(const struct line *one, const struct line *other)
-{
-	if (!is_ever_read(one) || !is_ever_read(other))
-		return false;
-	return !one->filter || !other->filter || !strcmp(one->filter, other->filter);
-}
-
 /* The pins of a bus are shared by all that is on it, and held by the bus's own driver. */
 static bool claims_clash(const struct claim *ours, const struct claim *other)
 {
@@ -136,6 +128,16 @@ static const char *offer_free_line(struct findings *found, const struct request 
 		      "move these wires:%s", line, moves);
 }
 
+/* An ST7920 is reported to take clocks even when it is not selected. */
+static void doubt_shared_spi(const struct claim *ours, const struct claim *theirs)
+{
+	for (const struct claim *other = theirs; is_select(ours) && other->thing; other++)
+		if (is_select(other) && strcmp(other->thing, ours->thing))
+			doubt_once(format("%s shares SPI0 with %s. An ST7920 may take the other device's data for its "
+					  "own. If the display is garbled, move it to other pins with pin_sclk, pin_sid "
+					  "and pin_cs.", ours->line->place, other->user));
+}
+
 /*
  * One problem for all that the request shares with others, or with what is @held, which may be NULL.
  * If the request has just been typed, it replaces any line for the same panel, so that is no rival.
@@ -144,12 +146,15 @@ void check_clashes(const struct request *request, const struct config *config, c
 {
 	struct findings found = { claims_of(request), "", "", "" };
 	const struct request *replaced = NULL;
+	const struct claim *others;
 	const char *advice;
 	bool is_past = false;
 
 	if (!found.ours->thing)
 		return;
-	compare_with(&found, claims_of_others(config));
+	others = claims_of_others(config, request->line);
+	doubt_shared_spi(found.ours, others);
+	compare_with(&found, others);
 	for (const struct request *other = config->requests; (other = other->next_of_ours);) {
 		is_past |= other == request;
 		if (!request->line->file && is_same_panel(request, other))

@@ -217,7 +217,8 @@ struct config *read_config(const char *boot, const char *path)
 	read_lines(config, path ?: format("%s/config.txt", boot), 0);
 
 	config->owners = find_owners_file(config);
-	config->overlays = overlay_place(config, prefix_setting(config, "os_prefix", ""),
+	config->os_prefix = prefix_setting(config, "os_prefix", "");
+	config->overlays = overlay_place(config, config->os_prefix,
 					 prefix_setting(config, "overlay_prefix", "overlays/"));
 	for (struct request *request = config->requests->next; request; request = request->next)
 		find_overlay(request, config);

@@ -76,6 +76,17 @@ void doubt(const char *format, ...)
 	doubts++;
 }
 
+/* The checks of several panels may come upon the same doubt. */
+void doubt_once(const char *text)
+{
+	static const char *said = "";
+
+	if (strstr(said, text))
+		return;
+	said = format("%s\n%s", said, text);
+	doubt("%s", text);
+}
+
 void give_up(int status, const char *text, ...)
 {
 	va_list args;

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Applying the overlays and parameters of config.txt that are not ours, as the firmware does. */
+#include "boot.h"
+
+/* The origin of everything that the board's tree has by itself */
+static const struct origin the_board;
+
+/* Lines under two different filters are taken to be for two different boards. */
+bool are_read_together(const struct line *one, const struct line *other)
+{
+	if (!is_ever_read(one) || !is_ever_read(other))
+		return false;
+	return !one->filter || !other->filter || !strcmp(one->filter, other->filter);
+}
+
+/* Tell whether a board of this family reads @line whenever it reads @ours. */
+bool is_read_on(const struct base *base, const struct line *line, const struct line *ours)
+{
+	const char *family = family_of_line(line);
+
+	if (family && base->family && family != base->family)
+		return false;
+	return are_read_together(line, ours);
+}
+
+/*
+ * Return what the firmware loads for an overlay's name: a name, perhaps with parameters after
+ * commas. Return NULL if overlay_map.dtb says that the overlay is not for this family.
+ */
+static const char *mapped_name(const struct node *map, const char *family, const char *name)
+{
+	const struct node *entry = child_of(map, name);
+
+	if (family && property_of(entry, family))
+		return *string_of(entry, family) ? string_of(entry, family) : name;
+	if (property_of(entry, "renamed"))
+		return string_of(entry, "renamed");
+	return entry && family ? NULL : name;
+}
+
+static const struct origin *new_origin(const struct line *line, const char *user)
+{
+	struct origin *origin = allocate(1, sizeof(*origin));
+
+	*origin = (struct origin){ line, user };
+	return origin;
+}
+
+/* Load an overlay and apply the parameters that come from the map. Return NULL if that fails. */
+static struct node *load_mapped(const struct config *config, const char *text)
+{
+	const struct request *mapped = typed_request(text);
+	const void *blob = read_for_pins(overlay_path(config, mapped->name));
+	struct node *overlay = blob ? load_overlay(blob) : NULL;
+
+	for (const struct setting *it = mapped->settings; overlay && it; it = it->next)
+		apply_parameter(overlay, it->name, it->value);
+	return overlay;
+}
+
+static void apply_to_board(struct node *root, const struct setting *setting)
+{
+	const struct property *targets = targets_of(root, setting->name, "").list;
+
+	if (targets && targets->size)
+		apply_parameter(root, setting->name, setting->value);
+	else
+		switch_interface(root, setting);
+	set_origin(root, new_origin(setting->line, setting_text(setting)));
+}
+
+/* A parameter belongs to the overlay if that has one of its name, and otherwise to the board. */
+static void apply_request(const struct base *base, const struct config *config, const struct node *map,
+			  const struct request *request, const struct line *ours)
+{
+	const char *name = NULL, *user = request->name;
+	struct node *overlay = NULL;
+
+	if (*request->name && !request->is_ours && is_read_on(base, request->line, ours))
+		name = mapped_name(map, base->family, request->name);
+	if (name)
+		overlay = load_mapped(config, name);
+
+	for (const struct setting *it = request->settings; it; it = it->next) {
+		if (!is_read_on(base, it->line, ours))
+			continue;
+		if (targets_of(overlay, it->name, "").list)
+			apply_parameter(overlay, it->name, it->value);
+		else if (!has_parameter(request, it->name))
+			apply_to_board(base->root, it);
+	}
+	if (!overlay)
+		return;
+	if (strcmp(name, request->name))
+		user = format("%s (loaded as %s)", request->name, name);
+	set_origin(overlay, new_origin(request->line, user));
+	merge_overlay(base->root, overlay);
+}
+
+/*
+ * Apply to a board's tree every line that is read together with @ours, except our own overlays.
+ * Each property then has a struct origin, which tells the line that last set it.
+ */
+void apply_config(const struct base *base, const struct config *config, const struct line *ours)
+{
+	const void *blob = read_for_pins(format("%soverlay_map.dtb", config->overlays));
+	const struct node *map = blob ? load_overlay(blob) : NULL;
+
+	set_origin(base->root, &the_board);
+	for (const struct request *request = config->requests; request; request = request->next)
+		apply_request(base, config, map, request, ours);
+}

@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Reading from a merged device tree which pins, SPI selects and I2C addresses are in use. Only what
+ * a line of config.txt has caused counts, and it is charged to that line.
+ */
+#include <ctype.h>
+
+#include "boot.h"
+
+/**
+ * struct interface - a bus that is on the same pins of every Pi
+ * @bus: its name, for struct claim
+ * @labels: the labels that its node may have, with | between them
+ * @parameters: the dtparam names that switch it. Only used if the board's tree lacks them.
+ * @first: its lowest GPIO. Only used if the board's tree gives it no pins.
+ * @last: its highest GPIO
+ */
+static const struct interface {
+	const char *bus, *labels, *parameters;
+	int first, last;
+} interfaces[] = {
+	{ "I2C", "i2c_arm|i2c1", "i2c_arm|i2c|i2c1", 2, 3 },
+	{ "SPI0", "spi0", "spi", 7, 11 },
+	{ "I2S", "i2s|i2s_clk_producer|i2s_clk_consumer", "i2s", 18, 21 },
+};
+
+/* The tree that is being read, and the list that its claims are added to */
+struct reader {
+	struct node *root;
+	struct claims *claims;
+};
+
+/* Apply a dtparam for one of the interfaces to a tree that does not have that parameter. */
+void switch_interface(struct node *root, const struct setting *setting)
+{
+	const char *status = flag_value(setting->value) ? "okay" : "disabled";
+
+	for (size_t i = 0; i < ARRAY_SIZE(interfaces); i++) {
+		const char *label = strndup(interfaces[i].labels, strcspn(interfaces[i].labels, "|"));
+
+		if (find_choice(setting->name, interfaces[i].parameters) >= 0 && flag_value(setting->value) >= 0)
+			set_property(board_node(root, label), "status", status, strlen(status) + 1);
+	}
+}
+
+static bool has_label(const struct reader *reader, const struct node *node, const char *labels)
+{
+	for (char *rest = format("%s", labels), *label; (label = strsep(&rest, "|"));)
+		if (node && node == find_board_node(reader->root, label))
+			return true;
+	return false;
+}
+
+static bool is_header_controller(const struct reader *reader, const struct node *node)
+{
+	return has_label(reader, node, "gpio|rp1_gpio");
+}
+
+static const struct interface *interface_of(const struct reader *reader, const struct node *node)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(interfaces); i++)
+		if (has_label(reader, node, interfaces[i].labels))
+			return &interfaces[i];
+	return NULL;
+}
+
+/* Return the origin of a property if a line has set it, and otherwise @fallback. */
+static const struct origin *origin_of(const struct property *property, const struct origin *fallback)
+{
+	const struct origin *origin = property ? property->origin : NULL;
+
+	return origin && origin->line ? origin : fallback;
+}
+
+/*
+ * A parent that is disabled only by default is ignored. Our own line may enable that bus, and the
+ * device is wired to it in any case.
+ */
+static bool is_enabled(const struct node *node)
+{
+	for (const struct node *above = node; above; above = above->parent) {
+		const struct property *status = property_of(above, "status");
+
+		if (status && !starts_with(status->bytes, "ok") && (above == node || origin_of(status, NULL)))
+			return false;
+	}
+	return true;
+}
+
+static void claim_thing(const struct reader *reader, const char *thing, const struct origin *origin)
+{
+	if (origin)
+		add_other_claim(reader->claims, (struct claim){ thing, -1, NULL, origin->user, origin->line });
+}
+
+static void claim_gpio(const struct reader *reader, uint32_t gpio, const char *bus,
+		       const struct origin *origin)
+{
+	if (origin)
+		add_other_gpio(reader->claims, gpio, bus, origin);
+}
+
+/* Other chips have pin groups too. A stand-in for a label such as audio_pins may be one of ours. */
+static bool is_header_group(const struct reader *reader, const struct node *group)
+{
+	if (group->is_stand_in)
+		return true;
+	while (group && !is_header_controller(reader, group))
+		group = group->parent;
+	return group;
+}
+
+/* The pins are in brcm,pins as numbers, or in pins as names such as gpio14. */
+static void claim_pins(const struct reader *reader, const struct node *node, const char *bus,
+		       const struct origin *origin)
+{
+	const struct property *numbers = property_of(node, "brcm,pins"), *names = property_of(node, "pins");
+
+	for (size_t at = 0; numbers && at + CELL_BYTES <= numbers->size; at += CELL_BYTES)
+		claim_gpio(reader, cell_at(numbers, at), bus, origin_of(numbers, origin));
+	for (size_t at = 0; names && at < names->size; at += strlen(names->bytes + at) + 1) {
+		unsigned int gpio;
+
+		if (sscanf(names->bytes + at, "gpio%u", &gpio) == 1)
+			claim_gpio(reader, gpio, bus, origin_of(names, origin));
+	}
+}
+
+static bool is_pinctrl(const struct property *property)
+{
+	return starts_with(property->name, "pinctrl-") && isdigit((uint8_t)property->name[strlen("pinctrl-")]);
+}
+
+static void claim_groups(const struct reader *reader, struct property *list, const char *bus,
+			 const struct origin *origin)
+{
+	for (size_t at = 0; at < list->size; at += CELL_BYTES) {
+		const struct node *group = node_at_cell(reader->root, list, at);
+
+		if (!group || !is_header_group(reader, group))
+			continue;
+		for (const struct node *node = group; node; node = next_node(node, group))
+			claim_pins(reader, node, bus, origin);
+	}
+}
+
+/*
+ * An overlay marks each cell that refers to a node, so there a GPIO is found whatever the name of
+ * its property. In the board's tree, only the name tells that a property is a list of GPIOs.
+ */
+static void claim_references(const struct reader *reader, struct property *list, const char *bus,
+			     const struct origin *origin)
+{
+	bool is_list = ends_with(list->name, "gpios") || !strcmp(list->name, "interrupts-extended");
+
+	for (size_t at = 0; at + 2 * CELL_BYTES <= list->size; at += CELL_BYTES) {
+		const struct node *controller;
+
+		if (!is_list && !mark_of(list, at)->node)
+			continue;
+		controller = node_at_cell(reader->root, list, at);
+		if (is_header_controller(reader, controller))
+			claim_gpio(reader, cell_at(list, at + CELL_BYTES), bus, origin);
+		if (is_list && controller)
+			at += GPIO_ENTRY_BYTES - CELL_BYTES;
+	}
+}
+
+/* Take the first of each two cells, as in the interrupts of a GPIO controller, and in a hog. */
+static void claim_pairs(const struct reader *reader, const struct property *list,
+			const struct origin *origin)
+{
+	for (size_t at = 0; at + CELL_BYTES <= list->size; at += 2 * CELL_BYTES)
+		claim_gpio(reader, cell_at(list, at), NULL, origin);
+}
+
+static void claim_property(const struct reader *reader, const struct node *node, struct property *property,
+			   const char *bus, const struct origin *origin)
+{
+	if (is_pinctrl(property)) {
+		claim_groups(reader, property, bus, origin);
+	} else if (!strcmp(property->name, "interrupts")) {
+		struct property *parent = property_of(node, "interrupt-parent");
+
+		if (is_header_controller(reader, node_at_cell(reader->root, parent, 0)))
+			claim_pairs(reader, property, origin);
+	} else if (!strcmp(property->name, "gpios") && property_of(node, "gpio-hog")) {
+		if (is_header_controller(reader, node->parent))
+			claim_pairs(reader, property, origin);
+	} else if (strcmp(property->name, "gpio-ranges")) {
+		claim_references(reader, property, strcmp(property->name, "cs-gpios") ? NULL : bus, origin);
+	}
+}
+
+/* The board's own spidev nodes do not count, because our overlay disables the one in its way. */
+static void claim_address(const struct reader *reader, const struct node *node)
+{
+	const struct origin *origin = origin_of(property_of(node, "compatible"), NULL);
+	const struct interface *interface = interface_of(reader, node->parent);
+	const char *bus = interface ? interface->bus : "";
+	long address = cell_of(node, "reg", -1);
+
+	if (!origin || address < 0)
+		return;
+	if (!strcmp(bus, "SPI0"))
+		claim_thing(reader, select_thing(address), origin);
+	if (!strcmp(bus, "I2C"))
+		claim_thing(reader, address_thing(address, ""), origin);
+	if (starts_with(node->parent->name, "i2c"))
+		claim_thing(reader, address_thing(address, path_of(node->parent)), origin);
+}
+
+/* The firmware acts on two pin groups in ways that the tree does not show. */
+static void claim_for_firmware(const struct reader *reader, const struct node *group)
+{
+	const struct property *pins = property_of(group, "brcm,pins");
+	const struct origin *origin = origin_of(pins, NULL);
+
+	/* It makes analogue audio with the PWM. */
+	if (origin && has_label(reader, group, "audio_pins"))
+		claim_thing(reader, THE_PWM, origin);
+	/* It fills in the header's UART pins if an overlay empties this group. */
+	if (origin && !pins->size && has_label(reader, group, "uart0_pins")) {
+		claim_gpio(reader, UART_TX_GPIO, NULL, origin);
+		claim_gpio(reader, UART_RX_GPIO, NULL, origin);
+	}
+}
+
+static void claim_node(const struct reader *reader, const struct node *node)
+{
+	const struct origin *enabler = origin_of(property_of(node, "status"), NULL);
+	const struct interface *interface = interface_of(reader, node);
+	const char *bus = interface ? interface->bus : node->name;
+
+	for (struct property *it = node->properties; it; it = it->next)
+		if (origin_of(it, enabler) || is_pinctrl(it))
+			claim_property(reader, node, it, bus, origin_of(it, enabler));
+	claim_address(reader, node);
+	claim_for_firmware(reader, node);
+	if (has_label(reader, node, "pwm|pwm0"))
+		claim_thing(reader, THE_PWM, enabler);
+
+	if (!enabler || property_of(node, "pinctrl-0"))
+		return;
+	for (int gpio = interface ? interface->first : 0; interface && gpio <= interface->last; gpio++)
+		claim_gpio(reader, gpio, bus, enabler);
+	if (!interface && node->is_stand_in && reader->root->is_stand_in)
+		doubt_once(format("%s asks for %s, which may use more pins than can be checked: the board's "
+				  "device tree was not found.", enabler->line->place, enabler->user));
+}
+
+static bool is_in_any_pinctrl(const struct reader *reader, const struct node *group)
+{
+	for (const struct node *node = reader->root; node; node = next_node(node, reader->root))
+		for (struct property *it = node->properties; it; it = it->next)
+			for (size_t at = 0; is_pinctrl(it) && at < it->size; at += CELL_BYTES)
+				if (is_within(group, node_at_cell(reader->root, it, at)))
+					return true;
+	return false;
+}
+
+/* Some overlays list a HAT's pins in a group that no node refers to. The HAT still uses them. */
+static void claim_loose_group(const struct reader *reader, const struct node *node)
+{
+	bool is_from_line = origin_of(property_of(node, "brcm,pins"), NULL) ||
+			    origin_of(property_of(node, "pins"), NULL);
+
+	if (is_from_line && is_header_group(reader, node) && !is_in_any_pinctrl(reader, node))
+		claim_pins(reader, node, has_label(reader, node, "spi0_pins|spi0_cs_pins") ? "SPI0" : NULL, NULL);
+}
+
+/* Add to @claims all that the lines take in a tree that apply_config() has made. */
+void claim_uses(struct claims *claims, struct node *root)
+{
+	const struct reader reader = { root, claims };
+
+	for (const struct node *node = root->children; node; node = next_node(node, root)) {
+		if (!is_enabled(node))
+			continue;
+		claim_node(&reader, node);
+		claim_loose_group(&reader, node);
+	}
+}
