@@ -294,6 +294,10 @@ struct claim *claims_of_others(const struct config *config, const struct line *o
 /* values.c */
 const char *value_fault(const struct request *request, const char *name, const char *text);
 
+/* numbering.c */
+const struct setting *find_header_pin(const struct line *line);
+void offer_gpios(const struct setting *odd);
+
 /* dtparam.c */
 bool is_misspelling(const char *typed, const char *name);
 const char *escape_message(const char *text);
