@@ -10,6 +10,10 @@
 #define MAX_LINE	98
 /* Debian's own images write config.txt anew for each kernel, and then append this file. */
 #define KEPT_BY_DEBIAN	"/etc/default/raspi-firmware-custom"
+/* The warning for such an image on a card, where we cannot see that file */
+#define CARD_OF_DEBIAN	"The system on this card rewrites config.txt at each kernel upgrade, and keeps " \
+			"only the lines in its own " KEPT_BY_DEBIAN ".\n" \
+			"Run the same 'parlcd setup' command on that system, or edit that file too."
 /* The thing of a claim on the Pi's hardware PWM */
 #define THE_PWM		"the PWM"
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
@@ -26,7 +30,7 @@
  * @size: the length of @text, including any NUL bytes in it
  * @error: the errno if it could not be read, even if it is only missing; otherwise 0
  * @section: its last filter, or [all]; NULL if it has neither
- * @is_conditional: it is included under a filter
+ * @is_always_read: it is included at least once outside any filter
  * @is_being_read: so it is not to be included again just now
  * @next: the next that was read
  */
@@ -34,7 +38,7 @@ struct file {
 	const char *path, *text, *section;
 	size_t size;
 	int error;
-	bool is_conditional, is_being_read;
+	bool is_always_read, is_being_read;
 	struct file *next;
 };
 
@@ -134,8 +138,7 @@ struct request {
  * @os_prefix: how the names of the device trees begin, in @boot
  * @overlays: how the path of an overlay begins
  * @files: the first is config.txt
- * @owners: the file for new lines: config.txt, unless the system overwrites that and includes
- *	    another for the owner's settings
+ * @owners: the file for new lines: config.txt, unless that includes one for the owner's settings
  * @lines: of all those
  * @requests: in those lines
  * @last_line: the end of @lines

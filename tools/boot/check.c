@@ -101,6 +101,26 @@ static void check_kept_by_debian(const struct request *request, const struct con
 			request->line->place);
 }
 
+/* Check that the line is in a file that the system does not overwrite. */
+static void check_place(const struct request *request, const struct config *config)
+{
+	const char *place = request->line->place;
+
+	if (board == THIS_BOARD && is_rewritten_by_debian(config))
+		check_kept_by_debian(request, config);
+	if (board == ANOTHER_PI && is_rewritten_by_debian(config))
+		doubt_once(CARD_OF_DEBIAN);
+	if (!will_be_lost(request->line, config))
+		return;
+	if (is_overwritten(config))
+		problem("%s will be lost at the next upgrade, since this system writes that file anew.\n"
+			"Move it to %s: 'sudo parlcd setup' does that.", place, config->owners->path);
+	else
+		doubt("%s may be lost at an upgrade. Systems that include %s usually overwrite the "
+		      "other files.\nMove it to %s: 'sudo parlcd setup' does that.", place,
+		      basename(config->owners->path), config->owners->path);
+}
+
 static void check_request(const struct request *request, const struct config *config)
 {
 	check_panel(request);
@@ -108,11 +128,7 @@ static void check_request(const struct request *request, const struct config *co
 	check_labels(request);
 	check_own_claims(request);
 	check_clashes(request, config, NULL);
-	if (board == THIS_BOARD && is_rewritten_by_debian(config))
-		check_kept_by_debian(request, config);
-	if (will_be_lost(request->line, config))
-		problem("%s will be lost at the next upgrade, since this system writes that file anew.\n"
-			"Move it to %s: 'sudo parlcd setup' does that.", request->line->place, config->owners->path);
+	check_place(request, config);
 }
 
 /* Returns the last request for one of our overlays, or NULL. */

@@ -143,7 +143,7 @@ static void read_lines(struct config *config, const char *path, unsigned int dep
 			add_line(config, line);
 	}
 	file->is_being_read = false;
-	file->is_conditional = outer_section && strcmp(outer_section, "[all]");
+	file->is_always_read |= !outer_section || !strcmp(outer_section, "[all]");
 	file->section = config->section == outer_section ? NULL : config->section;
 }
 

@@ -37,16 +37,27 @@ bool is_overwritten(const struct config *config)
 	return false;
 }
 
-/* Ubuntu's warning names the system's own file too, so the owner's is known by its name first. */
+/*
+ * Return the file for new lines. Systems that overwrite config.txt include one for the owner, which
+ * usually has one of two names. Any other name counts only if the heading warns against editing.
+ */
 const struct file *find_owners_file(const struct config *config)
 {
 	const struct file *named = config->files;
 
+	for (const struct file *file = config->files->next; file; file = file->next) {
+		const char *name = basename(file->path);
+
+		if (file->is_always_read &&
+		    (!strcasecmp(name, "usercfg.txt") || !strcasecmp(name, "userconfig.txt")))
+			return file;
+	}
 	if (!is_overwritten(config))
 		return config->files;
 	for (const struct file *file = config->files->next; file; file = file->next) {
-		if (file->is_conditional)
+		if (!file->is_always_read)
 			continue;
+		/* A heading may name the system's own file as well. */
 		if (strcasestr(basename(file->path), "user"))
 			return file;
 		if (strstr(heading_of(config), basename(file->path)))

@@ -195,8 +195,7 @@ static struct config *config_kept_by_debian(const struct config *config)
 static void warn_of_overwriting(const struct config *config)
 {
 	if (is_rewritten_by_debian(config) && !is_own_system)
-		say("That system writes config.txt anew at each kernel upgrade. To keep the change, run this "
-		    "command there too, or make it in its " KEPT_BY_DEBIAN);
+		say(CARD_OF_DEBIAN);
 	if (!is_rewritten_by_debian(config) && is_overwritten(config) && config->owners == config->files)
 		say("%s says that it is not to be edited, and includes no file that is. "
 		    "An upgrade may undo this change.", config->files->path);
