@@ -298,8 +298,10 @@ struct claim *claims_of_others(const struct config *config, const struct line *o
 const char *value_fault(const struct request *request, const char *name, const char *text);
 
 /* numbering.c */
-const struct setting *find_header_pin(const struct line *line);
+const struct setting *find_misnumbered_pin(const struct line *line);
 void offer_gpios(const struct setting *odd);
+const char *pin_of_soc_name(const char *name);
+const char *number_in_pin_name(const char *name, bool is_on_expander);
 
 /* dtparam.c */
 bool is_misspelling(const char *typed, const char *name);

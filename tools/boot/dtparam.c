@@ -164,8 +164,12 @@ static const char *likely_value(const struct request *request, const char *name,
 
 	if (!strcmp(name, "i2c-path"))
 		return likely_path(text);
-	if (parse_number(text, &value) && !value_fault(request, name, format("%ld", value)))
+	if (starts_with(name, "pin_"))
+		text = number_in_pin_name(text, *plan_of(request)->expander);
+	if (text && parse_number(text, &value) && !value_fault(request, name, format("%ld", value)))
 		return format("%ld", value);
+	if (starts_with(name, "pin_"))
+		return NULL;
 	for (char *at = lower; *at; at++)
 		*at = tolower((uint8_t)*at);
 	for (size_t i = 0; i < ARRAY_SIZE(guesses); i++)
@@ -178,12 +182,17 @@ static void check_value(const struct setting *setting)
 {
 	const struct request *request = setting->line->request;
 	const char *fault = value_fault(request, setting->name, setting->value), *meant;
+	const char *advice = "";
 
 	if (!fault)
 		return;
 	meant = setting->value ? likely_value(request, setting->name, setting->value) : NULL;
-	problem("%s has a value that cannot be right: %s.%s", setting->line->place, fault,
-		meant ? format("\nDo you mean %s=%s?", setting->name, meant) : "");
+	if (meant)
+		advice = format("\nDo you mean %s=%s?", setting->name, meant);
+	else if (board != ANY_BOARD && setting->value && pin_of_soc_name(setting->value))
+		advice = "\nThat is the name of a pin on an Allwinner or Rockchip board. For such a board, "
+			 "use 'parlcd overlay'.";
+	problem("%s has a value that cannot be right: %s.%s", setting->line->place, fault, advice);
 }
 
 /* Returns whether something is wrong that would make nonsense of the line's single parameters. */
@@ -201,8 +210,8 @@ static bool check_whole_line(const struct line *line)
 	else if (has_comment)
 		problem("%s ends in a comment, which the firmware takes for a part of the setting.\n"
 			"Put the comment on a line of its own.", line->place);
-	else if (find_header_pin(line))
-		offer_gpios(find_header_pin(line));
+	else if (find_misnumbered_pin(line))
+		offer_gpios(find_misnumbered_pin(line));
 	else
 		return false;
 	return true;

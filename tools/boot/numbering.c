@@ -1,6 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Pins that are given in another numbering than the GPIO numbers that the overlays take. */
+#include <ctype.h>
+
 #include "boot.h"
+
+#define PINS_OF_A_BANK	32
+#define PINS_OF_A_GROUP	8
+
+/* Return the GPIO that wiringPi gives this number, or -1. */
+static int gpio_of_wiringpi(long number)
+{
+	/* The header pin for each number. 17 to 20 are on another connector. */
+	static const uint8_t pins[] = {
+		11, 12, 13, 15, 16, 18, 22, 7, 3, 5, 24, 26, 19, 21, 23, 8,
+		10, 0, 0, 0, 0, 29, 31, 33, 35, 37, 32, 36, 38, 40, 27, 28,
+	};
+
+	return number >= 0 && number < ARRAY_SIZE(pins) ? gpio_at_header_pin(pins[number]) : -1;
+}
 
 static bool is_gpio_setting(const struct request *request, const struct setting *setting, long *value)
 {
@@ -8,38 +25,110 @@ static bool is_gpio_setting(const struct request *request, const struct setting 
 	       parse_number(setting->value, value) && !*plan_of(request)->expander;
 }
 
-/* The first number that is too high for a GPIO, and is that of a pin of the header; or NULL. */
-const struct setting *find_header_pin(const struct line *line)
+/* Return the line's first number that is too high for a GPIO but fits another numbering, or NULL. */
+const struct setting *find_misnumbered_pin(const struct line *line)
 {
 	long value;
 
-	for (const struct setting *setting = line->settings; setting && setting->line == line; setting = setting->next)
-		if (is_gpio_setting(line->request, setting, &value) && value > last_gpio() && gpio_at_header_pin(value) >= 0)
-			return setting;
+	for (const struct setting *it = line->settings; it && it->line == line; it = it->next)
+		if (is_gpio_setting(line->request, it, &value) && value > last_gpio() &&
+		    (gpio_at_header_pin(value) >= 0 || gpio_of_wiringpi(value) >= 0))
+			return it;
 	return NULL;
 }
 
-/* Whoever has counted one pin along the header has counted them all so. */
+/* Return the line with each pin translated to a GPIO number, or NULL if one of them does not fit. */
+static const char *translate_pins(const struct request *request, int (*gpio_of)(long number))
+{
+	const char *line = request_text(request);
+	long value;
+
+	for (const struct setting *it = request->settings; it; it = it->next) {
+		if (!is_gpio_setting(request, it, &value))
+			continue;
+		if (gpio_of(value) < 0)
+			return NULL;
+		line = with_setting(line, it->name, format("%d", gpio_of(value)));
+	}
+	return line;
+}
+
+/* Offer a corrected line. Whoever has used another numbering for one pin has used it for all. */
 void offer_gpios(const struct setting *odd)
 {
 	const struct request *request = odd->line->request;
-	const char *line = request_text(request), *fault = value_fault(request, odd->name, odd->value);
-	long value;
+	const char *by_header = translate_pins(request, gpio_at_header_pin);
+	const char *by_wiringpi = translate_pins(request, gpio_of_wiringpi);
+	int gpio = gpio_at_header_pin(number_of(request, odd->name, 0));
+	const char *advice = "Give each pin by its GPIO number.";
 
-	for (const struct setting *setting = request->settings; setting; setting = setting->next) {
-		if (!is_gpio_setting(request, setting, &value))
-			continue;
-		if (gpio_at_header_pin(value) < 0) {
-			problem("%s has a value that cannot be right: %s.\n"
-				"Give each pin by its GPIO number: the header's pin %s is GPIO %d. And %s is no GPIO if "
-				"it counts the header's pins too.", odd->line->place, fault, odd->value,
-				gpio_at_header_pin(number_of(request, odd->name, 0)), setting_text(setting));
-			return;
-		}
-		line = with_setting(line, setting->name, format("%d", gpio_at_header_pin(value)));
-	}
-	problem("%s has a value that cannot be right: %s.\n"
-		"If its numbers count the header's pins, the line with their GPIO numbers is\n  %s",
-		odd->line->place, fault, line);
-	offered_line = line;
+	if (by_header)
+		advice = format("If its numbers count the header's pins, the line with their GPIO numbers is\n  %s",
+				by_header);
+	else if (by_wiringpi)
+		advice = format("Its numbers fit only wiringPi's numbering. If that is what you used, the line "
+				"with their GPIO numbers is\n  %s", by_wiringpi);
+	else if (gpio >= 0)
+		advice = format("%s The header's pin %s is GPIO %d, but not all numbers on this line can be "
+				"header pins.", advice, odd->value, gpio);
+	problem("%s has a value that cannot be right: %s.\n%s", odd->line->place,
+		value_fault(request, odd->name, odd->value), advice);
+	offered_line = by_header ? by_header : by_wiringpi;
+}
+
+/* Return the number that is all of @text if it is below @limit, and otherwise -1. */
+static int small_number(const char *text, int limit)
+{
+	size_t digits = strspn(text, "0123456789");
+
+	return digits && digits <= 2 && !text[digits] && atoi(text) < limit ? atoi(text) : -1;
+}
+
+/* PD9 is pin 9 of bank 3. The banks from L on belong to a second controller. */
+static const char *allwinner_pin(const char *name)
+{
+	char bank = toupper((uint8_t)name[0]) == 'P' ? toupper((uint8_t)name[1]) : '\0';
+	int pin = bank >= 'A' && bank <= 'N' ? small_number(name + 2, PINS_OF_A_BANK) : -1;
+
+	if (pin < 0)
+		return NULL;
+	if (bank >= 'L')
+		return format("r_pio:%d:%d", bank - 'L', pin);
+	return format("pio:%d:%d", bank - 'A', pin);
+}
+
+/* GPIO3_B5, also written GPIO3_PB5, is pin 5 of the second group of the controller gpio3. */
+static const char *rockchip_pin(const char *name)
+{
+	const char *rest = name + strlen("GPIO3_");
+	int group, pin;
+
+	if (strncasecmp(name, "GPIO", 4) || !isdigit((uint8_t)name[4]) || name[5] != '_')
+		return NULL;
+	if (toupper((uint8_t)*rest) == 'P')
+		rest++;
+	group = toupper((uint8_t)*rest) - 'A';
+	if (group < 0 || group >= PINS_OF_A_BANK / PINS_OF_A_GROUP)
+		return NULL;
+	pin = small_number(rest + 1, PINS_OF_A_GROUP);
+	return pin < 0 ? NULL : format("gpio%c:%d", name[4], group * PINS_OF_A_GROUP + pin);
+}
+
+/* Translate a pin's name on an Allwinner or Rockchip board to CONTROLLER:CELL..., or return NULL. */
+const char *pin_of_soc_name(const char *name)
+{
+	return allwinner_pin(name) ? allwinner_pin(name) : rockchip_pin(name);
+}
+
+/* Return the number in a name such as GPIO17 or BCM17, or NULL. Other names count differently. */
+const char *number_in_pin_name(const char *name, bool is_on_expander)
+{
+	size_t length = strcspn(name, "0123456789");
+	char *prefix = strndup(name, length);
+
+	for (char *at = prefix; *at; at++)
+		*at = tolower((uint8_t)*at);
+	if (find_choice(prefix, is_on_expander ? "|p|gp" : "|gpio|gpio_|bcm") < 0)
+		return NULL;
+	return name + length;
 }

@@ -180,6 +180,7 @@ static struct request *read_line_of_arguments(void)
 {
 	const char *text = next_argument() ?: "", *argument;
 	const struct request *typed;
+	bool has_gpios;
 
 	while ((argument = next_argument()))
 		text = format("%s,%s", text, argument);
@@ -188,10 +189,14 @@ static struct request *read_line_of_arguments(void)
 	if (!overlay_of(typed))
 		errx(EXIT_FAILURE, "%s.dtbo is missing or damaged; install parlcd again", typed->name);
 
+	has_gpios = !*plan_of(typed_request(typed->name))->expander;
 	text = typed->name;
 	for (struct setting *setting = typed->settings; setting; setting = setting->next) {
 		if (!has_parameter(typed, setting->name) && find_signal(setting->name))
 			setting->name = find_signal(setting->name)->parameter;
+		if (has_gpios && starts_with(setting->name, "pin_") && setting->value &&
+		    pin_of_soc_name(setting->value))
+			setting->value = pin_of_soc_name(setting->value);
 		text = format("%s,%s", text, setting_text(setting));
 	}
 	return typed_request(text);
@@ -248,7 +253,8 @@ const struct command overlay_command = {
 	"overlay", "write the source of an overlay for any board and wiring",
 	"[OPTION...] OVERLAY PARAMETER[=VALUE]...\n\n"
 	"OVERLAY and the parameters are as in config.txt, but only a backpack's pins have defaults.\n"
-	"A pin is its number, or CONTROLLER:NUMBER, or CONTROLLER:BANK:NUMBER on Allwinner:\n"
+	"A pin is NUMBER, CONTROLLER:NUMBER or CONTROLLER:BANK:NUMBER. Allwinner's names, such as\n"
+	"PD9, and Rockchip's, such as GPIO3_A5, work too.\n"
 	"  parlcd overlay gfc1602m pin_en=gpio1:5 pin_rs=gpio1:6 pin_d4=gpio3:1 ...\n"
 	"Those pins are only an example. Take yours from the board's pinout: the driver drives\n"
 	"each, and a pin that is not on the header may switch a supply.\n\n"
