@@ -88,25 +88,19 @@ static bool has_26_pins(const char *model)
 	return starts_with(model, "Raspberry Pi Model ") && !strstr(model, "Plus") && !strchr(model, '+');
 }
 
-/* The other GPIOs do jobs on the board. On a Model B, GPIO 6 resets USB and Ethernet. */
-bool header_has(unsigned int gpio)
-{
-	const char *model = board_model();
-	const char *of_every_revision = "4|7|8|9|10|11|14|15|17|18|22|23|24|25";
-	bool is_first = strstr(model, "Rev 1") || !strcmp(model, "Raspberry Pi Model B");
-
-	if (!has_26_pins(model))
-		return true;
-	return find_choice(format("%u", gpio), format("%s|%s", of_every_revision, is_first ? "0|1|21" : "2|3|27")) >= 0;
-}
-
-/* -1 if that pin is none, or a supply. */
+/* Return the GPIO at a pin of the header, or -1 if there is no such pin, or it is a supply. */
 int gpio_at_header_pin(long pin)
 {
+	const char *model = board_model();
+	bool is_first = strstr(model, "Rev 1") || !strcmp(model, "Raspberry Pi Model B");
+
+	/* The first Model B has GPIO 0, 1 and 21 where the others have 2, 3 and 27. */
+	if (has_26_pins(model) && is_first && (pin == 3 || pin == 5 || pin == 13))
+		return pin == 13 ? 21 : pin == 5;
 	return pin >= 1 && pin <= ARRAY_SIZE(header) ? header[pin - 1] : -1;
 }
 
-/* 0 if it is not there. The first Model B has GPIO 0, 1 and 21 where the others have 2, 3 and 27. */
+/* Return the number of the header pin that has a GPIO, or 0. */
 int header_pin_of(int gpio)
 {
 	int pins = has_26_pins(board_model()) ? 26 : ARRAY_SIZE(header);
@@ -115,6 +109,12 @@ int header_pin_of(int gpio)
 		if (gpio >= 0 && gpio_at_header_pin(pin) == gpio)
 			return pin;
 	return 0;
+}
+
+/* The other GPIOs do jobs on the board. On a Model B, GPIO 6 resets USB and Ethernet. */
+bool header_has(unsigned int gpio)
+{
+	return !has_26_pins(board_model()) || header_pin_of(gpio);
 }
 
 /* The directory of the node that has this label; NULL if none has. */

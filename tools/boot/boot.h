@@ -319,6 +319,7 @@ bool check_readback(const struct request *request);
 
 /* clashes.c */
 void check_own_claims(const struct request *request);
+void check_header(const struct request *request);
 void check_clashes(const struct request *request, const struct config *config, const struct claim *held);
 
 /* check.c */

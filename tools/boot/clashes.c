@@ -10,11 +10,12 @@
  * @taken: mask of the GPIOs that anyone has
  * @clashing: mask of those of @ours that have a rival
  * @switches: the dtparam lines that would end the clashes
+ * @interfaces: the dtparam lines that would free any pins
  * @has_other_rival: some rival is no such interface
  */
 struct findings {
 	const struct claim *ours;
-	const char *text, *last_list, *switches;
+	const char *text, *last_list, *switches, *interfaces;
 	uint64_t taken, clashing;
 	bool has_other_rival;
 };
@@ -34,12 +35,24 @@ static uint64_t gpio_bit(int gpio)
 	return gpio >= 0 && gpio < 64 ? 1ULL << gpio : 0;
 }
 
+/* Tell whether a claim is for an interface that a dtparam line has turned on. */
+static bool can_be_turned_off(const struct claim *claim)
+{
+	return claim->line && !strcmp(claim->line->name, "dtparam") && claim->bus;
+}
+
+/* Add the line that turns a claim's interface off to a list, unless that has it. */
+static const char *with_switch(const char *list, const struct claim *claim)
+{
+	const char *line = format("\n  dtparam=%.*s=off", (int)strcspn(claim->user, "="), claim->user);
+
+	return strstr(list, line) ? list : format("%s%s", list, line);
+}
+
 static void note_rival(struct findings *found, const struct claim *rival, const char *list, const char *user)
 {
-	const char *name = strndup(rival->user, strcspn(rival->user, "="));
-
-	if (rival->line && !strcmp(rival->line->name, "dtparam") && rival->bus)
-		found->switches = format("%s\n  dtparam=%s=off", found->switches, name);
+	if (can_be_turned_off(rival))
+		found->switches = with_switch(found->switches, rival);
 	else
 		found->has_other_rival = true;
 	if (!strcmp(list, found->last_list))
@@ -59,6 +72,8 @@ static void compare_with(struct findings *found, const struct claim *theirs)
 		if (other->line && !are_read_together(found->ours->line, other->line))
 			continue;
 		found->taken |= gpio_bit(other->gpio);
+		if (can_be_turned_off(other) && other->gpio >= 0 && header_has(other->gpio))
+			found->interfaces = with_switch(found->interfaces, other);
 		for (const struct claim *ours = found->ours; ours->thing; ours++) {
 			/* The pins of an expander clash because its address does. */
 			if (!claims_clash(ours, other) || starts_with(ours->thing, "pin "))
@@ -76,18 +91,45 @@ static void compare_with(struct findings *found, const struct claim *theirs)
 	}
 }
 
-/* Those with no second job come first. The pins of I2C and the UART are never offered. */
-static int take_free_gpio(struct findings *found)
+/* Return the interface that can use a GPIO, if a user is likely to turn it on later; or NULL. */
+static const char *interface_at(int gpio)
 {
-	static const uint8_t gpios[] = { 25, 24, 23, 17, 27, 16, 12, 13, 26, 22, 5, 6, 4, 18, 19, 20, 21, 7, 8, 9, 10, 11 };
+	if (gpio == 2 || gpio == 3)
+		return "I2C";
+	if (gpio == UART_TX_GPIO || gpio == UART_RX_GPIO)
+		return "the UART";
+	return gpio >= 7 && gpio <= 11 ? "SPI" : NULL;
+}
+
+/* Take a free GPIO for a claim, preferring those with no second job. Return -1 if none is left. */
+static int take_free_gpio(struct findings *found, const struct claim *claim)
+{
+	static const uint8_t gpios[] = {
+		25, 24, 23, 17, 27, 16, 12, 13, 26, 22, 5, 6, 4, 18, 19, 20, 21,
+		7, 8, 9, 10, 11, 2, 3, UART_TX_GPIO, UART_RX_GPIO,
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(gpios); i++) {
 		if (found->taken & gpio_bit(gpios[i]) || !header_has(gpios[i]))
 			continue;
+		/* The pins of I2C and the UART are high during boot, and E and R/W must not be. */
+		if (find_choice(interface_at(gpios[i]) ?: "", "I2C|the UART") >= 0 &&
+		    find_choice(claim->user, "pin_en|pin_en2|pin_rw") >= 0)
+			break;
 		found->taken |= gpio_bit(gpios[i]);
 		return gpios[i];
 	}
 	return -1;
+}
+
+static const char *advice_without_pins(const struct findings *found)
+{
+	const char *advice = "Too few pins are free. A panel on I2C needs only two, and shares them.";
+
+	if (!*found->interfaces)
+		return advice;
+	return format("%s\nIf nothing uses one of these interfaces, turn it off to free its pins:%s", advice,
+		      found->interfaces);
 }
 
 /* NULL if the claim is one that a parameter can move to another GPIO. */
@@ -116,16 +158,57 @@ static const char *offer_free_line(struct findings *found, const struct request 
 			continue;
 		if (advice_on_fixed(claim))
 			return advice_on_fixed(claim);
-		gpio = take_free_gpio(found);
+		gpio = take_free_gpio(found, claim);
 		if (gpio < 0)
-			return "Too few pins are free. A panel on I2C needs only two, and shares them.";
+			return advice_without_pins(found);
 		line = with_setting(line, claim->user, format("%d", gpio));
 		moves = format("%s\n  %-12s GPIO %d, header pin %d", moves, claim->user, gpio, header_pin_of(gpio));
+		if (interface_at(gpio))
+			moves = format("%s (keep %s off)", moves, interface_at(gpio));
 	}
 	offered_line = line;
 	return format("This line is free, as far as can be told here:\n  %s\n"
 		      "A HAT may use more pins than its overlay says, so look those up. Then, with the power off, "
 		      "move these wires:%s", line, moves);
+}
+
+/* Note our pins that the header lacks. They have to move, just like pins that clash. */
+static void compare_with_header(struct findings *found)
+{
+	const char *list = "";
+
+	for (const struct claim *claim = found->ours; claim->thing; claim++) {
+		if (claim->gpio < 0 || claim->bus || header_has(claim->gpio))
+			continue;
+		found->clashing |= 1ULL << (claim - found->ours);
+		list = format("%s%s%s=%d", list, *list ? ", " : "", claim->user, claim->gpio);
+	}
+	if (!*list)
+		return;
+	found->has_other_rival = true;
+	found->text = format("%s has %s, which this Pi's header of 26 pins lacks. Those GPIOs do jobs on the "
+			     "board: on a Model B, GPIO 6 resets USB and Ethernet.\n", found->ours->line->place, list);
+}
+
+/* Check only that the header has the request's pins. check_clashes() includes this. */
+void check_header(const struct request *request)
+{
+	struct findings found = { claims_of(request) };
+
+	compare_with_header(&found);
+	if (found.clashing)
+		problem("%sChoose pins that are on the header.", found.text);
+}
+
+/* The UART is on by default on many Pis, so its pins are free only after enable_uart=0. */
+static uint64_t pins_of_uart(const struct config *config, const struct line *ours)
+{
+	bool is_off = false;
+
+	for (const struct line *line = config->lines; line; line = line->next)
+		if (!strcmp(line->name, "enable_uart") && are_read_together(line, ours))
+			is_off = !line->filter && !strcmp(line->value, "0");
+	return is_off ? 0 : gpio_bit(UART_TX_GPIO) | gpio_bit(UART_RX_GPIO);
 }
 
 /* An ST7920 is reported to take clocks even when it is not selected. */
@@ -144,7 +227,7 @@ static void doubt_shared_spi(const struct claim *ours, const struct claim *their
  */
 void check_clashes(const struct request *request, const struct config *config, const struct claim *held)
 {
-	struct findings found = { claims_of(request), "", "", "" };
+	struct findings found = { claims_of(request), "", "", "", "", pins_of_uart(config, request->line) };
 	const struct request *replaced = NULL;
 	const struct claim *others;
 	const char *advice;
@@ -152,6 +235,7 @@ void check_clashes(const struct request *request, const struct config *config, c
 
 	if (!found.ours->thing)
 		return;
+	compare_with_header(&found);
 	others = claims_of_others(config, request->line);
 	doubt_shared_spi(found.ours, others);
 	compare_with(&found, others);
@@ -182,20 +266,11 @@ void check_clashes(const struct request *request, const struct config *config, c
 void check_own_claims(const struct request *request)
 {
 	const struct claim *claims = claims_of(request);
-	const char *off_header = NULL;
 
-	for (const struct claim *claim = claims; claim->thing; claim++) {
-		if (claim->gpio >= 0 && !claim->bus && !header_has(claim->gpio))
-			off_header = format("%s%s%s=%d", off_header ?: "", off_header ? ", " : "", claim->user,
-					    claim->gpio);
+	for (const struct claim *claim = claims; claim->thing; claim++)
 		for (const struct claim *earlier = claims; earlier < claim; earlier++)
 			if (claims_clash(earlier, claim))
 				problem("%s has %s twice: for %s and for %s.\n"
 					"A pin that is not given keeps its default. Give each signal a pin of its own.",
 					claim->line->place, claim->thing, earlier->user, claim->user);
-	}
-	if (off_header)
-		problem("%s has %s, which this Pi's header of 26 pins lacks.\n"
-			"Those GPIOs do jobs on the board: on a Model B, GPIO 6 resets USB and Ethernet. Choose among "
-			"GPIO 4, 17, 18, 22, 23, 24 and 25.", claims->line->place, off_header);
 }

@@ -241,6 +241,7 @@ static int write_overlay(void)
 	move_controllers(plan_of(request));
 	check_panel(request);
 	check_own_claims(request);
+	check_header(request);
 	if (problems)
 		usage_error(NULL);
 	check_readback(request);
