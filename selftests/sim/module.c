@@ -96,9 +96,14 @@ static int sim_probe(struct platform_device *pdev)
 		return sim_switches_add(sim);
 	if (IS_ENABLED(CONFIG_I2C) && device_property_read_bool(sim->dev, "backpack"))
 		return sim_backpack_add(sim);
-	if (IS_ENABLED(CONFIG_SPI_MASTER) && device_property_read_bool(sim->dev, "spi-host"))
-		return sim_spi_add(sim);
-	return sim_gpio_add(sim);
+	if (!IS_ENABLED(CONFIG_SPI_MASTER) || !device_property_read_bool(sim->dev, "spi-host"))
+		return sim_gpio_add(sim);
+	if (device_property_present(sim->dev, "cs-gpios")) {
+		err = sim_gpio_add(sim);
+		if (err)
+			return err;
+	}
+	return sim_spi_add(sim);
 }
 
 /* No program is left to look by then. */

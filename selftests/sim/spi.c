@@ -4,6 +4,7 @@
  * sleeps until a transfer is over. With bus-hz it has that one speed, and reports none. With
  * half-duplex it cannot receive while it sends. With pi-gpio it is the spi-gpio of the Pi's kernel,
  * on a fast board: it sends words of any size, reports no speed, and has no delays above 1 MHz.
+ * With cs-gpios its own select leads nowhere, and the panel's is on a line of its GPIO chip.
  */
 #include <linux/bottom_half.h>
 #include <linux/property.h>
@@ -102,7 +103,9 @@ int sim_spi_add(struct sim *sim)
 	host->bits_per_word_mask = SPI_BPW_RANGE_MASK(sim->is_pi_gpio ? 1 : 8, 8);
 	if (device_property_read_bool(sim->dev, "half-duplex"))
 		host->flags = SPI_CONTROLLER_HALF_DUPLEX;
-	host->set_cs = set_select;
+	host->use_gpio_descriptors = device_property_present(sim->dev, "cs-gpios");
+	if (!host->use_gpio_descriptors)
+		host->set_cs = set_select;
 	host->transfer_one = transfer;
 	return devm_spi_register_controller(sim->dev, host);
 }

@@ -2,7 +2,8 @@
 /* What is particular to an ST7920 on SPI. */
 #include "pins.h"
 
-TEST_ON(SERIAL " st7920_half_duplex+spi", "a frame is a few transfers, at any pace that the user sets")
+TEST_ON(SERIAL " st7920_half_duplex+spi st7920_gpio_select+spi",
+	"a frame is a few transfers, at any pace that the user sets")
 {
 	for (unsigned int ns = 81000; ns < 1000000; ns *= 3) {
 		check_eq(set_attribute(rig, "exec_time_ns", format("%u", ns)), 0);

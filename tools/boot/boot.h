@@ -14,8 +14,9 @@
 #define CARD_OF_DEBIAN	"The system on this card rewrites config.txt at each kernel upgrade, and keeps " \
 			"only the lines in its own " KEPT_BY_DEBIAN ".\n" \
 			"Run the same 'parlcd setup' command on that system, or edit that file too."
-/* The thing of a claim on the Pi's hardware PWM */
+/* The things of a claim on the Pi's hardware PWM, and on the right to move SPI0's selects */
 #define THE_PWM		"the PWM"
+#define SPI0_SELECTS	"the select pins of SPI0"
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define LAST_HEADER_GPIO	27
 #define UART_TX_GPIO	14

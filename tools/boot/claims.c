@@ -53,6 +53,8 @@ static void claim_bus(struct claim *claims, const struct request *request)
 		claim_gpios(claims, 2, 3, "I2C", "the I2C bus");
 	if (!strcmp(label, "spi0"))
 		claim_gpios(claims, 7, 11, "SPI0", "SPI0");
+	if (find_setting(request, "pin_spi_cs"))
+		add_claim(claims, (struct claim){ SPI0_SELECTS, -1, .user = "pin_spi_cs" });
 }
 
 /* @controller is the label of the pin's GPIO controller, or NULL on a PCF8574. */
@@ -63,6 +65,9 @@ static void claim_pin(struct claim *claims, const struct plan *plan, struct prop
 	const char *user = mark->parameter ?: property->name;
 	int pin = cell_at(property, at);
 
+	/* The list of SPI0's selects repeats a pin of the bus, which claim_bus() has claimed. */
+	if (!mark->parameter && !strcmp(property->name, "cs-gpios"))
+		return;
 	if (!controller || node_with_label(plan->root, controller))
 		add_claim(claims, (struct claim){ format("pin %d of the chip at %s", pin, claims->thing), -1, .user = user });
 	else if (strcmp(controller, "gpio") || strchr(mark->given ?: "", ' '))

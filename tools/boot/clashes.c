@@ -138,6 +138,8 @@ static const char *advice_on_fixed(const struct claim *claim)
 	if (!strcmp(claim->thing, THE_PWM))
 		return "Only one can have it. Turn the other off (audio=off silences the headphone jack), or do without "
 		       "dimming, and give pin_bl=12 in place of bl_pwm.";
+	if (!strcmp(claim->thing, SPI0_SELECTS))
+		return "Only one line can move them. Remove pin_spi_cs, and wire the panel to the other line's select 0.";
 	if (claim->bus)
 		return "That pin is fixed, so the other has to move.";
 	if (!starts_with(claim->user, "pin_"))

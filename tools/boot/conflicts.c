@@ -65,6 +65,18 @@ static const char *fault_of_ks0108(const struct plan *plan)
 	return NULL;
 }
 
+static const char *fault_of_select(const struct request *request, const struct plan *plan)
+{
+	if (!find_setting(request, "pin_spi_cs"))
+		return NULL;
+	if (!bus_of(plan))
+		return "pin_spi_cs, but pin_sclk, pin_sid and pin_cs each move the panel off SPI0.\n"
+		       "To stay on SPI0, remove those three";
+	if (address_of(request))
+		return "cs=1 with pin_spi_cs, which moves only select 0.\nRemove cs=1";
+	return NULL;
+}
+
 /* What the driver would refuse at probe. Each value must have been found right by itself. */
 void check_panel(const struct request *request)
 {
@@ -79,6 +91,8 @@ void check_panel(const struct request *request)
 		fault = "a width that an ST7920 drives only 32 dots high.\nGive height=32";
 	if (!fault)
 		fault = fault_of_light(request, plan);
+	if (!fault)
+		fault = fault_of_select(request, plan);
 	if (fault)
 		problem("%s has %s.", request->line->place, fault);
 	if (has_chip(request, "pcf8574") && board != ANY_BOARD)

@@ -237,6 +237,8 @@ static void claim_node(const struct reader *reader, const struct node *node)
 			claim_property(reader, node, it, bus, origin_of(it, enabler));
 	claim_address(reader, node);
 	claim_for_firmware(reader, node);
+	if (!strcmp(bus, "SPI0"))
+		claim_thing(reader, SPI0_SELECTS, origin_of(property_of(node, "cs-gpios"), NULL));
 	if (has_label(reader, node, "pwm|pwm0"))
 		claim_thing(reader, THE_PWM, enabler);
 

@@ -55,15 +55,29 @@ static void drop_second_select(struct node *panel)
 		selects->size = GPIO_ENTRY_BYTES;
 }
 
+/* Return the setting that puts the select of a hardware SPI controller on a GPIO pin, or NULL. */
+static const struct setting *find_select(const struct request *request)
+{
+	if (find_setting(request, "pin_spi_cs")) {
+		check_panel(request);
+		if (problems)
+			usage_error(NULL);
+		return find_setting(request, "pin_spi_cs");
+	}
+	if (!spi || find_setting(request, "pin_sclk") || find_setting(request, "pin_sid"))
+		return NULL;
+	return find_setting(request, "pin_cs");
+}
+
 /* The selects before the panel's are left to the controller. */
-static void add_select(const struct request *request, const char *pin)
+static void add_select(const struct request *request, const struct setting *pin)
 {
 	size_t at = address_of(request) * CELL_BYTES, size = at + GPIO_ENTRY_BYTES;
 	struct property *list = set_property(plan_of(request)->device->parent, "cs-gpios", allocate(size, 1), size);
 
 	mark_of(list, at)->label = "gpio";
-	mark_of(list, at + CELL_BYTES)->parameter = "pin_cs";
-	mark_of(list, at + CELL_BYTES)->given = pin;
+	mark_of(list, at + CELL_BYTES)->parameter = pin->name;
+	mark_of(list, at + CELL_BYTES)->given = pin->value;
 }
 
 static void set_pinctrl(struct node *controller)
@@ -231,10 +245,10 @@ static int write_overlay(void)
 	if (problems)
 		usage_error(NULL);
 
-	select = find_setting(request, "pin_cs");
-	if (select && spi && !find_setting(request, "pin_sclk") && !find_setting(request, "pin_sid")) {
-		request = typed_request(with_setting(request_text(request), "pin_cs", NULL));
-		add_select(request, select->value);
+	select = find_select(request);
+	if (select) {
+		request = typed_request(with_setting(request_text(request), select->name, NULL));
+		add_select(request, select);
 	}
 	drop_second_select(plan_of(request)->panel);
 	place_pins(plan_of(request)->root);

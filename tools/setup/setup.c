@@ -5,6 +5,9 @@
 
 #include "setup.h"
 
+#define SPI0_MOSI_GPIO	10
+#define SPI0_SCLK_GPIO	11
+
 static const char *boot;
 static bool may_ask = true;
 /* The boot partition is that of the running system, and not one named with --boot. */
@@ -107,11 +110,22 @@ static int check_line(struct request *request, const struct config *config)
 	return problems ? EXIT_BUSY : 0;
 }
 
+/* The name pin_cs suggests that only the select moves, but the clock and the data move with it. */
+static void mention_hardware_spi(const struct request *request)
+{
+	const struct setting *select = find_setting(request, "pin_cs");
+
+	if (select && number_of(request, "pin_sclk", SPI0_SCLK_GPIO) == SPI0_SCLK_GPIO &&
+	    number_of(request, "pin_sid", SPI0_MOSI_GPIO) == SPI0_MOSI_GPIO)
+		say("pin_cs moves all three signals to software SPI, which is slower. If E is on GPIO 11 and "
+		    "R/W is on GPIO 10, give only pin_spi_cs=%s instead, to stay on SPI0.", select->value);
+}
+
 static void print_claims(const struct request *request)
 {
 	printf("\ndtoverlay=%s\nThis drives, from now on and at every boot:\n", request_text(request));
 	for (const struct claim *claim = claims_of(request); claim->thing; claim++) {
-		if (starts_with(claim->thing, "pin "))
+		if (starts_with(claim->thing, "pin ") || !strcmp(claim->thing, SPI0_SELECTS))
 			continue;
 		printf("  %-12s %s", claim->user, claim->thing);
 		printf(header_pin_of(claim->gpio) ? ", header pin %d\n" : "\n", header_pin_of(claim->gpio));
@@ -146,6 +160,7 @@ static int confirm_line(struct request *request, const struct config *config)
 	asks = may_ask && !is_running(request, config);
 	if (check_readback(request) && asks && !ask_yes(question_on_reads(plan_of(request))))
 		return EXIT_FAILURE;
+	mention_hardware_spi(request);
 	print_claims(request);
 	if (asks && !ask_yes("Is the panel wired so, with nothing else on those pins?"))
 		return EXIT_FAILURE;

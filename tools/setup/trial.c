@@ -187,6 +187,15 @@ static bool is_live(const struct request *request, const struct config *config)
 	return live_panel_of(request);
 }
 
+/* An SPI controller reads its list of select pins only when it starts. */
+static bool needs_restart_of_spi(const struct request *request)
+{
+	const char *spi0 = node_of_label("spi0");
+
+	return find_setting(request, "pin_spi_cs") && spi0 &&
+	       strcmp(read_optional(format("%s/status", spi0), NULL), "disabled");
+}
+
 /* A line that has failed is taken off again. */
 enum trial try_request(const struct request *request, const struct config *config, bool may_ask)
 {
@@ -203,6 +212,10 @@ enum trial try_request(const struct request *request, const struct config *confi
 	remove_overlay(request);
 	if (is_live(request, config)) {
 		say("The panel's old line was applied at boot, and stays until the next; so this one is not tried.");
+		return NOT_TRIED;
+	}
+	if (needs_restart_of_spi(request)) {
+		say("SPI0 is already running, and cannot change its select pin now. The line is not tried.");
 		return NOT_TRIED;
 	}
 	if (!apply_overlay(request, config))
