@@ -54,6 +54,8 @@ TEST("a line that shows nothing gets advice, and is neither kept on nor written"
 	be_a_pi();
 	says(1, "printf 'y\\nn\\nn\\n' | parlcd setup parlcd-hd44780-i2c,addr=0x27", "potentiometer on the backpack");
 	check(!exists("/dev/lcd"));
+	says(1, "printf 'y\\nq\\n' | parlcd setup parlcd-hd44780-i2c,addr=0x27", "left as it is");
+	check(!exists("/dev/lcd"));
 	says(1, "touch unplugged; parlcd setup -y parlcd-hd44780-i2c,addr=0x27", "nothing answers at address 0x27");
 	check_str(get_file("applied"), "");
 	check_str(get_file(CONFIG), "a=1");

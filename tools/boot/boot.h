@@ -118,6 +118,7 @@ struct plan {
  * @line: the dtoverlay line; NULL before any
  * @settings: its parameters; those that it lacks are left to the board's tree
  * @last: the last of those
+ * @replaces: an old line that the user has said is for the same panel, or NULL
  * @plan: kept by plan_of()
  * @next: the next request
  * @next_of_ours: the next that @is_ours
@@ -129,6 +130,7 @@ struct request {
 	int error;
 	struct line *line;
 	struct setting *settings, *last;
+	const struct request *replaces;
 	struct plan *plan;
 	struct request *next, *next_of_ours;
 };
@@ -319,6 +321,7 @@ bool warn_of_reads(const char *place, const struct model *model);
 bool check_readback(const struct request *request);
 
 /* clashes.c */
+bool requests_clash(const struct request *one, const struct request *other);
 void check_own_claims(const struct request *request);
 void check_header(const struct request *request);
 void check_clashes(const struct request *request, const struct config *config, const struct claim *held);

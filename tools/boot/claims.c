@@ -173,6 +173,10 @@ bool is_same_panel(const struct request *one, const struct request *other)
 
 	if (!one->is_ours || !other->is_ours)
 		return false;
+	if (one->replaces && is_same_panel(one->replaces, other))
+		return true;
+	if (other->replaces && is_same_panel(one, other->replaces))
+		return true;
 	label = find_setting(one, "label");
 	other_label = find_setting(other, "label");
 	if (label && other_label && !strcmp(setting_text(label), setting_text(other_label)))

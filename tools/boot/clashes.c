@@ -30,6 +30,17 @@ static bool claims_clash(const struct claim *ours, const struct claim *other)
 	return !ours->bus || !other->bus || strcmp(ours->bus, other->bus);
 }
 
+bool requests_clash(const struct request *one, const struct request *other)
+{
+	const struct claim *others = claims_of(other);
+
+	for (const struct claim *claim = claims_of(one); claim->thing; claim++)
+		for (const struct claim *rival = others; rival->thing; rival++)
+			if (claims_clash(claim, rival))
+				return true;
+	return false;
+}
+
 static uint64_t gpio_bit(int gpio)
 {
 	return gpio >= 0 && gpio < 64 ? 1ULL << gpio : 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Asking the user. The end of the input ends the command, with nothing changed. */
+/* Asking the user. The answer q, or the end of the input, exits with nothing changed. */
 #include "setup.h"
 
 /* Without spaces at its ends. */
@@ -18,7 +18,10 @@ const char *ask_text(const char *question)
 	}
 	while (length && strchr(" \t\r\n", answer[length - 1]))
 		answer[--length] = '\0';
-	return answer + strspn(answer, " \t");
+	answer += strspn(answer, " \t");
+	if (!strcasecmp(answer, "q") || !strcasecmp(answer, "quit"))
+		give_up(EXIT_FAILURE, "config.txt is left as it is");
+	return answer;
 }
 
 /* Enter alone is no. */
@@ -34,16 +37,49 @@ bool ask_yes(const char *question)
 	}
 }
 
-/* @answers ends with NULL. Returns the index of the one that is chosen. */
-unsigned int ask_choice(const char *question, const char *const *answers)
+/* Return the index of the only answer that begins with @typed, or -1. Say so if several do. */
+static int find_answer(const char *typed, const char *const *answers)
+{
+	const char *matches = "";
+	int found = -1, count = 0;
+
+	for (int i = 0; *typed && answers[i]; i++) {
+		if (!strcasecmp(typed, answers[i]))
+			return i;
+		if (strncasecmp(typed, answers[i], strlen(typed)))
+			continue;
+		matches = format("%s\n%3d  %s", matches, i + 1, answers[i]);
+		found = i;
+		count++;
+	}
+	if (count > 1)
+		say("That fits more than one answer:%s", matches);
+	return count == 1 ? found : -1;
+}
+
+/*
+ * Return the index of the answer that the user chooses, by its number or its first words. @answers
+ * ends with NULL. If @takes_name is not NULL, it gets any other text, and -1 is returned when it
+ * accepts that.
+ */
+int ask_choice(const char *question, const char *const *answers, bool (*takes_name)(const char *typed))
 {
 	long count, chosen;
 
 	say("\n%s", question);
 	for (count = 0; answers[count]; count++)
 		printf("%3ld  %s\n", count + 1, answers[count]);
-	for (;;)
-		if (parse_number(ask_text(format("Type a number from 1 to %ld:", count)), &chosen) &&
-		    chosen >= 1 && chosen <= count)
-			return chosen - 1;
+	for (;;) {
+		const char *typed = ask_text(format("Type a number from 1 to %ld%s, or q to quit:", count,
+						    takes_name ? ", a model name" : ""));
+
+		if (typed[strspn(typed, "0123456789")])
+			chosen = find_answer(typed, answers);
+		else
+			chosen = strtol(typed, NULL, 10) - 1;
+		if (chosen >= 0 && chosen < count)
+			return chosen;
+		if (takes_name && *typed && takes_name(typed))
+			return -1;
+	}
 }

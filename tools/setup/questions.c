@@ -132,6 +132,25 @@ static const struct answer labels[] = {
 	{ }
 };
 
+static const struct answer hd44780_wires[] = {
+	{ "How does it connect?" },
+	{ "By pins named RS, R/W, E and D0 to D7", "parlcd-hd44780", strobes, "hd44780" },
+	{ "By a backpack: a small board with SDA and SCL", "", backpacks },
+	{ }
+};
+
+/* The names of chips, which may be typed instead of a label */
+static const struct answer chips[] = {
+	{ "HD44780", "", hd44780_wires },
+	{ "ST7920", "", st7920_wires },
+	{ "KS0108", "parlcd-ks0108", ks0108_sizes, "ks0108" },
+	{ "AiP31068", "parlcd-aip31068", cells },
+	{ "ST7032", "parlcd-st7032", cells },
+};
+
+/* What take_name() has made of a typed name */
+static const struct answer *named;
+
 /* That of the answers, if the user has been asked */
 static const char *chosen_drawing;
 
@@ -159,17 +178,53 @@ const char *drawing_of(const struct request *request)
 	return *found ? found : "Documentation/wiring.md";
 }
 
+/* Return the first answer that gives just this overlay, or NULL. */
+static const struct answer *find_overlays_answer(const struct answer *question, const char *name)
+{
+	const struct answer *found = NULL;
+
+	for (const struct answer *answer = question + 1; !found && answer->seen; answer++) {
+		if (!strcmp(answer->adds, name))
+			found = answer;
+		else if (answer->next)
+			found = find_overlays_answer(answer->next, name);
+	}
+	return found;
+}
+
+/* Accept the name of a chip, the name of a generic overlay, or a whole line. */
+static bool take_name(const char *typed)
+{
+	static struct answer whole;
+
+	if (starts_with(typed, "dtoverlay="))
+		typed += strlen("dtoverlay=");
+	named = starts_with(typed, "parlcd-") ? find_overlays_answer(labels, typed) : NULL;
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
+		if (!strcasecmp(typed, chips[i].seen))
+			named = &chips[i];
+	if (strchr(typed, ',') && typed_request(typed)->is_ours) {
+		whole.adds = typed;
+		named = &whole;
+	}
+	if (!named)
+		say("If no label in the list matches yours exactly, choose the last answer.");
+	return named;
+}
+
 static const struct answer *ask_among(const struct answer *question)
 {
 	const char *texts[MAX_ANSWERS + 1] = {};
+	int chosen;
 
 	for (size_t i = 1; question[i].seen; i++)
 		texts[i - 1] = question[i].seen;
-	return &question[1 + ask_choice(question->seen, texts)];
+	chosen = ask_choice(question->seen, texts, question == labels ? take_name : NULL);
+	return chosen < 0 ? named : &question[1 + chosen];
 }
 
-/* All but the pins. */
-const char *ask_for_line(void)
+/* Ask for everything but the pins. @is_whole is set if the user types a complete line instead. */
+const char *ask_for_line(bool *is_whole)
 {
 	const struct request *request;
 	const char *line = "";
@@ -185,6 +240,9 @@ const char *ask_for_line(void)
 			say("That drawing is for 5 V, which destroys a 3.3 V panel: look yours up first.");
 	}
 
+	*is_whole = named && !named->seen;
+	if (*is_whole)
+		return line;
 	request = typed_request(line);
 	if (has_parameter(request, "ws0010") && ask_yes("\nIs it an OLED, with black glass and no backlight?"))
 		line = format("%s,ws0010", line);

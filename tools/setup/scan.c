@@ -88,7 +88,7 @@ static long ask_for_address(const long *found, size_t count)
 
 	for (size_t i = 0; i < count; i++)
 		answers[i] = format("%#lx", found[i]);
-	return found[ask_choice("Several chips answer. Which is the backpack? Most are at 0x27 or 0x3f.", answers)];
+	return found[ask_choice("Several chips answer. Which is the backpack? Most are at 0x27 or 0x3f.", answers, NULL)];
 }
 
 /* If the request is for a backpack and names no address, give it the one that answers. */

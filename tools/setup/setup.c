@@ -59,23 +59,43 @@ static const char *node_to_try(const struct panel *panel)
 	return is_primary(panel) ? "lcd" : panel->lcd;
 }
 
-/* A line for another panel of the kind may be a first guess at this one. */
-static void mention_other_lines(const struct request *request, const struct config *config)
+static void mention_stock_panel(const struct config *config)
 {
-	const struct request *guess = NULL;
-
-	for (const struct request *old = config->requests->next; old; old = old->next) {
-		if (!is_ever_read(old->line))
-			continue;
-		if (is_stock_panel(old))
+	for (const struct request *old = config->requests->next; old; old = old->next)
+		if (is_ever_read(old->line) && is_stock_panel(old))
 			say("%s asks for %s, whose driver will take the name /dev/lcd.", old->line->place, old->name);
-		if (!guess && !strcmp(old->name, request->name) && !is_same_panel(old, request) &&
-		    !find_setting(old, "label") && !find_setting(request, "label"))
-			guess = old;
+}
+
+/* Tell whether an old line may be an earlier attempt at the panel of a new one. */
+static bool may_be_same_panel(const struct request *old, const struct request *request)
+{
+	bool old_has_label = find_setting(old, "label"), has_label = find_setting(request, "label");
+
+	if (!is_ever_read(old->line) || is_same_panel(old, request) || (old_has_label && has_label))
+		return false;
+	if (requests_clash(old, request))
+		return true;
+	return !strcmp(old->name, request->name) && !old_has_label && !has_label;
+}
+
+/*
+ * A corrected E pin or address makes a line look like a second panel, so ask. A line that does not
+ * clash needs no answer, and a script that pipes its answers in does not expect the question.
+ */
+static void ask_about_replacing(struct request *request, const struct config *config)
+{
+	if (has_request(config, request))
+		return;
+	for (const struct request *old = config->requests; !request->replaces && (old = old->next_of_ours);) {
+		if (!may_be_same_panel(old, request))
+			continue;
+		say("%s already has a panel:\n  dtoverlay=%s", old->line->place, request_text(old));
+		if (!may_ask || (!isatty(STDIN_FILENO) && !requests_clash(old, request)))
+			say("The new line counts as a second panel. If there is only one, remove the old line:\n%s",
+			    setup_command_for(" --undo", short_line_of(old)));
+		else if (ask_yes("Does the new line replace that one? Answer no for a second panel."))
+			request->replaces = old;
 	}
-	if (guess)
-		say("%s has a second panel of this kind. If there is none, run\n%s", guess->line->place,
-		    setup_command_for(" --undo", short_line_of(guess)));
 }
 
 /* Returns the exit status for what is wrong with the line, or 0. */
@@ -104,9 +124,11 @@ static int check_line(struct request *request, const struct config *config)
 	if (is_own_system && !has_request(config, request))
 		find_address(request, may_ask);
 	check_own_claims(request);
-	if (!problems)
-		check_clashes(request, config, is_own_system ? held_pins(request, config) : NULL);
-	mention_other_lines(request, config);
+	if (problems)
+		return EXIT_BUSY;
+	ask_about_replacing(request, config);
+	check_clashes(request, config, is_own_system ? held_pins(request, config) : NULL);
+	mention_stock_panel(config);
 	return problems ? EXIT_BUSY : 0;
 }
 
@@ -180,9 +202,10 @@ static struct request *take_given_line(const char *text, const struct config *co
 /* A slip in the pins costs none of the other answers. */
 static struct request *take_answers(const struct config *config)
 {
-	const char *line = ask_for_line();
+	bool is_whole;
+	const char *line = ask_for_line(&is_whole);
 	struct request *request = accept_line(line);
-	bool asks_for_pins = has_parameter(request, "pin_rs") || has_parameter(request, "pin_cs");
+	bool asks_for_pins = !is_whole && (has_parameter(request, "pin_rs") || has_parameter(request, "pin_cs"));
 
 	answered_line = line;
 	atexit(print_way_back);
@@ -347,7 +370,7 @@ const struct command setup_command = {
 	"setup", "check a panel's line, try it, and add it to config.txt",
 	"[OPTION...] [LINE]\n\n"
 	"LINE is what follows dtoverlay=, such as parlcd-hd44780,display_width=20,display_height=4.\n"
-	"Without it, you are asked what the panel looks like.\n\n"
+	"Without it, you are asked what the panel looks like. Answer q to quit.\n\n"
 	"  -y, --yes            ask nothing\n"
 	"  -b, --boot=DIR       change only this boot partition, of a card or an image, and try nothing\n"
 	"  -u, --undo           take the panel's line out again\n",

@@ -10,10 +10,10 @@ extern const struct command setup_command, pins_command, overlay_command, doctor
 /* ask.c */
 const char *ask_text(const char *question);
 bool ask_yes(const char *question);
-unsigned int ask_choice(const char *question, const char *const *answers);
+int ask_choice(const char *question, const char *const *answers, bool (*takes_name)(const char *typed));
 
 /* questions.c */
-const char *ask_for_line(void);
+const char *ask_for_line(bool *is_whole);
 const char *ask_for_pins(const char *line);
 const char *drawing_of(const struct request *request);
 

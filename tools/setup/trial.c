@@ -187,6 +187,16 @@ static bool is_live(const struct request *request, const struct config *config)
 	return live_panel_of(request);
 }
 
+/* The line that is applied but not yet confirmed. It must not stay applied if the user quits. */
+static const struct request *on_trial;
+
+static void abandon_trial(void)
+{
+	if (on_trial)
+		remove_overlay(on_trial);
+	on_trial = NULL;
+}
+
 /* An SPI controller reads its list of select pins only when it starts. */
 static bool needs_restart_of_spi(const struct request *request)
 {
@@ -221,13 +231,17 @@ enum trial try_request(const struct request *request, const struct config *confi
 	if (!apply_overlay(request, config))
 		return REFUSED;
 
+	on_trial = request;
+	atexit(abandon_trial);
 	panel = await_panel(request);
 	if (panel)
 		explain_panel(panel);
 	else if (!explain_stranded_nodes(false))
 		problem("The overlay is applied, but no panel has come of it.\nSee 'sudo dmesg'.");
-	if (panel && panel->lcd && !attribute_is(panel, "health", "absent") && is_seen(panel, request, may_ask))
+	if (panel && panel->lcd && !attribute_is(panel, "health", "absent") && is_seen(panel, request, may_ask)) {
+		on_trial = NULL;
 		return WORKS;
-	remove_overlay(request);
+	}
+	abandon_trial();
 	return FAILED;
 }
