@@ -134,7 +134,8 @@ test-debug:
 	@$(TALLY) 'selftests/vm/suite debug'
 
 test-install:
-	@$(TALLY) $(addprefix selftests/install/,boot setup guide neighbours unreadable voltage verdicts run)
+	@$(TALLY) selftests/merge/run \
+		$(addprefix selftests/install/,boot setup guide neighbours unreadable voltage verdicts run)
 
 test-pi test-programs test-runtime test-system:
 	@$(TALLY) selftests/$(@:test-%=%)/run
