@@ -12,7 +12,7 @@ parlcd-y := $(addprefix drivers/, \
 	$(addprefix text/render/, codes.o preview.o raster.o slots.o) \
 	$(addprefix text/grid/, chars.o edit.o merge.o screen.o) \
 	$(addprefix text/unicode/, rom.o unicode.o) \
-	$(addprefix worker/, repair.o worker.o) \
+	$(addprefix worker/, health.o repair.o worker.o) \
 	$(addprefix light/, backlight.o keys.o level.o timeout.o update.o) \
 	$(addprefix controllers/, controller.o plan.o scroll.o sweep.o hd44780.o ks0108.o st7920.o) \
 	$(addprefix bus/, bus.o clock.o) \

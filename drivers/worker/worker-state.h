@@ -85,10 +85,12 @@ static inline bool parlcd_is_served(const unsigned int *served, unsigned int tic
 	return (int)(smp_load_acquire(served) - ticket) >= 0;
 }
 
+/* health.c */
+void parlcd_set_health(struct parlcd_worker *worker, enum parlcd_health health);
+int parlcd_repair_examine(struct parlcd_worker *worker);
+
 /* repair.c */
 int parlcd_repair_init(struct parlcd_worker *worker);
-int parlcd_repair_examine(struct parlcd_worker *worker);
 void parlcd_repair_start(struct parlcd_worker *worker);
-void parlcd_set_health(struct parlcd_worker *worker, enum parlcd_health health);
 
 #endif
