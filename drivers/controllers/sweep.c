@@ -5,8 +5,11 @@
 
 #include "shadow.h"
 
-/* More than any ring holds, so that it fills one wherever a garbled address leads. */
-#define TEST_WRITES	128
+/*
+ * Enough to fill a ring wherever a garbled address leads, even if a garbled instruction has chosen
+ * the narrow bus, on which each byte takes two writes.
+ */
+#define TEST_WRITES	256
 #define TEST_READS	8
 
 static void seek_to_read(struct parlcd_controller *ctl, unsigned int chip, unsigned int ring,
@@ -109,7 +112,7 @@ bool parlcd_sweep_step(struct parlcd_controller *ctl, struct parlcd_sweep *sweep
 
 /**
  * parlcd_test_lines() - find the levels that each data line can be read at
- * @ctl: controllers that have been started, and show nothing yet
+ * @ctl: controllers that have been started or restored; their RAM is overwritten
  * @chip: the one to ask
  *
  * A stuck line garbles instructions too, so this relies on no address.

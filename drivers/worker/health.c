@@ -14,41 +14,92 @@ void parlcd_set_health(struct parlcd_worker *worker, enum parlcd_health health)
 		dev_warn(dev, "nothing answers; check the supply and the wires\n");
 	else if (was == PARLCD_ABSENT && (health == PARLCD_SOUND || health == PARLCD_UNKNOWN))
 		dev_info(dev, "the panel answers again\n");
-	/* A panel that is half there, as while it is being plugged in, is not back yet. */
-	if (health != PARLCD_FAULTY || was != PARLCD_ABSENT)
-		WRITE_ONCE(worker->status.health, health);
+	if (health != PARLCD_FAULTY)
+		worker->stuck = (struct parlcd_levels){};
+	WRITE_ONCE(worker->status.health, health);
 }
 
-/*
- * Test the data lines. It overwrites RAM, so it comes between a start and the first scene. Returns
- * an error only if the bus itself has failed.
- */
-int parlcd_repair_examine(struct parlcd_worker *worker)
+/* Name the stuck lines in one message, unless they are the same as last time. */
+static void report_stuck_lines(struct parlcd_worker *worker, unsigned long lines, u8 high)
 {
-	struct parlcd_bus *bus = worker->job.bus;
-	enum parlcd_health health = bus->readback ? PARLCD_SOUND : PARLCD_UNKNOWN;
-	unsigned int chips = worker->job.glass->chips, line;
-	unsigned long lines = bus->narrow ? 0xf0 : 0xff;
-	int err;
+	struct parlcd_levels stuck = { .high = lines & high, .low = lines & ~high };
+	char text[BITS_PER_BYTE * sizeof(", DB0 is stuck high")];
+	unsigned int line, length = 0;
 
-	for (unsigned int chip = 0; chip < chips && health == PARLCD_SOUND; chip++) {
+	if (stuck.high == worker->stuck.high && stuck.low == worker->stuck.low)
+		return;
+	worker->stuck = stuck;
+	for_each_set_bit(line, &lines, BITS_PER_BYTE)
+		length += scnprintf(text + length, sizeof(text) - length, "%sDB%u is stuck %s",
+				    length ? ", " : "", line, high & BIT(line) ? "high" : "low");
+	dev_warn(worker->job.bus->dev, "%s\n", text);
+}
+
+/* Write a pattern to each chip and read it back. This overwrites RAM. */
+static enum parlcd_health test_data_lines(struct parlcd_worker *worker)
+{
+	unsigned long lines = worker->job.bus->narrow ? 0xf0 : 0xff;
+
+	for (unsigned int chip = 0; chip < worker->job.glass->chips; chip++) {
 		struct parlcd_levels seen = parlcd_test_lines(worker->job.controller, chip);
 		unsigned long stuck = lines & ~(seen.high & seen.low);
 
+		if (!stuck)
+			continue;
+		if (stuck == lines)
+			return PARLCD_ABSENT;
 		/* A garbled instruction may have chosen the narrow bus, and silenced DB3-0. */
-		if (stuck != lines && stuck > 0x0f && (stuck & 0x0f) == 0x0f)
+		if (stuck > 0x0f && (stuck & 0x0f) == 0x0f)
 			stuck &= 0xf0;
-		if (stuck)
-			health = stuck == lines ? PARLCD_ABSENT : PARLCD_FAULTY;
-		if (health == PARLCD_FAULTY)
-			for_each_set_bit(line, &stuck, BITS_PER_BYTE)
-				dev_warn(bus->dev, "DB%u is stuck %s\n", line,
-					 seen.high & BIT(line) ? "high" : "low");
+		report_stuck_lines(worker, stuck, seen.high);
+		return PARLCD_FAULTY;
 	}
-	err = parlcd_bus_flush(bus);
+	return PARLCD_SOUND;
+}
+
+/*
+ * Find the health of chips that have just been started, before they get their first scene. Return
+ * an error only if the bus itself has failed.
+ */
+int parlcd_health_examine(struct parlcd_worker *worker)
+{
+	struct parlcd_bus *bus = worker->job.bus;
+	enum parlcd_health health = bus->readback ? test_data_lines(worker) : PARLCD_UNKNOWN;
+	int err = parlcd_bus_flush(bus);
+
 	if (err)
 		return err;
 	parlcd_set_health(worker, health);
 	parlcd_bus_use_flag(bus, health == PARLCD_SOUND);
 	return 0;
+}
+
+static enum parlcd_health health_of_sweep(const struct parlcd_sweep *sweep)
+{
+	if (!sweep->failed)
+		return PARLCD_SOUND;
+	/* If no data line was ever seen to move, probably nothing is driving them. */
+	return sweep->seen.high & sweep->seen.low ? PARLCD_FAULTY : PARLCD_ABSENT;
+}
+
+/*
+ * Update the health after a sweep that has read the chips. A sweep sees only the bytes of the
+ * scene, and on a blank screen it cannot tell a stuck line from a missing or a sound panel. So test
+ * the lines before believing in any change, and then have the scene sent again.
+ */
+void parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_sweep *sweep)
+{
+	enum parlcd_health was = worker->status.health, health;
+
+	if (health_of_sweep(sweep) == was)
+		return;
+	parlcd_bus_use_flag(worker->job.bus, false);
+	parlcd_controller_restore(worker->job.controller, &worker->scene);
+	health = test_data_lines(worker);
+	/* A panel that was plugged in during the sweep is not back until the next one. */
+	if (health == PARLCD_SOUND && sweep->failed)
+		health = was == PARLCD_ABSENT ? PARLCD_ABSENT : PARLCD_FAULTY;
+	parlcd_set_health(worker, health);
+	parlcd_bus_use_flag(worker->job.bus, health == PARLCD_SOUND);
+	parlcd_ask_for_update(worker);
 }

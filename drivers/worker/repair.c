@@ -69,14 +69,6 @@ static bool moves_cursor(const struct parlcd_worker *worker)
 	return worker->scene.on && (worker->scene.cursor || worker->scene.blink);
 }
 
-static enum parlcd_health health_of_sweep(const struct parlcd_sweep *sweep)
-{
-	if (!sweep->failed)
-		return PARLCD_SOUND;
-	/* If no data line was ever seen to move, nothing is driving them. */
-	return sweep->seen.high & sweep->seen.low ? PARLCD_FAULTY : PARLCD_ABSENT;
-}
-
 /* Returns whether there is more. With a cursor shown, it ends as soon as it has sent anything. */
 static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 {
@@ -105,7 +97,7 @@ static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 	parlcd_sweep_end(ctl, &worker->scene);
 
 	if (!more && sweep->reads)
-		parlcd_set_health(worker, health_of_sweep(sweep));
+		parlcd_health_review(worker, sweep);
 	return more;
 }
 

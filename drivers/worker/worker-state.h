@@ -48,6 +48,7 @@ struct parlcd_repair {
  * @started: the controller has been started, and the bus has not failed since
  * @scene: what is being shown
  * @status: for sysfs and debugfs
+ * @stuck: the data lines that have been reported as stuck high, and as stuck low
  * @repair: the background repair
  */
 struct parlcd_worker {
@@ -61,6 +62,7 @@ struct parlcd_worker {
 	bool running, started;
 	struct parlcd_scene scene;
 	struct parlcd_status status;
+	struct parlcd_levels stuck;
 	struct parlcd_repair repair;
 };
 
@@ -87,7 +89,8 @@ static inline bool parlcd_is_served(const unsigned int *served, unsigned int tic
 
 /* health.c */
 void parlcd_set_health(struct parlcd_worker *worker, enum parlcd_health health);
-int parlcd_repair_examine(struct parlcd_worker *worker);
+int parlcd_health_examine(struct parlcd_worker *worker);
+void parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_sweep *sweep);
 
 /* repair.c */
 int parlcd_repair_init(struct parlcd_worker *worker);

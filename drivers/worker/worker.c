@@ -67,7 +67,7 @@ static int start_chips(struct parlcd_worker *worker)
 	if (worker->job.bus->reset)
 		parlcd_controller_was_reset(worker->job.controller);
 	parlcd_controller_start(worker->job.controller, &worker->scene);
-	err = parlcd_repair_examine(worker);
+	err = parlcd_health_examine(worker);
 	if (err)
 		return err;
 	parlcd_repair_start(worker);

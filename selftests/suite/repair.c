@@ -138,3 +138,56 @@ TEST_EACH(READBACK, "probe names a data pin that is stuck")
 		rig_unbind(rig);
 	}
 }
+
+/* A blank screen reads as one byte over and over, just like a panel that is not there. */
+TEST_EACH(READBACK, "a pin that is stuck at probe is not taken for a missing or a sound panel later")
+{
+	struct rig *rig = sim_up(word);
+
+	rig->may_breach = true;
+	for (unsigned int fault = strstr(word, "+4") ? 8 : 0; fault < 16; fault++) {
+		doing("DB%u at %u", fault / 2, fault % 2);
+		sim(rig, "power");
+		sim(rig, "stuck %u %u", 1 << fault / 2, fault % 2 * 0xff);
+		check_eq(shell("dmesg -c >/dev/null"), 0);
+		check_eq(rig_bind(rig), 0);
+		check_eq(set_attribute(rig, "repair", "1"), EIO);
+		check_str(attribute(rig, "health"), "faulty");
+		if (strstr(kernel_log(), "nothing answers") || occurrences(kernel_log(), "stuck") != 1)
+			fail("the log has: %s", kernel_log());
+		rig_unbind(rig);
+	}
+}
+
+TEST_ON(READBACK, "a repair names a pin that sticks later, and the panel recovers with the pin")
+{
+	struct content content;
+
+	rig->may_breach = true;
+	show_anything(rig, &content);
+	for (unsigned int fault = strstr(rig->panel, "+4") ? 8 : 0; fault < 16; fault++) {
+		const char *said = strdup(format("DB%u is stuck %s", fault / 2, fault % 2 ? "high" : "low"));
+
+		doing("%s", said);
+		check_eq(shell("dmesg -c >/dev/null"), 0);
+		sim(rig, "stuck %u %u", 1 << fault / 2, fault % 2 * 0xff);
+		check_eq(set_attribute(rig, "repair", "1"), EIO);
+		if (!strstr(kernel_log(), said) || occurrences(kernel_log(), "stuck") != 1)
+			fail("the log has: %s", kernel_log());
+		check_str(attribute(rig, "health"), "faulty");
+		sim(rig, "stuck 0 0");
+		if (!strncmp(rig->sim, "st7920", 6))
+			sim(rig, "unreverse");
+		repair(rig);
+		check_str(attribute(rig, "health"), "ok");
+		check(shows(rig, &content));
+	}
+}
+
+TEST_ON("ks0108_128x64+8bit_readback", "a blank panel that is unplugged does not seem to come back")
+{
+	sim(rig, "unplug 0xff");
+	check_eq(set_attribute(rig, "repair", "1"), EIO);
+	sim(rig, "unplug 0");
+	check_eq(set_attribute(rig, "repair", "1"), EIO);
+}
