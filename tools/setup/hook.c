@@ -10,9 +10,19 @@ static bool is_panel(const char *framebuffer)
 	return !strcmp(read_line(format("%s/name", framebuffer)) ?: "", "parlcd");
 }
 
+/* Tell whether a framebuffer is a panel that refuses the console, as panels do by default. */
+static bool refuses_console(int index)
+{
+	const char *path = *find_paths(format("/sys/class/graphics/fb%d/device/misc/lcd*/console", index));
+
+	return path && *read_optional(path, NULL) == '0';
+}
+
 /*
  * The kernel offers the console only to fb0. If that is a panel, which refuses it, a monitor that
- * comes later stays blank. A console that is somewhere, or that the owner has placed, is left alone.
+ * comes later stays blank. When a monitor goes away, the kernel maps the consoles to the panel
+ * without binding them, with the same result. A console that is visible, or that the owner has
+ * placed, is left alone.
  */
 static int give_console_to_monitor(void)
 {
@@ -27,9 +37,11 @@ static int give_console_to_monitor(void)
 		if (is_panel(*path))
 			continue;
 		fb = open_node(basename(*path), O_RDWR);
-		if (ioctl(fb, FBIOGET_CON2FBMAP, &first) || (int)first.framebuffer >= 0)
+		if (ioctl(fb, FBIOGET_CON2FBMAP, &first))
 			return 0;
-		/* While no console is on a framebuffer, this moves them all. */
+		if ((int)first.framebuffer >= 0 && !refuses_console(first.framebuffer))
+			return 0;
+		/* While no console is bound to a framebuffer, this moves them all. */
 		first.framebuffer = atoi(basename(*path) + strlen("fb"));
 		if (ioctl(fb, FBIOPUT_CON2FBMAP, &first))
 			die_of_errno(*path);
