@@ -276,6 +276,31 @@ TEST("the doctor explains a panel that is not taken")
 	says(1, "parlcd doctor -p lcd0", "nothing answers");
 }
 
+TEST("the doctor names the peripheral that holds a pin")
+{
+	struct rig *rig = sim_up("hd44780_muxed+4bit");
+
+	bind_stock("fixed", "serial_port");
+	check_eq(rig_bind(rig), EINVAL);
+	says(1, "parlcd doctor -p hd44780_muxed+4bit", "pin 5, which is held by serial_port (uart5)");
+	check(strstr(get_file("said"), "DB5 is on") && strstr(get_file("said"), "pin_d5"));
+	says(1, "dmesg -c >/dev/null; parlcd doctor -p hd44780_muxed+4bit", "held by the kernel");
+	check_eq(put_file(DEVICES "serial_port/driver/unbind", "serial_port"), 0);
+	check_eq(rig_bind(rig), 0);
+}
+
+TEST_EACH("high low", "the doctor names a data pin that is stuck, also after a repair")
+{
+	struct rig *rig = sim_up("ks0108_128x64+8bit_readback");
+
+	rig->may_breach = true;
+	sim(rig, "stuck 4 %u", *word == 'h' ? 4 : 0);
+	check_eq(rig_bind(rig), 0);
+	set_attribute(rig, "repair", "1");
+	says(1, "parlcd doctor -p lcd0", format("DB2 is stuck %s", word));
+	check(strstr(get_file("said"), "pin 2") && !strstr(get_file("said"), "supply"));
+}
+
 TEST("the doctor explains a panel that is not there")
 {
 	run("rmmod parlcd");

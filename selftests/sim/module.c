@@ -94,6 +94,9 @@ static int sim_probe(struct platform_device *pdev)
 		return err;
 	if (IS_ENABLED(CONFIG_GPIOLIB_IRQCHIP) && device_property_read_bool(sim->dev, "switches"))
 		return sim_switches_add(sim);
+	if (IS_ENABLED(CONFIG_PINMUX) && IS_ENABLED(CONFIG_GENERIC_PINCONF) &&
+	    device_property_read_bool(sim->dev, "strict-mux"))
+		return sim_mux_add(sim);
 	if (IS_ENABLED(CONFIG_I2C) && device_property_read_bool(sim->dev, "backpack"))
 		return sim_backpack_add(sim);
 	if (!IS_ENABLED(CONFIG_SPI_MASTER) || !device_property_read_bool(sim->dev, "spi-host"))

@@ -303,6 +303,9 @@ void sim_render(struct sim *sim);
 void sim_set_modes(struct sim_modes *modes, u8 code);
 void sim_derange_modes(struct sim *sim, struct sim_modes *modes);
 
+/* mux.c */
+int sim_mux_add(struct sim *sim);
+
 /* debugfs.c */
 int sim_debugfs_add(struct sim *sim, struct dentry *root);
 

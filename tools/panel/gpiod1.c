@@ -19,7 +19,7 @@ const char *line_holder(const struct pin *pin)
 		return NULL;
 	if (!gpiod_line_is_used(line))
 		return "";
-	return gpiod_line_consumer(line) ?: "the kernel";
+	return gpiod_line_consumer(line) ?: UNNAMED_HOLDER;
 }
 
 void *take_line(const struct pin *pin)

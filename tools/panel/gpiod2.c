@@ -13,7 +13,7 @@ const char *line_holder(const struct pin *pin)
 		return NULL;
 	if (!gpiod_line_info_is_used(info))
 		return "";
-	return gpiod_line_info_get_consumer(info) ?: "the kernel";
+	return gpiod_line_info_get_consumer(info) ?: UNNAMED_HOLDER;
 }
 
 void *take_line(const struct pin *pin)

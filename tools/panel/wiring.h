@@ -6,6 +6,8 @@
 #include "../common/common.h"
 
 #define MAX_PINS	24
+/* What line_holder() returns for a pin that is in use, but not as a GPIO */
+#define UNNAMED_HOLDER	"the kernel"
 
 /**
  * struct signal - a pin of a panel

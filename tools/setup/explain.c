@@ -29,30 +29,60 @@ static void check_i2c_address(const struct panel *panel)
 		atoi(panel->device));
 }
 
-static void check_unbound(const struct panel *panel, bool loaded)
+/* Return who holds a pin, or "". libgpiod knows no name for a peripheral, but the log may. */
+static const char *holder_of_pin(const struct pin *pin)
+{
+	const char *holder = is_the_hosts(pin->signal) ? NULL : line_holder(pin);
+
+	if (holder && !strcmp(holder, UNNAMED_HOLDER) && logged_owner_of(pin->line))
+		return logged_owner_of(pin->line);
+	return holder ?: "";
+}
+
+/* Return whether any of the panel's pins cannot be had. */
+static bool explain_pins(const struct panel *panel, const char *conflict)
 {
 	unsigned int before = problems;
+
+	for (const struct pin *pin = panel->pins; pin->signal; pin++) {
+		const char *holder, *more = "";
+
+		if (!pin->chip) {
+			problem("%s: the GPIO controller of %s has no driver.\n"
+				"Load that. If it is an expander's and is loaded, check the expander's address.",
+				panel->label, pin->signal->name);
+			break;
+		}
+		holder = holder_of_pin(pin);
+		if (!*holder)
+			continue;
+		if (!strcmp(holder, UNNAMED_HOLDER) && conflict)
+			more = format(" %s", conflict);
+		else if (!strcmp(holder, UNNAMED_HOLDER) && geteuid())
+			more = " 'sudo parlcd doctor' may name the device.";
+		problem("%s: %s is on %s pin %u, which is held by %s.%s\n"
+			"Stop that from using the pin. Or, with the power off, move the wire to a free pin, and give "
+			"the overlay %s.", panel->label, pin->signal->name, pin->chip, pin->line, holder, more,
+			pin->signal->parameter);
+	}
+	return problems != before;
+}
+
+static void check_unbound(const struct panel *panel, bool loaded)
+{
+	const char *conflict = logged_pin_conflict(panel->device);
 
 	if (is_on_bus(panel, "i2c")) {
 		if (loaded)
 			check_i2c_address(panel);
 		return;
 	}
-	for (const struct pin *pin = panel->pins; pin->signal; pin++) {
-		const char *holder = pin->chip && !is_the_hosts(pin->signal) ? line_holder(pin) : NULL;
-
-		if (!pin->chip) {
-			problem("%s: the GPIO controller of %s has no driver.\n"
-				"Load that. If it is an expander's and is loaded, check the expander's address.",
-				panel->label, pin->signal->name);
-			return;
-		}
-		if (holder && *holder)
-			problem("%s: %s is on %s pin %u, which is held by %s.\n"
-				"With the power off, move the wire to a free pin, and give the overlay %s.", panel->label,
-				pin->signal->name, pin->chip, pin->line, holder, pin->signal->parameter);
-	}
-	if (loaded && problems == before)
+	if (explain_pins(panel, conflict) || !loaded)
+		return;
+	if (conflict)
+		problem("%s: the driver has not taken the panel. %s\n"
+			"Turn that device off, or choose another pin. Then reboot.", panel->label, conflict);
+	else
 		problem("%s: the driver has not taken the panel.\n%s", panel->label,
 			last_message(panel) ?: "Run 'sudo parlcd doctor', or see 'sudo dmesg | grep parlcd'.");
 }
@@ -81,6 +111,24 @@ static void check_keys(const struct panel *panel)
 	}
 }
 
+/* The driver logs the stuck pins in one message, such as "DB2 is stuck low". */
+static void explain_faulty_reads(const struct panel *panel)
+{
+	const char *said = last_logged(format("parlcd %s: DB", panel->device)), *wires = "";
+
+	if (!said) {
+		problem("%s: what is read is not what was written.\nCheck the data pins with 'parlcd pins --drive'.%s",
+			panel->label, geteuid() ? " 'sudo parlcd doctor' may name the faulty one." : "");
+		return;
+	}
+	said = format("DB%s", said);
+	for (const struct pin *pin = panel->pins; pin->signal; pin++)
+		if (pin->chip && strstr(said, format("%s is stuck", pin->signal->name)))
+			wires = format("%s\n  %s is on %s pin %u", wires, pin->signal->name, pin->chip, pin->line);
+	problem("%s: %s.\nWith the power off, look for a broken wire or a short circuit.%s", panel->label, said,
+		wires);
+}
+
 static void check_bound(const struct panel *panel)
 {
 	if (lacks_fb_device(panel))
@@ -93,8 +141,7 @@ static void check_bound(const struct panel *panel)
 		problem("%s: nothing answers.\nCheck the supply, %s.", panel->label,
 			is_on_bus(panel, "i2c") ? "SDA and SCL" : "E, R/W and the selects");
 	else if (attribute_is(panel, "health", "faulty"))
-		problem("%s: what is read is not what was written.\n%s", panel->label,
-			last_message(panel) ?: "Check the data pins with 'parlcd pins --drive'.");
+		explain_faulty_reads(panel);
 }
 
 void explain_panel(const struct panel *panel)
@@ -126,6 +173,8 @@ static void check_bus_of(const char *node)
 	said = device ? last_logged(format(" %s: ", basename(device))) : NULL;
 	if (!device)
 		cause = "is not enabled.\nEnable it in the way that this board does";
+	else if (logged_pin_conflict(basename(device)))
+		cause = format("has failed. %s\nTurn one of the two off", logged_pin_conflict(basename(device)));
 	else if (said)
 		cause = format("has failed.\nThe kernel says: %s", said);
 	else if (exists(format("%s/driver", device)))

@@ -1,27 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd doctor --report: what a report of a real panel needs. It has no name, address or serial. */
-#include <sys/klog.h>
 #include <sys/utsname.h>
 #include <time.h>
 
 #include "setup.h"
 
-#define SYSLOG_ACTION_READ_ALL	3
-#define LOG_BYTES		(1 << 20)
-#define CLOCK_SAMPLES		1000
-
-/* The kernel's last message that has @part, from just after that; NULL if it cannot be read. */
-const char *last_logged(const char *part)
-{
-	char *log = allocate(LOG_BYTES + 1, 1), *line;
-	const char *last = NULL;
-
-	klogctl(SYSLOG_ACTION_READ_ALL, log, LOG_BYTES);
-	while ((line = strsep(&log, "\n")))
-		if (strstr(line, part) && !strstr(line, "probe with driver"))
-			last = strstr(line, part) + strlen(part);
-	return last;
-}
+#define CLOCK_SAMPLES	1000
 
 /* The least step between two readings: the timer's tick, or the time of a reading if that is more. */
 static long clock_step_ns(void)

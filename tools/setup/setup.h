@@ -40,8 +40,12 @@ bool explain_stranded_nodes(bool has_panel);
 bool parts_have_started(const struct panel *panel);
 bool explain_parts(const struct panel *panel);
 
-/* report.c */
+/* log.c */
 const char *last_logged(const char *part);
+const char *logged_owner_of(unsigned int gpio);
+const char *logged_pin_conflict(const char *device);
+
+/* report.c */
 void print_report(struct panel *panels, const struct config *config);
 
 #endif
