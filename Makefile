@@ -135,7 +135,7 @@ test-debug:
 
 test-install:
 	@$(TALLY) selftests/merge/run \
-		$(addprefix selftests/install/,boot setup guide neighbours unreadable voltage verdicts run)
+		$(addprefix selftests/install/,boot setup guide neighbours unreadable voltage verdicts musl run)
 
 test-pi test-programs test-runtime test-system:
 	@$(TALLY) selftests/$(@:test-%=%)/run

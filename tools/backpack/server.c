@@ -159,8 +159,8 @@ static void leave_command(void)
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, NULL);
 	for (char **path = find_paths("/proc/self/fd/*"); *path; path++)
-		if (!is_needed(atoi(basename(*path))))
-			close(atoi(basename(*path)));
+		if (!is_needed(atoi(base_name(*path))))
+			close(atoi(base_name(*path)));
 }
 
 /* The server is no child of the caller, whose wait() would find it. Returns the name of its socket. */

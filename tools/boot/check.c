@@ -118,7 +118,7 @@ static void check_place(const struct request *request, const struct config *conf
 	else
 		doubt("%s may be lost at an upgrade. Systems that include %s usually overwrite the "
 		      "other files.\nMove it to %s: 'sudo parlcd setup' does that.", place,
-		      basename(config->owners->path), config->owners->path);
+		      base_name(config->owners->path), config->owners->path);
 }
 
 static void check_request(const struct request *request, const struct config *config)

@@ -46,7 +46,7 @@ const struct file *find_owners_file(const struct config *config)
 	const struct file *named = config->files;
 
 	for (const struct file *file = config->files->next; file; file = file->next) {
-		const char *name = basename(file->path);
+		const char *name = base_name(file->path);
 
 		if (file->is_always_read &&
 		    (!strcasecmp(name, "usercfg.txt") || !strcasecmp(name, "userconfig.txt")))
@@ -58,9 +58,9 @@ const struct file *find_owners_file(const struct config *config)
 		if (!file->is_always_read)
 			continue;
 		/* A heading may name the system's own file as well. */
-		if (strcasestr(basename(file->path), "user"))
+		if (strcasestr(base_name(file->path), "user"))
 			return file;
-		if (strstr(heading_of(config), basename(file->path)))
+		if (strstr(heading_of(config), base_name(file->path)))
 			named = file;
 	}
 	return named;

@@ -92,6 +92,7 @@ const char *read_optional(const char *path, size_t *size);
 char *read_line(const char *path);
 char **find_paths(const char *pattern);
 char **list_directory(const char *directory);
+const char *base_name(const char *path);
 const char *directory_of(const char *path);
 const char *own_directory(void);
 bool exists(const char *path);

@@ -65,14 +65,28 @@ char *read_line(const char *path)
 	return strsep(&text, "\n");
 }
 
-/* The paths that match, in order, and then NULL. */
+/* Add the matches of a pattern to @found. musl lacks GLOB_BRACE, so braces are expanded here. */
+static void add_matches(const char *pattern, glob_t *found)
+{
+	const char *open = strchr(pattern, '{'), *close = open ? strchr(open, '}') : NULL;
+	char *choices, *choice;
+
+	if (!close) {
+		glob(pattern, GLOB_APPEND, NULL, found);
+		return;
+	}
+	choices = strndup(open + 1, close - open - 1);
+	while ((choice = strsep(&choices, ",")))
+		add_matches(format("%.*s%s%s", (int)(open - pattern), pattern, choice, close + 1), found);
+}
+
+/* Return the paths that match, and then NULL. The pattern may have {A,B}, but not nested. */
 char **find_paths(const char *pattern)
 {
-	glob_t found;
+	glob_t found = {};
 
-	if (glob(pattern, GLOB_BRACE, NULL, &found))
-		return allocate(1, sizeof(char *));
-	return found.gl_pathv;
+	add_matches(pattern, &found);
+	return found.gl_pathc ? found.gl_pathv : allocate(1, sizeof(char *));
 }
 
 static int is_entry(const struct dirent *entry)
@@ -90,6 +104,14 @@ char **list_directory(const char *directory)
 	for (int i = 0; i < count; i++)
 		paths[i] = format("%s/%s", directory, entries[i]->d_name);
 	return paths;
+}
+
+/* Return the last part of a path. basename() differs between C libraries. */
+const char *base_name(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
 }
 
 const char *directory_of(const char *path)
@@ -141,7 +163,7 @@ void replace_file(const char *path, const char *like, const void *bytes, size_t 
 	/* FAT has neither, and may refuse both. */
 	if (!stat(like, &old)) {
 		(void)!fchown(fileno(out), old.st_uid, old.st_gid);
-		fchmod(fileno(out), old.st_mode & ALLPERMS);
+		fchmod(fileno(out), old.st_mode & ~S_IFMT);
 	}
 
 	if (fwrite(bytes, 1, count, out) != count || fflush(out) || fsync(fileno(out)) || fclose(out) ||

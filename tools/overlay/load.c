@@ -93,7 +93,7 @@ struct node *load_overlay(const void *blob)
 static void load_entries(struct node *node, const char *directory)
 {
 	for (char **path = list_directory(directory); *path; path++) {
-		const char *name = basename(*path);
+		const char *name = base_name(*path);
 		size_t size;
 		const char *bytes = read_file(*path, &size);
 		struct node *child;

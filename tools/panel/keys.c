@@ -36,8 +36,8 @@ static const char *await_keypad(const char *device, int64_t until)
 	for (; device; sleep_ms(100)) {
 		const char *event = *find_paths(format("%s/input/input*/event*", device));
 
-		if (event && exists(format("/dev/input/%s", basename(event))))
-			return format("/dev/input/%s", basename(event));
+		if (event && exists(format("/dev/input/%s", base_name(event))))
+			return format("/dev/input/%s", base_name(event));
 		if (now_ms() >= until)
 			break;
 	}

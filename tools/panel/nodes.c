@@ -52,17 +52,17 @@ static bool is_framebuffer_of(const char *node, const struct panel *panel, const
 
 static void describe_node(struct panel *panel, const char *node, const struct winsize *size)
 {
-	panel->lcd = basename(node);
+	panel->lcd = base_name(node);
 	panel->attributes = sysfs_of(node);
 	panel->path = realpath(format("%s/device", panel->attributes), NULL) ?: node;
-	panel->device = basename(panel->path);
-	panel->bus = basename(realpath(format("%s/subsystem", panel->path), NULL) ?: "unknown");
+	panel->device = base_name(panel->path);
+	panel->bus = base_name(realpath(format("%s/subsystem", panel->path), NULL) ?: "unknown");
 	panel->model = read_line(format("%s/model", panel->attributes));
 	panel->label = read_line(format("%s/label", panel->attributes)) ?: panel->lcd;
 	panel->is_graphic = size->ws_xpixel;
 	for (char **fb = find_paths("/dev/fb[0-9]*"); *fb && !panel->fb; fb++)
 		if (sysfs_of(*fb) && is_framebuffer_of(*fb, panel, size))
-			panel->fb = basename(*fb);
+			panel->fb = base_name(*fb);
 }
 
 /* They have no wiring. */

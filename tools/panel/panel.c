@@ -10,7 +10,7 @@ static const char *find_child(const struct panel *panel, const char *pattern)
 {
 	const char *path = *find_paths(format("%s/%s", panel->path, pattern));
 
-	return path ? basename(path) : NULL;
+	return path ? base_name(path) : NULL;
 }
 
 /* @paths are devices in /sys/bus. */
@@ -28,7 +28,7 @@ static struct panel *panels_among(char **paths)
 		if (!compatible || strncmp(compatible, VENDOR, strlen(VENDOR)))
 			continue;
 		panel->path = *paths;
-		panel->device = basename(*paths);
+		panel->device = base_name(*paths);
 		panel->bus = strtok(format("%s", *paths + strlen("/sys/bus/")), "/");
 		panel->model = compatible + strlen(VENDOR);
 		/* A backpack's compatible names its expander, and then the controller. */
@@ -62,7 +62,7 @@ static struct panel *find_bound_panels(void)
 	char **paths = find_paths("/sys/bus/{platform,spi,i2c}/drivers/parlcd/*");
 
 	for (char **path = paths; *path; path++)
-		*path = format("%s/devices/%s", directory_of(directory_of(directory_of(*path))), basename(*path));
+		*path = format("%s/devices/%s", directory_of(directory_of(directory_of(*path))), base_name(*path));
 	return panels_among(paths);
 }
 
@@ -93,11 +93,11 @@ bool panel_is_meant(const struct panel *panel)
 	const char *node = realpath(format("%s/of_node", panel->path), NULL) ?: "";
 
 	if (!panel_name || !strcmp(panel_name, panel->label) || !strcmp(panel_name, panel->device) ||
-	    !strcmp(panel_name, basename(node)))
+	    !strcmp(panel_name, base_name(node)))
 		return true;
 	if (*panel_name == '/')
-		return has_node(panel, basename(realpath(panel_name, NULL) ?: ""));
-	return has_node(panel, basename(panel_name));
+		return has_node(panel, base_name(realpath(panel_name, NULL) ?: ""));
+	return has_node(panel, base_name(panel_name));
 }
 
 /* Whether it is /dev/lcd. */

@@ -45,7 +45,7 @@ static size_t read_pin(char **chips, const uint32_t *entry, size_t left, struct 
 
 		if (read_cell(node, "phandle") != *entry)
 			continue;
-		pin->chip = basename(*chip);
+		pin->chip = base_name(*chip);
 		if (read_cell(node, "#gpio-cells") != 3 || left < 4)
 			break;
 		/* Allwinner's form: a bank of 32, and a pin in it. */

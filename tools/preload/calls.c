@@ -102,6 +102,7 @@ int open(const char *path, int flags, ...)
 	return finish_open(NEXT(open)(path, flags, LAST_ARGUMENT(flags, mode_t)), path, flags);
 }
 
+#ifdef __GLIBC__
 int open64(const char *path, int flags, ...)
 {
 	return finish_open(NEXT(open64)(path, flags, LAST_ARGUMENT(flags, mode_t)), path, flags);
@@ -117,6 +118,7 @@ int __open64_2(const char *path, int flags)
 {
 	return open64(path, flags, 0);
 }
+#endif
 
 ssize_t read(int fd, void *bytes, size_t count)
 {
@@ -148,7 +150,7 @@ static struct bus_file *file_for_request(int fd, unsigned long request)
 	return request >= I2C_RETRIES && request <= I2C_SMBUS ? bus_file_of(fd) : NULL;
 }
 
-int ioctl(int fd, unsigned long request, ...)
+int ioctl(int fd, IOCTL_REQUEST request, ...)
 {
 	struct bus_file *file = file_for_request(fd, request);
 	void *argument = LAST_ARGUMENT(request, void *);
@@ -159,4 +161,4 @@ int ioctl(int fd, unsigned long request, ...)
 }
 
 /* The same function, as a 32-bit system with a 64-bit time_t names it */
-int __ioctl_time64(int fd, unsigned long request, ...) __attribute__((alias("ioctl")));
+int __ioctl_time64(int fd, IOCTL_REQUEST request, ...) __attribute__((alias("ioctl")));

@@ -20,6 +20,16 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+/* musl has only 64-bit file offsets, and declares ioctl() as POSIX does. */
+#ifdef __GLIBC__
+#define IOCTL_REQUEST	unsigned long
+#else
+#define IOCTL_REQUEST	int
+#define ino64_t		ino_t
+#define stat64		stat
+#define fstat64		fstat
+#endif
+
 #pragma GCC visibility push(hidden)
 
 /**

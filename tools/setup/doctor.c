@@ -44,7 +44,7 @@ static void check_for_plain_files(void)
 {
 	struct stat file;
 
-	for (char **path = find_paths("/dev/{lcd,lcd[0-9]*,fb[0-9]*,parlcd/*/{lcd,fb}}"); *path; path++)
+	for (char **path = find_paths("/dev/{lcd,lcd[0-9]*,fb[0-9]*,parlcd/*/lcd,parlcd/*/fb}"); *path; path++)
 		if (!lstat(*path, &file) && S_ISREG(file.st_mode))
 			problem("%s is a plain file, which hides the device: it was written to before the panel was there.\n"
 				"Run 'sudo rm %s', and reboot. A script that runs at boot should wait for [ -c %s ].",

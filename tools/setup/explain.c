@@ -170,19 +170,19 @@ static void check_bus_of(const char *node)
 	device = device_of_node(bus);
 	if (!device && !has_no_panel)
 		return;
-	said = device ? last_logged(format(" %s: ", basename(device))) : NULL;
+	said = device ? last_logged(format(" %s: ", base_name(device))) : NULL;
 	if (!device)
 		cause = "is not enabled.\nEnable it in the way that this board does";
-	else if (logged_pin_conflict(basename(device)))
-		cause = format("has failed. %s\nTurn one of the two off", logged_pin_conflict(basename(device)));
+	else if (logged_pin_conflict(base_name(device)))
+		cause = format("has failed. %s\nTurn one of the two off", logged_pin_conflict(base_name(device)));
 	else if (said)
 		cause = format("has failed.\nThe kernel says: %s", said);
 	else if (exists(format("%s/driver", device)))
 		cause = "has refused it.\nAnother device may have its select or its address; 'sudo dmesg' says";
 	else
 		cause = format("has not started.\nThe kernel may lack the driver for %s, or a pin of the bus is taken;\n"
-			       "'sudo dmesg | grep %s' says", kind, basename(device));
-	problem("The device tree has the panel %s, but its bus, %s, %s.", basename(node), basename(bus), cause);
+			       "'sudo dmesg | grep %s' says", kind, base_name(device));
+	problem("The device tree has the panel %s, but its bus, %s, %s.", base_name(node), base_name(bus), cause);
 	stranded++;
 }
 

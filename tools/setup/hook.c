@@ -36,13 +36,13 @@ static int give_console_to_monitor(void)
 
 		if (is_panel(*path))
 			continue;
-		fb = open_node(basename(*path), O_RDWR);
+		fb = open_node(base_name(*path), O_RDWR);
 		if (ioctl(fb, FBIOGET_CON2FBMAP, &first))
 			return 0;
 		if ((int)first.framebuffer >= 0 && !refuses_console(first.framebuffer))
 			return 0;
 		/* While no console is bound to a framebuffer, this moves them all. */
-		first.framebuffer = atoi(basename(*path) + strlen("fb"));
+		first.framebuffer = atoi(base_name(*path) + strlen("fb"));
 		if (ioctl(fb, FBIOPUT_CON2FBMAP, &first))
 			die_of_errno(*path);
 		return 0;

@@ -41,7 +41,7 @@ static const char *describe_owner(const char *text)
 
 	for (char **symbol = list_directory(TREE "/__symbols__"); node && *symbol; symbol++)
 		if (!strcmp(node, format(TREE "%s", read_line(*symbol) ?: "")))
-			return format("%s (%s)", device, basename(*symbol));
+			return format("%s (%s)", device, base_name(*symbol));
 	return device;
 }
 

@@ -109,14 +109,14 @@ bool explain_parts(const struct panel *panel)
 
 	for (const char **part = parts; *part; part++) {
 		const struct part_kind *kind = kind_of_part(*part);
-		const char *conflict = logged_pin_conflict(basename(*part));
+		const char *conflict = logged_pin_conflict(base_name(*part));
 
 		if (conflict)
 			problem("%s: its %s has not started. %s\nTurn that device off, or choose another pin.",
 				panel->label, kind->name, conflict);
 		else if (is_loaded(kind->module))
 			problem("%s: its %s has not started.\n%s; 'sudo dmesg | grep %s' may say more.",
-				panel->label, kind->name, kind->hint, basename(*part));
+				panel->label, kind->name, kind->hint, base_name(*part));
 		else
 			explain_unloaded(panel, kind);
 	}

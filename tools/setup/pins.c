@@ -30,7 +30,7 @@ static void add_pin(const char *argument, const char *chip)
 	for (end = pin; end->signal;)
 		end++;
 	memmove(pin + 1, pin, (end - pin) * sizeof(*pin));
-	*pin = (struct pin){ signal, basename(chip), number(name, line, 0, 65535) };
+	*pin = (struct pin){ signal, base_name(chip), number(name, line, 0, 65535) };
 }
 
 static const char *place_of(const struct pin *pin)

@@ -18,7 +18,7 @@ static const char *find_bus(const struct request *request)
 
 	for (char **bus = find_paths("/sys/bus/i2c/devices/i2c-*"); node && *bus; bus++)
 		if (!strcmp(realpath(format("%s/of_node", *bus), NULL) ?: "", node))
-			return format("/dev/%s", basename(*bus));
+			return format("/dev/%s", base_name(*bus));
 	return NULL;
 }
 

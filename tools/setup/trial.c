@@ -30,7 +30,7 @@ static const char *header_chip(void)
 
 	for (char **chip = find_paths("/sys/bus/gpio/devices/gpiochip*"); node && *chip; chip++)
 		if (!strcmp(realpath(format("%s/of_node", *chip), NULL) ?: "", node))
-			return basename(*chip);
+			return base_name(*chip);
 	return NULL;
 }
 
