@@ -4,6 +4,9 @@ obj-m := parlcd.o
 # For define_trace.h to find drivers/bus/trace.h
 CFLAGS_drivers/bus/bus.o := -I$(src)/drivers/bus
 
+# For modinfo. It is empty in a copy of the driver that lacks the script.
+CFLAGS_drivers/device/module.o := -DPARLCD_VERSION='"$(shell sh $(src)/scripts/version 2>/dev/null)"'
+
 parlcd-y := $(addprefix drivers/, \
 	$(addprefix device/, core.o debugfs.o models.o module.o platform.o power.o primary.o sysfs.o) \
 	$(addprefix fb/, console.o fbdev.o picture.o pixels.o) \

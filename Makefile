@@ -7,6 +7,7 @@ OVERLAYS := $(SOURCES:dts-overlays/%-overlay.dts=build/overlays/%.dtbo)
 
 PREFIX ?= /usr/local
 DATADIR := $(PREFIX)/share/parlcd
+DOCDIR := $(PREFIX)/share/doc/parlcd
 PLUGINDIR := $(PREFIX)/lib/parlcd
 UDEVDIR ?= /etc/udev/rules.d
 # ncurses does not look under /usr/local.
@@ -18,9 +19,11 @@ DKMSDIR := /usr/src/parlcd-$(VERSION)
 # After the hooks of raspi-firmware, whose names begin with z50.
 HOOKS := /etc/kernel/postinst.d/zz-parlcd /etc/kernel/prerm.d/zz-parlcd
 UNIT := $(PREFIX)/lib/systemd/system/parlcd-bridge.service
-HELPERS := boot-overlays boot-partition build-modules missing-headers restart-clients
-# source:place, for all that is installed but the overlays and the module
+HELPERS := boot-overlays boot-partition build-modules missing-headers remove-unit-links \
+	restart-clients
+# source:place, for all that is installed but the overlays, the manual and the module
 FILES := build/tool/parlcd:$(PREFIX)/bin/parlcd \
+	drivers/uapi.h:$(PREFIX)/include/parlcd.h \
 	tools/parlcd.1:$(PREFIX)/share/man/man1/parlcd.1 \
 	build/tool/terminfo/p/parlcd:$(TERMINFODIR)/p/parlcd \
 	tools/parlcd.bash:$(PREFIX)/share/bash-completion/completions/parlcd \
@@ -64,10 +67,16 @@ install-files: tool overlays
 	$(if $(UDEVDIR),sed -i 's|/usr/local/bin:|$(PREFIX)/bin:|' $(DESTDIR)$(UDEVDIR)/60-parlcd.rules)
 	$(if $(PYTHONDIR),install -D -m 644 -t $(DESTDIR)$(PYTHONDIR)/parlcd tools/python/parlcd/*.py tools/python/parlcd/py.typed)
 	install -D -m 644 -t $(DESTDIR)$(DATADIR)/overlays $(OVERLAYS)
+	rm -rf $(DESTDIR)$(DOCDIR)
+	for file in $$(find README.md Documentation examples -type f ! -name '*.pyc'); do \
+		install -D -m $$([ -x $$file ] && echo 755 || echo 644) $$file $(DESTDIR)$(DOCDIR)/$$file || exit; \
+	done
 
 install-source:
 	find Kbuild dkms.conf drivers -name '*.[ch]' -o -name Kbuild -o -name dkms.conf | \
 		xargs -I{} install -D -m 644 {} $(DESTDIR)$(DKMSDIR)/{}
+	install -D -t $(DESTDIR)$(DKMSDIR)/scripts scripts/version
+	scripts/version --commit >$(DESTDIR)$(DKMSDIR)/commit
 
 install:
 	@scripts/check-system all $(KVERSION) $(KDIR)
@@ -78,7 +87,7 @@ install:
 	dkms install parlcd/$(VERSION) -k $(KVERSION)
 	$(DATADIR)/build-modules $(VERSION)
 	$(DATADIR)/boot-overlays add
-	@scripts/next-step
+	@scripts/next-step $(DOCDIR)
 
 uninstall-module:
 	@! dpkg-query -S /usr/src/'parlcd-*' >/dev/null 2>&1 || \
@@ -89,17 +98,20 @@ uninstall-module:
 	rm -rf $(DKMSDIR)
 
 uninstall: uninstall-module
-	@! systemctl -q is-enabled parlcd-bridge 2>/dev/null || systemctl disable --now parlcd-bridge
+	@! systemctl -q is-active parlcd-bridge 2>/dev/null || systemctl stop parlcd-bridge || true
 	@[ ! -x $(PREFIX)/bin/parlcd ] || $(PREFIX)/bin/parlcd hook uninstall || \
 		echo "If config.txt has a dtoverlay line for a panel, delete it in an editor."
 	[ ! -x $(DATADIR)/boot-overlays ] || $(DATADIR)/boot-overlays remove
-	rm -rf $(PLACES) $(DATADIR) $(PLUGINDIR) $(if $(PYTHONDIR),$(PYTHONDIR)/parlcd)
+	rm -rf $(PLACES) $(DATADIR) $(DOCDIR) $(PLUGINDIR) $(if $(PYTHONDIR),$(PYTHONDIR)/parlcd)
+	scripts/remove-unit-links
+	@[ ! -d /run/systemd/system ] || systemctl daemon-reload || true
 
 # In a copy, since dpkg-buildpackage writes beside the source.
 deb:
 	rm -rf build/deb
 	mkdir -p build/deb/parlcd
 	tar -c --exclude=./build --exclude-vcs --exclude-vcs-ignores . | tar -x -C build/deb/parlcd
+	scripts/version --commit >build/deb/parlcd/commit
 	cd build/deb/parlcd && dpkg-buildpackage -b -us -uc
 	@ls build/deb/*.deb
 

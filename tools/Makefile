@@ -6,7 +6,7 @@ CFLAGS ?= -O2 -g
 
 PACKAGES := libpng libjpeg libexif libgpiod
 GPIOD := $(if $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod && echo yes),2,1)
-VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
+VERSION := $(shell ../scripts/version)
 OVERLAYS := $(shell cd ../dts-overlays && ls *-overlay.dts | sed s/-overlay.dts// | LC_ALL=C sort | paste -sd\|)
 SOURCES := $(filter-out panel/gpiod%.c plugins/% preload/%,$(wildcard *.c */*.c)) panel/gpiod$(GPIOD).c
 OURS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -DOVERLAYS='"$(OVERLAYS)"' \
@@ -40,3 +40,11 @@ $(O)/parlcd: $(SOURCES:%.c=$(O)/%.o)
 $(O)/%.o: %.c $(wildcard *.h */*.h) ../drivers/uapi.h ../drivers/models.h ../dts-overlays
 	@mkdir -p $(@D)
 	$(CC) $(OURS) $(shell $(PKG_CONFIG) --cflags $(PACKAGES)) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+# This file changes only when the version does, so that a new commit rebuilds its two users.
+$(O)/main.o $(O)/setup/report.o: $(O)/version
+$(O)/version: FORCE
+	@mkdir -p $(@D)
+	@[ "$$(cat $@ 2>/dev/null)" = '$(VERSION)' ] || echo '$(VERSION)' >$@
+
+.PHONY: FORCE

@@ -46,4 +46,5 @@ static void __exit parlcd_exit(void)
 module_exit(parlcd_exit);
 
 MODULE_DESCRIPTION("Monochrome LCDs: ST7920, KS0108 and HD44780 class");
+MODULE_VERSION(PARLCD_VERSION);
 MODULE_LICENSE("GPL");

@@ -238,6 +238,8 @@ TEST_ON("st7920_144x32+options", "a report has the board, the wiring and our lin
 	    "dtparam=pin_bl=12 # secret\\n' >report/config.txt");
 	run("grep sched_clock: boot.log >/dev/kmsg");
 	said = exits(1, "parlcd doctor --report -p hall -b report");
+	check(strstr(said, format("\ndriver: %s\n", get_file("/sys/module/parlcd/version"))));
+	check(!strncmp(said, format("parlcd %s\n", get_file("/sys/module/parlcd/version")), strcspn(said, "\n")));
 	check(strstr(said, "board: linux,dummy-virt\nkernel: 6.") && strstr(said, "63MHz; least step"));
 	check(strstr(said, "[pi4] dtoverlay=gfe144032e,label=...,bus8,message=...\nconfig.txt: [pi4] dtparam=pin_bl=12"));
 	check(strstr(said, "E=10 RS=8") && strstr(said, "transfers"));

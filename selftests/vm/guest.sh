@@ -10,7 +10,8 @@
 # Objects go beside their sources, so each kernel builds a copy.
 build_driver() {
 	mkdir -p "$out/driver"
-	cp -au "$top"/{Kbuild,drivers} "$out/driver"
+	cp -au "$top"/{Kbuild,dkms.conf,drivers,scripts} "$out/driver"
+	"$top/scripts/version" --commit >"$out/driver/commit"
 	# A header that has been moved or removed must not be found in the copy.
 	(cd "$out/driver" && find drivers -name '*.[ch]' ! -exec test -e "$top/{}" \; -delete)
 	kbuild "$out/driver" "$@"

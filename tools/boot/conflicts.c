@@ -117,8 +117,8 @@ void check_labels(const struct request *request)
 		if (!fdt_getprop_by_offset(blob, at, &label, NULL) || node_of_label(label))
 			continue;
 		problem("%s asks for %s, which needs the label '%s', and this system's device tree has none.\n"
-			"Write an overlay with 'parlcd overlay'; Documentation/install.md says how.",
-			request->line->place, request->name, label);
+			"Write an overlay with 'parlcd overlay'; %s says how.",
+			request->line->place, request->name, label, manual_file("install.md"));
 		return;
 	}
 }

@@ -134,7 +134,7 @@ static void check_unknown(const struct line *line, const char *name)
 	else if (meant)
 		advice = format("Do you mean %s?", meant);
 	else
-		advice = "Documentation/install.md lists the parameters of each overlay.";
+		advice = format("%s lists the parameters of each overlay.", manual_file("install.md"));
 	problem("%s has the parameter '%s', which %s does not have.\n%s", line->place, name,
 		overlay->name, advice);
 }

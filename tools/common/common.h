@@ -95,6 +95,7 @@ char **list_directory(const char *directory);
 const char *base_name(const char *path);
 const char *directory_of(const char *path);
 const char *own_directory(void);
+const char *manual_file(const char *name);
 bool exists(const char *path);
 bool is_missing(const char *path);
 _Noreturn void die_of_errno(const char *what);

@@ -125,6 +125,15 @@ const char *own_directory(void)
 	return directory_of(realpath("/proc/self/exe", NULL) ?: "/");
 }
 
+/* Return the path of a file of the manual: the installed copy, or else the one in the source. */
+const char *manual_file(const char *name)
+{
+	const char *pattern = format("%s/../{share/doc/parlcd,..}/Documentation/%s", own_directory(), name);
+	const char *path = realpath(*find_paths(pattern) ?: "", NULL);
+
+	return path ? path : format("Documentation/%s", name);
+}
+
 bool exists(const char *path)
 {
 	return !access(path, F_OK);

@@ -88,7 +88,7 @@ static void explain_busy_errors(const struct panel *panels)
 		    "has that address. Run it as 'parlcd backpack COMMAND'.");
 	if (has_gpios)
 		say("A script that drives the panel's pins by itself gets \"GPIO busy\", or garbles the display, since "
-		    "the driver has those pins. Documentation/recipes.md shows how to port it.");
+		    "the driver has those pins. %s shows how to port it.", manual_file("recipes.md"));
 }
 
 /* Warn of readback on a panel that no line of config.txt has made, as on other boards. */

@@ -16,8 +16,8 @@ static void check_i2c_address(const struct panel *panel)
 	const char *usual = "Most backpacks are at 0x27 or 0x3f: give the overlay the other as addr";
 
 	if (!panel->is_backpack)
-		usual = "Most such panels are at 0x3e, and some ST7032s answer too weakly for a Pi: see\n"
-			"Documentation/wiring.md. If yours is elsewhere, give that as addr";
+		usual = format("Most such panels are at 0x3e, and some ST7032s answer too weakly for a Pi: see\n"
+			       "%s. If yours is elsewhere, give that as addr", manual_file("wiring.md"));
 	if (said && !strstr(said, "nothing answers")) {
 		problem("%s: the driver has not taken the panel.\n%s", panel->label, said);
 		return;

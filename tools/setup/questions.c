@@ -3,7 +3,6 @@
 #include "setup.h"
 
 #define MAX_ANSWERS	16
-#define DRAWINGS	"Documentation/drawings/"
 
 /**
  * struct answer - what the owner may see; a list ends with an empty one
@@ -159,7 +158,7 @@ static const char *find_drawings(const struct answer *question, const struct req
 {
 	for (const struct answer *answer = question + 1; answer->seen; answer++) {
 		const struct request *drawn = typed_request(answer->adds);
-		const char *path = format(DRAWINGS "%s.svg", answer->drawing ?: "");
+		const char *path = manual_file(format("drawings/%s.svg", answer->drawing ?: ""));
 
 		if (answer->drawing && !strcmp(drawn->name, request->name) && !strstr(found, path) &&
 		    !find_setting(drawn, "knob") == !find_setting(request, "knob"))
@@ -175,7 +174,7 @@ const char *drawing_of(const struct request *request)
 {
 	const char *found = chosen_drawing ?: find_drawings(labels, request, "");
 
-	return *found ? found : "Documentation/wiring.md";
+	return *found ? found : manual_file("wiring.md");
 }
 
 /* Return the first answer that gives just this overlay, or NULL. */
@@ -234,7 +233,7 @@ const char *ask_for_line(bool *is_whole)
 		line = format("%s%s", line, answer->adds);
 		if (!answer->drawing)
 			continue;
-		chosen_drawing = format(DRAWINGS "%s.svg", answer->drawing);
+		chosen_drawing = manual_file(format("drawings/%s.svg", answer->drawing));
 		say("\nIts wiring is drawn in %s.", chosen_drawing);
 		if (!starts_with(line, "gf"))
 			say("That drawing is for 5 V, which destroys a 3.3 V panel: look yours up first.");

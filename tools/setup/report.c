@@ -25,6 +25,14 @@ static long clock_step_ns(void)
 	return least;
 }
 
+/* After an upgrade, the old driver stays loaded until the next boot. */
+static const char *driver_version(void)
+{
+	if (!exists("/sys/module/parlcd"))
+		return "not loaded";
+	return read_line("/sys/module/parlcd/version") ?: "unknown version";
+}
+
 /* A label and a message are the user's own words. */
 static const char *without_words(const char *setting)
 {
@@ -57,7 +65,8 @@ void print_report(struct panel *panels, const struct config *config)
 	struct utsname system = {};
 
 	uname(&system);
-	printf("parlcd %s\nboard: %s\n", VERSION, read_line(TREE "/model") ?: "unknown");
+	printf("parlcd %s\ndriver: %s\n", VERSION, driver_version());
+	printf("board: %s\n", read_line(TREE "/model") ?: "unknown");
 	printf("kernel: %s, %s\n", system.release, system.machine);
 	printf("timer: %s, %s; least step seen %ld ns\n", source ?: "unknown",
 	       rate ? strndup(rate, strcspn(rate, ",")) : "rate unknown (try sudo)", clock_step_ns());

@@ -48,8 +48,8 @@ static struct request *accept_line(const char *text)
 		check_name(request, read_config(boot, NULL));
 	if (!request->is_ours && !problems)
 		problem("The line asks for '%s', which is not one of parlcd's overlays.\n"
-			"Documentation/panels.md has the line for each panel, and 'parlcd setup' alone asks for it.",
-			request->name);
+			"%s has the line for each panel, and 'parlcd setup' alone asks for it.",
+			request->name, manual_file("panels.md"));
 	stop_at_problems(EXIT_BAD_INPUT);
 	return request;
 }

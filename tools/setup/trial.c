@@ -140,21 +140,22 @@ static void help_with_blank_glass(const struct request *request)
 		say("- The contrast: try values from 0 to 63, as in 'echo 45 | sudo tee /sys/class/misc/lcd/contrast', "
 		    "and add the best to the line, as contrast=45. On 5 V the line needs no_booster.");
 	else if (has_chip(request, "aip31068"))
-		say("- No light, but faint text: its light has another chip; see bl_addr in Documentation/install.md.\n"
-		    "- Light, but no text: it may be an ST7032, which is parlcd-st7032.");
+		say("- No light, but faint text: its light has another chip; see bl_addr in %s.\n"
+		    "- Light, but no text: it may be an ST7032, which is parlcd-st7032.", manual_file("install.md"));
 	else if (has_chip(request, "mcp23017"))
 		say("- The contrast: turn the small potentiometer on the plate through its whole range.\n"
 		    "- No light: many copies of the plate need pin_bl=5,bl_low.");
 	else if (plan->is_on_i2c)
 		say("- The contrast: turn the small potentiometer on the backpack through its whole range.\n"
 		    "- No light: the backpack's jumper is missing.\n"
-		    "- One row of blocks: the backpack has another pin map, such as mjkdz; see Documentation/install.md.");
+		    "- One row of blocks: the backpack has another pin map, such as mjkdz; see %s.",
+		    manual_file("install.md"));
 	else
 		say("- The contrast: turn the potentiometer on VO through its whole range.\n"
 		    "- One row of blocks, or noise: E or RS is on another pin, or R/W is not grounded.");
 	if (has_chip(request, "st7920") && has_parameter(request, "negative"))
-		say("- PSB has to be %s, and RST high. Documentation/wiring.md says how to measure PSB first.",
-		    plan->device ? "low" : "high");
+		say("- PSB has to be %s, and RST high. %s says how to measure PSB first.",
+		    plan->device ? "low" : "high", manual_file("wiring.md"));
 	if (has_chip(request, "ks0108"))
 		say("- RST has to be high, and the potentiometer has to reach VEE. Some selects need cs_low.");
 	if (property_of(plan->panel, "gifar,split-row"))
