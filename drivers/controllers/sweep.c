@@ -6,8 +6,8 @@
 #include "shadow.h"
 
 /*
- * Enough to fill a ring wherever a garbled address leads, even if a garbled instruction has chosen
- * the narrow bus, on which each byte takes two writes.
+ * A stuck line can corrupt the address, or select the 4-bit bus, where each byte takes two writes.
+ * This many writes fill a ring in either case.
  */
 #define TEST_WRITES	256
 #define TEST_READS	8

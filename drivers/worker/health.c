@@ -84,8 +84,8 @@ static enum parlcd_health health_of_sweep(const struct parlcd_sweep *sweep)
 
 /*
  * Update the health after a sweep that has read the chips. A sweep sees only the bytes of the
- * scene, and on a blank screen it cannot tell a stuck line from a missing or a sound panel. So test
- * the lines before believing in any change, and then have the scene sent again.
+ * scene. On a blank screen, a stuck line can read the same as a missing or a working panel. So
+ * confirm any change with the line test, and then send the scene again.
  */
 void parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_sweep *sweep)
 {
@@ -96,7 +96,7 @@ void parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_swee
 	parlcd_bus_use_flag(worker->job.bus, false);
 	parlcd_controller_restore(worker->job.controller, &worker->scene);
 	health = test_data_lines(worker);
-	/* A panel that was plugged in during the sweep is not back until the next one. */
+	/* Even if the lines work now, the panel is not sound until a whole sweep passes. */
 	if (health == PARLCD_SOUND && sweep->failed)
 		health = was == PARLCD_ABSENT ? PARLCD_ABSENT : PARLCD_FAULTY;
 	parlcd_set_health(worker, health);

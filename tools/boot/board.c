@@ -13,8 +13,8 @@ static const int8_t header[] = {
 };
 
 /*
- * Return the directory that has this system's config.txt, or NULL. A read error must not lead on to
- * /boot, because Raspberry Pi OS keeps a config.txt there that the firmware never reads.
+ * Return the directory that has this system's config.txt, or NULL. After a read error, do not fall
+ * back to /boot, where Raspberry Pi OS keeps a config.txt that the firmware never reads.
  */
 const char *find_boot(void)
 {

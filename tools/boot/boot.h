@@ -11,10 +11,10 @@
 /* Debian's own images write config.txt anew for each kernel, and then append this file. */
 #define KEPT_BY_DEBIAN	"/etc/default/raspi-firmware-custom"
 /* The warning for such an image on a card, where we cannot see that file */
-#define CARD_OF_DEBIAN	"The system on this card rewrites config.txt at each kernel upgrade, and keeps " \
-			"only the lines in its own " KEPT_BY_DEBIAN ".\n" \
-			"Run the same 'parlcd setup' command on that system, or edit that file too."
-/* The things of a claim on the Pi's hardware PWM, and on the right to move SPI0's selects */
+#define CARD_OF_DEBIAN	"The system on this card rewrites config.txt at each kernel upgrade. Changes " \
+			"are lost unless they are also in its " KEPT_BY_DEBIAN ".\n" \
+			"Boot the card and run 'parlcd setup' there, or edit that file too."
+/* Values of claim.thing for the Pi's hardware PWM, and for SPI0's list of select pins */
 #define THE_PWM		"the PWM"
 #define SPI0_SELECTS	"the select pins of SPI0"
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
@@ -138,10 +138,10 @@ struct request {
 /**
  * struct config - all that the firmware reads
  * @boot: the directory of the boot partition
- * @os_prefix: how the names of the device trees begin, in @boot
+ * @os_prefix: the prefix of the device trees' paths, relative to @boot
  * @overlays: how the path of an overlay begins
  * @files: the first is config.txt
- * @owners: the file for new lines: config.txt, unless that includes one for the owner's settings
+ * @owners: the file for new lines: the included file for the owner's settings, or else config.txt
  * @lines: of all those
  * @requests: in those lines
  * @last_line: the end of @lines
@@ -194,7 +194,7 @@ struct origin {
 /**
  * struct base - a board's device tree, to which the lines of config.txt are applied
  * @root: the tree; NULL in the entry after the last
- * @family: such as bcm2711, or NULL if that is unknown. Equal names have equal addresses.
+ * @family: such as bcm2711, or NULL if that is unknown. It points into a table, so == works.
  */
 struct base {
 	struct node *root;
@@ -267,7 +267,7 @@ struct plan *plan_of(const struct request *request);
 bool has_chip(const struct request *request, const char *chips);
 long address_of(const struct request *request);
 struct node *bus_of(const struct plan *plan);
-const char *node_name_of(const struct request *request);
+bool is_live_panel(const struct panel *panel, const struct request *request);
 
 /* claims.c */
 const char *address_thing(long address, const char *path);

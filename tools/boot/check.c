@@ -116,8 +116,8 @@ static void check_place(const struct request *request, const struct config *conf
 		problem("%s will be lost at the next upgrade, since this system writes that file anew.\n"
 			"Move it to %s: 'sudo parlcd setup' does that.", place, config->owners->path);
 	else
-		doubt("%s may be lost at an upgrade. Systems that include %s usually overwrite the "
-		      "other files.\nMove it to %s: 'sudo parlcd setup' does that.", place,
+		doubt("%s may be lost at an upgrade. Where config.txt includes %s, upgrades usually "
+		      "keep only that file.\nMove it to %s: 'sudo parlcd setup' does that.", place,
 		      base_name(config->owners->path), config->owners->path);
 }
 

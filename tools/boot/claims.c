@@ -3,7 +3,7 @@
 #include "boot.h"
 
 #define MAX_CLAIMS	64
-/* A huge config.txt stays quick to check if only so many users of each thing are listed. */
+/* The maximum number of claims on one pin or address, so that a huge config.txt is quick to check */
 #define MAX_USERS	16
 
 /* Name an I2C address for a claim. @path is that of the bus, or "" for the header's own bus. */

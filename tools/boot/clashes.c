@@ -52,7 +52,7 @@ static bool can_be_turned_off(const struct claim *claim)
 	return claim->line && !strcmp(claim->line->name, "dtparam") && claim->bus;
 }
 
-/* Add the line that turns a claim's interface off to a list, unless that has it. */
+/* Return @list with the dtparam line that disables the claim's interface. Add no duplicate. */
 static const char *with_switch(const char *list, const struct claim *claim)
 {
 	const char *line = format("\n  dtparam=%.*s=off", (int)strcspn(claim->user, "="), claim->user);
@@ -102,7 +102,7 @@ static void compare_with(struct findings *found, const struct claim *theirs)
 	}
 }
 
-/* Return the interface that can use a GPIO, if a user is likely to turn it on later; or NULL. */
+/* Return the common interface (I2C, SPI or the UART) that can use this GPIO, or NULL. */
 static const char *interface_at(int gpio)
 {
 	if (gpio == 2 || gpio == 3)
@@ -150,7 +150,8 @@ static const char *advice_on_fixed(const struct claim *claim)
 		return "Only one can have it. Turn the other off (audio=off silences the headphone jack), or do without "
 		       "dimming, and give pin_bl=12 in place of bl_pwm.";
 	if (!strcmp(claim->thing, SPI0_SELECTS))
-		return "Only one line can move them. Remove pin_spi_cs, and wire the panel to the other line's select 0.";
+		return "Only one dtoverlay line can move SPI0's select pins. Remove pin_spi_cs, and wire "
+		       "the panel's select to the GPIO that the other overlay uses for select 0.";
 	if (claim->bus)
 		return "That pin is fixed, so the other has to move.";
 	if (!starts_with(claim->user, "pin_"))
@@ -229,9 +230,10 @@ static void doubt_shared_spi(const struct claim *ours, const struct claim *their
 {
 	for (const struct claim *other = theirs; is_select(ours) && other->thing; other++)
 		if (is_select(other) && strcmp(other->thing, ours->thing))
-			doubt_once(format("%s shares SPI0 with %s. An ST7920 may take the other device's data for its "
-					  "own. If the display is garbled, move it to other pins with pin_sclk, pin_sid "
-					  "and pin_cs.", ours->line->place, other->user));
+			doubt_once(format("%s shares SPI0 with %s. An ST7920 may accept data that is "
+					  "meant for the other device. If the display is garbled, move "
+					  "the panel off SPI0 with pin_sclk, pin_sid and pin_cs.",
+					  ours->line->place, other->user));
 }
 
 /*

@@ -70,8 +70,8 @@ static const char *fault_of_select(const struct request *request, const struct p
 	if (!find_setting(request, "pin_spi_cs"))
 		return NULL;
 	if (!bus_of(plan))
-		return "pin_spi_cs, but pin_sclk, pin_sid and pin_cs each move the panel off SPI0.\n"
-		       "To stay on SPI0, remove those three";
+		return "pin_spi_cs together with pin_sclk, pin_sid or pin_cs, which move the panel "
+		       "off SPI0.\nTo stay on SPI0, keep only pin_spi_cs";
 	if (address_of(request))
 		return "cs=1 with pin_spi_cs, which moves only select 0.\nRemove cs=1";
 	return NULL;

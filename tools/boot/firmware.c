@@ -13,7 +13,7 @@ bool are_read_together(const struct line *one, const struct line *other)
 	return !one->filter || !other->filter || !strcmp(one->filter, other->filter);
 }
 
-/* Tell whether a board of this family reads @line whenever it reads @ours. */
+/* Tell whether a board of this family may read both @line and @ours. */
 bool is_read_on(const struct base *base, const struct line *line, const struct line *ours)
 {
 	const char *family = family_of_line(line);

@@ -63,11 +63,11 @@ void offer_gpios(const struct setting *odd)
 	const char *advice = "Give each pin by its GPIO number.";
 
 	if (by_header)
-		advice = format("If its numbers count the header's pins, the line with their GPIO numbers is\n  %s",
-				by_header);
+		advice = format("If you used header pin numbers, use this line with GPIO numbers "
+				"instead:\n  %s", by_header);
 	else if (by_wiringpi)
-		advice = format("Its numbers fit only wiringPi's numbering. If that is what you used, the line "
-				"with their GPIO numbers is\n  %s", by_wiringpi);
+		advice = format("If you used wiringPi numbers, use this line with GPIO numbers "
+				"instead:\n  %s", by_wiringpi);
 	else if (gpio >= 0)
 		advice = format("%s The header's pin %s is GPIO %d, but not all numbers on this line can be "
 				"header pins.", advice, odd->value, gpio);

@@ -99,7 +99,7 @@ struct node *bus_of(const struct plan *plan)
 }
 
 /* How the path of the panel's node ends, once the overlay is applied. */
-const char *node_name_of(const struct request *request)
+static const char *node_name_of(const struct request *request)
 {
 	const struct node *node = plan_of(request)->panel;
 	const char *path = "", *above;
@@ -108,4 +108,12 @@ const char *node_name_of(const struct request *request)
 		path = format("/%s%s", node->name, path);
 	above = string_of(node->parent, "target-path");
 	return *above == '/' && above[1] ? format("%s%s", above, path) : path;
+}
+
+/* Tell whether a panel of the running device tree has the request's E, select or address. */
+bool is_live_panel(const struct panel *panel, const struct request *request)
+{
+	const char *node = realpath(format("%s/of_node", panel->path), NULL);
+
+	return node && plan_of(request) && ends_with(node, node_name_of(request));
 }

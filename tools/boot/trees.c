@@ -87,7 +87,10 @@ static const void *const *trees_on_card(const struct config *config)
 	return blobs;
 }
 
-/* The running tree has overlays applied already, so it is only the second choice. */
+/*
+ * Return the running tree if it fits, or else an empty stand-in. The running tree is only a
+ * fallback, because overlays are already applied to it.
+ */
 static struct node *tree_without_file(bool is_own_family)
 {
 	struct node *root;
@@ -103,7 +106,7 @@ static struct node *tree_without_file(bool is_own_family)
 /*
  * Load a tree for each family that may read a line. That is the family that the line's filter
  * names, or else that of this board, or else each one that the card can boot. The list ends with
- * an empty entry. If no tree can be found, it has one whose root is a stand-in.
+ * an empty entry. If the card has no suitable tree, the list has one from tree_without_file().
  */
 struct base *load_bases(const struct config *config, const struct line *line)
 {

@@ -73,8 +73,8 @@ static const struct origin *origin_of(const struct property *property, const str
 }
 
 /*
- * A parent that is disabled only by default is ignored. Our own line may enable that bus, and the
- * device is wired to it in any case.
+ * Tell whether a node is enabled. A disabled parent counts only if a line has disabled it, because
+ * our own line may enable that bus.
  */
 static bool is_enabled(const struct node *node)
 {
@@ -100,7 +100,7 @@ static void claim_gpio(const struct reader *reader, uint32_t gpio, const char *b
 		add_other_gpio(reader->claims, gpio, bus, origin);
 }
 
-/* Other chips have pin groups too. A stand-in for a label such as audio_pins may be one of ours. */
+/* Tell whether a pin group is on the header's controller. Assume so for a stand-in. */
 static bool is_header_group(const struct reader *reader, const struct node *group)
 {
 	if (group->is_stand_in)
@@ -247,8 +247,9 @@ static void claim_node(const struct reader *reader, const struct node *node)
 	for (int gpio = interface ? interface->first : 0; interface && gpio <= interface->last; gpio++)
 		claim_gpio(reader, gpio, bus, enabler);
 	if (!interface && node->is_stand_in && reader->root->is_stand_in)
-		doubt_once(format("%s asks for %s, which may use more pins than can be checked: the board's "
-				  "device tree was not found.", enabler->line->place, enabler->user));
+		doubt_once(format("%s asks for %s. Some of its pins may not be checked, because "
+				  "the board's device tree was not found.",
+				  enabler->line->place, enabler->user));
 }
 
 static bool is_in_any_pinctrl(const struct reader *reader, const struct node *group)

@@ -15,7 +15,7 @@ void say_supply(const struct plan *plan)
 
 /*
  * Warn that a panel with readback may drive 5 V into the GPIO pins, unless it is known to run on
- * 3.3 V. Return whether there was a warning. It is no problem(), since a level shifter is invisible.
+ * 3.3 V. Return whether there was a warning. It is no error, because we cannot detect a shifter.
  */
 bool warn_of_reads(const char *place, const struct model *model)
 {

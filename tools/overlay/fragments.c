@@ -107,7 +107,7 @@ static struct node *board_node_at(struct node *board, const char *path)
 	return node;
 }
 
-/* Turn the labels in a property into nodes, because the overlay's labels end with the merge. */
+/* Turn the labels in a property into nodes, because the overlay's labels are gone after the merge. */
 static void bind_references(struct node *board, struct node *overlay, struct property *property)
 {
 	for (struct mark *mark = property->marks; mark; mark = mark->next) {
@@ -130,7 +130,7 @@ static void export_labels(struct node *board, struct node *overlay)
 	}
 }
 
-/* Merge an overlay, whose parameters have been applied, into the board's tree. This uses it up. */
+/* Merge an overlay, after its parameters, into the board's tree. It cannot be used afterwards. */
 void merge_overlay(struct node *board, struct node *overlay)
 {
 	for (struct node *node = overlay; node; node = next_node(node, overlay)) {

@@ -94,7 +94,7 @@ static struct property *renew_property(struct node *node, const char *name, size
 	return renewed;
 }
 
-/* A reg also names its node. It is never created or extended: such a node is only renamed. */
+/* Store a number. Setting reg changes the node's unit address, but never creates or extends reg. */
 static bool set_number(const struct target *target)
 {
 	struct node *node = target->node;

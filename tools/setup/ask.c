@@ -59,8 +59,8 @@ static int find_answer(const char *typed, const char *const *answers)
 
 /*
  * Return the index of the answer that the user chooses, by its number or its first words. @answers
- * ends with NULL. If @takes_name is not NULL, it gets any other text, and -1 is returned when it
- * accepts that.
+ * ends with NULL. Any other input is passed to @takes_name, which may be NULL. Return -1 if that
+ * accepts the input.
  */
 int ask_choice(const char *question, const char *const *answers, bool (*takes_name)(const char *typed))
 {

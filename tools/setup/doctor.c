@@ -91,7 +91,7 @@ static void explain_busy_errors(const struct panel *panels)
 		    "the driver has those pins. %s shows how to port it.", manual_file("recipes.md"));
 }
 
-/* Warn of readback on a panel that no line of config.txt has made, as on other boards. */
+/* Warn of readback on a running panel, unless its line in config.txt has had that warning. */
 static void check_live_readback(const struct panel *panel, const struct config *config)
 {
 	const char *node = format("%s/of_node", panel->path);

@@ -29,7 +29,7 @@ static void check_i2c_address(const struct panel *panel)
 		atoi(panel->device));
 }
 
-/* Return who holds a pin, or "". libgpiod knows no name for a peripheral, but the log may. */
+/* Return who holds a pin, or "". libgpiod cannot name a peripheral, so then look in the log. */
 static const char *holder_of_pin(const struct pin *pin)
 {
 	const char *holder = is_the_hosts(pin->signal) ? NULL : line_holder(pin);
@@ -39,7 +39,7 @@ static const char *holder_of_pin(const struct pin *pin)
 	return holder ?: "";
 }
 
-/* Return whether any of the panel's pins cannot be had. */
+/* Report each of the panel's pins that is unavailable. Return whether there was any. */
 static bool explain_pins(const struct panel *panel, const char *conflict)
 {
 	unsigned int before = problems;
@@ -61,9 +61,9 @@ static bool explain_pins(const struct panel *panel, const char *conflict)
 		else if (!strcmp(holder, UNNAMED_HOLDER) && geteuid())
 			more = " 'sudo parlcd doctor' may name the device.";
 		problem("%s: %s is on %s pin %u, which is held by %s.%s\n"
-			"Stop that from using the pin. Or, with the power off, move the wire to a free pin, and give "
-			"the overlay %s.", panel->label, pin->signal->name, pin->chip, pin->line, holder, more,
-			pin->signal->parameter);
+			"Stop the program or disable the device that holds the pin. Or, with the power "
+			"off, move the wire to a free pin and set %s to that pin.", panel->label,
+			pin->signal->name, pin->chip, pin->line, holder, more, pin->signal->parameter);
 	}
 	return problems != before;
 }
@@ -174,7 +174,7 @@ static void check_bus_of(const char *node)
 	if (!device)
 		cause = "is not enabled.\nEnable it in the way that this board does";
 	else if (logged_pin_conflict(base_name(device)))
-		cause = format("has failed. %s\nTurn one of the two off", logged_pin_conflict(base_name(device)));
+		cause = format("has failed. %s\nDisable the bus, or the device that holds the pin", logged_pin_conflict(base_name(device)));
 	else if (said)
 		cause = format("has failed.\nThe kernel says: %s", said);
 	else if (exists(format("%s/driver", device)))

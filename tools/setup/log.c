@@ -53,7 +53,7 @@ const char *logged_owner_of(unsigned int gpio)
 	return said ? describe_owner(said) : NULL;
 }
 
-/* If a device has last failed because another one has its pin, return a sentence that says so. */
+/* If a device's last message follows a pin conflict, return a sentence on that; otherwise NULL. */
 const char *logged_pin_conflict(const char *device)
 {
 	const char *mention = format(" %s: ", device), *refusal = NULL, *found = NULL, *owner;
@@ -70,6 +70,6 @@ const char *logged_pin_conflict(const char *device)
 	if (!found)
 		return NULL;
 	owner = strstr(found, REFUSAL);
-	return format("The kernel refused it %.*s, which is held by %s.", (int)(owner - found), found,
+	return format("It could not get %.*s, because %s holds that pin.", (int)(owner - found), found,
 		      describe_owner(owner + strlen(REFUSAL)));
 }

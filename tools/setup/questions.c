@@ -147,7 +147,7 @@ static const struct answer chips[] = {
 	{ "ST7032", "parlcd-st7032", cells },
 };
 
-/* What take_name() has made of a typed name */
+/* The answer that take_name() found for a typed name, or NULL */
 static const struct answer *named;
 
 /* That of the answers, if the user has been asked */
@@ -177,7 +177,7 @@ const char *drawing_of(const struct request *request)
 	return *found ? found : manual_file("wiring.md");
 }
 
-/* Return the first answer that gives just this overlay, or NULL. */
+/* Return the first answer that adds this overlay without parameters, or NULL. */
 static const struct answer *find_overlays_answer(const struct answer *question, const char *name)
 {
 	const struct answer *found = NULL;

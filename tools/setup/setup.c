@@ -79,8 +79,9 @@ static bool may_be_same_panel(const struct request *old, const struct request *r
 }
 
 /*
- * A corrected E pin or address makes a line look like a second panel, so ask. A line that does not
- * clash needs no answer, and a script that pipes its answers in does not expect the question.
+ * Ask whether the new line replaces a similar one, because a corrected E pin or address looks like
+ * a second panel. Without a terminal, ask only if the lines clash: a script that pipes its answers
+ * in does not expect the question for a line that is accepted anyway.
  */
 static void ask_about_replacing(struct request *request, const struct config *config)
 {
@@ -165,7 +166,8 @@ static const char *question_on_reads(const struct plan *plan)
 {
 	if (plan->model->millivolts)
 		return "Do the data pins go through a two-way level shifter?";
-	return "Does the panel run on 3.3 V, or through a two-way level shifter?";
+	return "Answer yes only for a 3.3 V panel, or one with a two-way level shifter.\n"
+	       "Is the panel safe to read?";
 }
 
 /* Returns the exit status if the line is not to be used, and else 0. */

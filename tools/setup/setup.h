@@ -23,7 +23,6 @@ void find_address(struct request *request, bool may_ask);
 /* trial.c */
 enum trial { NOT_TRIED, REFUSED, WORKS, FAILED };
 
-bool is_live_panel(const struct panel *panel, const struct request *request);
 const struct panel *live_panel_of(const struct request *request);
 struct claim *held_pins(const struct request *request, const struct config *config);
 void remove_overlay(const struct request *request);

@@ -6,14 +6,6 @@
 #define PROBE_MS	5000
 #define GLIMPSE_MS	2000
 
-/* Tell whether a panel of the running device tree has the request's E, select or address. */
-bool is_live_panel(const struct panel *panel, const struct request *request)
-{
-	const char *node = realpath(format("%s/of_node", panel->path), NULL);
-
-	return node && plan_of(request) && ends_with(node, node_name_of(request));
-}
-
 /* Return the panel of the running device tree that the request describes, or NULL. */
 const struct panel *live_panel_of(const struct request *request)
 {
@@ -62,7 +54,7 @@ struct claim *held_pins(const struct request *request, const struct config *conf
 		const char *holder = line_holder(&(struct pin){ .chip = chip, .line = gpio });
 
 		if (!holder && errno != EINVAL) {
-			say("Pins that are in use now cannot be checked, because /dev/%s failed: %s.",
+			say("Failed to read /dev/%s: %s. The check for pins in use is skipped.",
 			    chip, strerror(errno));
 			break;
 		}
