@@ -14,7 +14,7 @@ void parlcd_set_health(struct parlcd_worker *worker, enum parlcd_health health)
 		dev_warn(dev, "nothing answers; check the supply and the wires\n");
 	else if (was == PARLCD_ABSENT && (health == PARLCD_SOUND || health == PARLCD_UNKNOWN))
 		dev_info(dev, "the panel answers again\n");
-	if (health != PARLCD_FAULTY)
+	if (health == PARLCD_ABSENT)
 		worker->stuck = (struct parlcd_levels){};
 	WRITE_ONCE(worker->status.health, health);
 }
@@ -54,6 +54,9 @@ static enum parlcd_health test_data_lines(struct parlcd_worker *worker)
 		report_stuck_lines(worker, stuck, seen.high);
 		return PARLCD_FAULTY;
 	}
+	if (worker->stuck.high || worker->stuck.low)
+		dev_info(worker->job.bus->dev, "the data pins work again\n");
+	worker->stuck = (struct parlcd_levels){};
 	return PARLCD_SOUND;
 }
 

@@ -39,7 +39,7 @@ test-expander &i2c_arm { chip: chip@20 { compatible = "test,expander"; reg = <0x
 	own: own { pins = "gpio6"; }; }; }; &{/} { lamp { gpios = <&chip 13 0>; }; };
 test-off &gpio { unused: unused { brcm,pins = <6>; }; };
 	&{/} { it: device { status = "disabled"; pinctrl-0 = <&unused>; gpios = <&gpio 5 0>; }; };
-	/ { __overrides__ { on = <&it>, "status"; }; };
+	/ { __overrides__ { on = <&it>, "status"; gpio = <&it>, "gpios:4"; }; };
 test-forms / { where: fragment@0 { target = <&i2c1>; __overlay__ {
 		it: device@10 { compatible = "test,device"; reg = <0x10>; gpios = <&gpio 4 0>; quiet; }; }; };
 	fragment@1 { target = <&it>; __dormant__ { reset-gpios = <&gpio 17 1>; }; };

@@ -180,6 +180,7 @@ TEST_ON(READBACK, "a repair names a pin that sticks later, and the panel recover
 			sim(rig, "unreverse");
 		repair(rig);
 		check_str(attribute(rig, "health"), "ok");
+		check(strstr(kernel_log(), "the data pins work again"));
 		check(shows(rig, &content));
 	}
 }

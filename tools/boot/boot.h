@@ -19,6 +19,7 @@
 #define SPI0_SELECTS	"the select pins of SPI0"
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define LAST_HEADER_GPIO	27
+#define SPI0_CE0_GPIO	8
 #define UART_TX_GPIO	14
 #define UART_RX_GPIO	15
 /* The Pis before the Pi 4, the Pi 4 and the Pi 5 need different trees and overlays. */
@@ -33,6 +34,7 @@
  * @section: its last filter, or [all]; NULL if it has neither
  * @is_always_read: it is included at least once outside any filter
  * @is_being_read: so it is not to be included again just now
+ * @line_at_end: the last setting, of any file, that has been read when this file ends; or NULL
  * @next: the next that was read
  */
 struct file {
@@ -40,6 +42,7 @@ struct file {
 	size_t size;
 	int error;
 	bool is_always_read, is_being_read;
+	const struct line *line_at_end;
 	struct file *next;
 };
 
@@ -272,6 +275,7 @@ bool is_live_panel(const struct panel *panel, const struct request *request);
 /* claims.c */
 const char *address_thing(long address, const char *path);
 const char *select_thing(long select);
+const char *select_pin_thing(long select);
 bool is_select(const struct claim *claim);
 struct claim *claims_of(const struct request *request);
 void add_other_claim(struct claims *claims, struct claim claim);
@@ -333,6 +337,7 @@ const struct request *check_config(const struct config *config);
 /* edit.c */
 void check_length(const struct request *request);
 bool has_request(const struct config *config, const struct request *wanted);
+void check_insertion(const struct config *config, const struct request *wanted);
 void put_request(struct config *config, const struct request *wanted);
 bool remove_request(struct config *config, const struct request *unwanted);
 void install_overlay(const struct config *config, const struct request *request);

@@ -17,6 +17,12 @@ const char *select_thing(long select)
 	return format("select %ld of SPI0", select);
 }
 
+/* A claim on this thing clashes with nothing. Its gpio tells where a line has put the select. */
+const char *select_pin_thing(long select)
+{
+	return format("the pin of %s", select_thing(select));
+}
+
 bool is_select(const struct claim *claim)
 {
 	return starts_with(claim->thing, "select ");
@@ -135,11 +141,15 @@ void add_other_claim(struct claims *claims, struct claim claim)
 	size_t place = claims->count, users = 0;
 
 	for (size_t i = 0; i < claims->count; i++) {
-		const struct claim *old = &claims->list[i];
+		struct claim *old = &claims->list[i];
 		bool is_same_thing = !strcmp(old->thing, claim.thing);
 
-		if (is_same_thing && old->line == claim.line && (!old->bus || claim.bus))
+		if (is_same_thing && old->line == claim.line) {
+			/* If the line also uses the pin by itself, it cannot share it. */
+			if (!claim.bus)
+				old->bus = NULL;
 			return;
+		}
 		if (old->line == claim.line)
 			place = i + 1;
 		users += is_same_thing;

@@ -152,6 +152,8 @@ static const char *advice_on_fixed(const struct claim *claim)
 	if (!strcmp(claim->thing, SPI0_SELECTS))
 		return "Only one dtoverlay line can move SPI0's select pins. Remove pin_spi_cs, and wire "
 		       "the panel's select to the GPIO that the other overlay uses for select 0.";
+	if (is_select(claim))
+		return "Give another cs, or move the panel off SPI0 with pin_sclk, pin_sid and pin_cs.";
 	if (claim->bus)
 		return "That pin is fixed, so the other has to move.";
 	if (!starts_with(claim->user, "pin_"))
@@ -225,11 +227,35 @@ static uint64_t pins_of_uart(const struct config *config, const struct line *our
 	return is_off ? 0 : gpio_bit(UART_TX_GPIO) | gpio_bit(UART_RX_GPIO);
 }
 
-/* An ST7920 is reported to take clocks even when it is not selected. */
+static bool line_moves_selects(const struct claim *claims, const struct line *line)
+{
+	for (const struct claim *claim = claims; claim->thing; claim++)
+		if (claim->line == line && !strcmp(claim->thing, SPI0_SELECTS))
+			return true;
+	return false;
+}
+
+/* Tell the user where to wire the select, if another line has moved it from the drawing's pin. */
+static void mention_moved_select(const struct request *request, const struct claim *theirs)
+{
+	long select = address_of(request);
+
+	for (const struct claim *other = theirs; other->thing; other++)
+		if (!strcmp(other->thing, select_pin_thing(select)) && other->gpio != SPI0_CE0_GPIO - select)
+			say("%s moves select %ld of SPI0 to GPIO %d, header pin %d. Wire the panel's "
+			    "select (RS) there.", other->line->place, select, other->gpio,
+			    header_pin_of(other->gpio));
+}
+
+/*
+ * An ST7920 is reported to take clocks even when it is not selected. A line that only removes a
+ * select adds no device to the bus.
+ */
 static void doubt_shared_spi(const struct claim *ours, const struct claim *theirs)
 {
-	for (const struct claim *other = theirs; is_select(ours) && other->thing; other++)
-		if (is_select(other) && strcmp(other->thing, ours->thing))
+	for (const struct claim *other = theirs; other->thing; other++)
+		if (is_select(other) && strcmp(other->thing, ours->thing) &&
+		    !line_moves_selects(theirs, other->line))
 			doubt_once(format("%s shares SPI0 with %s. An ST7920 may accept data that is "
 					  "meant for the other device. If the display is garbled, move "
 					  "the panel off SPI0 with pin_sclk, pin_sid and pin_cs.",
@@ -252,7 +278,10 @@ void check_clashes(const struct request *request, const struct config *config, c
 		return;
 	compare_with_header(&found);
 	others = claims_of_others(config, request->line);
-	doubt_shared_spi(found.ours, others);
+	if (is_select(found.ours))
+		doubt_shared_spi(found.ours, others);
+	if (is_select(found.ours) && !request->line->file && !find_setting(request, "pin_spi_cs"))
+		mention_moved_select(request, others);
 	compare_with(&found, others);
 	for (const struct request *other = config->requests; (other = other->next_of_ours);) {
 		is_past |= other == request;
@@ -269,8 +298,10 @@ void check_clashes(const struct request *request, const struct config *config, c
 		return;
 
 	advice = offer_free_line(&found, request);
-	if (offered_line && replaced && !is_same_panel(typed_request(offered_line), replaced))
-		advice = format("%s\nFirst take the panel's old line out:\n  sudo parlcd setup --undo %s", advice,
+	if (offered_line && replaced && !request->replaces &&
+	    !is_same_panel(typed_request(offered_line), replaced))
+		advice = format("%s\nFirst take the panel's old line out:\n  sudo parlcd setup --undo%s %s",
+				advice, board == ANOTHER_PI ? format(" --boot=%s", shell_word(config->boot)) : "",
 				shell_word(short_line_of(replaced)));
 	if (!found.has_other_rival)
 		advice = format("If nothing uses that interface, turn it off there:%s\nOtherwise the panel has to give way. %s",

@@ -143,6 +143,7 @@ static void read_lines(struct config *config, const char *path, unsigned int dep
 			add_line(config, line);
 	}
 	file->is_being_read = false;
+	file->line_at_end = config->last_line;
 	file->is_always_read |= !outer_section || !strcmp(outer_section, "[all]");
 	file->section = config->section == outer_section ? NULL : config->section;
 }

@@ -66,6 +66,28 @@ bool has_request(const struct config *config, const struct request *wanted)
 	return count == 1;
 }
 
+/* A line at the end of an included file must not come between an overlay and its dtparam lines. */
+void check_insertion(const struct config *config, const struct request *wanted)
+{
+	const struct line *before = config->owners->line_at_end;
+	const struct request *above = before ? before->request : config->requests;
+
+	if (is_replaced_by(above, wanted))
+		return;
+	for (const struct line *line = before; line && line->request == above; line = line->next) {
+		const struct setting *it = line == before ? NULL : line->settings;
+
+		while (it && it->line == line && !has_parameter(above, it->name))
+			it = it->next;
+		if (!it || it->line != line)
+			continue;
+		problem("%s gives %s to %s, and a new line in %s would come between them.\n"
+			"Move that dtparam line to just below dtoverlay=%s.", line->place, it->name,
+			above->name, config->owners->path, above->name);
+		return;
+	}
+}
+
 /* What is left of a dtparam line without the panel's parameters; NULL if it has none of those. */
 static const char *without_ours(const struct line *line, const struct request *request)
 {

@@ -81,6 +81,11 @@ static void apply_request(const struct base *base, const struct config *config, 
 	if (name)
 		overlay = load_mapped(config, name);
 
+	/* The firmware skips it too, but its HAT may be there, and its driver may come later. */
+	if (name && !ours->file && is_missing(overlay_path(config, typed_request(name)->name)))
+		doubt_once(format("%s is missing, so the pins of that device are not checked.",
+				  overlay_path(config, typed_request(name)->name)));
+
 	for (const struct setting *it = request->settings; it; it = it->next) {
 		if (!is_read_on(base, it->line, ours))
 			continue;

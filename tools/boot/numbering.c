@@ -19,6 +19,11 @@ static int gpio_of_wiringpi(long number)
 	return number >= 0 && number < ARRAY_SIZE(pins) ? gpio_at_header_pin(pins[number]) : -1;
 }
 
+static int gpio_at_usable_pin(long pin)
+{
+	return pin == 27 || pin == 28 ? -1 : gpio_at_header_pin(pin);
+}
+
 static bool is_gpio_setting(const struct request *request, const struct setting *setting, long *value)
 {
 	return starts_with(setting->name, "pin_") && has_parameter(request, setting->name) && setting->value &&
@@ -62,6 +67,9 @@ void offer_gpios(const struct setting *odd)
 	int gpio = gpio_at_header_pin(number_of(request, odd->name, 0));
 	const char *advice = "Give each pin by its GPIO number.";
 
+	/* Header pins 27 and 28 are reserved for a HAT's EEPROM, so they are unlikely to be meant. */
+	if (by_wiringpi && !translate_pins(request, gpio_at_usable_pin))
+		by_header = NULL;
 	if (by_header)
 		advice = format("If you used header pin numbers, use this line with GPIO numbers "
 				"instead:\n  %s", by_header);

@@ -7,6 +7,8 @@
 
 #include "boot.h"
 
+#define SPI0_SELECT_COUNT	2
+
 /**
  * struct interface - a bus that is on the same pins of every Pi
  * @bus: its name, for struct claim
@@ -210,6 +212,26 @@ static void claim_address(const struct reader *reader, const struct node *node)
 		claim_thing(reader, address_thing(address, path_of(node->parent)), origin);
 }
 
+/* A line that sets SPI0's list of select pins may move each select, or remove it. */
+static void claim_selects(const struct reader *reader, const struct property *list)
+{
+	const struct origin *origin = origin_of(list, NULL);
+
+	claim_thing(reader, SPI0_SELECTS, origin);
+	for (size_t select = 0; origin && select < SPI0_SELECT_COUNT; select++) {
+		size_t at = select * GPIO_ENTRY_BYTES;
+		struct claim pin = {
+			select_pin_thing(select), cell_at(list, at + CELL_BYTES), NULL, origin->user,
+			origin->line,
+		};
+
+		if (at >= list->size)
+			claim_thing(reader, select_thing(select), origin);
+		else if (at + GPIO_ENTRY_BYTES <= list->size && cell_at(list, at))
+			add_other_claim(reader->claims, pin);
+	}
+}
+
 /* The firmware acts on two pin groups in ways that the tree does not show. */
 static void claim_for_firmware(const struct reader *reader, const struct node *group)
 {
@@ -238,7 +260,7 @@ static void claim_node(const struct reader *reader, const struct node *node)
 	claim_address(reader, node);
 	claim_for_firmware(reader, node);
 	if (!strcmp(bus, "SPI0"))
-		claim_thing(reader, SPI0_SELECTS, origin_of(property_of(node, "cs-gpios"), NULL));
+		claim_selects(reader, property_of(node, "cs-gpios"));
 	if (has_label(reader, node, "pwm|pwm0"))
 		claim_thing(reader, THE_PWM, enabler);
 

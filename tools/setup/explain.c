@@ -114,14 +114,13 @@ static void check_keys(const struct panel *panel)
 /* The driver logs the stuck pins in one message, such as "DB2 is stuck low". */
 static void explain_faulty_reads(const struct panel *panel)
 {
-	const char *said = last_logged(format("parlcd %s: DB", panel->device)), *wires = "";
+	const char *said = last_message(panel), *wires = "";
 
-	if (!said) {
+	if (!said || !strstr(said, " is stuck ")) {
 		problem("%s: what is read is not what was written.\nCheck the data pins with 'parlcd pins --drive'.%s",
 			panel->label, geteuid() ? " 'sudo parlcd doctor' may name the faulty one." : "");
 		return;
 	}
-	said = format("DB%s", said);
 	for (const struct pin *pin = panel->pins; pin->signal; pin++)
 		if (pin->chip && strstr(said, format("%s is stuck", pin->signal->name)))
 			wires = format("%s\n  %s is on %s pin %u", wires, pin->signal->name, pin->chip, pin->line);

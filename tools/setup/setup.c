@@ -66,12 +66,20 @@ static void mention_stock_panel(const struct config *config)
 			say("%s asks for %s, whose driver will take the name /dev/lcd.", old->line->place, old->name);
 }
 
+static bool has_line_for_panel(const struct config *config, const struct request *request)
+{
+	for (const struct request *old = config->requests; (old = old->next_of_ours);)
+		if (is_ever_read(old->line) && is_same_panel(old, request))
+			return true;
+	return false;
+}
+
 /* Tell whether an old line may be an earlier attempt at the panel of a new one. */
 static bool may_be_same_panel(const struct request *old, const struct request *request)
 {
 	bool old_has_label = find_setting(old, "label"), has_label = find_setting(request, "label");
 
-	if (!is_ever_read(old->line) || is_same_panel(old, request) || (old_has_label && has_label))
+	if (!is_ever_read(old->line) || (old_has_label && has_label))
 		return false;
 	if (requests_clash(old, request))
 		return true;
@@ -85,9 +93,11 @@ static bool may_be_same_panel(const struct request *old, const struct request *r
  */
 static void ask_about_replacing(struct request *request, const struct config *config)
 {
-	if (has_request(config, request))
+	const struct request *old = config->requests;
+
+	if (has_line_for_panel(config, request))
 		return;
-	for (const struct request *old = config->requests; !request->replaces && (old = old->next_of_ours);) {
+	while (!request->replaces && (old = old->next_of_ours)) {
 		if (!may_be_same_panel(old, request))
 			continue;
 		say("%s already has a panel:\n  dtoverlay=%s", old->line->place, request_text(old));
@@ -119,6 +129,8 @@ static int check_line(struct request *request, const struct config *config)
 		check_panel(request);
 	if (!problems && is_own_system)
 		check_labels(request);
+	if (!problems && !has_request(config, request))
+		check_insertion(config, request);
 	if (problems)
 		return EXIT_BAD_INPUT;
 
