@@ -19,7 +19,6 @@
 #define SPI0_SELECTS	"the select pins of SPI0"
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define LAST_HEADER_GPIO	27
-#define SPI0_CE0_GPIO	8
 #define UART_TX_GPIO	14
 #define UART_RX_GPIO	15
 /* The Pis before the Pi 4, the Pi 4 and the Pi 5 need different trees and overlays. */
@@ -323,6 +322,9 @@ void check_labels(const struct request *request);
 void say_supply(const struct plan *plan);
 bool warn_of_reads(const char *place, const struct model *model);
 bool check_readback(const struct request *request);
+
+/* selects.c */
+void mention_spi_neighbours(const struct request *request, const struct claim *theirs);
 
 /* clashes.c */
 bool requests_clash(const struct request *one, const struct request *other);

@@ -227,41 +227,6 @@ static uint64_t pins_of_uart(const struct config *config, const struct line *our
 	return is_off ? 0 : gpio_bit(UART_TX_GPIO) | gpio_bit(UART_RX_GPIO);
 }
 
-static bool line_moves_selects(const struct claim *claims, const struct line *line)
-{
-	for (const struct claim *claim = claims; claim->thing; claim++)
-		if (claim->line == line && !strcmp(claim->thing, SPI0_SELECTS))
-			return true;
-	return false;
-}
-
-/* Tell the user where to wire the select, if another line has moved it from the drawing's pin. */
-static void mention_moved_select(const struct request *request, const struct claim *theirs)
-{
-	long select = address_of(request);
-
-	for (const struct claim *other = theirs; other->thing; other++)
-		if (!strcmp(other->thing, select_pin_thing(select)) && other->gpio != SPI0_CE0_GPIO - select)
-			say("%s moves select %ld of SPI0 to GPIO %d, header pin %d. Wire the panel's "
-			    "select (RS) there.", other->line->place, select, other->gpio,
-			    header_pin_of(other->gpio));
-}
-
-/*
- * An ST7920 is reported to take clocks even when it is not selected. A line that only removes a
- * select adds no device to the bus.
- */
-static void doubt_shared_spi(const struct claim *ours, const struct claim *theirs)
-{
-	for (const struct claim *other = theirs; other->thing; other++)
-		if (is_select(other) && strcmp(other->thing, ours->thing) &&
-		    !line_moves_selects(theirs, other->line))
-			doubt_once(format("%s shares SPI0 with %s. An ST7920 may accept data that is "
-					  "meant for the other device. If the display is garbled, move "
-					  "the panel off SPI0 with pin_sclk, pin_sid and pin_cs.",
-					  ours->line->place, other->user));
-}
-
 /*
  * One problem for all that the request shares with others, or with what is @held, which may be NULL.
  * If the request has just been typed, it replaces any line for the same panel, so that is no rival.
@@ -278,10 +243,7 @@ void check_clashes(const struct request *request, const struct config *config, c
 		return;
 	compare_with_header(&found);
 	others = claims_of_others(config, request->line);
-	if (is_select(found.ours))
-		doubt_shared_spi(found.ours, others);
-	if (is_select(found.ours) && !request->line->file && !find_setting(request, "pin_spi_cs"))
-		mention_moved_select(request, others);
+	mention_spi_neighbours(request, others);
 	compare_with(&found, others);
 	for (const struct request *other = config->requests; (other = other->next_of_ours);) {
 		is_past |= other == request;

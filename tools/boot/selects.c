@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the owner of a panel on SPI0 should know about other users of that bus. */
+#include "boot.h"
+
+#define SPI0_CE0_GPIO	8
+
+static bool line_moves_selects(const struct claim *claims, const struct line *line)
+{
+	for (const struct claim *claim = claims; claim->thing; claim++)
+		if (claim->line == line && !strcmp(claim->thing, SPI0_SELECTS))
+			return true;
+	return false;
+}
+
+/* Tell the user where to wire the select, if another line has moved it from the drawing's pin. */
+static void mention_moved_select(const struct request *request, const struct claim *theirs)
+{
+	long select = address_of(request);
+
+	for (const struct claim *other = theirs; other->thing; other++)
+		if (!strcmp(other->thing, select_pin_thing(select)) && other->gpio != SPI0_CE0_GPIO - select)
+			say("%s moves select %ld of SPI0 to GPIO %d, header pin %d. Wire the panel's "
+			    "select (RS) there.", other->line->place, select, other->gpio,
+			    header_pin_of(other->gpio));
+}
+
+/*
+ * An ST7920 is reported to take clocks even when it is not selected. A line that only removes a
+ * select adds no device to the bus.
+ */
+static void doubt_shared_spi(const struct claim *ours, const struct claim *theirs)
+{
+	for (const struct claim *other = theirs; other->thing; other++)
+		if (is_select(other) && strcmp(other->thing, ours->thing) &&
+		    !line_moves_selects(theirs, other->line))
+			doubt_once(format("%s shares SPI0 with %s. An ST7920 may accept data that is "
+					  "meant for the other device. If the display is garbled, move "
+					  "the panel off SPI0 with pin_sclk, pin_sid and pin_cs.",
+					  ours->line->place, other->user));
+}
+
+/* @theirs are the claims of the other lines. None of this stops a line from being used. */
+void mention_spi_neighbours(const struct request *request, const struct claim *theirs)
+{
+	const struct claim *ours = claims_of(request);
+
+	if (!is_select(ours))
+		return;
+	doubt_shared_spi(ours, theirs);
+	if (!request->line->file && !find_setting(request, "pin_spi_cs"))
+		mention_moved_select(request, theirs);
+}
