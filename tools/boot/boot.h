@@ -278,7 +278,8 @@ const char *select_pin_thing(long select);
 bool is_select(const struct claim *claim);
 struct claim *claims_of(const struct request *request);
 void add_other_claim(struct claims *claims, struct claim claim);
-void add_other_gpio(struct claims *claims, uint32_t gpio, const char *bus, const struct origin *origin);
+void add_other_gpio(struct claims *claims, uint32_t gpio, const char *bus,
+		    const struct origin *origin);
 bool is_same_panel(const struct request *one, const struct request *other);
 const char *short_line_of(const struct request *request);
 

@@ -114,11 +114,12 @@ static void check_place(const struct request *request, const struct config *conf
 		return;
 	if (is_overwritten(config))
 		problem("%s will be lost at the next upgrade, since this system writes that file anew.\n"
-			"Move it to %s: 'sudo parlcd setup' does that.", place, config->owners->path);
+			"Move it to %s: 'sudo parlcd setup' does that.",
+			place, config->owners->path);
 	else
 		doubt("%s may be lost at an upgrade. Where config.txt includes %s, upgrades usually "
-		      "keep only that file.\nMove it to %s: 'sudo parlcd setup' does that.", place,
-		      base_name(config->owners->path), config->owners->path);
+		      "keep only that file.\nMove it to %s: 'sudo parlcd setup' does that.",
+		      place, base_name(config->owners->path), config->owners->path);
 }
 
 static void check_request(const struct request *request, const struct config *config)

@@ -3,7 +3,7 @@
 #include "boot.h"
 
 #define MAX_CLAIMS	64
-/* The maximum number of claims on one pin or address, so that a huge config.txt is quick to check */
+/* Limit the claims on one pin or address, so that a huge config.txt is quick to check. */
 #define MAX_USERS	16
 
 /* Name an I2C address for a claim. @path is that of the bus, or "" for the header's own bus. */
@@ -54,7 +54,8 @@ static void claim_bus(struct claim *claims, const struct request *request)
 	if (plan->is_on_i2c)
 		add_claim(claims, (struct claim){ thing, -1, .user = "addr" });
 	else
-		add_claim(claims, (struct claim){ select_thing(address_of(request)), -1, .user = "cs" });
+		add_claim(claims,
+			  (struct claim){ select_thing(address_of(request)), -1, .user = "cs" });
 	if (find_choice(label, "i2c_arm|i2c1") >= 0)
 		claim_gpios(claims, 2, 3, "I2C", "the I2C bus");
 	if (!strcmp(label, "spi0"))
@@ -160,15 +161,17 @@ void add_other_claim(struct claims *claims, struct claim claim)
 	if (!claims->list)
 		errx(EXIT_FAILURE, "out of memory");
 	claims->count++;
-	memmove(claims->list + place + 1, claims->list + place, (claims->count - place) * sizeof(claim));
+	memmove(claims->list + place + 1, claims->list + place,
+		(claims->count - place) * sizeof(claim));
 	claims->list[place] = claim;
 }
 
-void add_other_gpio(struct claims *claims, uint32_t gpio, const char *bus, const struct origin *origin)
+void add_other_gpio(struct claims *claims, uint32_t gpio, const char *bus,
+		    const struct origin *origin)
 {
 	if (gpio <= last_gpio())
-		add_other_claim(claims, (struct claim){ format("GPIO %u", gpio), gpio, bus, origin->user,
-							origin->line });
+		add_other_claim(claims, (struct claim){ format("GPIO %u", gpio), gpio, bus,
+							origin->user, origin->line });
 }
 
 static const char *identity_of(const struct request *request)

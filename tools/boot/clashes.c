@@ -55,12 +55,14 @@ static bool can_be_turned_off(const struct claim *claim)
 /* Return @list with the dtparam line that disables the claim's interface. Add no duplicate. */
 static const char *with_switch(const char *list, const struct claim *claim)
 {
-	const char *line = format("\n  dtparam=%.*s=off", (int)strcspn(claim->user, "="), claim->user);
+	const char *line = format("\n  dtparam=%.*s=off", (int)strcspn(claim->user, "="),
+				  claim->user);
 
 	return strstr(list, line) ? list : format("%s%s", list, line);
 }
 
-static void note_rival(struct findings *found, const struct claim *rival, const char *list, const char *user)
+static void note_rival(struct findings *found, const struct claim *rival, const char *list,
+		       const char *user)
 {
 	if (can_be_turned_off(rival))
 		found->switches = with_switch(found->switches, rival);
@@ -233,7 +235,9 @@ static uint64_t pins_of_uart(const struct config *config, const struct line *our
  */
 void check_clashes(const struct request *request, const struct config *config, const struct claim *held)
 {
-	struct findings found = { claims_of(request), "", "", "", "", pins_of_uart(config, request->line) };
+	struct findings found = {
+		claims_of(request), "", "", "", "", pins_of_uart(config, request->line)
+	};
 	const struct request *replaced = NULL;
 	const struct claim *others;
 	const char *advice;

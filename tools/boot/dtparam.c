@@ -134,7 +134,8 @@ static void check_unknown(const struct line *line, const char *name)
 	else if (meant)
 		advice = format("Do you mean %s?", meant);
 	else
-		advice = format("%s lists the parameters of each overlay.", manual_file("install.md"));
+		advice = format("%s lists the parameters of each overlay.",
+				manual_file("install.md"));
 	problem("%s has the parameter '%s', which %s does not have.\n%s", line->place, name,
 		overlay->name, advice);
 }

@@ -70,8 +70,9 @@ static void apply_to_board(struct node *root, const struct setting *setting)
 }
 
 /* A parameter belongs to the overlay if that has one of its name, and otherwise to the board. */
-static void apply_request(const struct base *base, const struct config *config, const struct node *map,
-			  const struct request *request, const struct line *ours)
+static void apply_request(const struct base *base, const struct config *config,
+			  const struct node *map, const struct request *request,
+			  const struct line *ours)
 {
 	const char *name = NULL, *user = request->name;
 	struct node *overlay = NULL;

@@ -24,13 +24,15 @@ static int gpio_at_usable_pin(long pin)
 	return pin == 27 || pin == 28 ? -1 : gpio_at_header_pin(pin);
 }
 
-static bool is_gpio_setting(const struct request *request, const struct setting *setting, long *value)
+static bool is_gpio_setting(const struct request *request, const struct setting *setting,
+			    long *value)
 {
-	return starts_with(setting->name, "pin_") && has_parameter(request, setting->name) && setting->value &&
-	       parse_number(setting->value, value) && !*plan_of(request)->expander;
+	return starts_with(setting->name, "pin_") && has_parameter(request, setting->name) &&
+	       setting->value && parse_number(setting->value, value) &&
+	       !*plan_of(request)->expander;
 }
 
-/* Return the line's first number that is too high for a GPIO but fits another numbering, or NULL. */
+/* Return the first number that is too high for a GPIO but fits another numbering, or NULL. */
 const struct setting *find_misnumbered_pin(const struct line *line)
 {
 	long value;
@@ -42,7 +44,7 @@ const struct setting *find_misnumbered_pin(const struct line *line)
 	return NULL;
 }
 
-/* Return the line with each pin translated to a GPIO number, or NULL if one of them does not fit. */
+/* Return the line with each pin translated to a GPIO number, or NULL if a pin does not fit. */
 static const char *translate_pins(const struct request *request, int (*gpio_of)(long number))
 {
 	const char *line = request_text(request);
@@ -67,7 +69,7 @@ void offer_gpios(const struct setting *odd)
 	int gpio = gpio_at_header_pin(number_of(request, odd->name, 0));
 	const char *advice = "Give each pin by its GPIO number.";
 
-	/* Header pins 27 and 28 are reserved for a HAT's EEPROM, so they are unlikely to be meant. */
+	/* Header pins 27 and 28 are reserved for a HAT's EEPROM, so they are rarely meant. */
 	if (by_wiringpi && !translate_pins(request, gpio_at_usable_pin))
 		by_header = NULL;
 	if (by_header)
@@ -122,7 +124,7 @@ static const char *rockchip_pin(const char *name)
 	return pin < 0 ? NULL : format("gpio%c:%d", name[4], group * PINS_OF_A_GROUP + pin);
 }
 
-/* Translate a pin's name on an Allwinner or Rockchip board to CONTROLLER:CELL..., or return NULL. */
+/* Translate an Allwinner or Rockchip pin name to CONTROLLER:CELL..., or return NULL. */
 const char *pin_of_soc_name(const char *name)
 {
 	return allwinner_pin(name) ? allwinner_pin(name) : rockchip_pin(name);

@@ -22,7 +22,8 @@ static void claim_gpio_line(struct claims *claims, const struct line *line)
 
 		if (count == 1)
 			last = first;
-		for (int gpio = first; count > 0 && gpio >= 0 && gpio <= last && gpio <= last_gpio(); gpio++)
+		for (int gpio = first;
+		     count > 0 && gpio >= 0 && gpio <= last && gpio <= last_gpio(); gpio++)
 			add_other_gpio(claims, gpio, NULL, &origin);
 	}
 }
@@ -39,11 +40,12 @@ static void claim_audio(struct claims *claims, const struct base *base, const st
 			    !has_parameter(request, it->name) && is_read_on(base, it->line, ours))
 				audio = it;
 	if (audio && flag_value(audio->value) == 1 && has_analogue_audio())
-		add_other_claim(claims, (struct claim){ THE_PWM, -1, NULL, "analogue audio", audio->line });
+		add_other_claim(claims,
+				(struct claim){ THE_PWM, -1, NULL, "analogue audio", audio->line });
 }
 
-static void claim_settings(struct claims *claims, const struct base *base, const struct config *config,
-			   const struct line *ours)
+static void claim_settings(struct claims *claims, const struct base *base,
+			   const struct config *config, const struct line *ours)
 {
 	struct origin uart = { NULL, "enable_uart" };
 

@@ -18,10 +18,11 @@ static void mention_moved_select(const struct request *request, const struct cla
 	long select = address_of(request);
 
 	for (const struct claim *other = theirs; other->thing; other++)
-		if (!strcmp(other->thing, select_pin_thing(select)) && other->gpio != SPI0_CE0_GPIO - select)
+		if (!strcmp(other->thing, select_pin_thing(select)) &&
+		    other->gpio != SPI0_CE0_GPIO - select)
 			say("%s moves select %ld of SPI0 to GPIO %d, header pin %d. Wire the panel's "
-			    "select (RS) there.", other->line->place, select, other->gpio,
-			    header_pin_of(other->gpio));
+			    "select (RS) there.",
+			    other->line->place, select, other->gpio, header_pin_of(other->gpio));
 }
 
 /*

@@ -16,7 +16,8 @@ static const char *family_of(const char *compatible, size_t size)
 
 	for (const char *name = compatible; name < compatible + size; name += strlen(name) + 1)
 		for (size_t i = 0; i < FAMILIES; i++)
-			if (starts_with(name, "brcm,") && find_choice(name + strlen("brcm,"), chips[i]) >= 0)
+			if (starts_with(name, "brcm,") &&
+			    find_choice(name + strlen("brcm,"), chips[i]) >= 0)
 				return families[i];
 	return NULL;
 }
@@ -44,7 +45,8 @@ const void *read_for_pins(const char *path)
 
 	if (!blob && !means_missing(error))
 		doubt_once(format("%s %s, so the pins that it describes are not checked.", path,
-				  error ? format("cannot be read (%s)", strerror(error)) : "is damaged"));
+				  error ? format("cannot be read (%s)", strerror(error)) :
+					  "is damaged"));
 	return blob;
 }
 
@@ -62,7 +64,8 @@ static void consider_tree(const void *blobs[FAMILIES], const char *path)
 	if (!compatible || !size || compatible[size - 1])
 		return;
 	for (size_t i = 0; i < FAMILIES; i++)
-		if (family_of(compatible, size) == families[i] && (!blobs[i] || !strcmp(compatible, own)))
+		if (family_of(compatible, size) == families[i] &&
+		    (!blobs[i] || !strcmp(compatible, own)))
 			blobs[i] = blob;
 }
 

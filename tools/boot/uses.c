@@ -38,9 +38,11 @@ void switch_interface(struct node *root, const struct setting *setting)
 	const char *status = flag_value(setting->value) ? "okay" : "disabled";
 
 	for (size_t i = 0; i < ARRAY_SIZE(interfaces); i++) {
-		const char *label = strndup(interfaces[i].labels, strcspn(interfaces[i].labels, "|"));
+		const char *label = strndup(interfaces[i].labels,
+					    strcspn(interfaces[i].labels, "|"));
 
-		if (find_choice(setting->name, interfaces[i].parameters) >= 0 && flag_value(setting->value) >= 0)
+		if (find_choice(setting->name, interfaces[i].parameters) >= 0 &&
+		    flag_value(setting->value) >= 0)
 			set_property(board_node(root, label), "status", status, strlen(status) + 1);
 	}
 }
@@ -67,7 +69,8 @@ static const struct interface *interface_of(const struct reader *reader, const s
 }
 
 /* Return the origin of a property if a line has set it, and otherwise @fallback. */
-static const struct origin *origin_of(const struct property *property, const struct origin *fallback)
+static const struct origin *origin_of(const struct property *property,
+				      const struct origin *fallback)
 {
 	const struct origin *origin = property ? property->origin : NULL;
 
@@ -83,7 +86,8 @@ static bool is_enabled(const struct node *node)
 	for (const struct node *above = node; above; above = above->parent) {
 		const struct property *status = property_of(above, "status");
 
-		if (status && !starts_with(status->bytes, "ok") && (above == node || origin_of(status, NULL)))
+		if (status && !starts_with(status->bytes, "ok") &&
+		    (above == node || origin_of(status, NULL)))
 			return false;
 	}
 	return true;
@@ -92,7 +96,8 @@ static bool is_enabled(const struct node *node)
 static void claim_thing(const struct reader *reader, const char *thing, const struct origin *origin)
 {
 	if (origin)
-		add_other_claim(reader->claims, (struct claim){ thing, -1, NULL, origin->user, origin->line });
+		add_other_claim(reader->claims,
+				(struct claim){ thing, -1, NULL, origin->user, origin->line });
 }
 
 static void claim_gpio(const struct reader *reader, uint32_t gpio, const char *bus,
@@ -116,7 +121,8 @@ static bool is_header_group(const struct reader *reader, const struct node *grou
 static void claim_pins(const struct reader *reader, const struct node *node, const char *bus,
 		       const struct origin *origin)
 {
-	const struct property *numbers = property_of(node, "brcm,pins"), *names = property_of(node, "pins");
+	const struct property *numbers = property_of(node, "brcm,pins");
+	const struct property *names = property_of(node, "pins");
 
 	for (size_t at = 0; numbers && at + CELL_BYTES <= numbers->size; at += CELL_BYTES)
 		claim_gpio(reader, cell_at(numbers, at), bus, origin_of(numbers, origin));
@@ -130,7 +136,8 @@ static void claim_pins(const struct reader *reader, const struct node *node, con
 
 static bool is_pinctrl(const struct property *property)
 {
-	return starts_with(property->name, "pinctrl-") && isdigit((uint8_t)property->name[strlen("pinctrl-")]);
+	return starts_with(property->name, "pinctrl-") &&
+	       isdigit((uint8_t)property->name[strlen("pinctrl-")]);
 }
 
 static void claim_groups(const struct reader *reader, struct property *list, const char *bus,
@@ -176,8 +183,8 @@ static void claim_pairs(const struct reader *reader, const struct property *list
 		claim_gpio(reader, cell_at(list, at), NULL, origin);
 }
 
-static void claim_property(const struct reader *reader, const struct node *node, struct property *property,
-			   const char *bus, const struct origin *origin)
+static void claim_property(const struct reader *reader, const struct node *node,
+			   struct property *property, const char *bus, const struct origin *origin)
 {
 	if (is_pinctrl(property)) {
 		claim_groups(reader, property, bus, origin);
@@ -190,7 +197,8 @@ static void claim_property(const struct reader *reader, const struct node *node,
 		if (is_header_controller(reader, node->parent))
 			claim_pairs(reader, property, origin);
 	} else if (strcmp(property->name, "gpio-ranges")) {
-		claim_references(reader, property, strcmp(property->name, "cs-gpios") ? NULL : bus, origin);
+		claim_references(reader, property, strcmp(property->name, "cs-gpios") ? NULL : bus,
+				 origin);
 	}
 }
 
@@ -266,9 +274,10 @@ static void claim_node(const struct reader *reader, const struct node *node)
 
 	if (!enabler || property_of(node, "pinctrl-0"))
 		return;
-	for (int gpio = interface ? interface->first : 0; interface && gpio <= interface->last; gpio++)
-		claim_gpio(reader, gpio, bus, enabler);
-	if (!interface && node->is_stand_in && reader->root->is_stand_in)
+	if (interface)
+		for (int gpio = interface->first; gpio <= interface->last; gpio++)
+			claim_gpio(reader, gpio, bus, enabler);
+	else if (node->is_stand_in && reader->root->is_stand_in)
 		doubt_once(format("%s asks for %s. Some of its pins may not be checked, because "
 				  "the board's device tree was not found.",
 				  enabler->line->place, enabler->user));
@@ -291,7 +300,8 @@ static void claim_loose_group(const struct reader *reader, const struct node *no
 			    origin_of(property_of(node, "pins"), NULL);
 
 	if (is_from_line && is_header_group(reader, node) && !is_in_any_pinctrl(reader, node))
-		claim_pins(reader, node, has_label(reader, node, "spi0_pins|spi0_cs_pins") ? "SPI0" : NULL, NULL);
+		claim_pins(reader, node,
+			   has_label(reader, node, "spi0_pins|spi0_cs_pins") ? "SPI0" : NULL, NULL);
 }
 
 /* Add to @claims all that the lines take in a tree that apply_config() has made. */

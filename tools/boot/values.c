@@ -127,7 +127,8 @@ const char *value_fault(const struct request *request, const char *name, const c
 	if (target.kind == NUMBER && number_fault(name, text, &range))
 		return number_fault(name, text, &range);
 	if (!is_in_tables(shipped_tree(request), name, text))
-		return format("the firmware compares %s as text, and does not know '%s'", name, text);
+		return format("the firmware compares %s as text, and does not know '%s'", name,
+			      text);
 	if (target.kind == NUMBER)
 		return NULL;
 	if (target.kind == BYTE_STRING && (strlen(text) % 2 || text[strspn(text, "01234567")]))

@@ -24,8 +24,10 @@ bool warn_of_reads(const char *place, const struct model *model)
 	doubt("Warning: %s has readback, and %s A 5 V panel puts 5 V on the GPIO pins when it is "
 	      "read, which can destroy the %s.\n"
 	      "Use readback only %swith a two-way level shifter, such as a 74LVC8T245, on the data "
-	      "pins. Otherwise remove readback, and wire R/W to ground.", place,
-	      model->millivolts ? "this panel runs on 5 V." : "most panels of this kind run on 5 V.",
+	      "pins. Otherwise remove readback, and wire R/W to ground.",
+	      place,
+	      model->millivolts ? "this panel runs on 5 V." :
+				  "most panels of this kind run on 5 V.",
 	      board == ANY_BOARD || (board == THIS_BOARD && !find_boot()) ? "board" : "Pi",
 	      model->millivolts ? "" : "on a 3.3 V panel, or ");
 	return true;

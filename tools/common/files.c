@@ -77,7 +77,8 @@ static void add_matches(const char *pattern, glob_t *found)
 	}
 	choices = strndup(open + 1, close - open - 1);
 	while ((choice = strsep(&choices, ",")))
-		add_matches(format("%.*s%s%s", (int)(open - pattern), pattern, choice, close + 1), found);
+		add_matches(format("%.*s%s%s", (int)(open - pattern), pattern, choice, close + 1),
+			    found);
 }
 
 /* Return the paths that match, and then NULL. The pattern may have {A,B}, but not nested. */
@@ -128,7 +129,8 @@ const char *own_directory(void)
 /* Return the path of a file of the manual: the installed copy, or else the one in the source. */
 const char *manual_file(const char *name)
 {
-	const char *pattern = format("%s/../{share/doc/parlcd,..}/Documentation/%s", own_directory(), name);
+	const char *pattern = format("%s/../{share/doc/parlcd,..}/Documentation/%s",
+				     own_directory(), name);
 	const char *path = realpath(*find_paths(pattern) ?: "", NULL);
 
 	return path ? path : format("Documentation/%s", name);

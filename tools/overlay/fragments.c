@@ -107,7 +107,7 @@ static struct node *board_node_at(struct node *board, const char *path)
 	return node;
 }
 
-/* Turn the labels in a property into nodes, because the overlay's labels are gone after the merge. */
+/* Turn a property's labels into nodes, because the overlay's labels are gone after the merge. */
 static void bind_references(struct node *board, struct node *overlay, struct property *property)
 {
 	for (struct mark *mark = property->marks; mark; mark = mark->next) {

@@ -156,7 +156,8 @@ static bool set_string(const struct target *target)
 	const char *text = target->value;
 	size_t length;
 
-	if (!strcmp(target->property, "status") && (flag_value(text) >= 0 || !strcmp(text, "enable")))
+	if (!strcmp(target->property, "status") &&
+	    (flag_value(text) >= 0 || !strcmp(text, "enable")))
 		text = flag_value(text) ? "okay" : "disabled";
 	text = unescape(text, &length);
 	if (!text)

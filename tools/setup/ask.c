@@ -62,7 +62,8 @@ static int find_answer(const char *typed, const char *const *answers)
  * ends with NULL. Any other input is passed to @takes_name, which may be NULL. Return -1 if that
  * accepts the input.
  */
-int ask_choice(const char *question, const char *const *answers, bool (*takes_name)(const char *typed))
+int ask_choice(const char *question, const char *const *answers,
+	       bool (*takes_name)(const char *typed))
 {
 	long count, chosen;
 
@@ -70,8 +71,8 @@ int ask_choice(const char *question, const char *const *answers, bool (*takes_na
 	for (count = 0; answers[count]; count++)
 		printf("%3ld  %s\n", count + 1, answers[count]);
 	for (;;) {
-		const char *typed = ask_text(format("Type a number from 1 to %ld%s, or q to quit:", count,
-						    takes_name ? ", a model name" : ""));
+		const char *typed = ask_text(format("Type a number from 1 to %ld%s, or q to quit:",
+						    count, takes_name ? ", a model name" : ""));
 
 		if (typed[strspn(typed, "0123456789")])
 			chosen = find_answer(typed, answers);

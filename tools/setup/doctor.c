@@ -44,7 +44,8 @@ static void check_for_plain_files(void)
 {
 	struct stat file;
 
-	for (char **path = find_paths("/dev/{lcd,lcd[0-9]*,fb[0-9]*,parlcd/*/lcd,parlcd/*/fb}"); *path; path++)
+	for (char **path = find_paths("/dev/{lcd,lcd[0-9]*,fb[0-9]*,parlcd/*/lcd,parlcd/*/fb}");
+	     *path; path++)
 		if (!lstat(*path, &file) && S_ISREG(file.st_mode))
 			problem("%s is a plain file, which hides the device: it was written to before the panel was there.\n"
 				"Run 'sudo rm %s', and reboot. A script that runs at boot should wait for [ -c %s ].",
@@ -105,7 +106,8 @@ static void check_live_readback(const struct panel *panel, const struct config *
 	if (controller && starts_with(controller, "/sys/bus/i2c/"))
 		return;
 	for (; request; request = request->next_of_ours)
-		if (is_live_panel(panel, request) && property_of(plan_of(request)->panel, "gifar,readback"))
+		if (is_live_panel(panel, request) &&
+		    property_of(plan_of(request)->panel, "gifar,readback"))
 			return;
 	warn_of_reads(panel->label, find_model(panel->model));
 }

@@ -62,8 +62,9 @@ static bool explain_pins(const struct panel *panel, const char *conflict)
 			more = " 'sudo parlcd doctor' may name the device.";
 		problem("%s: %s is on %s pin %u, which is held by %s.%s\n"
 			"Stop the program or disable the device that holds the pin. Or, with the power "
-			"off, move the wire to a free pin and set %s to that pin.", panel->label,
-			pin->signal->name, pin->chip, pin->line, holder, more, pin->signal->parameter);
+			"off, move the wire to a free pin and set %s to that pin.",
+			panel->label, pin->signal->name, pin->chip, pin->line, holder, more,
+			pin->signal->parameter);
 	}
 	return problems != before;
 }
@@ -118,14 +119,16 @@ static void explain_faulty_reads(const struct panel *panel)
 
 	if (!said || !strstr(said, " is stuck ")) {
 		problem("%s: what is read is not what was written.\nCheck the data pins with 'parlcd pins --drive'.%s",
-			panel->label, geteuid() ? " 'sudo parlcd doctor' may name the faulty one." : "");
+			panel->label,
+			geteuid() ? " 'sudo parlcd doctor' may name the faulty one." : "");
 		return;
 	}
 	for (const struct pin *pin = panel->pins; pin->signal; pin++)
 		if (pin->chip && strstr(said, format("%s is stuck", pin->signal->name)))
-			wires = format("%s\n  %s is on %s pin %u", wires, pin->signal->name, pin->chip, pin->line);
-	problem("%s: %s.\nWith the power off, look for a broken wire or a short circuit.%s", panel->label, said,
-		wires);
+			wires = format("%s\n  %s is on %s pin %u", wires, pin->signal->name,
+				       pin->chip, pin->line);
+	problem("%s: %s.\nWith the power off, look for a broken wire or a short circuit.%s",
+		panel->label, said, wires);
 }
 
 static void check_bound(const struct panel *panel)
@@ -173,7 +176,8 @@ static void check_bus_of(const char *node)
 	if (!device)
 		cause = "is not enabled.\nEnable it in the way that this board does";
 	else if (logged_pin_conflict(base_name(device)))
-		cause = format("has failed. %s\nDisable the bus, or the device that holds the pin", logged_pin_conflict(base_name(device)));
+		cause = format("has failed. %s\nDisable the bus, or the device that holds the pin",
+			       logged_pin_conflict(base_name(device)));
 	else if (said)
 		cause = format("has failed.\nThe kernel says: %s", said);
 	else if (exists(format("%s/driver", device)))
@@ -181,7 +185,8 @@ static void check_bus_of(const char *node)
 	else
 		cause = format("has not started.\nThe kernel may lack the driver for %s, or a pin of the bus is taken;\n"
 			       "'sudo dmesg | grep %s' says", kind, base_name(device));
-	problem("The device tree has the panel %s, but its bus, %s, %s.", base_name(node), base_name(bus), cause);
+	problem("The device tree has the panel %s, but its bus, %s, %s.", base_name(node),
+		base_name(bus), cause);
 	stranded++;
 }
 

@@ -32,7 +32,7 @@ const char *last_logged(const char *part)
 	return last;
 }
 
-/* Take the owner's name from the start of @text, and add its label, as in "fe201a00.serial (uart5)". */
+/* Return the device that @text begins with, and its label, as in "fe201a00.serial (uart5)". */
 static const char *describe_owner(const char *text)
 {
 	const char *device = strndup(text, strcspn(text, ";"));
@@ -70,6 +70,6 @@ const char *logged_pin_conflict(const char *device)
 	if (!found)
 		return NULL;
 	owner = strstr(found, REFUSAL);
-	return format("It could not get %.*s, because %s holds that pin.", (int)(owner - found), found,
-		      describe_owner(owner + strlen(REFUSAL)));
+	return format("It could not get %.*s, because %s holds that pin.", (int)(owner - found),
+		      found, describe_owner(owner + strlen(REFUSAL)));
 }

@@ -63,7 +63,8 @@ static void mention_stock_panel(const struct config *config)
 {
 	for (const struct request *old = config->requests->next; old; old = old->next)
 		if (is_ever_read(old->line) && is_stock_panel(old))
-			say("%s asks for %s, whose driver will take the name /dev/lcd.", old->line->place, old->name);
+			say("%s asks for %s, whose driver will take the name /dev/lcd.",
+			    old->line->place, old->name);
 }
 
 static bool has_line_for_panel(const struct config *config, const struct request *request)
@@ -153,7 +154,8 @@ static void mention_hardware_spi(const struct request *request)
 	if (select && number_of(request, "pin_sclk", SPI0_SCLK_GPIO) == SPI0_SCLK_GPIO &&
 	    number_of(request, "pin_sid", SPI0_MOSI_GPIO) == SPI0_MOSI_GPIO)
 		say("pin_cs moves all three signals to software SPI, which is slower. If E is on GPIO 11 and "
-		    "R/W is on GPIO 10, give only pin_spi_cs=%s instead, to stay on SPI0.", select->value);
+		    "R/W is on GPIO 10, give only pin_spi_cs=%s instead, to stay on SPI0.",
+		    select->value);
 }
 
 static void print_claims(const struct request *request)
@@ -219,7 +221,8 @@ static struct request *take_answers(const struct config *config)
 	bool is_whole;
 	const char *line = ask_for_line(&is_whole);
 	struct request *request = accept_line(line);
-	bool asks_for_pins = !is_whole && (has_parameter(request, "pin_rs") || has_parameter(request, "pin_cs"));
+	bool asks_for_pins = !is_whole &&
+			     (has_parameter(request, "pin_rs") || has_parameter(request, "pin_cs"));
 
 	answered_line = line;
 	atexit(print_way_back);
@@ -248,7 +251,8 @@ static void warn_of_overwriting(const struct config *config)
 {
 	if (is_rewritten_by_debian(config) && !is_own_system)
 		say(CARD_OF_DEBIAN);
-	if (!is_rewritten_by_debian(config) && is_overwritten(config) && config->owners == config->files)
+	if (!is_rewritten_by_debian(config) && is_overwritten(config) &&
+	    config->owners == config->files)
 		say("%s says that it is not to be edited, and includes no file that is. "
 		    "An upgrade may undo this change.", config->files->path);
 }

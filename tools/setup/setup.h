@@ -10,7 +10,8 @@ extern const struct command setup_command, pins_command, overlay_command, doctor
 /* ask.c */
 const char *ask_text(const char *question);
 bool ask_yes(const char *question);
-int ask_choice(const char *question, const char *const *answers, bool (*takes_name)(const char *typed));
+int ask_choice(const char *question, const char *const *answers,
+	       bool (*takes_name)(const char *typed));
 
 /* questions.c */
 const char *ask_for_line(bool *is_whole);

@@ -231,7 +231,8 @@ enum trial try_request(const struct request *request, const struct config *confi
 		explain_panel(panel);
 	else if (!explain_stranded_nodes(false))
 		problem("The overlay is applied, but no panel has come of it.\nSee 'sudo dmesg'.");
-	if (panel && panel->lcd && !attribute_is(panel, "health", "absent") && is_seen(panel, request, may_ask)) {
+	if (panel && panel->lcd && !attribute_is(panel, "health", "absent") &&
+	    is_seen(panel, request, may_ask)) {
 		on_trial = NULL;
 		return WORKS;
 	}
