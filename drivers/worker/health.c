@@ -19,6 +19,11 @@ void parlcd_set_health(struct parlcd_worker *worker, enum parlcd_health health)
 	WRITE_ONCE(worker->status.health, health);
 }
 
+static bool has_stuck_lines(const struct parlcd_worker *worker)
+{
+	return worker->stuck.high || worker->stuck.low;
+}
+
 /* Name the stuck lines in one message, unless they are the same as last time. */
 static void report_stuck_lines(struct parlcd_worker *worker, unsigned long lines, u8 high)
 {
@@ -54,7 +59,7 @@ static enum parlcd_health test_data_lines(struct parlcd_worker *worker)
 		report_stuck_lines(worker, stuck, seen.high);
 		return PARLCD_FAULTY;
 	}
-	if (worker->stuck.high || worker->stuck.low)
+	if (has_stuck_lines(worker))
 		dev_info(worker->job.bus->dev, "the data pins work again\n");
 	worker->stuck = (struct parlcd_levels){};
 	return PARLCD_SOUND;
@@ -88,14 +93,20 @@ static enum parlcd_health health_of_sweep(const struct parlcd_sweep *sweep)
 /*
  * Update the health after a sweep that has read the chips. A sweep sees only the bytes of the
  * scene. On a blank screen, a stuck line can read the same as a missing or a working panel. So
- * confirm any change with the line test, and then send the scene again.
+ * confirm any change with the line test, and then send the scene again. Return true if so.
  */
-void parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_sweep *sweep)
+bool parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_sweep *sweep)
 {
-	enum parlcd_health was = worker->status.health, health;
+	enum parlcd_health was = worker->status.health, health = health_of_sweep(sweep);
 
-	if (health_of_sweep(sweep) == was)
-		return;
+	if (health == was)
+		return false;
+	/* The lines have passed their last test, so the fault was only a glitch. */
+	if (was == PARLCD_FAULTY && health == PARLCD_SOUND && !has_stuck_lines(worker)) {
+		parlcd_set_health(worker, health);
+		return false;
+	}
+
 	parlcd_bus_use_flag(worker->job.bus, false);
 	parlcd_controller_restore(worker->job.controller, &worker->scene);
 	health = test_data_lines(worker);
@@ -105,4 +116,5 @@ void parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_swee
 	parlcd_set_health(worker, health);
 	parlcd_bus_use_flag(worker->job.bus, health == PARLCD_SOUND);
 	parlcd_ask_for_update(worker);
+	return true;
 }

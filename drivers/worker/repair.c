@@ -22,8 +22,9 @@ static unsigned long repair_period(const struct parlcd_worker *worker)
 	const struct parlcd_repair *repair = &worker->repair;
 	unsigned long time = msecs_to_jiffies(READ_ONCE(worker->status.refresh_ms));
 
-	/* Mending makes a repair longer, but is no reason to put off the next. */
-	if (!READ_ONCE(repair->period_chosen) && !repair->sweep.mended)
+	/* A fault makes a repair longer, but is no reason to put off the next. */
+	if (!READ_ONCE(repair->period_chosen) && !repair->sweep.mended &&
+	    !repair->has_tested_lines)
 		time = max(time, nsecs_to_jiffies(MIN_PERIOD_RATIO * repair->spent_ns));
 	return time;
 }
@@ -50,6 +51,7 @@ static bool begin_repair(struct parlcd_worker *worker)
 
 	repair->began = jiffies;
 	repair->spent_ns = 0;
+	repair->has_tested_lines = false;
 	repair->serving = atomic_read(&repair->asked);
 	/* Reads may fail where writes work, so a panel that failed is rewritten blindly. */
 	repair->sweep = (struct parlcd_sweep){ .reads = bus->readback, .trusts_reads = sound };
@@ -97,7 +99,7 @@ static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 	parlcd_sweep_end(ctl, &worker->scene);
 
 	if (!more && sweep->reads)
-		parlcd_health_review(worker, sweep);
+		worker->repair.has_tested_lines = parlcd_health_review(worker, sweep);
 	return more;
 }
 

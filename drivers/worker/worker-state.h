@@ -19,6 +19,7 @@
  * @began: when the latest began, in jiffies
  * @spent_ns: its time on the bus
  * @sweeping: it is under way
+ * @has_tested_lines: it has ended with a test of the data lines
  * @sweep: its progress
  */
 struct parlcd_repair {
@@ -30,7 +31,7 @@ struct parlcd_repair {
 
 	unsigned long began;
 	u64 spent_ns;
-	bool sweeping;
+	bool sweeping, has_tested_lines;
 	struct parlcd_sweep sweep;
 };
 
@@ -90,7 +91,7 @@ static inline bool parlcd_is_served(const unsigned int *served, unsigned int tic
 /* health.c */
 void parlcd_set_health(struct parlcd_worker *worker, enum parlcd_health health);
 int parlcd_health_examine(struct parlcd_worker *worker);
-void parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_sweep *sweep);
+bool parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_sweep *sweep);
 
 /* repair.c */
 int parlcd_repair_init(struct parlcd_worker *worker);
