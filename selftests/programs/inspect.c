@@ -291,6 +291,21 @@ TEST("the doctor names the peripheral that holds a pin")
 	check_eq(rig_bind(rig), 0);
 }
 
+TEST("the doctor names the peripheral that holds a pin of a panel's bus or key")
+{
+	const char *conflict = "It could not get pin gpio5, because serial_port (uart5) holds that pin";
+
+	sim_up("hd44780_muxed");
+	bind_stock("fixed", "serial_port");
+	run("modprobe spi_gpio; modprobe gpio_keys");
+
+	check_eq(put_file("/sys/bus/platform/drivers_probe", "muxed_bus"), 0);
+	says(1, "parlcd doctor", format("its bus, muxed_bus, has failed. %s", conflict));
+	check_eq(put_file("/sys/bus/platform/drivers_probe", "muxed_key"), 0);
+	says(1, "parlcd doctor -p st7920_knob+muxed_key", format("its key has not started. %s", conflict));
+	check_eq(put_file(DEVICES "serial_port/driver/unbind", "serial_port"), 0);
+}
+
 TEST_EACH("high low", "the doctor names a data pin that is stuck, also after a repair")
 {
 	struct rig *rig = sim_up("ks0108_128x64+8bit_readback");
@@ -310,6 +325,25 @@ TEST("the doctor explains a panel that is not there")
 	says(1, "unshare -m sh -c 'mount -t tmpfs none /lib/modules; parlcd doctor'", "headers are missing");
 	says(1, "unshare -m sh -c 'mount -t tmpfs none /lib/modules; mkdir -p /lib/modules/$(uname -r)/build; "
 	     "parlcd doctor'", "dkms autoinstall");
+}
+
+/* Run a command while the file at @path cannot be read, because it is a directory. */
+static void reports_unreadable(const char *path, const char *command)
+{
+	says(1, format("unshare -m sh -c 'mount -t tmpfs none $(dirname %s); mkdir %s; %s'",
+		       path, path, command), format("%s: Is a directory", basename(path)));
+}
+
+TEST("an unreadable list of modules or kernel command line does not count as empty")
+{
+	const char *modules = "/lib/modules/$(uname -r)";
+
+	reports_unreadable("/proc/cmdline", "parlcd hook console");
+	sim_up(PLATE);
+	run("rmmod pinctrl_mcp23s08_i2c");
+	reports_unreadable(format("%s/modules.builtin", modules), "parlcd doctor -p " PLATE);
+	run("rmmod parlcd");
+	reports_unreadable(format("%s/modules.dep", modules), "parlcd doctor");
 }
 
 TEST("the doctor blames the bus for a node that has no device, and advises no reboot")

@@ -88,3 +88,13 @@ TEST("a pin that a program holds is refused")
 	check_str(get_file(CONFIG), "");
 	run("killall gpioset; sleep 1; rm -r /boot");
 }
+
+TEST("a GPIO chip that cannot be read is reported, instead of having only free pins")
+{
+	sim_up("rw1063_16x2");
+	run("rm -rf /boot; mkdir -p /boot/firmware; : >" CONFIG);
+	says(0, "unshare -m sh -c 'cd /sys/firmware/devicetree/base; mount -t tmpfs none __symbols__; "
+	     "echo /rw1063_16x2 >__symbols__/gpio; mount -t tmpfs none /dev; parlcd setup -y gfc1602m'",
+	     "The check for pins in use is skipped");
+	run("rm -r /boot");
+}
