@@ -48,9 +48,16 @@ const char *on_board(const char *path)
 	return board == ANOTHER_PI ? "" : format(TREE "%s", path);
 }
 
+/* Return the board's model, or "". It is read only once, because every lookup of a pin needs it. */
 static const char *board_model(void)
 {
-	return read_optional(on_board("/model"), NULL);
+	static const char *model;
+
+	if (board == ANOTHER_PI)
+		return "";
+	if (!model)
+		model = read_optional(on_board("/model"), NULL);
+	return model;
 }
 
 static bool compatible_has(const char *part)

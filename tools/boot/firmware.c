@@ -47,12 +47,18 @@ static const struct origin *new_origin(const struct line *line, const char *user
 }
 
 /* Load an overlay and apply the parameters that come from the map. Return NULL if that fails. */
-static struct node *load_mapped(const struct config *config, const char *text)
+static struct node *load_mapped(const struct config *config, const char *text,
+				bool warns_if_missing)
 {
 	const struct request *mapped = typed_request(text);
-	const void *blob = read_for_pins(overlay_path(config, mapped->name));
+	const char *path = overlay_path(config, mapped->name);
+	const void *blob = read_for_pins(path);
 	struct node *overlay = blob ? load_overlay(blob) : NULL;
 
+	/* The firmware skips a missing overlay, but the device may still be wired to its pins. */
+	if (!blob && warns_if_missing && is_missing(path))
+		doubt_once(format("%s is missing, so the pins of that device are not checked.",
+				  path));
 	for (const struct setting *it = mapped->settings; overlay && it; it = it->next)
 		apply_parameter(overlay, it->name, it->value);
 	return overlay;
@@ -80,12 +86,7 @@ static void apply_request(const struct base *base, const struct config *config,
 	if (*request->name && !request->is_ours && is_read_on(base, request->line, ours))
 		name = mapped_name(map, base->family, request->name);
 	if (name)
-		overlay = load_mapped(config, name);
-
-	/* The firmware skips it too, but its HAT may be there, and its driver may come later. */
-	if (name && !ours->file && is_missing(overlay_path(config, typed_request(name)->name)))
-		doubt_once(format("%s is missing, so the pins of that device are not checked.",
-				  overlay_path(config, typed_request(name)->name)));
+		overlay = load_mapped(config, name, !ours->file);
 
 	for (const struct setting *it = request->settings; it; it = it->next) {
 		if (!is_read_on(base, it->line, ours))

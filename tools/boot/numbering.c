@@ -127,7 +127,7 @@ static const char *rockchip_pin(const char *name)
 /* Translate an Allwinner or Rockchip pin name to CONTROLLER:CELL..., or return NULL. */
 const char *pin_of_soc_name(const char *name)
 {
-	return allwinner_pin(name) ? allwinner_pin(name) : rockchip_pin(name);
+	return allwinner_pin(name) ?: rockchip_pin(name);
 }
 
 /* Return the number in a name such as GPIO17 or BCM17, or NULL. Other names count differently. */

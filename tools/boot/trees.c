@@ -53,7 +53,7 @@ const void *read_for_pins(const char *path)
 /* Keep the first tree of each family, unless a later one is for exactly this board. */
 static void consider_tree(const void *blobs[FAMILIES], const char *path)
 {
-	const char *own = read_optional(on_board("/compatible"), NULL), *compatible;
+	const char *own = read_optional(on_board("/compatible"), NULL), *compatible, *family;
 	const void *blob = read_for_pins(path);
 	int size;
 
@@ -63,9 +63,9 @@ static void consider_tree(const void *blobs[FAMILIES], const char *path)
 	compatible = fdt_getprop(blob, 0, "compatible", &size);
 	if (!compatible || !size || compatible[size - 1])
 		return;
+	family = family_of(compatible, size);
 	for (size_t i = 0; i < FAMILIES; i++)
-		if (family_of(compatible, size) == families[i] &&
-		    (!blobs[i] || !strcmp(compatible, own)))
+		if (family == families[i] && (!blobs[i] || !strcmp(compatible, own)))
 			blobs[i] = blob;
 }
 

@@ -110,6 +110,7 @@ const char *value_fault(const struct request *request, const char *name, const c
 {
 	struct target target;
 	struct range range;
+	const char *fault;
 	size_t length;
 
 	if (!main_target(shipped_tree(request), name, &target) || target.kind == FLAG ||
@@ -124,8 +125,9 @@ const char *value_fault(const struct request *request, const char *name, const c
 	range = range_of(request, name, &target);
 	if (range.choices && !is_among(text, range.choices))
 		return format("%s is one of %s, not '%s'", name, range.choices, text);
-	if (target.kind == NUMBER && number_fault(name, text, &range))
-		return number_fault(name, text, &range);
+	fault = target.kind == NUMBER ? number_fault(name, text, &range) : NULL;
+	if (fault)
+		return fault;
 	if (!is_in_tables(shipped_tree(request), name, text))
 		return format("the firmware compares %s as text, and does not know '%s'", name,
 			      text);

@@ -34,8 +34,8 @@ static const char *holder_of_pin(const struct pin *pin)
 {
 	const char *holder = is_the_hosts(pin->signal) ? NULL : line_holder(pin);
 
-	if (holder && !strcmp(holder, UNNAMED_HOLDER) && logged_owner_of(pin->line))
-		return logged_owner_of(pin->line);
+	if (holder && !strcmp(holder, UNNAMED_HOLDER))
+		return logged_owner_of(pin->line) ?: holder;
 	return holder ?: "";
 }
 
@@ -71,13 +71,14 @@ static bool explain_pins(const struct panel *panel, const char *conflict)
 
 static void check_unbound(const struct panel *panel, bool loaded)
 {
-	const char *conflict = logged_pin_conflict(panel->device);
+	const char *conflict;
 
 	if (is_on_bus(panel, "i2c")) {
 		if (loaded)
 			check_i2c_address(panel);
 		return;
 	}
+	conflict = logged_pin_conflict(panel->device);
 	if (explain_pins(panel, conflict) || !loaded)
 		return;
 	if (conflict)
@@ -164,7 +165,7 @@ static unsigned int stranded;
 /* A bus makes the devices of the nodes under it, so without its driver they are no panels. */
 static void check_bus_of(const char *node)
 {
-	const char *bus = directory_of(node), *device, *cause, *said;
+	const char *bus = directory_of(node), *device, *cause, *said, *conflict;
 	const char *kind = read_line(format("%s/compatible", bus)) ?: "its kind";
 
 	if (!strcmp(bus, TREE) || device_of_node(node))
@@ -173,11 +174,12 @@ static void check_bus_of(const char *node)
 	if (!device && !has_no_panel)
 		return;
 	said = device ? last_logged(format(" %s: ", base_name(device))) : NULL;
+	conflict = device ? logged_pin_conflict(base_name(device)) : NULL;
 	if (!device)
 		cause = "is not enabled.\nEnable it in the way that this board does";
-	else if (logged_pin_conflict(base_name(device)))
+	else if (conflict)
 		cause = format("has failed. %s\nDisable the bus, or the device that holds the pin",
-			       logged_pin_conflict(base_name(device)));
+			       conflict);
 	else if (said)
 		cause = format("has failed.\nThe kernel says: %s", said);
 	else if (exists(format("%s/driver", device)))
