@@ -159,8 +159,9 @@ static const char *likely_path(const char *text)
 /* The value that a wrong one most likely stands for, or NULL. */
 static const char *likely_value(const struct request *request, const char *name, const char *text)
 {
-	char *lower = format("%s", text);
-	const char *guesses[] = { lower, text + strcspn(text, "123456789"), format("0x%s", text) };
+	const char *guesses[] = {
+		lower_case(text), text + strcspn(text, "123456789"), format("0x%s", text),
+	};
 	long value;
 
 	if (!strcmp(name, "i2c-path"))
@@ -171,8 +172,6 @@ static const char *likely_value(const struct request *request, const char *name,
 		return format("%ld", value);
 	if (starts_with(name, "pin_"))
 		return NULL;
-	for (char *at = lower; *at; at++)
-		*at = tolower((uint8_t)*at);
 	for (size_t i = 0; i < ARRAY_SIZE(guesses); i++)
 		if (!value_fault(request, name, guesses[i]))
 			return guesses[i];

@@ -134,10 +134,8 @@ const char *pin_of_soc_name(const char *name)
 const char *number_in_pin_name(const char *name, bool is_on_expander)
 {
 	size_t length = strcspn(name, "0123456789");
-	char *prefix = strndup(name, length);
+	const char *prefix = lower_case(strndup(name, length));
 
-	for (char *at = prefix; *at; at++)
-		*at = tolower((uint8_t)*at);
 	if (find_choice(prefix, is_on_expander ? "|p|gp" : "|gpio|gpio_|bcm") < 0)
 		return NULL;
 	return name + length;

@@ -100,8 +100,7 @@ static struct node *tree_without_file(bool is_own_family)
 
 	if (is_own_family && exists(on_board("/__symbols__")))
 		return load_directory(TREE);
-	root = allocate(1, sizeof(*root));
-	root->name = "";
+	root = new_node("", NULL);
 	root->is_stand_in = true;
 	return root;
 }

@@ -7,10 +7,10 @@
 /* Name the panel's supply voltage, if the model tells it. */
 void say_supply(const struct plan *plan)
 {
-	if (plan->model->millivolts)
-		say("This panel needs a %s V supply on VDD.%s",
-		    plan->model->millivolts > GPIO_MILLIVOLTS ? "5" : "3.3",
-		    plan->model->millivolts > GPIO_MILLIVOLTS ? "" : " 5 V can destroy it.");
+	if (plan->model->millivolts > GPIO_MILLIVOLTS)
+		say("This panel needs a 5 V supply on VDD.");
+	else if (plan->model->millivolts)
+		say("This panel needs a 3.3 V supply on VDD. 5 V can destroy it.");
 }
 
 /*

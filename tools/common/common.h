@@ -79,6 +79,7 @@ const char *read_decimal(const char *text, double *value);
 int find_choice(const char *text, const char *choices);
 bool starts_with(const char *text, const char *start);
 bool ends_with(const char *text, const char *end);
+const char *lower_case(const char *text);
 const char *first_word(const char *text);
 const char *shell_word(const char *text);
 int64_t now_ms(void);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Memory, strings and time. */
+#include <ctype.h>
 #include <math.h>
 #include <stdarg.h>
 #include <time.h>
@@ -60,6 +61,15 @@ bool starts_with(const char *text, const char *start)
 bool ends_with(const char *text, const char *end)
 {
 	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
+}
+
+const char *lower_case(const char *text)
+{
+	char *lower = format("%s", text);
+
+	for (char *at = lower; *at; at++)
+		*at = tolower((uint8_t)*at);
+	return lower;
 }
 
 /* Up to the first space or tab. */

@@ -46,14 +46,7 @@ void join_fragments(struct node *root)
 
 static struct node *ensure_child(struct node *parent, const char *name)
 {
-	struct node *child = node_at(parent, name);
-
-	if (child)
-		return child;
-	child = allocate(1, sizeof(*child));
-	child->name = name;
-	link_node(child, parent);
-	return child;
+	return node_at(parent, name) ?: new_node(name, parent);
 }
 
 static void add_symbol(struct node *board, const char *label, struct node *node)

@@ -18,16 +18,14 @@ const void *read_overlay(const char *path)
 
 static struct node *load_node(const void *blob, int offset, struct node *parent)
 {
-	struct node *node = allocate(1, sizeof(*node)), **last = &node->children;
+	struct node *node = new_node(fdt_get_name(blob, offset, NULL), parent);
 	const char *name;
 	int at, size;
 
-	node->name = fdt_get_name(blob, offset, NULL);
 	node->phandle = fdt_get_phandle(blob, offset);
 	/* For a node that is referred to by its path, and so has no label of its own */
 	if (node->phandle)
 		node->label = format("node%u", node->phandle);
-	node->parent = parent;
 	fdt_for_each_property_offset(at, blob, offset) {
 		const void *bytes = fdt_getprop_by_offset(blob, at, &name, &size);
 
@@ -35,8 +33,7 @@ static struct node *load_node(const void *blob, int offset, struct node *parent)
 			set_property(node, name, bytes, size);
 	}
 	fdt_for_each_subnode(at, blob, offset) {
-		*last = load_node(blob, at, node);
-		last = &(*last)->next;
+		load_node(blob, at, node);
 	}
 	return node;
 }
@@ -96,16 +93,11 @@ static void load_entries(struct node *node, const char *directory)
 		const char *name = base_name(*path);
 		size_t size;
 		const char *bytes = read_file(*path, &size);
-		struct node *child;
 
 		if (bytes)
 			set_property(node, name, bytes, size);
-		if (bytes || errno != EISDIR)
-			continue;
-		child = allocate(1, sizeof(*child));
-		child->name = name;
-		link_node(child, node);
-		load_entries(child, *path);
+		else if (errno == EISDIR)
+			load_entries(new_node(name, node), *path);
 	}
 	node->phandle = cell_of(node, "phandle", 0);
 }
@@ -113,9 +105,8 @@ static void load_entries(struct node *node, const char *directory)
 /* Load a tree that has a directory for each node and a file for each property, as in sysfs. */
 struct node *load_directory(const char *path)
 {
-	struct node *root = allocate(1, sizeof(*root));
+	struct node *root = new_node("", NULL);
 
-	root->name = "";
 	load_entries(root, path);
 	return root;
 }

@@ -96,6 +96,7 @@ struct node *node_with_label(struct node *root, const char *label);
 struct node *node_with_phandle(struct node *root, uint32_t phandle);
 struct node *node_at_cell(struct node *root, struct property *property, size_t offset);
 void link_node(struct node *node, struct node *parent);
+struct node *new_node(const char *name, struct node *parent);
 void unlink_node(struct node *node);
 struct property *properties_of(const struct node *node);
 struct property *property_of(const struct node *node, const char *name);

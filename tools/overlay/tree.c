@@ -102,6 +102,17 @@ void link_node(struct node *node, struct node *parent)
 	node->next = NULL;
 }
 
+/* Create an empty node as the last child of @parent, or as a root if @parent is NULL. */
+struct node *new_node(const char *name, struct node *parent)
+{
+	struct node *node = allocate(1, sizeof(*node));
+
+	node->name = name;
+	if (parent)
+		link_node(node, parent);
+	return node;
+}
+
 void unlink_node(struct node *node)
 {
 	struct node **link = &node->parent->children;
