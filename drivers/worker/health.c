@@ -93,7 +93,8 @@ static enum parlcd_health health_of_sweep(const struct parlcd_sweep *sweep)
 /*
  * Update the health after a sweep that has read the chips. A sweep sees only the bytes of the
  * scene. On a blank screen, a stuck line can read the same as a missing or a working panel. So
- * confirm any change with the line test, and then send the scene again. Return true if so.
+ * confirm any change with the line test, and then send the scene again. Return whether the
+ * lines were tested.
  */
 bool parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_sweep *sweep)
 {

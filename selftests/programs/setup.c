@@ -89,7 +89,7 @@ TEST("a pin that a program holds is refused")
 	run("killall gpioset; sleep 1; rm -r /boot");
 }
 
-TEST("a GPIO chip that cannot be read is reported, instead of having only free pins")
+TEST("setup says that it skips the check for pins in use if it cannot read the GPIO chip")
 {
 	sim_up("rw1063_16x2");
 	run("rm -rf /boot; mkdir -p /boot/firmware; : >" CONFIG);

@@ -140,7 +140,7 @@ TEST_EACH(READBACK, "probe names a data pin that is stuck")
 }
 
 /* A blank screen reads as one byte over and over, just like a panel that is not there. */
-TEST_EACH(READBACK, "a pin that is stuck at probe is not taken for a missing or a sound panel later")
+TEST_EACH(READBACK, "a panel with a pin that is stuck at probe still counts as faulty after a repair")
 {
 	struct rig *rig = sim_up(word);
 

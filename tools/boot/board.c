@@ -118,7 +118,10 @@ int header_pin_of(int gpio)
 	return 0;
 }
 
-/* The other GPIOs do jobs on the board. On a Model B, GPIO 6 resets USB and Ethernet. */
+/*
+ * Tell whether a panel may use this GPIO. A Pi with 26 pins uses the GPIOs that are not on its
+ * header itself: on a Model B, GPIO 6 resets USB and Ethernet.
+ */
 bool header_has(unsigned int gpio)
 {
 	return !has_26_pins(board_model()) || header_pin_of(gpio);

@@ -10,7 +10,7 @@
 #define MAX_LINE	98
 /* Debian's own images write config.txt anew for each kernel, and then append this file. */
 #define KEPT_BY_DEBIAN	"/etc/default/raspi-firmware-custom"
-/* The warning for such an image on a card, where we cannot see that file */
+/* The warning for a Debian image on another Pi's card, where KEPT_BY_DEBIAN is out of reach */
 #define CARD_OF_DEBIAN	"The system on this card rewrites config.txt at each kernel upgrade. Changes " \
 			"are lost unless they are also in its " KEPT_BY_DEBIAN ".\n" \
 			"Boot the card and run 'parlcd setup' there, or edit that file too."

@@ -17,7 +17,7 @@ const char *select_thing(long select)
 	return format("select %ld of SPI0", select);
 }
 
-/* A claim on this thing clashes with nothing. Its gpio tells where a line has put the select. */
+/* Name a claim that only records which GPIO a line has moved a select to. It never clashes. */
 const char *select_pin_thing(long select)
 {
 	return format("the pin of %s", select_thing(select));

@@ -204,8 +204,9 @@ static void compare_with_header(struct findings *found)
 	if (!*list)
 		return;
 	found->has_other_rival = true;
-	found->text = format("%s has %s, which this Pi's header of 26 pins lacks. Those GPIOs do jobs on the "
-			     "board: on a Model B, GPIO 6 resets USB and Ethernet.\n", found->ours->line->place, list);
+	found->text = format("%s has %s, which this Pi's header of 26 pins lacks. The board uses those "
+			     "GPIOs itself: on a Model B, GPIO 6 resets USB and Ethernet.\n",
+			     found->ours->line->place, list);
 }
 
 /* Check only that the header has the request's pins. check_clashes() includes this. */
@@ -218,7 +219,7 @@ void check_header(const struct request *request)
 		problem("%sChoose pins that are on the header.", found.text);
 }
 
-/* The UART is on by default on many Pis, so its pins are free only after enable_uart=0. */
+/* Return the mask of the UART's pins, or 0 after enable_uart=0. Many Pis enable it by default. */
 static uint64_t pins_of_uart(const struct config *config, const struct line *ours)
 {
 	bool is_off = false;

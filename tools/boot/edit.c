@@ -66,7 +66,7 @@ bool has_request(const struct config *config, const struct request *wanted)
 	return count == 1;
 }
 
-/* A line at the end of an included file must not come between an overlay and its dtparam lines. */
+/* Report a problem if the new line would separate another overlay from its dtparam lines. */
 void check_insertion(const struct config *config, const struct request *wanted)
 {
 	const struct line *before = config->owners->line_at_end;

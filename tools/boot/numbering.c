@@ -60,7 +60,7 @@ static const char *translate_pins(const struct request *request, int (*gpio_of)(
 	return line;
 }
 
-/* Offer a corrected line. Whoever has used another numbering for one pin has used it for all. */
+/* Offer a line with GPIO numbers. Assume that all pins on the line use the same numbering. */
 void offer_gpios(const struct setting *odd)
 {
 	const struct request *request = odd->line->request;

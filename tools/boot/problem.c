@@ -76,7 +76,7 @@ void doubt(const char *format, ...)
 	doubts++;
 }
 
-/* The checks of several panels may come upon the same doubt. */
+/* Like doubt(), but print each text only once, even if the checks of several panels report it. */
 void doubt_once(const char *text)
 {
 	static const char *said = "";
@@ -104,7 +104,7 @@ const char *advice_on_error(int error)
 		return "Run this command with sudo.";
 	if (error == EIO)
 		return "The card may be worn or damaged. Back it up, and check it with fsck.";
-	return "Correct that, and try again.";
+	return "Fix the cause of this error, and try again.";
 }
 
 void die_of_read_error(const char *path, int error)

@@ -26,8 +26,8 @@ static void mention_moved_select(const struct request *request, const struct cla
 }
 
 /*
- * An ST7920 is reported to take clocks even when it is not selected. A line that only removes a
- * select adds no device to the bus.
+ * Warn about other devices on SPI0, because an ST7920 is reported to accept data even when it is
+ * not selected. A line that only removes a select adds no device to the bus.
  */
 static void doubt_shared_spi(const struct claim *ours, const struct claim *theirs)
 {
@@ -40,7 +40,7 @@ static void doubt_shared_spi(const struct claim *ours, const struct claim *their
 					  ours->line->place, other->user));
 }
 
-/* @theirs are the claims of the other lines. None of this stops a line from being used. */
+/* Print advice about SPI0's other users, whose claims are @theirs. It never rejects the line. */
 void mention_spi_neighbours(const struct request *request, const struct claim *theirs)
 {
 	const struct claim *ours = claims_of(request);

@@ -154,8 +154,8 @@ static void claim_groups(const struct reader *reader, struct property *list, con
 }
 
 /*
- * An overlay marks each cell that refers to a node, so there a GPIO is found whatever the name of
- * its property. In the board's tree, only the name tells that a property is a list of GPIOs.
+ * Claim the GPIOs that a property refers to. An overlay marks each cell that refers to a node, so
+ * the property's name does not matter. In the board's tree, only the name identifies a GPIO list.
  */
 static void claim_references(const struct reader *reader, struct property *list, const char *bus,
 			     const struct origin *origin)
@@ -202,7 +202,7 @@ static void claim_property(const struct reader *reader, const struct node *node,
 	}
 }
 
-/* The board's own spidev nodes do not count, because our overlay disables the one in its way. */
+/* Claim a device's address or select. Skip the board's spidev nodes, which our overlay disables. */
 static void claim_address(const struct reader *reader, const struct node *node)
 {
 	const struct origin *origin = origin_of(property_of(node, "compatible"), NULL);
@@ -240,16 +240,16 @@ static void claim_selects(const struct reader *reader, const struct property *li
 	}
 }
 
-/* The firmware acts on two pin groups in ways that the tree does not show. */
+/* Claim what the firmware takes because of two pin groups, although the tree does not show it. */
 static void claim_for_firmware(const struct reader *reader, const struct node *group)
 {
 	const struct property *pins = property_of(group, "brcm,pins");
 	const struct origin *origin = origin_of(pins, NULL);
 
-	/* It makes analogue audio with the PWM. */
+	/* Analogue audio uses the PWM. */
 	if (origin && has_label(reader, group, "audio_pins"))
 		claim_thing(reader, THE_PWM, origin);
-	/* It fills in the header's UART pins if an overlay empties this group. */
+	/* The firmware fills in the header's UART pins if an overlay empties this group. */
 	if (origin && !pins->size && has_label(reader, group, "uart0_pins")) {
 		claim_gpio(reader, UART_TX_GPIO, NULL, origin);
 		claim_gpio(reader, UART_RX_GPIO, NULL, origin);

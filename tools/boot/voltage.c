@@ -15,7 +15,8 @@ void say_supply(const struct plan *plan)
 
 /*
  * Warn that a panel with readback may drive 5 V into the GPIO pins, unless it is known to run on
- * 3.3 V. Return whether there was a warning. It is no error, because we cannot detect a shifter.
+ * 3.3 V. Return whether there was a warning. This is not an error, because the wiring may have a
+ * level shifter.
  */
 bool warn_of_reads(const char *place, const struct model *model)
 {

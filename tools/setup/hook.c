@@ -58,6 +58,7 @@ static int remove_all_lines(void)
 		return 0;
 	if (is_rewritten_by_debian(read_for_editing(boot, NULL)))
 		remove_request(read_for_editing(boot, KEPT_BY_DEBIAN), NULL);
+	/* Read config.txt again, because Debian's file may include one of the same files. */
 	if (remove_request(read_for_editing(boot, NULL), NULL))
 		puts("After a new install, 'sudo parlcd setup LINE' puts such a line back.");
 	return 0;

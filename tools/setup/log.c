@@ -53,7 +53,7 @@ const char *logged_owner_of(unsigned int gpio)
 	return said ? describe_owner(said) : NULL;
 }
 
-/* If a device's last message follows a pin conflict, return a sentence on that; otherwise NULL. */
+/* Describe the pin conflict just before a device's last message. Return NULL if there is none. */
 const char *logged_pin_conflict(const char *device)
 {
 	const char *mention = format(" %s: ", device), *refusal = NULL, *found = NULL, *owner;
