@@ -342,8 +342,9 @@ TEST("an unreadable list of modules or kernel command line does not count as emp
 	sim_up(PLATE);
 	run("rmmod pinctrl_mcp23s08_i2c");
 	reports_unreadable(format("%s/modules.builtin", modules), "parlcd doctor -p " PLATE);
+	/* This panel has no parts, so only the check of our own module reads the list. */
 	run("rmmod parlcd");
-	reports_unreadable(format("%s/modules.dep", modules), "parlcd doctor");
+	reports_unreadable(format("%s/modules.dep", modules), "parlcd doctor -p rw1063_16x2+4bit");
 }
 
 TEST("the doctor blames the bus for a node that has no device, and advises no reboot")
