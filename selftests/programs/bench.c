@@ -46,6 +46,14 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit st7920_128x64+4bit", "dashboard: a 
 	close(cover);
 }
 
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit st7920_128x64+4bit", "dashboard: a big clock")
+{
+	run("parlcd text --big 11:59");
+	sim(rig, "zero");
+	run("for minute in $(seq -w 0 59); do parlcd text --big 12:$minute; done");
+	row("a tick of a clock in big digits", rig, transfers(rig) / 60.0, "bytes", NO_TARGET, "");
+}
+
 TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "dashboard: its share of the processor")
 {
 	double idle;
