@@ -25,5 +25,5 @@ parlcd-y := $(addprefix drivers/, \
 parlcd-$(if $(CONFIG_INPUT),y) += drivers/device/keypad.o
 parlcd-$(if $(CONFIG_LEDS_CLASS),y) += drivers/light/leds.o
 parlcd-$(if $(CONFIG_SPI_MASTER),y) += drivers/device/spi.o drivers/bus/spi.o
-parlcd-$(if $(CONFIG_I2C),y) += drivers/device/i2c.o drivers/device/pull-ups.o drivers/light/chip.o \
-	$(addprefix drivers/bus/i2c/, direct.o link.o pcf8574.o)
+parlcd-$(if $(CONFIG_I2C),y) += drivers/device/i2c.o drivers/light/chip.o \
+	$(addprefix drivers/bus/i2c/, direct.o link.o pcf8574.o pull-ups.o)

@@ -6,7 +6,7 @@
 #include <linux/i2c.h>
 #include <linux/of.h>
 
-#include "device.h"
+#include "../../device/device.h"
 
 /* An MCP23017 has each register twice, side by side. */
 #define MCP_GPPU	0x06
