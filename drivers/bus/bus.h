@@ -83,4 +83,8 @@ void parlcd_bus_power_down(struct parlcd_bus *bus);
 void parlcd_bus_use_flag(struct parlcd_bus *bus, bool use);
 int parlcd_bus_switch_light(struct parlcd_bus *bus, bool on);
 
+/* i2c/pull-ups.c, in a kernel with I2C */
+struct parlcd_pull_ups *parlcd_pull_ups_get(struct device *dev);
+int parlcd_pull_ups_restore(struct parlcd_pull_ups *pull_ups);
+
 #endif

@@ -104,10 +104,6 @@ int parlcd_debugfs_add(struct parlcd *lcd);
 /* keypad.c, in a kernel with INPUT */
 int parlcd_keypad_add(struct parlcd *lcd);
 
-/* pull-ups.c, in a kernel with I2C */
-struct parlcd_pull_ups *parlcd_pull_ups_get(struct parlcd *lcd);
-bool parlcd_pull_ups_check(struct parlcd_pull_ups *pull_ups);
-
 /* sysfs.c */
 extern const struct attribute_group *parlcd_groups[];
 int parlcd_sysfs_add_label(struct parlcd *lcd);

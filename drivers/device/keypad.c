@@ -17,17 +17,33 @@
 
 /**
  * struct parlcd_keypad - a panel's keys
+ * @lcd: the panel
  * @gpios: their lines
  * @codes: what each reports
  * @down: mask of those that were last read as pressed
  * @pull_ups: of their expander, or NULL
  */
 struct parlcd_keypad {
+	struct parlcd *lcd;
 	struct gpio_descs *gpios;
 	u32 codes[MAX_KEYS];
 	unsigned long down;
 	struct parlcd_pull_ups *pull_ups;
 };
+
+/* Check that the lines are pulled up. A line that floats reads as a key press. */
+static bool are_pulled_up(struct parlcd_keypad *keypad)
+{
+	int restored;
+
+	if (!IS_ENABLED(CONFIG_I2C) || !keypad->pull_ups)
+		return true;
+	restored = parlcd_pull_ups_restore(keypad->pull_ups);
+	/* The display has lost power too, and an update finds that out. */
+	if (restored > 0)
+		parlcd_worker_changed(keypad->lcd->worker);
+	return !restored;
+}
 
 static void parlcd_poll_keys(struct input_dev *input)
 {
@@ -40,8 +56,7 @@ static void parlcd_poll_keys(struct input_dev *input)
 	input_set_poll_interval(input, err == -ETIMEDOUT ? HUNG_POLL_MS : POLL_MS);
 	if (err || down == keypad->down)
 		return;
-	/* Without its pull-up a line floats, and what was read from it is no key press. */
-	if (IS_ENABLED(CONFIG_I2C) && keypad->pull_ups && !parlcd_pull_ups_check(keypad->pull_ups))
+	if (!are_pulled_up(keypad))
 		return;
 	keypad->down = down;
 
@@ -89,12 +104,13 @@ int parlcd_keypad_add(struct parlcd *lcd)
 	input = devm_input_allocate_device(dev);
 	if (!keypad || !input)
 		return -ENOMEM;
+	keypad->lcd = lcd;
 	keypad->gpios = gpios;
 	err = read_codes(dev, keypad, input);
 	if (err)
 		return err;
 	if (IS_ENABLED(CONFIG_I2C))
-		keypad->pull_ups = parlcd_pull_ups_get(lcd);
+		keypad->pull_ups = parlcd_pull_ups_get(dev);
 	if (IS_ERR(keypad->pull_ups))
 		return PTR_ERR(keypad->pull_ups);
 

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The second chip of a panel with I2C built in, which drives the three colours of its backlight.
- * Panels that look alike have different ones, so no device tree can name it, and its address has to
- * tell which it is. The kernel has a driver for only one of them.
+ *
+ * The kernel has LED drivers for most of these chips (leds-pca963x, leds-ktd202x, leds-is31fl319x),
+ * but each needs a node that names its chip. Panels that look alike have different chips, so an
+ * overlay cannot name one, and this file tells them apart by their addresses instead.
  */
 #include <linux/delay.h>
 #include <linux/i2c.h>

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The pull-ups of keys on an MCP23008 or MCP23017. A loss of power turns them off. The expander's
- * driver still has them in its cache, so no call can make it write them again: that is done here.
+ * A workaround for the kernel's pinctrl-mcp23s08 driver. A brief loss of power turns off the
+ * pull-ups of an MCP23008 or MCP23017, but that driver still has them in its register cache, so no
+ * pinctrl or gpiod call makes it write them again. This file writes the register behind its back.
  */
 #include <linux/i2c.h>
 #include <linux/of.h>
 
-#include "../../device/device.h"
+#include "../bus.h"
 
 /* An MCP23017 has each register twice, side by side. */
 #define MCP_GPPU	0x06
@@ -14,13 +15,11 @@
 
 /**
  * struct parlcd_pull_ups - the pull-ups of one expander
- * @lcd: the panel whose keys it has
  * @client: the expander
  * @ports: how many it has, of eight pins each
  * @gppu: for each port, the pins that were pulled up when the panel was probed
  */
 struct parlcd_pull_ups {
-	struct parlcd *lcd;
 	struct i2c_client *client;
 	unsigned int ports;
 	u8 gppu[MCP_MAX_PORTS];
@@ -31,24 +30,23 @@ static int read_gppu(const struct parlcd_pull_ups *pull_ups, unsigned int port)
 	return i2c_smbus_read_byte_data(pull_ups->client, MCP_GPPU * pull_ups->ports + port);
 }
 
-/* Returns whether they are all on. If not, they are turned on, and the display is looked at too. */
-bool parlcd_pull_ups_check(struct parlcd_pull_ups *pull_ups)
+/* Turn the pull-ups on again. Return 1 if any was off, 0 if all were on, or a negative errno. */
+int parlcd_pull_ups_restore(struct parlcd_pull_ups *pull_ups)
 {
-	bool are_on = true;
+	bool was_off = false;
 
 	for (unsigned int port = 0; port < pull_ups->ports; port++) {
 		int gppu = read_gppu(pull_ups, port);
 
 		if (gppu < 0)
-			return false;
+			return gppu;
 		if (!(pull_ups->gppu[port] & ~gppu))
 			continue;
 		i2c_smbus_write_byte_data(pull_ups->client, MCP_GPPU * pull_ups->ports + port,
 					  gppu | pull_ups->gppu[port]);
-		parlcd_worker_changed(pull_ups->lcd->worker);
-		are_on = false;
+		was_off = true;
 	}
-	return are_on;
+	return was_off;
 }
 
 static void put_client(void *client)
@@ -71,17 +69,15 @@ static unsigned int find_expander(struct device *dev, struct i2c_client **client
 	return *client ? ports : 0;
 }
 
-/* NULL if the panel's keys are not on such an expander. */
-struct parlcd_pull_ups *parlcd_pull_ups_get(struct parlcd *lcd)
+/* Note which pull-ups are on. Return NULL if the panel's keys are not on an MCP230xx. */
+struct parlcd_pull_ups *parlcd_pull_ups_get(struct device *dev)
 {
-	struct device *dev = lcd->panel.dev;
 	struct parlcd_pull_ups *pull_ups;
 	int err;
 
 	pull_ups = devm_kzalloc(dev, sizeof(*pull_ups), GFP_KERNEL);
 	if (!pull_ups)
 		return ERR_PTR(-ENOMEM);
-	pull_ups->lcd = lcd;
 	pull_ups->ports = find_expander(dev, &pull_ups->client);
 	if (!pull_ups->ports)
 		return NULL;
