@@ -19,7 +19,7 @@
 
 /* Guards all below. Never taken in open(): the misc core's lock is held there. */
 static DEFINE_MUTEX(lock);
-/* Those that are bound, oldest first */
+/* The panels that are bound */
 static LIST_HEAD(panels);
 static struct parlcd *primary;
 /* While the system boots, /dev/lcd is kept for the panel that ranks highest in the tree. */
@@ -74,52 +74,36 @@ static struct device_node *node_of(const struct parlcd *lcd)
 	return lcd->panel.dev->of_node;
 }
 
-static void give_name_to(struct parlcd *lcd)
+/* Give the name to the bound panel that ranks highest, unless it is kept for another. */
+static void choose_primary(void)
 {
-	if (is_kept_from(node_of(lcd)))
+	struct parlcd *lcd, *best = NULL;
+
+	lockdep_assert_held(&lock);
+	list_for_each_entry(lcd, &panels, link)
+		if (!best || wins_over(node_of(lcd), node_of(best)))
+			best = lcd;
+	if (!best || best == primary || is_kept_from(node_of(best)))
 		return;
 	if (primary)
 		parlcd_text_remove_alias(primary->text);
-	primary = parlcd_text_add_alias(lcd->text) ? NULL : lcd;
-}
-
-static void offer_name_to(struct parlcd *lcd)
-{
-	if (!primary || wins_over(node_of(lcd), node_of(primary)))
-		give_name_to(lcd);
+	primary = parlcd_text_add_alias(best->text) ? NULL : best;
 }
 
 static void parlcd_end_boot_wait(struct work_struct *work)
 {
-	struct parlcd *lcd, *best = NULL;
-
 	mutex_lock(&lock);
 	is_booting = false;
-	list_for_each_entry(lcd, &panels, link)
-		if (!best || wins_over(node_of(lcd), node_of(best)))
-			best = lcd;
-	if (best)
-		offer_name_to(best);
+	choose_primary();
 	mutex_unlock(&lock);
 }
 
 static DECLARE_DELAYED_WORK(boot_wait, parlcd_end_boot_wait);
 
-/* When /dev/lcd is unbound, the oldest character panel takes its place, or else the oldest. */
-static struct parlcd *find_successor(void)
-{
-	struct parlcd *lcd;
-
-	list_for_each_entry(lcd, &panels, link)
-		if (!lcd->glass.width)
-			return lcd;
-	return list_first_entry_or_null(&panels, struct parlcd, link);
-}
-
 /* The name moves last, so that a program which sees it move can tell that the panel has gone. */
 static void remove_nodes(void *data)
 {
-	struct parlcd *lcd = data, *successor;
+	struct parlcd *lcd = data;
 
 	mutex_lock(&lock);
 	list_del(&lcd->link);
@@ -128,9 +112,7 @@ static void remove_nodes(void *data)
 		primary = NULL;
 	}
 	parlcd_text_unregister(lcd->text);
-	successor = find_successor();
-	if (successor && !primary)
-		give_name_to(successor);
+	choose_primary();
 	mutex_unlock(&lock);
 }
 
@@ -145,7 +127,7 @@ int parlcd_add_text_nodes(struct parlcd *lcd)
 	mutex_lock(&lock);
 	has_probed = true;
 	list_add_tail(&lcd->link, &panels);
-	offer_name_to(lcd);
+	choose_primary();
 	mutex_unlock(&lock);
 	return devm_add_action_or_reset(lcd->panel.dev, remove_nodes, lcd);
 }

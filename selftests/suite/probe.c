@@ -95,6 +95,21 @@ TEST_EACH("rw1063_16x2+4bit:" BACKPACK " rw1063_16x2+4bit:hd44780_20x4+4bit aip3
 	check_str(owner_of_name(one, other), owner_of_name(other, one));
 }
 
+TEST_EACH(BACKPACK ":hd44780_20x4+4bit " SERIAL ":ks0108_128x64+8bit "
+	  "ks0108_128x64+8bit:st7920_144x32+4bit",
+	  "after an unbind, /dev/lcd is the panel that it would be after a boot")
+{
+	char *other = strdup(word), *one = strsep(&other, ":");
+	const char *wanted = owner_of_name(one, other);
+	struct rig *first = rig_up("rw1063_16x2+4bit");
+
+	rig_up(one);
+	rig_up(other);
+	check_str(get_file("/sys/class/misc/lcd/label"), attribute(first, "label"));
+	rig_unbind(first);
+	check_str(get_file("/sys/class/misc/lcd/label"), wanted);
+}
+
 TEST_ON("st7920_144x32+4bit ks0108_128x64+8bit",
 	"the only framebuffer keeps its picture, and unbinds and unloads")
 {
