@@ -10,6 +10,8 @@
 
 /* How long a clear waits for the text that follows it. The glass takes 80 ms or more to change. */
 #define CLEAR_WAIT_MS	50
+/* The same backlight command within this time is a repeat. LCDd sends eight a second. */
+#define LIGHT_REPEAT_TIME	(2 * HZ)
 
 static void show_rows(struct seq_file *out, const struct parlcd_screen *screen)
 {
@@ -100,8 +102,14 @@ static void write_screen(struct parlcd_file *self, const u8 *bytes, size_t count
 {
 	struct parlcd_text *text = self->text;
 	unsigned int clears_begun = text->screen.clears_begun;
+	u64 now = get_jiffies_64();
 
+	if (now - self->light_time > LIGHT_REPEAT_TIME)
+		self->parser.light_command = 0;
+	self->parser.saw_light_command = false;
 	parlcd_parse(&self->parser, &text->screen, bytes, count);
+	if (self->parser.saw_light_command)
+		self->light_time = now;
 	if (text->screen.clears_begun != clears_begun)
 		text->clear_due = jiffies + msecs_to_jiffies(CLEAR_WAIT_MS);
 	text->last_writer = &self->parser;

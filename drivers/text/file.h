@@ -30,12 +30,14 @@ struct parlcd_layer {
  * struct parlcd_file - one opening of a text device
  * @text: what it writes to
  * @parser: of this file alone, so that writers cannot break each other's sequences
+ * @light_time: when it last sent a backlight command, in jiffies
  * @kept: the screen whose modes are to come back at close, or NULL
  * @cover: what it writes to in place of the panel's screen, or NULL
  */
 struct parlcd_file {
 	struct parlcd_text *text;
 	struct parlcd_parser parser;
+	u64 light_time;
 	struct parlcd_screen *kept;
 	struct parlcd_layer *cover;
 };

@@ -101,6 +101,23 @@ TEST_ON(PANELS, "a client that repeats its light command does not undo another p
 	check_eq(state(rig, "LIGHT"), 1);
 }
 
+TEST_ON("rw1063_16x2+4bit", "a light command is a repeat only within 2 s of the last one")
+{
+	print(rig, L "+");
+	check_eq(set_attribute(rig, "backlight_timeout_ms", "1000"), 0);
+	for (int frame = 0; frame < 4; frame++) {
+		sleep_ms(1900);
+		print(rig, L "+");
+		check_eq(state(rig, "LIGHT"), 0);
+	}
+	for (int frame = 0; frame < 3; frame++) {
+		sleep_ms(700);
+		print(rig, "\r");
+	}
+	print(rig, L "+");
+	check_goes_out(rig, 1000);
+}
+
 TEST_ON("rw1063_16x2+4bit", "a light command is no repeat if its client has set the level in between")
 {
 	print(rig, L "+");

@@ -37,7 +37,8 @@ struct parlcd_csi {
  * @pending: those bytes, of a character or a charlcd command
  * @csi: or of a control sequence
  * @garbled: it has broken a sequence off, so it is probably not writing text
- * @light_command: the last with which it has switched the backlight, '+' or '-'; or 0
+ * @light_command: the backlight command to ignore as a repeat, '+' or '-'; or 0
+ * @saw_light_command: set by each backlight command, even an ignored one; the caller clears it
  */
 struct parlcd_parser {
 	enum parlcd_parser_state state;
@@ -46,6 +47,7 @@ struct parlcd_parser {
 	struct parlcd_csi csi;
 	bool garbled;
 	u8 light_command;
+	bool saw_light_command;
 };
 
 /* parser.c */

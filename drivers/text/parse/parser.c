@@ -173,6 +173,7 @@ static bool repeats_light_command(struct parlcd_parser *parser, u8 byte)
 {
 	if (parser->length || (byte != '+' && byte != '-'))
 		return false;
+	parser->saw_light_command = true;
 	if (byte == parser->light_command)
 		return true;
 	parser->light_command = byte;
