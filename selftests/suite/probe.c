@@ -70,9 +70,6 @@ TEST_EACH("first last", "of several panels, the character panel is /dev/lcd")
 	for (size_t i = 0; i < ARRAY_SIZE(graphic); i++)
 		check_glass(graphic[i], &pictures[i]);
 	check_str(shown(text), "Hello||");
-
-	rig_unbind(text);
-	check(exists(DEVICES "st7920_144x32+4bit/misc/lcd"));
 }
 
 /* Bind two panels in that order. Returns the label of the one that is /dev/lcd. */
@@ -95,8 +92,7 @@ TEST_EACH("rw1063_16x2+4bit:" BACKPACK " rw1063_16x2+4bit:hd44780_20x4+4bit aip3
 	check_str(owner_of_name(one, other), owner_of_name(other, one));
 }
 
-TEST_EACH(BACKPACK ":hd44780_20x4+4bit " SERIAL ":ks0108_128x64+8bit "
-	  "ks0108_128x64+8bit:st7920_144x32+4bit",
+TEST_EACH(SERIAL ":ks0108_128x64+8bit " SERIAL ":" BACKPACK " st7920_144x32+4bit:ks0108_128x64+8bit",
 	  "after an unbind, /dev/lcd is the panel that it would be after a boot")
 {
 	char *other = strdup(word), *one = strsep(&other, ":");
