@@ -9,11 +9,11 @@ CFLAGS_drivers/device/module.o := -DPARLCD_VERSION='"$(shell sh $(src)/scripts/v
 
 parlcd-y := $(addprefix drivers/, \
 	$(addprefix device/, core.o debugfs.o models.o module.o platform.o power.o primary.o sysfs.o) \
-	$(addprefix fb/, console.o fbdev.o picture.o pixels.o) \
-	$(addprefix text/, compose.o cover.o file.o ioctl.o light-ioctl.o nodes.o text.o wide.o) \
+	$(addprefix fb/, console.o fbdev.o mapping.o picture.o pixels.o) \
+	$(addprefix text/, compose.o cover.o file.o ioctl.o light-ioctl.o nodes.o text.o wide.o write.o) \
 	$(addprefix text/parse/, ansi.o charlcd.o parser.o) \
-	$(addprefix text/render/, codes.o preview.o raster.o slots.o) \
-	$(addprefix text/grid/, chars.o edit.o merge.o screen.o) \
+	$(addprefix text/render/, codes.o paint.o preview.o raster.o slots.o) \
+	$(addprefix text/grid/, chars.o edit.o merge.o rect.o screen.o tiles.o) \
 	$(addprefix text/unicode/, rom.o unicode.o) \
 	$(addprefix worker/, health.o repair.o worker.o) \
 	$(addprefix light/, backlight.o keys.o level.o timeout.o update.o) \

@@ -16,6 +16,13 @@ struct parlcd_panel;
  * @put: undo @get
  * @rotated: the user has rotated the framebuffer, and the text is to follow
  * @render_picture: fill in a scene with what lies under the text now, for a screenshot
+ * @flush_picture: take in what has been written through a mapping of the framebuffer so far
+ * @find_drawings: set the bits of @pixels, from @first to before @end, that are under a drawing.
+ *		   Returns false if there is no drawing at all.
+ * @erase_drawings: the pixels from @first to before @end have been written, and replace drawings
+ *
+ * Pixels are numbered row after row, the way up that the user sees them. The text calls
+ * @render_picture and @flush_picture without its lock, because the framebuffer calls into the text.
  */
 struct parlcd_panel_ops {
 	void (*changed)(struct parlcd_panel *panel);
@@ -24,6 +31,10 @@ struct parlcd_panel_ops {
 	void (*put)(struct parlcd_panel *panel);
 	void (*rotated)(struct parlcd_panel *panel, unsigned int turns);
 	void (*render_picture)(struct parlcd_panel *panel, struct parlcd_scene *scene);
+	void (*flush_picture)(struct parlcd_panel *panel);
+	bool (*find_drawings)(struct parlcd_panel *panel, unsigned int first, unsigned int end,
+			      u8 *pixels);
+	void (*erase_drawings)(struct parlcd_panel *panel, unsigned int first, unsigned int end);
 };
 
 /**

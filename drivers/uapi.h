@@ -89,9 +89,91 @@ struct parlcd_cover {
 /*
  * From now on this file writes and reads a blank screen of its own, with its own glyphs and modes.
  * That is shown from the file's next write until it is closed, over all older covers. A second call
- * changes the rows and the picture. It needs write access, and fails with EBUSY if there are too
- * many covers.
+ * changes the rows and the picture. It needs write access, and fails with EBUSY if
+ * %PARLCD_MAX_COVERS files have a cover from this call. New programs should use %PARLCD_OPT_COVER.
  */
 #define PARLCD_COVER		_IOW('L', 0xd7, struct parlcd_cover)
+
+/**
+ * struct parlcd_rect - a rectangle of cells; all zero is the whole screen
+ * @left: its first column, from 0
+ * @top: its first row, from 0
+ * @columns: its width; 0 to reach the right edge
+ * @rows: its height; 0 to reach the bottom edge
+ *
+ * A cell is ws_xpixel / ws_col dots wide and ws_ypixel / ws_row dots high, rounded down. Any dots
+ * that remain at the right edge belong to the last column.
+ */
+struct parlcd_rect {
+	__u32 left, top, columns, rows;
+};
+
+/**
+ * struct parlcd_drawing - text and dots that appear together
+ * @flags: must be 0
+ * @length: the number of bytes in @text
+ * @cells: the rectangle that is filled with dots
+ * @reserved: must be 0
+ * @text: is written first, as if by write()
+ * @dots: an image of the whole screen, laid out as in a &struct parlcd_shot. The part in @cells is
+ *	  used.
+ */
+struct parlcd_drawing {
+	__u32 flags, length;
+	struct parlcd_rect cells;
+	__u32 reserved[10];
+	__u8 text[4096];
+	__u8 dots[2048];
+};
+
+/*
+ * Write text, and then fill a rectangle of cells with dots. The cursor does not move for the dots.
+ * This needs write access. It fails with EINVAL if the rectangle is not on the screen, and with
+ * EOPNOTSUPP on a character panel. Nothing is written then.
+ */
+#define PARLCD_DRAW		_IOW('L', 0xd8, struct parlcd_drawing)
+
+/* This file's text is in raw mode, or is UTF-8. With neither flag, the panel's mode applies. */
+#define PARLCD_OPT_RAW		0x01
+#define PARLCD_OPT_UTF8		0x02
+/* This file's text is in terminal mode, or is not. With neither flag, the panel's mode applies. */
+#define PARLCD_OPT_TERMINAL	0x04
+#define PARLCD_OPT_NO_TERMINAL	0x08
+/*
+ * When this file is closed, restore the cursor's look and reverse video, and end any scroll region
+ * and line drawing. If several open files ask for this, all restore what the first one found.
+ */
+#define PARLCD_OPT_RESTORE	0x10
+/*
+ * This file's next write begins a blank cover, on top of all others, which replaces any cover that
+ * the file has. The cover ends after cover_ms, or when the file is closed. If %PARLCD_MAX_COVERS
+ * such covers are shown already, the one that would end first ends now. Whatever a file writes after
+ * the end of its cover is discarded.
+ */
+#define PARLCD_OPT_COVER	0x20
+
+#define PARLCD_MAX_COVER_MS	86400000
+
+/**
+ * struct parlcd_options - the settings of one open file
+ * @flags: a combination of the PARLCD_OPT_ flags
+ * @cover_ms: how long the cover is shown, up to %PARLCD_MAX_COVER_MS; 0 for no limit
+ * @cover: the cells that the cover hides
+ * @reserved: must be 0
+ *
+ * Without %PARLCD_OPT_COVER, @cover_ms and @cover must be 0.
+ */
+struct parlcd_options {
+	__u32 flags, cover_ms;
+	struct parlcd_rect cover;
+	__u32 reserved[10];
+};
+
+/*
+ * Set this file's options. Each call replaces the file's choice of modes, but does not undo an
+ * earlier %PARLCD_OPT_RESTORE or %PARLCD_OPT_COVER. It needs write access, and fails with EINVAL for
+ * unknown or contradictory flags, or a cover that is not on the screen.
+ */
+#define PARLCD_SET_OPTIONS	_IOW('L', 0xd9, struct parlcd_options)
 
 #endif

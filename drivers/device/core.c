@@ -60,10 +60,31 @@ static void compose_picture(struct parlcd *lcd, struct parlcd_scene *scene)
 		parlcd_fb_render(lcd->fb, scene);
 }
 
+static void parlcd_panel_flush_picture(struct parlcd_panel *panel)
+{
+	struct parlcd *lcd = to_parlcd(panel);
+
+	if (lcd->fb)
+		parlcd_fb_flush(lcd->fb);
+}
+
+static bool parlcd_panel_find_drawings(struct parlcd_panel *panel, unsigned int first,
+				       unsigned int end, u8 *pixels)
+{
+	return parlcd_text_find_drawings(to_parlcd(panel)->text, first, end, pixels);
+}
+
+static void parlcd_panel_erase_drawings(struct parlcd_panel *panel, unsigned int first,
+					unsigned int end)
+{
+	parlcd_text_erase_drawings(to_parlcd(panel)->text, first, end);
+}
+
 static void parlcd_panel_render_picture(struct parlcd_panel *panel, struct parlcd_scene *scene)
 {
 	struct parlcd *lcd = to_parlcd(panel);
 
+	parlcd_panel_flush_picture(panel);
 	if (lcd->fb)
 		parlcd_fb_rescan(lcd->fb);
 	compose_picture(lcd, scene);
@@ -76,6 +97,9 @@ static const struct parlcd_panel_ops panel_ops = {
 	.put = parlcd_panel_put,
 	.rotated = parlcd_panel_rotated,
 	.render_picture = parlcd_panel_render_picture,
+	.flush_picture = parlcd_panel_flush_picture,
+	.find_drawings = parlcd_panel_find_drawings,
+	.erase_drawings = parlcd_panel_erase_drawings,
 };
 
 static unsigned long compose_scene(void *context, struct parlcd_scene *scene)

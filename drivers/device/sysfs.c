@@ -166,6 +166,12 @@ static ssize_t display_show(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RO(display);
 
+static ssize_t covers_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return parlcd_text_list_covers(to_lcd(dev)->text, buf);
+}
+static DEVICE_ATTR_RO(covers);
+
 static ssize_t terminal_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%d\n", parlcd_text_status(to_lcd(dev)->text).terminal);
@@ -254,6 +260,7 @@ static struct attribute *panel_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
 	&dev_attr_display.attr,
+	&dev_attr_covers.attr,
 	&dev_attr_terminal.attr,
 	&dev_attr_raw.attr,
 	&dev_attr_contrast.attr,

@@ -32,6 +32,9 @@ void parlcd_fb_set_dither(struct parlcd_fb *fb, bool on);
 void parlcd_fb_allow_console(struct parlcd_fb *fb, bool allowed);
 void parlcd_fb_set_frame_ms(struct parlcd_fb *fb, u32 ms);
 
+/* mapping.c */
+void parlcd_fb_flush(struct parlcd_fb *fb);
+
 /* fbdev.c */
 int parlcd_fb_register(struct parlcd_fb *fb);
 

@@ -40,6 +40,7 @@ static void show_now(struct fb_info *info)
 /* Not by fb_sys_read() and fb_sys_write(), which a kernel has only if one of its drivers asks. */
 static ssize_t parlcd_fb_read(struct fb_info *info, char __user *buf, size_t count, loff_t *pos)
 {
+	parlcd_fb_flush(info->par);
 	return simple_read_from_buffer(buf, count, pos, info->screen_buffer,
 				       READ_ONCE(info->screen_size));
 }
@@ -48,7 +49,7 @@ static ssize_t parlcd_fb_write(struct fb_info *info, const char __user *buf, siz
 			       loff_t *pos)
 {
 	struct parlcd_fb *fb = info->par;
-	unsigned int size = READ_ONCE(info->screen_size), start = *pos, pitch;
+	unsigned int size = READ_ONCE(info->screen_size), start = *pos, pitch, depth;
 	ssize_t written;
 
 	if (*pos > size || (start == size && count > size))
@@ -56,11 +57,16 @@ static ssize_t parlcd_fb_write(struct fb_info *info, const char __user *buf, siz
 	if (start == size && count)
 		return -ENOSPC;
 	count = min_t(size_t, count, size - start);
+	parlcd_fb_flush(fb);
 	written = simple_write_to_buffer(info->screen_buffer, size, pos, buf, count);
 
 	/* Even a write that failed may have changed pixels. */
 	pitch = READ_ONCE(info->fix.line_length);
 	parlcd_fb_damage(fb, start / pitch, DIV_ROUND_UP(start % pitch + count, pitch));
+	depth = READ_ONCE(fb->pixels.depth);
+	if (written > 0)
+		fb->panel->ops->erase_drawings(fb->panel, start * 8 / depth,
+					       DIV_ROUND_UP((start + written) * 8, depth));
 	show_now(info);
 	return written;
 }
@@ -71,6 +77,7 @@ static void parlcd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 	struct fb_deferred_io_pageref *page;
 	struct parlcd_fb *fb = info->par;
 
+	parlcd_fb_end_watch(fb);
 	list_for_each_entry(page, pages, list)
 		parlcd_fb_damage(fb, page->offset / pitch, PAGE_SIZE / pitch + 2);
 	fb->panel->ops->changed(fb->panel);
@@ -192,7 +199,7 @@ static const struct fb_ops parlcd_fb_ops = {
 	.fb_open = parlcd_fb_open,
 	.fb_read = parlcd_fb_read,
 	.fb_write = parlcd_fb_write,
-	.fb_mmap = fb_deferred_io_mmap,
+	.fb_mmap = parlcd_fb_mmap,
 	.fb_check_var = parlcd_fb_check_var,
 	.fb_set_par = parlcd_fb_set_par,
 	.fb_pan_display = parlcd_fb_pan_display,
@@ -237,8 +244,18 @@ static struct fb_info *create_info(struct parlcd_fb *fb)
 	return info;
 }
 
-static void parlcd_fb_unregister(void *info)
+static void set_info(struct parlcd_fb *fb, struct fb_info *info)
 {
+	mutex_lock(&fb->info_lock);
+	fb->info = info;
+	mutex_unlock(&fb->info_lock);
+}
+
+static void parlcd_fb_unregister(void *data)
+{
+	struct fb_info *info = data;
+
+	set_info(info->par, NULL);
 	unregister_framebuffer(info);
 }
 
@@ -261,5 +278,6 @@ int parlcd_fb_register(struct parlcd_fb *fb)
 		fb_blank(info, FB_BLANK_UNBLANK);
 		unlock_fb_info(info);
 	}
+	set_info(fb, info);
 	return devm_add_action_or_reset(fb->panel->dev, parlcd_fb_unregister, info);
 }

@@ -62,6 +62,7 @@ void parlcd_fb_set_mode(struct parlcd_fb *fb, u32 depth, unsigned int turns)
 	fb->pixels.depth = depth;
 	fb->view.turns = turns;
 	parlcd_dots_to_pixels(&fb->pixels, fb->dots);
+	parlcd_fb_forget_watch(fb);
 	/* Again, for the sake of a write that was under way. */
 	parlcd_fb_rescan(fb);
 	mutex_unlock(&fb->lock);
@@ -135,7 +136,8 @@ static int init_picture(struct parlcd_fb *fb, struct device *dev)
 	parlcd_fb_set_frame_ms(fb, frame_ms);
 
 	pixels->buffer = vzalloc(parlcd_fb_size(fb));
-	if (!pixels->buffer)
+	fb->watch.values = kvmalloc(parlcd_fb_size(fb), GFP_KERNEL);
+	if (!pixels->buffer || !fb->watch.values)
 		return -ENOMEM;
 	parlcd_dots_to_pixels(pixels, fb->dots);
 	return 0;
@@ -151,6 +153,7 @@ struct parlcd_fb *parlcd_fb_create(struct parlcd_panel *panel, const struct parl
 	fb->panel = panel;
 	fb->view = *view;
 	mutex_init(&fb->lock);
+	mutex_init(&fb->info_lock);
 	err = init_picture(fb, panel->dev);
 	if (err) {
 		parlcd_fb_free(fb);
@@ -167,6 +170,8 @@ void parlcd_fb_free(struct parlcd_fb *fb)
 	for (size_t offset = 0; buffer && offset < parlcd_fb_size(fb); offset += PAGE_SIZE)
 		page_folio(vmalloc_to_page(buffer + offset))->mapping = NULL;
 	vfree(buffer);
+	kvfree(fb->watch.values);
+	mutex_destroy(&fb->info_lock);
 	mutex_destroy(&fb->lock);
 	kfree(fb);
 }

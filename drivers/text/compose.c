@@ -45,13 +45,17 @@ static unsigned long blink_age(struct parlcd_text *text, const struct parlcd_scr
 	return jiffies - text->blink_since;
 }
 
-/* Of all that a viewer can see, with @scene still holding the bare picture. */
+/* Hash all that a viewer can see. @scene has the picture and the drawings, but no text yet. */
 static u32 digest_of(const struct parlcd_screen *screen, const struct parlcd_scene *scene)
 {
 	u32 digest = jhash(scene->dots, dot_bytes(screen), screen->shift);
 
-	for (unsigned int i = 0; i < screen->columns * screen->rows; i++)
-		digest = jhash_1word(screen->cells[i] & ~PARLCD_CLEARED, digest);
+	for (unsigned int i = 0; i < screen->columns * screen->rows; i++) {
+		u32 cell = screen->cells[i] & ~PARLCD_CLEARED;
+
+		/* The same drawing may get other tiles each time. */
+		digest = jhash_1word(cell & PARLCD_TILE ? ' ' : cell, digest);
+	}
 	if (screen->cursor || screen->blink)
 		digest = jhash_2words(screen->x, screen->y, digest);
 	digest = jhash(screen->glyphs, sizeof(screen->glyphs), digest);
@@ -65,7 +69,7 @@ static u32 digest_of(const struct parlcd_screen *screen, const struct parlcd_sce
 unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *scene)
 {
 	const struct parlcd_screen *screen = &text->shown;
-	unsigned long now = jiffies, again = MAX_JIFFY_OFFSET, age;
+	unsigned long now = jiffies, again, age;
 
 	mutex_lock(&text->lock);
 	/* A picture takes the message's place as text does. */
@@ -73,12 +77,13 @@ unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *
 		text->screen.is_used = true;
 	if (time_after_eq(now, text->clear_due))
 		parlcd_screen_finish_clear(&text->screen);
-	if (text->screen.clear_pending)
-		again = text->clear_due - now;
 	parlcd_text_snapshot(text, &text->shown);
-	parlcd_apply_covers(text, &text->shown, scene->dots);
+	again = parlcd_apply_covers(text, &text->shown, scene->dots);
+	if (text->screen.clear_pending)
+		again = min(again, text->clear_due - now);
 	mutex_unlock(&text->lock);
 
+	parlcd_paint_tiles(screen, scene->dots);
 	scene->on = screen->display && !scene->blanked;
 	scene->requests = screen->requests;
 	scene->digest = digest_of(screen, scene);

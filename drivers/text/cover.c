@@ -1,149 +1,279 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Covers: screens that belong to an open file, and hide the panel's own while that is open. */
+/*
+ * Covers: screens that belong to an open file, and hide a rectangle of the panel's own screen.
+ * Every function here needs the text's lock.
+ */
+#include <linux/pid.h>
+#include <linux/sched/signal.h>
 #include <linux/slab.h>
-#include <linux/uaccess.h>
+#include <linux/sysfs.h>
 
-#include "../uapi.h"
 #include "file.h"
 
-static void place_cover(struct parlcd_layer *cover, const struct parlcd_screen *screen,
-			const struct parlcd_cover *asked)
+#define NEVER	U64_MAX
+
+/**
+ * struct parlcd_layer - a cover
+ * @list: in the text's covers, once it is shown
+ * @owner: the file that writes to it
+ * @pid: the process that made it
+ * @rect: the cells that it hides; all zero if those are all, whatever the font
+ * @end: when its time is over, in jiffies; or %NEVER
+ * @is_pinned: PARLCD_COVER has made it, which promises that it lasts until the file is closed
+ * @screen: its text and its drawings
+ * @picture: the dots given to PARLCD_COVER. They stay under the text, so they need their own grid.
+ */
+struct parlcd_layer {
+	struct list_head list;
+	struct parlcd_file *owner;
+	struct pid *pid;
+	struct parlcd_rect rect;
+	u64 end;
+	bool is_pinned;
+	struct parlcd_screen screen, picture;
+};
+
+static bool is_whole(const struct parlcd_layer *cover)
 {
-	unsigned int width = parlcd_view_width(&screen->view);
-	unsigned int row_dots = parlcd_view_height(&screen->view) / screen->rows;
-
-	cover->top = asked->top;
-	cover->bottom = asked->rows ? asked->top + asked->rows : screen->rows;
-	cover->is_whole = !cover->top && cover->bottom == screen->rows;
-	memset(cover->hidden, 0, sizeof(cover->hidden));
-	memset(cover->dots, 0, sizeof(cover->dots));
-	for (unsigned int y = cover->top * row_dots; y < cover->bottom * row_dots; y++) {
-		for (unsigned int x = 0; x < width; x++) {
-			unsigned int dot = parlcd_view_dot(&screen->view, x, y);
-
-			parlcd_dot_flip(cover->hidden, dot);
-			if (parlcd_dot_lit(asked->dots, y * width + x))
-				parlcd_dot_flip(cover->dots, dot);
-		}
-		cond_resched();
-	}
+	return !memchr_inv(&cover->rect, 0, sizeof(cover->rect));
 }
 
-static int add_cover(struct parlcd_file *self)
+/* Store a rectangle so that a cover which reaches the right edge still does in another font. */
+static void place_cover(struct parlcd_layer *cover, const struct parlcd_screen *panel,
+			const struct parlcd_rect *rect)
 {
-	struct parlcd_text *text = self->text;
-	struct parlcd_screen *screen;
+	cover->rect = *rect;
+	if (rect->left + rect->columns == panel->columns)
+		cover->rect.columns = 0;
+	if (!rect->left && !cover->rect.columns && !rect->top && rect->rows == panel->rows)
+		cover->rect.rows = 0;
+}
 
-	if (text->cover_count == PARLCD_MAX_COVERS)
-		return -EBUSY;
-	self->cover = kvzalloc(sizeof(*self->cover), GFP_KERNEL);
-	if (!self->cover)
-		return -ENOMEM;
-	INIT_LIST_HEAD(&self->cover->list);
-	text->cover_count++;
-	parlcd_end_writing(self);
-	self->parser = (struct parlcd_parser) {};
-
-	screen = &self->cover->screen;
-	parlcd_screen_init(screen, &text->screen.view);
-	screen->wide_table = text->screen.wide_table;
-	screen->large_font = text->screen.large_font;
-	screen->starts_small = text->screen.starts_small;
-	/* A display that is off stays off, unless the cover turns it on. */
+static void init_like_panel(struct parlcd_screen *screen, const struct parlcd_screen *panel)
+{
+	parlcd_screen_init(screen, &panel->view);
+	screen->wide_table = panel->wide_table;
+	screen->large_font = panel->large_font;
+	screen->starts_small = panel->starts_small;
+	screen->is_cover = true;
 	screen->display = false;
 	parlcd_screen_finish_clear(screen);
 	parlcd_screen_fit(screen);
-	return 0;
 }
 
-int parlcd_ioctl_cover(struct parlcd_file *self, const void __user *from)
+/* Follow the panel's rotation. A cover of part of the panel also has to use the panel's font. */
+static void follow_panel(const struct parlcd_layer *cover, struct parlcd_screen *own,
+			 const struct parlcd_screen *panel)
 {
-	struct parlcd_cover *asked = memdup_user(from, sizeof(*asked));
-	struct parlcd_text *text = self->text;
-	int err;
+	bool large_font = is_whole(cover) ? own->large_font : panel->large_font;
 
-	if (IS_ERR(asked))
-		return PTR_ERR(asked);
-	err = lock_text(text);
-	if (err)
-		goto out_free;
-	if (asked->top >= text->screen.rows || asked->rows > text->screen.rows - asked->top)
-		err = -EINVAL;
-	else if (!self->cover)
-		err = add_cover(self);
-	if (!err) {
-		place_cover(self->cover, &text->screen, asked);
-		text->panel->ops->changed(text->panel);
-	}
-	mutex_unlock(&text->lock);
-out_free:
-	kfree(asked);
-	return err;
+	if (own->view.turns == panel->view.turns && own->large_font == large_font)
+		return;
+	own->view = panel->view;
+	own->large_font = large_font;
+	parlcd_screen_fit(own);
 }
 
-/* It is shown from its first write on, so that no blank frame comes before its text. */
-void parlcd_write_cover(struct parlcd_file *self, const u8 *bytes, size_t count)
+void parlcd_remove_cover(struct parlcd_file *self)
 {
 	struct parlcd_layer *cover = self->cover;
 	struct parlcd_text *text = self->text;
 
 	lockdep_assert_held(&text->lock);
-	parlcd_parse(&self->parser, &cover->screen, bytes, count);
-	parlcd_screen_finish_clear(&cover->screen);
-	if (list_empty(&cover->list)) {
-		list_add_tail(&cover->list, &text->covers);
-		text->screen.requests.covers++;
-	}
+	if (!cover)
+		return;
+	list_del(&cover->list);
+	text->pinned_covers -= cover->is_pinned;
+	put_pid(cover->pid);
+	kvfree(cover);
+	self->cover = NULL;
 }
 
-void parlcd_remove_cover(struct parlcd_file *self)
+static void remove_expired_covers(struct parlcd_text *text)
 {
+	struct parlcd_layer *cover, *next;
+	u64 now = get_jiffies_64();
+
+	list_for_each_entry_safe(cover, next, &text->covers, list)
+		if (cover->end <= now)
+			parlcd_remove_cover(cover->owner);
+}
+
+/* Keep the number of covers bounded. The cover that would end first loses the least. */
+static void make_room(struct parlcd_text *text)
+{
+	struct parlcd_layer *cover, *first = NULL;
+	unsigned int count = 0;
+
+	list_for_each_entry(cover, &text->covers, list) {
+		if (cover->is_pinned)
+			continue;
+		if (!first || cover->end < first->end)
+			first = cover;
+		count++;
+	}
+	if (count == PARLCD_MAX_COVERS)
+		parlcd_remove_cover(first->owner);
+}
+
+/* Give the file a blank cover, which is not shown yet, instead of any that it has. */
+static int add_cover(struct parlcd_file *self)
+{
+	struct parlcd_layer *cover = kvzalloc(sizeof(*cover), GFP_KERNEL);
 	struct parlcd_text *text = self->text;
 
-	lockdep_assert_held(&text->lock);
-	list_del(&self->cover->list);
-	text->cover_count--;
+	if (!cover)
+		return -ENOMEM;
+	INIT_LIST_HEAD(&cover->list);
+	cover->owner = self;
+	cover->pid = get_pid(task_tgid(current));
+	cover->end = NEVER;
+	init_like_panel(&cover->screen, &text->screen);
+	init_like_panel(&cover->picture, &text->screen);
+
+	parlcd_remove_cover(self);
+	self->cover = cover;
+	self->is_cover_due = false;
+	return 0;
+}
+
+static void leave_panel(struct parlcd_file *self)
+{
+	if (!self->writes_cover)
+		parlcd_end_writing(self);
+	self->writes_cover = true;
+	self->parser = (struct parlcd_parser) { .options = self->parser.options };
+}
+
+/* Carry out PARLCD_COVER. */
+int parlcd_pin_cover(struct parlcd_file *self, const struct parlcd_cover *asked)
+{
+	struct parlcd_rect rect = { .top = asked->top, .rows = asked->rows };
+	struct parlcd_text *text = self->text;
+	int err;
+
+	if (!parlcd_screen_has_rect(&text->screen, &rect))
+		return -EINVAL;
+	if (!self->cover || !self->cover->is_pinned) {
+		if (text->pinned_covers == PARLCD_MAX_COVERS)
+			return -EBUSY;
+		err = add_cover(self);
+		if (err)
+			return err;
+		self->cover->is_pinned = true;
+		text->pinned_covers++;
+		leave_panel(self);
+	}
+	self->is_cover_due = false;
+	place_cover(self->cover, &text->screen, &rect);
+	init_like_panel(&self->cover->picture, &text->screen);
+	rect = parlcd_screen_clip(&text->screen, &rect);
+	if (dot_bytes(&text->screen))
+		parlcd_screen_draw(&self->cover->picture, &rect, asked->dots);
 	text->panel->ops->changed(text->panel);
-	kvfree(self->cover);
+	return 0;
 }
 
-/* A cover of some rows shares the panel's font, which may have changed since. */
-static void follow_panel(struct parlcd_layer *cover, const struct parlcd_screen *screen)
+/* Note that the file's next write begins a cover. Until then the cover takes no memory. */
+void parlcd_ask_for_cover(struct parlcd_file *self, const struct parlcd_rect *rect, u32 ms)
 {
-	struct parlcd_screen *own = &cover->screen;
-	bool large_font = cover->is_whole ? own->large_font : screen->large_font;
-
-	if (own->view.turns == screen->view.turns && own->large_font == large_font)
-		return;
-	own->view = screen->view;
-	own->large_font = large_font;
-	parlcd_screen_fit(own);
+	leave_panel(self);
+	self->is_cover_due = true;
+	self->cover_rect = *rect;
+	self->cover_ms = ms;
 }
 
-static void cover_text(struct parlcd_layer *cover, struct parlcd_screen *screen)
+/* Return the screen of the file's cover, or NULL if it has none or is about to replace it. */
+struct parlcd_screen *parlcd_cover_screen(struct parlcd_file *self)
 {
+	remove_expired_covers(self->text);
+	if (!self->cover || self->is_cover_due)
+		return NULL;
+	follow_panel(self->cover, &self->cover->screen, &self->text->screen);
+	return &self->cover->screen;
+}
+
+/* Show the file's cover, for its first write. No blank frame then comes before its text. */
+int parlcd_show_cover(struct parlcd_file *self)
+{
+	struct parlcd_text *text = self->text;
+	int err;
+
+	if (self->is_cover_due) {
+		err = add_cover(self);
+		if (err)
+			return err;
+		make_room(text);
+		place_cover(self->cover, &text->screen, &self->cover_rect);
+		if (self->cover_ms)
+			self->cover->end = get_jiffies_64() + msecs_to_jiffies(self->cover_ms) + 1;
+	}
+	if (self->cover && list_empty(&self->cover->list)) {
+		list_add_tail(&self->cover->list, &text->covers);
+		text->screen.requests.covers++;
+	}
+	return 0;
+}
+
+static void apply_cover(struct parlcd_layer *cover, struct parlcd_screen *screen, u8 *dots)
+{
+	struct parlcd_rect rect = parlcd_screen_clip(screen, &cover->rect);
 	struct parlcd_requests requests = screen->requests;
 	bool display = screen->display || cover->screen.display;
 
-	follow_panel(cover, screen);
-	if (cover->is_whole)
+	follow_panel(cover, &cover->screen, screen);
+	follow_panel(cover, &cover->picture, screen);
+	if (is_whole(cover)) {
 		*screen = cover->screen;
-	else if (cover->top < screen->rows)
-		parlcd_screen_merge(screen, &cover->screen, cover->top,
-				    min(cover->bottom, screen->rows));
+		memset(dots, 0, dot_bytes(screen));
+	} else if (rect.rows) {
+		parlcd_screen_merge(screen, &cover->screen, &rect);
+		parlcd_paint_blank(screen, &rect, dots);
+	}
+	parlcd_paint_tiles(&cover->picture, dots);
 	screen->requests = requests;
 	screen->display = display;
 }
 
-/* Turn a snapshot and its picture into what the eye is to see. */
-void parlcd_apply_covers(struct parlcd_text *text, struct parlcd_screen *screen, u8 *dots)
+/*
+ * Lay the covers over a snapshot and its picture. Return the jiffies after which to do so again,
+ * because a cover ends; or %MAX_JIFFY_OFFSET.
+ */
+unsigned long parlcd_apply_covers(struct parlcd_text *text, struct parlcd_screen *screen, u8 *dots)
 {
+	u64 now = get_jiffies_64(), end = NEVER;
 	struct parlcd_layer *cover;
+	unsigned long left;
 
 	lockdep_assert_held(&text->lock);
+	remove_expired_covers(text);
 	list_for_each_entry(cover, &text->covers, list) {
-		cover_text(cover, screen);
-		for (size_t i = 0; i < dot_bytes(screen); i++)
-			dots[i] = (dots[i] & ~cover->hidden[i]) | cover->dots[i];
+		apply_cover(cover, screen, dots);
+		end = min(end, cover->end);
 	}
+	if (end == NEVER)
+		return MAX_JIFFY_OFFSET;
+	left = end - now;
+	/* A long timer fires up to an eighth late. */
+	return left - left / 8;
+}
+
+/* Write a line for each cover that is shown into a sysfs buffer, and return the length. */
+int parlcd_list_covers(struct parlcd_text *text, char *buf)
+{
+	u64 now = get_jiffies_64();
+	struct parlcd_layer *cover;
+	int length = 0;
+
+	remove_expired_covers(text);
+	list_for_each_entry(cover, &text->covers, list) {
+		struct parlcd_rect rect = parlcd_screen_clip(&text->screen, &cover->rect);
+		unsigned int ms = cover->end == NEVER ? 0 : jiffies_to_msecs(cover->end - now);
+
+		if (rect.rows)
+			length += sysfs_emit_at(buf, length, "%u %u %u %u %u %d\n", rect.left,
+						rect.top, rect.columns, rect.rows, ms,
+						pid_vnr(cover->pid));
+	}
+	return length;
 }

@@ -4,23 +4,27 @@
 #include <linux/termios.h>
 #include <linux/uaccess.h>
 
-#include "../uapi.h"
 #include "file.h"
 
 #define MAX_CODE_POINT	0x10ffff
+#define MODE_OPTIONS	(PARLCD_RAW_OPTIONS | PARLCD_TERMINAL_OPTIONS)
+#define ALL_OPTIONS	(MODE_OPTIONS | PARLCD_OPT_RESTORE | PARLCD_OPT_COVER)
 
-static int ioctl_get_size(struct parlcd_text *text, struct winsize __user *to)
+static int ioctl_get_size(struct parlcd_file *self, struct winsize __user *to)
 {
+	struct parlcd_text *text = self->text;
+	const struct parlcd_screen *screen;
 	struct winsize size;
 	int err = lock_text(text);
 
 	if (err)
 		return err;
+	screen = parlcd_screen_of(self);
 	size = (struct winsize) {
-		.ws_row = text->screen.rows,
-		.ws_col = text->screen.columns,
-		.ws_xpixel = parlcd_view_width(&text->screen.view),
-		.ws_ypixel = parlcd_view_height(&text->screen.view),
+		.ws_row = screen->rows,
+		.ws_col = screen->columns,
+		.ws_xpixel = parlcd_view_width(&screen->view),
+		.ws_ypixel = parlcd_view_height(&screen->view),
 	};
 	mutex_unlock(&text->lock);
 	return copy_to_user(to, &size, sizeof(size)) ? -EFAULT : 0;
@@ -79,9 +83,90 @@ static int ioctl_keep_modes(struct parlcd_file *self)
 
 	if (err)
 		return err;
-	kfree(self->kept);
-	self->kept = kmemdup(&self->text->screen, sizeof(*self->kept), GFP_KERNEL);
-	err = self->kept ? 0 : -ENOMEM;
+	self->keeps_modes = true;
+	self->kept_modes = self->text->screen.modes;
+	self->kept_style = parlcd_screen_style(&self->text->screen);
+	mutex_unlock(&self->text->lock);
+	return 0;
+}
+
+static int ioctl_cover(struct parlcd_file *self, const void __user *from)
+{
+	struct parlcd_cover *cover = memdup_user(from, sizeof(*cover));
+	int err;
+
+	if (IS_ERR(cover))
+		return PTR_ERR(cover);
+	err = lock_text(self->text);
+	if (err)
+		goto out_free;
+	err = parlcd_pin_cover(self, cover);
+	mutex_unlock(&self->text->lock);
+out_free:
+	kfree(cover);
+	return err;
+}
+
+static int ioctl_draw(struct parlcd_file *self, const void __user *from)
+{
+	struct parlcd_drawing *drawing = vmemdup_user(from, sizeof(*drawing));
+	int err;
+
+	if (IS_ERR(drawing))
+		return PTR_ERR(drawing);
+	if (drawing->flags || drawing->length > sizeof(drawing->text) ||
+	    memchr_inv(drawing->reserved, 0, sizeof(drawing->reserved)))
+		err = -EINVAL;
+	else
+		err = parlcd_text_draw(self, drawing);
+	kvfree(drawing);
+	return err;
+}
+
+static bool are_valid(const struct parlcd_options *options, const struct parlcd_screen *screen)
+{
+	u32 flags = options->flags;
+
+	if (flags & ~ALL_OPTIONS || memchr_inv(options->reserved, 0, sizeof(options->reserved)))
+		return false;
+	if ((flags & PARLCD_RAW_OPTIONS) == PARLCD_RAW_OPTIONS ||
+	    (flags & PARLCD_TERMINAL_OPTIONS) == PARLCD_TERMINAL_OPTIONS)
+		return false;
+	if (!(flags & PARLCD_OPT_COVER))
+		return !options->cover_ms && !memchr_inv(&options->cover, 0, sizeof(options->cover));
+	return options->cover_ms <= PARLCD_MAX_COVER_MS &&
+	       parlcd_screen_has_rect(screen, &options->cover);
+}
+
+static void set_options(struct parlcd_file *self, const struct parlcd_options *options)
+{
+	struct parlcd_text *text = self->text;
+
+	self->parser.options = options->flags & MODE_OPTIONS;
+	if (options->flags & PARLCD_OPT_RESTORE && !self->restores) {
+		if (!text->restorers)
+			text->restored = parlcd_screen_style(&text->screen);
+		text->restorers++;
+		self->restores = true;
+	}
+	if (options->flags & PARLCD_OPT_COVER)
+		parlcd_ask_for_cover(self, &options->cover, options->cover_ms);
+}
+
+static int ioctl_set_options(struct parlcd_file *self, const void __user *from)
+{
+	struct parlcd_options options;
+	int err;
+
+	if (copy_from_user(&options, from, sizeof(options)))
+		return -EFAULT;
+	err = lock_text(self->text);
+	if (err)
+		return err;
+	if (are_valid(&options, &self->text->screen))
+		set_options(self, &options);
+	else
+		err = -EINVAL;
 	mutex_unlock(&self->text->lock);
 	return err;
 }
@@ -93,7 +178,7 @@ long parlcd_text_ioctl(struct file *file, unsigned int command, unsigned long ar
 
 	switch (command) {
 	case TIOCGWINSZ:
-		return ioctl_get_size(self->text, user);
+		return ioctl_get_size(self, user);
 	case PARLCD_GET_SHOT:
 		if (!(file->f_mode & FMODE_READ))
 			return -EBADF;
@@ -107,7 +192,15 @@ long parlcd_text_ioctl(struct file *file, unsigned int command, unsigned long ar
 	case PARLCD_COVER:
 		if (!(file->f_mode & FMODE_WRITE))
 			return -EBADF;
-		return parlcd_ioctl_cover(self, user);
+		return ioctl_cover(self, user);
+	case PARLCD_DRAW:
+		if (!(file->f_mode & FMODE_WRITE))
+			return -EBADF;
+		return ioctl_draw(self, user);
+	case PARLCD_SET_OPTIONS:
+		if (!(file->f_mode & FMODE_WRITE))
+			return -EBADF;
+		return ioctl_set_options(self, user);
 	default:
 		return parlcd_light_ioctl(file, command, user);
 	}

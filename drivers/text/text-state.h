@@ -28,7 +28,9 @@ struct parlcd_node {
  * @screen: what has been written
  * @message: what is shown until @screen is used, or a picture drawn; or NULL
  * @covers: those that are shown, with the newest last
- * @cover_count: the files that have one, shown or not
+ * @pinned_covers: the number of covers from PARLCD_COVER, shown or not
+ * @restorers: the number of open files that have PARLCD_OPT_RESTORE
+ * @restored: the style that the first of those files found
  * @left_open: an escape sequence that the last writer closed the file in the middle of
  * @last_writer: the parser of the open file that was last written to, or NULL
  * @clear_due: when the cells that a clear has left in sight are to go, in jiffies
@@ -53,7 +55,8 @@ struct parlcd_text {
 	struct parlcd_screen screen;
 	const char *message;
 	struct list_head covers;
-	unsigned int cover_count;
+	unsigned int pinned_covers, restorers;
+	struct parlcd_style restored;
 	struct parlcd_parser left_open;
 	const struct parlcd_parser *last_writer;
 	unsigned long clear_due;
@@ -85,7 +88,8 @@ static inline size_t dot_bytes(const struct parlcd_screen *screen)
 }
 
 /* cover.c */
-void parlcd_apply_covers(struct parlcd_text *text, struct parlcd_screen *screen, u8 *dots);
+unsigned long parlcd_apply_covers(struct parlcd_text *text, struct parlcd_screen *screen, u8 *dots);
+int parlcd_list_covers(struct parlcd_text *text, char *buf);
 
 /* wide.c */
 u16 parlcd_encode_wide(struct parlcd_wide_table *table, u32 ch);

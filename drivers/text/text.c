@@ -88,3 +88,36 @@ void parlcd_text_set_raw(struct parlcd_text *text, bool on)
 	text->screen.usual.raw = on;
 	mutex_unlock(&text->lock);
 }
+
+/* These two serve the framebuffer; see &struct parlcd_panel_ops. */
+bool parlcd_text_find_drawings(struct parlcd_text *text, unsigned int first, unsigned int end,
+			       u8 *dots)
+{
+	bool has_drawings;
+
+	mutex_lock(&text->lock);
+	has_drawings = parlcd_screen_has_tiles(&text->screen);
+	if (has_drawings)
+		parlcd_screen_find_drawings(&text->screen, first, end, dots);
+	mutex_unlock(&text->lock);
+	return has_drawings;
+}
+
+void parlcd_text_erase_drawings(struct parlcd_text *text, unsigned int first, unsigned int end)
+{
+	mutex_lock(&text->lock);
+	/* A few dots are quicker to look up than the whole screen is to search for a tile. */
+	if (end - first <= PARLCD_MAX_SIDE || parlcd_screen_has_tiles(&text->screen))
+		parlcd_screen_erase_drawings(&text->screen, first, end);
+	mutex_unlock(&text->lock);
+}
+
+int parlcd_text_list_covers(struct parlcd_text *text, char *buf)
+{
+	int length;
+
+	mutex_lock(&text->lock);
+	length = parlcd_list_covers(text, buf);
+	mutex_unlock(&text->lock);
+	return length;
+}

@@ -30,6 +30,10 @@ void parlcd_text_finish_clear(struct parlcd_text *text);
 struct parlcd_text_status parlcd_text_status(const struct parlcd_text *text);
 void parlcd_text_set_terminal(struct parlcd_text *text, bool on);
 void parlcd_text_set_raw(struct parlcd_text *text, bool on);
+bool parlcd_text_find_drawings(struct parlcd_text *text, unsigned int first, unsigned int end,
+			       u8 *dots);
+void parlcd_text_erase_drawings(struct parlcd_text *text, unsigned int first, unsigned int end);
+int parlcd_text_list_covers(struct parlcd_text *text, char *buf);
 
 /* compose.c */
 unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *scene);

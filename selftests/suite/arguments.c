@@ -4,8 +4,7 @@
 #include <sys/mman.h>
 #include <termios.h>
 
-#include "../../drivers/uapi.h"
-#include "rig.h"
+#include "cells.h"
 
 static uint8_t bytes[4 * MAX_DOTS];
 
@@ -119,4 +118,57 @@ TEST_ON("rw1063_16x2+4bit", "the text node answers bad arguments as a file does"
 	check_eq(write(rig->lcd, edge - PIPE_BUF, PIPE_BUF + 1), PIPE_BUF);
 	check(!fsync(rig->lcd));
 	check_str(shown(rig), "xxxxxxxxxxxxxxxx||");
+}
+
+TEST_ON("ks0108_128x64+8bit", "a drawing with a bad argument is refused, and writes nothing")
+{
+	static struct parlcd_drawing wrong[] = {
+		{ .flags = 1 }, { .flags = 1U << 31 }, { .reserved[9] = 1 }, { .length = 4097 },
+		{ .length = UINT_MAX }, { .cells = { 21 } }, { .cells = { 0, 8 } },
+		{ .cells = { 1, 0, 21 } }, { .cells = { 0, 1, 0, 8 } }, { .cells = { 1, 0, UINT_MAX } },
+		{ .cells = { 0, 1, 0, UINT_MAX } }, { .cells = { UINT_MAX, UINT_MAX, 2, 2 } },
+	}, good = { .length = 4096 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(wrong); i++) {
+		doing("drawing %zu", i);
+		wrong[i].text[0] = 'x';
+		wrong[i].length = wrong[i].length ?: 1;
+		memset(wrong[i].dots, 0xff, sizeof(wrong[i].dots));
+		check_errno(ioctl(rig->lcd, PARLCD_DRAW, &wrong[i]), EINVAL);
+	}
+	check_errno(ioctl(rig->lcd, PARLCD_DRAW, cliff() - sizeof(good) + 1), EFAULT);
+	check_errno(ioctl(open("/dev/lcd0", O_RDONLY), PARLCD_DRAW, &good), EBADF);
+	check_errno(ioctl(rig_up("rw1063_16x2+4bit")->lcd, PARLCD_DRAW, &good), EOPNOTSUPP);
+	check(!fsync(rig->lcd));
+	check_eq(lit_dots(rig), 0);
+	check(!ioctl(rig->lcd, PARLCD_DRAW, &good));
+}
+
+TEST_ON("st7920_128x64+4bit", "a drawing is cut to the screen if its own text changes the font")
+{
+	print(rig, L "f");
+	draw_cells(rig->lcd, L "F", RECT(15, 3, 6, 5), NULL);
+	check(!fsync(rig->lcd));
+	check_eq(lit_dots(rig), 8 * 16);
+}
+
+TEST_ON("rw1063_16x2+4bit", "bad options are refused, and change nothing")
+{
+	const uint32_t raw = PARLCD_OPT_RAW, cover = raw | PARLCD_OPT_COVER;
+	const struct parlcd_options wrong[] = {
+		{ raw | 0x40 }, { raw | 1U << 31 }, { raw | PARLCD_OPT_UTF8 },
+		{ raw | PARLCD_OPT_TERMINAL | PARLCD_OPT_NO_TERMINAL }, { raw, .reserved[9] = 1 },
+		{ raw, 1 }, { raw, 0, { .rows = 1 } }, { cover, PARLCD_MAX_COVER_MS + 1 },
+		{ cover, 0, { 16 } }, { cover, 0, { 0, 2 } }, { cover, 0, { 1, 0, UINT_MAX } },
+		{ cover, 0, { 0, 1, 0, 2 } },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(wrong); i++) {
+		doing("options %zu", i);
+		check_errno(ioctl(rig->lcd, PARLCD_SET_OPTIONS, &wrong[i]), EINVAL);
+	}
+	check_errno(ioctl(rig->lcd, PARLCD_SET_OPTIONS, cliff() - 8), EFAULT);
+	check_errno(ioctl(open("/dev/lcd", O_RDONLY), PARLCD_SET_OPTIONS, bytes), EBADF);
+	print(rig, "°");
+	check(!strncmp(read_back(rig), "° ", 3));
 }

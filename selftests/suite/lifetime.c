@@ -6,8 +6,7 @@
 #include <sys/stat.h>
 #include <sys/wait.h>
 
-#include "../../drivers/uapi.h"
-#include "rig.h"
+#include "cells.h"
 
 #define RACERS	8
 
@@ -35,6 +34,8 @@ TEST_ON("st7920_128x64+8bit_readback ks0108_128x64+8bit " SERIAL,
 	check_errno(read(lcd, &byte, 1), ENODEV);
 	check_errno(fsync(lcd), ENODEV);
 	check_errno(ioctl(lcd, TIOCGWINSZ, &size), ENODEV);
+	check_errno(ioctl(lcd, PARLCD_DRAW, &(struct parlcd_drawing){ }), ENODEV);
+	check_errno(ioctl(lcd, PARLCD_SET_OPTIONS, &(struct parlcd_options){ }), ENODEV);
 	check_errno(write(fb, &byte, 1), ENODEV);
 	check_errno(read(fb, &byte, 1), ENODEV);
 	check_errno(ioctl(fb, FBIOGET_VSCREENINFO, &var), ENODEV);
@@ -70,6 +71,20 @@ TEST_ON("st7920_128x64+8bit_readback rw1063_16x2+4bit " SERIAL " " BACKPACK " " 
 	check(!state(rig, "E") && !state(rig, "RW"));
 }
 
+/* Draw on the panel, or on a cover that ends soon. The calls fail if the panel has gone. */
+static void draw_at_random(int lcd)
+{
+	struct parlcd_drawing drawing = { .length = 16, .cells = { below(4), below(2) } };
+	struct parlcd_options options = { PARLCD_OPT_RESTORE | PARLCD_OPT_TERMINAL };
+
+	if (!below(3))
+		options = (struct parlcd_options){ PARLCD_OPT_COVER, below(30), drawing.cells };
+	random_fill(drawing.text, drawing.length);
+	random_fill(drawing.dots, sizeof(drawing.dots));
+	ioctl(lcd, PARLCD_SET_OPTIONS, &options);
+	ioctl(lcd, PARLCD_DRAW, &drawing);
+}
+
 static void meddle(struct rig *rig, unsigned int role)
 {
 	static uint8_t bytes[4 * MAX_DOTS];
@@ -82,6 +97,8 @@ static void meddle(struct rig *rig, unsigned int role)
 
 		memset(bytes, below(256), size);
 		random_fill(bytes, 64);
+		if (role == 4)
+			draw_at_random(fd);
 		if (map != MAP_FAILED) {
 			memcpy(map, bytes, size);
 		} else if (role % 4 == 3) {
@@ -107,7 +124,7 @@ static void meddle(struct rig *rig, unsigned int role)
 }
 
 TEST_EACH("ks0108_128x64+8bit_readback " SERIAL " " BACKPACK " " DIRECT,
-	  "writers, mappers and mode setters race unbinding and binding")
+	  "writers, drawings, covers, mappers and mode setters race unbinding and binding")
 {
 	struct rig *rig = sim_up(word);
 	pid_t racers[RACERS];
@@ -226,7 +243,7 @@ TEST_ON("st7920_128x64+4bit", "no node or file is open to others for writing")
 
 TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "covers outlive their panel, shown or not, and never reach its successor")
 {
-	int covers[2];
+	int covers[2], timed = open_timed_cover(rig, RECT(), 300);
 
 	for (int i = 0; i < 2; i++) {
 		covers[i] = open("/dev/lcd", O_RDWR);
@@ -235,7 +252,7 @@ TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "covers outlive their panel, show
 	check_eq(write(covers[1], "\nx", 2), 2);
 	if (rig->fb >= 0)
 		set_mode(rig, 32, 1);
-	check(!fsync(covers[1]));
+	check(write(timed, "x", 1) == 1 && !fsync(covers[1]));
 	rig_unbind(rig);
 	check_errno(write(covers[0], "x", 1), ENODEV);
 	check_errno(ioctl(covers[1], PARLCD_COVER, &(struct parlcd_cover){ }), ENODEV);
@@ -243,5 +260,7 @@ TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "covers outlive their panel, show
 	check_anything(rig);
 	close(covers[0]);
 	close(covers[1]);
+	sleep_ms(400);
+	close(timed);
 	check_anything(rig);
 }

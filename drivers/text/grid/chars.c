@@ -2,7 +2,6 @@
 /* From a character to the cells that it takes: none, one, two for a wide one, or its spelling. */
 #include <linux/minmax.h>
 
-#include "../../uapi.h"
 #include "grid.h"
 #include "../unicode/unicode.h"
 
@@ -127,7 +126,7 @@ void parlcd_screen_put_char(struct parlcd_screen *screen, u32 ch)
 /* Put the last character @count more times, with work that is bounded by the screen's size. */
 void parlcd_screen_repeat(struct parlcd_screen *screen, unsigned int count)
 {
-	unsigned int rows = screen->modes.terminal ? screen->rows + 1 : 1, enough;
+	unsigned int rows = screen->active.terminal ? screen->rows + 1 : 1, enough;
 	struct char_cells cells;
 
 	if (!screen->last_char)

@@ -7,6 +7,7 @@
 #include <linux/string.h>
 
 #include "../../scene.h"
+#include "../../uapi.h"
 
 #define PARLCD_MAX_CELLS	256
 /* A display shift goes round the HD44780's 80 cells. */
@@ -24,6 +25,7 @@
 #define PARLCD_TAIL		BIT(23)	/* that next cell, with the character's ROM code */
 #define PARLCD_REVERSE		BIT(24)
 #define PARLCD_CLEARED		BIT(25)	/* blank by now, but still to be shown for a moment */
+#define PARLCD_TILE		BIT(26)	/* the number of a tile of dots */
 
 /**
  * struct parlcd_wide_table - from Unicode to the ST7920's 16-bit codes
@@ -43,12 +45,25 @@ struct parlcd_modes {
 };
 
 /**
+ * struct parlcd_style - how the cursor and new text look
+ * @cursor: the cursor's cell is underlined
+ * @blink: the cursor's cell blinks
+ * @reverse: new text is in reverse video
+ */
+struct parlcd_style {
+	bool cursor, blink, reverse;
+};
+
+/**
  * struct parlcd_screen - the text that should be shown, and the modes that escapes set
  * @view: the glass that it is for
  * @wide_table: for a controller with wide characters; may be NULL
  * @columns: cells across
  * @rows: cells down
+ * @cell_width: dots across a cell; 0 on a character panel
+ * @cell_height: dots down a cell; 0 on a character panel
  * @cells: row after row
+ * @tiles: @cell_height rows of dots for each tile, with the leftmost dot in bit 0
  * @x: the cursor's column. Past the last, text is dropped, or wraps in terminal mode.
  * @y: the cursor's row. Past the last, text is dropped, or scrolls in terminal mode.
  * @returned_from: the column that a carriage return has just left
@@ -67,7 +82,8 @@ struct parlcd_modes {
  * @shift: cells by which the display is moved to the left
  * @glyphs: the user's shapes for codes 0-7
  * @glyphs_defined: mask of those that the user has set
- * @modes: those in force
+ * @modes: the panel's modes, which escapes and sysfs set
+ * @active: the modes for the bytes that are being parsed; a writer may have its own
  * @usual: those that the device tree or sysfs chose, and that ESC c goes back to
  * @reverse: new text is in reverse video
  * @display: the display is on
@@ -75,14 +91,16 @@ struct parlcd_modes {
  * @blink: the cursor's cell blinks
  * @large_font: the larger of the panel's two fonts is asked for
  * @starts_small: a reset does not ask for it, even on a graphic panel
+ * @is_cover: a reset does not turn the display on
  * @one_line: only the first line is scanned
  * @requests: for the backlight and the controller
  */
 struct parlcd_screen {
 	struct parlcd_view view;
 	struct parlcd_wide_table *wide_table;
-	unsigned int columns, rows;
+	unsigned int columns, rows, cell_width, cell_height;
 	u32 cells[PARLCD_MAX_CELLS];
+	u16 tiles[PARLCD_MAX_CELLS * PARLCD_SMALL_HEIGHT];
 	unsigned int x, y, returned_from;
 	bool accentable;
 	u32 last_char;
@@ -91,8 +109,8 @@ struct parlcd_screen {
 	unsigned int saved_x, saved_y, shift;
 	u8 glyphs[PARLCD_GLYPHS][PARLCD_GLYPH_ROWS];
 	u8 glyphs_defined;
-	struct parlcd_modes modes, usual;
-	bool reverse, display, cursor, blink, large_font, starts_small, one_line;
+	struct parlcd_modes modes, active, usual;
+	bool reverse, display, cursor, blink, large_font, starts_small, is_cover, one_line;
 	struct parlcd_requests requests;
 };
 
@@ -128,6 +146,31 @@ static inline int parlcd_cell_glyph(u32 cell)
 	return cell & PARLCD_RAW && (u8)cell < 2 * PARLCD_GLYPHS ? cell % PARLCD_GLYPHS : -1;
 }
 
+/* Return the dots across a column. The last one has the dots that are left over too. */
+static inline unsigned int parlcd_column_width(const struct parlcd_screen *screen,
+					       unsigned int column)
+{
+	if (column + 1 < screen->columns || !screen->cell_width)
+		return screen->cell_width;
+	return parlcd_view_width(&screen->view) - column * screen->cell_width;
+}
+
+/* Return the rows of the tile in a cell, or NULL if the cell holds a character. */
+static inline const u16 *parlcd_screen_tile(const struct parlcd_screen *screen, u32 cell)
+{
+	if (!(cell & PARLCD_TILE))
+		return NULL;
+	return &screen->tiles[(cell & PARLCD_VALUE) * screen->cell_height];
+}
+
+static inline bool parlcd_screen_has_tiles(const struct parlcd_screen *screen)
+{
+	for (unsigned int i = 0; i < screen->columns * screen->rows; i++)
+		if (screen->cells[i] & PARLCD_TILE)
+			return true;
+	return false;
+}
+
 /* screen.c */
 void parlcd_screen_init(struct parlcd_screen *screen, const struct parlcd_view *view);
 void parlcd_screen_reset(struct parlcd_screen *screen);
@@ -138,7 +181,8 @@ void parlcd_screen_finish_clear(struct parlcd_screen *screen);
 void parlcd_screen_new_page(struct parlcd_screen *screen);
 void parlcd_screen_do_due_scroll(struct parlcd_screen *screen);
 void parlcd_screen_line_down(struct parlcd_screen *screen);
-void parlcd_screen_restore_modes(struct parlcd_screen *screen, const struct parlcd_screen *kept);
+struct parlcd_style parlcd_screen_style(const struct parlcd_screen *screen);
+void parlcd_screen_restore_style(struct parlcd_screen *screen, const struct parlcd_style *style);
 void parlcd_screen_scroll(struct parlcd_screen *screen, unsigned int top, int count);
 void parlcd_screen_move(struct parlcd_screen *screen, unsigned int x, unsigned int y);
 void parlcd_screen_erase(struct parlcd_screen *screen, unsigned int from, unsigned int to);
@@ -151,14 +195,29 @@ u32 parlcd_screen_cell(const struct parlcd_screen *screen, unsigned int x, unsig
 u32 parlcd_screen_char(const struct parlcd_screen *screen, u32 cell);
 
 /* chars.c */
-struct parlcd_char;
 void parlcd_screen_put_char(struct parlcd_screen *screen, u32 ch);
 void parlcd_screen_repeat(struct parlcd_screen *screen, unsigned int count);
 void parlcd_screen_measure(struct parlcd_screen *screen, struct parlcd_char *it);
 
 /* merge.c */
 void parlcd_screen_merge(struct parlcd_screen *screen, const struct parlcd_screen *cover,
-			 unsigned int top, unsigned int bottom);
+			 const struct parlcd_rect *rect);
+
+/* rect.c */
+bool parlcd_screen_has_rect(const struct parlcd_screen *screen, const struct parlcd_rect *rect);
+struct parlcd_rect parlcd_screen_clip(const struct parlcd_screen *screen,
+				      const struct parlcd_rect *rect);
+void parlcd_screen_erase_rect(struct parlcd_screen *screen, const struct parlcd_rect *rect);
+
+/* tiles.c */
+void parlcd_screen_draw(struct parlcd_screen *screen, const struct parlcd_rect *rect,
+			const u8 *dots);
+void parlcd_screen_copy_rect(struct parlcd_screen *screen, const struct parlcd_screen *from,
+			     const struct parlcd_rect *rect);
+void parlcd_screen_find_drawings(struct parlcd_screen *screen, unsigned int first, unsigned int end,
+				 u8 *dots);
+void parlcd_screen_erase_drawings(struct parlcd_screen *screen, unsigned int first,
+				  unsigned int end);
 
 /* edit.c */
 void parlcd_screen_line_up(struct parlcd_screen *screen);

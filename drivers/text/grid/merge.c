@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Laying some rows of one screen over a copy of another. */
+/* Laying a rectangle of one screen over a copy of another. */
+#include <linux/minmax.h>
+
 #include "grid.h"
 
 /* A shift or a single scanned line would act on the cover too, so they are done in the cells. */
@@ -21,17 +23,22 @@ static void flatten_screen(struct parlcd_screen *screen)
 	screen->one_line = false;
 }
 
-static u8 glyphs_in(const u32 *cells, unsigned int count)
+static u8 glyphs_in(const struct parlcd_screen *screen, const struct parlcd_rect *rect)
 {
 	u8 glyphs = 0;
 
-	for (unsigned int i = 0; i < count; i++)
-		if (parlcd_cell_glyph(cells[i]) >= 0)
-			glyphs |= BIT(parlcd_cell_glyph(cells[i]));
+	for (unsigned int y = rect->top; y < rect->top + rect->rows; y++) {
+		for (unsigned int x = rect->left; x < rect->left + rect->columns; x++) {
+			int glyph = parlcd_cell_glyph(screen->cells[y * screen->columns + x]);
+
+			if (glyph >= 0)
+				glyphs |= BIT(glyph);
+		}
+	}
 	return glyphs;
 }
 
-/* One that no cell shows, if there is any. Otherwise the cells that show it become blank. */
+/* Pick a glyph slot for the cover. If none is unused, take one and blank the cells that use it. */
 static int free_a_slot(struct parlcd_screen *screen, u8 shown, u8 given)
 {
 	u8 avoided = (shown | given) == GENMASK(PARLCD_GLYPHS - 1, 0) ? given : shown | given;
@@ -45,17 +52,13 @@ static int free_a_slot(struct parlcd_screen *screen, u8 shown, u8 given)
 	return slot;
 }
 
-/* Both screens have the same size. The rows are from @top to before @bottom. */
-void parlcd_screen_merge(struct parlcd_screen *screen, const struct parlcd_screen *cover,
-			 unsigned int top, unsigned int bottom)
+/* Copy the glyphs that the cover shows into free slots, and note in @slots where each went. */
+static void merge_glyphs(struct parlcd_screen *screen, const struct parlcd_screen *cover,
+			 const struct parlcd_rect *rect, u8 *slots)
 {
-	unsigned int first = top * screen->columns, count = (bottom - top) * screen->columns;
-	u8 wanted = glyphs_in(&cover->cells[first], count), shown, given = 0;
-	u8 slots[PARLCD_GLYPHS] = {};
+	const struct parlcd_rect all = { .columns = screen->columns, .rows = screen->rows };
+	u8 wanted = glyphs_in(cover, rect), shown = glyphs_in(screen, &all), given = 0;
 
-	flatten_screen(screen);
-	memset32(&screen->cells[first], ' ', count);
-	shown = glyphs_in(screen->cells, screen->columns * screen->rows);
 	for (int glyph = 0; glyph < PARLCD_GLYPHS; glyph++) {
 		if (!(wanted & BIT(glyph)))
 			continue;
@@ -64,15 +67,43 @@ void parlcd_screen_merge(struct parlcd_screen *screen, const struct parlcd_scree
 		memcpy(screen->glyphs[slots[glyph]], cover->glyphs[glyph], PARLCD_GLYPH_ROWS);
 	}
 	screen->glyphs_defined = shown | given;
+}
 
-	for (unsigned int i = first; i < first + count; i++) {
-		u32 cell = cover->cells[i];
+/* Adjust the cells that one row has been given from the cover. */
+static void adapt_cells(u32 *cells, unsigned int count, const u8 *slots)
+{
+	for (unsigned int i = 0; i < count; i++)
+		if (parlcd_cell_glyph(cells[i]) >= 0)
+			cells[i] = (cells[i] & ~PARLCD_VALUE) | slots[parlcd_cell_glyph(cells[i])];
 
-		if (parlcd_cell_glyph(cell) >= 0)
-			cell = (cell & ~PARLCD_VALUE) | slots[parlcd_cell_glyph(cell)];
-		screen->cells[i] = cell;
-	}
-	if (screen->y >= top && screen->y < bottom) {
+	/* Half of a wide character must not pair up with half of another beside the cover. */
+	if (cells[0] & PARLCD_TAIL)
+		cells[0] = ' ';
+	if (cells[count - 1] & PARLCD_WIDE)
+		cells[count - 1] = ' ';
+}
+
+static bool has_cursor(const struct parlcd_screen *screen, const struct parlcd_rect *rect)
+{
+	unsigned int x = min(screen->x, screen->columns - 1);
+
+	return x >= rect->left && x < rect->left + rect->columns &&
+	       screen->y >= rect->top && screen->y < rect->top + rect->rows;
+}
+
+/* Both screens have the same size. The rectangle is clipped, and is not empty. */
+void parlcd_screen_merge(struct parlcd_screen *screen, const struct parlcd_screen *cover,
+			 const struct parlcd_rect *rect)
+{
+	u8 slots[PARLCD_GLYPHS] = {};
+
+	flatten_screen(screen);
+	parlcd_screen_erase_rect(screen, rect);
+	merge_glyphs(screen, cover, rect, slots);
+	parlcd_screen_copy_rect(screen, cover, rect);
+	for (unsigned int y = rect->top; y < rect->top + rect->rows; y++)
+		adapt_cells(&screen->cells[y * screen->columns + rect->left], rect->columns, slots);
+	if (has_cursor(screen, rect)) {
 		screen->cursor = false;
 		screen->blink = false;
 	}

@@ -21,7 +21,7 @@ void parlcd_screen_init(struct parlcd_screen *screen, const struct parlcd_view *
 /* The user's glyphs, the backlight and the modes stay as they are. */
 void parlcd_screen_reset(struct parlcd_screen *screen)
 {
-	screen->display = true;
+	screen->display = !screen->is_cover;
 	screen->cursor = false;
 	screen->blink = false;
 	screen->reverse = false;
@@ -31,12 +31,28 @@ void parlcd_screen_reset(struct parlcd_screen *screen)
 	parlcd_screen_new_page(screen);
 }
 
+/* Set the size of a cell. Drawings that were made for cells of another size are erased. */
+static void fit_cells(struct parlcd_screen *screen)
+{
+	bool is_large = parlcd_screen_uses_rom(screen);
+	unsigned int height = is_large ? PARLCD_LARGE_HEIGHT : PARLCD_SMALL_HEIGHT;
+
+	if (!screen->view.glass->width || height == screen->cell_height)
+		return;
+	screen->cell_width = is_large ? PARLCD_LARGE_WIDTH : PARLCD_SMALL_WIDTH;
+	screen->cell_height = height;
+	for (unsigned int i = 0; i < screen->columns * screen->rows; i++)
+		if (screen->cells[i] & PARLCD_TILE)
+			screen->cells[i] = ' ';
+}
+
 /* Size the grid for the font and the rotation, and keep the text that still has a place. */
 void parlcd_screen_fit(struct parlcd_screen *screen)
 {
 	unsigned int columns = screen->view.glass->columns, rows = screen->view.glass->rows;
 	unsigned int kept_columns, kept_rows, old_columns = screen->columns;
 
+	fit_cells(screen);
 	if (!parlcd_screen_uses_rom(screen)) {
 		columns = parlcd_view_width(&screen->view) / PARLCD_SMALL_WIDTH;
 		rows = parlcd_view_height(&screen->view) / PARLCD_SMALL_HEIGHT;
@@ -109,13 +125,17 @@ void parlcd_screen_new_page(struct parlcd_screen *screen)
 	parlcd_screen_clear(screen);
 }
 
-void parlcd_screen_restore_modes(struct parlcd_screen *screen, const struct parlcd_screen *kept)
+struct parlcd_style parlcd_screen_style(const struct parlcd_screen *screen)
+{
+	return (struct parlcd_style) { screen->cursor, screen->blink, screen->reverse };
+}
+
+void parlcd_screen_restore_style(struct parlcd_screen *screen, const struct parlcd_style *style)
 {
 	end_terminal_modes(screen);
-	screen->modes = kept->modes;
-	screen->cursor = kept->cursor;
-	screen->blink = kept->blink;
-	screen->reverse = kept->reverse;
+	screen->cursor = style->cursor;
+	screen->blink = style->blink;
+	screen->reverse = style->reverse;
 }
 
 void parlcd_screen_move(struct parlcd_screen *screen, unsigned int x, unsigned int y)
@@ -168,7 +188,7 @@ void parlcd_screen_do_due_scroll(struct parlcd_screen *screen)
 {
 	if (screen->y < screen->rows)
 		return;
-	if (screen->modes.terminal)
+	if (screen->active.terminal)
 		parlcd_screen_scroll(screen, screen->top, 1);
 	screen->y = screen->rows - 1;
 }
@@ -186,7 +206,7 @@ void parlcd_screen_line_down(struct parlcd_screen *screen)
 
 void parlcd_screen_newline(struct parlcd_screen *screen)
 {
-	if (screen->modes.terminal) {
+	if (screen->active.terminal) {
 		parlcd_screen_do_due_scroll(screen);
 		if (screen->bottom - screen->top == screen->rows)
 			screen->y++;
@@ -223,7 +243,7 @@ void parlcd_screen_backspace(struct parlcd_screen *screen)
 
 void parlcd_screen_put(struct parlcd_screen *screen, u32 cell)
 {
-	if (screen->modes.terminal) {
+	if (screen->active.terminal) {
 		if (screen->x >= screen->columns)
 			parlcd_screen_newline(screen);
 		parlcd_screen_do_due_scroll(screen);
@@ -255,13 +275,15 @@ u32 parlcd_screen_cell(const struct parlcd_screen *screen, unsigned int x, unsig
 	return *cell & ~PARLCD_CLEARED;
 }
 
-/* The character that a cell stands for; 0 for the tail of a wide one. */
+/* Return a cell's character: 0 for the tail of a wide character, and a space for a tile. */
 u32 parlcd_screen_char(const struct parlcd_screen *screen, u32 cell)
 {
 	u32 ch;
 
 	if (cell & PARLCD_TAIL)
 		return 0;
+	if (cell & PARLCD_TILE)
+		return ' ';
 	if (!(cell & PARLCD_RAW))
 		return cell & PARLCD_VALUE;
 	if (parlcd_cell_glyph(cell) >= 0)

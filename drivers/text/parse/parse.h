@@ -8,6 +8,9 @@
 #define PARLCD_COMMAND_MAX	22
 #define PARLCD_PARAMETERS	16
 
+#define PARLCD_RAW_OPTIONS	(PARLCD_OPT_RAW | PARLCD_OPT_UTF8)
+#define PARLCD_TERMINAL_OPTIONS	(PARLCD_OPT_TERMINAL | PARLCD_OPT_NO_TERMINAL)
+
 enum parlcd_parser_state {
 	PARLCD_TEXT,
 	PARLCD_UTF8,		/* inside a character */
@@ -37,6 +40,7 @@ struct parlcd_csi {
  * @pending: those bytes, of a character or a charlcd command
  * @csi: or of a control sequence
  * @garbled: it has broken a sequence off, so it is probably not writing text
+ * @options: the PARLCD_OPT_ flags with which the writer has chosen its own modes
  * @light_command: the backlight command to ignore as a repeat, '+' or '-'; or 0
  * @saw_light_command: set by each backlight command, even an ignored one; the caller clears it
  */
@@ -46,6 +50,7 @@ struct parlcd_parser {
 	u8 pending[PARLCD_COMMAND_MAX + 1];
 	struct parlcd_csi csi;
 	bool garbled;
+	u32 options;
 	u8 light_command;
 	bool saw_light_command;
 };

@@ -24,6 +24,16 @@ static void enter_state(struct parlcd_parser *parser, enum parlcd_parser_state s
 	parser->length = 0;
 }
 
+/* Use the modes that the writer has chosen, and the panel's where it has not. */
+static void activate_modes(const struct parlcd_parser *parser, struct parlcd_screen *screen)
+{
+	screen->active = screen->modes;
+	if (parser->options & PARLCD_RAW_OPTIONS)
+		screen->active.raw = parser->options & PARLCD_OPT_RAW;
+	if (parser->options & PARLCD_TERMINAL_OPTIONS)
+		screen->active.terminal = parser->options & PARLCD_OPT_TERMINAL;
+}
+
 static void control_byte(struct parlcd_screen *screen, u8 byte)
 {
 	switch (byte) {
@@ -43,10 +53,10 @@ static void control_byte(struct parlcd_screen *screen, u8 byte)
 		parlcd_screen_return(screen);
 		return;
 	}
-	if (screen->modes.terminal && (byte == SO || byte == SI))
+	if (screen->active.terminal && (byte == SO || byte == SI))
 		screen->shifted = byte == SO;
 	/* To a terminal, a bell is not glyph 7 unless there is such a glyph. */
-	if (!screen->modes.terminal || screen->modes.raw || screen->glyphs_defined & BIT(byte))
+	if (!screen->active.terminal || screen->active.raw || screen->glyphs_defined & BIT(byte))
 		parlcd_screen_put(screen, PARLCD_RAW | byte);
 }
 
@@ -56,9 +66,9 @@ static void text_byte(struct parlcd_parser *parser, struct parlcd_screen *screen
 		enter_state(parser, PARLCD_ESCAPE);
 	} else if (byte < ' ') {
 		control_byte(screen, byte);
-	} else if (!screen->modes.raw && byte < DEL) {
+	} else if (!screen->active.raw && byte < DEL) {
 		parlcd_screen_put_char(screen, byte);
-	} else if (!screen->modes.raw && byte >= 0xc2 && byte <= 0xf4) {
+	} else if (!screen->active.raw && byte >= 0xc2 && byte <= 0xf4) {
 		enter_state(parser, PARLCD_UTF8);
 		parser->pending[parser->length++] = byte;
 	} else {
@@ -133,6 +143,7 @@ static void escape_byte(struct parlcd_parser *parser, struct parlcd_screen *scre
 	} else {
 		enter_state(parser, strchr("]PX^_", byte) ? PARLCD_STRING : PARLCD_TEXT);
 		parlcd_ansi_escape(screen, byte);
+		activate_modes(parser, screen);
 	}
 }
 
@@ -180,6 +191,16 @@ static bool repeats_light_command(struct parlcd_parser *parser, u8 byte)
 	return false;
 }
 
+/* An escape sets a mode for the whole panel, and that includes the writer who sent it. */
+static void follow_mode_command(struct parlcd_parser *parser, struct parlcd_screen *screen)
+{
+	if (tolower(parser->pending[0]) == 'u')
+		parser->options &= ~PARLCD_RAW_OPTIONS;
+	if (tolower(parser->pending[0]) == 't')
+		parser->options &= ~PARLCD_TERMINAL_OPTIONS;
+	activate_modes(parser, screen);
+}
+
 static void charlcd_byte(struct parlcd_parser *parser, struct parlcd_screen *screen, u8 byte)
 {
 	if (repeats_light_command(parser, byte)) {
@@ -191,6 +212,7 @@ static void charlcd_byte(struct parlcd_parser *parser, struct parlcd_screen *scr
 	if (parlcd_charlcd_command(screen, (const char *)parser->pending, parser->length) ||
 	    parser->length == PARLCD_COMMAND_MAX)
 		enter_state(parser, PARLCD_TEXT);
+	follow_mode_command(parser, screen);
 }
 
 static bool sequence_byte(struct parlcd_parser *parser, struct parlcd_screen *screen, u8 byte)
@@ -225,6 +247,7 @@ static void break_off(struct parlcd_parser *parser, struct parlcd_screen *screen
 void parlcd_parse(struct parlcd_parser *parser, struct parlcd_screen *screen, const u8 *bytes,
 		  size_t count)
 {
+	activate_modes(parser, screen);
 	for (; count; count--, bytes++) {
 		/* One byte may cost as much as filling the screen does. */
 		cond_resched();
@@ -251,6 +274,7 @@ void parlcd_parse(struct parlcd_parser *parser, struct parlcd_screen *screen, co
  */
 bool parlcd_parse_end(struct parlcd_parser *parser, struct parlcd_screen *screen)
 {
+	activate_modes(parser, screen);
 	if (parser->state == PARLCD_UTF8)
 		break_off(parser, screen);
 	return parser->state >= PARLCD_ESCAPE && !parser->garbled;

@@ -2,7 +2,6 @@
 /* A picture of the whole glass. The built-in font stands in for the controller's ROM. */
 #include <linux/sched.h>
 
-#include "../../uapi.h"
 #include "render.h"
 #include "../unicode/unicode.h"
 
@@ -43,6 +42,7 @@ static void preview_graphic(const struct parlcd_screen *screen, struct parlcd_sc
 {
 	shot->width = parlcd_view_width(&screen->view);
 	shot->height = parlcd_view_height(&screen->view);
+	parlcd_paint_tiles(screen, scene->dots);
 	parlcd_render_dots(screen, false, scene);
 	parlcd_draw_codes(screen, scene);
 	for (unsigned int y = 0; scene->on && y < shot->height; y++) {

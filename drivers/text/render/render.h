@@ -48,8 +48,12 @@ void parlcd_render_dots(const struct parlcd_screen *screen, bool blink_lit,
 			struct parlcd_scene *scene);
 void parlcd_draw_codes(const struct parlcd_screen *screen, struct parlcd_scene *scene);
 
+/* paint.c: for a graphic panel, before the text */
+void parlcd_paint_tiles(const struct parlcd_screen *screen, u8 *dots);
+void parlcd_paint_blank(const struct parlcd_screen *screen, const struct parlcd_rect *rect,
+			u8 *dots);
+
 /* preview.c: for a screenshot */
-struct parlcd_shot;
 void parlcd_preview(const struct parlcd_screen *screen, struct parlcd_slots *slots,
 		    struct parlcd_scene *scene, struct parlcd_shot *shot);
 
