@@ -147,8 +147,8 @@ struct parlcd_drawing {
 /*
  * This file's next write begins a blank cover, on top of all others, which replaces any cover that
  * the file has. The cover ends after cover_ms, or when the file is closed. If %PARLCD_MAX_COVERS
- * such covers are shown already, the one that would end first ends now. Whatever a file writes after
- * the end of its cover is discarded.
+ * such covers are shown already, the one that would end first ends now. Whatever a file writes
+ * after the end of its cover is discarded.
  */
 #define PARLCD_OPT_COVER	0x20
 
@@ -171,8 +171,8 @@ struct parlcd_options {
 
 /*
  * Set this file's options. Each call replaces the file's choice of modes, but does not undo an
- * earlier %PARLCD_OPT_RESTORE or %PARLCD_OPT_COVER. It needs write access, and fails with EINVAL for
- * unknown or contradictory flags, or a cover that is not on the screen.
+ * earlier %PARLCD_OPT_RESTORE or %PARLCD_OPT_COVER. It needs write access, and fails with EINVAL
+ * for unknown or contradictory flags, or a cover that is not on the screen.
  */
 #define PARLCD_SET_OPTIONS	_IOW('L', 0xd9, struct parlcd_options)
 

@@ -84,9 +84,8 @@ static void parlcd_panel_render_picture(struct parlcd_panel *panel, struct parlc
 {
 	struct parlcd *lcd = to_parlcd(panel);
 
-	parlcd_panel_flush_picture(panel);
 	if (lcd->fb)
-		parlcd_fb_rescan(lcd->fb);
+		parlcd_fb_catch_up(lcd->fb);
 	compose_picture(lcd, scene);
 }
 

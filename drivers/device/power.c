@@ -23,7 +23,7 @@ static int turn_on(struct parlcd *lcd)
 static void send_last_scene(struct parlcd *lcd)
 {
 	if (lcd->fb)
-		parlcd_fb_rescan(lcd->fb);
+		parlcd_fb_catch_up(lcd->fb);
 	parlcd_text_finish_clear(lcd->text);
 	parlcd_worker_stop(lcd->worker);
 }

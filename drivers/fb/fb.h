@@ -24,7 +24,6 @@ struct parlcd_fb_settings {
 /* picture.c */
 struct parlcd_fb *parlcd_fb_create(struct parlcd_panel *panel, const struct parlcd_view *view);
 void parlcd_fb_free(struct parlcd_fb *fb);
-void parlcd_fb_rescan(struct parlcd_fb *fb);
 void parlcd_fb_render(struct parlcd_fb *fb, struct parlcd_scene *scene);
 struct parlcd_fb_settings parlcd_fb_settings(const struct parlcd_fb *fb);
 void parlcd_fb_set_invert(struct parlcd_fb *fb, bool on);
@@ -34,6 +33,7 @@ void parlcd_fb_set_frame_ms(struct parlcd_fb *fb, u32 ms);
 
 /* mapping.c */
 void parlcd_fb_flush(struct parlcd_fb *fb);
+void parlcd_fb_catch_up(struct parlcd_fb *fb);
 
 /* fbdev.c */
 int parlcd_fb_register(struct parlcd_fb *fb);

@@ -72,15 +72,6 @@ static void check_pixel(struct parlcd_fb *fb, unsigned int index)
 		fb->panel->ops->erase_drawings(fb->panel, index, index + 1);
 }
 
-/* Stop watching, without looking at the pixels. The caller holds the lock. */
-void parlcd_fb_forget_watch(struct parlcd_fb *fb)
-{
-	memset(fb->watch.pixels, 0, sizeof(fb->watch.pixels));
-	WRITE_ONCE(fb->watch.pages, 0);
-	fb->watch.has_pixels = false;
-	fb->watch.was_blank = false;
-}
-
 /* Erase the drawings that were written over. Deferred I/O calls this with its pages protected. */
 void parlcd_fb_end_watch(struct parlcd_fb *fb)
 {
@@ -107,6 +98,13 @@ void parlcd_fb_flush(struct parlcd_fb *fb)
 	if (fb->info)
 		fb->defio_work(&fb->info->deferred_work.work);
 	mutex_unlock(&fb->info_lock);
+}
+
+/* Like parlcd_fb_flush(), but the picture is brought up to date even after unregistering. */
+void parlcd_fb_catch_up(struct parlcd_fb *fb)
+{
+	parlcd_fb_flush(fb);
+	parlcd_fb_damage(fb, 0, PARLCD_MAX_SIDE);
 }
 
 /* The helper returns with the page locked, and the program cannot write to it before we return. */

@@ -34,8 +34,7 @@ static void convert_damaged_rows(struct parlcd_fb *fb)
 	}
 }
 
-/* Look at every pixel again: a mapping may have been written to since deferred I/O last ran. */
-void parlcd_fb_rescan(struct parlcd_fb *fb)
+static void damage_all(struct parlcd_fb *fb)
 {
 	parlcd_fb_damage(fb, 0, PARLCD_MAX_SIDE);
 }
@@ -50,6 +49,15 @@ void parlcd_fb_render(struct parlcd_fb *fb, struct parlcd_scene *scene)
 	scene->blanked |= READ_ONCE(fb->blanked);
 }
 
+/* Stop watching for writes under drawings. The caller holds the lock. */
+void parlcd_fb_forget_watch(struct parlcd_fb *fb)
+{
+	memset(fb->watch.pixels, 0, sizeof(fb->watch.pixels));
+	WRITE_ONCE(fb->watch.pages, 0);
+	fb->watch.has_pixels = false;
+	fb->watch.was_blank = false;
+}
+
 /* The old pixels would be noise in the new mode, so they are redrawn from the dots. */
 void parlcd_fb_set_mode(struct parlcd_fb *fb, u32 depth, unsigned int turns)
 {
@@ -57,14 +65,14 @@ void parlcd_fb_set_mode(struct parlcd_fb *fb, u32 depth, unsigned int turns)
 	if (depth == fb->pixels.depth && turns == fb->view.turns)
 		return;
 	mutex_lock(&fb->lock);
-	parlcd_fb_rescan(fb);
+	damage_all(fb);
 	convert_damaged_rows(fb);
 	fb->pixels.depth = depth;
 	fb->view.turns = turns;
 	parlcd_dots_to_pixels(&fb->pixels, fb->dots);
 	parlcd_fb_forget_watch(fb);
 	/* Again, for the sake of a write that was under way. */
-	parlcd_fb_rescan(fb);
+	damage_all(fb);
 	mutex_unlock(&fb->lock);
 	fb->panel->ops->rotated(fb->panel, turns);
 	fb->panel->ops->changed(fb->panel);
@@ -85,7 +93,7 @@ void parlcd_fb_set_invert(struct parlcd_fb *fb, bool on)
 {
 	mutex_lock(&fb->lock);
 	fb->pixels.invert = on;
-	parlcd_fb_rescan(fb);
+	damage_all(fb);
 	mutex_unlock(&fb->lock);
 }
 
@@ -93,7 +101,7 @@ void parlcd_fb_set_dither(struct parlcd_fb *fb, bool on)
 {
 	mutex_lock(&fb->lock);
 	fb->pixels.dither = on;
-	parlcd_fb_rescan(fb);
+	damage_all(fb);
 	mutex_unlock(&fb->lock);
 }
 

@@ -69,12 +69,12 @@ struct parlcd_fb {
 /* picture.c */
 size_t parlcd_fb_size(const struct parlcd_fb *fb);
 void parlcd_fb_damage(struct parlcd_fb *fb, unsigned int y, unsigned int height);
+void parlcd_fb_forget_watch(struct parlcd_fb *fb);
 void parlcd_fb_set_mode(struct parlcd_fb *fb, u32 depth, unsigned int turns);
 
 /* mapping.c */
 int parlcd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);
 void parlcd_fb_end_watch(struct parlcd_fb *fb);
-void parlcd_fb_forget_watch(struct parlcd_fb *fb);
 
 /* console.c */
 int parlcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,

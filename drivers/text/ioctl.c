@@ -133,7 +133,8 @@ static bool are_valid(const struct parlcd_options *options, const struct parlcd_
 	    (flags & PARLCD_TERMINAL_OPTIONS) == PARLCD_TERMINAL_OPTIONS)
 		return false;
 	if (!(flags & PARLCD_OPT_COVER))
-		return !options->cover_ms && !memchr_inv(&options->cover, 0, sizeof(options->cover));
+		return !options->cover_ms &&
+		       !memchr_inv(&options->cover, 0, sizeof(options->cover));
 	return options->cover_ms <= PARLCD_MAX_COVER_MS &&
 	       parlcd_screen_has_rect(screen, &options->cover);
 }
