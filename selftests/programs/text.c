@@ -289,3 +289,20 @@ TEST_ON("rw1063_16x2+4bit rw1063_16x2+modes", "--obey holds nothing back, and a 
 	await(!strcmp(shown(rig), "21<df>|  <e4>|"));
 	check_eq(atoi(attribute(rig, "raw")), !!strstr(rig->panel, "modes"));
 }
+
+TEST_ON("ks0108_128x64+8bit", "an abbreviation means the oldest option that it matches")
+{
+	static const char *const cases[][2] = {
+		{ "bar --r=x 1", "--row is" }, { "bar --ra=x 1", "--range is" },
+		{ "graph --r=x", "--row is" }, { "show --f=x", "--fit is" },
+		{ "show --fo=x", "--for is" }, { "text --l=x", "--loop is" },
+		{ "text --s=x", "--step is" }, { "text --si=x", "--size is" },
+		{ "text --fo=x --big", "excludes --font" }, { "text --for=x", "--for is" },
+		{ "text --rows=1", "unrecognized option" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		says(2, format("parlcd %s", cases[i][0]), cases[i][1]);
+	says(3, "parlcd text --p=none a", "no panel is called none");
+	says(3, "parlcd overlay --h >/dev/null && parlcd bar --pa none 1", "no panel is called none");
+}

@@ -6,6 +6,7 @@
 #include "common.h"
 
 #define MAX_OPTIONS	24
+#define MAX_NAME	16
 
 const char *panel_name;
 static const struct command *command;
@@ -13,6 +14,9 @@ static int count;
 static char **words;
 /* Copies of the words that begin with a dash but are no options, each with a space before it */
 static char **masked;
+/* The command's options, and then every abbreviation of each */
+static struct option all[MAX_OPTIONS * MAX_NAME];
+static char letters[2 * MAX_OPTIONS];
 
 void usage_error(const char *format, ...)
 {
@@ -68,6 +72,29 @@ static char *without_mask(char *word)
 	return word;
 }
 
+/*
+ * Build the tables for getopt_long(). It refuses an abbreviation that a newer option has made
+ * ambiguous, but takes the first exact match. So each abbreviation is listed, oldest option first.
+ */
+static void list_options(void)
+{
+	char *end = stpcpy(letters, command->options_come_first ? "+" : "");
+	struct option *next = all;
+
+	*next++ = (struct option){ "panel", 1, NULL, 'p' };
+	*next++ = (struct option){ "help", 0, NULL, 'h' };
+	for (const struct option *option = command->options; option->name; option++)
+		*next++ = *option;
+	for (const struct option *option = all, *after = next; option < after; option++) {
+		end += sprintf(end, "%c%s", option->val, option->has_arg ? ":" : "");
+		for (size_t length = 1; option->name[length]; length++) {
+			*next = *option;
+			next++->name = strndup(option->name, length);
+		}
+	}
+	*next = (struct option){ };
+}
+
 /* Start afresh on @all_words, the first of which is a name for messages. */
 void begin_options(const struct command *of, int word_count, char **all_words)
 {
@@ -75,6 +102,7 @@ void begin_options(const struct command *of, int word_count, char **all_words)
 	count = word_count;
 	words = all_words;
 	optind = 0;
+	list_options();
 	masked = allocate(count, sizeof(*masked));
 	for (int i = 1; i < count && !command->options_come_first; i++) {
 		if (!cannot_be_option(words[i]))
@@ -94,14 +122,7 @@ void print_help(FILE *out)
 /* Returns the letter of the command's next option, or 0 after the last. */
 int next_option(void)
 {
-	struct option all[MAX_OPTIONS] = { { "panel", 1, NULL, 'p' }, { "help", 0, NULL, 'h' } };
-	char letters[2 * MAX_OPTIONS] = "+", *end = letters + command->options_come_first;
 	int letter;
-
-	for (int i = 0; command->options[i].name; i++)
-		all[2 + i] = command->options[i];
-	for (const struct option *option = all; option->name; option++)
-		end += sprintf(end, "%c%s", option->val, option->has_arg ? ":" : "");
 
 	while ((letter = getopt_long(count, words, letters, all, NULL)) == 'p')
 		panel_name = without_mask(optarg);
