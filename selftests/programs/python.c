@@ -80,3 +80,20 @@ TEST("of two panels, each is found by its bus and address, and a third address g
 	check_str(shown(rigs[1]), "B||");
 	check(strstr(python(0, "'PCF8574', 0x21", ""), "no panel is at 0x21"));
 }
+
+SCRIPT("rw1063_16x2+4bit", "text that is written again returns after another program's clear", SMALL,
+       "lcd.write_string('a b'); lcd.write(0x5c); open('/dev/lcd', 'w').write('\\fxxxxx')\n"
+       "lcd.home(); lcd.write_string('a b'); lcd.write(0x5c)", "a b\\x||")
+
+TEST_ON("rw1063_16x2+4bit", "backlight_enabled wakes a backlight that has timed out")
+{
+	check_eq(set_attribute(rig, "backlight_timeout_ms", "1000"), 0);
+	python(0, SMALL, "import time; time.sleep(3); lcd.backlight_enabled = True");
+	check_eq(state(rig, "LIGHT"), 1);
+}
+
+TEST_ON("rw1063_16x2+modes", "a script never changes the panel's modes")
+{
+	python(0, SMALL, "open('/sys/class/misc/lcd/raw', 'w').write('0'); lcd.write_string('°')");
+	check_str(format("%s%s", attribute(rig, "terminal"), attribute(rig, "raw")), "10");
+}

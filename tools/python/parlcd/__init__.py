@@ -13,7 +13,6 @@ import termios
 import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
-from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from ._panels import choose_node
@@ -27,6 +26,8 @@ _GLYPH_ROWS = 8
 # From the driver's uapi.h
 _GET_LIGHT = 0x80084CD3
 _SET_LIGHT = 0x40084CD4
+_SET_OPTIONS = 0x40404CD9
+_RAW, _UTF8, _NO_TERMINAL = 0x01, 0x02, 0x08
 
 # RPLCD has a class for each wiring. These are their arguments, in order.
 _SHAPE = "cols rows dotsize charmap auto_linebreaks"
@@ -68,10 +69,10 @@ def _one_of(name: str, value: Any, *choices: Any) -> Any:
 
 
 def _rom_code(code: int) -> bytes:
-    """What shows that code of the controller. The driver takes a few of them for controls."""
+    """Return the byte that shows a ROM code in raw mode. The driver takes a few for controls."""
     if code < 2 * _GLYPHS:
         code %= _GLYPHS
-    return _CHARLCD + b"u" + (b" " if code == 0o33 else bytes([code])) + _CHARLCD + b"U"
+    return b" " if code == 0o33 else bytes([code])
 
 
 class CharLCD:
@@ -93,7 +94,6 @@ class CharLCD:
         self._open_file: BinaryIO | None = None
         size = fcntl.ioctl(self._file, termios.TIOCGWINSZ, bytes(8))
         self._glass_rows, self._glass_columns = struct.unpack_from("HH", size)
-        self._was_raw = self._is_raw()
 
         self._align, self._shift_mode, self._cursor_mode = "left", "cursor", "hide"
         self._display_enabled = True
@@ -126,9 +126,11 @@ class CharLCD:
         self._address = self._place(row, col)
         self._glyph_row = None
 
-    def _put(self, cell: bytes) -> None:
+    def _put(self, cell: str | bytes) -> None:
+        """Store a character, or a ROM code as bytes, at the cursor."""
         step = 1 if self._align == "left" else -1
         self._cells[self._address] = cell
+        self._written.add(self._address)
         self._address = (self._address + step) % len(self._cells)
         if self._shift_mode == "display":
             self._shift += step
@@ -149,11 +151,11 @@ class CharLCD:
         else:
             self._move(row, self._first_column())
 
-    def _cell_of(self, char: str) -> bytes:
+    def _cell_of(self, char: str) -> str | bytes:
         # With RPLCD's default map, scripts write these two to get a degree sign and a block.
         if ord(char) < _GLYPHS or (self._charmap == "A02" and char in "\xdf\xff"):
             return _rom_code(ord(char))
-        return b" " if unicodedata.category(char) in ("Cc", "Cs") else char.encode()
+        return " " if unicodedata.category(char) in ("Cc", "Cs") else char
 
     # The panel
 
@@ -165,29 +167,32 @@ class CharLCD:
             self._open_file = os.fdopen(os.open(self._device, os.O_WRONLY), "wb", buffering=0)
         return self._open_file
 
-    def _is_raw(self) -> bool:
-        node = os.fstat(self._file.fileno()).st_rdev
+    def _send(self, text: bytes, mode: int = _UTF8) -> None:
+        # A driver that is too old for this has the panel's modes, which are usually the same.
         with suppress(OSError):
-            return Path(f"/sys/dev/char/{os.major(node)}:{os.minor(node)}/raw").read_text() == "1\n"
-        return False
-
-    def _send(self, text: bytes) -> None:
-        text = _CHARLCD + b"U" + text + (_CHARLCD + b"u" if self._was_raw else b"")
+            fcntl.ioctl(self._file, _SET_OPTIONS, struct.pack("I60x", mode | _NO_TERMINAL))
         while text:
             text = text[self._file.write(text) :]
 
     def _show(self) -> None:
-        """Write the cells that have changed. Other programs may be using the rest."""
-        text, cursor = [], b""
+        """Send the cells that were written or have moved. Other programs may be using the rest."""
+        text, codes, cursor = [], [], b""
         for row in range(min(self.lcd.rows, self._glass_rows)):
             for col in range(min(self.lcd.cols, self._glass_columns)):
                 place = self._in_sight_at(row, col)
-                if self._cells[place] != self._shown.get((row, col), b" "):
-                    self._shown[row, col] = self._cells[place]
-                    # The driver may give a character no cell, so the old one is erased first.
-                    text.append(b"\033[%d;%dH\033[X" % (row + 1, col + 1) + self._cells[place])
+                cell, move = self._cells[place], b"\033[%d;%dH" % (row + 1, col + 1)
+                if place in self._written or cell != self._shown.get((row, col), " "):
+                    self._shown[row, col] = cell
+                    if isinstance(cell, bytes):
+                        codes.append(move + cell)
+                    else:
+                        # The driver may give a character no cell, so the old one is erased first.
+                        text.append(move + b"\033[X" + cell.encode())
                 if place == self._address:
-                    cursor = b"\033[%d;%dH" % (row + 1, col + 1)
+                    cursor = move
+        self._written.clear()
+        if codes:
+            self._send(b"".join(codes), _RAW)
         mode = self._cursor_mode if cursor else "hide"
         letters = {"hide": b"cb", "line": b"Cb", "blink": b"cB"}[mode]
         letters += b"D" if self._display_enabled else b"d"
@@ -306,8 +311,9 @@ class CharLCD:
     def clear(self) -> None:
         """Blank the display, and go home."""
         lines = 2 if self.lcd.rows == 4 and 2 * self.lcd.cols <= _LINE_CELLS else self.lcd.rows
-        self._cells = [b" "] * (lines * self._line_cells)
-        self._shown: dict[tuple[int, int], bytes] = {}
+        self._cells: list[str | bytes] = [" "] * (lines * self._line_cells)
+        self._shown: dict[tuple[int, int], str | bytes] = {}
+        self._written: set[int] = set()
         self._shift = 0
         self._move(0, 0)
         # The driver lets the old text stand for a moment, in case the same is written again.
