@@ -140,3 +140,23 @@ TEST_ON(BACKPACK, "an unplugged panel gives the error of the bus, and works agai
 	script(UNDER, bus_of(rig), statements);
 	check_str(shown(rig), "xxxxxxxxx||");
 }
+
+TEST_ON("rw1063_16x2+4bit", "the server waits for a panel that it cannot open, and does not grow")
+{
+	const char *statements = "l = Lcd(); l.text(b'x')\nwhile True:\n"
+				 " try: l.bus.write_byte(0x27, 8)\n except OSError: pass\n time.sleep(.03)";
+	long before;
+
+	run(format("%s &", script_command(UNDER, 1, statements)));
+	await(!strcmp(shown(rig), "x||"));
+	run("kill -STOP $(pidof parlcd)");
+	rig_unbind(rig);
+	check_eq(rig_bind(rig), 0);
+	run("mv /dev/lcd0 /dev/away; kill -CONT $(pidof parlcd); sleep 1");
+	before = server_memory();
+	sleep_ms(3000);
+	check_in(server_memory() - before, -99, 16);
+	run("mv /dev/away /dev/lcd0");
+	await(!strcmp(shown(rig), "x||"));
+	run("killall python3; while pidof parlcd; do sleep 1; done");
+}

@@ -216,6 +216,26 @@ TEST_ON(PLATE, "a panel that is bound again gets the client's screen, light and 
 	check(read(port, &key, 1) == 1 && key == 'A');
 }
 
+TEST_ON(PLATE, "the bridge's memory does not grow as its panel comes and goes")
+{
+	long before = 0;
+	int port;
+
+	run("modprobe evdev");
+	start_bridge("");
+	port = open_port();
+	send_bytes(port, "kept");
+	for (int round = 0; round < 12; round++) {
+		if (round == 2)
+			before = server_memory();
+		rig_unbind(rig);
+		check_eq(rig_bind(rig), 0);
+		await(!strcmp(shown(rig), "kept||"));
+		sleep_ms(1100);
+	}
+	check_in(server_memory() - before, -99, 16);
+}
+
 TEST_EACH("TERM KILL", "a bridge that ends leaves no cursor, and no link that blocks the next")
 {
 	struct rig *rig = rig_up("rw1063_16x2+4bit");

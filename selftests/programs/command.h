@@ -57,6 +57,39 @@ static inline struct glass random_pbm(struct rig *rig, const char *path)
 	return glass;
 }
 
+static inline struct glass glass_after(struct rig *rig, const char *command)
+{
+	struct glass glass;
+
+	run(command);
+	check(!fsync(rig->lcd));
+	look(rig, &glass);
+	return glass;
+}
+
+/* After a clear each, the two commands leave the same glass. */
+static inline void check_same(struct rig *rig, const char *plain, const char *other)
+{
+	struct glass wanted = glass_after(rig, format("parlcd clear; %s", plain));
+
+	check(lit_dots(rig));
+	glass_after(rig, format("parlcd clear; %s", other));
+	check_glass(rig, &wanted);
+}
+
+/* With only those nodes, of which the text node is called /dev/lcd, and with so much of sysfs. */
+static inline const char *contained(const char *hidden, const char *nodes, const char *command)
+{
+	return format("unshare -m sh -ec 'cp -a /dev/null %s /tmp/dev; mount --bind /tmp/dev /dev; "
+		      "mount -t tmpfs none %s; %s'", nodes, hidden, command);
+}
+
+/* Return the memory that the only parlcd process has written to, in kB. */
+static inline long server_memory(void)
+{
+	return atol(run("awk '/^RssAnon/ { print $2 }' /proc/$(pidof parlcd)/status"));
+}
+
 /* A glass with one lit rectangle. */
 static inline struct glass block(struct rig *rig, int left, int top, int width, int height)
 {

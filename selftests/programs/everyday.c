@@ -150,13 +150,6 @@ TEST_ON("st7920_144x32+8bit ks0108_192+8bit", "Pillow draws on a panel of any si
 	check(!dot(&glass, rig->width - 4, 15));
 }
 
-/* With only those nodes, of which the text node is called /dev/lcd, and with so much of sysfs. */
-static const char *contained(const char *hidden, const char *nodes, const char *command)
-{
-	return format("unshare -m sh -ec 'cp -a /dev/null %s /tmp/dev; mount --bind /tmp/dev /dev; "
-		      "mount -t tmpfs none %s; %s'", nodes, hidden, command);
-}
-
 TEST_EACH("/sys /sys/firmware /sys/kernel", "in a container that has only a panel's nodes, and lacks this, the tool works")
 {
 	struct rig *text = rig_up("rw1063_16x2+4bit"), *graphic = rig_up("ks0108_128x64+8bit");

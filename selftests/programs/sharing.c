@@ -4,26 +4,6 @@
 
 #define PANELS	"rw1063_16x2+4bit st7920_144x32+4bit st7920_128x64+4bit ks0108_128x64+8bit"
 
-static struct glass glass_after(struct rig *rig, const char *command)
-{
-	struct glass glass;
-
-	run(command);
-	check(!fsync(rig->lcd));
-	look(rig, &glass);
-	return glass;
-}
-
-/* After a clear each, the two commands leave the same glass. */
-static void check_same(struct rig *rig, const char *plain, const char *other)
-{
-	struct glass wanted = glass_after(rig, format("parlcd clear; %s", plain));
-
-	check(lit_dots(rig));
-	glass_after(rig, format("parlcd clear; %s", other));
-	check_glass(rig, &wanted);
-}
-
 TEST_ON(PANELS, "an alert shows as the same command does without --for, and gives way to what was written beneath")
 {
 	const char *alerts[] = { "text DOORBELL 'front door'", "text --big 12:34", "bar -l Vol 40", "show in.pbm" };
@@ -53,6 +33,45 @@ TEST_ON("rw1063_16x2+4bit", "--for ends a marquee or a pipe that has no end, and
 	check_str(shown(rig), "before||");
 	says(2, "parlcd text --for=0 a", "seconds");
 	says(2, "parlcd text --for=soon a", "seconds");
+}
+
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "after twelve clicks of a knob, the last value shows")
+{
+	check_same(rig, "parlcd bar 96",
+		   "for v in $(seq 8 8 96); do parlcd bar --for=20 $v & sleep 0.2; done; sleep 1");
+	await(!lit_dots(rig));
+}
+
+TEST_ON("rw1063_16x2+4bit", "pipes that have shown nothing yet block no alert")
+{
+	run("for i in $(seq 9); do sleep 99 | parlcd text --for=1 & done; sleep 2; "
+	    "parlcd test -s 0 sides && { parlcd text --for=5 alert & sleep 1; }");
+	check_str(shown(rig), "alert||");
+}
+
+TEST_ON("rw1063_16x2+4bit", "an alert ends on time though its process is stopped")
+{
+	run("parlcd text before; parlcd text --for=3 alert & echo $! >pid; sleep 1; kill -STOP $!");
+	check_str(shown(rig), "alert||");
+	sleep_ms(2200);
+	check_str(shown(rig), "before||");
+	run("kill -CONT $(cat pid); while kill -0 $(cat pid); do sleep 1; done");
+}
+
+TEST_ON("hd44780_20x4+4bit", "list and the doctor name each cover, its process and its time")
+{
+	const char *pid;
+
+	check(!strstr(run("parlcd -p lcd0 list; parlcd -p lcd0 doctor"), "cover"));
+	check_str(run("parlcd list --json | jq -c '.[] | select(.text).covers'"), "[]");
+	pid = strdup(run("parlcd test -s 999 sides >/dev/null & echo $!; sleep 1; "
+			 "parlcd text --for=999 --row=2-3 a & sleep 1"));
+	says(0, "parlcd list", format("cover           rows 1-4, columns 1-20, by process %s, "
+				      "with no time limit\n  cover           rows 2-3,", pid));
+	says(0, "parlcd -p lcd0 doctor", "hides what other programs write");
+	says(0, "parlcd -p lcd0 doctor", "for another 99");
+	check_str(run("parlcd list --json | jq -c '.[].covers[] | [.row, .rows, .columns, .ms_left > 0]'"),
+		  "[1,4,20,false]\n[2,2,20,true]");
 }
 
 TEST_EACH("st7920_128x64+4bit:32 st7920_144x32+4bit:8 ks0108_128x64+8bit:1 ks0108_128x64+8bit:16",
@@ -115,6 +134,15 @@ TEST_ON("rw1063_16x2+4bit", "a graph of columns scales itself or keeps to a rang
 	run("printf '0\\n100\\n200 W\\n' | parlcd graph --range=0:100 --label=Sun");
 	check(!strncmp(read_back(rig), "Sun        200 W\n             ▁██", 36));
 	says(2, "parlcd graph --range=5:1", "lowest");
+}
+
+TEST_ON("rw1063_16x2+4bit", "a stream in which no line is usable fails")
+{
+	says(4, "printf 'loud\\n101\\n' | parlcd bar", "no line was a number from 0 to 100");
+	says(4, "echo unavailable | parlcd graph", "no line was a number");
+	says(2, "echo | parlcd bar", "say how much");
+	says(4, "printf '\\244\\244\\n\\n\\244\\345' | parlcd text", "name its encoding");
+	run("echo | parlcd text");
 }
 
 TEST_ON("ks0108_128x64+8bit", "a graph is a line of the latest readings, in its rows alone")

@@ -78,12 +78,12 @@ TEST_ON("rw1063_16x2+4bit", "the keyboard, signals and the exit status are passe
 		 "until grep -q ready /dev/lcd; do sleep 1; done; kill $!; wait $!");
 }
 
-TEST_ON("hd44780_20x4+4bit", "the panel's modes come back, even after a kill")
+TEST_ON("hd44780_20x4+4bit", "the panel's modes are left alone, and its cursor comes back even after a kill")
 {
 	print(rig, L "u");
 	run("parlcd run sh -c 'printf \"\033[2;3r\033[?25hé\033(0\"; sleep 99999' & echo $! >pid");
 	await(state(rig, "cursor"));
-	check_str(attribute(rig, "terminal"), "1");
+	check_str(format("%s%s", attribute(rig, "terminal"), attribute(rig, "raw")), "01");
 	run("kill -9 $(cat pid); sleep 1");
 	check(!state(rig, "cursor"));
 	check_str(format("%s%s", attribute(rig, "terminal"), attribute(rig, "raw")), "01");
@@ -102,7 +102,7 @@ TEST_ON("rw1063_16x2+4bit", "a bash loop that redraws an unchanged screen sends 
 	check_eq(counter(rig, "transfers"), 0);
 }
 
-TEST_EACH("first second", "of two runs that overlap either may end first, and the modes come back")
+TEST_EACH("first second", "of two runs that overlap either may end first, and the other keeps its modes")
 {
 	struct rig *rig = rig_up("rw1063_16x2+4bit");
 	const char *other = strcmp(word, "first") ? "first" : "second";

@@ -92,7 +92,7 @@ make_system() {
 	need_tool
 	need_root "system-$debian_suite" $debian_suite arm64 base-files base-passwd bash dash coreutils diffutils \
 		findutils grep sed mawk util-linux mount login libc-bin kmod procps systemd systemd-sysv udev dbus sudo \
-		plymouth plymouth-themes lcdproc netcat-openbsd iproute2 make gcc libc6-dev
+		libpam-systemd plymouth plymouth-themes lcdproc netcat-openbsd iproute2 make gcc libc6-dev
 	[ "$debian.memory" -nt "$debian.made" ] || step "making a disk of that root" make_image
 	mkdir -p "$out"
 	cp --sparse=always "$debian.memory" "$memory"

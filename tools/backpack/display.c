@@ -3,9 +3,6 @@
  * Passing a chip's changes on to a panel. They are collected for a moment, so that the driver can send
  * them in one message. What would blank the panel is held back while the script may still rewrite it.
  */
-#include <fcntl.h>
-#include <limits.h>
-
 #include "display.h"
 
 /* An update goes out when the script pauses for the first of these, or else after the second. */
@@ -20,49 +17,18 @@
 /* Where a script for four rows has the third and the fourth, if the panel cannot tell */
 #define USUAL_COLUMNS	20
 
-static void send_text(struct display *display, const char *text, size_t length)
-{
-	if (write(display->lcd, text, length) >= 0)
-		return;
-	close(display->lcd);
-	display->lcd = -1;
-}
-
-/* Not attribute_is(), whose strings are never freed: this runs for as long as the script does. */
-static bool has_attribute(const char *node, const char *name, const char *value)
-{
-	char path[PATH_MAX], text[16] = "";
-	int file;
-
-	snprintf(path, sizeof(path), "/sys/class/misc/%s/%s", node, name);
-	file = open(path, O_RDONLY | O_CLOEXEC);
-	if (read(file, text, sizeof(text) - 1) < 0)
-		*text = '\0';
-	close(file);
-	return starts_with(text, value);
-}
-
-/* A panel that has been bound anew has forgotten everything. */
-static void attach_panel(struct display *display, int lcd)
-{
-	bool is_raw = attribute_is(display->panel, "raw", "1");
-	bool is_terminal = attribute_is(display->panel, "terminal", "1");
-
-	display->lcd = lcd;
-	snprintf(display->prefix, sizeof(display->prefix), "%s%s", RAW_MODE, is_terminal ? "\033[Lt" : "");
-	snprintf(display->suffix, sizeof(display->suffix), "%s%s", is_raw ? "" : UTF8_MODE, is_terminal ? "\033[LT" : "");
-	display->sent.control = -1;
-	display->sent.light = -1;
-}
-
 struct display *open_display(const struct panel *panel)
 {
 	struct display *display = allocate(1, sizeof(*display));
 
-	display->panel = panel;
+	display->link = (struct link){ -1, PARLCD_OPT_RAW | PARLCD_OPT_NO_TERMINAL };
+	if (!open_link(&display->link, panel))
+		die_of_errno(format("/dev/%s", panel->lcd));
 	chip_init(&display->chip);
-	attach_panel(display, open_node(panel->lcd, O_WRONLY | O_CLOEXEC));
-	display->size = text_size(display->lcd);
+	display->sent.control = -1;
+	display->sent.light = -1;
+	display->size = display->link.size;
+	display->is_graphic = panel->is_graphic;
 	display->is_split = exists(format("%s/of_node/gifar,split-row", panel->path));
 	if (display->size.ws_row > 4)
 		display->size.ws_row = 4;
@@ -76,34 +42,29 @@ struct display *open_display(const struct panel *panel)
 	return display;
 }
 
-static void find_panel_again(struct display *display)
+/* Look for a panel that has been bound again, and return whether the panel is missing. */
+static bool is_missing_panel(struct display *display)
 {
-	for (const struct panel *panel = find_panels(); panel->path; panel++) {
-		if (strcmp(panel->path, display->panel->path) || !panel->lcd)
-			continue;
-		display->panel = panel;
-		attach_panel(display, open(format("/dev/%s", panel->lcd), O_WRONLY | O_CLOEXEC));
-		display->sent.shift = -1;
+	struct link *link = &display->link;
+	const char *health;
+
+	if (follow_panel(link)) {
+		memset(&display->sent, -1, sizeof(display->sent));
 		display->chip.changed_glyphs = 0xff;
 	}
+	health = read_line(format("/sys/class/misc/%s/health", base_name(link->node)));
+	return link->lcd < 0 || (health && !strcmp(health, "absent"));
 }
 
 /* Only between two bytes of the chip's, so that a script which goes on after the error is still in step. */
 bool display_answers(struct display *display)
 {
-	char path[PATH_MAX];
-
 	if (display->chip.has_half || now_ms() - display->checked_at < CHECK_MS)
 		return display->chip.has_half || !display->has_failed;
 	display->checked_at = now_ms();
-	snprintf(path, sizeof(path), "%s/misc", display->panel->path);
-	if (display->lcd >= 0 && ioctl(display->lcd, TIOCGWINSZ, &(struct winsize){ })) {
-		close(display->lcd);
-		display->lcd = -1;
-	}
-	if (display->lcd < 0 && exists(path))
-		find_panel_again(display);
-	display->has_failed = display->lcd < 0 || has_attribute(display->panel->lcd, "health", "absent");
+	begin_scratch();
+	display->has_failed = is_missing_panel(display);
+	end_scratch();
 	return !display->has_failed;
 }
 
@@ -140,7 +101,7 @@ static int cell_at(const struct display *display, unsigned int row, unsigned int
 
 	if (display->is_split)
 		return chip_cell_in_sight(&display->chip, column / (columns / 2), column % (columns / 2));
-	if (display->panel->is_graphic)
+	if (display->is_graphic)
 		columns = USUAL_COLUMNS;
 	return chip_cell_in_sight(&display->chip, row % 2, column + row / 2 * columns);
 }
@@ -248,7 +209,7 @@ static char *draw_control(struct display *display, bool may_hold, char *text)
 void update_display(struct display *display, bool is_last)
 {
 	bool may_hold = !is_last && now_ms() < hold_ends_at(display);
-	char text[2048], *start = stpcpy(stpcpy(text, display->prefix), "\033[m"), *end;
+	char text[2048], *start = stpcpy(text, "\033[m"), *end;
 
 	display->unsent_since = 0;
 	display->is_holding = false;
@@ -259,5 +220,5 @@ void update_display(struct display *display, bool is_last)
 		end = stpcpy(end, display->chip.light ? "\033[L+" : "\033[L-");
 	display->sent.light = display->chip.light;
 	if (end > start)
-		send_text(display, text, stpcpy(end, display->suffix) - text);
+		write_link(&display->link, text, end - text);
 }

@@ -8,13 +8,11 @@
 
 /**
  * struct display - a chip and its panel; times are those of now_ms()
- * @panel: the panel
+ * @link: the panel
  * @chip: what the script has made of its backpack
- * @lcd: the panel's text node; -1 while it is unbound
  * @size: the part of the panel that the chip's two lines can fill
  * @is_split: the panel's only row has the second line as its right half
- * @prefix: the escapes that make the panel take ROM codes
- * @suffix: and those that put its modes back
+ * @is_graphic: the panel has dots
  * @has_failed: the panel did not answer when that was last looked at
  * @checked_at: when that was
  * @unsent_since: when the first byte came that the panel has not been told of; or 0
@@ -24,12 +22,10 @@
  * @sent: what the panel has been told. -1 stands for a value that it has not.
  */
 struct display {
-	const struct panel *panel;
+	struct link link;
 	struct chip chip;
-	int lcd;
 	struct winsize size;
-	bool is_split;
-	char prefix[16], suffix[16];
+	bool is_split, is_graphic;
 	bool has_failed, is_holding;
 	int64_t checked_at, unsent_since, last_byte_at, wiped_at[CHIP_CELLS];
 	struct {

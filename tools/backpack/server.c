@@ -145,7 +145,7 @@ static bool is_needed(int fd)
 		if (watched[i].fd == fd)
 			return true;
 	for (const struct route *route = routes; route->display; route++)
-		if (route->display->lcd == fd)
+		if (route->display->link.lcd == fd)
 			return true;
 	return false;
 }

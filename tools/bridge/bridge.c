@@ -2,7 +2,6 @@
 /* parlcd bridge */
 #include <fcntl.h>
 #include <grp.h>
-#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <sys/inotify.h>
@@ -59,9 +58,11 @@ static void take_keys(struct pollfd *keypad)
 /* Open the panel and its keys anew. A client can do without keys that are missing. */
 static void follow_nodes(void)
 {
-	const struct panel *panel = follow_panel(port.display);
 	const char **path = given_keypads;
+	const struct panel *panel;
 
+	begin_scratch();
+	panel = follow_mirror(port.display);
 	inotify_add_watch(watched[NODES].fd, "/dev/input", IN_CREATE | IN_ATTRIB);
 	if (panel && !*path)
 		path = find_keypads(panel, 0);
@@ -69,6 +70,7 @@ static void follow_nodes(void)
 		close(keypad->fd);
 		keypad->fd = *path ? open(*path++, O_RDONLY | O_NONBLOCK) : -1;
 	}
+	end_scratch();
 }
 
 static bool have_nodes_changed(void)

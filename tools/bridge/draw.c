@@ -74,10 +74,9 @@ static char *draw_utf8_row(char *text, const struct orbital_encoding *encoding, 
 
 static char *draw_rom_row(char *text, const uint8_t *cells, unsigned int count)
 {
-	text = stpcpy(text, "\033[Lu");
 	for (unsigned int x = 0; x < count; x++)
 		*text++ = cells[x] >= ORBITAL_GLYPHS && cells[x] < ' ' ? ' ' : cells[x];
-	return stpcpy(text, "\033[LU");
+	return text;
 }
 
 static char *draw_row(char *text, const struct orbital_encoding *encoding, const uint8_t *cells, unsigned int count)
@@ -114,7 +113,10 @@ static char *draw_glyphs(const struct orbital *display, char *text)
 	return text;
 }
 
-/* The whole screen, for a panel in UTF-8 mode: the driver finds what has changed. Returns the length. */
+/*
+ * Write the whole screen, and return its length; the driver finds what has changed. The text needs
+ * raw mode for %ORBITAL_ROM, and is UTF-8 otherwise.
+ */
 size_t orbital_draw(const struct orbital *display, const struct orbital_encoding *encoding, char *text)
 {
 	char *end = draw_glyphs(display, stpcpy(text, "\033[m"));

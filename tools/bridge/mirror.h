@@ -7,7 +7,7 @@
 
 void choose_encoding(const char *name);
 void mirror_onto(const struct panel *panel, struct orbital *display);
-const struct panel *follow_panel(struct orbital *display);
+const struct panel *follow_mirror(struct orbital *display);
 void mirror_changes(struct orbital *display);
 void forget_mirrored(void);
 

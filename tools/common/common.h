@@ -31,7 +31,8 @@ enum {
  * @name: what the user types; NULL for parlcd itself
  * @summary: a line for the list of them; NULL to leave it out
  * @help: its arguments, and then its options
- * @options: for getopt_long(); each has its letter as its value
+ * @options: for getopt_long(); each has its letter as its value. Add new options at the end,
+ *	     because an abbreviation means the first option that it matches.
  * @run: takes its options with next_option(), and returns the exit code
  * @options_come_first: what follows the first argument is never taken for an option
  */
@@ -71,7 +72,13 @@ struct plugin {
 const char *find_library(const char *name);
 void *load_plugin(const struct plugin *plugin);
 
-/* util.c. The process is short, so strings are never freed. */
+/*
+ * util.c. Most commands are short, so what these helpers and those of files.c return is never freed.
+ * A server calls them only between begin_scratch() and end_scratch(), which frees all of it.
+ */
+void begin_scratch(void);
+void end_scratch(void);
+void *track_memory(void *memory);
 void *allocate(size_t count, size_t size);
 PRINTF(1, 2) char *format(const char *format, ...);
 bool parse_number(const char *text, long *value);
@@ -93,6 +100,7 @@ const char *read_optional(const char *path, size_t *size);
 char *read_line(const char *path);
 char **find_paths(const char *pattern);
 char **list_directory(const char *directory);
+const char *real_path(const char *path);
 const char *base_name(const char *path);
 const char *directory_of(const char *path);
 const char *own_directory(void);

@@ -20,6 +20,7 @@ static char *read_stream(FILE *in, size_t *size)
 	error = errno;
 	if (!out || fclose(out))
 		errx(EXIT_FAILURE, "out of memory");
+	track_memory(bytes);
 	if (ferror(in))
 		bytes = NULL;
 	else if (size)
@@ -75,7 +76,7 @@ static void add_matches(const char *pattern, glob_t *found)
 		glob(pattern, GLOB_APPEND, NULL, found);
 		return;
 	}
-	choices = strndup(open + 1, close - open - 1);
+	choices = format("%.*s", (int)(close - open - 1), open + 1);
 	while ((choice = strsep(&choices, ",")))
 		add_matches(format("%.*s%s%s", (int)(open - pattern), pattern, choice, close + 1),
 			    found);
@@ -85,9 +86,14 @@ static void add_matches(const char *pattern, glob_t *found)
 char **find_paths(const char *pattern)
 {
 	glob_t found = {};
+	char **paths;
 
 	add_matches(pattern, &found);
-	return found.gl_pathc ? found.gl_pathv : allocate(1, sizeof(char *));
+	paths = allocate(found.gl_pathc + 1, sizeof(*paths));
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		paths[i] = format("%s", found.gl_pathv[i]);
+	globfree(&found);
+	return paths;
 }
 
 static int is_entry(const struct dirent *entry)
@@ -105,6 +111,14 @@ char **list_directory(const char *directory)
 	for (int i = 0; i < count; i++)
 		paths[i] = format("%s/%s", directory, entries[i]->d_name);
 	return paths;
+}
+
+/* Return a path without its symbolic links, or NULL if it does not exist. */
+const char *real_path(const char *path)
+{
+	char *real = realpath(path, NULL);
+
+	return real ? track_memory(real) : NULL;
 }
 
 /* Return the last part of a path. basename() differs between C libraries. */

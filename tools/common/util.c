@@ -7,13 +7,44 @@
 
 #include "common.h"
 
+/* The blocks that the helpers have handed out since begin_scratch(); NULL outside that. */
+static struct block {
+	void *memory;
+	struct block *next;
+} *scratch, last_block;
+
+/* Exit if @memory is NULL. Otherwise return it, after noting it for end_scratch(). */
+void *track_memory(void *memory)
+{
+	struct block *block = scratch ? malloc(sizeof(*block)) : NULL;
+
+	if (!memory || (scratch && !block))
+		errx(EXIT_FAILURE, "out of memory");
+	if (block) {
+		*block = (struct block){ memory, scratch };
+		scratch = block;
+	}
+	return memory;
+}
+
+void begin_scratch(void)
+{
+	scratch = &last_block;
+}
+
+void end_scratch(void)
+{
+	for (struct block *next; scratch != &last_block; scratch = next) {
+		next = scratch->next;
+		free(scratch->memory);
+		free(scratch);
+	}
+	scratch = NULL;
+}
+
 void *allocate(size_t count, size_t size)
 {
-	void *memory = calloc(count ?: 1, size);
-
-	if (!memory)
-		errx(EXIT_FAILURE, "out of memory");
-	return memory;
+	return track_memory(calloc(count ?: 1, size));
 }
 
 char *format(const char *format, ...)
@@ -23,9 +54,9 @@ char *format(const char *format, ...)
 
 	va_start(args, format);
 	if (vasprintf(&text, format, args) < 0)
-		errx(EXIT_FAILURE, "out of memory");
+		text = NULL;
 	va_end(args);
-	return text;
+	return track_memory(text);
 }
 
 /* Decimal, unless it begins with 0x. Returns whether all of @text is a number. */

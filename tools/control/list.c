@@ -29,7 +29,7 @@ static int list_panels(void)
 }
 
 const struct command list_command = {
-	"list", "panels, with their nodes, sizes, pins and counters",
+	"list", "panels, with their nodes, sizes, pins, counters and covers",
 	"[OPTION...]\n\n"
 	"  -j, --json           an array with an object for each panel\n",
 	(const struct option[]){ { "json", 0, NULL, 'j' }, { } },

@@ -33,10 +33,6 @@ static int clear_panel(void)
 	while (next_option())
 		rows = optarg;
 	no_more_arguments();
-	if (!rows) {
-		clear_glass(choose_panel(BOUND_PANEL));
-		return 0;
-	}
 	area = open_area(choose_panel(BOUND_PANEL), rows, 0);
 	clear_area(&area);
 	finish_area(&area);

@@ -49,6 +49,28 @@ static void print_pins(const struct pin *pins)
 	fputs(json ? "\n    }\n  }" : "\n", stdout);
 }
 
+/* Return a line for each of the panel's covers, oldest first. Each line begins with @before. */
+const char *describe_covers(const struct panel *panel, const char *before, bool as_json)
+{
+	const char *at = read_file(format("%s/covers", panel->attributes), NULL), *text = "";
+	unsigned int left, top, columns, rows, ms, pid;
+
+	for (int length; at && sscanf(at, "%u %u %u %u %u %u%n", &left, &top, &columns, &rows, &ms,
+				      &pid, &length) == 6; at += length) {
+		if (as_json)
+			text = format("%s%s%s{ \"row\": %u, \"column\": %u, \"rows\": %u, "
+				      "\"columns\": %u, \"ms_left\": %s, \"pid\": %s }",
+				      text, *text ? "," : "", before, top + 1, left + 1, rows, columns,
+				      ms ? format("%u", ms) : "null", pid ? format("%u", pid) : "null");
+		else
+			text = format("%s%srows %u-%u, columns %u-%u, by %s, %s", text, before,
+				      top + 1, top + rows, left + 1, left + columns,
+				      pid ? format("process %u", pid) : "a process in another container",
+				      ms ? format("for another %.1f s", ms / 1000.0) : "with no time limit");
+	}
+	return text;
+}
+
 void print_panel(const struct panel *panel, bool as_json)
 {
 	static const char *const attributes[] = {
@@ -56,6 +78,7 @@ void print_panel(const struct panel *panel, bool as_json)
 	};
 	static const char *const counters[] = { "frames", "transfers", "bus_ns" };
 	const char *fb = format("%s/graphics/%s", panel->path, panel->fb ?: "none");
+	const char *covers = describe_covers(panel, as_json ? " " : "\n  cover           ", as_json);
 	char *height = read_line(format("%s/virtual_size", fb)), *width = strsep(&height, ",");
 
 	json = as_json;
@@ -80,5 +103,9 @@ void print_panel(const struct panel *panel, bool as_json)
 		print_field(counters[i],
 		      read_line(format("/sys/kernel/debug/parlcd/%s/%s", panel->device, counters[i])),
 		      true);
+	if (json)
+		printf(",\n    \"covers\": [%s ]", covers);
+	else if (*covers)
+		printf("%s\n", covers + 1);
 	print_pins(panel->pins);
 }

@@ -5,7 +5,6 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
-#include "../../drivers/uapi.h"
 #include "panel.h"
 
 /* It may not exist. NULL if @node is not a character device. */
@@ -34,7 +33,7 @@ static bool is_text_node(const char *node, struct winsize *size)
 /* Without sysfs, a framebuffer of our driver that has the panel's size is taken to be its own. */
 static bool is_framebuffer_of(const char *node, const struct panel *panel, const struct winsize *size)
 {
-	const char *device = realpath(format("%s/device", sysfs_of(node)), NULL);
+	const char *device = real_path(format("%s/device", sysfs_of(node)));
 	struct fb_fix_screeninfo fix;
 	struct fb_var_screeninfo var;
 	bool is_alike;
@@ -54,9 +53,9 @@ static void describe_node(struct panel *panel, const char *node, const struct wi
 {
 	panel->lcd = base_name(node);
 	panel->attributes = sysfs_of(node);
-	panel->path = realpath(format("%s/device", panel->attributes), NULL) ?: node;
+	panel->path = real_path(format("%s/device", panel->attributes)) ?: node;
 	panel->device = base_name(panel->path);
-	panel->bus = base_name(realpath(format("%s/subsystem", panel->path), NULL) ?: "unknown");
+	panel->bus = base_name(real_path(format("%s/subsystem", panel->path)) ?: "unknown");
 	panel->model = read_line(format("%s/model", panel->attributes));
 	panel->label = read_line(format("%s/label", panel->attributes)) ?: panel->lcd;
 	panel->is_graphic = size->ws_xpixel;

@@ -56,6 +56,14 @@ struct panel *find_panels(void)
 	return panels_among(find_paths("/sys/bus/{platform,spi,i2c}/devices/*"));
 }
 
+/* Return the panel whose device in /sys/bus is @path, or NULL. */
+struct panel *panel_at(const char *path)
+{
+	struct panel *panel = panels_among((char *[]){ (char *)path, NULL });
+
+	return panel->path ? panel : NULL;
+}
+
 /* A board has a hundred devices or more, and a script may run this command several times a second. */
 static struct panel *find_bound_panels(void)
 {
@@ -90,13 +98,13 @@ static bool has_node(const struct panel *panel, const char *node)
 /* Whether --panel names it, or was not given. */
 bool panel_is_meant(const struct panel *panel)
 {
-	const char *node = realpath(format("%s/of_node", panel->path), NULL) ?: "";
+	const char *node = real_path(format("%s/of_node", panel->path)) ?: "";
 
 	if (!panel_name || !strcmp(panel_name, panel->label) || !strcmp(panel_name, panel->device) ||
 	    !strcmp(panel_name, base_name(node)))
 		return true;
 	if (*panel_name == '/')
-		return has_node(panel, base_name(realpath(panel_name, NULL) ?: ""));
+		return has_node(panel, base_name(real_path(panel_name) ?: ""));
 	return has_node(panel, base_name(panel_name));
 }
 
@@ -113,7 +121,7 @@ static int rank_of(const struct panel *panel, enum need need)
 
 	if (!panel->lcd)
 		return UNBOUND;
-	if (need == GRAPHIC_PANEL && !panel->fb)
+	if (need == GRAPHIC_PANEL && !panel->is_graphic)
 		return WRONG_KIND;
 	return is_primary(panel) ? USUAL : SUITABLE;
 }
@@ -147,10 +155,7 @@ struct panel *choose_panel(enum need need)
 		errx(EXIT_NO_PANEL, "no panel is called %s; 'parlcd list' shows them", panel_name);
 	if (!best || (need != ANY_PANEL && !best->lcd))
 		errx(EXIT_NO_PANEL, "no panel is working; 'parlcd doctor' may say why");
-	if (need == GRAPHIC_PANEL && lacks_fb_device(best))
-		errx(EXIT_NO_PANEL, "%s has no /dev/fb here: a container has to be given it, or this kernel is built without CONFIG_FB_DEVICE",
-		     best->label);
-	if (need == GRAPHIC_PANEL && !best->fb)
+	if (need == GRAPHIC_PANEL && !best->is_graphic)
 		errx(EXIT_NO_PANEL, "%s is a character panel, and cannot show pictures", best->label);
 	return best;
 }
@@ -159,11 +164,6 @@ struct panel *choose_panel(enum need need)
 const char *panel_attribute(const struct panel *panel, const char *name)
 {
 	return panel->attributes ? read_line(format("%s/%s", panel->attributes, name)) : NULL;
-}
-
-bool lacks_fb_device(const struct panel *panel)
-{
-	return panel->is_graphic && !panel->fb;
 }
 
 bool attribute_is(const struct panel *panel, const char *name, const char *value)
@@ -208,6 +208,8 @@ void die_of_panel_error(void)
 	if (errno == EIO)
 		errx(EXIT_FAILURE, "the panel does not answer (%s): check its supply and its wires. It will catch up when it is back",
 		     strerror(EIO));
+	if (errno == ENOTTY)
+		errx(EXIT_FAILURE, "the loaded driver is too old for this; reboot to load the new one");
 	die_of_errno("the panel");
 }
 

@@ -3,13 +3,15 @@
 #ifndef PANEL_H
 #define PANEL_H
 
+#include <limits.h>
 #include <sys/ioctl.h>
 
+#include "../../drivers/uapi.h"
 #include "tree.h"
 #include "wiring.h"
 
-#define UTF8_MODE	"\033[LU"
-#define RAW_MODE	"\033[Lu"
+/* The modes for text that is laid out here, whatever the panel's own modes are */
+#define PLAIN_MODES	(PARLCD_OPT_UTF8 | PARLCD_OPT_NO_TERMINAL)
 
 /**
  * struct panel - one panel
@@ -54,7 +56,31 @@ enum key read_key(int keys);
 /* nodes.c */
 struct panel *find_panels_by_node(void);
 
+/**
+ * struct link - a server's connection to its panel
+ * @lcd: the text node; -1 while there is no panel
+ * @flags: the PARLCD_OPT_ flags for that file
+ * @may_move: switch to another panel if that becomes the one that the command line means
+ * @is_used: something has been written to this panel
+ * @size: the panel's size when it was opened
+ * @path: its device in sysfs; empty until a panel has been opened
+ * @node: the path of its text node
+ */
+struct link {
+	int lcd;
+	uint32_t flags;
+	bool may_move, is_used;
+	struct winsize size;
+	char path[PATH_MAX], node[PATH_MAX];
+};
+
+/* link.c */
+bool open_link(struct link *link, const struct panel *panel);
+bool write_link(struct link *link, const void *bytes, size_t count);
+bool follow_panel(struct link *link);
+
 /* describe.c */
+const char *describe_covers(const struct panel *panel, const char *before, bool as_json);
 void print_panel(const struct panel *panel, bool as_json);
 
 /* panel.c */
@@ -62,12 +88,12 @@ enum need { ANY_PANEL, BOUND_PANEL, GRAPHIC_PANEL };
 
 struct panel *find_panels(void);
 struct panel *find_usable_panels(void);
+struct panel *panel_at(const char *path);
 bool panel_is_meant(const struct panel *panel);
 bool is_primary(const struct panel *panel);
 struct panel *find_best_panel(enum need need);
 struct panel *choose_panel(enum need need);
 const char *panel_attribute(const struct panel *panel, const char *name);
-bool lacks_fb_device(const struct panel *panel);
 bool attribute_is(const struct panel *panel, const char *name, const char *value);
 int open_node(const char *name, int flags);
 struct winsize text_size(int lcd);

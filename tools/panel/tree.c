@@ -33,7 +33,7 @@ const char *device_of_node(const char *node)
 	if (!links)
 		links = find_paths(NODES_OF_DEVICES);
 	for (char **link = links; *link; link++)
-		if (!strcmp(realpath(*link, NULL) ?: "", node))
+		if (!strcmp(real_path(*link) ?: "", node))
 			return directory_of(*link);
 	return NULL;
 }

@@ -2,11 +2,12 @@
 /* The rows that a command draws in: on the panel itself, or on a cover that goes when the command does. */
 #include <fcntl.h>
 #include <signal.h>
+#include <sys/param.h>
 #include <sys/time.h>
 
 #include "picture.h"
 
-#define MAX_SECONDS	86400
+#define MAX_SECONDS	(PARLCD_MAX_COVER_MS / 1000)
 
 /* The value of --for, in ms. */
 long read_duration(const char *seconds)
@@ -18,158 +19,117 @@ long read_duration(const char *seconds)
 	return value * 1000 + 0.5;
 }
 
-/* N or N-M, counting from 1. */
-static void take_rows(struct area *area, const char *rows)
+/* Parse N or N-M, which count from 1, for a panel of @all rows. */
+static struct parlcd_rect read_rows(const char *rows, unsigned int all)
 {
 	char *last = format("%s", rows), *first = strsep(&last, "-");
-	unsigned int all = area->rows;
+	struct parlcd_rect rect = { .top = all - 1, .rows = 1 };
 
-	if (!strcmp(rows, LAST_ROW))
-		first = format("%u", all);
-	area->top = number("--row", first, 1, all) - 1;
-	area->rows = last ? number("the end of --row", last, area->top + 1, all) - area->top : 1;
-	area->shares = true;
+	if (strcmp(rows, LAST_ROW))
+		rect.top = number("--row", first, 1, all) - 1;
+	if (last)
+		rect.rows = number("the end of --row", last, rect.top + 1, all) - rect.top;
+	return rect;
 }
 
-static uint8_t unlit_of(const struct area *area)
+/* Fit the area to the panel's font and rotation, which another program may change at any time. */
+void measure_area(struct area *area)
 {
-	static int unlit = -1;
+	struct winsize size = text_size(area->lcd);
 
-	if (unlit < 0)
-		unlit = unlit_grey(area->panel);
-	return unlit;
-}
-
-static struct screen *screen_of(const struct area *area)
-{
-	static struct screen screen = { -1 };
-
-	if (screen.fd < 0)
-		screen = open_screen(area->panel);
-	return &screen;
-}
-
-/* @image may be NULL. */
-static void set_cover(const struct area *area, const struct image *image)
-{
-	struct parlcd_cover cover = { area->top, area->rows };
-	size_t first = area->dot_top * area->width;
-
-	for (size_t i = 0; image && i < image->width * image->height; i++)
-		if (image->grey[i] != unlit_of(area))
-			cover.dots[(first + i) / 8] |= 0x80 >> (first + i) % 8;
-	if (!ioctl(area->lcd, PARLCD_COVER, &cover))
-		return;
-	if (errno == EBUSY)
-		errx(EXIT_BUSY, "the panel has %d covers already", PARLCD_MAX_COVERS);
-	if (errno == ENOTTY)
-		errx(EXIT_FAILURE, "the driver that is loaded is too old to cover a panel; reboot to load the new one");
-	die_of_errno("the panel");
+	area->columns = size.ws_col;
+	area->top = MIN(area->asked.top, size.ws_row - 1U);
+	area->rows = size.ws_row - area->top;
+	if (area->asked.rows)
+		area->rows = MIN(area->rows, area->asked.rows);
+	area->width = size.ws_xpixel;
+	area->dot_top = area->top * size.ws_ypixel / size.ws_row;
+	area->height = area->rows * size.ws_ypixel / size.ws_row;
 }
 
 /* @rows is the value of --row, or NULL for all of them. */
 struct area open_area(const struct panel *panel, const char *rows, long cover_ms)
 {
-	int lcd = open_node(panel->lcd, O_WRONLY | O_CLOEXEC);
-	struct winsize size = text_size(lcd);
-	struct area area = {
-		.panel = panel,
-		.lcd = lcd,
-		.columns = size.ws_col,
-		.rows = size.ws_row,
-		.width = size.ws_xpixel,
-		.cover_ms = cover_ms,
-	};
+	struct area area = { panel, open_node(panel->lcd, O_WRONLY | O_CLOEXEC), .cover_ms = cover_ms };
+	struct parlcd_options options = { PLAIN_MODES };
 
 	if (rows)
-		take_rows(&area, rows);
-	area.dot_top = area.top * size.ws_ypixel / size.ws_row;
-	area.height = area.rows * size.ws_ypixel / size.ws_row;
+		area.asked = read_rows(rows, text_size(area.lcd).ws_row);
+	measure_area(&area);
 	if (cover_ms)
-		set_cover(&area, NULL);
+		options = (struct parlcd_options){ PLAIN_MODES | PARLCD_OPT_COVER, MAX(cover_ms, 0),
+						   area.asked };
+	/* Plain text goes on working between an upgrade and the reboot. */
+	if (ioctl(area.lcd, PARLCD_SET_OPTIONS, &options) && (cover_ms || errno != ENOTTY))
+		die_of_panel_error();
 	return area;
 }
 
-static void end_cover(int signal __attribute__((unused)))
+static void exit_quietly(int signal __attribute__((unused)))
 {
 	_exit(0);
 }
 
-/* A cover is shown from its first write, and its time ends the command, whatever that is doing. */
-void write_area(const struct area *area, const void *bytes, size_t count)
+/* The driver times a cover from its first write. The command exits then, whatever it is doing. */
+static void exit_with_cover(const struct area *area)
 {
+	struct itimerval timer = { .it_value = { area->cover_ms / 1000, area->cover_ms % 1000 * 1000 } };
 	static bool is_timed;
 
-	write_all(area->lcd, bytes, count);
 	if (area->cover_ms <= 0 || is_timed)
 		return;
 	is_timed = true;
-	signal(SIGALRM, end_cover);
-	setitimer(ITIMER_REAL, &(struct itimerval){ .it_value = { area->cover_ms / 1000, area->cover_ms % 1000 * 1000 } },
-		  NULL);
+	signal(SIGALRM, exit_quietly);
+	setitimer(ITIMER_REAL, &timer, NULL);
 }
 
-/* @image is of the area's size, and as the framebuffer is to have it. On a cover, it shows with the next write. */
-void put_picture(const struct area *area, const struct image *image)
+void write_area(const struct area *area, const void *bytes, size_t count)
 {
-	if (area->cover_ms) {
-		set_cover(area, image);
-		return;
+	write_all(area->lcd, bytes, count);
+	exit_with_cover(area);
+}
+
+/* Write text and fill @cells with dots, in one update. @lit covers the area, and is white if lit. */
+void draw_area(const struct area *area, const char *text, const struct image *lit,
+	       struct parlcd_rect cells)
+{
+	struct parlcd_drawing drawing = { .length = MIN(strlen(text), sizeof(drawing.text)), cells };
+	size_t excess = strlen(text) - drawing.length;
+
+	write_all(area->lcd, text, excess);
+	memcpy(drawing.text, text + excess, drawing.length);
+	for (int y = 0; y < MIN((int)lit->height, area->height); y++) {
+		size_t dot = (area->dot_top + y) * area->width;
+
+		for (int x = 0; x < MIN((int)lit->width, area->width); x++, dot++)
+			if (lit->grey[y * lit->width + x])
+				drawing.dots[dot / 8] |= 0x80 >> dot % 8;
 	}
-	put_image(screen_of(area), image, area->dot_top);
-	for (int y = 0; y < area->height; y += STRIP_DOTS)
-		note_drawing(area, (area->dot_top + y) / STRIP_DOTS, NULL);
+	if (ioctl(area->lcd, PARLCD_DRAW, &drawing))
+		die_of_panel_error();
+	exit_with_cover(area);
 }
 
-/* A picture that stands for text, and so goes with erase_drawings(). @lit is white where a dot is lit. */
-void put_drawing(const struct area *area, struct image *lit)
-{
-	for (size_t i = 0; i < lit->width * lit->height; i++)
-		lit->grey[i] ^= unlit_of(area);
-	put_picture(area, lit);
-	for (int y = 0; !area->cover_ms && y < area->height; y += STRIP_DOTS)
-		note_drawing(area, (area->dot_top + y) / STRIP_DOTS, lit->grey + y * area->width);
-}
-
-/* In one write, so that the drawing does not go strip by strip. */
-void erase_drawings(const struct area *area)
-{
-	unsigned int first = area->dot_top / STRIP_DOTS, strips = area->height / STRIP_DOTS;
-	size_t size = area->width * STRIP_DOTS;
-	bool may_have = false, has = false;
-	struct image image;
-
-	for (unsigned int i = 0; area->panel->fb && !area->cover_ms && i < strips; i++)
-		may_have |= may_have_drawing(area, first + i);
-	if (!may_have)
-		return;
-	image = get_image(screen_of(area), area->dot_top, area->height);
-	for (unsigned int i = 0; (int)image.width == area->width && i < strips; i++) {
-		if (!is_noted_drawing(area, first + i, image.grey + i * size)) {
-			note_drawing(area, first + i, NULL);
-			continue;
-		}
-		memset(image.grey + i * size, unlit_of(area), size);
-		has = true;
-	}
-	if (has)
-		put_picture(area, &image);
-	free(image.grey);
-}
-
-/* The text and the picture of these rows, and nothing else. */
+/* Erase the area's text and picture. If the user has named no rows, reset the glyphs and modes too. */
 void clear_area(const struct area *area)
 {
-	const char *text = "\0337";
+	const char *text = "\033c";
 
 	if (area->panel->fb) {
-		struct image blank = new_image(area->width, area->height, unlit_of(area));
+		struct screen screen = open_screen(area->panel);
+		struct image blank = new_image(area->width, area->height, unlit_grey(area->panel));
 
-		put_picture(area, &blank);
+		put_image(&screen, &blank, area->dot_top);
 	}
-	for (unsigned int row = 0; row < area->rows; row++)
-		text = format("%s\033[%uH\033[2K", text, area->top + row + 1);
-	text = format("%s\0338", text);
+	if (area->asked.rows) {
+		text = "\0337";
+		for (unsigned int row = 0; row < area->rows; row++)
+			text = format("%s\033[%uH\033[2K", text, area->top + row + 1);
+		text = format("%s\0338", text);
+	} else if (attribute_is(area->panel, "display", "0")) {
+		/* A reset turns the display on. In one write, that never reaches the panel. */
+		text = "\033c\033[Ld";
+	}
 	write_area(area, text, strlen(text));
 }
 

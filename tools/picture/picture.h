@@ -5,7 +5,6 @@
 
 #include <linux/fb.h>
 
-#include "../../drivers/uapi.h"
 #include "../panel/panel.h"
 
 #define BLACK	0
@@ -33,8 +32,6 @@ struct screen open_screen(const struct panel *panel);
 struct parlcd_shot take_shot(const struct panel *panel);
 uint8_t unlit_grey(const struct panel *panel);
 void put_image(struct screen *screen, const struct image *image, unsigned int top);
-struct image get_image(struct screen *screen, unsigned int top, unsigned int height);
-void clear_glass(const struct panel *panel);
 
 /* For open_area() */
 #define LAST_ROW	"last"
@@ -44,10 +41,10 @@ void clear_glass(const struct panel *panel);
  * struct area - the rows of a panel that a command draws in
  * @panel: the panel
  * @lcd: its text node
+ * @asked: the rows that the user has named; all zero for the whole panel
  * @columns: cells across
  * @top: the first of the rows, from 0
  * @rows: how many they are
- * @shares: other programs may be using the other rows
  * @width: on a graphic panel, dots across
  * @dot_top: the first row of dots
  * @height: and how many those are
@@ -56,8 +53,8 @@ void clear_glass(const struct panel *panel);
 struct area {
 	const struct panel *panel;
 	int lcd;
+	struct parlcd_rect asked;
 	unsigned int columns, top, rows;
-	bool shares;
 	int width, dot_top, height;
 	long cover_ms;
 };
@@ -65,18 +62,12 @@ struct area {
 /* area.c */
 long read_duration(const char *seconds);
 struct area open_area(const struct panel *panel, const char *rows, long cover_ms);
+void measure_area(struct area *area);
 void write_area(const struct area *area, const void *bytes, size_t count);
-void put_picture(const struct area *area, const struct image *image);
-void put_drawing(const struct area *area, struct image *lit);
-void erase_drawings(const struct area *area);
+void draw_area(const struct area *area, const char *text, const struct image *lit,
+	       struct parlcd_rect cells);
 void clear_area(const struct area *area);
 void finish_area(const struct area *area);
-
-/* ledger.c: each is for one strip of STRIP_DOTS rows of dots, by its number from the top */
-#define STRIP_DOTS	8
-void note_drawing(const struct area *area, unsigned int strip, const uint8_t *grey);
-bool may_have_drawing(const struct area *area, unsigned int strip);
-bool is_noted_drawing(const struct area *area, unsigned int strip, const uint8_t *grey);
 
 /* test.c */
 void show_pattern(const struct area *area, const char *name);

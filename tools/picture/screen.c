@@ -17,8 +17,12 @@ static bool read_mode(struct screen *screen)
 
 struct screen open_screen(const struct panel *panel)
 {
-	struct screen screen = { open_node(panel->fb, O_RDWR) };
+	struct screen screen = {};
 
+	if (!panel->fb)
+		errx(EXIT_NO_PANEL, "%s has no /dev/fb here: a container has to be given it, or this kernel is built without CONFIG_FB_DEVICE",
+		     panel->label);
+	screen.fd = open_node(panel->fb, O_RDWR);
 	read_mode(&screen);
 	return screen;
 }
@@ -76,46 +80,4 @@ void put_image(struct screen *screen, const struct image *image, unsigned int to
 	} while (read_mode(screen));
 	if (!written)
 		die_of_errno("the framebuffer");
-}
-
-/* The rows from @top on, in black and white. */
-struct image get_image(struct screen *screen, unsigned int top, unsigned int height)
-{
-	size_t depth, pitch;
-	struct image image;
-	uint8_t *buffer;
-
-	read_mode(screen);
-	depth = screen->var.bits_per_pixel;
-	pitch = screen->var.xres * depth / 8;
-	image = new_image(screen->var.xres, height, BLACK);
-	buffer = allocate(height, pitch);
-	if (pread(screen->fd, buffer, height * pitch, top * pitch) < 0)
-		die_of_errno("the framebuffer");
-	for (size_t i = 0; i < image.width * height; i++) {
-		if (depth > 1 ? buffer[i * depth / 8] > WHITE / 2 :
-				(buffer[i / 8] >> i % 8 & 1) == (screen->fix.visual == FB_VISUAL_MONO10))
-			image.grey[i] = WHITE;
-	}
-	free(buffer);
-	return image;
-}
-
-/* Erase the text and the picture, and reset the glyphs and the modes. */
-void clear_glass(const struct panel *panel)
-{
-	/* A reset turns the display on. In one write, that never reaches the glass. */
-	const char *reset = attribute_is(panel, "display", "0") ? "\033c\033[Ld" : "\033c";
-	int lcd = open_node(panel->lcd, O_WRONLY);
-
-	if (panel->fb) {
-		struct screen screen = open_screen(panel);
-		struct image blank = new_image(screen.var.xres, screen.var.yres, unlit_grey(panel));
-
-		put_image(&screen, &blank, 0);
-		close(screen.fd);
-	}
-	write_all(lcd, reset, strlen(reset));
-	await_glass(lcd);
-	close(lcd);
 }

@@ -8,7 +8,9 @@
 #define MAX_LAG_MS	1000
 
 static struct area area;
+static struct screen screen;
 static struct source source;
+static uint8_t unlit;
 static long loops = 1;
 static bool invert;
 
@@ -22,11 +24,24 @@ static size_t frames;
 /* The latest frame, if it has been dropped. The last is shown however late it is. */
 static struct image dropped;
 
+/* A cover has no framebuffer, so there the picture is a drawing. */
+static void show_on_cover(const struct image *image)
+{
+	struct image lit = new_image(image->width, image->height, BLACK);
+
+	for (size_t i = 0; i < lit.width * lit.height; i++)
+		lit.grey[i] = image->grey[i] ^ unlit;
+	measure_area(&area);
+	draw_area(&area, "", &lit, (struct parlcd_rect){ 0, area.top, 0, area.rows });
+	free(lit.grey);
+}
+
 static void show_frame(const struct image *image)
 {
-	put_picture(&area, image);
 	if (area.cover_ms)
-		write_area(&area, "\r", 1);
+		show_on_cover(image);
+	else
+		put_image(&screen, image, area.dot_top);
 	await_glass(area.lcd);
 }
 
@@ -108,10 +123,13 @@ static int show_picture(void)
 
 	panel = choose_panel(GRAPHIC_PANEL);
 	area = open_area(panel, rows, cover_ms);
+	if (!cover_ms)
+		screen = open_screen(panel);
+	unlit = unlit_grey(panel);
 	source.background_is_chosen = background >= 0;
 	source.keeps_cells = source.fit == FIT_CONTAIN;
 	if (background < 0)
-		background = unlit_grey(panel);
+		background = unlit;
 	source.background = invert ? background ^ WHITE : background;
 	source.width = area.width;
 	source.height = area.height;

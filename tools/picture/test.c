@@ -4,6 +4,7 @@
 
 #define NAMES		"sides|lines|contrast|pace"
 #define PACE_FRAMES	10
+#define DISPLAY_ON	"\033[LD"
 
 #define NOISE		"  Noise: the fault garbles instructions too. 'parlcd pins --drive' finds the wire.\n"
 #define FAINT		"  All faint, or all solid: turn the contrast potentiometer, or on an ST7032 set contrast in sysfs.\n" \
@@ -109,24 +110,21 @@ static void draw_dots(const struct area *area, const struct pattern *pattern, un
 		if (pattern->dot((struct place){ i % image.width, i / image.width, image.width,
 						 image.height, frame }))
 			image.grey[i] = WHITE;
-	put_drawing(area, &image);
+	draw_area(area, DISPLAY_ON, &image, (struct parlcd_rect){ });
 	free(image.grey);
 }
 
-static void draw_pattern(const struct area *area, const struct pattern *pattern, unsigned int frame)
+static void draw_characters(const struct area *area, const struct pattern *pattern, unsigned int frame)
 {
-	const char *text = "\033[LD\f";
+	const char *text = DISPLAY_ON;
 
-	for (unsigned int y = 0; !area->width && y < area->rows; y++) {
+	for (unsigned int y = 0; y < area->rows; y++) {
 		text = format("%s\033[%uH", text, y + 1);
 		for (unsigned int x = 0; x < area->columns; x++)
 			text = format("%s%s", text, pattern->cell((struct place){
 				x, y, area->columns, area->rows, frame }));
 	}
-	if (area->width)
-		draw_dots(area, pattern, frame);
 	write_area(area, text, strlen(text));
-	await_glass(area->lcd);
 }
 
 /* Show it on a cover, and say what should be seen. */
@@ -136,7 +134,11 @@ void show_pattern(const struct area *area, const char *name)
 
 	printf("You should see %s.\n", area->width ? pattern->of_dots : pattern->of_cells);
 	for (unsigned int frame = 0; frame < pattern->frames; frame++) {
-		draw_pattern(area, pattern, frame);
+		if (area->width)
+			draw_dots(area, pattern, frame);
+		else
+			draw_characters(area, pattern, frame);
+		await_glass(area->lcd);
 		sleep_ms(pattern->frames > 1 ? 100 : 0);
 	}
 }

@@ -134,7 +134,13 @@ static void explain_faulty_reads(const struct panel *panel)
 
 static void check_bound(const struct panel *panel)
 {
-	if (lacks_fb_device(panel))
+	const char *covers = describe_covers(panel, "\n  ", false);
+
+	if (*covers)
+		doubt("%s: a cover, such as that of 'parlcd test' or --for, hides what other programs "
+		      "write:%s\nA cover goes when its time is over or its process exits.",
+		      panel->label, covers);
+	if (panel->is_graphic && !panel->fb)
 		problem("%s has no /dev/fb, since this kernel is built without CONFIG_FB_DEVICE.\n"
 			"Text works. Pictures need a kernel that has that option.", panel->label);
 	check_node(panel->lcd);

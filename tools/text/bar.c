@@ -46,6 +46,7 @@ static void bar_of_cells(void)
 /* An outline shows where full is. A dark row above and below keeps it off text or another bar. */
 static void bar_of_dots(void)
 {
+	struct parlcd_rect cells = { layout.indent, layout.area.top, 0, layout.area.rows };
 	struct image band = new_image(layout.area.width, layout.area.height, BLACK);
 	unsigned int left = layout.indent * (band.width / layout.area.columns), room = band.width - left;
 
@@ -56,13 +57,13 @@ static void bar_of_dots(void)
 		row[0] = WHITE;
 		row[room - 1] = WHITE;
 	}
-	put_band(&layout, &band, NULL, 0);
+	put_band(&layout, &band, cells, NULL);
 	free(band.grey);
 }
 
 static void draw_bar(void)
 {
-	if (layout.area.panel->fb)
+	if (measure_layout(&layout)->width)
 		bar_of_dots();
 	else
 		bar_of_cells();

@@ -98,11 +98,11 @@ static void glyphs_draw(const struct layout *layout, wchar_t *const *lines, unsi
 void use_big_digits(struct layout *layout, unsigned int lines)
 {
 	static const struct style glyphs = { glyphs_fitting, glyphs_steps, glyphs_draw };
-	bool graphic = layout->area.panel->fb;
+	bool graphic = layout->area.width;
 
 	layout->lines = lines;
 	layout->pitch = (graphic ? (unsigned int)layout->area.height : layout->area.rows) / lines;
 	layout->style = graphic ? &big_dots_style : &glyphs;
-	if (layout->pitch < (graphic ? 8 : 2))
+	if (layout->pitch < (graphic ? MIN_BIG_DOTS : 2))
 		usage_error("--big needs at least %s for each line", graphic ? "8 dots" : "two rows");
 }

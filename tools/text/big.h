@@ -5,6 +5,9 @@
 
 #include "layout.h"
 
+/* The smallest height for a line of big digits on a graphic panel */
+#define MIN_BIG_DOTS	8
+
 /* A shape has five rows: three bars, and the two halves between them. */
 enum { TOP, UPPER, MIDDLE, LOWER, BOTTOM, PARTS };
 

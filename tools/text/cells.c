@@ -1,18 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Lines in the panel's own character cells. */
-#include <limits.h>
-
+#include "charset.h"
 #include "layout.h"
 
 /* Between the end of a marquee and its start. */
 #define GAP	L"   "
 
-/* The arguments are those of open_area(). A cover has its own modes. */
+/* The arguments are those of open_area(). */
 struct layout open_layout(const struct panel *panel, const char *rows, long cover_ms)
 {
 	struct layout layout = {
 		.area = open_area(panel, rows, cover_ms),
-		.raw = !cover_ms && attribute_is(panel, "raw", "1"),
 		.label = L"",
 		.style = &cell_style,
 		.pitch = 1,
@@ -32,7 +30,7 @@ static struct parlcd_char measure_char(const struct layout *layout, wchar_t ch)
 		ioctl(layout->area.lcd, PARLCD_MEASURE, &it);
 	if (it.flags & PARLCD_CHAR_UNKNOWN && !warned)
 		warnx("the panel cannot show %lc (U+%04X); --font=sans draws it%s", ch, ch,
-		      layout->area.panel->fb ? "" : ", but only on a graphic panel");
+		      layout->area.width ? "" : ", but only on a graphic panel");
 	warned |= it.flags & PARLCD_CHAR_UNKNOWN;
 	return it;
 }
@@ -60,6 +58,14 @@ void use_label(struct layout *layout, const wchar_t *label)
 	layout->indent = *label ? cells_of(layout, label) + 1 : 0;
 	if (layout->indent >= layout->area.columns)
 		usage_error("the label leaves no room beside it, in %u columns", layout->area.columns);
+}
+
+/* Follow a change of the panel's font or rotation, before drawing dots. Return the area. */
+const struct area *measure_layout(struct layout *layout)
+{
+	measure_area(&layout->area);
+	use_label(layout, layout->label);
+	return &layout->area;
 }
 
 /* How many characters fit in a row from @column on, which is moved past them. */
@@ -101,18 +107,19 @@ static void draw_row(const struct layout *layout, const wchar_t *line, size_t st
 	}
 }
 
-/* In one write, so that no other program can come between. @before may define glyphs. */
-void draw_cells(const struct layout *layout, const wchar_t *before, wchar_t *const *lines,
-		unsigned int count, size_t step)
+/* Return the bytes that replace the area's text, for the caller to free. */
+static char *spell_cells(const struct layout *layout, const wchar_t *before, wchar_t *const *lines,
+			 unsigned int count, size_t step)
 {
 	wchar_t *text = NULL;
+	char *bytes;
 	size_t length;
 	FILE *out = open_wmemstream(&text, &length);
 
 	if (!out)
 		errx(EXIT_FAILURE, "out of memory");
 	/* Start from a clean state: no reverse video, and every CGRAM slot free for the driver. */
-	fwprintf(out, L"\033[m%s%ls", layout->area.shares ? "" : "\033[Lg\f", before);
+	fwprintf(out, L"\033[m%s%ls", layout->area.asked.rows ? "" : "\033[Lg\f", before);
 	for (unsigned int row = 0; row < layout->area.rows; row++)
 		fwprintf(out, L"\033[%uH\033[K", layout->area.top + row + 1);
 	if (layout->indent)
@@ -122,8 +129,29 @@ void draw_cells(const struct layout *layout, const wchar_t *before, wchar_t *con
 		draw_row(layout, lines[row], step, out);
 	}
 	fclose(out);
-	send_text(layout, text, length);
+	bytes = utf8_of(text, length, NULL);
 	free(text);
+	return bytes;
+}
+
+/* Use one write, so that no other program can come between. @before may define glyphs. */
+void draw_cells(const struct layout *layout, const wchar_t *before, wchar_t *const *lines,
+		unsigned int count, size_t step)
+{
+	char *bytes = spell_cells(layout, before, lines, count, step);
+
+	write_area(&layout->area, bytes, strlen(bytes));
+	free(bytes);
+}
+
+/* Replace the area's text with the label and @first_line, if any, and put @lit into @cells. */
+void put_band(const struct layout *layout, const struct image *lit, struct parlcd_rect cells,
+	      wchar_t *first_line)
+{
+	char *bytes = spell_cells(layout, L"", &first_line, !!first_line, 0);
+
+	draw_area(&layout->area, bytes, lit, cells);
+	free(bytes);
 }
 
 static size_t cells_fitting(const struct layout *layout, const wchar_t *text)
@@ -141,20 +169,7 @@ static size_t cells_steps(const struct layout *layout __attribute__((unused)), c
 static void cells_draw(const struct layout *layout, wchar_t *const *lines, unsigned int count,
 		       size_t step)
 {
-	erase_drawings(&layout->area);
 	draw_cells(layout, L"", lines, count, step);
 }
 
 const struct style cell_style = { cells_fitting, cells_steps, cells_draw };
-
-/* It does not wait for the glass, so that a fast stream is not held up. */
-void send_text(const struct layout *layout, const wchar_t *text, size_t length)
-{
-	char *bytes = allocate(length + 2, MB_LEN_MAX);
-	char *end = stpcpy(bytes, layout->raw ? UTF8_MODE : "");
-
-	for (size_t i = 0; i < length; i++)
-		end += wcrtomb(end, text[i] > 0x10ffff ? '?' : text[i], NULL);
-	write_area(&layout->area, bytes, stpcpy(end, layout->raw ? RAW_MODE : "") - bytes);
-	free(bytes);
-}

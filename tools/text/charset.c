@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which encoding text is in, and its conversion. Nothing is guessed. */
 #include <langinfo.h>
+#include <limits.h>
 #include <locale.h>
 
 #include "charset.h"
@@ -41,6 +42,18 @@ void use_utf8(void)
 	usual_encoding = format("%s", locale_encoding());
 	if (!setlocale(LC_CTYPE, "C.UTF-8"))
 		errx(EXIT_FAILURE, "this system has no C.UTF-8 locale");
+}
+
+/* Return @length characters in UTF-8, for the caller to free. @size, if given, gets the bytes. */
+char *utf8_of(const wchar_t *text, size_t length, size_t *size)
+{
+	char *bytes = allocate(length + 1, MB_LEN_MAX), *end = bytes;
+
+	for (size_t i = 0; i < length; i++)
+		end += wcrtomb(end, text[i] > 0x10ffff ? '?' : text[i], NULL);
+	if (size)
+		*size = end - bytes;
+	return bytes;
 }
 
 static bool read_byte(struct decoder *decoder)
@@ -89,11 +102,10 @@ struct decoder open_decoder(const char *name, FILE *file, const char *encoding)
 
 static void object_to(struct decoder *decoder, const char *what)
 {
-	if (!decoder->has_warned)
+	if (!decoder->errors++)
 		warnx("%s, line %lu: %s is not %s text; %s", decoder->name, decoder->line, what, decoder->encoding,
 		      decoder->stated ? "is the file damaged, or in another encoding?" :
 					"name its encoding, as in --encoding=big5, windows-1252 or utf-16le");
-	decoder->has_warned = true;
 	if (!decoder->goes_on)
 		exit(EXIT_BAD_INPUT);
 }

@@ -16,7 +16,7 @@
  * @stated: the user or a byte-order mark said so
  * @takes_nul: a NUL is a character, and no sign of another encoding
  * @goes_on: what is not text gets one warning, and does not end the process
- * @has_warned: that has been given
+ * @errors: counts the times that something was not text
  * @iconv: the conversion
  * @line: counts from 1, for messages
  * @count: length of @bytes
@@ -26,14 +26,15 @@ struct decoder {
 	const char *name;
 	FILE *file;
 	const char *encoding;
-	bool stated, takes_nul, goes_on, has_warned;
+	bool stated, takes_nul, goes_on;
 	iconv_t iconv;
-	unsigned long line;
+	unsigned long line, errors;
 	size_t count;
 	char bytes[16];
 };
 
 void use_utf8(void);
+char *utf8_of(const wchar_t *text, size_t length, size_t *size);
 struct decoder open_decoder(const char *name, FILE *file, const char *encoding);
 struct decoder open_argument(const char *argument, const char *encoding);
 wint_t next_character(struct decoder *decoder);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lines that are drawn as dots, into a band of a graphic panel's picture. */
+/* Lines that are drawn as dots, in some rows of a graphic panel. */
 #include <sys/param.h>
 
 #include "layout.h"
@@ -8,27 +8,24 @@
 #define STEP_DOTS	8
 #define GAP_DOTS	24
 
-/* @lit is of the area's size, and is white where a dot is lit. The area's text becomes @lines. */
-void put_band(const struct layout *layout, struct image *lit, wchar_t *const *lines, unsigned int count)
-{
-	put_drawing(&layout->area, lit);
-	draw_cells(layout, L"", lines, count, 0);
-}
-
 /* The last one of each line is kept, so a step of a marquee costs the same however long its line is. */
 static const struct strip *strip_of(const struct layout *layout, unsigned int index, const wchar_t *line)
 {
 	static struct {
 		wchar_t *line;
+		int width, height;
 		struct strip strip;
 	} kept[MAX_ROWS], *entry;
 
 	entry = &kept[index % MAX_ROWS];
-	if (entry->line && !wcscmp(entry->line, line))
+	if (entry->line && !wcscmp(entry->line, line) && entry->width == layout->area.width &&
+	    entry->height == layout->area.height)
 		return &entry->strip;
 	free(entry->line);
 	free(entry->strip.lit);
 	entry->line = wcsdup(line);
+	entry->width = layout->area.width;
+	entry->height = layout->area.height;
 	entry->strip = layout->style->strip(layout, line);
 	return &entry->strip;
 }
@@ -77,6 +74,6 @@ void draw_strips(const struct layout *layout, wchar_t *const *lines, unsigned in
 		else
 			paste_long(&band, &strip, step, top);
 	}
-	put_band(layout, &band, NULL, 0);
+	put_band(layout, &band, (struct parlcd_rect){ 0, layout->area.top, 0, layout->area.rows }, NULL);
 	free(band.grey);
 }

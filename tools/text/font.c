@@ -1,26 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Lines in an installed font. */
-#include <limits.h>
 #include <sys/param.h>
 
+#include "charset.h"
 #include "layout.h"
 
 static const struct font_plugin *font;
 
-/* No more than a strip can hold */
-static char *utf8_of(const wchar_t *text)
-{
-	size_t length = wcsnlen(text, MAX_CHARACTERS);
-	char *bytes = allocate(length + 1, MB_LEN_MAX), *end = bytes;
-
-	for (; length--; text++)
-		end += wcrtomb(end, *text > 0x10ffff ? '?' : *text, NULL);
-	return bytes;
-}
-
 static size_t font_fitting(const struct layout *layout, const wchar_t *text)
 {
-	char *bytes = utf8_of(text);
+	char *bytes = utf8_of(text, wcsnlen(text, MAX_CHARACTERS), NULL);
 	size_t count = font->fitting(bytes, layout->area.width);
 
 	free(bytes);
@@ -29,7 +18,7 @@ static size_t font_fitting(const struct layout *layout, const wchar_t *text)
 
 static struct strip font_strip(const struct layout *layout __attribute__((unused)), const wchar_t *line)
 {
-	char *bytes = utf8_of(line);
+	char *bytes = utf8_of(line, wcsnlen(line, MAX_CHARACTERS), NULL);
 	struct strip strip = font->draw(bytes);
 	static bool warned;
 

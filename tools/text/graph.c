@@ -87,7 +87,7 @@ static void plot_line(struct image *band, int top, int left, int right)
 /* With a label, the first row has that and the value. In a single row the graph is between the two. */
 static void draw_graph(void)
 {
-	const struct area *area = &layout.area;
+	const struct area *area = measure_layout(&layout);
 	unsigned int heading = has_label && area->rows > 1, left = 0, right = area->columns;
 	unsigned int value_cells = has_label ? cells_of(&layout, value) : 0;
 	wchar_t cells[MAX_ROWS][MAX_COLUMNS] = {}, *lines[MAX_ROWS], first[MAX_CHARACTERS];
@@ -101,20 +101,21 @@ static void draw_graph(void)
 	}
 	for (unsigned int row = 0; row < area->rows; row++)
 		lines[row] = wmemset(cells[row], ' ', area->columns);
-	if (!area->panel->fb)
+	if (!area->width)
 		plot_columns(cells + heading, area->rows - heading, left, right);
 	swprintf(first, ARRAY_SIZE(first), L"%ls%s%.*ls%ls", layout.label, layout.indent ? " " : "",
 		 area->columns - layout.indent - value_cells, cells[0] + layout.indent, value_cells ? value : L"");
 	lines[0] = first;
 
 	plain.indent = 0;
-	if (area->panel->fb) {
+	if (area->width && left < right) {
+		struct parlcd_rect plot = { left, area->top + heading, right - left, area->rows - heading };
 		struct image band = new_image(area->width, area->height, BLACK);
 		int cell_width = area->width / area->columns;
 
 		plot_line(&band, heading * (area->height / area->rows + 1), left * cell_width,
 			  right == area->columns ? area->width : (int)right * cell_width);
-		put_band(&plain, &band, lines, 1);
+		put_band(&plain, &band, plot, first);
 		free(band.grey);
 	} else {
 		draw_cells(&plain, L"", lines, area->rows, 0);

@@ -34,7 +34,6 @@ struct style {
 /**
  * struct layout - where and how lines are shown
  * @area: where
- * @raw: the panel has to be told that UTF-8 is coming
  * @label: stands at the left of the first row; it may be empty
  * @indent: the cells that are kept free for it, in every row
  * @align: of lines that fit
@@ -44,7 +43,6 @@ struct style {
  */
 struct layout {
 	struct area area;
-	bool raw;
 	const wchar_t *label;
 	unsigned int indent;
 	enum align align;
@@ -61,24 +59,22 @@ static inline bool line_fits(const struct layout *layout, const wchar_t *line)
 extern const struct style cell_style;
 struct layout open_layout(const struct panel *panel, const char *rows, long cover_ms);
 void use_label(struct layout *layout, const wchar_t *label);
+const struct area *measure_layout(struct layout *layout);
 unsigned int cells_of(const struct layout *layout, const wchar_t *text);
 void draw_cells(const struct layout *layout, const wchar_t *before, wchar_t *const *lines,
 		unsigned int count, size_t step);
-void send_text(const struct layout *layout, const wchar_t *text, size_t length);
+void put_band(const struct layout *layout, const struct image *lit, struct parlcd_rect cells,
+	      wchar_t *first_line);
 
 /* text.c */
 wchar_t *read_argument(const char *argument, const char *encoding);
 
-/* modes.c */
-int borrow_modes(const struct panel *panel);
-
 /* obey.c */
-void pass_on(const struct layout *to, char **arguments, const char *encoding);
+void pass_on(const struct area *to, char **arguments, const char *encoding);
 
 /* dots.c */
 size_t strip_steps(const struct layout *layout, const wchar_t *line);
 void draw_strips(const struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step);
-void put_band(const struct layout *layout, struct image *lit, wchar_t *const *lines, unsigned int count);
 
 /* big.c, font.c: each gives the layout its style */
 void use_big_digits(struct layout *layout, unsigned int lines);

@@ -1,28 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd text --obey: only the encoding is changed on the way to the panel. */
-#include <fcntl.h>
-
 #include "charset.h"
 #include "layout.h"
 
-static struct layout layout;
+static const struct area *area;
 static wchar_t waiting[MAX_CHARACTERS];
 static size_t count;
-/* On a panel in raw mode, a file of its own for switching that, which breaks into no sequence. */
-static int modes = -1;
 
 static void send_waiting(void)
 {
-	size_t length = count;
+	size_t size;
+	char *bytes = utf8_of(waiting, count, &size);
 
-	if (!length)
-		return;
 	count = 0;
-	if (modes >= 0)
-		write_all(modes, UTF8_MODE, strlen(UTF8_MODE));
-	send_text(&layout, waiting, length);
-	if (modes >= 0)
-		write_all(modes, RAW_MODE, strlen(RAW_MODE));
+	if (size)
+		write_area(area, bytes, size);
+	free(bytes);
 }
 
 static void pass_all(struct decoder decoder)
@@ -44,16 +37,15 @@ static ssize_t send_and_read(void *cookie __attribute__((unused)), char *bytes, 
 }
 
 /* The arguments, with a line feed between them; or if there is none, standard input. */
-void pass_on(const struct layout *to, char **arguments, const char *encoding)
+void pass_on(const struct area *to, char **arguments, const char *encoding)
 {
 	FILE *input = fopencookie(NULL, "r", (cookie_io_functions_t){ .read = send_and_read });
 
 	if (!input)
 		errx(EXIT_FAILURE, "out of memory");
-	layout = *to;
-	layout.raw = false;
-	if (to->raw)
-		modes = open_node(to->area.panel->lcd, O_WRONLY);
+	area = to;
+	/* Whether lines wrap and scroll is left to the panel's mode. */
+	ioctl(area->lcd, PARLCD_SET_OPTIONS, &(struct parlcd_options){ PARLCD_OPT_UTF8 });
 	/* Also what came before a byte that ends the command. */
 	atexit(send_waiting);
 

@@ -3,7 +3,7 @@
 #include <poll.h>
 #include <sys/param.h>
 
-#include "layout.h"
+#include "big.h"
 
 static unsigned int lines_shown(const struct player *player)
 {
@@ -12,8 +12,13 @@ static unsigned int lines_shown(const struct player *player)
 
 static void draw_lines(struct player *player)
 {
-	const struct layout *layout = &player->layout;
+	struct layout *layout = &player->layout;
 
+	if (layout->style->strip)
+		measure_layout(layout);
+	/* Big digits share the height, which may have changed with the font. */
+	if (layout->style == &big_dots_style)
+		layout->pitch = MAX(layout->area.height / layout->lines, MIN_BIG_DOTS);
 	layout->style->draw(layout, player->lines + player->first, lines_shown(player), player->step);
 	player->due = now_ms() + player->step_ms;
 }

@@ -7,6 +7,8 @@
 /* Room for the numbers that a pipe holds, which are drawn together. */
 #define INPUT_BYTES	4096
 
+static bool has_good_line, has_bad_line;
+
 /* A unit may follow the number, but no second number. NAN if the text is not that. */
 double reading_of(const char *text)
 {
@@ -39,7 +41,6 @@ double share_of(const struct range *range, double value)
 /* Takes the whole lines in @text. Returns the start of the line that is not whole yet. */
 static char *take_lines(const struct follower *follower, char *text)
 {
-	static bool has_warned;
 	bool is_new = false;
 
 	while (strpbrk(text, "\r\n")) {
@@ -47,21 +48,24 @@ static char *take_lines(const struct follower *follower, char *text)
 
 		if (follower->take(line)) {
 			is_new = true;
-		} else if (*line && !has_warned) {
+		} else if (*line && !has_bad_line) {
 			warnx("'%.40s' is not %s; such lines are passed over", line, follower->wanted);
-			has_warned = true;
+			has_bad_line = true;
 		}
 	}
+	has_good_line |= is_new;
 	if (is_new)
 		follower->draw();
 	return text;
 }
 
-/* It never waits for the glass, so a meter does not fall behind. Returns whether there was any input. */
+/*
+ * Draw each number without waiting for the display, so that a meter does not fall behind. Return
+ * false if every line was empty, and exit if there were lines but none was usable.
+ */
 bool follow_input(const struct follower *follower)
 {
 	char text[INPUT_BYTES + 2];
-	bool has_input = false;
 	size_t length = 0;
 	ssize_t count;
 
@@ -73,7 +77,6 @@ bool follow_input(const struct follower *follower)
 			err(EXIT_BAD_INPUT, "standard input");
 		for (char *nul; (nul = memchr(text + length, '\0', count));)
 			*nul = '?';
-		has_input |= count;
 		length += count;
 		text[length] = '\0';
 		/* The end of the input ends a line, and so does a line that is too long to be a number. */
@@ -83,5 +86,7 @@ bool follow_input(const struct follower *follower)
 		length = strlen(rest);
 		memmove(text, rest, length);
 	} while (count);
-	return has_input;
+	if (has_bad_line && !has_good_line)
+		errx(EXIT_BAD_INPUT, "nothing was drawn, because no line was %s", follower->wanted);
+	return has_good_line;
 }

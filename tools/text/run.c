@@ -11,15 +11,14 @@
 
 #define ESC		"\033"
 #define CAN		"\030"
-#define OUR_MODES	ESC "[LT" UTF8_MODE
+#define OUR_FLAGS	(PARLCD_OPT_TERMINAL | PARLCD_OPT_UTF8 | PARLCD_OPT_RESTORE)
 #define CHUNK		1024
 /* How long a program has to be quiet before it is told that its input has ended. */
 #define END_MS		500
 
 static struct termios keyboard;
 static bool has_keyboard;
-/* The second is for the modes alone, so that setting them breaks into no sequence of the program. */
-static int lcd, modes;
+static int lcd;
 
 /*
  * For the sake of old scripts, a few bytes mean something else to the panel than to a terminal.
@@ -42,7 +41,7 @@ static const char *translate_byte(char byte)
 		return ESC "D";
 	if (byte == 'L' && after_csi)
 		return "1L";
-	/* The panel's own would move the cursor, or leave terminal mode. CAN takes back their start. */
+	/* On the panel, ESC[2J moves the cursor and ESC c resets the modes. CAN cancels them. */
 	if (erases_all)
 		return CAN ESC "7" ESC "[H" ESC "[J" ESC "8";
 	return byte == 'c' && after_escape ? CAN ESC "[m\f" : NULL;
@@ -62,9 +61,6 @@ static bool pass_output(int pty)
 		else
 			*end++ = bytes[i];
 	}
-	/* Another run may have ended meanwhile, and put the modes back. */
-	if (count > 0)
-		write_all(modes, OUR_MODES, strlen(OUR_MODES));
 	write_all(lcd, sent, end - sent);
 	return count > 0;
 }
@@ -201,7 +197,7 @@ static int run_program(void)
 	static const int caught[] = {
 		SIGCHLD, SIGTSTP, SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2,
 	};
-	static const char start[] = OUR_MODES ESC "[Lg" ESC "[m\f";
+	static const char start[] = ESC "[Lg" ESC "[m\f";
 	const struct panel *panel;
 	int errors = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3), pty, status;
 	struct winsize size;
@@ -215,7 +211,8 @@ static int run_program(void)
 		usage_error("name a command, as in 'parlcd run watch -t uptime'");
 	panel = choose_panel(BOUND_PANEL);
 	lcd = open_node(panel->lcd, O_WRONLY | O_CLOEXEC);
-	modes = borrow_modes(panel);
+	if (ioctl(lcd, PARLCD_SET_OPTIONS, &(struct parlcd_options){ OUR_FLAGS }))
+		die_of_panel_error();
 	size = text_size(lcd);
 	atexit(restore_keyboard);
 	write_all(lcd, start, strlen(start));

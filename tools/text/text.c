@@ -74,10 +74,13 @@ wchar_t *read_argument(const char *argument, const char *encoding)
 	return line;
 }
 
-static void show_stream(const char *encoding)
+/* Return false if there were lines, but each had a byte that is not text. */
+static bool show_stream(const char *encoding)
 {
 	struct decoder decoder = open_decoder("standard input", playing_input(&player), encoding);
 	wchar_t line[MAX_CHARACTERS + 1];
+	bool has_good_line = false;
+	unsigned long errors = 0;
 
 	/* A file in another encoding is better refused, but a pipe may go on for months. */
 	decoder.goes_on = lseek(STDIN_FILENO, 0, SEEK_CUR) < 0;
@@ -87,6 +90,8 @@ static void show_stream(const char *encoding)
 			blank += blank < player.layout.lines;
 			continue;
 		}
+		has_good_line |= decoder.errors == errors;
+		errors = decoder.errors;
 		for (; blank; blank--)
 			add_line(&player, L"");
 		if (add_line(&player, line))
@@ -94,6 +99,7 @@ static void show_stream(const char *encoding)
 	}
 	if (!player.count)
 		present(&player);
+	return has_good_line || !errors;
 }
 
 static void show_arguments(char **arguments, const char *encoding)
@@ -172,6 +178,7 @@ static int show_text(void)
 	struct choices chosen = read_options();
 	char **arguments = other_arguments();
 	unsigned int count = 0;
+	int status = 0;
 
 	while (arguments[count])
 		count++;
@@ -185,14 +192,14 @@ static int show_text(void)
 		use_font(&player.layout, chosen.font, chosen.size ?: FONT_DOTS);
 
 	if (obey)
-		pass_on(&player.layout, arguments, chosen.encoding);
+		pass_on(&player.layout.area, arguments, chosen.encoding);
 	else if (count)
 		show_arguments(arguments, chosen.encoding);
-	else
-		show_stream(chosen.encoding);
+	else if (!show_stream(chosen.encoding))
+		status = EXIT_BAD_INPUT;
 	play_out(&player);
 	finish_area(&player.layout.area);
-	return 0;
+	return status;
 }
 
 const struct command text_command = {

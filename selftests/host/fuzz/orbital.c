@@ -29,6 +29,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	for (int kind = ORBITAL_ROM; kind >= ORBITAL_BYTES; kind--) {
 		size_t length = orbital_draw(&whole, &(struct orbital_encoding){ kind }, text);
 
+		parser.options = kind == ORBITAL_ROM ? PARLCD_OPT_RAW : PARLCD_OPT_UTF8;
 		parlcd_parse(&parser, &screen, (const u8 *)text, length);
 		if (parser.state != PARLCD_TEXT || screen.modes.raw || screen.modes.terminal != !!(data[0] & 64))
 			abort();

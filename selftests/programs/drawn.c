@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the command draws on a graphic panel is text to every other program. */
+#include "command.h"
+
+#define PANELS	"st7920_144x32+4bit st7920_128x64+4bit ks0108_128x64+8bit"
+
+TEST_ON(PANELS, "every way of clearing or overwriting text does the same to a drawing")
+{
+	static const char *const writers[] = {
+		"printf '\\fHello' >/dev/lcd",
+		"printf '\\033cHello' >/dev/lcd",
+		"parlcd run echo Hello",
+		"unshare -i parlcd text Hello",
+		"parlcd bridge --link=port & sleep 1; printf Hello >port; sleep 1; kill $!; wait",
+		"python3 -S -c 'from parlcd import CharLCD; CharLCD().write_string(\"Hello\")'",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(writers); i++)
+		check_same(rig, "parlcd text Hello", format("parlcd text --big 12:34; %s", writers[i]));
+}
+
+TEST_ON("st7920_144x32+4bit st7920_128x64+4bit", "a backpack script's clear erases a drawing")
+{
+	check_same(rig, "parlcd text Hello",
+		   "parlcd text --big 12:34; parlcd backpack python3 /usr/local/bin/backpack.py 1 "
+		   "\"Lcd().text(b'Hello')\"; sleep 1");
+}
+
+TEST_ON(PANELS, "a drawing leaves the picture whole, and a picture replaces a drawing")
+{
+	random_pbm(rig, "in.pbm");
+	check_same(rig, "parlcd show in.pbm",
+		   "parlcd show in.pbm; cat /dev/fb0 >raw; parlcd bar 50; cmp raw /dev/fb0 && "
+		   "parlcd text ''");
+	check_same(rig, "parlcd show in.pbm", "parlcd text --big 12:34; parlcd show in.pbm");
+}
+
+TEST_ON("st7920_128x64+4bit", "a user who may not open the framebuffer can draw, and write afterwards")
+{
+	static const char *const commands[] = {
+		"text --big 12:34", "text --font=sans Hello", "bar -l Vol 40", "graph <numbers", "text a",
+	};
+
+	run("seq 99 >numbers; chmod 666 /dev/lcd0");
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		check_same(rig, format("parlcd %s", commands[i]),
+			   format("parlcd bar 9; parlcd text ''; su user -c '/usr/local/bin/parlcd %s'",
+				  commands[i]));
+}
+
+TEST_EACH("/sys /sys/kernel", "a container that has only /dev/lcd, and lacks this, draws a graph")
+{
+	struct rig *rig = rig_up("ks0108_128x64+8bit");
+
+	run("rm -rf dev; mkdir dev");
+	check_same(rig, "seq 99 | parlcd graph -l Load",
+		   contained(word, "/dev/lcd", "seq 99 | parlcd graph -l Load"));
+}
+
+TEST_EACH("bar:-r2:-lVol bar:-r2:-lVol:--for=99 graph:-r2-3:-lLoad text:--big:-r2-3",
+	  "a stream follows a change of font with its next line")
+{
+	struct rig *rig = rig_up("st7920_128x64+4bit");
+	const char *command = strdup(run(format("echo %s | tr : ' '", word)));
+	struct glass wanted;
+
+	print(rig, L "f");
+	wanted = glass_after(rig, format("(echo 40; echo 40) | parlcd %s & echo $! >pid; sleep 2", command));
+	run("kill $(cat pid); parlcd clear");
+	glass_after(rig, format("(echo 40; sleep 1; printf '\\033[Lf' >/dev/lcd; echo 40) | "
+				"parlcd %s & echo $! >pid; sleep 3", command));
+	check_glass(rig, &wanted);
+}
+
+TEST_ON("ks0108_128x64+8bit", "the manual's example of a drawing shows a label and a block")
+{
+	struct glass wanted = glass_after(rig, "parlcd text Tank");
+
+	for (int i = 0; i < 60 * 16; i++)
+		flip(&wanted, 10 + i % 60, 12 + i / 60);
+	glass_after(rig, "parlcd clear; python3 /text-1.python");
+	check_glass(rig, &wanted);
+}
