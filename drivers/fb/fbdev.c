@@ -89,7 +89,9 @@ static void parlcd_fb_work(struct work_struct *work)
 	struct fb_info *info = parlcd_fb_of_deferred_work(work);
 	struct parlcd_fb *fb = info->par;
 
+	mutex_lock(&fb->defio_lock);
 	fb->defio_work(work);
+	mutex_unlock(&fb->defio_lock);
 	fb->panel->ops->sync(fb->panel);
 }
 
@@ -246,9 +248,9 @@ static struct fb_info *create_info(struct parlcd_fb *fb)
 
 static void set_info(struct parlcd_fb *fb, struct fb_info *info)
 {
-	mutex_lock(&fb->info_lock);
+	mutex_lock(&fb->defio_lock);
 	fb->info = info;
-	mutex_unlock(&fb->info_lock);
+	mutex_unlock(&fb->defio_lock);
 }
 
 static void parlcd_fb_unregister(void *data)

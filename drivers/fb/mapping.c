@@ -47,7 +47,6 @@ static void watch_page(struct parlcd_fb *fb, unsigned int page)
 	lockdep_assert_held(&fb->lock);
 	if (test_and_set_bit(page, &fb->watch.pages) || first >= end)
 		return;
-	fb->watch.was_blank = is_blank_bitmap(fb);
 	if (!fb->panel->ops->find_drawings(fb->panel, first, end, fb->watch.pixels))
 		return;
 	fb->watch.has_pixels = true;
@@ -76,8 +75,8 @@ static void check_pixel(struct parlcd_fb *fb, unsigned int index)
 void parlcd_fb_end_watch(struct parlcd_fb *fb)
 {
 	mutex_lock(&fb->lock);
-	/* A write that leaves a blank bitmap blank has drawn nothing, so it was meant to clear. */
-	if (fb->watch.was_blank && is_blank_bitmap(fb))
+	/* At 1 bpp, take a write that leaves the whole picture blank to have cleared all of it. */
+	if (fb->watch.pages && is_blank_bitmap(fb))
 		fb->panel->ops->erase_drawings(fb->panel, 0, pixel_count(fb));
 	for (unsigned int i = 0; fb->watch.has_pixels && i < pixel_count(fb); i++) {
 		if (!parlcd_dot_lit(fb->watch.pixels, i))
@@ -94,10 +93,10 @@ void parlcd_fb_flush(struct parlcd_fb *fb)
 {
 	if (!READ_ONCE(fb->watch.pages))
 		return;
-	mutex_lock(&fb->info_lock);
+	mutex_lock(&fb->defio_lock);
 	if (fb->info)
 		fb->defio_work(&fb->info->deferred_work.work);
-	mutex_unlock(&fb->info_lock);
+	mutex_unlock(&fb->defio_lock);
 }
 
 /* Like parlcd_fb_flush(), but the picture is brought up to date even after unregistering. */
@@ -107,17 +106,21 @@ void parlcd_fb_catch_up(struct parlcd_fb *fb)
 	parlcd_fb_damage(fb, 0, PARLCD_MAX_SIDE);
 }
 
-/* The helper returns with the page locked, and the program cannot write to it before we return. */
+/*
+ * Mark the page first. In recent kernels nothing keeps deferred I/O from running between the
+ * helper's return and the page becoming writable, so no slow work may be done there.
+ */
 static vm_fault_t parlcd_fb_page_mkwrite(struct vm_fault *vmf)
 {
 	struct parlcd_fb *fb = container_of(vmf->vma->vm_ops, struct parlcd_fb, vm_ops);
-	vm_fault_t result = fb->defio_vm_ops->page_mkwrite(vmf);
+	vm_fault_t result;
 
-	if (result & VM_FAULT_ERROR)
-		return result;
+	mutex_lock(&fb->defio_lock);
 	mutex_lock(&fb->lock);
 	watch_page(fb, vmf->pgoff);
 	mutex_unlock(&fb->lock);
+	result = fb->defio_vm_ops->page_mkwrite(vmf);
+	mutex_unlock(&fb->defio_lock);
 	return result;
 }
 

@@ -55,7 +55,6 @@ void parlcd_fb_forget_watch(struct parlcd_fb *fb)
 	memset(fb->watch.pixels, 0, sizeof(fb->watch.pixels));
 	WRITE_ONCE(fb->watch.pages, 0);
 	fb->watch.has_pixels = false;
-	fb->watch.was_blank = false;
 }
 
 /* The old pixels would be noise in the new mode, so they are redrawn from the dots. */
@@ -161,7 +160,7 @@ struct parlcd_fb *parlcd_fb_create(struct parlcd_panel *panel, const struct parl
 	fb->panel = panel;
 	fb->view = *view;
 	mutex_init(&fb->lock);
-	mutex_init(&fb->info_lock);
+	mutex_init(&fb->defio_lock);
 	err = init_picture(fb, panel->dev);
 	if (err) {
 		parlcd_fb_free(fb);
@@ -179,7 +178,7 @@ void parlcd_fb_free(struct parlcd_fb *fb)
 		page_folio(vmalloc_to_page(buffer + offset))->mapping = NULL;
 	vfree(buffer);
 	kvfree(fb->watch.values);
-	mutex_destroy(&fb->info_lock);
+	mutex_destroy(&fb->defio_lock);
 	mutex_destroy(&fb->lock);
 	kfree(fb);
 }

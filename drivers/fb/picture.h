@@ -18,13 +18,12 @@
  * @pixels: a bit for each such pixel
  * @values: for each such pixel, its value when the page became writable, with the mark
  * @has_pixels: some bits of @pixels may be set
- * @was_blank: the picture was a blank bitmap then
  */
 struct parlcd_watch {
 	unsigned long pages;
 	u8 pixels[PARLCD_MAX_DOT_BYTES];
 	u32 *values;
-	bool has_pixels, was_blank;
+	bool has_pixels;
 };
 
 /**
@@ -43,7 +42,7 @@ struct parlcd_watch {
  * @defio_vm_ops: the helpers' own operations for a mapping, once there has been one
  * @vm_ops: a copy of those, with our page_mkwrite
  * @watch: see mapping.c
- * @info_lock: guards @info
+ * @defio_lock: guards @info, and keeps @defio_work from running during a write fault
  * @info: the framebuffer, while it is registered
  * @palette: the console's colours
  */
@@ -61,7 +60,7 @@ struct parlcd_fb {
 	const struct vm_operations_struct *defio_vm_ops;
 	struct vm_operations_struct vm_ops;
 	struct parlcd_watch watch;
-	struct mutex info_lock;	/* see above */
+	struct mutex defio_lock;	/* see above */
 	struct fb_info *info;
 	u32 palette[PARLCD_PALETTE];
 };

@@ -17,9 +17,9 @@
  * @list: in the text's covers, once it is shown
  * @owner: the file that writes to it
  * @pid: the process that made it
- * @rect: the cells that it hides; all zero if those are all, whatever the font
+ * @rect: the cells that it hides; all zero for the whole screen
  * @end: when its time is over, in jiffies; or %NEVER
- * @is_pinned: PARLCD_COVER has made it, which promises that it lasts until the file is closed
+ * @is_pinned: it was made by PARLCD_COVER, so it lasts until the file is closed
  * @screen: its text and its drawings
  * @picture: the dots given to PARLCD_COVER. They stay under the text, so they need their own grid.
  */
@@ -99,7 +99,7 @@ static void remove_expired_covers(struct parlcd_text *text)
 			parlcd_remove_cover(cover->owner);
 }
 
-/* Keep the number of covers bounded. The cover that would end first loses the least. */
+/* If the limit is reached, remove the cover that would end first. */
 static void make_room(struct parlcd_text *text)
 {
 	struct parlcd_layer *cover, *first = NULL;
@@ -217,16 +217,19 @@ int parlcd_show_cover(struct parlcd_file *self)
 
 static void apply_cover(struct parlcd_layer *cover, struct parlcd_screen *screen, u8 *dots)
 {
-	struct parlcd_rect rect = parlcd_screen_clip(screen, &cover->rect);
+	const struct parlcd_screen *panel = &cover->owner->text->screen;
+	struct parlcd_rect rect = parlcd_screen_clip(panel, &cover->rect);
 	struct parlcd_requests requests = screen->requests;
 	bool display = screen->display || cover->screen.display;
 
-	follow_panel(cover, &cover->screen, screen);
-	follow_panel(cover, &cover->picture, screen);
+	follow_panel(cover, &cover->screen, panel);
+	follow_panel(cover, &cover->picture, panel);
 	if (is_whole(cover)) {
 		*screen = cover->screen;
 		memset(dots, 0, dot_bytes(screen));
 	} else if (rect.rows) {
+		/* An older cover of the whole panel may have another font. The newer cover wins. */
+		follow_panel(cover, screen, panel);
 		parlcd_screen_merge(screen, &cover->screen, &rect);
 		parlcd_paint_blank(screen, &rect, dots);
 	}

@@ -104,12 +104,15 @@ TEST_ON(PANELS, "a mapping that draws, redraws and erases other rows leaves a dr
 
 		set_mode(rig, depth, 0);
 		draw_cells(rig->lcd, "", RECT(0, 1, 0, 1), NULL);
-		for (int step = 0; step < 3; step++) {
+		/* At 1 bpp, erasing everything else cannot be told from a blank picture. */
+		for (int step = 0; step < (depth == 1 ? 2 : 3); step++) {
 			doing("%u bpp, step %d", depth, step);
 			memset(map, byte_of(rig, depth, step < 2), row_bytes);
 			memset(map + 2 * row_bytes, byte_of(rig, depth, step < 2), (rows - 2) * row_bytes);
 			check_eq(lit_now(rig), step < 2 ? rows * row : row);
 		}
+		memset(map, byte_of(rig, depth, false), rows * row_bytes);
+		check_eq(lit_now(rig), 0);
 	}
 }
 
@@ -200,6 +203,17 @@ TEST_ON("st7920_128x64+4bit", "a cover of some rows hides the same rows of text 
 		check_glass(rig, &wanted);
 		close(cover);
 	}
+}
+
+TEST_ON("st7920_128x64+4bit", "a new cover shows over an older one that has another font")
+{
+	int whole = open_timed_cover(rig, RECT(), 0), last_row;
+
+	check_eq(write(whole, " ", 1), 1);
+	print(rig, L "f");
+	last_row = open_timed_cover(rig, RECT(0, 7), 0);
+	draw_cells(last_row, "", RECT(0, 7), NULL);
+	check_eq(lit_now(rig), 128 * 8);
 }
 
 TEST_ON("st7920_128x64+4bit", "a cover's edge does not join the halves of two wide characters")

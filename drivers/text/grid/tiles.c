@@ -109,7 +109,10 @@ static u32 *find_tile_at(struct parlcd_screen *screen, unsigned int dot, unsigne
 	return &screen->cells[row * screen->columns + x];
 }
 
-/* Set the bits of @dots, from @first to before @end, that are under a drawing. They must be 0. */
+/*
+ * Set the bits of @dots, from @first to before @end, that are under a drawing. The caller must have
+ * cleared that range.
+ */
 void parlcd_screen_find_drawings(struct parlcd_screen *screen, unsigned int first, unsigned int end,
 				 u8 *dots)
 {
