@@ -48,7 +48,7 @@ TEST_ON("st7920_128x64+4bit", "a user who may not open the framebuffer can draw,
 				  commands[i]));
 }
 
-TEST_EACH("/sys /sys/kernel", "a container that has only /dev/lcd, and lacks this, draws a graph")
+TEST_EACH("/sys /sys/kernel", "a container with only /dev/lcd draws a graph, with this hidden")
 {
 	struct rig *rig = rig_up("ks0108_128x64+8bit");
 
@@ -70,6 +70,15 @@ TEST_EACH("bar:-r2:-lVol bar:-r2:-lVol:--for=99 graph:-r2-3:-lLoad text:--big:-r
 	glass_after(rig, format("(echo 40; sleep 1; printf '\\033[Lf' >/dev/lcd; echo 40) | "
 				"parlcd %s & echo $! >pid; sleep 3", command));
 	check_glass(rig, &wanted);
+}
+
+TEST_EACH("bar graph", "a stream continues if a rotation leaves no room for its label")
+{
+	struct rig *rig = rig_up("ks0108_128x64+8bit");
+
+	check_str(run(format("(echo 1; sleep 1; echo 1 >/sys/class/graphics/fb0/rotate; echo 2) | "
+			     "parlcd %s -r1 -l Temperature", word)), "");
+	check(!strncmp(read_back(rig), "Temperatu \n", 11));
 }
 
 TEST_ON("ks0108_128x64+8bit", "the manual's example of a drawing shows a label and a block")

@@ -142,6 +142,7 @@ TEST_ON("rw1063_16x2+4bit", "a stream in which no line is usable fails")
 	says(4, "echo unavailable | parlcd graph", "no line was a number");
 	says(2, "echo | parlcd bar", "say how much");
 	says(4, "printf '\\244\\244\\n\\n\\244\\345' | parlcd text", "name its encoding");
+	says(4, "printf '\\244\\244' | parlcd text --for=1", "name its encoding");
 	run("echo | parlcd text");
 }
 

@@ -28,7 +28,6 @@ struct display *open_display(const struct panel *panel)
 	display->sent.control = -1;
 	display->sent.light = -1;
 	display->size = display->link.size;
-	display->is_graphic = panel->is_graphic;
 	display->is_split = exists(format("%s/of_node/gifar,split-row", panel->path));
 	if (display->size.ws_row > 4)
 		display->size.ws_row = 4;
@@ -101,7 +100,7 @@ static int cell_at(const struct display *display, unsigned int row, unsigned int
 
 	if (display->is_split)
 		return chip_cell_in_sight(&display->chip, column / (columns / 2), column % (columns / 2));
-	if (display->is_graphic)
+	if (display->size.ws_xpixel)
 		columns = USUAL_COLUMNS;
 	return chip_cell_in_sight(&display->chip, row % 2, column + row / 2 * columns);
 }

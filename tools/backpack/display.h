@@ -12,7 +12,6 @@
  * @chip: what the script has made of its backpack
  * @size: the part of the panel that the chip's two lines can fill
  * @is_split: the panel's only row has the second line as its right half
- * @is_graphic: the panel has dots
  * @has_failed: the panel did not answer when that was last looked at
  * @checked_at: when that was
  * @unsent_since: when the first byte came that the panel has not been told of; or 0
@@ -25,7 +24,7 @@ struct display {
 	struct link link;
 	struct chip chip;
 	struct winsize size;
-	bool is_split, is_graphic;
+	bool is_split;
 	bool has_failed, is_holding;
 	int64_t checked_at, unsent_since, last_byte_at, wiped_at[CHIP_CELLS];
 	struct {

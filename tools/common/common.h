@@ -73,8 +73,9 @@ const char *find_library(const char *name);
 void *load_plugin(const struct plugin *plugin);
 
 /*
- * util.c. Most commands are short, so what these helpers and those of files.c return is never freed.
- * A server calls them only between begin_scratch() and end_scratch(), which frees all of it.
+ * util.c. Most commands are short, so the helpers' results are never freed. A server calls helpers
+ * between begin_scratch() and end_scratch(), which frees every block given to track_memory() since
+ * then. No such block may be kept, so device_of_node(), which has a cache, is not for servers.
  */
 void begin_scratch(void);
 void end_scratch(void);

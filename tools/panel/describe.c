@@ -65,7 +65,7 @@ const char *describe_covers(const struct panel *panel, const char *before, bool 
 		else
 			text = format("%s%srows %u-%u, columns %u-%u, by %s, %s", text, before,
 				      top + 1, top + rows, left + 1, left + columns,
-				      pid ? format("process %u", pid) : "a process in another container",
+				      pid ? format("process %u", pid) : "a process in another PID namespace",
 				      ms ? format("for another %.1f s", ms / 1000.0) : "with no time limit");
 	}
 	return text;

@@ -4,7 +4,7 @@
 
 #include "panel.h"
 
-/* Switch to a panel, and clear the old one if it has our text. Return false if that fails. */
+/* Open @panel, and clear the previous panel if we wrote to it. Return false on failure. */
 bool open_link(struct link *link, const struct panel *panel)
 {
 	const char *node = format("/dev/%s", panel->lcd);

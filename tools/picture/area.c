@@ -51,14 +51,15 @@ void measure_area(struct area *area)
 struct area open_area(const struct panel *panel, const char *rows, long cover_ms)
 {
 	struct area area = { panel, open_node(panel->lcd, O_WRONLY | O_CLOEXEC), .cover_ms = cover_ms };
-	struct parlcd_options options = { PLAIN_MODES };
+	struct parlcd_options options = { PLAIN_MODES, MAX(cover_ms, 0) };
 
 	if (rows)
 		area.asked = read_rows(rows, text_size(area.lcd).ws_row);
 	measure_area(&area);
-	if (cover_ms)
-		options = (struct parlcd_options){ PLAIN_MODES | PARLCD_OPT_COVER, MAX(cover_ms, 0),
-						   area.asked };
+	if (cover_ms) {
+		options.flags |= PARLCD_OPT_COVER;
+		options.cover = area.asked;
+	}
 	/* Plain text goes on working between an upgrade and the reboot. */
 	if (ioctl(area.lcd, PARLCD_SET_OPTIONS, &options) && (cover_ms || errno != ENOTTY))
 		die_of_panel_error();
@@ -89,13 +90,18 @@ void write_area(const struct area *area, const void *bytes, size_t count)
 	exit_with_cover(area);
 }
 
-/* Write text and fill @cells with dots, in one update. @lit covers the area, and is white if lit. */
+/*
+ * Write text and draw dots in one update. @lit has the area's size, and is white where a dot is lit.
+ * Only @cells are filled; their top counts from the area's top, and they reach its bottom.
+ */
 void draw_area(const struct area *area, const char *text, const struct image *lit,
 	       struct parlcd_rect cells)
 {
 	struct parlcd_drawing drawing = { .length = MIN(strlen(text), sizeof(drawing.text)), cells };
 	size_t excess = strlen(text) - drawing.length;
 
+	drawing.cells.top += area->top;
+	drawing.cells.rows = area->rows - cells.top;
 	write_all(area->lcd, text, excess);
 	memcpy(drawing.text, text + excess, drawing.length);
 	for (int y = 0; y < MIN((int)lit->height, area->height); y++) {
@@ -139,6 +145,6 @@ void finish_area(const struct area *area)
 	struct itimerval left;
 
 	await_glass(area->lcd);
-	while (!getitimer(ITIMER_REAL, &left) && timerisset(&left.it_value))
-		pause();
+	setitimer(ITIMER_REAL, &(struct itimerval){ }, &left);
+	sleep_ms(left.it_value.tv_sec * 1000 + left.it_value.tv_usec / 1000);
 }

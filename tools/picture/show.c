@@ -32,7 +32,7 @@ static void show_on_cover(const struct image *image)
 	for (size_t i = 0; i < lit.width * lit.height; i++)
 		lit.grey[i] = image->grey[i] ^ unlit;
 	measure_area(&area);
-	draw_area(&area, "", &lit, (struct parlcd_rect){ 0, area.top, 0, area.rows });
+	draw_area(&area, "", &lit, (struct parlcd_rect){ });
 	free(lit.grey);
 }
 

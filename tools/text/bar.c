@@ -46,7 +46,6 @@ static void bar_of_cells(void)
 /* An outline shows where full is. A dark row above and below keeps it off text or another bar. */
 static void bar_of_dots(void)
 {
-	struct parlcd_rect cells = { layout.indent, layout.area.top, 0, layout.area.rows };
 	struct image band = new_image(layout.area.width, layout.area.height, BLACK);
 	unsigned int left = layout.indent * (band.width / layout.area.columns), room = band.width - left;
 
@@ -57,7 +56,7 @@ static void bar_of_dots(void)
 		row[0] = WHITE;
 		row[room - 1] = WHITE;
 	}
-	put_band(&layout, &band, cells, NULL);
+	put_band(&layout, &band, (struct parlcd_rect){ .left = layout.indent }, NULL);
 	free(band.grey);
 }
 

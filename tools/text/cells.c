@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Lines in the panel's own character cells. */
+#include <sys/param.h>
+
 #include "charset.h"
 #include "layout.h"
 
@@ -64,7 +66,8 @@ void use_label(struct layout *layout, const wchar_t *label)
 const struct area *measure_layout(struct layout *layout)
 {
 	measure_area(&layout->area);
-	use_label(layout, layout->label);
+	if (layout->indent)
+		layout->indent = MIN(cells_of(layout, layout->label) + 1, layout->area.columns - 1);
 	return &layout->area;
 }
 

@@ -74,6 +74,6 @@ void draw_strips(const struct layout *layout, wchar_t *const *lines, unsigned in
 		else
 			paste_long(&band, &strip, step, top);
 	}
-	put_band(layout, &band, (struct parlcd_rect){ 0, layout->area.top, 0, layout->area.rows }, NULL);
+	put_band(layout, &band, (struct parlcd_rect){ }, NULL);
 	free(band.grey);
 }

@@ -109,13 +109,12 @@ static void draw_graph(void)
 
 	plain.indent = 0;
 	if (area->width && left < right) {
-		struct parlcd_rect plot = { left, area->top + heading, right - left, area->rows - heading };
 		struct image band = new_image(area->width, area->height, BLACK);
 		int cell_width = area->width / area->columns;
 
 		plot_line(&band, heading * (area->height / area->rows + 1), left * cell_width,
 			  right == area->columns ? area->width : (int)right * cell_width);
-		put_band(&plain, &band, plot, first);
+		put_band(&plain, &band, (struct parlcd_rect){ left, heading, right - left }, first);
 		free(band.grey);
 	} else {
 		draw_cells(&plain, L"", lines, area->rows, 0);

@@ -69,7 +69,7 @@ def _one_of(name: str, value: Any, *choices: Any) -> Any:
 
 
 def _rom_code(code: int) -> bytes:
-    """Return the byte that shows a ROM code in raw mode. The driver takes a few for controls."""
+    """Return the byte that shows a ROM code. The driver takes a few for controls."""
     if code < 2 * _GLYPHS:
         code %= _GLYPHS
     return b" " if code == 0o33 else bytes([code])
@@ -176,18 +176,20 @@ class CharLCD:
 
     def _show(self) -> None:
         """Send the cells that were written or have moved. Other programs may be using the rest."""
-        text, codes, cursor = [], [], b""
+        text: list[bytes] = []
+        codes, cursor = [], b""
         for row in range(min(self.lcd.rows, self._glass_rows)):
             for col in range(min(self.lcd.cols, self._glass_columns)):
                 place = self._in_sight_at(row, col)
                 cell, move = self._cells[place], b"\033[%d;%dH" % (row + 1, col + 1)
                 if place in self._written or cell != self._shown.get((row, col), " "):
                     self._shown[row, col] = cell
-                    if isinstance(cell, bytes):
+                    # Only a code in the range of ASCII would be taken for a character.
+                    if isinstance(cell, bytes) and b" " <= cell <= b"~":
                         codes.append(move + cell)
                     else:
                         # The driver may give a character no cell, so the old one is erased first.
-                        text.append(move + b"\033[X" + cell.encode())
+                        text += move, b"\033[X", cell.encode() if isinstance(cell, str) else cell
                 if place == self._address:
                     cursor = move
         self._written.clear()
