@@ -127,6 +127,7 @@ TEST_ON("ks0108_128x64+8bit", "at 1 bpp, a dot that a mapping changes under a dr
 TEST_ON("ks0108_128x64+8bit", "a drawing and a mapping's write take effect in their order, within one frame")
 {
 	uint8_t *map = map_picture(rig);
+	struct glass glass;
 
 	check_eq(set_attribute(rig, "frame_ms", "10000"), 0);
 	draw_cells(rig->lcd, "", RECT(0, 0, 0, 1), NULL);
@@ -134,6 +135,8 @@ TEST_ON("ks0108_128x64+8bit", "a drawing and a mapping's write take effect in th
 	draw_cells(rig->lcd, "", RECT(0, 0, 0, 2), NULL);
 	memset(map + 128 * 8 * 4, 0xff, 128 * 8 * 4);
 	check_eq(lit_now(rig), dots_in_row(rig));
+	look(rig, &glass);
+	check(dot(&glass, 0, 0));
 }
 
 TEST_ON("ks0108_128x64+8bit", "a drawing is not inverted with the picture, and moves with a shift")
