@@ -139,13 +139,19 @@ TEST_EACH(READBACK, "probe names a data pin that is stuck")
 	}
 }
 
+/* Repairs are slow, so try every third stuck pin and level, or all of them from EFFORT=200 on. */
+static unsigned int next_fault(unsigned int fault)
+{
+	return fault + (effort(1) > 1 ? 1 : 3);
+}
+
 /* A blank screen reads as one byte over and over, just like a panel that is not there. */
 TEST_EACH(READBACK, "a panel with a pin that is stuck at probe still counts as faulty after a repair")
 {
 	struct rig *rig = sim_up(word);
 
 	rig->may_breach = true;
-	for (unsigned int fault = strstr(word, "+4") ? 8 : 0; fault < 16; fault++) {
+	for (unsigned int fault = strstr(word, "+4") ? 8 : 0; fault < 16; fault = next_fault(fault)) {
 		doing("DB%u at %u", fault / 2, fault % 2);
 		sim(rig, "power");
 		sim(rig, "stuck %u %u", 1 << fault / 2, fault % 2 * 0xff);
@@ -165,7 +171,8 @@ TEST_ON(READBACK, "a repair names a pin that sticks later, and the panel recover
 
 	rig->may_breach = true;
 	show_anything(rig, &content);
-	for (unsigned int fault = strstr(rig->panel, "+4") ? 8 : 0; fault < 16; fault++) {
+	for (unsigned int fault = strstr(rig->panel, "+4") ? 8 : 0; fault < 16;
+	     fault = next_fault(fault)) {
 		const char *said = strdup(format("DB%u is stuck %s", fault / 2, fault % 2 ? "high" : "low"));
 
 		doing("%s", said);
