@@ -98,6 +98,7 @@ TEST_ON("hd44780_20x4+4bit", "LCDd's big digits are glyphs")
 	run("(printf 'hello\\nscreen_add s\\nscreen_set s -heartbeat off\\nwidget_add s n num\\nwidget_set s n 1 8\\n'; "
 	    "sleep 99999) | nc 127.0.0.1 13666 &");
 	await(!strpbrk(shown(rig), "LS#"));
+	check(!fsync(rig->lcd));
 	check(occurrences(shown(rig), "<0") >= 6);
 	check_in(lit_dots(rig), 100, 12 * 40);
 	run("killall LCDd; while pidof LCDd; do sleep 1; done");

@@ -112,6 +112,7 @@ TEST_ON("rw1063_16x2+4bit", "the status screen runs as its unit says, without ro
 	run("ip link set lo up; ip address add 192.0.2.7/24 dev lo scope global; chgrp video /dev/lcd0; "
 	    "chmod g+rw /dev/lcd0; su member -c 'PATH=$PATH:/usr/local/bin /examples/status' &");
 	await(strcmp(shown(rig), "||"));
+	check(!fsync(rig->lcd));
 	check(!strncmp(shown(rig), "192.0.2.7|load ", 15));
 }
 
@@ -121,6 +122,7 @@ TEST_ON("rw1063_16x2+4bit", "the clock is big, and keeps time")
 
 	run("/examples/clock & echo $! >pid");
 	await(strcmp(shown(rig), "||"));
+	check(!fsync(rig->lcd));
 	check_eq(occurrences(shown(rig), "<05>"), 2);
 	/* To the middle of the minute after the next, so that the time stays while it is compared. */
 	sleep_ms(1000 * (90 - time(NULL) % 60));
@@ -135,6 +137,7 @@ TEST_ON("rw1063_16x2+4bit", "a title slides above a clock that ticks")
 
 	run("(echo 'Artist - A title that is long'; sleep 99999) | /examples/now-playing &");
 	await(!strncmp(shown(rig), "A title that is|    ", 20));
+	check(!fsync(rig->lcd));
 	check_eq(occurrences(strcpy(clock, strchr(shown(rig), '|')), ":"), 2);
 	sleep_ms(1500);
 	check(strcmp(strchr(shown(rig), '|'), clock));

@@ -253,6 +253,7 @@ TEST_ON("rw1063_16x2+4bit", "a line is shown when it comes, and not when the str
 {
 	run("(echo a; exec sleep 100000) | parlcd text &");
 	await(strcmp(shown(rig), "||"));
+	check(!fsync(rig->lcd));
 	check_str(shown(rig), "a||");
 }
 
