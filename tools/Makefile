@@ -14,7 +14,7 @@ OURS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
 
 # Each plugin is built only if its library is there.
 formats_LIBRARY := gdk-pixbuf-2.0
-font_LIBRARY := pangocairo
+font_LIBRARY := pangocairo fontconfig
 PLUGINS := formats font
 AT_HAND := $(foreach plugin,$(PLUGINS),$(shell $(PKG_CONFIG) --exists $($(plugin)_LIBRARY) && echo $(plugin)))
 
