@@ -26,13 +26,19 @@ enum {
 	EXIT_NO_KEY,
 };
 
+/*
+ * The values of options that have no letter start here. A new letter would turn a word that has
+ * been text, such as "-cold front-", into an option.
+ */
+#define FIRST_LONG_OPTION	256
+
 /**
  * struct command - a subcommand
  * @name: what the user types; NULL for parlcd itself
  * @summary: a line for the list of them; NULL to leave it out
  * @help: its arguments, and then its options
- * @options: for getopt_long(); each has its letter as its value. Add new options at the end,
- *	     because an abbreviation means the first option that it matches.
+ * @options: for getopt_long(); each has its letter, if any, as its value. Add new options at the
+ *	     end, because an abbreviation means the first option that it matches.
  * @run: takes its options with next_option(), and returns the exit code
  * @options_come_first: what follows the first argument is never taken for an option
  */

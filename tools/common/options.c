@@ -86,7 +86,8 @@ static void list_options(void)
 	for (const struct option *option = command->options; option->name; option++)
 		*next++ = *option;
 	for (const struct option *option = all, *after = next; option < after; option++) {
-		end += sprintf(end, "%c%s", option->val, option->has_arg ? ":" : "");
+		if (option->val < FIRST_LONG_OPTION)
+			end += sprintf(end, "%c%s", option->val, option->has_arg ? ":" : "");
 		for (size_t length = 1; option->name[length]; length++) {
 			*next = *option;
 			next++->name = strndup(option->name, length);
