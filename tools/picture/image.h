@@ -53,6 +53,8 @@ _Noreturn void bad_image(const struct source *source, const char *why);
 _Noreturn void unknown_format(const struct source *source, const char *why);
 void check_size(const struct source *source, uint64_t width, uint64_t height, uint64_t most);
 void say_first_frame_only(const struct source *source);
+
+/* exif.c */
 unsigned int exif_orientation(const uint8_t *exif, size_t size);
 
 /* canvas.c. A decoder adds the rows as they are stored, in any order. */
