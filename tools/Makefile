@@ -8,9 +8,17 @@ PACKAGES := libpng libjpeg libexif libgpiod
 GPIOD := $(if $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod && echo yes),2,1)
 VERSION := $(shell ../scripts/version)
 OVERLAYS := $(shell cd ../dts-overlays && ls *-overlay.dts | sed s/-overlay.dts// | LC_ALL=C sort | paste -sd\|)
-SOURCES := $(filter-out panel/gpiod%.c plugins/% preload/%,$(wildcard *.c */*.c)) panel/gpiod$(GPIOD).c
 OURS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -DOVERLAYS='"$(OVERLAYS)"' \
 	-Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers
+
+# The command itself needs only the C library. Code that needs another library is in one of two
+# parts, which are shared objects that call back into the command.
+codecs_SOURCES := $(patsubst %,picture/%.c,codecs exif gif jpeg other png pnm)
+codecs_LIBS = -lgif -lnetpbm $(shell $(PKG_CONFIG) --libs libpng libjpeg libexif)
+setup_SOURCES := $(wildcard setup/*.c boot/*.c overlay/*.c) panel/gpiod$(GPIOD).c
+setup_LIBS = -lfdt $(shell $(PKG_CONFIG) --libs libgpiod)
+PART_SOURCES := $(codecs_SOURCES) $(setup_SOURCES)
+SOURCES := $(filter-out $(PART_SOURCES) panel/gpiod%.c plugins/% preload/%,$(wildcard *.c */*.c))
 
 # Each plugin is built only if its library is there.
 formats_LIBRARY := gdk-pixbuf-2.0
@@ -25,24 +33,38 @@ $(O)/backpack.so: $(wildcard preload/*) relay.h
 	@mkdir -p $(@D)
 	$(CC) $(OURS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -shared -fPIC -o $@ $(filter %.c,$^) -ldl -lpthread
 
-$(O)/%.so: plugins/%.c plugins/plugins.h
+$(O)/%.so: plugins/%.c plugins/plugins.h $(O)/plugins/version.o
 	@mkdir -p $(@D)
-	$(CC) $(OURS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -shared -fPIC -o $@ $< \
+	$(CC) $(OURS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -shared -fPIC -o $@ $(filter-out %.h,$^) \
 		$(shell $(PKG_CONFIG) --cflags --libs $($*_LIBRARY))
 
 $(O)/terminfo/p/parlcd: parlcd.terminfo
 	@mkdir -p $(@D)
 	tic -o $(O)/terminfo $<
 
-$(O)/parlcd: $(SOURCES:%.c=$(O)/%.o)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgif -lnetpbm -lfdt $(shell $(PKG_CONFIG) --libs $(PACKAGES))
+# A static command cannot load shared objects, so it has the parts linked in.
+ifeq ($(filter -static,$(LDFLAGS)),)
+$(O)/parlcd: $(SOURCES:%.c=$(O)/%.o) | $(O)/codecs.so $(O)/setup.so
+	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $^
+else
+$(O)/parlcd: $(SOURCES:%.c=$(O)/%.o) $(PART_SOURCES:%.c=$(O)/%.o)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(codecs_LIBS) $(setup_LIBS)
+endif
 
-$(O)/%.o: %.c $(wildcard *.h */*.h) ../drivers/uapi.h ../drivers/models.h ../dts-overlays
+# With -Bsymbolic, a name that the C library also has still means the part's own function.
+$(O)/codecs.so: $(codecs_SOURCES:%.c=$(O)/%.o)
+$(O)/setup.so: $(setup_SOURCES:%.c=$(O)/%.o)
+$(O)/codecs.so $(O)/setup.so: $(O)/%.so: $(O)/plugins/version.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-Bsymbolic -o $@ $^ $($*_LIBS)
+
+$(PART_SOURCES:%.c=$(O)/%.o) $(O)/plugins/version.o: OURS += -fPIC
+
+$(O)/%.o: %.c Makefile $(wildcard *.h */*.h) ../drivers/uapi.h ../drivers/models.h ../dts-overlays
 	@mkdir -p $(@D)
 	$(CC) $(OURS) $(shell $(PKG_CONFIG) --cflags $(PACKAGES)) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-# This file changes only when the version does, so that a new commit rebuilds its two users.
-$(O)/main.o $(O)/setup/report.o: $(O)/version
+# This file changes only when the version does, so that a new commit rebuilds its users.
+$(O)/main.o $(O)/common/plugin.o $(O)/plugins/version.o $(O)/setup/report.o: $(O)/version
 $(O)/version: FORCE
 	@mkdir -p $(@D)
 	@[ "$$(cat $@ 2>/dev/null)" = '$(VERSION)' ] || echo '$(VERSION)' >$@

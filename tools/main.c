@@ -6,32 +6,51 @@
 #include "bridge/bridge.h"
 #include "control/control.h"
 #include "picture/picture.h"
-#include "setup/setup.h"
 #include "text/text.h"
 
-static const struct command *const commands[] = {
+static const struct command *const own_commands[] = {
 	&text_command, &bar_command, &graph_command, &run_command, &backpack_command, &bridge_command,
 	&show_command, &clear_command, &backlight_command, &on_command, &off_command, &key_command,
-	&screenshot_command, &list_command, &test_command, &pins_command, &setup_command,
-	&overlay_command, &doctor_command, &hook_command,
+	&screenshot_command, &list_command, &test_command, NULL
 };
 
-static const char *list_of_commands(void)
-{
-	const char *text = "[OPTION...] [ARGUMENT...]\n\n";
+extern const struct command *const parlcd_setup_commands[] IN_PART;
 
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (commands[i]->summary)
-			text = format("%s  %-12s%s\n", text, commands[i]->name, commands[i]->summary);
-	return format("%s\nEvery command takes:\n", text);
+static const struct command *const *load_setup_commands(void)
+{
+	return load_part("setup", "parlcd_setup_commands", parlcd_setup_commands);
+}
+
+static const struct command *find_command(const struct command *const *commands, const char *name)
+{
+	while (*commands && strcmp(name, (*commands)->name))
+		commands++;
+	return *commands;
+}
+
+static void print_summaries(const struct command *const *commands, FILE *out)
+{
+	for (; *commands; commands++)
+		if ((*commands)->summary)
+			fprintf(out, "  %-12s%s\n", (*commands)->name, (*commands)->summary);
+}
+
+static void print_commands(FILE *out)
+{
+	print_summaries(own_commands, out);
+	print_summaries(load_setup_commands(), out);
+	fputs("\nEvery command takes:\n", out);
 }
 
 int main(int argc, char **argv)
 {
 	const struct command itself = {
-		.help = list_of_commands(), .options = &(struct option){ }, .options_come_first = true,
+		.help = "[OPTION...] [ARGUMENT...]\n\n",
+		.options = &(struct option){ },
+		.options_come_first = true,
+		.print_more_help = print_commands,
 	};
-	const struct command *command = NULL;
+	const struct command *command;
 	const char *name;
 	int code;
 
@@ -45,9 +64,9 @@ int main(int argc, char **argv)
 		print_help(stderr);
 		return EXIT_USAGE;
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(name, commands[i]->name))
-			command = commands[i];
+	command = find_command(own_commands, name);
+	if (!command)
+		command = find_command(load_setup_commands(), name);
 	if (!command)
 		usage_error("there is no command '%s'", name);
 

@@ -250,7 +250,7 @@ TEST_ON("ks0108_128x64+8bit", "without the plugins the common formats work, and 
 {
 	static const char *const converters[] = { "pnmtopng", "pnmtojpeg -quality 100", "pamtogif" };
 
-	run("mkdir -p light; cp /usr/local/bin/parlcd light");
+	run("mkdir -p light; cp /usr/local/bin/parlcd /usr/local/bin/codecs.so light");
 	for (size_t i = 0; i < ARRAY_SIZE(converters); i++) {
 		struct glass wanted = random_pbm(rig, "in.pbm");
 

@@ -41,12 +41,14 @@ enum {
  *	     end, because an abbreviation means the first option that it matches.
  * @run: takes its options with next_option(), and returns the exit code
  * @options_come_first: what follows the first argument is never taken for an option
+ * @print_more_help: prints what follows @help; may be NULL
  */
 struct command {
 	const char *name, *summary, *help;
 	const struct option *options;
 	int (*run)(void);
 	bool options_come_first;
+	void (*print_more_help)(FILE *out);
 };
 
 /* options.c */
@@ -62,7 +64,7 @@ long number(const char *what, const char *text, long least, long most);
 int choice(const char *what, const char *text, const char *choices);
 
 /**
- * struct plugin - a part of the command that needs a large library
+ * struct plugin - an optional shared object that needs a large library
  * @name: of its file, without .so
  * @symbol: what is wanted from it
  * @purpose: what the user is trying to do, for messages
@@ -74,8 +76,16 @@ struct plugin {
 	const char *name, *symbol, *purpose, *library, *to_build, *to_run;
 };
 
+/*
+ * A part is a shared object that every installation has. It is separate only so that other commands
+ * start without its libraries. Declare its entry point with IN_PART, and pass that to load_part().
+ * The entry point's address is NULL, except in a static build, which has the parts linked in.
+ */
+#define IN_PART	__attribute__((weak))
+
 /* plugin.c */
 const char *find_library(const char *name);
+const void *load_part(const char *name, const char *symbol, const void *linked_in);
 void *load_plugin(const struct plugin *plugin);
 
 /*

@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <sys/auxv.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 
@@ -134,10 +135,15 @@ const char *directory_of(const char *path)
 	return format("%.*s", (int)(strrchr(path, '/') - path), path);
 }
 
-/* The one that has this program. */
+/* Return the directory that has this program. */
 const char *own_directory(void)
 {
-	return directory_of(realpath("/proc/self/exe", NULL) ?: "/");
+	const char *program = real_path("/proc/self/exe");
+
+	/* A chroot or a container may have no /proc. */
+	if (!program)
+		program = real_path((const char *)getauxval(AT_EXECFN));
+	return program ? directory_of(program) : "";
 }
 
 /* Return the path of a file of the manual: the installed copy, or else the one in the source. */

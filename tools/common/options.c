@@ -116,6 +116,8 @@ void begin_options(const struct command *of, int word_count, char **all_words)
 void print_help(FILE *out)
 {
 	fprintf(out, "Usage: parlcd %s %s", command->name ?: "COMMAND", command->help);
+	if (command->print_more_help)
+		command->print_more_help(out);
 	fputs("  -p, --panel=NAME     the panel's label, its lcdN or fbN, or the path of a node\n"
 	      "  -h, --help           show the options\n", out);
 }

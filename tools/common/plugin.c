@@ -1,19 +1,55 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Loading a plugin, and saying what to install if it cannot be had. */
+/* Loading our shared objects, and saying what to install if that fails. */
 #include <dlfcn.h>
 
 #include "common.h"
 
-/* Where it is installed, or beside a program that is not; NULL if it is in neither place. */
+/* Return the path of NAME.so, which is beside the program or installed. Return NULL if it is neither. */
 const char *find_library(const char *name)
 {
-	return *find_paths(format("%s/{.,../lib/parlcd}/%s.so", own_directory(), name));
+	const char *directory = own_directory();
+	const char *path = format("%s/%s.so", directory, name);
+
+	if (!exists(path))
+		path = format("%s/../lib/parlcd/%s.so", directory, name);
+	return exists(path) ? path : NULL;
+}
+
+/* Return the address of @symbol in a loaded object. Exit if the object is of another version. */
+static void *find_entry_point(void *library, const char *path, const char *symbol)
+{
+	const char *version = dlsym(library, "parlcd_version");
+	void *found;
+
+	if (!version || strcmp(version, VERSION))
+		errx(EXIT_FAILURE, "%s is not from parlcd %s; install parlcd again", path, VERSION);
+	found = dlsym(library, symbol);
+	if (!found)
+		errx(EXIT_FAILURE, "%s; install parlcd again", dlerror());
+	return found;
+}
+
+/* Return @linked_in if it is not NULL. Otherwise load NAME.so, and return the address of @symbol. */
+const void *load_part(const char *name, const char *symbol, const void *linked_in)
+{
+	const char *path;
+	void *library;
+
+	if (linked_in)
+		return linked_in;
+	path = find_library(name);
+	if (!path)
+		errx(EXIT_FAILURE, "%s.so is missing; install parlcd again", name);
+	library = dlopen(path, RTLD_NOW);
+	if (!library)
+		errx(EXIT_FAILURE, "failed to load %s.so (%s); install parlcd again", name, dlerror());
+	return find_entry_point(library, path, symbol);
 }
 
 void *load_plugin(const struct plugin *plugin)
 {
 	const char *path = find_library(plugin->name);
-	void *library, *found;
+	void *library;
 
 	if (!path)
 		errx(EXIT_FAILURE, "%s needs %s, and parlcd was built without that. On Debian, run\n"
@@ -24,8 +60,5 @@ void *load_plugin(const struct plugin *plugin)
 	if (!library)
 		errx(EXIT_FAILURE, "%s needs %s (%s). On Debian, run\n  sudo apt install %s",
 		     plugin->purpose, plugin->library, dlerror(), plugin->to_run);
-	found = dlsym(library, plugin->symbol);
-	if (!found)
-		errx(EXIT_FAILURE, "%s; install parlcd again", dlerror());
-	return found;
+	return find_entry_point(library, path, plugin->symbol);
 }

@@ -2,8 +2,16 @@
 /* Which decoder a file is for. */
 #include "image.h"
 
+extern const struct codecs parlcd_codecs IN_PART;
+
+const struct codecs *load_codecs(void)
+{
+	return load_part("codecs", "parlcd_codecs", &parlcd_codecs);
+}
+
 void decode(const struct source *source)
 {
+	const struct codecs *codecs = load_codecs();
 	char start[4] = "";
 	size_t count = fread(start, 1, sizeof(start) - 1, source->file);
 
@@ -14,13 +22,13 @@ void decode(const struct source *source)
 		ungetc((uint8_t)start[count], source->file);
 
 	if (!strcmp(start, "\x89PN"))
-		decode_png(source);
+		codecs->decode_png(source);
 	else if (!strcmp(start, "\xff\xd8\xff"))
-		decode_jpeg(source);
+		codecs->decode_jpeg(source);
 	else if (!strcmp(start, "GIF"))
-		decode_gif(source);
+		codecs->decode_gif(source);
 	else if (start[0] == 'P' && start[1] >= '1' && start[1] <= '7')
-		decode_pnm(source);
+		codecs->decode_pnm(source);
 	else
-		decode_other(source);
+		codecs->decode_other(source);
 }

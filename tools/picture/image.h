@@ -40,8 +40,29 @@ struct source {
 	void (*frame)(struct image image, long ms);
 };
 
-/* The decoders, each in a file of its name. They end the process if the file is bad. */
+/**
+ * struct codecs - the entry points of codecs.so
+ * @decode_png: decodes a PNG file
+ * @decode_jpeg: decodes a JPEG file
+ * @decode_gif: decodes a GIF file
+ * @decode_pnm: decodes a PBM, PGM, PPM or PAM file
+ * @decode_other: decodes any other file, with the help of formats.so
+ * @write_png: writes a PNG file, and returns false on failure
+ */
+struct codecs {
+	void (*decode_png)(const struct source *source);
+	void (*decode_jpeg)(const struct source *source);
+	void (*decode_gif)(const struct source *source);
+	void (*decode_pnm)(const struct source *source);
+	void (*decode_other)(const struct source *source);
+	bool (*write_png)(const struct image *image, FILE *file);
+};
+
+/* decode.c */
+const struct codecs *load_codecs(void);
 void decode(const struct source *source);
+
+/* The decoders, each in a file of its name. They end the process if the file is bad. */
 void decode_png(const struct source *source);
 void decode_jpeg(const struct source *source);
 void decode_gif(const struct source *source);

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd screenshot */
-#include <png.h>
-
 #include "image.h"
 
 static bool is_lit(const struct parlcd_shot *shot, unsigned int x, unsigned int y)
@@ -25,7 +23,7 @@ static void print_shot(const struct parlcd_shot *shot)
 static void save_shot(const struct parlcd_shot *shot, unsigned int scale, const char *name)
 {
 	struct image image = new_image(shot->width * scale, shot->height * scale, BLACK);
-	png_image png = { NULL, PNG_IMAGE_VERSION, image.width, image.height, PNG_FORMAT_GRAY };
+	const struct codecs *codecs = load_codecs();
 	FILE *file = strcmp(name, "-") ? fopen(name, "w") : stdout;
 
 	if (!file)
@@ -34,7 +32,7 @@ static void save_shot(const struct parlcd_shot *shot, unsigned int scale, const 
 		if (is_lit(shot, i % image.width / scale, i / image.width / scale) ==
 		    !!(shot->flags & PARLCD_SHOT_NEGATIVE))
 			image.grey[i] = WHITE;
-	if (!png_image_write_to_stdio(&png, file, 0, image.grey, 0, NULL) || fflush(file))
+	if (!codecs->write_png(&image, file) || fflush(file))
 		err(EXIT_FAILURE, "%s", name);
 }
 

@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The entry points of codecs.so, which has all the code that needs a library for a picture format. */
+#include <png.h>
+
+#include "image.h"
+
+static bool write_png(const struct image *image, FILE *file)
+{
+	png_image png = { NULL, PNG_IMAGE_VERSION, image->width, image->height, PNG_FORMAT_GRAY };
+
+	return png_image_write_to_stdio(&png, file, 0, image->grey, 0, NULL);
+}
+
+const struct codecs parlcd_codecs = {
+	.decode_png = decode_png,
+	.decode_jpeg = decode_jpeg,
+	.decode_gif = decode_gif,
+	.decode_pnm = decode_pnm,
+	.decode_other = decode_other,
+	.write_png = write_png,
+};
