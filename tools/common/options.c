@@ -5,18 +5,15 @@
 
 #include "common.h"
 
-#define MAX_OPTIONS	24
-#define MAX_NAME	16
-
 const char *panel_name;
 static const struct command *command;
 static int count;
 static char **words;
 /* Copies of the words that begin with a dash but are no options, each with a space before it */
 static char **masked;
-/* The command's options, and then every abbreviation of each */
-static struct option all[MAX_OPTIONS * MAX_NAME];
-static char letters[2 * MAX_OPTIONS];
+/* The command's options, and then the abbreviations that are among the words */
+static struct option *all;
+static char *letters;
 
 void usage_error(const char *format, ...)
 {
@@ -73,27 +70,56 @@ static char *without_mask(char *word)
 }
 
 /*
- * Build the tables for getopt_long(). It refuses an abbreviation that a newer option has made
- * ambiguous, but takes the first exact match. So each abbreviation is listed, oldest option first.
+ * If @word abbreviates an option, add the abbreviation to the table at @end. Return the new end.
+ * getopt_long() refuses an abbreviation that a newer option has made ambiguous, but takes the first
+ * exact match. So the abbreviation is listed as another name of the oldest option that it fits.
  */
+static struct option *add_abbreviation(struct option *end, const char *word)
+{
+	size_t length;
+
+	if (!starts_with(word, "--"))
+		return end;
+	word += strlen("--");
+	length = strcspn(word, "=");
+	for (const struct option *option = all; length && option < end; option++) {
+		if (strncmp(option->name, word, length))
+			continue;
+		*end = *option;
+		end->name = format("%.*s", (int)length, word);
+		return end + 1;
+	}
+	return end;
+}
+
+/* Build the tables for getopt_long(). */
 static void list_options(void)
 {
-	char *end = stpcpy(letters, command->options_come_first ? "+" : "");
-	struct option *next = all;
+	static const struct option shared[] = { { "panel", 1, NULL, 'p' }, { "help", 0, NULL, 'h' } };
+	size_t own_count = 0;
+	struct option *end;
+	char *letter;
 
-	*next++ = (struct option){ "panel", 1, NULL, 'p' };
-	*next++ = (struct option){ "help", 0, NULL, 'h' };
-	for (const struct option *option = command->options; option->name; option++)
-		*next++ = *option;
-	for (const struct option *option = all, *after = next; option < after; option++) {
-		if (option->val < FIRST_LONG_OPTION)
-			end += sprintf(end, "%c%s", option->val, option->has_arg ? ":" : "");
-		for (size_t length = 1; option->name[length]; length++) {
-			*next = *option;
-			next++->name = strndup(option->name, length);
-		}
+	while (command->options[own_count].name)
+		own_count++;
+	all = allocate(ARRAY_SIZE(shared) + own_count + count + 1, sizeof(*all));
+	end = mempcpy(all, shared, sizeof(shared));
+	end = mempcpy(end, command->options, own_count * sizeof(*all));
+
+	letters = allocate(end - all + 1, strlen("x:"));
+	letter = letters;
+	if (command->options_come_first)
+		*letter++ = '+';
+	for (const struct option *option = all; option < end; option++) {
+		if (option->val >= FIRST_LONG_OPTION)
+			continue;
+		*letter++ = option->val;
+		if (option->has_arg)
+			*letter++ = ':';
 	}
-	*next = (struct option){ };
+
+	for (int i = 1; i < count; i++)
+		end = add_abbreviation(end, words[i]);
 }
 
 /* Start afresh on @all_words, the first of which is a name for messages. */
