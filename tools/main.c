@@ -42,6 +42,23 @@ static void print_commands(FILE *out)
 	fputs("\nEvery command takes:\n", out);
 }
 
+/*
+ * Use the user's locale. C.UTF-8 differs from C only in LC_CTYPE, but the GNU C library would read a
+ * file for each of its twelve categories.
+ */
+static void load_locale(void)
+{
+	int category = LC_CTYPE;
+
+	for (char **variable = environ; *variable; variable++) {
+		bool is_for_locale = starts_with(*variable, "LANG") || starts_with(*variable, "LC_");
+
+		if (is_for_locale && !ends_with(*variable, "=C.UTF-8"))
+			category = LC_ALL;
+	}
+	setlocale(category, "");
+}
+
 int main(int argc, char **argv)
 {
 	const struct command itself = {
@@ -54,7 +71,7 @@ int main(int argc, char **argv)
 	const char *name;
 	int code;
 
-	setlocale(LC_ALL, "");
+	load_locale();
 	if (argc == 2 && !strcmp(argv[1], "--version"))
 		return puts("parlcd " VERSION) < 0;
 	begin_options(&itself, argc, argv);
