@@ -118,6 +118,7 @@ char *read_line(const char *path);
 char **find_paths(const char *pattern);
 char **list_directory(const char *directory);
 const char *real_path(const char *path);
+const char *read_link(const char *path);
 const char *base_name(const char *path);
 const char *directory_of(const char *path);
 const char *own_directory(void);

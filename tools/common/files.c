@@ -3,40 +3,53 @@
 #include <dirent.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <limits.h>
 #include <sys/auxv.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 
 #include "common.h"
 
-static char *read_stream(FILE *in, size_t *size)
+/* Most files that the command reads are short attributes in sysfs. */
+#define FIRST_READ_BYTES	128
+
+/* Read @fd to its end and close it. The result is that of read_file(). */
+static char *read_and_close(int fd, size_t *size)
 {
+	size_t length = 0, room = 0;
 	char *bytes = NULL;
-	size_t length = 0;
-	FILE *out = open_memstream(&bytes, &length);
+	ssize_t count;
 	int error;
 
-	for (int byte; out && (byte = getc(in)) != EOF;)
-		putc(byte, out);
+	do {
+		if (length == room) {
+			room = room ? 2 * room : FIRST_READ_BYTES;
+			bytes = realloc(bytes, room + 1);
+			if (!bytes)
+				errx(EXIT_FAILURE, "out of memory");
+		}
+		count = read(fd, bytes + length, room - length);
+		if (count > 0)
+			length += count;
+	} while (count > 0);
 	error = errno;
-	if (!out || fclose(out))
-		errx(EXIT_FAILURE, "out of memory");
+	close(fd);
+	bytes[length] = '\0';
 	track_memory(bytes);
-	if (ferror(in))
-		bytes = NULL;
-	else if (size)
-		*size = length;
-	fclose(in);
 	errno = error;
+	if (count < 0)
+		return NULL;
+	if (size)
+		*size = length;
 	return bytes;
 }
 
 /* Return the whole file with a NUL after it, or NULL with errno set. @size may be NULL. */
 char *read_file(const char *path, size_t *size)
 {
-	FILE *in = fopen(path, "r");
+	int fd = open(path, O_RDONLY);
 
-	return in ? read_stream(in, size) : NULL;
+	return fd < 0 ? NULL : read_and_close(fd, size);
 }
 
 /* Tell whether an error proves that a file does not exist. EIO and EACCES, for example, do not. */
@@ -120,6 +133,15 @@ const char *real_path(const char *path)
 	char *real = realpath(path, NULL);
 
 	return real ? track_memory(real) : NULL;
+}
+
+/* Return the target of a symbolic link, or NULL if @path is not one. */
+const char *read_link(const char *path)
+{
+	char target[PATH_MAX];
+	ssize_t length = readlink(path, target, sizeof(target));
+
+	return length < 0 ? NULL : format("%.*s", (int)length, target);
 }
 
 /* Return the last part of a path. basename() differs between C libraries. */
@@ -229,7 +251,7 @@ bool run_helper(const char *const *words, const char **said)
 		_exit(127);
 	}
 	close(ends[1]);
-	output = read_stream(fdopen(ends[0], "r"), NULL);
+	output = read_and_close(ends[0], NULL);
 	if (output && ends_with(output, "\n"))
 		output[strlen(output) - 1] = '\0';
 	if (said)
