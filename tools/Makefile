@@ -13,7 +13,7 @@ OURS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
 
 # The command itself needs only the C library. Code that needs another library is in one of two
 # parts, which are shared objects that call back into the command.
-codecs_SOURCES := $(patsubst %,picture/%.c,codecs exif gif jpeg other png pnm)
+codecs_SOURCES := $(patsubst %,picture/%.c,canvas codecs exif gif grid jpeg other png pnm)
 codecs_LIBS = -lgif -lnetpbm $(shell $(PKG_CONFIG) --libs libpng libjpeg libexif)
 setup_SOURCES := $(wildcard setup/*.c boot/*.c overlay/*.c) panel/gpiod$(GPIOD).c
 setup_LIBS = -lfdt $(shell $(PKG_CONFIG) --libs libgpiod)

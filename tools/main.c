@@ -6,6 +6,7 @@
 #include "bridge/bridge.h"
 #include "control/control.h"
 #include "picture/picture.h"
+#include "setup/setup.h"
 #include "text/text.h"
 
 static const struct command *const own_commands[] = {
@@ -13,8 +14,6 @@ static const struct command *const own_commands[] = {
 	&show_command, &clear_command, &backlight_command, &on_command, &off_command, &key_command,
 	&screenshot_command, &list_command, &test_command, NULL
 };
-
-extern const struct command *const parlcd_setup_commands[] IN_PART;
 
 static const struct command *const *load_setup_commands(void)
 {

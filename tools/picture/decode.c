@@ -2,8 +2,6 @@
 /* Which decoder a file is for. */
 #include "image.h"
 
-extern const struct codecs parlcd_codecs IN_PART;
-
 const struct codecs *load_codecs(void)
 {
 	return load_part("codecs", "parlcd_codecs", &parlcd_codecs);

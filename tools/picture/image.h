@@ -58,6 +58,9 @@ struct codecs {
 	bool (*write_png)(const struct image *image, FILE *file);
 };
 
+/* codecs.c */
+extern const struct codecs parlcd_codecs IN_PART;
+
 /* decode.c */
 const struct codecs *load_codecs(void);
 void decode(const struct source *source);

@@ -7,6 +7,9 @@
 
 extern const struct command setup_command, pins_command, overlay_command, doctor_command, hook_command;
 
+/* commands.c: the commands above, and then NULL */
+extern const struct command *const parlcd_setup_commands[] IN_PART;
+
 /* ask.c */
 const char *ask_text(const char *question);
 bool ask_yes(const char *question);
