@@ -78,6 +78,20 @@ static void start_pattern(const char *name, const char *advice)
 	await(exists("advice") && strstr(get_file("advice"), advice));
 }
 
+TEST("of several suitable panels the first by bus and name is chosen, whatever their numbers")
+{
+	struct rig *rigs[] = {
+		rig_up("rw1063_16x2+4bit"), rig_up(SERIAL), rig_up("st7920_144x32+4bit"), rig_up("ks0108_128x64+8bit"),
+	};
+
+	for (size_t i = ARRAY_SIZE(rigs) - 1; i; i--) {
+		check(!lit_dots(rigs[i]));
+		run("printf 'P1 2 1 1 0 ' | parlcd show --fit=stretch");
+		check(lit_dots(rigs[i]));
+		rig_unbind(rigs[i]);
+	}
+}
+
 TEST_ON("ks0108_128x64+8bit rw1063_16x2+4bit", "the patterns are shown and explained, and leave the screen as it was")
 {
 	struct content content;

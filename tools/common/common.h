@@ -117,6 +117,7 @@ const char *read_optional(const char *path, size_t *size);
 char *read_line(const char *path);
 char **find_paths(const char *pattern);
 char **list_directory(const char *directory);
+char **find_numbered(const char *directory, const char *prefix);
 const char *real_path(const char *path);
 const char *read_link(const char *path);
 const char *base_name(const char *path);

@@ -127,6 +127,38 @@ char **list_directory(const char *directory)
 	return paths;
 }
 
+static bool is_numbered(const char *name, const char *prefix)
+{
+	return starts_with(name, prefix) && name[strlen(prefix)] >= '0' && name[strlen(prefix)] <= '9';
+}
+
+/* Return a copy of a list of @count names, with @name and NULL at its end. */
+static char **append_name(char **names, size_t count, const char *name)
+{
+	char **longer = allocate(count + 2, sizeof(*longer));
+
+	memcpy(longer, names, count * sizeof(*names));
+	longer[count] = format("%s", name);
+	return longer;
+}
+
+/* Return the names in a directory that start with @prefix and a digit, in no order, and then NULL. */
+char **find_numbered(const char *directory, const char *prefix)
+{
+	char **names = allocate(1, sizeof(*names));
+	DIR *entries = opendir(directory);
+	const struct dirent *entry;
+	size_t count = 0;
+
+	if (!entries)
+		return names;
+	while ((entry = readdir(entries)))
+		if (is_numbered(entry->d_name, prefix))
+			names = append_name(names, count++, entry->d_name);
+	closedir(entries);
+	return names;
+}
+
 /* Return a path without its symbolic links, or NULL if it does not exist. */
 const char *real_path(const char *path)
 {

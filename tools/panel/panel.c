@@ -4,86 +4,162 @@
 
 #include "panel.h"
 
-#define VENDOR	"gifar,"
+#define VENDOR		"gifar,"
+#define ALL_DEVICES	"/sys/bus/{platform,spi,i2c}/devices/*"
+#define MISC_DEVICES	"/sys/class/misc"
 
-static const char *find_child(const struct panel *panel, const char *pattern)
+/* The buses that a panel can be on, in the order of ALL_DEVICES */
+static const char *const buses[] = { "platform", "spi", "i2c" };
+
+/*
+ * Fill in all but the wiring for the device @path in /sys/bus. Return false if it is not a panel.
+ * @lcd is its text node, or NULL to look for that.
+ */
+static bool read_panel(struct panel *panel, const char *path, const char *lcd)
 {
-	const char *path = *find_paths(format("%s/%s", panel->path, pattern));
+	const char *compatible = read_line(format("%s/of_node/compatible", path));
 
-	return path ? base_name(path) : NULL;
+	if (!compatible || !starts_with(compatible, VENDOR))
+		return false;
+	panel->path = path;
+	panel->device = base_name(path);
+	panel->bus = base_name(directory_of(directory_of(path)));
+	panel->model = compatible + strlen(VENDOR);
+	/* A backpack's compatible names its expander, and then the controller. */
+	panel->is_backpack = is_on_bus(panel, "i2c") && starts_with(panel->model, "pcf8574-");
+	if (panel->is_backpack)
+		panel->model = format("generic%s", strchr(panel->model, '-'));
+	panel->label = read_line(format("%s/of_node/label", path)) ?: panel->model;
+	panel->lcd = lcd ?: *find_numbered(format("%s/misc", path), "lcd");
+	panel->fb = *find_numbered(format("%s/graphics", path), "fb");
+	if (!panel->lcd)
+		return true;
+	panel->attributes = format("%s/misc/%s", path, panel->lcd);
+	/* Only a graphic panel has that attribute. */
+	panel->is_graphic = panel->fb || exists(format("%s/frame_ms", panel->attributes));
+	return true;
 }
 
-/* @paths are devices in /sys/bus. */
-static struct panel *panels_among(char **paths)
+/* Fill in a panel's pins. That takes dozens of reads from sysfs, so it is done only where needed. */
+static void read_wiring(struct panel *panel)
 {
+	const char *node = format("%s/of_node", panel->path);
+
+	if (panel->is_backpack)
+		read_backpack_wiring(node, panel->pins);
+	else
+		read_gpio_wiring(node, panel->pins);
+}
+
+/* List the panels in the device tree, bound or not, without their wiring. */
+static struct panel *find_all_panels(void)
+{
+	char **paths = find_paths(ALL_DEVICES);
 	struct panel *panels, *panel;
 	size_t count = 0;
 
 	while (paths[count])
 		count++;
 	panels = allocate(count + 1, sizeof(*panels));
-	for (panel = panels; *paths; paths++) {
-		const char *compatible = read_line(format("%s/of_node/compatible", *paths));
+	for (panel = panels; *paths; paths++)
+		if (read_panel(panel, *paths, NULL))
+			panel++;
+	return panels;
+}
 
-		if (!compatible || strncmp(compatible, VENDOR, strlen(VENDOR)))
-			continue;
-		panel->path = *paths;
-		panel->device = base_name(*paths);
-		panel->bus = strtok(format("%s", *paths + strlen("/sys/bus/")), "/");
-		panel->model = compatible + strlen(VENDOR);
-		/* A backpack's compatible names its expander, and then the controller. */
-		panel->is_backpack = is_on_bus(panel, "i2c") && starts_with(panel->model, "pcf8574-");
-		if (panel->is_backpack)
-			panel->model = format("generic%s", strchr(panel->model, '-'));
-		panel->label = read_line(format("%s/of_node/label", *paths)) ?: panel->model;
-		panel->lcd = find_child(panel, "misc/lcd[0-9]*");
-		panel->fb = find_child(panel, "graphics/fb*");
-		if (panel->lcd)
-			panel->attributes = format("%s/misc/%s", panel->path, panel->lcd);
-		/* Only a graphic panel has that attribute. */
-		panel->is_graphic = panel_attribute(panel, "frame_ms");
-		if (panel->is_backpack)
-			read_backpack_wiring(format("%s/of_node", *paths), panel->pins);
-		else
-			read_gpio_wiring(format("%s/of_node", *paths), panel->pins);
-		panel++;
+/* List the panels in the device tree, bound or not, with their wiring. */
+struct panel *find_panels(void)
+{
+	struct panel *panels = find_all_panels();
+
+	for (struct panel *panel = panels; panel->path; panel++)
+		read_wiring(panel);
+	return panels;
+}
+
+/* Return the panel whose device in /sys/bus is @path, without its wiring, or NULL. */
+struct panel *panel_at(const char *path)
+{
+	struct panel *panel = allocate(1, sizeof(*panel));
+
+	return read_panel(panel, path, NULL) ? panel : NULL;
+}
+
+/* Fill in the panel that has the text node @lcd. Return false if the node is another driver's. */
+static bool read_panel_of_node(struct panel *panel, const char *lcd)
+{
+	/* The link ends in DEVICE/misc/NODE. */
+	const char *link = read_link(format(MISC_DEVICES "/%s", lcd));
+	const char *device;
+
+	if (!link || !strstr(link, "/misc/"))
+		return false;
+	device = base_name(directory_of(directory_of(link)));
+	for (size_t i = 0; i < ARRAY_SIZE(buses); i++)
+		if (read_panel(panel, format("/sys/bus/%s/devices/%s", buses[i], device), lcd))
+			return true;
+	return false;
+}
+
+/* Tell whether find_panels() lists @one before @other. */
+static bool is_listed_before(const struct panel *one, const struct panel *other)
+{
+	size_t i = 0;
+
+	if (is_on_bus(one, other->bus))
+		return strcoll(one->device, other->device) < 0;
+	while (!is_on_bus(one, buses[i]) && !is_on_bus(other, buses[i]))
+		i++;
+	return is_on_bus(one, buses[i]);
+}
+
+/* Return a copy of a list of @count panels, with @added in its place. */
+static struct panel *insert_panel(const struct panel *panels, size_t count, const struct panel *added)
+{
+	struct panel *longer = allocate(count + 2, sizeof(*longer));
+	size_t at;
+
+	for (at = count; at && is_listed_before(added, &panels[at - 1]); at--)
+		longer[at] = panels[at - 1];
+	longer[at] = *added;
+	memcpy(longer, panels, at * sizeof(*panels));
+	return longer;
+}
+
+/*
+ * List the panels that have a text node, without their wiring. A board has a hundred devices or more,
+ * and a script may run a command several times a second, so the search starts from the nodes.
+ */
+static struct panel *find_bound_panels(void)
+{
+	struct panel *panels = allocate(1, sizeof(*panels));
+	size_t count = 0;
+
+	for (char **lcd = find_numbered(MISC_DEVICES, "lcd"); *lcd; lcd++) {
+		struct panel panel = {};
+
+		if (read_panel_of_node(&panel, *lcd))
+			panels = insert_panel(panels, count++, &panel);
 	}
 	return panels;
 }
 
-struct panel *find_panels(void)
+/* Return @panels. If none of them has a node in /dev, as in a container, scan /dev instead. */
+static struct panel *usable_panels(struct panel *panels)
 {
-	return panels_among(find_paths("/sys/bus/{platform,spi,i2c}/devices/*"));
-}
-
-/* Return the panel whose device in /sys/bus is @path, or NULL. */
-struct panel *panel_at(const char *path)
-{
-	struct panel *panel = panels_among((char *[]){ (char *)path, NULL });
-
-	return panel->path ? panel : NULL;
-}
-
-/* A board has a hundred devices or more, and a script may run this command several times a second. */
-static struct panel *find_bound_panels(void)
-{
-	char **paths = find_paths("/sys/bus/{platform,spi,i2c}/drivers/parlcd/*");
-
-	for (char **path = paths; *path; path++)
-		*path = format("%s/devices/%s", directory_of(directory_of(directory_of(*path))), base_name(*path));
-	return panels_among(paths);
-}
-
-/* Those of sysfs; or if /dev has the node of none of them, as in a container, those that it has. */
-struct panel *find_usable_panels(void)
-{
-	struct panel *panels = find_panels(), *given;
+	struct panel *given;
 
 	for (const struct panel *panel = panels; panel->path; panel++)
 		if (panel->lcd && exists(format("/dev/%s", panel->lcd)))
 			return panels;
 	given = find_panels_by_node();
 	return given->path ? given : panels;
+}
+
+/* List the panels in sysfs with their wiring, or in a container the panels that it was given. */
+struct panel *find_usable_panels(void)
+{
+	return usable_panels(find_panels());
 }
 
 static bool has_node(const struct panel *panel, const char *node)
@@ -98,14 +174,16 @@ static bool has_node(const struct panel *panel, const char *node)
 /* Whether --panel names it, or was not given. */
 bool panel_is_meant(const struct panel *panel)
 {
-	const char *node = real_path(format("%s/of_node", panel->path)) ?: "";
+	const char *node;
 
-	if (!panel_name || !strcmp(panel_name, panel->label) || !strcmp(panel_name, panel->device) ||
-	    !strcmp(panel_name, base_name(node)))
+	if (!panel_name || !strcmp(panel_name, panel->label) || !strcmp(panel_name, panel->device))
 		return true;
 	if (*panel_name == '/')
 		return has_node(panel, base_name(real_path(panel_name) ?: ""));
-	return has_node(panel, base_name(panel_name));
+	if (has_node(panel, base_name(panel_name)))
+		return true;
+	node = read_link(format("%s/of_node", panel->path)) ?: "";
+	return !strcmp(panel_name, base_name(node));
 }
 
 /* Whether it is /dev/lcd. */
@@ -136,14 +214,22 @@ static struct panel *best_among(struct panel *panels, enum need need)
 	return best;
 }
 
-/* The one that --panel names; else the one that is /dev/lcd, or the first that will do; or NULL. */
+/*
+ * Return the panel that --panel names; otherwise the one that is /dev/lcd, or the first that suits
+ * @need. Return NULL if there is none. The result has its wiring only for ANY_PANEL.
+ */
 struct panel *find_best_panel(enum need need)
 {
 	struct panel *best = best_among(find_bound_panels(), need);
 
-	if (best && best->lcd && exists(format("/dev/%s", best->lcd)))
-		return best;
-	return best_among(need == ANY_PANEL ? find_panels() : find_usable_panels(), need);
+	if (!best || !exists(format("/dev/%s", best->lcd))) {
+		struct panel *panels = find_all_panels();
+
+		best = best_among(need == ANY_PANEL ? panels : usable_panels(panels), need);
+	}
+	if (best && need == ANY_PANEL)
+		read_wiring(best);
+	return best;
 }
 
 /* Likewise, but the command ends unless the panel has what it needs. */

@@ -25,7 +25,8 @@
  * @attributes: the directory in sysfs of its text node; NULL if it has none
  * @is_graphic: it is bound, and has dots, whether or not it has @fb
  * @is_backpack: it is on a PCF8574, and @pins are those of that chip
- * @pins: its wiring, up to an entry with no signal
+ * @pins: its wiring, up to an entry with no signal. Only find_panels(), find_usable_panels() and a
+ *	  search for ANY_PANEL fill this in.
  */
 struct panel {
 	const char *path, *device, *bus, *model, *label, *lcd, *fb, *attributes;
