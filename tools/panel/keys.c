@@ -59,7 +59,7 @@ const char **find_keypads(const struct panel *panel, long wait_ms)
 		nodes[found] = await_keypad(panel->path, until);
 	found += !!nodes[found];
 	for (size_t i = 0; i < count && found < MAX_KEYPADS; i++) {
-		nodes[found] = await_keypad(device_of_phandle(inputs[i]), until);
+		nodes[found] = await_keypad(input_of_phandle(inputs[i]), until);
 		found += !!nodes[found];
 	}
 	return nodes;

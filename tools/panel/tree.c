@@ -5,6 +5,7 @@
 #include "tree.h"
 
 #define NODES_OF_DEVICES	"/sys/bus/{platform,amba,pci,spi,i2c}/devices/*/of_node"
+#define NODES_OF_INPUTS		"/sys/class/input/input*/device/of_node"
 
 /* Returns how many there are. */
 size_t read_cells(const char *node, const char *property, uint32_t **cells)
@@ -38,13 +39,25 @@ const char *device_of_node(const char *node)
 	return NULL;
 }
 
-/* Its directory, or NULL. */
-const char *device_of_phandle(uint32_t phandle)
+/* Return the directory of the device whose node has @phandle, or NULL. @nodes is a pattern. */
+static const char *device_among(const char *nodes, uint32_t phandle)
 {
 	if (!phandle)
 		return NULL;
-	for (char **link = find_paths(NODES_OF_DEVICES); *link; link++)
+	for (char **link = find_paths(nodes); *link; link++)
 		if (read_cell(*link, "phandle") == phandle)
 			return directory_of(*link);
 	return NULL;
+}
+
+/* Return the directory of the device whose node has @phandle, or NULL. */
+const char *device_of_phandle(uint32_t phandle)
+{
+	return device_among(NODES_OF_DEVICES, phandle);
+}
+
+/* Like device_of_phandle(), but quicker for a key or a knob whose driver is already bound. */
+const char *input_of_phandle(uint32_t phandle)
+{
+	return device_among(NODES_OF_INPUTS, phandle) ?: device_of_phandle(phandle);
 }

@@ -11,5 +11,6 @@ size_t read_cells(const char *node, const char *property, uint32_t **cells);
 uint32_t read_cell(const char *node, const char *property);
 const char *device_of_node(const char *node);
 const char *device_of_phandle(uint32_t phandle);
+const char *input_of_phandle(uint32_t phandle);
 
 #endif
