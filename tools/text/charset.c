@@ -157,5 +157,9 @@ wint_t next_character(struct decoder *decoder)
 
 struct decoder open_argument(const char *argument, const char *encoding)
 {
-	return open_decoder("an argument", fmemopen((char *)argument, strlen(argument), "r"), encoding);
+	FILE *file = fmemopen((char *)argument, strlen(argument), "r");
+
+	/* The bytes are in memory already, and a buffer would cost page faults. */
+	setbuf(file, NULL);
+	return open_decoder("an argument", file, encoding);
 }
