@@ -1,8 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The rows of the benchmark that need Debian's programs. */
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+
 #include "../../drivers/uapi.h"
 #include "../bench/table.h"
 #include "backpack.h"
+
+#define BIN		"/usr/local/bin/"
+#define TIMED_RUNS	30
+#define MINIMAL_TEXT	CSI "1H" CSI "Kx"
+/* The most that a short command may cost in a script, as a multiple of the minimal program */
+#define SHORT_TARGET	1.5
 
 /* Returns the ms until the chip has the last byte. */
 static double time_screen(const char *before, struct rig *rig)
@@ -22,6 +32,96 @@ TEST("a screen from a backpack script")
 	    format("alone: %.4g ms", alone));
 	row("the bus's time for that", rig, counter(rig, "messages_ns") / 1e6, "ms", bus_alone / 2,
 	    format("alone: %.4g ms", bus_alone));
+}
+
+/* Run a program with an empty environment. Return its own processor time, in ms. */
+static double time_program(char *const *words)
+{
+	char *environment[] = { NULL };
+	struct rusage usage;
+	int status;
+	pid_t child;
+
+	check(!posix_spawn(&child, *words, NULL, NULL, words, environment));
+	check(wait4(child, &status, 0, &usage) == child && !status);
+	return (usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) * 1e3 +
+	       (usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e3;
+}
+
+/* Return the mean processor time of a program that is started without a shell, in ms. */
+static double time_alone(char *const *words)
+{
+	double sum = 0;
+
+	for (int i = 0; i < TIMED_RUNS; i++)
+		sum += time_program(words);
+	return sum / TIMED_RUNS;
+}
+
+/* Return the time for which the processor has been busy since boot, in ms. */
+static double busy_ms(void)
+{
+	long long now = now_ns();
+	const char *idle = strstr(get_file("/proc/timer_list"), ".idle_sleeptime");
+
+	check(idle);
+	return (now - atoll(strchr(idle, ':') + 1)) / 1e6;
+}
+
+/* Return the whole machine's processor time for a shell loop, in ms. That includes the driver's. */
+static double time_loop(const char *command, int runs)
+{
+	char *loop = format("i=0; while [ $((i += 1)) -le %d ]; do %s; done", runs, command);
+	double before = busy_ms();
+
+	time_program((char *[]){ "/bin/sh", "-ec", loop, NULL });
+	return busy_ms() - before;
+}
+
+/* Return the processor time that one more run of a command adds to a shell script, in ms. */
+static double time_in_script(const char *command)
+{
+	double once;
+
+	/* The first run fills the kernel's caches, and changes the display. Later runs send nothing. */
+	time_loop(command, 1);
+	once = time_loop(command, 1);
+	return (time_loop(command, 1 + TIMED_RUNS) - once) / TIMED_RUNS;
+}
+
+static void compare_times(const char *work, struct rig *rig, double ms, double minimal, double target)
+{
+	row(work, rig, ms / minimal, "times", target, format("%.3g ms; the minimal program: %.3g ms", ms, minimal));
+}
+
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit st7920_128x64+4bit", "the cost of a short command")
+{
+	const struct {
+		const char *variable, *arguments;
+		double target;
+	} commands[] = {
+		{ "", "text --row=1 x", SHORT_TARGET },
+		{ "", "text --row=1 21°C", SHORT_TARGET },
+		{ "LANG=C.UTF-8 ", "text --row=1 21°C", SHORT_TARGET },
+		{ "", "text --panel=/dev/lcd --row=1 x", SHORT_TARGET },
+		{ "", strdup(format("text --panel=%s --row=1 x", attribute(rig, "label"))), SHORT_TARGET },
+		{ "", "bar 42", SHORT_TARGET },
+		{ "", "graph --row=2 <numbers", NO_TARGET },
+		{ "", "clear --row=1", NO_TARGET },
+	};
+	double minimal = time_in_script(BIN "write-lcd '" MINIMAL_TEXT "'");
+	double ms;
+
+	run("seq 16 >numbers");
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		const char *variable = commands[i].variable, *arguments = commands[i].arguments;
+
+		ms = time_in_script(format("%s" BIN "parlcd %s", variable, arguments));
+		compare_times(format("`%sparlcd %s`", variable, arguments), rig, ms, minimal, commands[i].target);
+	}
+	minimal = time_alone((char *[]){ BIN "write-lcd", MINIMAL_TEXT, NULL });
+	ms = time_alone((char *[]){ BIN "parlcd", "text", "--row=1", "x", NULL });
+	compare_times("`parlcd text --row=1 x`, the process alone", rig, ms, minimal, NO_TARGET);
 }
 
 TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit st7920_128x64+4bit", "dashboard: a step of a graph, and a covered writer")
