@@ -44,6 +44,7 @@ $(PURE_OBJECTS): $(O)/%.o: ../drivers/%.c $(shell find ../drivers host/include -
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(SANITIZE) -fsanitize=fuzzer-no-link -fshort-wchar -c -o $@ $<
 
+$(O)/test-numbers: $(patsubst %,../tools/text/%.c,readings numbers units)
 $(O)/test-%: host/%.c $(O)/harness.o $(O)/util.o $(PURE_OBJECTS)
 	$(CC) $(CFLAGS) $(SANITIZE) -o $@ $^ -lvterm
 

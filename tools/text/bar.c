@@ -16,16 +16,17 @@ static double share;
 /* Beyond a range that the user has given, the bar is empty or full. */
 static bool take_value(const char *text)
 {
-	double value = reading_of(text);
+	const char *unit = unit_of(text);
+	double value;
 
+	/* Check the unit first, so that a skipped line does not set the unit of the stream. */
+	if (!has_range && unit[strspn(unit, "% \t")])
+		return false;
+	value = reading_of(text);
 	if (isnan(value))
 		return false;
-	if (!has_range) {
-		const char *unit = read_decimal(text, &value);
-
-		if (value < 0 || value > 100 || unit[strspn(unit, "% \t")])
-			return false;
-	}
+	if (!has_range && (value < 0 || value > 100))
+		return false;
 	share = share_of(&range, value);
 	return true;
 }

@@ -2,56 +2,132 @@
 /* Reading numbers from a pipe, and placing them in a range. */
 #include <math.h>
 
+#include "numbers.h"
 #include "readings.h"
+#include "units.h"
 
 /* Room for the numbers that a pipe holds, which are drawn together. */
 #define INPUT_BYTES	4096
+/* The number of unrelated units in one stream whose prefixes are followed */
+#define MAX_UNITS	8
 
 static bool has_good_line, has_bad_line;
 
-/* A unit may follow the number, but no second number. NAN if the text is not that. */
-double reading_of(const char *text)
+/* Tell the user how a number such as 1,000 is read, but only the first time. */
+static void report_ambiguity(const struct number *number)
 {
-	double value;
+	static bool is_reported;
+	const char *comma;
 
-	return strpbrk(read_decimal(text, &value), "0123456789") ? NAN : value;
+	if (!number->is_ambiguous || is_reported)
+		return;
+	comma = strchr(number->start, ',');
+	warnx("'%.*s' is read as %.*s.%.3s, with a decimal comma; if the comma separates thousands, remove it",
+	      (int)(number->end - number->start), number->start,
+	      (int)(comma - number->start), number->start, comma + 1);
+	is_reported = true;
 }
 
-/* The value of --range. */
+/*
+ * Convert a number to the unit of the first reading. A unit that is unrelated to all earlier ones
+ * is remembered too, so that one stray line at the start does not stop the conversion of the rest.
+ */
+static double in_first_unit(const struct number *number)
+{
+	static struct unit units[MAX_UNITS];
+	static unsigned int count;
+	struct unit unit = parse_unit(number->end);
+	double value = number->value;
+
+	/* Programs often print zero without a unit, so a bare zero does not choose the unit. */
+	if (value == 0 && !*skip_blanks(number->end))
+		return value;
+	for (unsigned int i = 0; i < count; i++)
+		if (convert_unit(&value, &unit, &units[i]))
+			return value;
+	if (count == 1)
+		warnx("cannot convert '%.40s' to the unit of the first reading; its number is used unchanged",
+		      number->start);
+	if (count < MAX_UNITS)
+		units[count++] = unit;
+	return value;
+}
+
+/*
+ * Return the number in @text, in the unit of the first reading, or NAN if @text is unusable. A unit
+ * may follow the number, but no second number. Call this once for each line, in order.
+ */
+double reading_of(const char *text)
+{
+	struct number number = scan_number(text);
+
+	if (isnan(number.value) || has_second_number(number.end))
+		return NAN;
+	report_ambiguity(&number);
+	return in_first_unit(&number);
+}
+
+/* Return the text after the number, including any space before the unit. */
+const char *unit_of(const char *text)
+{
+	return scan_number(text).end;
+}
+
+/* Parse the value of --range, and exit if it is wrong. */
 struct range read_range(const char *text)
 {
-	struct range range;
-	const char *rest = read_decimal(text, &range.least);
+	struct number least = scan_number(text);
+	struct number most = scan_number(*least.end == ':' ? least.end + 1 : "");
 
-	if (*rest != ':' || *read_decimal(rest + 1, &range.most) || !(range.least < range.most))
-		usage_error("--range is the lowest value, a colon and the highest, as in -10:40, not '%s'", text);
-	return range;
+	if (*most.end || !(least.value < most.value))
+		usage_error("--range is the lowest value, a colon and the highest, without units, as in -10:40, not '%s'",
+			    text);
+	report_ambiguity(&least);
+	report_ambiguity(&most);
+	return (struct range){ least.value, most.value };
 }
 
 /* From 0 to 1. A range of one value has it in the middle. */
 double share_of(const struct range *range, double value)
 {
-	double share = range->most > range->least ? (value - range->least) / (range->most - range->least) : 0.5;
+	/* The values are halved so that their differences cannot overflow. */
+	double width = range->most / 2 - range->least / 2;
+	double share = width > 0 ? (value / 2 - range->least / 2) / width : 0.5;
 
 	if (share >= 1)
 		return 1;
 	return share > 0 ? share : 0;
 }
 
-/* Takes the whole lines in @text. Returns the start of the line that is not whole yet. */
+/* Exit if @text, which is the start of the input, has the byte-order mark of UTF-16. */
+static void refuse_utf16(const char *text)
+{
+	if (has_good_line || has_bad_line)
+		return;
+	if (!strncmp(text, "\xff\xfe", 2) || !strncmp(text, "\xfe\xff", 2))
+		errx(EXIT_BAD_INPUT, "cannot read the input, because it is UTF-16; pipe it through 'iconv -f UTF-16 -t UTF-8'");
+}
+
+/* Report a skipped line, but only the first one. */
+static void skip_line(const struct follower *follower, const char *line)
+{
+	if (!has_bad_line)
+		warnx("'%.40s' is not %s; such lines are skipped", line, follower->wanted);
+	has_bad_line = true;
+}
+
+/* Take the complete lines in @text. Return the start of the line that is not complete yet. */
 static char *take_lines(const struct follower *follower, char *text)
 {
 	bool is_new = false;
 
 	while (strpbrk(text, "\r\n")) {
-		const char *line = strsep(&text, "\r\n");
+		const char *line = skip_byte_order_mark(strsep(&text, "\r\n"));
 
-		if (follower->take(line)) {
+		if (follower->take(line))
 			is_new = true;
-		} else if (*line && !has_bad_line) {
-			warnx("'%.40s' is not %s; such lines are passed over", line, follower->wanted);
-			has_bad_line = true;
-		}
+		else if (*line)
+			skip_line(follower, line);
 	}
 	has_good_line |= is_new;
 	if (is_new)
@@ -79,9 +155,15 @@ bool follow_input(const struct follower *follower)
 			*nul = '?';
 		length += count;
 		text[length] = '\0';
-		/* The end of the input ends a line, and so does a line that is too long to be a number. */
-		if (!count || (length == INPUT_BYTES && !strpbrk(text, "\r\n")))
+		refuse_utf16(text);
+		/* The end of the input ends a line. */
+		if (!count)
 			strcat(text, "\n");
+		/* Skip a line that is too long. Keep a mark in its place, so that its end is skipped too. */
+		if (length == INPUT_BYTES && !strpbrk(text, "\r\n")) {
+			skip_line(follower, text);
+			strcpy(text, "?");
+		}
 		rest = take_lines(follower, text);
 		length = strlen(rest);
 		memmove(text, rest, length);

@@ -22,6 +22,7 @@ struct follower {
 };
 
 double reading_of(const char *text);
+const char *unit_of(const char *text);
 struct range read_range(const char *text);
 double share_of(const struct range *range, double value);
 bool follow_input(const struct follower *follower);
