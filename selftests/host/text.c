@@ -122,6 +122,27 @@ TEST("a capital and its small letter never have the same dots")
 	check(pairs > 150);
 }
 
+TEST("an ellipsis that gets no slot is shown as >, which cannot be part of a number")
+{
+	static struct parlcd_slots slots;
+
+	make_screen(&screen, 0);
+	screen.glyphs_defined = 0xff;
+	write_text(&screen, "12…");
+	render(&screen, &slots, &scene);
+	check_eq(scene.codes[0][2], '>');
+}
+
+TEST("an ellipsis gets a slot before an accented letter does")
+{
+	static struct parlcd_slots slots;
+
+	make_screen(&screen, 0);
+	write_text(&screen, "āăąćĉċčď 12…");
+	render(&screen, &slots, &scene);
+	check_in(scene.codes[0][11], 0, 7);
+}
+
 /* Ligatures and letters such as ŉ, which no one character could stand for, are left out. */
 TEST("letters and signs that have a shape also have a stand-in, for when the user has all the slots")
 {

@@ -151,7 +151,7 @@ static const struct accented *find_accented(u32 ch)
 u32 parlcd_plainer(u32 ch)
 {
 	static const u16 pairs[] = L"ØOøoŁLłlĐDđdÐDĦHħhıiŦTŧtĿLŀlßβ"
-				   L"×x«<»>….•·━─┃│═─║│─-│|";
+				   L"×x«<»>•·━─┃│═─║│─-│|";
 	const struct accented *entry = find_accented(ch), *inner;
 
 	if (!entry)
@@ -195,7 +195,7 @@ u32 parlcd_ascii_for(u32 ch)
 		L"ιiκkλlµuνnξxπpρrςsσsτtυyφfχxψyωo"
 		L"ÆAæaŒOœoÞPþpðdŊNŋn¡!°o±+·.÷/€E£L¥Y¢c©c®r№N"
 		L"¹1²2³3ªaºo§S←<→>↑^↓v▶>◀<▲^▼v■#□#◆*●o○o"
-		L"≤<≥>≠#≈=⁄/∕/ʼ'´'⎺-⎻-⎼-⎽_\\/~-{(})|!";
+		L"…>≤<≥>≠#≈=⁄/∕/ʼ'´'⎺-⎻-⎼-⎽_\\/~-{(})|!";
 
 	if (find_sign(ch))
 		return find_sign(ch)->ascii;
