@@ -122,6 +122,31 @@ TEST("a capital and its small letter never have the same dots")
 	check(pairs > 150);
 }
 
+/* Return the shape of @ch as eight words, in the notation of scripts/glyphs. */
+static const char *shape_of(u32 ch)
+{
+	const u8 *rows = parlcd_font_glyph(ch);
+	char shape[8 * 6], *to = shape;
+
+	for (unsigned int y = 0; y < 8; y++) {
+		for (u8 bit = 16; bit; bit >>= 1)
+			*to++ = rows[y] & bit ? '#' : '.';
+		*to++ = ' ';
+	}
+	to[-1] = '\0';
+	return format("%s", shape);
+}
+
+TEST("punctuation is made of solid dots")
+{
+	check_str(shape_of('.'), "..... ..... ..... ..... ..... .##.. .##.. .....");
+	check_str(shape_of(','), "..... ..... ..... ..... ..... .##.. ..#.. .#...");
+	check_str(shape_of(':'), "..... .##.. .##.. ..... .##.. .##.. ..... .....");
+	check_str(shape_of(';'), "..... ..... .##.. .##.. ..... .##.. ..#.. .#...");
+	/* With taller dots, an ellipsis after a number would look like the unit m. */
+	check_str(shape_of(L'…'), "..... ..... ..... ..... ..... ..... #.#.# .....");
+}
+
 TEST("an ellipsis that gets no slot is shown as >, which cannot be part of a number")
 {
 	static struct parlcd_slots slots;

@@ -118,7 +118,7 @@ TEST_ON(ST7920, "what the ROM lacks is drawn in its cell, and an A00 code as its
 	struct glass degree;
 
 	print(rig, "\n°");
-	check_eq(lit_dots(rig), 6);
+	check_eq(lit_dots(rig), 15);
 	look(rig, &degree);
 	check(dot(&degree, 3, 16 + 3));
 	print(rig, "\r\337 ");
