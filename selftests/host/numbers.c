@@ -82,7 +82,7 @@ TEST("a line with no number, a second number or an unknown notation is skipped")
 		"1,000,00", "1,000,0000", "0,100,200", "1234,567.8", "1h30", "1 h30", "1m2s", "1m2.5s",
 		"4k7", "3V3", "1920x1080", "5 of 10", "1d 2h", "5V-12V", "12°34'", "1e5e3", "1e2.5", "1 E5",
 		"10^3", "10³", "10⁻³", "1½", "1 ⅓", "0x", "0xfg", "0x1.8", "0x1,8", "0b101", "25Dec2026",
-		"400 CO2 21",
+		"400 CO2 21", "3-", "3.5− ",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(lines); i++)

@@ -152,6 +152,12 @@ static void scan_hexadecimal(const char *text, struct number *number)
 	number->end = end;
 }
 
+/* Check whether @text is only a minus sign. Some programs write -3 as "3-". */
+static bool is_trailing_minus(const char *text)
+{
+	return scan_sign(&text) < 0 && !*skip_blanks(text);
+}
+
 /* Read the number at the start of @text, after any blanks. */
 struct number scan_number(const char *text)
 {
@@ -163,7 +169,9 @@ struct number scan_number(const char *text)
 		scan_hexadecimal(at, &number);
 	else
 		scan_decimal(at, &number);
-	number.value = isfinite(number.value) ? sign * number.value : NAN;
+	number.value *= sign;
+	if (!isfinite(number.value) || is_trailing_minus(number.end))
+		number.value = NAN;
 	return number;
 }
 

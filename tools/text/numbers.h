@@ -7,7 +7,7 @@
 
 /**
  * struct number - a number that was found at the start of a text
- * @value: NAN if there is no number, or if it is too large
+ * @value: NAN if there is no usable number
  * @start: its sign or its first digit
  * @end: the text that follows it
  * @is_ambiguous: its comma was read as a decimal comma, but could separate thousands, as in 1,000
