@@ -20,6 +20,7 @@ _parlcd() {
 	show:-f:* | *:--fit:*)		choices='contain cover stretch none' ;;
 	show:-b:* | *:--background:*)	choices='black white' ;;
 	text:-a:* | *:--align:*)	choices='left center right' ;;
+	*:--valign:*)			choices='top middle bottom' ;;
 	*:-*:-* | *:[!-]*:-*)		choices=$("$1" ${command:+"$command"} --help | sed -n 's/^  [- ].[, ] \(--[a-z]*\).*/\1/p') ;;
 	:*)				choices=$commands ;;
 	backlight:*)			choices='on off toggle red green blue yellow cyan magenta white' ;;

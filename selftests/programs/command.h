@@ -3,7 +3,13 @@
 #ifndef COMMAND_H
 #define COMMAND_H
 
+#include <sys/param.h>
+
 #include "rig.h"
+
+/* One of each size and controller among the Gi Far modules */
+#define GI_FAR_GRAPHIC	"st7920_144x32+4bit st7920_128x64+4bit ks0108_128x64+8bit"
+#define GI_FAR		"rw1063_16x2+4bit " GI_FAR_GRAPHIC
 
 /* Checks the exit code. Returns all that was printed, to either output. */
 static inline const char *exits(int code, const char *command)
@@ -75,6 +81,46 @@ static inline void check_same(struct rig *rig, const char *plain, const char *ot
 	check(lit_dots(rig));
 	glass_after(rig, format("parlcd clear; %s", other));
 	check_glass(rig, &wanted);
+}
+
+/* Tell whether the text node has @part anywhere on its screen. */
+static inline bool has_text(struct rig *rig, const char *part)
+{
+	return strstr(read_back(rig), part);
+}
+
+/**
+ * struct box - a rectangle of dots
+ * @left: its first column
+ * @top: its first row
+ * @right: the column after its last
+ * @bottom: the row after its last
+ */
+struct box {
+	int left, top, right, bottom;
+};
+
+/* Return the smallest box that has all lit dots. */
+static inline struct box lit_box(struct rig *rig)
+{
+	struct box box = { rig->width, rig->height };
+	struct glass glass;
+
+	look(rig, &glass);
+	for (int i = 0; i < glass.width * glass.height; i++) {
+		int x = i % glass.width, y = i / glass.width;
+
+		if (dot(&glass, x, y))
+			box = (struct box){ MIN(box.left, x), MIN(box.top, y), MAX(box.right, x + 1), y + 1 };
+	}
+	return box;
+}
+
+/* Start a command that reads a pipe, and return the pipe. The file "status" gets the exit status. */
+static inline int start_piped(const char *command)
+{
+	run(format("rm -f input status; mkfifo input; (%s <input; echo $? >status) &", command));
+	return open("input", O_WRONLY | O_CLOEXEC);
 }
 
 /* With only those nodes, of which the text node is called /dev/lcd, and with so much of sysfs. */

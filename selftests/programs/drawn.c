@@ -2,9 +2,7 @@
 /* What the command draws on a graphic panel is text to every other program. */
 #include "command.h"
 
-#define PANELS	"st7920_144x32+4bit st7920_128x64+4bit ks0108_128x64+8bit"
-
-TEST_ON(PANELS, "every way of clearing or overwriting text does the same to a drawing")
+TEST_ON(GI_FAR_GRAPHIC, "every way of clearing or overwriting text does the same to a drawing")
 {
 	static const char *const writers[] = {
 		"printf '\\fHello' >/dev/lcd",
@@ -26,7 +24,7 @@ TEST_ON("st7920_144x32+4bit st7920_128x64+4bit", "a backpack script's clear eras
 		   "\"Lcd().text(b'Hello')\"; sleep 1");
 }
 
-TEST_ON(PANELS, "a drawing leaves the picture whole, and a picture replaces a drawing")
+TEST_ON(GI_FAR_GRAPHIC, "a drawing leaves the picture whole, and a picture replaces a drawing")
 {
 	random_pbm(rig, "in.pbm");
 	check_same(rig, "parlcd show in.pbm",
@@ -48,7 +46,7 @@ TEST_ON("st7920_128x64+4bit", "a user who may not open the framebuffer can draw,
 				  commands[i]));
 }
 
-TEST_EACH("/sys /sys/kernel", "a container with only /dev/lcd draws a graph, with this hidden")
+TEST_EACH("/sys /sys/kernel", "a container with only /dev/lcd draws a graph, though this part of sysfs is hidden")
 {
 	struct rig *rig = rig_up("ks0108_128x64+8bit");
 
@@ -78,7 +76,7 @@ TEST_EACH("bar graph", "a stream continues if a rotation leaves no room for its 
 
 	check_str(run(format("(echo 1; sleep 1; echo 1 >/sys/class/graphics/fb0/rotate; echo 2) | "
 			     "parlcd %s -r1 -l Temperature", word)), "");
-	check(!strncmp(read_back(rig), "Temperatu \n", 11));
+	check(!strncmp(read_back(rig), *word == 'b' ? "Temperat  \n" : "Temperat 2\n", 11));
 }
 
 TEST_ON("ks0108_128x64+8bit", "the manual's example of a drawing shows a label and a block")

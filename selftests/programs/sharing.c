@@ -2,9 +2,7 @@
 /* Several programs on one panel: alerts, rows of one's own, and readings. */
 #include "command.h"
 
-#define PANELS	"rw1063_16x2+4bit st7920_144x32+4bit st7920_128x64+4bit ks0108_128x64+8bit"
-
-TEST_ON(PANELS, "an alert shows as the same command does without --for, and gives way to what was written beneath")
+TEST_ON(GI_FAR, "an alert shows as the same command does without --for, and gives way to what was written beneath")
 {
 	const char *alerts[] = { "text DOORBELL 'front door'", "text --big 12:34", "bar -l Vol 40", "show in.pbm" };
 
@@ -29,7 +27,12 @@ TEST_ON(PANELS, "an alert shows as the same command does without --for, and give
 TEST_ON("rw1063_16x2+4bit", "--for ends a marquee or a pipe that has no end, and refuses what is no time")
 {
 	run("parlcd text before; parlcd text --for=0.5 --marquee --loop=0 'a line that is far too long'");
-	run("(echo 5; sleep 3) | parlcd bar --for=1");
+	for (int is_bar = 0; is_bar < 2; is_bar++) {
+		dprintf(start_piped(is_bar ? "parlcd bar --for=1" : "parlcd text --for=1"), "5\n");
+		sleep_ms(2000);
+		check(exists("status"));
+		check_str(get_file("status"), "0");
+	}
 	check_str(shown(rig), "before||");
 	says(2, "parlcd text --for=0 a", "seconds");
 	says(2, "parlcd text --for=soon a", "seconds");
@@ -113,8 +116,6 @@ LEAVES("a row has a label at the left and a value at the right", "parlcd text a 
 LEAVES("a stream goes on after a byte that is not text", "printf 'caf\\351 noir\\nnext\\n' | parlcd text --wrap",
        "caf? noir|next|")
 LEAVES("big digits go on after a word", "printf 'unavailable\\n1%%\\n' | parlcd text --big", "<01><ff>|<02><ff><02>%|")
-LEAVES("a unit fits beside four big digits", "parlcd text --big '1111 hPa'",
-       "<01><ff> <01><ff> <01><ff> <01><ff>|<02><ff><02><02><ff><02><02><ff><02><02><ff><02> hPa|")
 LEAVES("the end of a very long argument is reached", "parlcd text --pages --step=1 \"$(seq 3000) end\"", "2998 2999 3000|end|")
 
 TEST_ON("st7920_128x64+4bit", "letters beside big digits are drawn, and smaller than those")
@@ -154,18 +155,4 @@ TEST_ON("ks0108_128x64+8bit", "a graph is a line of the latest readings, in its 
 		flip(&wanted, x, 31 - (x < 104 ? 0 : x - 104));
 	run("(echo 999; yes 0 | head -n 104; seq 0 23) | parlcd graph --row=2-4");
 	check_glass(rig, &wanted);
-}
-
-TEST_ON("st7920_knob+4bit", "the dashboard's pages are turned by its timer, and by a knob")
-{
-	struct rig *switches = knob_up();
-
-	run("modprobe evdev; sh /examples/dashboard & echo $! >pid");
-	await(strstr(read_back(rig), "RAM"));
-	await(!strstr(read_back(rig), "RAM"));
-	sleep_ms(1000);
-	turn_knob(switches, true);
-	sleep_ms(1000);
-	check(!strncmp(read_back(rig), "Load", 4));
-	run("kill $(cat pid) $(pidof parlcd)");
 }

@@ -25,7 +25,7 @@ TEXT("words that begin with a dash are text", "parlcd text '-No title-' '--and s
 TEXT("a negative number shows in big digits", "parlcd text --big -5", "<02><02> <ff><03><03>|   <02><02><ff>|")
 TEXT("the controls are obeyed if asked", "parlcd text --obey '\033[1;5Hnew' row", "old new|rowt|")
 TEXT("a stream shows its last lines", "seq 1000 | parlcd text", "999|1000|")
-TEXT("a stream may have any line ends, and none last", "printf 'a\\r\\nb\\rc' | parlcd text", "b|c|")
+TEXT("a file may have any line ends, and none last", "printf 'a\\r\\nb\\rc' >file; parlcd text <file", "b|c|")
 TEXT("a stream loses its colours", "printf '\033[1;31mred\033(B\033[m\033]0;title\a!\n' | parlcd text",
      "red!||")
 TEXT("blanks at the end of a line or a stream count for nothing",
@@ -119,8 +119,8 @@ TEST_ON("hd44780_20x4+4bit", "big digits take the rows that they are given, and 
 {
 	print(rig, "kept");
 	run("parlcd text -b -r 2-4 -- -6.5°");
-	check_str(shown(rig), "kept|   <ff><01><01> <ff><01><01><df>|<04><04> <ff><04><ff> <ff><04><ff>|"
-			      "   <ff><02><ff><02><02><02><ff>|");
+	check_str(shown(rig), "kept|   <ff><01><01>   <ff><01><01><df>|<04><04> <ff><04><ff>   <ff><04><ff>|"
+			      "   <ff><02><ff> <06> <02><02><ff>|");
 	check_str(shape(rig, 4, 1), "1f1f1f0000000000");
 	says(2, "parlcd text -b -r 1 12", "two rows");
 }

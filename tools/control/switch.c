@@ -25,17 +25,39 @@ static const struct panel *take_no_arguments(void)
 	return choose_panel(BOUND_PANEL);
 }
 
+static void erase_picture(const struct area *area)
+{
+	struct screen screen = open_screen(area->panel);
+	struct image blank = new_image(area->width, area->height, unlit_grey(area->panel));
+
+	put_image(&screen, area, &blank);
+}
+
+/* Return the escapes that erase the area's text. For the whole panel, they reset it too. */
+static const char *erasing_escapes(const struct area *area)
+{
+	const char *text = "\0337";
+
+	/* A reset turns the display on. In one write, that never reaches the panel. */
+	if (is_whole_panel(area))
+		return attribute_is(area->panel, "display", "0") ? "\033c" CHARLCD "d" : "\033c";
+	for (int row = area->top; row < area->top + area->rows; row++)
+		text = format("%s\033[%d;%dH\033[%dX", text, row + 1, area->left + 1, area->columns);
+	return format("%s\0338", text);
+}
+
 static int clear_panel(void)
 {
-	const char *rows = NULL;
+	struct region region = {};
 	struct area area;
 
-	while (next_option())
-		rows = optarg;
+	for (int option; (option = next_option());)
+		take_region_option(&region, option);
 	no_more_arguments();
-	area = open_area(choose_panel(BOUND_PANEL), rows, 0);
-	clear_area(&area);
-	finish_area(&area);
+	area = open_area(choose_panel(BOUND_PANEL), region);
+	if (area.panel->fb)
+		erase_picture(&area);
+	send_escapes(area.lcd, erasing_escapes(&area));
 	return 0;
 }
 
@@ -144,8 +166,10 @@ static const struct option none[] = { { } };
 const struct command clear_command = {
 	"clear", "erase the text and the picture, and reset the glyphs and modes",
 	"[OPTION...]\n\n"
-	"  -r, --row=N[-M]      erase only this row or these, counting from 1, and reset nothing\n",
-	(const struct option[]){ { "row", 1, NULL, 'r' }, { } }, clear_panel,
+	"With --row or --column, only that rectangle is erased, and nothing is reset.\n\n"
+	RECTANGLE_HELP,
+	(const struct option[]){ { "row", 1, NULL, 'r' }, { "column", 1, NULL, COLUMN_OPTION }, { } },
+	clear_panel,
 };
 
 const struct command backlight_command = {

@@ -21,6 +21,78 @@ extern const struct command show_command, screenshot_command, test_command;
 /* image.c */
 struct image new_image(unsigned int width, unsigned int height, uint8_t grey);
 
+/* For struct region */
+#define LAST_ROW	"last"
+#define UNTIL_CLOSED	(-1)
+
+/* The values of --column and --follow. A command numbers its other long options from the last. */
+enum { COLUMN_OPTION = FIRST_LONG_OPTION, FOLLOW_OPTION, FIRST_OWN_OPTION };
+
+#define COLUMN_HELP	"      --column=N[-M]   use only these columns, counting from 1; N- reaches the edge\n"
+#define RECTANGLE_HELP	"  -r, --row=N[-M]      use only these rows, counting from 1; N- reaches the bottom\n" COLUMN_HELP
+#define FOR_HELP	"  -F, --for=SECONDS    cover the panel or the rectangle for this long, and then exit\n"
+#define FOLLOW_HELP	"      --follow         with --for, show each line for that long, until the input ends\n"
+
+/**
+ * struct region - where and for how long the user wants a command to draw
+ * @rows: the value of --row, or NULL for all rows
+ * @columns: the value of --column, or NULL for all columns
+ * @cover_ms: if not 0, what is drawn only covers the panel, for this long
+ * @follows: each line of input gets a cover, and the command does not end with it
+ */
+struct region {
+	const char *rows, *columns;
+	long cover_ms;
+	bool follows;
+};
+
+/**
+ * struct area - the rectangle of cells that a command draws in
+ * @panel: the panel
+ * @lcd: its text node
+ * @region: the options that chose the rectangle
+ * @asked: the cells that those options name
+ * @left: the first column, from 0
+ * @top: the first row, from 0
+ * @columns: cells across
+ * @rows: cells down
+ * @cell_width: dots across a cell. This and the fields below are 0 on a character panel.
+ * @cell_height: dots down a cell
+ * @dot_left: the first column of dots
+ * @dot_top: the first row of dots
+ * @width: dots across
+ * @height: dots down
+ * @panel_width: dots across the whole panel
+ */
+struct area {
+	const struct panel *panel;
+	int lcd;
+	struct region region;
+	struct parlcd_rect asked;
+	int left, top, columns, rows;
+	int cell_width, cell_height, dot_left, dot_top, width, height, panel_width;
+};
+
+/* Tell whether the user has named neither rows nor columns. */
+static inline bool is_whole_panel(const struct area *area)
+{
+	return !area->region.rows && !area->region.columns;
+}
+
+/* region.c */
+bool take_region_option(struct region *region, int option);
+void check_region(const struct region *region, bool reads_input);
+struct parlcd_rect cells_of_region(const struct region *region, struct winsize size);
+
+/* area.c */
+struct area open_area(const struct panel *panel, struct region region);
+void measure_area(struct area *area);
+void renew_cover(struct area *area);
+void write_area(const struct area *area, const void *bytes, size_t count);
+void draw_area(const struct area *area, const char *text, const struct image *lit,
+	       struct parlcd_rect cells);
+void finish_area(const struct area *area);
+
 /* screen.c */
 struct screen {
 	int fd;
@@ -31,43 +103,14 @@ struct screen {
 struct screen open_screen(const struct panel *panel);
 struct parlcd_shot take_shot(const struct panel *panel);
 uint8_t unlit_grey(const struct panel *panel);
-void put_image(struct screen *screen, const struct image *image, unsigned int top);
+void put_image(struct screen *screen, const struct area *area, const struct image *image);
 
-/* For open_area() */
-#define LAST_ROW	"last"
-#define UNTIL_CLOSED	(-1)
+static inline bool is_lit(const struct parlcd_shot *shot, unsigned int x, unsigned int y)
+{
+	unsigned int dot = y * shot->width + x;
 
-/**
- * struct area - the rows of a panel that a command draws in
- * @panel: the panel
- * @lcd: its text node
- * @asked: the rows that the user has named; all zero for the whole panel
- * @columns: cells across
- * @top: the first of the rows, from 0
- * @rows: how many they are
- * @width: on a graphic panel, dots across
- * @dot_top: the first row of dots
- * @height: and how many those are
- * @cover_ms: if not 0, what is drawn only covers the panel, and for so long
- */
-struct area {
-	const struct panel *panel;
-	int lcd;
-	struct parlcd_rect asked;
-	unsigned int columns, top, rows;
-	int width, dot_top, height;
-	long cover_ms;
-};
-
-/* area.c */
-long read_duration(const char *seconds);
-struct area open_area(const struct panel *panel, const char *rows, long cover_ms);
-void measure_area(struct area *area);
-void write_area(const struct area *area, const void *bytes, size_t count);
-void draw_area(const struct area *area, const char *text, const struct image *lit,
-	       struct parlcd_rect cells);
-void clear_area(const struct area *area);
-void finish_area(const struct area *area);
+	return y < shot->height && shot->dots[dot / 8] & 0x80 >> dot % 8;
+}
 
 /* test.c */
 void show_pattern(const struct area *area, const char *name);

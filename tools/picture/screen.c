@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A panel's framebuffer, in whatever mode it is found. */
 #include <fcntl.h>
+#include <sys/param.h>
 
 #include "image.h"
 
@@ -46,38 +47,100 @@ uint8_t unlit_grey(const struct panel *panel)
 	return !!(take_shot(panel).flags & PARLCD_SHOT_NEGATIVE) != inverted ? BLACK : WHITE;
 }
 
-static bool write_image(const struct screen *screen, const struct image *image, unsigned int top)
+/* Store a row of pixels in a line of the framebuffer, from the pixel @left on. */
+static void pack_row(const struct screen *screen, const uint8_t *grey, int count, uint8_t *line, int left)
 {
-	size_t pixels = image->width * image->height, bytes = screen->var.bits_per_pixel / 8;
-	size_t pitch = image->width * screen->var.bits_per_pixel / 8, size = pitch * image->height;
-	uint8_t *buffer = allocate(size, 1);
-	ssize_t written;
+	size_t bytes = screen->var.bits_per_pixel / 8;
 
-	for (size_t i = 0; i < pixels; i++) {
+	for (int x = left; x < left + count; x++, grey++) {
 		if (bytes)
-			memset(buffer + i * bytes, image->grey[i], bytes);
-		else if ((image->grey[i] == WHITE) == (screen->fix.visual == FB_VISUAL_MONO10))
-			buffer[i / 8] |= 1 << i % 8;
+			memset(line + x * bytes, *grey, bytes);
+		else if ((*grey == WHITE) == (screen->fix.visual == FB_VISUAL_MONO10))
+			line[x / 8] |= 1 << x % 8;
+		else
+			line[x / 8] &= ~(1 << x % 8);
 	}
-	written = pwrite(screen->fd, buffer, size, top * pitch);
-	free(buffer);
-	return written == size;
+}
+
+static bool write_image(const struct screen *screen, const struct area *area, const struct image *image)
+{
+	size_t depth = screen->var.bits_per_pixel, pitch = screen->var.xres * depth / 8;
+	size_t first = area->dot_left * depth / 8;
+	size_t count = howmany((area->dot_left + image->width) * depth, 8) - first;
+	size_t size = pitch * image->height, start = pitch * area->dot_top;
+	uint8_t *lines = allocate(size, 1);
+	bool is_good = true;
+
+	/* At 1 bpp a byte at the area's edge has other pixels too. */
+	if (depth == 1)
+		is_good = pread(screen->fd, lines, size, start) == size;
+	for (unsigned int y = 0; y < image->height; y++)
+		pack_row(screen, image->grey + y * image->width, image->width, lines + y * pitch, area->dot_left);
+	/* Whole lines go in one write, so that they appear together. */
+	if (count == pitch)
+		count = size;
+	for (size_t at = first; is_good && at < size; at += MAX(count, pitch))
+		is_good = pwrite(screen->fd, lines + at, count, start + at) == count;
+	free(lines);
+	return is_good;
+}
+
+/* Draw a cell as it was in the screenshot @before, if it looks different @now. */
+static void restore_cell(const struct area *cell, const struct parlcd_shot *before,
+			 const struct parlcd_shot *now)
+{
+	struct image lit = new_image(cell->width, cell->height, BLACK);
+	bool differs = false;
+
+	for (int i = 0; i < cell->width * cell->height; i++) {
+		int x = cell->dot_left + i % cell->width, y = cell->dot_top + i / cell->width;
+
+		lit.grey[i] = is_lit(before, x, y) ? WHITE : BLACK;
+		differs |= is_lit(before, x, y) != is_lit(now, x, y);
+	}
+	if (differs)
+		draw_area(cell, "", &lit, (struct parlcd_rect){ });
+	free(lit.grey);
+}
+
+/* A write erases every drawing that shares a byte with it. Put back those beside the area. */
+static void restore_neighbours(const struct area *area, const struct parlcd_shot *before)
+{
+	struct parlcd_shot now = take_shot(area->panel);
+	struct area cell = *area;
+
+	for (int row = area->top; row < area->top + area->rows; row++) {
+		cell.asked = (struct parlcd_rect){ area->left - 1, row, 1, 1 };
+		measure_area(&cell);
+		if (area->dot_left % 8)
+			restore_cell(&cell, before, &now);
+		cell.asked.left = area->left + area->columns;
+		measure_area(&cell);
+		if ((area->dot_left + area->width) % 8)
+			restore_cell(&cell, before, &now);
+	}
 }
 
 /*
- * @image is as wide as the screen, has only black and white, and goes to the rows from @top on. It
- * is on the glass after await_glass(). Another program may change the depth at any moment.
+ * Write an image of black and white to an area of the same size. The display has it after
+ * await_glass(). Another program may change the depth at any moment.
  */
-void put_image(struct screen *screen, const struct image *image, unsigned int top)
+void put_image(struct screen *screen, const struct area *area, const struct image *image)
 {
-	bool written;
+	bool is_written, shares_bytes;
+	struct parlcd_shot before;
 
 	read_mode(screen);
+	shares_bytes = screen->var.bits_per_pixel == 1 && (area->dot_left % 8 || area->width % 8);
+	if (shares_bytes)
+		before = take_shot(area->panel);
 	do {
-		if (screen->var.xres != image->width)
+		if (screen->var.xres != area->panel_width)
 			errx(EXIT_FAILURE, "another program has turned the framebuffer; start this one again");
-		written = write_image(screen, image, top);
+		is_written = write_image(screen, area, image);
 	} while (read_mode(screen));
-	if (!written)
+	if (!is_written)
 		die_of_errno("the framebuffer");
+	if (shares_bytes)
+		restore_neighbours(area, &before);
 }

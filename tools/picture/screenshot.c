@@ -2,13 +2,6 @@
 /* parlcd screenshot */
 #include "image.h"
 
-static bool is_lit(const struct parlcd_shot *shot, unsigned int x, unsigned int y)
-{
-	unsigned int dot = y * shot->width + x;
-
-	return y < shot->height && shot->dots[dot / 8] & 0x80 >> dot % 8;
-}
-
 static void print_shot(const struct parlcd_shot *shot)
 {
 	static const char *const blocks[] = { " ", "▀", "▄", "█" };

@@ -38,10 +38,10 @@ static void show_on_cover(const struct image *image)
 
 static void show_frame(const struct image *image)
 {
-	if (area.cover_ms)
+	if (area.region.cover_ms)
 		show_on_cover(image);
 	else
-		put_image(&screen, image, area.dot_top);
+		put_image(&screen, &area, image);
 	await_glass(area.lcd);
 }
 
@@ -89,9 +89,8 @@ static void take_frame(struct image image, long ms)
 static int show_picture(void)
 {
 	const struct panel *panel;
-	const char *rows = NULL;
+	struct region region = {};
 	int background = -1;
-	long cover_ms = 0;
 
 	for (int option; (option = next_option());) {
 		if (option == 'f')
@@ -102,12 +101,10 @@ static int show_picture(void)
 			background = choice("--background", optarg, "black|white") ? WHITE : BLACK;
 		else if (option == 'l')
 			loops = number("--loop", optarg, 0, INT_MAX);
-		else if (option == 'r')
-			rows = optarg;
-		else if (option == 'F')
-			cover_ms = read_duration(optarg);
-		else
+		else if (option == 'i')
 			invert = true;
+		else
+			take_region_option(&region, option);
 	}
 	source.name = next_argument();
 	no_more_arguments();
@@ -122,8 +119,8 @@ static int show_picture(void)
 		source.name = "standard input";
 
 	panel = choose_panel(GRAPHIC_PANEL);
-	area = open_area(panel, rows, cover_ms);
-	if (!cover_ms)
+	area = open_area(panel, region);
+	if (!region.cover_ms)
 		screen = open_screen(panel);
 	unlit = unlit_grey(panel);
 	source.background_is_chosen = background >= 0;
@@ -149,8 +146,8 @@ const struct command show_command = {
 	"show", "put a picture on a graphic panel",
 	"[OPTION...] [FILE]\n\n"
 	"FILE, or standard input, is a PNG, JPEG, GIF, PNM, BMP, XBM, WebP, TIFF or SVG.\n\n"
-	"  -r, --row=N[-M]      use only this row of cells or these, counting from 1\n"
-	"  -F, --for=SECONDS    only cover the panel or the rows, for so long, and then end\n"
+	RECTANGLE_HELP
+	FOR_HELP
 	"  -f, --fit=HOW        contain (the default), cover, stretch or none\n"
 	"  -t, --threshold=N    do not dither: greys from N (1-255) up are white\n"
 	"  -b, --background=C   black or white, round the picture and behind it; by default unlit\n"
@@ -159,7 +156,7 @@ const struct command show_command = {
 	(const struct option[]){
 		{ "fit", 1, NULL, 'f' }, { "threshold", 1, NULL, 't' }, { "background", 1, NULL, 'b' },
 		{ "invert", 0, NULL, 'i' }, { "loop", 1, NULL, 'l' }, { "row", 1, NULL, 'r' },
-		{ "for", 1, NULL, 'F' }, { }
+		{ "for", 1, NULL, 'F' }, { "column", 1, NULL, COLUMN_OPTION }, { }
 	},
 	show_picture,
 };

@@ -157,7 +157,7 @@ static int show_patterns(void)
 	if (only)
 		choice("the pattern", only, NAMES);
 
-	area = open_area(choose_panel(BOUND_PANEL), NULL, UNTIL_CLOSED);
+	area = open_area(choose_panel(BOUND_PANEL), (struct region){ .cover_ms = UNTIL_CLOSED });
 	names = format("%s", only ?: NAMES);
 	while (names) {
 		const char *name = strsep(&names, "|");

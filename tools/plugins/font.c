@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Text in any installed font, by Pango, which also shapes it and falls back on other fonts. */
+#include <fontconfig/fontconfig.h>
 #include <pango/pangocairo.h>
 
 #include "plugins.h"
@@ -7,8 +8,33 @@
 /* Cairo has no wider surface. */
 #define MAX_WIDTH	32767
 
+/* A font from a file gets a family of its own, so that no installed font is taken instead. */
+#define FILE_FAMILY	"parlcd-file"
+
+static PangoFontDescription *font;
 static PangoLayout *layout;
 static int ascent;
+
+static const char *add_font_file(const char *path)
+{
+	FcPattern *face;
+	FcFontSet *set;
+	FcChar8 *kind;
+
+	if (!FcConfigAppFontAddFile(NULL, (const FcChar8 *)path))
+		return NULL;
+	set = FcConfigGetFonts(NULL, FcSetApplication);
+	if (!set || !set->nfont)
+		return NULL;
+	face = set->fonts[0];
+	/* Pango ignores the other formats that Fontconfig can read. */
+	if (FcPatternGetString(face, FC_FONTFORMAT, 0, &kind) != FcResultMatch ||
+	    (strcmp((char *)kind, "TrueType") && strcmp((char *)kind, "CFF")))
+		return NULL;
+	FcPatternDel(face, FC_FAMILY);
+	FcPatternAddString(face, FC_FAMILY, (const FcChar8 *)FILE_FAMILY);
+	return FILE_FAMILY;
+}
 
 static bool is_installed(PangoFontMap *map, const char *name)
 {
@@ -22,33 +48,49 @@ static bool is_installed(PangoFontMap *map, const char *name)
 	return false;
 }
 
+static int resize_font(int size)
+{
+	PangoFontMetrics *metrics;
+	PangoFont *loaded;
+
+	pango_font_description_set_absolute_size(font, size * PANGO_SCALE);
+	loaded = pango_context_load_font(pango_layout_get_context(layout), font);
+	if (!loaded)
+		return 0;
+	pango_layout_set_font_description(layout, font);
+	metrics = pango_font_get_metrics(loaded, NULL);
+	ascent = PANGO_PIXELS(pango_font_metrics_get_ascent(metrics));
+	return MAX(1, ascent + PANGO_PIXELS(pango_font_metrics_get_descent(metrics)));
+}
+
 static int open_font(const char *name, int size, bool *exact)
 {
 	PangoFontMap *map = pango_cairo_font_map_get_default();
 	PangoContext *context = pango_font_map_create_context(map);
-	PangoFontDescription *font = pango_font_description_from_string(name);
 	cairo_font_options_t *options = cairo_font_options_create();
-	PangoFontMetrics *metrics;
-	PangoFont *loaded;
 
 	/* Without antialiasing, FreeType fits the outlines to whole dots. */
 	cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_NONE);
 	cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_FULL);
 	cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_ON);
 	pango_cairo_context_set_font_options(context, options);
-	pango_font_description_set_absolute_size(font, size * PANGO_SCALE);
+	font = pango_font_description_from_string(name);
 	*exact = is_installed(map, pango_font_description_get_family(font));
-	loaded = pango_context_load_font(context, font);
-	if (!loaded)
-		return 0;
 
 	layout = pango_layout_new(context);
-	pango_layout_set_font_description(layout, font);
 	pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
 	pango_layout_set_single_paragraph_mode(layout, TRUE);
-	metrics = pango_font_get_metrics(loaded, NULL);
-	ascent = PANGO_PIXELS(pango_font_metrics_get_ascent(metrics));
-	return MAX(1, ascent + PANGO_PIXELS(pango_font_metrics_get_descent(metrics)));
+	return resize_font(size);
+}
+
+static int measure_height(const char *text)
+{
+	PangoRectangle ink;
+
+	pango_layout_set_width(layout, -1);
+	pango_layout_set_text(layout, text, -1);
+	pango_layout_get_pixel_extents(layout, &ink, NULL);
+	return ink.height;
 }
 
 static size_t count_fitting(const char *text, int width)
@@ -96,4 +138,6 @@ static struct strip draw_strip(const char *text)
 	return strip;
 }
 
-const struct font_plugin parlcd_font = { open_font, count_fitting, draw_strip };
+const struct font_plugin parlcd_font = {
+	add_font_file, open_font, resize_font, measure_height, count_fitting, draw_strip,
+};

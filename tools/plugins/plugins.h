@@ -48,13 +48,19 @@ struct strip {
 
 /**
  * struct font_plugin - font.so; text is in UTF-8
+ * @add_file: make a font file available to @open. Returns its name there, or NULL if it is no font.
  * @open: choose a font and its size in dots. Returns the height of a line; 0 if there is no font.
  *	  @exact says whether the font is installed, or another stands in for it.
+ * @resize: change the size. Returns the height of a line.
+ * @height: dots from the top of @text's highest character to the bottom of its lowest
  * @fitting: how many characters from the start of @text fit in @width dots
  * @draw: one line, of any length
  */
 struct font_plugin {
+	const char *(*add_file)(const char *path);
 	int (*open)(const char *name, int size, bool *exact);
+	int (*resize)(int size);
+	int (*height)(const char *text);
 	size_t (*fitting)(const char *text, int width);
 	struct strip (*draw)(const char *text);
 };

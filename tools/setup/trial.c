@@ -158,7 +158,7 @@ static void help_with_blank_glass(const struct request *request)
 
 static bool is_seen(const struct panel *panel, const struct request *request, bool may_ask)
 {
-	struct area area = open_area(panel, NULL, UNTIL_CLOSED);
+	struct area area = open_area(panel, (struct region){ .cover_ms = UNTIL_CLOSED });
 	bool seen = true;
 
 	show_pattern(&area, "sides");

@@ -1,17 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd bar */
 #include <math.h>
+#include <sys/param.h>
 
-#include "charset.h"
 #include "layout.h"
 #include "readings.h"
 
 #define CELL_DOTS	5
+/* With --value, the label gives way to a bar of this many cells. */
+#define MIN_BAR_CELLS	3
+/* With the default range, this has room for 42.5% and 100.0. */
+#define PERCENT_CELLS	5
+/* The dots between the end of the bar's outline and the value */
+#define VALUE_GAP	2
+
+enum { VALUE_OPTION = FIRST_OWN_OPTION };
 
 static struct layout layout;
 static struct range range = { 0, 100 };
-static bool has_range;
+static bool has_range, shows_value;
 static double share;
+/* The latest line of input */
+static char *reading;
 
 /* Beyond a range that the user has given, the bar is empty or full. */
 static bool take_value(const char *text)
@@ -28,62 +38,118 @@ static bool take_value(const char *text)
 	if (!has_range && (value < 0 || value > 100))
 		return false;
 	share = share_of(&range, value);
+	free(reading);
+	reading = format("%s", text);
 	return true;
 }
 
-static void bar_of_cells(void)
+static int whole_digits(double number)
 {
-	unsigned int dots = share * (layout.area.columns - layout.indent) * CELL_DOTS + 0.5;
-	wchar_t bar[MAX_COLUMNS] = {}, *lines[MAX_ROWS];
+	return snprintf(NULL, 0, "%.0f", number);
+}
+
+/*
+ * Return the cells to keep for the value. They hold any number of the range that is written like
+ * this one, or with one decimal, so that the bar keeps its length from one command to the next.
+ */
+static int cells_for_value(const wchar_t *value)
+{
+	const char *unit = unit_of(reading), *point = strpbrk(reading, ".,");
+	int fraction = point && point < unit ? unit - point : 0;
+	wchar_t *unit_text = text_of_reading(unit);
+	int cells = MAX(whole_digits(range.least), whole_digits(range.most)) + MAX(fraction, 2);
+	static int most;
+
+	cells += cells_of(&layout, unit_text) + (*unit == ' ' && *unit_text);
+	free(unit_text);
+	if (!has_range && fraction <= 2)
+		cells = PERCENT_CELLS;
+	/* A value beyond the range may need more. The rest of the stream then has that much too. */
+	most = MAX(most, MAX(cells, cells_of(&layout, value)));
+	return most;
+}
+
+/* Fit the label beside the bar and @value, which may be NULL. Return the column after the bar. */
+static int place_bar(const wchar_t *value)
+{
+	int columns = layout.area.columns, end;
+
+	if (!value) {
+		fit_label(&layout, columns - 1);
+		return columns;
+	}
+	end = columns - cells_for_value(value);
+	if (end < MIN_BAR_CELLS)
+		end = MAX(0, MIN(MIN_BAR_CELLS, last_start(&layout, value)));
+	fit_label(&layout, end - MIN_BAR_CELLS);
+	return end;
+}
+
+static void send_bar_of_cells(struct frame *frame, int end)
+{
+	unsigned int dots = share * (end - layout.indent) * CELL_DOTS + 0.5;
+	wchar_t bar[MAX_COLUMNS + 1] = {};
 
 	wmemset(bar, L'█', dots / CELL_DOTS);
 	/* The blocks that the driver draws 1 to 4 dots wide */
 	bar[dots / CELL_DOTS] = L"\0▎▍▋▉"[dots % CELL_DOTS];
-	for (unsigned int row = 0; row < layout.area.rows; row++)
-		lines[row] = bar;
-	draw_cells(&layout, L"", lines, layout.area.rows, 0);
+	for (int row = 0; row < layout.area.rows; row++)
+		put_text(frame, row, layout.indent, bar, wcslen(bar));
+	send_frame(frame);
 }
 
 /* An outline shows where full is. A dark row above and below keeps it off text or another bar. */
-static void bar_of_dots(void)
+static void send_bar_of_dots(struct frame *frame, int end)
 {
-	struct image band = new_image(layout.area.width, layout.area.height, BLACK);
-	unsigned int left = layout.indent * (band.width / layout.area.columns), room = band.width - left;
+	const struct area *area = &layout.area;
+	struct image band = new_image(area->width, area->height, BLACK);
+	int right = end == area->columns ? area->width : end * area->cell_width - VALUE_GAP;
+	int left = layout.indent * area->cell_width, room = right - left;
 
-	for (unsigned int y = 1; y < band.height - 1; y++) {
+	for (int y = 1; y < area->height - 1; y++) {
 		uint8_t *row = band.grey + y * band.width + left;
 
-		memset(row, WHITE, y == 1 || y == band.height - 2 ? room : share * room + 0.5);
+		memset(row, WHITE, y == 1 || y == area->height - 2 ? room : share * room + 0.5);
 		row[0] = WHITE;
 		row[room - 1] = WHITE;
 	}
-	put_band(&layout, &band, (struct parlcd_rect){ .left = layout.indent }, NULL);
-	free(band.grey);
+	send_frame_with(frame, band, (struct parlcd_rect){ .left = layout.indent, .columns = end - layout.indent });
 }
 
 static void draw_bar(void)
 {
-	if (measure_layout(&layout)->width)
-		bar_of_dots();
+	wchar_t *value = shows_value ? text_of_reading(reading) : NULL;
+	struct frame frame;
+	int end;
+
+	measure_area(&layout.area);
+	renew_cover(&layout.area);
+	end = place_bar(value);
+	begin_frame(&frame, &layout);
+	put_label(&frame, 0);
+	if (value)
+		put_line(&frame, 0, end, value, 0);
+	if (layout.area.width && end)
+		send_bar_of_dots(&frame, end);
 	else
-		bar_of_cells();
+		send_bar_of_cells(&frame, end);
+	free(value);
 }
 
 static int show_bar(void)
 {
-	const char *rows = LAST_ROW, *label = "", *argument, *wanted;
-	long cover_ms = 0;
+	const char *label = NULL, *argument, *wanted;
+	struct region region = { LAST_ROW };
 
 	for (int option; (option = next_option());) {
-		if (option == 'r')
-			rows = optarg;
-		else if (option == 'F')
-			cover_ms = read_duration(optarg);
-		else if (option == 'R')
+		if (option == 'R')
 			range = read_range(optarg);
-		else
+		else if (option == 'l')
 			label = optarg;
+		else
+			take_region_option(&region, option);
 		has_range |= option == 'R';
+		shows_value |= option == VALUE_OPTION;
 	}
 	wanted = has_range ? "a number" : "a number from 0 to 100";
 	argument = next_argument();
@@ -94,13 +160,16 @@ static int show_bar(void)
 		argument = NULL;
 	if (argument && !take_value(argument))
 		usage_error("VALUE is %s, not '%s'", wanted, argument);
+	check_region(&region, !argument);
 
-	layout = open_layout(choose_panel(BOUND_PANEL), rows, cover_ms);
-	use_utf8();
-	use_label(&layout, read_argument(label, NULL));
+	layout = open_layout(choose_panel(BOUND_PANEL), region, label, NULL);
+	layout.align = ALIGN_END;
+	layout.marks_cuts = true;
+	if (!shows_value && !fit_label(&layout, layout.area.columns - 1))
+		usage_error("the label leaves no room beside it, in %d columns", layout.area.columns);
 	if (argument)
 		draw_bar();
-	else if (!follow_input(&(struct follower){ wanted, take_value, draw_bar }))
+	else if (!follow_input(&(struct follower){ wanted, take_value, draw_bar }) && !region.follows)
 		usage_error("say how much, as in 'parlcd bar 42', or pipe numbers in");
 	finish_area(&layout.area);
 	return 0;
@@ -111,11 +180,16 @@ const struct command bar_command = {
 	"[OPTION...] [VALUE]\n\n"
 	"Without VALUE, the bar follows the numbers on standard input, one to a line.\n\n"
 	"  -r, --row=N[-M]      the row or rows, counting from 1; by default the last\n"
-	"  -l, --label=TEXT     stands before the bar\n"
+	COLUMN_HELP
+	"  -l, --label=TEXT     show TEXT at the bar's left\n"
+	"      --value          show the number at the bar's right, as it was written\n"
 	"  -R, --range=MIN:MAX  the values of an empty and a full bar; 0:100 by default\n"
-	"  -F, --for=SECONDS    only cover the panel or the rows, for so long, and then end\n",
+	FOR_HELP
+	FOLLOW_HELP,
 	(const struct option[]){
-		{ "row", 1, NULL, 'r' }, { "label", 1, NULL, 'l' }, { "range", 1, NULL, 'R' }, { "for", 1, NULL, 'F' }, { }
+		{ "row", 1, NULL, 'r' }, { "label", 1, NULL, 'l' }, { "range", 1, NULL, 'R' }, { "for", 1, NULL, 'F' },
+		{ "column", 1, NULL, COLUMN_OPTION }, { "value", 0, NULL, VALUE_OPTION },
+		{ "follow", 0, NULL, FOLLOW_OPTION }, { }
 	},
 	show_bar,
 };

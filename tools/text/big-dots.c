@@ -1,151 +1,202 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Big digits on a graphic panel. Their sizes are counted in thicknesses of a stroke. */
+/* Big digits on a graphic panel: where the label and the lines go, and when text is better. */
+#include <limits.h>
 #include <sys/param.h>
 
 #include "big.h"
 
-#define LETTER_WIDTH	5
-#define LETTER_ROWS	8
-/* Those above the baseline */
-#define LETTER_ASCENT	7
+/* The dots between one line and the next, and below a label */
+#define LINE_GAP	2
 
-/* The driver's own font; bit 4 is leftmost */
-static const struct letter {
-	uint16_t ch;
-	uint8_t rows[LETTER_ROWS];
-} letters[] = {
-#include "../../drivers/font-table.h"
+/**
+ * struct plan - one way to lay out the lines
+ * @left: the first column for them; the label is to the left of it
+ * @top: the first row for them; the label is above it
+ * @label_limit: the argument for fit_label()
+ * @before: the cells that are kept for text before the digits, which the driver shows
+ * @after: the cells that are kept for such text after the digits
+ * @pitch: dots from one line to the next
+ * @room: the dots of that pitch that a line may take
+ * @width: dots across the widest line
+ * @size: the size of the smallest line; 0 if some line cannot be drawn
+ */
+struct plan {
+	int left, top, label_limit, before, after;
+	int pitch, room, width, size;
 };
 
-static const uint8_t *rows_of_letter(wchar_t ch)
+/* Return the dots across @count columns from @column on. */
+static int dots_across(const struct area *area, int column, int count)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(letters); i++)
-		if (letters[i].ch == ch)
-			return letters[i].rows;
-	return rows_of_letter('?');
+	if (column + count == area->columns)
+		return area->width - column * area->cell_width;
+	return count * area->cell_width;
 }
 
-/* A digit is four wide, and a gap one. */
-static int strokes_of(const struct shape *shape)
+/* Return the cells to keep for @length characters, which may begin in an odd or an even column. */
+static int cells_for(const struct layout *layout, const wchar_t *text, size_t length)
 {
-	if (shape->ch == L'°' || width_of(shape) == 2)
-		return 3;
-	return width_of(shape) == 3 ? 4 : 1;
-}
+	int even = 0, odd = 1;
 
-static int letter_scale(int stroke)
-{
-	return stroke < 4 ? 1 : 2;
-}
-
-/* The dots that a character takes, and in @gap those that follow it. */
-static int dots_of(const wchar_t *text, size_t index, int stroke, int *gap)
-{
-	const struct shape *shape = shape_at(text, index);
-
-	*gap = shape || (text[index + 1] && shape_at(text, index + 1)) ? stroke : letter_scale(stroke);
-	return shape ? strokes_of(shape) * stroke : LETTER_WIDTH * letter_scale(stroke);
-}
-
-static int dots_across(const wchar_t *line, int stroke)
-{
-	int across = 0, gap = 0;
-
-	for (size_t i = 0; line[i]; i++) {
-		across += gap;
-		across += dots_of(line, i, stroke, &gap);
+	for (size_t i = 0; i < length; i++) {
+		even = column_after(layout, even, text[i]);
+		odd = column_after(layout, odd, text[i]);
 	}
-	return across;
+	return MAX(even, odd - 1);
 }
 
-static size_t dots_fitting(const struct layout *layout, const wchar_t *text)
+static int first_dot_row(const struct area *area, const struct plan *plan)
 {
-	int across = 0, gap = 0;
-	size_t count;
+	return plan->top ? area->cell_height + LINE_GAP : 0;
+}
 
-	for (count = 0; text[count]; count++) {
-		across += gap;
-		across += dots_of(text, count, 1, &gap);
-		if (across > layout->area.width)
+static int columns_for_dots(const struct area *area, const struct plan *plan)
+{
+	return area->columns - plan->left - plan->before - plan->after;
+}
+
+static void size_line(const struct area *area, const struct plan *plan, const wchar_t *text,
+		      struct big_drawing *drawing)
+{
+	int width = dots_across(area, plan->left + plan->before, columns_for_dots(area, plan));
+
+	drawing->size = 0;
+	if (choose_drawn_part(drawing, text) && columns_for_dots(area, plan) > 0)
+		size_drawing(drawing, width, plan->room);
+}
+
+/* Complete a plan that has its first three fields. */
+static struct plan try_plan(const struct layout *layout, wchar_t *const *lines, unsigned int count,
+			    struct plan plan)
+{
+	const struct area *area = &layout->area;
+	struct big_drawing drawing;
+
+	plan.pitch = MAX(area->height - first_dot_row(area, &plan), 0) / layout->lines;
+	plan.room = plan.pitch;
+	if (layout->lines > 1)
+		plan.room = MIN(plan.pitch, MAX(plan.pitch - LINE_GAP, MIN_BIG_DOTS));
+	for (unsigned int i = 0; i < count; i++) {
+		choose_drawn_part(&drawing, lines[i]);
+		plan.before = MAX(plan.before, cells_for(layout, lines[i], drawing.start));
+		plan.after = MAX(plan.after, cells_for(layout, lines[i] + drawing.end, drawing.line.length - drawing.end));
+	}
+	/* The driver's text needs a row of cells for each line. */
+	if ((plan.before || plan.after) && plan.pitch < area->cell_height)
+		return plan;
+	plan.size = count ? INT_MAX : 0;
+	for (unsigned int i = 0; i < count; i++) {
+		size_line(area, &plan, lines[i], &drawing);
+		plan.size = MIN(plan.size, drawing.size);
+		if (drawing.size)
+			plan.width = MAX(plan.width, drawing.width);
+	}
+	return plan;
+}
+
+/* Put the label beside the lines or above them, whichever makes them larger. Shorten it last. */
+static struct plan choose_plan(const struct layout *layout, wchar_t *const *lines, unsigned int count)
+{
+	int whole = layout->area.columns + 1;
+	struct layout fitted = *layout;
+	struct plan best, other;
+
+	fit_label(&fitted, whole);
+	best = try_plan(layout, lines, count, (struct plan){ fitted.indent, 0, whole });
+	if (!fitted.indent)
+		return best;
+	other = try_plan(layout, lines, count, (struct plan){ 0, 1, whole });
+	if (other.size > best.size)
+		best = other;
+	while (best.size < 2) {
+		int limit = fitted.indent - 1;
+
+		fit_label(&fitted, limit);
+		if (!fitted.indent)
 			break;
+		other = try_plan(layout, lines, count, (struct plan){ fitted.indent, 0, limit });
+		if (other.size >= 2)
+			best = other;
 	}
-	return count;
+	return best;
 }
 
-static int part_at(int y, int stroke, int height)
+/* The smallest drawing is no larger than ordinary text. It is used only if that does not fit. */
+static bool is_worth_drawing(const struct layout *layout, const struct plan *plan, wchar_t *const *lines,
+			     unsigned int count)
 {
-	int middle = (height - stroke) / 2;
+	bool text_fits = count <= layout->area.rows;
 
-	if (y < stroke)
-		return TOP;
-	if (y < middle)
-		return UPPER;
-	if (y < middle + stroke)
-		return MIDDLE;
-	return y < height - stroke ? LOWER : BOTTOM;
+	if (plan->size != 1)
+		return plan->size;
+	for (unsigned int i = 0; i < count; i++)
+		text_fits &= last_start(layout, lines[i]) >= 0;
+	return !text_fits;
 }
 
-static int column_at(const struct shape *shape, int x, int stroke)
+/* Return the cells for the drawings. Text of the driver's stays next to them, wherever they are. */
+static struct parlcd_rect cells_of_plan(const struct layout *layout, const struct plan *plan)
 {
-	if (x < stroke)
-		return 0;
-	return x < (strokes_of(shape) - 1) * stroke ? 1 : width_of(shape) - 1;
-}
+	const struct area *area = &layout->area;
+	struct parlcd_rect cells = { plan->left + plan->before, plan->top, columns_for_dots(area, plan) };
+	int spare = cells.columns - howmany(plan->width, area->cell_width);
 
-static bool dot_of(const struct shape *shape, int x, int y, int stroke, int height)
-{
-	int width = strokes_of(shape) * stroke;
-	int part = part_at(y, stroke, height);
-
-	if (shape->ch == L'°')
-		return y < width && (x / stroke != 1 || y / stroke != 1);
-	if (shape->ch == ':')
-		return abs(2 * abs(2 * y + 1 - height) - height) < 2 * stroke;
-	/* The middle column is two strokes wide, and the stem of a 1 takes half of that. */
-	if (shape->ch == '1' && part != BOTTOM)
-		return 2 * x >= (part == TOP ? 1 : 3) * stroke && 2 * x < 5 * stroke;
-	return has_block(shape, part, column_at(shape, x, stroke));
-}
-
-/* It stands on the digits' baseline, unless it has a tail below that. */
-static bool dot_of_letter(const uint8_t *rows, int x, int y, int scale, int height)
-{
-	int from_top = y - height + (rows[LETTER_ASCENT] ? LETTER_ROWS : LETTER_ASCENT) * scale;
-
-	return from_top >= 0 && rows[from_top / scale] & 1 << (LETTER_WIDTH - 1 - x / scale);
-}
-
-static void draw_character(struct strip *strip, const wchar_t *line, size_t index, int left, int stroke)
-{
-	const struct shape *shape = shape_at(line, index);
-	const uint8_t *rows = shape ? NULL : rows_of_letter(line[index]);
-	int width = dots_of(line, index, stroke, &(int){ 0 });
-
-	for (int y = 0; y < strip->height; y++)
-		for (int x = 0; x < width; x++)
-			strip->lit[y * strip->width + left + x] =
-				shape ? dot_of(shape, x, y, stroke, strip->height) :
-					dot_of_letter(rows, x, y, letter_scale(stroke), strip->height);
-}
-
-/* As large as fits, but no more slender than is easy to read. */
-static struct strip dots_strip(const struct layout *layout, const wchar_t *line)
-{
-	int room = layout->pitch - (layout->lines > 1 ? 2 : 0), stroke = MAX(1, room / 7), left = 0, gap;
-	struct strip strip = {};
-
-	while (stroke > 1 && dots_across(line, stroke) > layout->area.width)
-		stroke--;
-	strip.width = dots_across(line, stroke);
-	strip.height = MIN(room, 9 * stroke);
-	strip.top = (room - strip.height) / 2;
-	strip.lit = allocate(strip.width, strip.height);
-	for (size_t i = 0; line[i]; i++) {
-		draw_character(&strip, line, i, left, stroke);
-		left += dots_of(line, i, stroke, &gap);
-		left += gap;
+	if ((plan->before || plan->after) && spare > 0) {
+		cells.left += offset_for(layout->align, spare);
+		cells.columns -= spare;
 	}
-	return strip;
+	return cells;
 }
 
-const struct style big_dots_style = { dots_fitting, strip_steps, draw_strips, dots_strip };
+static void big_dots_draw(struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
+{
+	const struct area *area = &layout->area;
+	struct plan plan = choose_plan(layout, lines, count);
+	struct parlcd_rect cells = cells_of_plan(layout, &plan);
+	struct frame frame;
+	struct image band;
+	int label_row = 0;
+
+	if (!is_worth_drawing(layout, &plan, lines, count)) {
+		cell_style.draw(layout, lines, count, step);
+		return;
+	}
+	band = new_image(area->width, area->height, BLACK);
+	begin_frame(&frame, layout);
+	for (unsigned int i = 0; i < count; i++) {
+		int left = cells.left * area->cell_width, top = first_dot_row(area, &plan) + i * plan.pitch, row;
+		struct big_drawing drawing;
+
+		size_line(area, &plan, lines[i], &drawing);
+		left += offset_for(layout->align, dots_across(area, cells.left, cells.columns) - drawing.width);
+		top += offset_for(layout->valign, plan.room - drawing.height);
+		paint_drawing(&band, &drawing, left, top);
+
+		row = (top + drawing.baseline - MIN(drawing.baseline, area->cell_height) / 2) / area->cell_height;
+		put_text(&frame, row, cells.left - plan.before, lines[i], drawing.start);
+		put_text(&frame, row, cells.left + cells.columns, lines[i] + drawing.end, drawing.line.length - drawing.end);
+		if (!i && !plan.top)
+			label_row = (top + MIN(drawing.baseline, area->cell_height) / 2) / area->cell_height;
+	}
+	fit_label(layout, plan.label_limit);
+	put_label(&frame, label_row);
+	send_frame_with(&frame, band, cells);
+}
+
+static size_t big_dots_fitting(const struct layout *layout, const wchar_t *text)
+{
+	wchar_t *const *lines = (wchar_t *const *)&text;
+	struct plan plan = choose_plan(layout, lines, 1);
+
+	if (is_worth_drawing(layout, &plan, lines, 1))
+		return wcslen(text);
+	return cell_style.fitting(layout, text);
+}
+
+/* Only ordinary text slides. */
+static size_t big_dots_steps(const struct layout *layout, const wchar_t *line)
+{
+	return cell_style.steps(layout, line);
+}
+
+const struct style big_dots_style = { big_dots_fitting, big_dots_steps, big_dots_draw };

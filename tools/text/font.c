@@ -1,27 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lines in an installed font. */
+/* Lines in an installed font, or in one from a file. */
 #include <sys/param.h>
+#include <sys/stat.h>
 
 #include "charset.h"
 #include "layout.h"
 
+#define DEFAULT_SIZE	12
+/* For a marquee: how far a step moves it, and the gap between its end and its start */
+#define STEP_DOTS	8
+#define GAP_DOTS	24
+
 static const struct font_plugin *font;
+/* In dots. The pitch is the distance from one line to the next. */
+static int font_size, pitch;
+static bool size_is_chosen;
+
+/* Make the font smaller until no part of @text is cut off at the area's top or bottom. */
+static void shrink_font(const struct layout *layout, const char *text)
+{
+	int before = font_size;
+
+	/* Measuring takes as long as laying out, so skip it where there is plenty of room. */
+	if (layout->area.height >= 2 * pitch)
+		return;
+	while (font_size > MIN_FONT_SIZE && font->height(text) > layout->area.height)
+		pitch = font->resize(--font_size);
+	if (size_is_chosen && font_size < before)
+		warnx("size %d is too high for %d dots, so %d is used", before, layout->area.height, font_size);
+}
 
 static size_t font_fitting(const struct layout *layout, const wchar_t *text)
 {
 	char *bytes = utf8_of(text, wcsnlen(text, MAX_CHARACTERS), NULL);
-	size_t count = font->fitting(bytes, layout->area.width);
+	size_t count;
 
+	shrink_font(layout, bytes);
+	count = font->fitting(bytes, layout->area.width);
 	free(bytes);
 	return count;
 }
 
-static struct strip font_strip(const struct layout *layout __attribute__((unused)), const wchar_t *line)
+static struct strip draw_strip(const struct layout *layout, const wchar_t *line)
 {
 	char *bytes = utf8_of(line, wcsnlen(line, MAX_CHARACTERS), NULL);
-	struct strip strip = font->draw(bytes);
+	struct strip strip;
 	static bool warned;
 
+	shrink_font(layout, bytes);
+	strip = font->draw(bytes);
 	if (strip.incomplete && !warned)
 		warnx("no installed font has all of '%s'; Debian's fonts-unifont has most scripts", bytes);
 	warned |= strip.incomplete;
@@ -31,9 +58,103 @@ static struct strip font_strip(const struct layout *layout __attribute__((unused
 	return strip;
 }
 
+/* Return the strip of a line. It is kept, so that a step of a marquee does not draw it again. */
+static const struct strip *strip_of(const struct layout *layout, unsigned int index, const wchar_t *line)
+{
+	static struct {
+		wchar_t *line;
+		int height;
+		struct strip strip;
+	} kept[MAX_ROWS], *entry;
+
+	entry = &kept[index % MAX_ROWS];
+	if (entry->line && !wcscmp(entry->line, line) && entry->height == layout->area.height)
+		return &entry->strip;
+	free(entry->line);
+	free(entry->strip.lit);
+	entry->line = wcsdup(line);
+	entry->height = layout->area.height;
+	entry->strip = draw_strip(layout, line);
+	return &entry->strip;
+}
+
+static size_t steps_of(const struct strip *strip)
+{
+	return howmany(strip->width + GAP_DOTS, STEP_DOTS);
+}
+
+static size_t font_steps(const struct layout *layout, const wchar_t *line)
+{
+	struct strip strip = draw_strip(layout, line);
+
+	free(strip.lit);
+	return steps_of(&strip);
+}
+
+static void paste_strip(struct image *band, const struct strip *strip, int left, int top)
+{
+	for (int y = MAX(0, -top); y < strip->height && top + y < (int)band->height; y++)
+		for (int x = MAX(0, -left); x < strip->width && left + x < (int)band->width; x++)
+			if (strip->lit[y * strip->width + x])
+				band->grey[(top + y) * band->width + left + x] = WHITE;
+}
+
+/* A line that does not fit begins at the edge where reading begins, and slides towards that. */
+static void paste_long(struct image *band, const struct strip *strip, size_t step, int top)
+{
+	int round = steps_of(strip) * STEP_DOTS, moved = step < steps_of(strip) ? step * STEP_DOTS : 0;
+
+	for (int left = -moved; left < (int)band->width; left += round)
+		paste_strip(band, strip, strip->right_to_left ? (int)band->width - strip->width - left : left, top);
+}
+
+static void font_draw(struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
+{
+	const struct area *area = &layout->area;
+	struct image band = new_image(area->width, area->height, BLACK);
+	struct frame frame;
+
+	for (unsigned int i = 0; i < count; i++) {
+		const struct strip *strip = strip_of(layout, i, lines[i]);
+		int top = offset_for(layout->valign, area->height - count * pitch) + i * pitch + strip->top;
+
+		/* A line that would stick out of the area is moved into it. */
+		top = MAX(0, MIN(top, area->height - strip->height));
+		if (strip->width <= area->width)
+			paste_strip(&band, strip, offset_for(layout->align, area->width - strip->width), top);
+		else
+			paste_long(&band, strip, step, top);
+	}
+	begin_frame(&frame, layout);
+	send_frame_with(&frame, band, (struct parlcd_rect){ });
+}
+
+static bool names_file(const char *name)
+{
+	const char *suffix = strrchr(name, '.');
+
+	return strchr(name, '/') || (suffix && find_choice(lower_case(suffix), ".ttf|.ttc|.otf|.otb") >= 0);
+}
+
+/* Return the name under which a font file can be chosen. Exit if it is not a usable font. */
+static const char *add_font_file(const char *path)
+{
+	const char *name = NULL;
+	struct stat status;
+
+	if (access(path, R_OK) || stat(path, &status))
+		err(EXIT_BAD_INPUT, "%s", path);
+	if (S_ISREG(status.st_mode))
+		name = font->add_file(path);
+	if (!name)
+		errx(EXIT_BAD_INPUT, "%s is not a TrueType or OpenType font", path);
+	return name;
+}
+
+/* @size is in dots, or 0 for the default. */
 void use_font(struct layout *layout, const char *name, int size)
 {
-	static const struct style style = { font_fitting, strip_steps, draw_strips, font_strip };
+	static const struct style style = { font_fitting, font_steps, font_draw };
 	bool exact;
 
 	font = load_plugin(&(struct plugin) {
@@ -44,11 +165,15 @@ void use_font(struct layout *layout, const char *name, int size)
 		.to_build = "libpango1.0-dev fonts-dejavu-core",
 		.to_run = "libpangocairo-1.0-0 fonts-dejavu-core",
 	});
-	layout->pitch = font->open(name, size, &exact);
-	if (!layout->pitch)
+	if (names_file(name))
+		name = add_font_file(name);
+	size_is_chosen = size;
+	font_size = size ?: DEFAULT_SIZE;
+	pitch = font->open(name, font_size, &exact);
+	if (!pitch)
 		errx(EXIT_FAILURE, "no font is installed; try Debian's fonts-dejavu-core");
 	if (!exact)
 		warnx("no font is called %s, so another stands in; 'fc-list : family' lists them", name);
-	layout->lines = MAX(1, layout->area.height / layout->pitch);
+	layout->lines = MAX(1, layout->area.height / pitch);
 	layout->style = &style;
 }

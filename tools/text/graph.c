@@ -3,143 +3,300 @@
 #include <math.h>
 #include <sys/param.h>
 
-#include "charset.h"
 #include "layout.h"
 #include "readings.h"
 
 /* As many as the widest panel has dots */
 #define MAX_READINGS	256
 #define CELL_LEVELS	8
-#define VALUE_BYTES	16
+/* The dots between the scale and the line */
+#define SCALE_GAP	2
 
 static struct layout layout;
 static struct range given_range;
 static bool has_range, has_label;
 /* The latest is the last. */
-static double readings[MAX_READINGS];
-static unsigned int count;
-/* The latest, as it was written */
-static wchar_t value[VALUE_BYTES + 1];
+static struct reading {
+	double value;
+	char *line;
+} readings[MAX_READINGS];
+static int count;
+
+/**
+ * struct plot - the part of the area that has the graph itself
+ * @top: its first row
+ * @left: its left edge; in dots on a graphic panel, and otherwise in cells
+ * @right: its right edge, in the same unit
+ */
+struct plot {
+	int top, left, right;
+};
+
+/**
+ * struct scale - the ends of a graph's range, as text
+ * @max: the highest reading in sight
+ * @min: the lowest
+ * @length: the length of the longer of the two
+ */
+struct scale {
+	wchar_t *max, *min;
+	int length;
+};
 
 static bool take_reading(const char *line)
 {
-	double reading = reading_of(line);
+	double value = reading_of(line);
 
-	if (isnan(reading))
+	if (isnan(value))
 		return false;
-	if (count == MAX_READINGS)
+	if (count == MAX_READINGS) {
+		free(readings->line);
 		memmove(readings, readings + 1, --count * sizeof(*readings));
-	readings[count++] = reading;
-
-	line += strspn(line, " \t");
-	wmemset(value, '\0', ARRAY_SIZE(value));
-	/* It stops at a unit that is not UTF-8. */
-	mbsnrtowcs(value, &line, MIN(strcspn(line, "\t\033"), VALUE_BYTES), VALUE_BYTES, &(mbstate_t){ });
-	for (wchar_t *ch = value; *ch; ch++)
-		*ch = MAX(*ch, ' ');
+	}
+	readings[count++] = (struct reading){ value, format("%s", line) };
 	return true;
 }
 
-/* That of the readings in sight, unless the user has given one. */
-static struct range range_of_last(unsigned int shown)
+static int count_shown(const struct plot *plot)
 {
-	struct range range = { readings[count - 1], readings[count - 1] };
+	return MIN(count, plot->right - plot->left);
+}
 
-	for (unsigned int i = count - shown; i < count; i++) {
-		range.least = MIN(range.least, readings[i]);
-		range.most = MAX(range.most, readings[i]);
-	}
-	return has_range ? given_range : range;
+/* Return the highest reading in sight if @sign is 1, or the lowest if it is -1. */
+static const struct reading *find_extreme(const struct plot *plot, int sign)
+{
+	const struct reading *extreme = &readings[count - 1];
+
+	for (int i = count - count_shown(plot); i < count; i++)
+		if (sign * readings[i].value >= sign * extreme->value)
+			extreme = &readings[i];
+	return extreme;
+}
+
+static struct range range_of_plot(const struct plot *plot)
+{
+	if (has_range)
+		return given_range;
+	return (struct range){ find_extreme(plot, -1)->value, find_extreme(plot, 1)->value };
 }
 
 /* The lowest reading still has one level, which tells it from no reading. */
-static void plot_columns(wchar_t cells[][MAX_COLUMNS], unsigned int rows, unsigned int left, unsigned int right)
+static void plot_columns(struct frame *frame, const struct plot *plot)
 {
-	unsigned int shown = MIN(count, right - left);
-	struct range range = range_of_last(shown);
+	int shown = count_shown(plot), rows = layout.area.rows - plot->top;
+	struct range range = range_of_plot(plot);
+	wchar_t cells[MAX_READINGS];
 
-	for (unsigned int i = 0; i < shown; i++) {
-		int level = 1.5 + share_of(&range, readings[count - shown + i]) * (rows * CELL_LEVELS - 1);
+	for (int row = 0; row < rows && shown > 0; row++) {
+		for (int i = 0; i < shown; i++) {
+			int level = 1.5 + share_of(&range, readings[count - shown + i].value) * (rows * CELL_LEVELS - 1);
 
-		for (int row = rows - 1; row >= 0 && level > 0; row--, level -= CELL_LEVELS)
-			cells[row][right - shown + i] = L'▁' + MIN(level, CELL_LEVELS) - 1;
+			level -= (rows - 1 - row) * CELL_LEVELS;
+			cells[i] = level > 0 ? L'▁' + MIN(level, CELL_LEVELS) - 1 : ' ';
+		}
+		put_text(frame, plot->top + row, plot->right - shown, cells, shown);
 	}
 }
 
 /* Each dot is joined to the one before, so a steep change is a line too. */
-static void plot_line(struct image *band, int top, int left, int right)
+static void plot_line(struct image *band, const struct plot *plot)
 {
-	unsigned int shown = MIN((int)count, right - left);
-	struct range range = range_of_last(shown);
-	int bottom = band->height - 1, last = -1;
+	int top = plot->top ? layout.area.cell_height + 1 : 0, bottom = band->height - 1;
+	int shown = count_shown(plot), last = -1;
+	struct range range = range_of_plot(plot);
 
-	for (unsigned int i = 0; i < shown; i++) {
-		int y = bottom - (int)(share_of(&range, readings[count - shown + i]) * (bottom - top) + 0.5);
+	for (int i = 0; i < shown; i++) {
+		int y = bottom - (int)(share_of(&range, readings[count - shown + i].value) * (bottom - top) + 0.5);
 
 		if (last < 0)
 			last = y;
 		for (int at = MIN(y, last + 1); at <= MAX(y, last - 1); at++)
-			band->grey[at * band->width + right - shown + i] = WHITE;
+			band->grey[at * band->width + plot->right - shown + i] = WHITE;
 		last = y;
 	}
 }
 
-/* With a label, the first row has that and the value. In a single row the graph is between the two. */
+/* Return a reading for the scale, which the caller frees. It may lack the unit of the heading. */
+static wchar_t *scale_text(const struct reading *reading, bool has_unit)
+{
+	char *line = format("%.*s", has_unit ? -1 : (int)(unit_of(reading->line) - reading->line), reading->line);
+	wchar_t *text = text_of_reading(line);
+
+	free(line);
+	return text;
+}
+
+static struct scale scale_of_plot(const struct plot *plot)
+{
+	const struct reading *max = find_extreme(plot, 1), *min = find_extreme(plot, -1);
+	const char *unit = unit_of(readings[count - 1].line);
+	bool has_units = strcmp(unit_of(max->line), unit) || strcmp(unit_of(min->line), unit);
+	struct scale scale = { scale_text(max, has_units), scale_text(min, has_units) };
+
+	scale.length = MAX(cells_of(&layout, scale.max), cells_of(&layout, scale.min));
+	return scale;
+}
+
+static void free_scale(struct scale *scale)
+{
+	free(scale->max);
+	free(scale->min);
+	*scale = (struct scale){ };
+}
+
+/* Tell whether the plot has one row of cells, but the dots for two rows of the small font. */
+static bool uses_small_font(void)
+{
+	return layout.area.rows == 2 && layout.area.cell_height >= 2 * LETTER_HEIGHT;
+}
+
+/* Return the room that a scale takes, in the plot's unit. In a single row it reads MIN..MAX. */
+static int width_of_scale(const struct scale *scale)
+{
+	int cells = scale->length;
+
+	if (uses_small_font())
+		return cells * (LETTER_WIDTH + 1) + SCALE_GAP;
+	if (layout.area.rows == 2)
+		cells = cells_of(&layout, scale->min) + strlen("..") + cells_of(&layout, scale->max);
+	return layout.area.width ? cells * layout.area.cell_width + SCALE_GAP : cells + 1;
+}
+
+/*
+ * Make room for a scale at the plot's left, and return the scale. Its texts are NULL if it would
+ * take more than half of the width and hide readings too, or if all readings are the same.
+ */
+static struct scale make_scale(struct plot *plot)
+{
+	struct plot narrower = *plot;
+	struct scale scale = {};
+	struct range range;
+
+	/* A narrower plot shows fewer readings, whose ends may be written differently. */
+	do {
+		if (scale.max)
+			narrower.left = width_of_scale(&scale);
+		free_scale(&scale);
+		if (narrower.left > plot->right / 2 && narrower.left > plot->right - count)
+			return scale;
+		scale = scale_of_plot(&narrower);
+	} while (width_of_scale(&scale) > narrower.left);
+
+	range = range_of_plot(plot);
+	if (range.least == range.most)
+		free_scale(&scale);
+	else
+		*plot = narrower;
+	return scale;
+}
+
+static void draw_small_text(struct image *band, const wchar_t *text, int length, int top)
+{
+	for (int i = 0, column = length - wcslen(text); text[i]; i++, column++)
+		draw_letter(band, text[i], MAX(column, i) * (LETTER_WIDTH + 1), top, 1);
+}
+
+/* Add the scale to the frame or to @band. Return the columns that it takes as text. */
+static int put_scale(struct frame *frame, struct image *band, const struct scale *scale)
+{
+	const struct area *area = &layout.area;
+	int min_cells = cells_of(&layout, scale->min), max_cells = cells_of(&layout, scale->max);
+
+	if (uses_small_font()) {
+		draw_small_text(band, scale->max, scale->length, area->cell_height);
+		draw_small_text(band, scale->min, scale->length, area->height - LETTER_ASCENT);
+		return 0;
+	}
+	if (area->rows > 2) {
+		put_text(frame, 1, scale->length - max_cells, scale->max, wcslen(scale->max));
+		put_text(frame, area->rows - 1, scale->length - min_cells, scale->min, wcslen(scale->min));
+		return scale->length;
+	}
+	put_text(frame, 1, 0, scale->min, wcslen(scale->min));
+	put_text(frame, 1, min_cells, L"..", 2);
+	put_text(frame, 1, min_cells + 2, scale->max, wcslen(scale->max));
+	return min_cells + 2 + max_cells;
+}
+
+/* Add the label and the latest reading. Return the cells that they leave for the graph. */
+static struct parlcd_rect put_heading(struct frame *frame)
+{
+	const struct area *area = &layout.area;
+	wchar_t *value = text_of_reading(readings[count - 1].line);
+	int start = last_start(&layout, value);
+
+	fit_label(&layout, start);
+	put_label(frame, 0);
+	put_line(frame, 0, layout.indent, value, 0);
+	free(value);
+	if (area->rows > 1)
+		return (struct parlcd_rect){ .top = 1, .columns = area->columns };
+	/* In a single row the graph is between the two. */
+	return (struct parlcd_rect){ .left = layout.indent, .columns = MAX(start - 1 - layout.indent, 0) };
+}
+
+static struct plot plot_in(struct parlcd_rect cells)
+{
+	const struct area *area = &layout.area;
+	int unit = area->cell_width ?: 1;
+	struct plot plot = { cells.top, cells.left * unit, (cells.left + cells.columns) * unit };
+
+	if (area->width && cells.left + cells.columns == area->columns)
+		plot.right = area->width;
+	return plot;
+}
+
 static void draw_graph(void)
 {
-	const struct area *area = measure_layout(&layout);
-	unsigned int heading = has_label && area->rows > 1, left = 0, right = area->columns;
-	unsigned int value_cells = has_label ? cells_of(&layout, value) : 0;
-	wchar_t cells[MAX_ROWS][MAX_COLUMNS] = {}, *lines[MAX_ROWS], first[MAX_CHARACTERS];
-	struct layout plain = layout;
+	const struct area *area = &layout.area;
+	struct parlcd_rect cells;
+	struct scale scale = {};
+	struct frame frame;
+	struct image band;
+	struct plot plot;
 
-	if (layout.indent + value_cells >= area->columns)
-		value_cells = 0;
-	if (!heading) {
-		left = layout.indent;
-		right -= value_cells + !!value_cells;
+	measure_area(&layout.area);
+	band = new_image(area->width, area->height, BLACK);
+	begin_frame(&frame, &layout);
+	cells = has_label ? put_heading(&frame) : (struct parlcd_rect){ .columns = area->columns };
+	plot = plot_in(cells);
+	if (plot.top && !has_range)
+		scale = make_scale(&plot);
+	if (scale.max) {
+		cells.left = put_scale(&frame, &band, &scale);
+		cells.columns -= cells.left;
+		free_scale(&scale);
 	}
-	for (unsigned int row = 0; row < area->rows; row++)
-		lines[row] = wmemset(cells[row], ' ', area->columns);
-	if (!area->width)
-		plot_columns(cells + heading, area->rows - heading, left, right);
-	swprintf(first, ARRAY_SIZE(first), L"%ls%s%.*ls%ls", layout.label, layout.indent ? " " : "",
-		 area->columns - layout.indent - value_cells, cells[0] + layout.indent, value_cells ? value : L"");
-	lines[0] = first;
-
-	plain.indent = 0;
-	if (area->width && left < right) {
-		struct image band = new_image(area->width, area->height, BLACK);
-		int cell_width = area->width / area->columns;
-
-		plot_line(&band, heading * (area->height / area->rows + 1), left * cell_width,
-			  right == area->columns ? area->width : (int)right * cell_width);
-		put_band(&plain, &band, (struct parlcd_rect){ left, heading, right - left }, first);
-		free(band.grey);
-	} else {
-		draw_cells(&plain, L"", lines, area->rows, 0);
+	if (area->width && cells.columns) {
+		plot_line(&band, &plot);
+		send_frame_with(&frame, band, cells);
+		return;
 	}
+	plot_columns(&frame, &plot);
+	send_frame(&frame);
+	free(band.grey);
 }
 
 static int show_graph(void)
 {
-	const char *rows = NULL, *label = NULL;
+	struct region region = {};
+	const char *label = NULL;
 
 	for (int option; (option = next_option());) {
-		if (option == 'r')
-			rows = optarg;
-		else if (option == 'R')
+		if (option == 'R')
 			given_range = read_range(optarg);
-		else
+		else if (option == 'l')
 			label = optarg;
+		else
+			take_region_option(&region, option);
 		has_range |= option == 'R';
 	}
 	no_more_arguments();
 	has_label = label;
 
-	layout = open_layout(choose_panel(BOUND_PANEL), rows, 0);
-	use_utf8();
-	use_label(&layout, read_argument(label ?: "", NULL));
+	layout = open_layout(choose_panel(BOUND_PANEL), region, label, NULL);
+	layout.align = ALIGN_END;
+	layout.marks_cuts = true;
 	if (!follow_input(&(struct follower){ "a number", take_reading, draw_graph }))
 		usage_error("pipe numbers in, one to a line");
 	finish_area(&layout.area);
@@ -150,9 +307,12 @@ const struct command graph_command = {
 	"graph", "draw the latest numbers from a pipe",
 	"[OPTION...]\n\n"
 	"The numbers come on standard input, one to a line. The latest is at the right.\n\n"
-	"  -r, --row=N[-M]      use only this row or these, counting from 1\n"
-	"  -l, --label=TEXT     show this, and the latest number\n"
+	RECTANGLE_HELP
+	"  -l, --label=TEXT     show TEXT and the latest number, and the scale if there is room\n"
 	"  -R, --range=MIN:MAX  the values at the bottom and the top; by default those that are in sight\n",
-	(const struct option[]){ { "row", 1, NULL, 'r' }, { "label", 1, NULL, 'l' }, { "range", 1, NULL, 'R' }, { } },
+	(const struct option[]){
+		{ "row", 1, NULL, 'r' }, { "label", 1, NULL, 'l' }, { "range", 1, NULL, 'R' },
+		{ "column", 1, NULL, COLUMN_OPTION }, { }
+	},
 	show_graph,
 };

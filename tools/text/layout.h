@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Lines of text in some rows of a panel. It all needs a UTF-8 locale. */
+/* Lines of text in a rectangle of a panel. All of this needs use_utf8(). */
 #ifndef LAYOUT_H
 #define LAYOUT_H
 
@@ -12,42 +12,52 @@
 #define MAX_ROWS	32
 #define MAX_COLUMNS	64
 #define MAX_CHARACTERS	4096
+#define MIN_FONT_SIZE	4
 
-enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+/* The sign that something has been cut off */
+#define CUT_MARK	L"…"
+
+/* Across or down. Multiplied by the spare room and halved, the value gives an offset. */
+enum align { ALIGN_START, ALIGN_CENTER, ALIGN_END };
 
 struct layout;
 
 /**
  * struct style - a way to show lines: in the panel's own cells, as big digits, or in a font
- * @fitting: how many characters from the start of @text fit across the panel
- * @steps: for a line that does not fit, those of a marquee until it is back at its start
- * @draw: replace what the rows show, with the lines that do not fit moved along by @step
- * @strip: only for a style that draws dots; one line
+ * @fitting: return how many characters from the start of @text fit across the area
+ * @steps: return the steps of a marquee until @line, which does not fit, is back at its start
+ * @draw: replace the area's contents. The lines that do not fit are moved along by @step.
  */
 struct style {
 	size_t (*fitting)(const struct layout *layout, const wchar_t *text);
 	size_t (*steps)(const struct layout *layout, const wchar_t *line);
-	void (*draw)(const struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step);
-	struct strip (*strip)(const struct layout *layout, const wchar_t *line);
+	void (*draw)(struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step);
 };
 
 /**
  * struct layout - where and how lines are shown
- * @area: where
- * @label: stands at the left of the first row; it may be empty
- * @indent: the cells that are kept free for it, in every row
- * @align: of lines that fit
- * @style: how they are drawn
+ * @area: the rectangle
+ * @label: appears at the left of the first line; it may be empty
+ * @label_length: the number of its characters for which there is room now
+ * @indent: the cells that those take, with a space after them
+ * @align: where a line that fits goes across the area
+ * @valign: where the lines go between its top and bottom
+ * @is_inverted: the area is shown in reverse video
+ * @wraps: a line that does not fit continues in the next
+ * @slides: a line that does not fit is a marquee
+ * @marks_cuts: a line that does not fit ends in %CUT_MARK
+ * @style: how lines are drawn
  * @lines: how many fit, one under another
- * @pitch: from one line to the next: in dots if the style draws those, and else in rows
  */
 struct layout {
 	struct area area;
 	const wchar_t *label;
-	unsigned int indent;
-	enum align align;
+	size_t label_length;
+	int indent;
+	enum align align, valign;
+	bool is_inverted, wraps, slides, marks_cuts;
 	const struct style *style;
-	unsigned int lines, pitch;
+	unsigned int lines;
 };
 
 static inline bool line_fits(const struct layout *layout, const wchar_t *line)
@@ -55,65 +65,65 @@ static inline bool line_fits(const struct layout *layout, const wchar_t *line)
 	return !line[layout->style->fitting(layout, line)];
 }
 
+static inline int offset_for(enum align align, int spare)
+{
+	return spare > 0 ? spare * align / 2 : 0;
+}
+
+/* measure.c. Columns count from the area's left edge. */
+int column_after(const struct layout *layout, int column, wchar_t ch);
+int cells_of(const struct layout *layout, const wchar_t *text);
+size_t count_fitting(const struct layout *layout, const wchar_t *text, int column);
+int last_start(const struct layout *layout, const wchar_t *text);
+bool fit_label(struct layout *layout, int limit);
+
+/**
+ * struct frame - the next contents of an area, which are sent in one update
+ * @layout: the area, and how it looks
+ * @out: collects the text
+ * @bytes: the text
+ * @size: its length
+ */
+struct frame {
+	const struct layout *layout;
+	FILE *out;
+	char *bytes;
+	size_t size;
+};
+
+/* frame.c. Rows and columns count from the area's corner. */
+void begin_frame(struct frame *frame, const struct layout *layout);
+void put_text(struct frame *frame, int row, int column, const wchar_t *text, size_t length);
+void put_label(struct frame *frame, int row);
+void put_line(struct frame *frame, int row, int column, const wchar_t *line, size_t step);
+void send_frame(struct frame *frame);
+void send_frame_with(struct frame *frame, struct image band, struct parlcd_rect cells);
+size_t marquee_length(const wchar_t *line);
+
 /* cells.c */
 extern const struct style cell_style;
-struct layout open_layout(const struct panel *panel, const char *rows, long cover_ms);
-void use_label(struct layout *layout, const wchar_t *label);
-const struct area *measure_layout(struct layout *layout);
-unsigned int cells_of(const struct layout *layout, const wchar_t *text);
-void draw_cells(const struct layout *layout, const wchar_t *before, wchar_t *const *lines,
-		unsigned int count, size_t step);
-void put_band(const struct layout *layout, const struct image *lit, struct parlcd_rect cells,
-	      wchar_t *first_line);
+struct layout open_layout(const struct panel *panel, struct region region, const char *label,
+			  const char *encoding);
 
-/* text.c */
+/* words.c */
+wchar_t made_harmless(wint_t ch);
 wchar_t *read_argument(const char *argument, const char *encoding);
+wchar_t *text_of_reading(const char *line);
 
 /* obey.c */
 void pass_on(const struct area *to, char **arguments, const char *encoding);
 
-/* dots.c */
-size_t strip_steps(const struct layout *layout, const wchar_t *line);
-void draw_strips(const struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step);
+/* letters.c */
+#define LETTER_WIDTH	5
+#define LETTER_HEIGHT	8
+/* The rows of a letter that are above the baseline */
+#define LETTER_ASCENT	7
 
-/* big.c, font.c: each gives the layout its style */
+const uint8_t *find_letter(wchar_t ch);
+void draw_letter(struct image *band, wchar_t ch, int left, int top, int scale);
+
+/* big.c and font.c each give the layout a style. */
 void use_big_digits(struct layout *layout, unsigned int lines);
 void use_font(struct layout *layout, const char *name, int size);
-
-/**
- * struct player - the lines that have been given, and their motion
- * @layout: where they are shown
- * @wrap: a line that does not fit goes on in the next
- * @marquee: or it slides
- * @pages: when the rows are full they are shown for a while, and then begin afresh
- * @step_ms: time for a step of the marquee, or for a page
- * @loops: times to go through either; 0 for no end
- * @lines: those that are shown; with @pages and @loops, the earlier ones too
- * @count: length of @lines
- * @first: the one at the top
- * @lost: some have gone off the top, with no time to be read
- * @step: of the marquee
- * @steps: in one round; 0 if nothing is moving
- * @rounds: that have been completed
- * @due: when the next step or page is, by now_ms()
- */
-struct player {
-	struct layout layout;
-	bool wrap, marquee, pages;
-	long step_ms, loops;
-	wchar_t **lines;
-	size_t count, first;
-	bool lost;
-	size_t step, steps;
-	long rounds;
-	int64_t due;
-};
-
-/* player.c */
-bool add_line(struct player *player, const wchar_t *line);
-void present(struct player *player);
-size_t marquee_steps(const struct player *player);
-FILE *playing_input(struct player *player);
-void play_out(struct player *player);
 
 #endif

@@ -3,7 +3,10 @@
 #include <poll.h>
 #include <sys/param.h>
 
-#include "big.h"
+#include "player.h"
+
+/* A piece of a broken word needs room for two marks and a character. */
+#define MIN_MARKED_PIECE	3
 
 static unsigned int lines_shown(const struct player *player)
 {
@@ -14,11 +17,8 @@ static void draw_lines(struct player *player)
 {
 	struct layout *layout = &player->layout;
 
-	if (layout->style->strip)
-		measure_layout(layout);
-	/* Big digits share the height, which may have changed with the font. */
-	if (layout->style == &big_dots_style)
-		layout->pitch = MAX(layout->area.height / layout->lines, MIN_BIG_DOTS);
+	if (layout->style != &cell_style)
+		measure_area(&layout->area);
 	layout->style->draw(layout, player->lines + player->first, lines_shown(player), player->step);
 	player->due = now_ms() + player->step_ms;
 }
@@ -40,13 +40,24 @@ size_t marquee_steps(const struct player *player)
 	return steps;
 }
 
-/* Show the lines as they now are, and start the marquee afresh. */
-void present(struct player *player)
+static void restart_lines(struct player *player)
 {
 	player->step = 0;
 	player->rounds = 0;
-	player->steps = player->marquee ? marquee_steps(player) : 0;
+	player->steps = player->layout.slides ? marquee_steps(player) : 0;
 	draw_lines(player);
+}
+
+/* Show the lines as they are now, and start the marquee again. */
+void present(struct player *player)
+{
+	const struct region *region = &player->layout.area.region;
+
+	renew_cover(&player->layout.area);
+	restart_lines(player);
+	for (size_t i = 0; region->follows && i < player->count; i++)
+		if (!player->ends[i])
+			player->ends[i] = now_ms() + region->cover_ms;
 }
 
 static void slide_marquee(struct player *player)
@@ -63,6 +74,19 @@ static void forget_lines(struct player *player, size_t count)
 		free(player->lines[i]);
 	player->count -= count;
 	memmove(player->lines, player->lines + count, player->count * sizeof(*player->lines));
+	memmove(player->ends, player->ends + count, player->count * sizeof(*player->ends));
+}
+
+/* With --follow, remove the lines whose time is over. After the last, the driver ends the cover. */
+static void expire_lines(struct player *player)
+{
+	int64_t end = *player->ends;
+
+	while (player->count && *player->ends <= end)
+		forget_lines(player, 1);
+	player->steps = 0;
+	if (player->count)
+		restart_lines(player);
 }
 
 /* A full page is shown for its time. Without pages, the top line goes at once. */
@@ -82,80 +106,131 @@ static void make_room(struct player *player)
 	player->first = player->count;
 }
 
-static void keep_line(struct player *player, const wchar_t *text, size_t length)
+/* Add a line of @length characters, and return the copy. */
+static wchar_t *keep_line(struct player *player, const wchar_t *text, size_t length)
 {
 	if (lines_shown(player) == player->layout.lines)
 		make_room(player);
-	player->lines = reallocarray(player->lines, player->count + 1, sizeof(*player->lines));
-	if (!player->lines)
-		errx(EXIT_FAILURE, "out of memory");
-	player->lines[player->count++] = wmemcpy(allocate(length + 1, sizeof(*text)), text, length);
+	player->lines = track_memory(reallocarray(player->lines, player->count + 1, sizeof(*player->lines)));
+	player->ends = track_memory(reallocarray(player->ends, player->count + 1, sizeof(*player->ends)));
+	player->lines[player->count] = wmemcpy(allocate(length + 1, sizeof(*text)), text, length);
+	player->ends[player->count] = 0;
+	player->last_count++;
 	player->due = 0;
+	return player->lines[player->count++];
 }
 
-/* A player that says its title again every second must not keep the marquee at its start. */
-static bool changes_nothing(const struct player *player, const wchar_t *line)
+/* A music player that repeats its title every second must not keep the marquee at its start. */
+static bool changes_nothing(const struct player *player, const wchar_t *line, size_t from)
 {
-	size_t same = 0;
+	size_t same = from;
 
 	while (same < player->count && !wcscmp(player->lines[same], line))
 		same++;
-	return player->steps && same == player->layout.lines;
+	return player->steps && same == player->count && !player->layout.area.region.follows;
 }
 
-/* Returns whether there is something new to present(). */
-bool add_line(struct player *player, const wchar_t *line)
+/* Add the first row of a line that is too long. Return the rest. */
+static wchar_t *wrap_once(struct player *player, wchar_t *line)
+{
+	const struct layout *layout = &player->layout;
+	size_t most = layout->style->fitting(layout, line) ?: 1, length = most;
+
+	while (length && line[length] != ' ')
+		length--;
+	while (length && line[length - 1] == ' ')
+		length--;
+	/* A word that is longer than a row breaks anywhere. */
+	if (!length && !layout->marks_cuts)
+		length = most;
+	else if (!length && most < MIN_MARKED_PIECE)
+		length = most + wcscspn(line + most, L" ");
+	if (length) {
+		keep_line(player, line, length);
+		return line + length + wcsspn(line + length, L" ");
+	}
+	/* Mark both pieces, so that neither is taken for a whole number. */
+	keep_line(player, line, most)[most - 1] = *CUT_MARK;
+	line[most - 2] = *CUT_MARK;
+	return line + most - 2;
+}
+
+/* A value must not push its own start off the top. Its last row is cut and marked instead. */
+static bool may_wrap(const struct player *player)
 {
 	const struct layout *layout = &player->layout;
 
-	if (changes_nothing(player, line))
+	if (layout->marks_cuts && !player->pages && player->last_count + 1 >= layout->lines)
 		return false;
-	while (player->wrap && !line_fits(layout, line)) {
-		size_t most = layout->style->fitting(layout, line) ?: 1, length = most;
+	return layout->wraps;
+}
 
-		while (length && line[length] != ' ')
-			length--;
-		while (length && line[length - 1] == ' ')
-			length--;
-		/* A word that is longer than a row breaks anywhere. */
-		if (!length)
-			length = most;
-		keep_line(player, line, length);
-		line += length;
-		line += wcsspn(line, L" ");
-		if (!*line)
-			return true;
-	}
-	keep_line(player, line, wcslen(line));
+/* Return whether there is something new to present(). */
+bool add_line(struct player *player, const wchar_t *line)
+{
+	const struct layout *layout = &player->layout;
+	wchar_t *copy, *rest;
+
+	if (player->count == layout->lines && changes_nothing(player, line, 0))
+		return false;
+	player->last_count = 0;
+	copy = track_memory(wcsdup(line));
+	for (rest = copy; may_wrap(player) && !line_fits(layout, rest);)
+		rest = wrap_once(player, rest);
+	if (*rest || rest == copy)
+		keep_line(player, rest, wcslen(rest));
+	free(copy);
 	return true;
 }
 
-static ssize_t read_while_sliding(void *cookie, char *bytes, size_t size)
+/* Like add_line(), but in place of the line that was added last. */
+bool replace_line(struct player *player, const wchar_t *line)
 {
-	struct pollfd input = { STDIN_FILENO, POLLIN };
-	struct player *player = cookie;
+	size_t from = player->count - MIN(player->last_count, lines_shown(player));
 
-	while (player->steps && (player->due <= now_ms() || !poll(&input, 1, MAX(player->due - now_ms(), 0))))
-		slide_marquee(player);
-	return read(STDIN_FILENO, bytes, size);
+	if (from < player->count && changes_nothing(player, line, from))
+		return false;
+	while (player->count > from)
+		free(player->lines[--player->count]);
+	return add_line(player, line);
 }
 
-/* Standard input, as a file that keeps the marquee going while it is waited for. */
-FILE *playing_input(struct player *player)
+/* Return when the marquee next moves or a line's time is over, or 0 if neither will happen. */
+static int64_t next_event(const struct player *player)
 {
-	FILE *file = fopencookie(player, "r", (cookie_io_functions_t){ .read = read_while_sliding });
+	int64_t end = player->count ? *player->ends : 0;
 
-	if (!file)
-		errx(EXIT_FAILURE, "out of memory");
-	return file;
+	return player->steps && (!end || player->due < end) ? player->due : end;
+}
+
+static void handle_event(struct player *player)
+{
+	if (next_event(player) == *player->ends)
+		expire_lines(player);
+	else
+		slide_marquee(player);
+}
+
+/* Keep the lines moving until standard input has something to read. */
+void play_until_input(struct player *player)
+{
+	struct pollfd input = { STDIN_FILENO, POLLIN };
+
+	while (next_event(player)) {
+		int64_t left = next_event(player) - now_ms();
+
+		if (left > 0 && poll(&input, 1, left))
+			return;
+		handle_event(player);
+	}
 }
 
 /* Do the rounds that are left when the text has ended. */
 void play_out(struct player *player)
 {
-	while (player->steps) {
-		await_turn(player);
-		slide_marquee(player);
+	while (next_event(player)) {
+		sleep_ms(next_event(player) - now_ms());
+		handle_event(player);
 	}
 	/* With more rounds to come all pages have been kept, so the last one is not the first. */
 	for (long round = 1; player->first && round != player->loops; round += !!player->loops) {

@@ -1,8 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which characters are drawn big. */
+#include <sys/param.h>
 #include <wctype.h>
 
 #include "big.h"
+
+#define DIGITS		L"0123456789"
+#define SIGNS		L"-−.,:"
+#define FIRST_CJK	0x2e80
 
 static const struct shape shapes[] = {
 	{ '0', { "###", "# #", "# #", "# #", "###" } }, { '1', { "## ", " # ", " # ", " # ", "###" } },
@@ -13,8 +18,7 @@ static const struct shape shapes[] = {
 	{ 'C', { "###", "#  ", "#  ", "#  ", "###" } }, { 'F', { "###", "#  ", "###", "#  ", "#  " } },
 	{ '-', { "  ", "  ", "##", "  ", "  " } },	{ L'−', { "  ", "  ", "##", "  ", "  " } },
 	{ '.', { " ", " ", " ", " ", "#" } },		{ ',', { " ", " ", " ", " ", "#" } },
-	{ ':', { " ", "#", " ", "#", " " } },		{ ' ', { " ", " ", " ", " ", " " } },
-	{ L'°', { "#", " ", " ", " ", " " } },
+	{ ':', { " ", "#", " ", "#", " " } },		{ L'°', { "#", " ", " ", " ", " " } },
 };
 
 static const struct shape *shape_of(wchar_t ch)
@@ -25,17 +29,74 @@ static const struct shape *shape_of(wchar_t ch)
 	return NULL;
 }
 
-static bool is_small_letter(wchar_t ch)
+/* Tell whether @ch is a letter of a script that puts spaces between its words. */
+static bool is_letter(wchar_t ch)
 {
-	return iswalpha(ch) && !shape_of(ch);
+	return iswalpha(ch) && ch < FIRST_CJK;
 }
 
-/* NULL for an ordinary letter. The C of CPU, and a sign between two letters, are small like those. */
-const struct shape *shape_at(const wchar_t *text, size_t index)
+/* Tell whether the character at @index is the C or F of a temperature, and not part of a word. */
+static bool is_scale(const wchar_t *text, size_t index)
 {
-	bool follows = index && is_small_letter(text[index - 1]), precedes = is_small_letter(text[index + 1]);
+	return (text[index] == 'C' || text[index] == 'F') && index && !is_letter(text[index - 1]) &&
+	       !iswalnum(text[index + 1]);
+}
 
-	if (iswalpha(text[index]) ? follows || precedes : follows && precedes && !iswdigit(text[index]))
-		return NULL;
-	return shape_of(text[index]);
+/* Tell whether the letters before @index follow a big digit, as the h in 1h30 does. */
+static bool continues_number(const struct big_line *line, size_t index)
+{
+	while (index && is_letter(line->text[index - 1]))
+		index--;
+	return index && line->shapes[index - 1] && iswdigit(line->text[index - 1]);
+}
+
+/* Give shapes to a run of digits and signs, unless it belongs to a word, as in sda1, m3 or a.m. */
+static void shape_run(struct big_line *line, size_t start, size_t end)
+{
+	const wchar_t *text = line->text;
+	bool follows_letter = start && is_letter(text[start - 1]);
+	bool has_digit = start + wcscspn(text + start, DIGITS) < end;
+	/* A line with dashes in place of digits, such as --.-, counts as a number too. */
+	bool is_in_number = wcspbrk(text, DIGITS) || wcsstr(text, L"--");
+
+	if (!has_digit && (follows_letter || is_letter(text[end]) || !is_in_number))
+		return;
+	if (follows_letter && !iswdigit(text[start]))
+		start++;
+	else if (follows_letter && (end - start == 1 || !continues_number(line, start)))
+		return;
+	for (size_t i = start; i < end; i++)
+		line->shapes[i] = shape_of(text[i]);
+}
+
+/* Give shapes to the parts of a temperature's unit that follow a number. */
+static void shape_unit(struct big_line *line)
+{
+	for (size_t i = 1; i < line->length; i++) {
+		bool follows_big = line->shapes[i - 1] || (i > 1 && line->text[i - 1] == ' ' && line->shapes[i - 2]);
+
+		if (follows_big && (line->text[i] == L'°' || is_scale(line->text, i)))
+			line->shapes[i] = shape_of(line->text[i]);
+	}
+}
+
+/* Decide which characters of @text are big. */
+void find_shapes(struct big_line *line, const wchar_t *text, enum unit_size unit)
+{
+	*line = (struct big_line){ text, wcsnlen(text, MAX_BIG_LENGTH) };
+	for (size_t start = 0, end; start < line->length; start = end + 1) {
+		end = MIN(start + wcsspn(text + start, DIGITS SIGNS), line->length);
+		if (end > start)
+			shape_run(line, start, end);
+	}
+	if (unit == BIG_UNIT)
+		shape_unit(line);
+
+	line->first = line->length;
+	for (size_t i = 0; i < line->length; i++) {
+		if (!line->shapes[i])
+			continue;
+		line->first = MIN(line->first, i);
+		line->end = i + 1;
+	}
 }

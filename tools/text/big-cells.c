@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Big digits on a character panel, made of solid cells and a few glyphs. */
+#include <sys/param.h>
+
+#include "big.h"
+
+/* A cell with a bar along its top, its bottom, both, or its middle; and the punctuation */
+enum { GLYPH_TOP = 1, GLYPH_BOTTOM, GLYPH_BOTH, GLYPH_MIDDLE, GLYPH_COLON, GLYPH_POINT, GLYPH_COMMA, GLYPHS };
+
+static const char *const glyph_rows[GLYPHS] = {
+	[GLYPH_TOP] = "1f1f1f0000000000",
+	[GLYPH_BOTTOM] = "00000000001f1f1f",
+	[GLYPH_BOTH] = "1f1f1f0000001f1f",
+	[GLYPH_MIDDLE] = "00001f1f1f000000",
+	[GLYPH_COLON] = "00000e0e0e000000",
+	[GLYPH_POINT] = "00000000000e0e0e",
+	[GLYPH_COMMA] = "000000000e0e060c",
+};
+
+/* A character takes at most this many cells: a gap and a digit, or its spelling. */
+#define MAX_CHARACTER_CELLS	4
+
+static wchar_t cell_of(const struct shape *shape, int column, int row, int rows)
+{
+	bool upper = row < (rows + 1) / 2, lower = row >= rows / 2;
+	bool middle = row == (rows - 1) / 2 && has_block(shape, MIDDLE, column);
+	int bars = (!row && has_block(shape, TOP, column) ? GLYPH_TOP : 0) |
+		   (row == rows - 1 && has_block(shape, BOTTOM, column) ? GLYPH_BOTTOM : 0);
+
+	if (shape->ch == L'°')
+		return row ? ' ' : shape->ch;
+	if (shape->ch == ':')
+		return row == rows / 2 - 1 || row == (rows + 1) / 2 ? GLYPH_COLON : ' ';
+	if (shape->ch == '.')
+		return bars ? GLYPH_POINT : ' ';
+	if (shape->ch == ',')
+		return bars ? GLYPH_COMMA : ' ';
+	if ((upper && has_block(shape, UPPER, column)) || (lower && has_block(shape, LOWER, column)))
+		return L'█';
+	if (middle)
+		return rows % 2 ? GLYPH_MIDDLE : bars | GLYPH_BOTTOM;
+	return bars ?: ' ';
+}
+
+static bool is_point(const struct shape *shape)
+{
+	return shape->ch == '.' || shape->ch == ',';
+}
+
+/* Tell whether a blank column goes before the character at @index. A colon needs none. */
+static bool has_gap(const struct big_line *line, size_t index)
+{
+	const struct shape *shape = line->shapes[index], *before = index ? line->shapes[index - 1] : NULL;
+
+	if (!shape || !before)
+		return false;
+	if (is_point(shape) || is_point(before))
+		return !line->is_tight;
+	return width_of(shape) > 1 && width_of(before) > 1;
+}
+
+/* Add a character that keeps its ordinary size. It appears in the last row. */
+static wchar_t *add_small(const struct layout *layout, wchar_t *end, wchar_t ch, bool is_last_row)
+{
+	int cells = column_after(layout, 0, ch);
+
+	if (!is_last_row)
+		return wmemset(end, ' ', cells) + cells;
+	*end = ch;
+	return end + 1;
+}
+
+/* Return one row of a line's cells, for the caller to free. */
+static wchar_t *spell_row(const struct layout *layout, const struct big_line *line, int row, int rows)
+{
+	wchar_t *cells = allocate(MAX_CHARACTER_CELLS * line->length + 1, sizeof(*cells)), *end = cells;
+
+	for (size_t i = 0; i < line->length; i++) {
+		const struct shape *shape = line->shapes[i];
+
+		if (has_gap(line, i))
+			*end++ = ' ';
+		/* Without gaps, a point as thick as the digits' bars would look like a part of them. */
+		if (!shape || (is_point(shape) && line->is_tight)) {
+			end = add_small(layout, end, line->text[i], row == rows - 1);
+			continue;
+		}
+		for (int column = 0; column < width_of(shape); column++)
+			*end++ = cell_of(shape, column, row, rows);
+	}
+	return cells;
+}
+
+static int cells_across(const struct layout *layout, const struct big_line *line)
+{
+	wchar_t *cells = spell_row(layout, line, 0, 2);
+	int count = wcslen(cells);
+
+	free(cells);
+	return count;
+}
+
+/* Choose the shapes for @room cells. Return the cells that are left over, which may be below 0. */
+static int fit_line(const struct layout *layout, struct big_line *line, const wchar_t *text, int room)
+{
+	find_shapes(line, text, BIG_UNIT);
+	if (cells_across(layout, line) > room)
+		find_shapes(line, text, SMALL_UNIT);
+	line->is_tight = cells_across(layout, line) > room;
+	return room - cells_across(layout, line);
+}
+
+/* Return the rows for each line, if the lines start at the row @top. */
+static int pitch_below(const struct layout *layout, int top)
+{
+	return (layout->area.rows - top) / layout->lines;
+}
+
+/* Fit the label so that the lines have room for big digits. Return the row at which those start. */
+static int place_label(struct layout *layout, wchar_t *const *lines, unsigned int count)
+{
+	int columns = layout->area.columns, limit = columns, plain_limit = columns;
+	struct big_line line;
+
+	for (unsigned int i = 0; *layout->label && i < count; i++) {
+		limit = MIN(limit, columns + fit_line(layout, &line, lines[i], 0));
+		plain_limit = MIN(plain_limit, last_start(layout, lines[i]));
+	}
+	if (fit_label(layout, limit))
+		return 0;
+	if (limit >= 0 && pitch_below(layout, 1) >= 2) {
+		fit_label(layout, columns + 1);
+		return 1;
+	}
+	/* Ordinary text with its label says more than big digits without one. */
+	if (layout->label_length || fit_label(layout, plain_limit))
+		return 0;
+	fit_label(layout, columns + 1);
+	return 1;
+}
+
+/* Define the glyphs that a row uses. The other slots stay free for other programs. */
+static void define_glyphs(struct frame *frame, const wchar_t *cells)
+{
+	for (wchar_t glyph = GLYPH_TOP; glyph < GLYPHS; glyph++)
+		if (wcschr(cells, glyph))
+			fprintf(frame->out, "\033[LG%d%s;", (int)glyph, glyph_rows[glyph]);
+}
+
+/* Add a line in @rows rows from @top on: in big digits if it has any and they fit, or else as text. */
+static void put_big_line(struct frame *frame, int top, int rows, int column, const wchar_t *text, size_t step)
+{
+	const struct layout *layout = frame->layout;
+	struct big_line line;
+	int spare = fit_line(layout, &line, text, layout->area.columns - column);
+
+	if (!has_big_part(&line) || rows < 2 || (spare < 0 && !layout->slides)) {
+		put_line(frame, top + offset_for(layout->valign, rows - 1), column, text, step);
+		return;
+	}
+	for (int row = 0; row < rows; row++) {
+		wchar_t *cells = spell_row(layout, &line, row, rows);
+
+		define_glyphs(frame, cells);
+		put_line(frame, top + row, column, cells, step);
+		free(cells);
+	}
+}
+
+static void big_cells_draw(struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
+{
+	int top = place_label(layout, lines, count), column = top ? 0 : layout->indent;
+	int pitch = pitch_below(layout, top);
+	struct frame frame;
+
+	begin_frame(&frame, layout);
+	put_label(&frame, 0);
+	for (unsigned int i = 0; i < count; i++)
+		put_big_line(&frame, top + i * pitch, pitch, column, lines[i], step);
+	send_frame(&frame);
+}
+
+/* Only a line that wraps or slides is held to big digits. Any other may become ordinary text. */
+static size_t big_cells_fitting(const struct layout *layout, const wchar_t *text)
+{
+	size_t plain, word = wcscspn(text, L" ");
+	struct layout fitted = *layout;
+	struct big_line line;
+	int top;
+
+	top = place_label(&fitted, (wchar_t *const *)&text, 1);
+	if (top)
+		fitted.indent = 0;
+	plain = count_fitting(layout, text, fitted.indent);
+	fit_line(layout, &line, text, 0);
+	if (!has_big_part(&line) || pitch_below(layout, top) < 2 || (!layout->wraps && !layout->slides))
+		return plain;
+	line.length = MIN(line.length, MAX_COLUMNS + 1);
+	while (cells_across(layout, &line) > layout->area.columns - fitted.indent)
+		line.length--;
+	/* Wrapping does not break a word that fits as ordinary text. */
+	return layout->wraps ? MAX(line.length, MIN(word, plain)) : line.length;
+}
+
+static size_t big_cells_steps(const struct layout *layout, const wchar_t *text)
+{
+	struct layout fitted = *layout;
+	int top = place_label(&fitted, (wchar_t *const *)&text, 1);
+	struct big_line line;
+
+	fit_line(layout, &line, text, 0);
+	if (!has_big_part(&line) || pitch_below(layout, top) < 2)
+		return marquee_length(text);
+	return cells_across(layout, &line) + marquee_length(L"");
+}
+
+const struct style big_cells_style = { big_cells_fitting, big_cells_steps, big_cells_draw };

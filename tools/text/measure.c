@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+/* How many cells text takes, and how much of a label there is room for. */
+#include <wctype.h>
+
+#include "layout.h"
+
+/* A label that would have to be shorter than this is dropped. */
+#define MIN_LABEL_CELLS	3
+
+/* The driver knows which characters it spells out, and which its ROM has in two cells. */
+static struct parlcd_char measure_char(const struct layout *layout, wchar_t ch)
+{
+	struct parlcd_char it = { ch, 1 };
+	static bool warned;
+
+	if (ch >= 0x80)
+		ioctl(layout->area.lcd, PARLCD_MEASURE, &it);
+	if (it.flags & PARLCD_CHAR_UNKNOWN && !warned)
+		warnx("the panel cannot show %lc (U+%04X); --font=sans draws it%s", ch, ch,
+		      layout->area.width ? "" : ", but only on a graphic panel");
+	warned |= it.flags & PARLCD_CHAR_UNKNOWN;
+	return it;
+}
+
+/* Return the column after @ch. A wide character begins in an even column of the panel. */
+int column_after(const struct layout *layout, int column, wchar_t ch)
+{
+	struct parlcd_char it = measure_char(layout, ch);
+
+	if (it.flags & PARLCD_CHAR_WIDE)
+		column += (layout->area.left + column) % 2;
+	return column + it.cells;
+}
+
+static int cells_of_start(const struct layout *layout, const wchar_t *text, size_t length)
+{
+	int column = 0;
+
+	for (size_t i = 0; i < length; i++)
+		column = column_after(layout, column, text[i]);
+	return column;
+}
+
+int cells_of(const struct layout *layout, const wchar_t *text)
+{
+	return cells_of_start(layout, text, wcslen(text));
+}
+
+static size_t count_between(const struct layout *layout, const wchar_t *text, int column, int end)
+{
+	size_t count;
+
+	for (count = 0; text[count]; count++) {
+		column = column_after(layout, column, text[count]);
+		if (column > end)
+			break;
+	}
+	return count;
+}
+
+/* Return how many characters fit between @column and the area's right edge. */
+size_t count_fitting(const struct layout *layout, const wchar_t *text, int column)
+{
+	return count_between(layout, text, column, layout->area.columns);
+}
+
+/* Return the last column from which all of @text fits, or -1 if there is none. */
+int last_start(const struct layout *layout, const wchar_t *text)
+{
+	int column;
+
+	/* Starting one column further right may save the space before a wide character. */
+	if (text[count_fitting(layout, text, 0)])
+		return -1;
+	column = layout->area.columns - cells_of(layout, text) + 1;
+	while (column > layout->area.columns || text[count_fitting(layout, text, column)])
+		column--;
+	return column;
+}
+
+static bool is_in_number(wchar_t ch)
+{
+	return iswdigit(ch) || wcschr(L".,:", ch);
+}
+
+/* Return how much of a label to show in @room cells. "Room 12" must not become "Room 1". */
+static size_t shortened_length(const struct layout *layout, int room)
+{
+	const wchar_t *label = layout->label;
+	size_t length = count_between(layout, label, 0, room);
+
+	if (!label[length])
+		return length;
+	while (length && is_in_number(label[length]) && is_in_number(label[length - 1]))
+		length--;
+	while (length && label[length - 1] == ' ')
+		length--;
+	return cells_of_start(layout, label, length) < MIN_LABEL_CELLS ? 0 : length;
+}
+
+/* Shorten or drop the label until the indent is at most @limit. Return true if all of it fits. */
+bool fit_label(struct layout *layout, int limit)
+{
+	layout->label_length = shortened_length(layout, limit - 1);
+	layout->indent = 0;
+	if (layout->label_length)
+		layout->indent = cells_of_start(layout, layout->label, layout->label_length) + 1;
+	return !layout->label[layout->label_length];
+}

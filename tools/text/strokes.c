@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Drawing one line of big digits as dots. Their sizes are counted in thicknesses of a stroke. */
+#include <sys/param.h>
+
+#include "big.h"
+
+/* A digit is between this many strokes high. A more slender one is hard to read. */
+#define MIN_STROKES	7
+#define MAX_STROKES	9
+
+/* A digit is four strokes wide, and a gap one. */
+static int strokes_of(const struct shape *shape)
+{
+	if (shape->ch == L'°' || width_of(shape) == 2)
+		return 3;
+	return width_of(shape) == 3 ? 4 : 1;
+}
+
+/* A line that has no digits is all letters, and then the letters themselves are enlarged. */
+static int letter_scale(const struct big_drawing *drawing)
+{
+	if (!has_big_part(&drawing->line))
+		return drawing->size;
+	return drawing->size < 4 ? 1 : 2;
+}
+
+/* Return the dots that a character takes across. */
+static int dots_of(const struct big_drawing *drawing, size_t index)
+{
+	const struct big_line *line = &drawing->line;
+	bool is_beside_big = line->shapes[index + 1] || (index && line->shapes[index - 1]);
+
+	if (line->shapes[index])
+		return strokes_of(line->shapes[index]) * drawing->size;
+	if (line->text[index] == ' ' && is_beside_big)
+		return drawing->size;
+	return LETTER_WIDTH * letter_scale(drawing);
+}
+
+static int gap_after(const struct big_drawing *drawing, size_t index)
+{
+	const struct big_line *line = &drawing->line;
+
+	if (index + 1 == drawing->end)
+		return 0;
+	return line->shapes[index] || line->shapes[index + 1] ? drawing->size : letter_scale(drawing);
+}
+
+static bool has_descender(const struct big_drawing *drawing)
+{
+	for (size_t i = drawing->start; i < drawing->end; i++)
+		if (drawing->line.text[i] == ',' || (!drawing->line.shapes[i] &&
+						     find_letter(drawing->line.text[i])[LETTER_ASCENT]))
+			return true;
+	return false;
+}
+
+/* Work out the drawing's measures for its size. Return false if it does not fit. */
+static bool measure_drawing(struct big_drawing *drawing, int width, int height)
+{
+	int descent = has_descender(drawing) ? letter_scale(drawing) : 0;
+
+	drawing->width = 0;
+	for (size_t i = drawing->start; i < drawing->end; i++)
+		drawing->width += dots_of(drawing, i) + gap_after(drawing, i);
+	drawing->baseline = MIN_STROKES * drawing->size;
+	if (drawing->width > width || drawing->baseline + descent > height)
+		return false;
+	if (has_big_part(&drawing->line))
+		drawing->baseline = MIN(height - descent, MAX_STROKES * drawing->size);
+	drawing->height = drawing->baseline + descent;
+	return true;
+}
+
+static bool has_letters(const wchar_t *text, size_t start, size_t end)
+{
+	while (start < end && find_letter(text[start]))
+		start++;
+	return start >= end;
+}
+
+/*
+ * Choose the part of @text to draw. If our font lacks a character before or after the digits, the
+ * text on that side is left to the driver. Return false if the font lacks any other character.
+ */
+bool choose_drawn_part(struct big_drawing *drawing, const wchar_t *text)
+{
+	struct big_line *line = &drawing->line;
+
+	find_shapes(line, text, SMALL_UNIT);
+	drawing->start = 0;
+	drawing->end = line->length;
+	if (has_big_part(line) && !has_letters(text, 0, line->first))
+		drawing->start = line->first;
+	if (has_big_part(line) && !has_letters(text, line->end, line->length))
+		drawing->end = line->end;
+	return !text[line->length] && has_letters(text, drawing->start, drawing->end);
+}
+
+/* Make the drawing as large as fits. Its size is 0 if none does. The unit shrinks before the digits. */
+void size_drawing(struct big_drawing *drawing, int width, int height)
+{
+	struct big_drawing with_big_unit;
+
+	drawing->size = height / MIN_STROKES;
+	while (drawing->size && !measure_drawing(drawing, width, height))
+		drawing->size--;
+	with_big_unit = *drawing;
+	find_shapes(&with_big_unit.line, drawing->line.text, BIG_UNIT);
+	if (drawing->size && measure_drawing(&with_big_unit, width, height))
+		*drawing = with_big_unit;
+}
+
+static int part_at(int y, int stroke, int height)
+{
+	int middle = (height - stroke) / 2;
+
+	if (y < stroke)
+		return TOP;
+	if (y < middle)
+		return UPPER;
+	if (y < middle + stroke)
+		return MIDDLE;
+	return y < height - stroke ? LOWER : BOTTOM;
+}
+
+static int column_at(const struct shape *shape, int x, int stroke)
+{
+	if (x < stroke)
+		return 0;
+	return x < (strokes_of(shape) - 1) * stroke ? 1 : width_of(shape) - 1;
+}
+
+static bool dot_of(const struct shape *shape, int x, int y, int stroke, int height)
+{
+	int width = strokes_of(shape) * stroke;
+	int part = part_at(y, stroke, height);
+
+	/* Only the tail of a comma is below the baseline. */
+	if (y >= height)
+		return shape->ch == ',' && 2 * x < stroke;
+	if (shape->ch == L'°')
+		return y < width && (x / stroke != 1 || y / stroke != 1);
+	if (shape->ch == ':')
+		return abs(2 * abs(2 * y + 1 - height) - height) < 2 * stroke;
+	/* The middle column is two strokes wide, and the stem of a 1 takes half of that. */
+	if (shape->ch == '1' && part != BOTTOM)
+		return 2 * x >= (part == TOP ? 1 : 3) * stroke && 2 * x < 5 * stroke;
+	return has_block(shape, part, column_at(shape, x, stroke));
+}
+
+static void draw_shape(struct image *band, const struct big_drawing *drawing, const struct shape *shape,
+		       int left, int top)
+{
+	for (int y = 0; y < drawing->height; y++)
+		for (int x = 0; x < strokes_of(shape) * drawing->size; x++)
+			if (dot_of(shape, x, y, drawing->size, drawing->baseline))
+				band->grey[(top + y) * band->width + left + x] = WHITE;
+}
+
+/* Paint a drawing that has been sized. The caller places it wholly inside @band. */
+void paint_drawing(struct image *band, const struct big_drawing *drawing, int left, int top)
+{
+	int scale = letter_scale(drawing);
+
+	for (size_t i = drawing->start; i < drawing->end; i++) {
+		if (drawing->line.shapes[i])
+			draw_shape(band, drawing, drawing->line.shapes[i], left, top);
+		else
+			draw_letter(band, drawing->line.text[i], left,
+				    top + drawing->baseline - LETTER_ASCENT * scale, scale);
+		left += dots_of(drawing, i) + gap_after(drawing, i);
+	}
+}

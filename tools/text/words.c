@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Turning what the user has given into a line with no controls in it. */
+#include "charset.h"
+#include "layout.h"
+
+wchar_t made_harmless(wint_t ch)
+{
+	if (ch == '\t' || ch == '\n' || ch == '\r' || ch == '\f')
+		return ' ';
+	return ch < ' ' || (ch >= 0x7f && ch < 0xa0) ? '?' : ch;
+}
+
+/* Return an argument as one line, for the caller to free. */
+wchar_t *read_argument(const char *argument, const char *encoding)
+{
+	struct decoder decoder = open_argument(argument, encoding);
+	size_t length = 0, most = strlen(argument);
+	wchar_t *line = allocate(most + 1, sizeof(*line));
+
+	for (wint_t ch; length < most && (ch = next_character(&decoder)) != WEOF;)
+		line[length++] = made_harmless(ch);
+	return line;
+}
+
+/* Return a number and its unit as they were written, for the caller to free. */
+wchar_t *text_of_reading(const char *line)
+{
+	const char *start = line + strspn(line, " \t");
+	size_t size = strcspn(start, "\t\033"), length;
+	wchar_t *text = allocate(size + 1, sizeof(*text));
+
+	/* This stops at a unit that is not UTF-8. */
+	mbsnrtowcs(text, &start, size, size, &(mbstate_t){ });
+	for (length = 0; text[length]; length++)
+		text[length] = made_harmless(text[length]);
+	while (length && text[length - 1] == ' ')
+		text[--length] = '\0';
+	return text;
+}
