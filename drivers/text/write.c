@@ -6,7 +6,7 @@
 
 #include "file.h"
 
-/* How long a clear waits for the text that follows it. The glass takes 80 ms or more to change. */
+/* How long a clear waits for the text after it. The display takes 80 ms or more to change. */
 #define CLEAR_WAIT_MS		50
 /* The same backlight command within this time is a repeat. LCDd sends eight a second. */
 #define LIGHT_REPEAT_TIME	(2 * HZ)
@@ -64,8 +64,8 @@ static int write_piece(struct parlcd_file *self, const u8 *bytes, size_t count)
 }
 
 /*
- * As with a pipe, PIPE_BUF bytes are one step, for the glass and for other writers. That also holds
- * if they come in several buffers.
+ * As with a pipe, PIPE_BUF bytes are one step, for the display and for other writers. That also
+ * holds if they come in several buffers.
  */
 ssize_t parlcd_text_write_iter(struct kiocb *request, struct iov_iter *from)
 {

@@ -32,7 +32,7 @@ TEST_ON("rw1063_16x2+4bit", "a rectangle that is not on the panel, or a bad opti
 		{ "bar --column=5-4 1", "from 5 to 16" }, { "clear --column=-3", "not '-3'" },
 		{ "graph --column=", "--column is" }, { "text --row=3- a", "from 1 to 2" },
 		{ "text --valign=left a", "top|middle|bottom" }, { "text --follow", "needs --for" },
-		{ "bar --for=1 --follow 5", "no argument" }, { "text --obey --column=1 a", "no layout" },
+		{ "bar --for=1 --follow 5", "give no text or value" }, { "text --obey --column=1 a", "no layout" },
 	};
 
 	print(rig, "kept");
@@ -219,6 +219,8 @@ TEST_ON("rw1063_16x2+4bit", "a graph in one row shows its scale only if that lea
 	check(has_text(rig, "\n21.5..21.6    ▁█"));
 	run("(yes 21.5 | head -n 20; echo 21.6) | parlcd graph -l Hall");
 	check(has_text(rig, "\n▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁█"));
+	run("(echo 1; echo 9; yes 5 | head -n 13) | parlcd graph -l Hall");
+	check(has_text(rig, "\n ▁█▅"));
 }
 
 TEST_ON("st7920_144x32+4bit", "a graph in one large row shows its scale in small letters")

@@ -24,6 +24,11 @@ SHOWN("a label goes above a reading that cannot be big beside it", "parlcd text 
 SHOWN("a label is dropped before the value is cut", "parlcd text --label=IP 192.168.178.123", " 192.168.178.123||")
 SHOWN("a label is shortened before the value is cut", "parlcd text --label=Temperature -12.5°C", "Temperat -12.5<df>C||")
 SHOWN("a number in a label is not shortened", "parlcd text '--label=Room 12' 123456789", "Room   123456789||")
+SHOWN("a unit in a label is not shortened", "parlcd text '--label=Depth mm' 12345678", "Depth   12345678||")
+SHOWN("two big numbers are well apart", "parlcd text --big '1 1'", "<01><ff>    <01><ff>|<02><ff><02>   <02><ff><02>|")
+SHOWN("wrapped text takes the label's room if it needs that", "parlcd text -w -L Outside '21.5 12.5 30.1 9.5 11.0'",
+      "  21.5 12.5 30.1|        9.5 11.0|")
+SHOWN("spaces after a carriage return erase the row", "printf 'a\\n50%%\\r   \\r' | parlcd text", "a||")
 SHOWN("a label gives way to a word that would be wrapped", "parlcd text -w -r 1 -L IP 192.168.178.123", " 192.168.178.123||")
 SHOWN("a graph's label gives way to its value", "echo '1013.25 hPa' | parlcd graph -l Pressure -R 0:1",
       "Pres 1013.25 hPa|               <ff>|")
@@ -43,6 +48,14 @@ TEST_ON("rw1063_16x2+4bit", "progress is shown at once, whether the carriage ret
 	dprintf(input, " so far\r\ndone\n");
 	sleep_ms(500);
 	check_str(shown(rig), "20% so far|done|");
+}
+
+TEST_ON("st7920_128x64+4bit", "a name that loses its number, and big lines that lose their rows, end in an ellipsis")
+{
+	run("parlcd text --label=mmcblk0p1 123456789");
+	check(has_text(rig, "mmcbl… 123456789"));
+	says(0, "parlcd text --big --row=1 21.5 ♫", "room for only 1");
+	check(has_text(rig, "21.5…"));
 }
 
 TEST_ON(GI_FAR, "a value that fits nowhere ends in an ellipsis")

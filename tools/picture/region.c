@@ -36,7 +36,7 @@ void check_region(const struct region *region, bool reads_input)
 	if (region->follows && !region->cover_ms)
 		usage_error("--follow needs --for, which says how long each line is shown");
 	if (region->follows && !reads_input)
-		usage_error("--follow shows the lines of standard input, so it takes no argument");
+		usage_error("--follow reads standard input, so give no text or value on the command line");
 }
 
 /* Parse N, N-M or N-, which count from 1 to @all. @count is set to 0 for an open end. */

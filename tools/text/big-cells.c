@@ -80,6 +80,9 @@ static wchar_t *spell_row(const struct layout *layout, const struct big_line *li
 
 		if (has_gap(line, i))
 			*end++ = ' ';
+		/* A single cell between two numbers would look like the gap between two digits. */
+		if (line->text[i] == ' ' && i && line->shapes[i - 1] && line->shapes[i + 1])
+			end = wmemset(end, ' ', 2) + 2;
 		/* Without gaps, a point as thick as the digits' bars would look like a part of them. */
 		if (!shape || (is_point(shape) && line->is_tight)) {
 			end = add_small(layout, end, line->text[i], row == rows - 1);

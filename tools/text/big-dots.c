@@ -148,6 +148,24 @@ static struct parlcd_rect cells_of_plan(const struct layout *layout, const struc
 	return cells;
 }
 
+/* Big lines may be closer together than rows. If some then have no row, the last row says so. */
+static void draw_as_text(struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
+{
+	int rows = layout->area.rows;
+	wchar_t *shown[MAX_ROWS], last[MAX_COLUMNS + 2];
+
+	if (count <= rows) {
+		cell_style.draw(layout, lines, count, step);
+		return;
+	}
+	if (!step)
+		warnx("these lines need ordinary text, and there is room for only %d of them", rows);
+	memcpy(shown, lines, rows * sizeof(*shown));
+	swprintf(last, ARRAY_SIZE(last), L"%.*ls%ls", MAX_COLUMNS, lines[rows - 1], CUT_MARK);
+	shown[rows - 1] = last;
+	cell_style.draw(layout, shown, rows, step);
+}
+
 static void big_dots_draw(struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
 {
 	const struct area *area = &layout->area;
@@ -158,7 +176,7 @@ static void big_dots_draw(struct layout *layout, wchar_t *const *lines, unsigned
 	int label_row = 0;
 
 	if (!is_worth_drawing(layout, &plan, lines, count)) {
-		cell_style.draw(layout, lines, count, step);
+		draw_as_text(layout, lines, count, step);
 		return;
 	}
 	band = new_image(area->width, area->height, BLACK);

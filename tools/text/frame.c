@@ -56,8 +56,13 @@ void put_text(struct frame *frame, int row, int column, const wchar_t *text, siz
 /* Add as much of the label as fit_label() has found room for. */
 void put_label(struct frame *frame, int row)
 {
-	if (frame->layout->label_length)
-		put_text(frame, row, 0, frame->layout->label, frame->layout->label_length);
+	const struct layout *layout = frame->layout;
+
+	if (!layout->label_length)
+		return;
+	put_text(frame, row, 0, layout->label, layout->label_length);
+	if (layout->label_is_marked)
+		append_text(frame, CUT_MARK, 1);
 }
 
 /* Return the steps that bring a sliding line back to its start. */

@@ -164,7 +164,7 @@ static int width_of_scale(const struct scale *scale)
 
 /*
  * Make room for a scale at the plot's left, and return the scale. Its texts are NULL if it would
- * take more than half of the width and hide readings too, or if all readings are the same.
+ * both take more than half of the width and hide some readings, or if the readings are all the same.
  */
 static struct scale make_scale(struct plot *plot)
 {
@@ -182,7 +182,7 @@ static struct scale make_scale(struct plot *plot)
 		scale = scale_of_plot(&narrower);
 	} while (width_of_scale(&scale) > narrower.left);
 
-	range = range_of_plot(plot);
+	range = range_of_plot(&narrower);
 	if (range.least == range.most)
 		free_scale(&scale);
 	else
@@ -309,7 +309,7 @@ const struct command graph_command = {
 	"The numbers come on standard input, one to a line. The latest is at the right.\n\n"
 	RECTANGLE_HELP
 	"  -l, --label=TEXT     show TEXT and the latest number, and the scale if there is room\n"
-	"  -R, --range=MIN:MAX  the values at the bottom and the top; by default those that are in sight\n",
+	"  -R, --range=MIN:MAX  the values at the bottom and the top; by default the extremes that are shown\n",
 	(const struct option[]){
 		{ "row", 1, NULL, 'r' }, { "label", 1, NULL, 'l' }, { "range", 1, NULL, 'R' },
 		{ "column", 1, NULL, COLUMN_OPTION }, { }

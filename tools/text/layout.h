@@ -39,7 +39,8 @@ struct style {
  * @area: the rectangle
  * @label: appears at the left of the first line; it may be empty
  * @label_length: the number of its characters for which there is room now
- * @indent: the cells that those take, with a space after them
+ * @label_is_marked: %CUT_MARK follows those characters
+ * @indent: the cells that the label takes, with a space after them
  * @align: where a line that fits goes across the area
  * @valign: where the lines go between its top and bottom
  * @is_inverted: the area is shown in reverse video
@@ -53,6 +54,7 @@ struct layout {
 	struct area area;
 	const wchar_t *label;
 	size_t label_length;
+	bool label_is_marked;
 	int indent;
 	enum align align, valign;
 	bool is_inverted, wraps, slides, marks_cuts;

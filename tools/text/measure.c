@@ -78,32 +78,46 @@ int last_start(const struct layout *layout, const wchar_t *text)
 	return column;
 }
 
-static bool is_in_number(wchar_t ch)
+static size_t without_last_spaces(const wchar_t *text, size_t length)
 {
-	return iswdigit(ch) || wcschr(L".,:", ch);
+	while (length && text[length - 1] == ' ')
+		length--;
+	return length;
 }
 
-/* Return how much of a label to show in @room cells. "Room 12" must not become "Room 1". */
-static size_t shortened_length(const struct layout *layout, int room)
+/* Tell whether the rest of a word has more than letters, as the end of sda1 or kB/s has. */
+static bool ends_with_sign(const wchar_t *rest)
+{
+	while (iswalpha(*rest))
+		rest++;
+	return *rest && *rest != ' ' && *rest != ':';
+}
+
+/* Shorten the label to @room cells, between words if possible: "Depth mm" must not read "Depth m". */
+static void shorten_label(struct layout *layout, int room)
 {
 	const wchar_t *label = layout->label;
-	size_t length = count_between(layout, label, 0, room);
+	size_t length = count_between(layout, label, 0, room), words = length;
 
+	layout->label_length = length;
+	layout->label_is_marked = false;
 	if (!label[length])
-		return length;
-	while (length && is_in_number(label[length]) && is_in_number(label[length - 1]))
-		length--;
-	while (length && label[length - 1] == ' ')
-		length--;
-	return cells_of_start(layout, label, length) < MIN_LABEL_CELLS ? 0 : length;
+		return;
+	while (words && label[words] != ' ')
+		words--;
+	words = without_last_spaces(label, words);
+	layout->label_is_marked = !words && ends_with_sign(label + length);
+	layout->label_length = words ?: count_between(layout, label, 0, room - layout->label_is_marked);
+	if (cells_of_start(layout, label, layout->label_length) < MIN_LABEL_CELLS)
+		layout->label_length = 0;
 }
 
 /* Shorten or drop the label until the indent is at most @limit. Return true if all of it fits. */
 bool fit_label(struct layout *layout, int limit)
 {
-	layout->label_length = shortened_length(layout, limit - 1);
+	shorten_label(layout, limit - 1);
 	layout->indent = 0;
 	if (layout->label_length)
-		layout->indent = cells_of_start(layout, layout->label, layout->label_length) + 1;
+		layout->indent = cells_of_start(layout, layout->label, layout->label_length) + layout->label_is_marked + 1;
 	return !layout->label[layout->label_length];
 }

@@ -29,7 +29,7 @@ static void await_turn(const struct player *player)
 }
 
 /* Steps until the longest line that does not fit is back at its start; 0 if all fit. */
-size_t marquee_steps(const struct player *player)
+static size_t marquee_steps(const struct player *player)
 {
 	const struct layout *layout = &player->layout;
 	size_t steps = 0;
@@ -165,33 +165,64 @@ static bool may_wrap(const struct player *player)
 	return layout->wraps;
 }
 
-/* Return whether there is something new to present(). */
-bool add_line(struct player *player, const wchar_t *line)
+/* Add a line in as many rows as it may take. Return false if the last row is too long. */
+static bool add_rows(struct player *player, const wchar_t *line)
 {
 	const struct layout *layout = &player->layout;
-	wchar_t *copy, *rest;
+	wchar_t *copy = track_memory(wcsdup(line)), *rest = copy;
+	bool fits;
 
-	if (player->count == layout->lines && changes_nothing(player, line, 0))
-		return false;
 	player->last_count = 0;
-	copy = track_memory(wcsdup(line));
-	for (rest = copy; may_wrap(player) && !line_fits(layout, rest);)
+	while (may_wrap(player) && !line_fits(layout, rest))
 		rest = wrap_once(player, rest);
 	if (*rest || rest == copy)
 		keep_line(player, rest, wcslen(rest));
+	fits = layout->slides || line_fits(layout, rest);
 	free(copy);
+	return fits;
+}
+
+/* Return the index of the first row in sight that belongs to the last line. */
+static size_t start_of_last(const struct player *player)
+{
+	return player->count - MIN(player->last_count, lines_shown(player));
+}
+
+static void remove_last(struct player *player)
+{
+	for (size_t from = start_of_last(player); player->count > from;)
+		free(player->lines[--player->count]);
+}
+
+/* Return whether there is something new to present(). */
+bool add_line(struct player *player, const wchar_t *line)
+{
+	struct layout *layout = &player->layout;
+	const wchar_t *label = layout->label;
+	bool fits;
+
+	if (player->count == layout->lines && changes_nothing(player, line, 0))
+		return false;
+	fits = add_rows(player, line);
+	/* The value comes before its label, so wrap it again in the whole width. */
+	if (!fits && layout->wraps && *label) {
+		remove_last(player);
+		layout->label = L"";
+		fits = add_rows(player, line);
+		layout->label = label;
+	}
+	player->is_cut |= !fits;
 	return true;
 }
 
 /* Like add_line(), but in place of the line that was added last. */
 bool replace_line(struct player *player, const wchar_t *line)
 {
-	size_t from = player->count - MIN(player->last_count, lines_shown(player));
+	size_t from = start_of_last(player);
 
 	if (from < player->count && changes_nothing(player, line, from))
 		return false;
-	while (player->count > from)
-		free(player->lines[--player->count]);
+	remove_last(player);
 	return add_line(player, line);
 }
 

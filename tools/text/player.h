@@ -17,6 +17,7 @@
  * @first: the line at the top
  * @last_count: how many of @lines the last call of add_line() added
  * @lost: some lines have gone off the top, with no time to be read
+ * @is_cut: some line has been too wide, and does not slide
  * @step: of the marquee
  * @steps: in one round; 0 if nothing is moving
  * @rounds: that have been completed
@@ -29,7 +30,7 @@ struct player {
 	wchar_t **lines;
 	int64_t *ends;
 	size_t count, first, last_count;
-	bool lost;
+	bool lost, is_cut;
 	size_t step, steps;
 	long rounds;
 	int64_t due;
@@ -39,7 +40,6 @@ struct player {
 bool add_line(struct player *player, const wchar_t *line);
 bool replace_line(struct player *player, const wchar_t *line);
 void present(struct player *player);
-size_t marquee_steps(const struct player *player);
 void play_until_input(struct player *player);
 void play_out(struct player *player);
 

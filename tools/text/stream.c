@@ -12,6 +12,7 @@
  * @player: shows the lines
  * @line: the text since the last line feed or carriage return
  * @length: its length
+ * @shown_length: the length that it had when it was last shown
  * @blanks: blank lines that wait for text, so that those at the end push none off the screen
  * @after_return: the text before @line ended with a carriage return
  * @rewrites: the player's last line is an earlier state of @line
@@ -19,7 +20,7 @@
 struct stream {
 	struct player *player;
 	wchar_t line[MAX_CHARACTERS + 1];
-	size_t length;
+	size_t length, shown_length;
 	unsigned int blanks;
 	bool after_return, rewrites;
 };
@@ -53,8 +54,10 @@ static bool show_line(struct stream *stream)
 
 	while (length && stream->line[length - 1] == ' ')
 		length--;
-	if (!length)
-		return false;
+	/* Spaces after a carriage return erase the row. Otherwise a blank line waits. */
+	if (stream->length == stream->shown_length || (!length && !stream->rewrites))
+		return length;
+	stream->shown_length = stream->length;
 	text = wmemcpy(allocate(length + 1, sizeof(*text)), stream->line, length);
 	for (; stream->blanks; stream->blanks--)
 		add_line(player, L"");
@@ -63,7 +66,7 @@ static bool show_line(struct stream *stream)
 		present(player);
 	stream->rewrites = true;
 	free(text);
-	return true;
+	return length;
 }
 
 /* Progress output often puts the carriage return first. Show such text before waiting for more. */
@@ -82,6 +85,7 @@ static ssize_t read_while_playing(void *cookie, char *bytes, size_t size)
 static wint_t read_text(struct stream *stream, struct decoder *decoder)
 {
 	stream->length = 0;
+	stream->shown_length = 0;
 	while (stream->length < MAX_CHARACTERS) {
 		wint_t ch = next_character(decoder);
 

@@ -111,25 +111,33 @@ static void prepare_layout(struct layout *layout, const struct choices *chosen, 
 		use_big_digits(layout, count && !player.pages ? count : 1);
 	else if (chosen->font)
 		use_font(layout, chosen->font, chosen->size);
-	/* A single big line has no row to wrap into. */
-	if (chosen->big && layout->lines == 1 && !player.pages)
+	/* A value in a single line has no row to wrap into. */
+	if (layout->marks_cuts && layout->lines == 1 && !player.pages)
 		layout->wraps = false;
+}
+
+static const char *describe_width(const struct choices *chosen)
+{
+	const struct area *area = &player.layout.area;
+
+	if (chosen->font)
+		return "a line is too wide";
+	return format("the %s has %d column%s", chosen->region.columns ? "rectangle" : "panel",
+		      area->columns, area->columns == 1 ? "" : "s");
 }
 
 static void show_arguments(char **arguments, const struct choices *chosen)
 {
 	const struct layout *layout = &player.layout;
-	const char *what = is_whole_panel(&layout->area) ? "panel" : "rectangle";
 
 	for (char **argument = arguments; *argument; argument++)
 		add_line(&player, read_argument(*argument, chosen->encoding));
 	if (player.lost)
 		warnx("there is room for %u row%s, so the start is not shown; --pages shows all",
 		      layout->lines, layout->lines == 1 ? "" : "s");
-	if (!layout->slides && marquee_steps(&player))
-		warnx("%s; %s shows the rest",
-		      chosen->font ? "a line is too wide" : format("the %s has %d columns", what, layout->area.columns),
-		      chosen->wrap ? "--pages" : "--wrap or --marquee");
+	if (player.is_cut)
+		warnx("%s; %s shows the rest", describe_width(chosen),
+		      chosen->wrap || chosen->big ? "--pages" : "--wrap or --marquee");
 	present(&player);
 }
 
