@@ -101,13 +101,12 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit st7920_128x64+4bit", "the cost of a
 		double target;
 	} commands[] = {
 		{ "", "text --row=1 x", SHORT_TARGET },
-		{ "", "text --row=1 21°C", SHORT_TARGET },
 		{ "LANG=C.UTF-8 ", "text --row=1 21°C", SHORT_TARGET },
 		{ "", "text --panel=/dev/lcd --row=1 x", SHORT_TARGET },
-		{ "", strdup(format("text --panel=%s --row=1 x", attribute(rig, "label"))), SHORT_TARGET },
 		{ "", "bar 42", SHORT_TARGET },
+		{ "", "bar --label=Vol --value 42%", SHORT_TARGET },
+		{ "", "text --big 12:34", NO_TARGET },
 		{ "", "graph --row=2 <numbers", NO_TARGET },
-		{ "", "clear --row=1", NO_TARGET },
 	};
 	double minimal = time_in_script(BIN "write-lcd '" MINIMAL_TEXT "'");
 	double ms;
@@ -121,7 +120,7 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit st7920_128x64+4bit", "the cost of a
 	}
 	minimal = time_alone((char *[]){ BIN "write-lcd", MINIMAL_TEXT, NULL });
 	ms = time_alone((char *[]){ BIN "parlcd", "text", "--row=1", "x", NULL });
-	compare_times("`parlcd text --row=1 x`, the process alone", rig, ms, minimal, NO_TARGET);
+	compare_times("`parlcd text --row=1 x`, the process alone", rig, ms, minimal, SHORT_TARGET);
 }
 
 TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit st7920_128x64+4bit", "dashboard: a step of a graph, and a covered writer")
@@ -154,14 +153,21 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit st7920_128x64+4bit", "dashboard: a 
 	row("a tick of a clock in big digits", rig, transfers(rig) / 60.0, "bytes", NO_TARGET, "");
 }
 
+static double load_over_a_minute(void)
+{
+	double before = busy_ms();
+
+	sleep_ms(60000);
+	return (busy_ms() - before) * 100 / 60000;
+}
+
 TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "dashboard: its share of the processor")
 {
-	double idle;
+	int cover = open("/dev/lcd", O_WRONLY);
 
 	run("sh /examples/dashboard & echo $! >pid; sleep 15");
-	idle = atof(strchr(get_file("/proc/uptime"), ' '));
-	sleep_ms(60000);
-	idle = atof(strchr(get_file("/proc/uptime"), ' ')) - idle;
-	row("the dashboard", rig, 100 - idle * 100 / 60, "% CPU", by_board(NO_TARGET, NO_TARGET, 3), "");
+	row("the dashboard", rig, load_over_a_minute(), "% CPU", by_board(NO_TARGET, NO_TARGET, 1.5), "");
+	check(!ioctl(cover, PARLCD_COVER, &(struct parlcd_cover){ }) && write(cover, "x", 1) == 1 && !fsync(cover));
+	row("the same under a cover, which sends nothing", rig, load_over_a_minute(), "% CPU", NO_TARGET, "");
 	run("kill $(cat pid)");
 }

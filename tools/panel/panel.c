@@ -246,6 +246,19 @@ struct panel *choose_panel(enum need need)
 	return best;
 }
 
+/*
+ * Like choose_panel(), for a command that uses nothing but @lcd. Unless --panel is given that is
+ * /dev/lcd, so the search can be skipped. The attribute tells our node from that of charlcd.
+ */
+const struct panel *choose_text_node(void)
+{
+	static const struct panel primary = { .lcd = "lcd" };
+
+	if (!panel_name && !access("/dev/lcd", W_OK) && exists(MISC_DEVICES "/lcd/columns"))
+		return &primary;
+	return choose_panel(BOUND_PANEL);
+}
+
 /* NULL if there is none. */
 const char *panel_attribute(const struct panel *panel, const char *name)
 {

@@ -94,6 +94,7 @@ bool panel_is_meant(const struct panel *panel);
 bool is_primary(const struct panel *panel);
 struct panel *find_best_panel(enum need need);
 struct panel *choose_panel(enum need need);
+const struct panel *choose_text_node(void);
 const char *panel_attribute(const struct panel *panel, const char *name);
 bool attribute_is(const struct panel *panel, const char *name, const char *value);
 int open_node(const char *name, int flags);

@@ -162,7 +162,7 @@ static int show_bar(void)
 		usage_error("VALUE is %s, not '%s'", wanted, argument);
 	check_region(&region, !argument);
 
-	layout = open_layout(choose_panel(BOUND_PANEL), region, label, NULL);
+	layout = open_layout(choose_text_node(), region, label, NULL);
 	layout.align = ALIGN_END;
 	layout.marks_cuts = true;
 	if (!shows_value && !fit_label(&layout, layout.area.columns - 1))

@@ -2,7 +2,6 @@
 /* Lines in the panel's own character cells. */
 #include <sys/param.h>
 
-#include "charset.h"
 #include "layout.h"
 
 /* The fewest cells that a label leaves for a marquee */
@@ -14,7 +13,6 @@ struct layout open_layout(const struct panel *panel, struct region region, const
 {
 	struct layout layout = { open_area(panel, region), L"", .style = &cell_style };
 
-	use_utf8();
 	if (label)
 		layout.label = read_argument(label, encoding);
 	layout.marks_cuts = *layout.label;

@@ -36,12 +36,29 @@ static const char *locale_encoding(void)
 	return strcmp(nl_langinfo(CODESET), "ANSI_X3.4-1968") ? nl_langinfo(CODESET) : "UTF-8";
 }
 
-/* Note the encoding of the user's locale, and from then on write UTF-8, as the panel wants. */
+/*
+ * Note the encoding of the user's locale, and switch to UTF-8. Loading a locale is a large part of
+ * a short command's time, so this is called only for text that is not ASCII.
+ */
 void use_utf8(void)
 {
+	if (usual_encoding)
+		return;
 	usual_encoding = format("%s", locale_encoding());
 	if (!setlocale(LC_CTYPE, "C.UTF-8"))
 		errx(EXIT_FAILURE, "this system has no C.UTF-8 locale");
+}
+
+/* Encode one character, and return the new end. wcrtomb() would need the locale to be loaded. */
+static char *append_utf8(char *end, uint32_t ch)
+{
+	static const uint8_t first_bytes[] = { 0, 0xc0, 0xe0, 0xf0 };
+	int more = (ch >= 0x80) + (ch >= 0x800) + (ch >= 0x10000);
+
+	*end++ = first_bytes[more] | ch >> 6 * more;
+	while (more--)
+		*end++ = 0x80 | (ch >> 6 * more & 0x3f);
+	return end;
 }
 
 /* Return @length characters in UTF-8, for the caller to free. @size, if given, gets the bytes. */
@@ -50,7 +67,7 @@ char *utf8_of(const wchar_t *text, size_t length, size_t *size)
 	char *bytes = allocate(length + 1, MB_LEN_MAX), *end = bytes;
 
 	for (size_t i = 0; i < length; i++)
-		end += wcrtomb(end, text[i] > 0x10ffff ? '?' : text[i], NULL);
+		end = append_utf8(end, text[i] > 0x10ffff ? '?' : text[i]);
 	if (size)
 		*size = end - bytes;
 	return bytes;
@@ -90,6 +107,7 @@ struct decoder open_decoder(const char *name, FILE *file, const char *encoding)
 {
 	struct decoder decoder = { name, file, .line = 1 };
 
+	use_utf8();
 	decoder.encoding = read_mark(&decoder) ?: encoding;
 	decoder.stated = decoder.encoding;
 	if (!decoder.stated)

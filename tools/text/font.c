@@ -157,6 +157,7 @@ void use_font(struct layout *layout, const char *name, int size)
 	static const struct style style = { font_fitting, font_steps, font_draw };
 	bool exact;
 
+	use_utf8();
 	font = load_plugin(&(struct plugin) {
 		.name = "font",
 		.symbol = "parlcd_font",

@@ -294,7 +294,7 @@ static int show_graph(void)
 	no_more_arguments();
 	has_label = label;
 
-	layout = open_layout(choose_panel(BOUND_PANEL), region, label, NULL);
+	layout = open_layout(choose_text_node(), region, label, NULL);
 	layout.align = ALIGN_END;
 	layout.marks_cuts = true;
 	if (!follow_input(&(struct follower){ "a number", take_reading, draw_graph }))

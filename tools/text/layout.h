@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Lines of text in a rectangle of a panel. All of this needs use_utf8(). */
+/* Lines of text in a rectangle of a panel. */
 #ifndef LAYOUT_H
 #define LAYOUT_H
 

@@ -97,7 +97,7 @@ static struct choices read_options(void)
 /* Open the panel, and set the layout up for @count arguments. */
 static void prepare_layout(struct layout *layout, const struct choices *chosen, unsigned int count)
 {
-	const struct panel *panel = choose_panel(chosen->font ? GRAPHIC_PANEL : BOUND_PANEL);
+	const struct panel *panel = chosen->font ? choose_panel(GRAPHIC_PANEL) : choose_text_node();
 
 	*layout = open_layout(panel, chosen->region, chosen->label, chosen->encoding);
 	layout->align = align_of(chosen);
