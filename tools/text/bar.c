@@ -3,8 +3,9 @@
 #include <math.h>
 #include <sys/param.h>
 
-#include "layout.h"
+#include "../layout/layout.h"
 #include "readings.h"
+#include "text.h"
 
 #define CELL_DOTS	5
 /* With --value, the label gives way to a bar of this many cells. */

@@ -3,8 +3,9 @@
 #include <math.h>
 #include <sys/param.h>
 
-#include "layout.h"
+#include "../layout/layout.h"
 #include "readings.h"
+#include "text.h"
 
 /* As many as the widest panel has dots */
 #define MAX_READINGS	256

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* parlcd text --obey: only the encoding is changed on the way to the panel. */
-#include "charset.h"
-#include "layout.h"
+#include "../layout/layout.h"
+#include "text.h"
 
 static const struct area *area;
 static wchar_t waiting[MAX_CHARACTERS];

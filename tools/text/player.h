@@ -3,7 +3,7 @@
 #ifndef PLAYER_H
 #define PLAYER_H
 
-#include "layout.h"
+#include "../layout/layout.h"
 
 /**
  * struct player - the lines that have been given, and their motion

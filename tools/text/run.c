@@ -7,7 +7,8 @@
 #include <sys/signalfd.h>
 #include <sys/wait.h>
 
-#include "layout.h"
+#include "../layout/layout.h"
+#include "text.h"
 
 #define ESC		"\033"
 #define CAN		"\030"

@@ -2,7 +2,6 @@
 /* Showing the lines of standard input as they come. */
 #include <poll.h>
 
-#include "charset.h"
 #include "player.h"
 
 #define ESC	033

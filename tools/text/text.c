@@ -3,6 +3,7 @@
 #include <limits.h>
 
 #include "player.h"
+#include "text.h"
 
 #define STEP_MS		400
 #define PAGE_MS		3000

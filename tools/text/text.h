@@ -3,8 +3,11 @@
 #ifndef TEXT_H
 #define TEXT_H
 
-#include "../panel/panel.h"
+#include "../picture/picture.h"
 
 extern const struct command text_command, bar_command, graph_command, run_command;
+
+/* obey.c */
+void pass_on(const struct area *to, char **arguments, const char *encoding);
 
 #endif

@@ -3,7 +3,6 @@
  * Replacing the contents of an area. The erasing, the text and the dots go to the driver in one
  * call. No other program can come between them, and what has not changed is not sent to the panel.
  */
-#include "charset.h"
 #include "layout.h"
 
 /* The spaces between the end of a marquee and its start */

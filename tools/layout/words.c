@@ -2,7 +2,6 @@
 /* Turning what the user has given into a line with no controls in it. */
 #include <ctype.h>
 
-#include "charset.h"
 #include "layout.h"
 
 wchar_t made_harmless(wint_t ch)

@@ -3,7 +3,6 @@
 #include <sys/param.h>
 #include <sys/stat.h>
 
-#include "charset.h"
 #include "layout.h"
 
 #define DEFAULT_SIZE	12

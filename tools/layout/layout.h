@@ -7,7 +7,7 @@
 
 #include "../picture/picture.h"
 #include "../plugins/plugins.h"
-#include "text.h"
+#include "charset.h"
 
 #define MAX_ROWS	32
 #define MAX_COLUMNS	64
@@ -111,9 +111,6 @@ struct layout open_layout(const struct panel *panel, struct region region, const
 wchar_t made_harmless(wint_t ch);
 wchar_t *read_argument(const char *argument, const char *encoding);
 wchar_t *text_of_reading(const char *line);
-
-/* obey.c */
-void pass_on(const struct area *to, char **arguments, const char *encoding);
 
 /* letters.c */
 #define LETTER_WIDTH	5
