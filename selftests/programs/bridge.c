@@ -222,6 +222,8 @@ TEST_ON(PLATE, "the bridge's memory does not grow as its panel comes and goes")
 	long before = 0;
 	int port;
 
+	/* The C library's cache of freed blocks would keep a varying number of pages in use. */
+	setenv("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0", 1);
 	run("modprobe evdev");
 	start_bridge("");
 	port = open_port();

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Memory, strings and time. */
 #include <ctype.h>
+#include <malloc.h>
 #include <math.h>
 #include <stdarg.h>
 #include <time.h>
@@ -40,6 +41,10 @@ void end_scratch(void)
 		free(scratch);
 	}
 	scratch = NULL;
+#ifdef __GLIBC__
+	/* A search of sysfs takes more memory than a server otherwise has, and free() keeps it. */
+	malloc_trim(0);
+#endif
 }
 
 void *allocate(size_t count, size_t size)
