@@ -149,13 +149,27 @@ static bool dot_of(const struct shape *shape, int x, int y, int stroke, int heig
 	return has_block(shape, part, column_at(shape, x, stroke));
 }
 
+/* Tell whether a row of dots is the same as the row above it. That is true of most rows of a digit. */
+static bool repeats_row(const struct shape *shape, int y, int stroke, int height)
+{
+	return width_of(shape) > 1 && y && y < height && part_at(y, stroke, height) == part_at(y - 1, stroke, height);
+}
+
 static void draw_shape(struct image *band, const struct big_drawing *drawing, const struct shape *shape,
 		       int left, int top)
 {
-	for (int y = 0; y < drawing->height; y++)
-		for (int x = 0; x < strokes_of(shape) * drawing->size; x++)
-			if (dot_of(shape, x, y, drawing->size, drawing->baseline))
-				band->grey[(top + y) * band->width + left + x] = WHITE;
+	int stroke = drawing->size, width = strokes_of(shape) * stroke;
+
+	for (int y = 0; y < drawing->height; y++) {
+		uint8_t *row = band->grey + (top + y) * band->width + left;
+
+		if (repeats_row(shape, y, stroke, drawing->baseline)) {
+			memcpy(row, row - band->width, width);
+			continue;
+		}
+		for (int x = 0; x < width; x++)
+			row[x] = dot_of(shape, x, y, stroke, drawing->baseline) ? WHITE : BLACK;
+	}
 }
 
 /* Paint a drawing that has been sized. The caller places it wholly inside @band. */
