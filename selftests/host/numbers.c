@@ -11,6 +11,11 @@ void usage_error(const char *format, ...)
 	fail("usage error: %s", format);
 }
 
+int64_t now_ms(void)
+{
+	fail("only a stream with a history needs the time");
+}
+
 /* Check the readings of @lines, which are separated by '|'. A skipped line reads as "nan". */
 static void check_readings(const char *lines, const char *wanted)
 {

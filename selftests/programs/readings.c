@@ -4,6 +4,14 @@
 
 #define PANEL	"hd44780_20x4+4bit"
 
+TEST_ON("ks0108_128x64+8bit", "a graph of the same history sends nothing, though the history comes in pieces")
+{
+	run("seq 40 | parlcd graph");
+	sim(rig, "zero");
+	run("(seq 20; usleep 20000; seq 21 40) | parlcd graph");
+	check_eq(transfers(rig), 0);
+}
+
 /* Check that two streams give the same graph. Each stream is a format for printf. */
 static void check_same_graph(struct rig *rig, const char *options, const char *plain, const char *other)
 {

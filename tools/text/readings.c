@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading numbers from a pipe, and placing them in a range. */
 #include <math.h>
+#include <poll.h>
 
 #include "numbers.h"
 #include "readings.h"
@@ -8,10 +9,13 @@
 
 /* Room for the numbers that a pipe holds, which are drawn together. */
 #define INPUT_BYTES	4096
+/* The history at the start of a stream ends at the first pause, or after the longer time. */
+#define HISTORY_PAUSE_MS	50
+#define MAX_HISTORY_MS		250
 /* The number of unrelated units in one stream whose prefixes are followed */
 #define MAX_UNITS	8
 
-static bool has_good_line, has_bad_line;
+static bool has_good_line, has_new_line, has_bad_line;
 
 /* Tell the user how a number such as 1,000 is read, but only the first time. */
 static void report_ambiguity(const struct number *number)
@@ -119,20 +123,30 @@ static void skip_line(const struct follower *follower, const char *line)
 /* Take the complete lines in @text. Return the start of the line that is not complete yet. */
 static char *take_lines(const struct follower *follower, char *text)
 {
-	bool is_new = false;
-
 	while (strpbrk(text, "\r\n")) {
 		const char *line = skip_byte_order_mark(strsep(&text, "\r\n"));
 
 		if (follower->take(line))
-			is_new = true;
+			has_new_line = true;
 		else if (*line)
 			skip_line(follower, line);
 	}
-	has_good_line |= is_new;
-	if (is_new)
-		follower->draw();
+	has_good_line |= has_new_line;
 	return text;
+}
+
+/* Tell whether more of the stream's history is coming. Wait briefly for it, at the start only. */
+static bool history_continues(void)
+{
+	struct pollfd input = { STDIN_FILENO, POLLIN };
+	static bool has_ended;
+	static int64_t end;
+
+	if (!end)
+		end = now_ms() + MAX_HISTORY_MS;
+	if (!has_ended)
+		has_ended = now_ms() > end || poll(&input, 1, HISTORY_PAUSE_MS) <= 0;
+	return !has_ended;
 }
 
 /*
@@ -167,6 +181,10 @@ bool follow_input(const struct follower *follower)
 		rest = take_lines(follower, text);
 		length = strlen(rest);
 		memmove(text, rest, length);
+		if (!has_new_line || (count && follower->has_history && history_continues()))
+			continue;
+		has_new_line = false;
+		follower->draw();
 	} while (count);
 	if (has_bad_line && !has_good_line)
 		errx(EXIT_BAD_INPUT, "nothing was drawn, because no line was %s", follower->wanted);

@@ -14,11 +14,13 @@ struct range {
  * @wanted: says what a line has to be, as in "a number"
  * @take: returns false if the line is not that
  * @draw: is called after each batch of lines that had a good one
+ * @has_history: the stream may start with many old readings, which are to be drawn together
  */
 struct follower {
 	const char *wanted;
 	bool (*take)(const char *line);
 	void (*draw)(void);
+	bool has_history;
 };
 
 double reading_of(const char *text);
