@@ -280,6 +280,7 @@ static void draw_graph(void)
 
 static int show_graph(void)
 {
+	const struct follower follower = { "a number", take_reading, draw_graph, .has_history = true };
 	struct region region = {};
 	const char *label = NULL;
 
@@ -298,7 +299,7 @@ static int show_graph(void)
 	layout = open_layout(choose_text_node(), region, label, NULL);
 	layout.align = ALIGN_END;
 	layout.marks_cuts = true;
-	if (!follow_input(&(struct follower){ "a number", take_reading, draw_graph, .has_history = true }))
+	if (!follow_input(&follower))
 		usage_error("pipe numbers in, one to a line");
 	finish_area(&layout.area);
 	return 0;
