@@ -28,6 +28,14 @@ static inline const char *run(const char *command)
 	return exits(0, command);
 }
 
+/* Define a case: on a 16x2, @command leaves @rows, as shown() writes them. */
+#define LEAVES(title, command, rows)		\
+	TEST_ON("rw1063_16x2+4bit", title)	\
+	{					\
+		run(command);			\
+		check_str(shown(rig), rows);	\
+	}
+
 static inline void says(int code, const char *command, const char *part)
 {
 	const char *said = exits(code, command);

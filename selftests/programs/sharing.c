@@ -103,13 +103,6 @@ TEST_ON("ks0108_128x64+8bit", "show and clear touch nothing outside their rows")
 	says(2, "parlcd clear --row=9", "1 to 8");
 }
 
-#define LEAVES(title, command, rows)		\
-	TEST_ON("rw1063_16x2+4bit", title)	\
-	{					\
-		run(command);			\
-		check_str(shown(rig), rows);	\
-	}
-
 LEAVES("clear --row leaves the other row", "parlcd text a b; parlcd clear -r 1", "|b|")
 LEAVES("a row has a label at the left and a value at the right", "parlcd text a b; parlcd text -r 2 --label=Hall 21°C",
        "a|Hall        21<df>C|")

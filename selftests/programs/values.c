@@ -2,38 +2,31 @@
 /* A panel must never show a value that looks right but is wrong. */
 #include "command.h"
 
-#define SHOWN(title, command, rows)		\
-	TEST_ON("rw1063_16x2+4bit", title)	\
-	{					\
-		run(command);			\
-		check_str(shown(rig), rows);	\
-	}
-
-SHOWN("a big decimal point has a gap on each side", "parlcd text --big 1.1",
-      "<01><ff>    <01><ff>|<02><ff><02> <06> <02><ff><02>|")
-SHOWN("a big comma differs from a point", "parlcd text --big 1,1", "<01><ff>    <01><ff>|<02><ff><02> <07> <02><ff><02>|")
-SHOWN("the unit and the point shrink to let big digits fit", "parlcd text --big -11.1°C",
-      "<02><02> <01><ff>  <01><ff>  <01><ff>|   <02><ff><02> <02><ff><02>.<02><ff><02><df>C|")
-SHOWN("a reading that is too wide for big digits is ordinary text", "parlcd text --big '1013 hPa'", "1013 hPa||")
-SHOWN("a word is ordinary text on a character panel", "parlcd text --big ALARM", "ALARM||")
-SHOWN("a digit in a name is not enlarged", "parlcd text --big 'sda1 1%'", "     <01><ff>|sda1 <02><ff><02>%|")
-SHOWN("a digit in a unit is not enlarged", "parlcd text --big '1 ug/m3'", "<01><ff>|<02><ff><02> ug/m3|")
-SHOWN("a label goes beside big digits", "parlcd text --big --label=Hall 1", "Hall         <01><ff>|             <02><ff><02>|")
-SHOWN("a label goes above a reading that cannot be big beside it", "parlcd text --big -L Temperature -11.1°C",
-      "Temperature|         -11.1<df>C|")
-SHOWN("a label is dropped before the value is cut", "parlcd text --label=IP 192.168.178.123", " 192.168.178.123||")
-SHOWN("a label is shortened before the value is cut", "parlcd text --label=Temperature -12.5°C", "Temperat -12.5<df>C||")
-SHOWN("a number in a label is not shortened", "parlcd text '--label=Room 12' 123456789", "Room   123456789||")
-SHOWN("a unit in a label is not shortened", "parlcd text '--label=Depth mm' 12345678", "Depth   12345678||")
-SHOWN("two big numbers are well apart", "parlcd text --big '1 1'", "<01><ff>    <01><ff>|<02><ff><02>   <02><ff><02>|")
-SHOWN("wrapped text takes the label's room if it needs that", "parlcd text -w -L Outside '21.5 12.5 30.1 9.5 11.0'",
-      "  21.5 12.5 30.1|        9.5 11.0|")
-SHOWN("spaces after a carriage return erase the row", "printf 'a\\n50%%\\r   \\r' | parlcd text", "a||")
-SHOWN("a label gives way to a word that would be wrapped", "parlcd text -w -r 1 -L IP 192.168.178.123", " 192.168.178.123||")
-SHOWN("a graph's label gives way to its value", "echo '1013.25 hPa' | parlcd graph -l Pressure -R 0:1",
-      "Pres 1013.25 hPa|               <ff>|")
-SHOWN("a carriage return in a pipe rewrites the row", "printf 'one\\r\\n100%%\\r5%%\\r' | parlcd text", "one|5%|")
-SHOWN("a rewritten row replaces all that was wrapped", "printf 'a line that is wrapped\\rdone\\n' | parlcd text -w", "done||")
+LEAVES("a big decimal point has a gap on each side", "parlcd text --big 1.1",
+       "<01><ff>    <01><ff>|<02><ff><02> <06> <02><ff><02>|")
+LEAVES("a big comma differs from a point", "parlcd text --big 1,1", "<01><ff>    <01><ff>|<02><ff><02> <07> <02><ff><02>|")
+LEAVES("the unit and the point shrink to let big digits fit", "parlcd text --big -11.1°C",
+       "<02><02> <01><ff>  <01><ff>  <01><ff>|   <02><ff><02> <02><ff><02>.<02><ff><02><df>C|")
+LEAVES("a reading that is too wide for big digits is ordinary text", "parlcd text --big '1013 hPa'", "1013 hPa||")
+LEAVES("a word is ordinary text on a character panel", "parlcd text --big ALARM", "ALARM||")
+LEAVES("a digit in a name is not enlarged", "parlcd text --big 'sda1 1%'", "     <01><ff>|sda1 <02><ff><02>%|")
+LEAVES("a digit in a unit is not enlarged", "parlcd text --big '1 ug/m3'", "<01><ff>|<02><ff><02> ug/m3|")
+LEAVES("a label goes beside big digits", "parlcd text --big --label=Hall 1", "Hall         <01><ff>|             <02><ff><02>|")
+LEAVES("a label goes above a reading that cannot be big beside it", "parlcd text --big -L Temperature -11.1°C",
+       "Temperature|         -11.1<df>C|")
+LEAVES("a label is dropped before the value is cut", "parlcd text --label=IP 192.168.178.123", " 192.168.178.123||")
+LEAVES("a label is shortened before the value is cut", "parlcd text --label=Temperature -12.5°C", "Temperat -12.5<df>C||")
+LEAVES("a number in a label is not shortened", "parlcd text '--label=Room 12' 123456789", "Room   123456789||")
+LEAVES("a unit in a label is not shortened", "parlcd text '--label=Depth mm' 12345678", "Depth   12345678||")
+LEAVES("two big numbers are well apart", "parlcd text --big '1 1'", "<01><ff>    <01><ff>|<02><ff><02>   <02><ff><02>|")
+LEAVES("wrapped text takes the label's room if it needs that", "parlcd text -w -L Outside '21.5 12.5 30.1 9.5 11.0'",
+       "  21.5 12.5 30.1|        9.5 11.0|")
+LEAVES("spaces after a carriage return erase the row", "printf 'a\\n50%%\\r   \\r' | parlcd text", "a||")
+LEAVES("a label gives way to a word that would be wrapped", "parlcd text -w -r 1 -L IP 192.168.178.123", " 192.168.178.123||")
+LEAVES("a graph's label gives way to its value", "echo '1013.25 hPa' | parlcd graph -l Pressure -R 0:1",
+       "Pres 1013.25 hPa|               <ff>|")
+LEAVES("a carriage return in a pipe rewrites the row", "printf 'one\\r\\n100%%\\r5%%\\r' | parlcd text", "one|5%|")
+LEAVES("a rewritten row replaces all that was wrapped", "printf 'a line that is wrapped\\rdone\\n' | parlcd text -w", "done||")
 
 TEST_ON("rw1063_16x2+4bit", "progress is shown at once, whether the carriage return comes last or first")
 {
