@@ -28,9 +28,7 @@ struct plan {
 /* Return the dots across @count columns from @column on. */
 static int dots_across(const struct area *area, int column, int count)
 {
-	if (column + count == area->columns)
-		return area->width - column * area->cell_width;
-	return count * area->cell_width;
+	return dots_before(area, column + count) - column * area->cell_width;
 }
 
 /* Return the cells to keep for @length characters, which may begin in an odd or an even column. */

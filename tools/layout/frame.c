@@ -74,7 +74,7 @@ size_t marquee_length(const wchar_t *line)
 static void put_long_line(struct frame *frame, int row, int column, const wchar_t *line, size_t step)
 {
 	const struct layout *layout = frame->layout;
-	size_t length = wcslen(line), round = length + MARQUEE_GAP;
+	size_t length = wcslen(line), round = marquee_length(line);
 	/* A shorter line waits at its start for the longest. */
 	size_t at = step < round ? step : 0;
 	bool has_mark = layout->marks_cuts && !at;

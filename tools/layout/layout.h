@@ -77,6 +77,7 @@ int column_after(const struct layout *layout, int column, wchar_t ch);
 int cells_of(const struct layout *layout, const wchar_t *text);
 size_t count_fitting(const struct layout *layout, const wchar_t *text, int column);
 int last_start(const struct layout *layout, const wchar_t *text);
+size_t without_last_spaces(const wchar_t *text, size_t length);
 bool fit_label(struct layout *layout, int limit);
 
 /**

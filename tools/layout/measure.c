@@ -78,7 +78,8 @@ int last_start(const struct layout *layout, const wchar_t *text)
 	return column;
 }
 
-static size_t without_last_spaces(const wchar_t *text, size_t length)
+/* Return @length, less any spaces at the end of that many characters. */
+size_t without_last_spaces(const wchar_t *text, size_t length)
 {
 	while (length && text[length - 1] == ' ')
 		length--;

@@ -52,7 +52,6 @@ wchar_t *text_of_reading(const char *line)
 	}
 	for (length = 0; text[length]; length++)
 		text[length] = made_harmless(text[length]);
-	while (length && text[length - 1] == ' ')
-		text[--length] = '\0';
+	text[without_last_spaces(text, length)] = '\0';
 	return text;
 }

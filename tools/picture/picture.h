@@ -79,8 +79,14 @@ static inline bool is_whole_panel(const struct area *area)
 	return !area->region.rows && !area->region.columns;
 }
 
+/* Return the dots to the left of a column of the area. The last column has any left-over dots. */
+static inline int dots_before(const struct area *area, int column)
+{
+	return column == area->columns ? area->width : column * area->cell_width;
+}
+
 /* region.c */
-bool take_region_option(struct region *region, int option);
+void take_region_option(struct region *region, int option);
 void check_region(const struct region *region, bool reads_input);
 struct parlcd_rect cells_of_region(const struct region *region, struct winsize size);
 

@@ -14,8 +14,8 @@ static long read_duration(const char *seconds)
 	return value * 1000 + 0.5;
 }
 
-/* Take --row, --column, --for or --follow. Return false for any other option. */
-bool take_region_option(struct region *region, int option)
+/* Take --row, --column, --for or --follow. Ignore any other option. */
+void take_region_option(struct region *region, int option)
 {
 	if (option == 'r')
 		region->rows = optarg;
@@ -25,9 +25,6 @@ bool take_region_option(struct region *region, int option)
 		region->cover_ms = read_duration(optarg);
 	else if (option == FOLLOW_OPTION)
 		region->follows = true;
-	else
-		return false;
-	return true;
 }
 
 /* Exit if --follow has nothing to act on. */

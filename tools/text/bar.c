@@ -104,7 +104,7 @@ static void send_bar_of_dots(struct frame *frame, int end)
 {
 	const struct area *area = &layout.area;
 	struct image band = new_image(area->width, area->height, BLACK);
-	int right = end == area->columns ? area->width : end * area->cell_width - VALUE_GAP;
+	int right = dots_before(area, end) - (end < area->columns ? VALUE_GAP : 0);
 	int left = layout.indent * area->cell_width, room = right - left;
 
 	for (int y = 1; y < area->height - 1; y++) {

@@ -239,12 +239,11 @@ static struct parlcd_rect put_heading(struct frame *frame)
 static struct plot plot_in(struct parlcd_rect cells)
 {
 	const struct area *area = &layout.area;
-	int unit = area->cell_width ?: 1;
-	struct plot plot = { cells.top, cells.left * unit, (cells.left + cells.columns) * unit };
+	int left = cells.left, right = cells.left + cells.columns;
 
-	if (area->width && cells.left + cells.columns == area->columns)
-		plot.right = area->width;
-	return plot;
+	if (!area->width)
+		return (struct plot){ cells.top, left, right };
+	return (struct plot){ cells.top, left * area->cell_width, dots_before(area, right) };
 }
 
 static void draw_graph(void)

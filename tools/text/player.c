@@ -138,8 +138,7 @@ static wchar_t *wrap_once(struct player *player, wchar_t *line)
 
 	while (length && line[length] != ' ')
 		length--;
-	while (length && line[length - 1] == ' ')
-		length--;
+	length = without_last_spaces(line, length);
 	/* A word that is longer than a row breaks anywhere. */
 	if (!length && !layout->marks_cuts)
 		length = most;

@@ -47,12 +47,10 @@ static wint_t skip_escape(struct decoder *decoder)
 static bool show_line(struct stream *stream)
 {
 	struct player *player = stream->player;
-	size_t length = stream->length;
+	size_t length = without_last_spaces(stream->line, stream->length);
 	wchar_t *text;
 	bool is_new;
 
-	while (length && stream->line[length - 1] == ' ')
-		length--;
 	/* Spaces after a carriage return erase the row. Otherwise a blank line waits. */
 	if (stream->length == stream->shown_length || (!length && !stream->rewrites))
 		return length;
