@@ -183,7 +183,7 @@ static void big_cells_draw(struct layout *layout, wchar_t *const *lines, unsigne
 	send_frame(&frame);
 }
 
-/* Only a line that wraps or slides is held to big digits. Any other may become ordinary text. */
+/* Count the characters that fit: as big digits if the line wraps or slides, and otherwise as text. */
 static size_t big_cells_fitting(const struct layout *layout, const wchar_t *text)
 {
 	size_t plain, word = wcscspn(text, L" ");

@@ -119,7 +119,7 @@ static struct plan choose_plan(const struct layout *layout, wchar_t *const *line
 	return best;
 }
 
-/* The smallest drawing is no larger than ordinary text. It is used only if that does not fit. */
+/* Tell whether to draw. The smallest size is used only if ordinary text, which is larger, does not fit. */
 static bool is_worth_drawing(const struct layout *layout, const struct plan *plan, wchar_t *const *lines,
 			     unsigned int count)
 {
@@ -132,7 +132,7 @@ static bool is_worth_drawing(const struct layout *layout, const struct plan *pla
 	return !text_fits;
 }
 
-/* Return the cells for the drawings. Text of the driver's stays next to them, wherever they are. */
+/* Return the cells for the drawings. They are narrowed so that any text in cells is next to them. */
 static struct parlcd_rect cells_of_plan(const struct layout *layout, const struct plan *plan)
 {
 	const struct area *area = &layout->area;
@@ -146,7 +146,7 @@ static struct parlcd_rect cells_of_plan(const struct layout *layout, const struc
 	return cells;
 }
 
-/* Big lines may be closer together than rows. If some then have no row, the last row says so. */
+/* Show the lines as ordinary text. If there are more lines than rows, mark the last row. */
 static void draw_as_text(struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
 {
 	int rows = layout->area.rows;

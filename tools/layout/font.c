@@ -26,7 +26,7 @@ static void shrink_font(const struct layout *layout, const char *text)
 	while (font_size > MIN_FONT_SIZE && font->height(text) > layout->area.height)
 		pitch = font->resize(--font_size);
 	if (size_is_chosen && font_size < before)
-		warnx("size %d is too high for %d dots, so %d is used", before, layout->area.height, font_size);
+		warnx("size %d does not fit in a height of %d dots; using size %d", before, layout->area.height, font_size);
 }
 
 static size_t font_fitting(const struct layout *layout, const wchar_t *text)
@@ -150,7 +150,7 @@ static const char *add_font_file(const char *path)
 	return name;
 }
 
-/* @size is in dots, or 0 for the default. */
+/* Make the layout draw in a font. @size is in dots, or 0 for the default. */
 void use_font(struct layout *layout, const char *name, int size)
 {
 	static const struct style style = { font_fitting, font_steps, font_draw };

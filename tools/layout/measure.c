@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* How many cells text takes, and how much of a label there is room for. */
+/* Measuring text in cells, and shortening a label to fit. */
 #include <wctype.h>
 
 #include "layout.h"
@@ -7,7 +7,7 @@
 /* A label that would have to be shorter than this is dropped. */
 #define MIN_LABEL_CELLS	3
 
-/* The driver knows which characters it spells out, and which its ROM has in two cells. */
+/* Ask the driver how many cells a character takes. Warn once if the panel cannot show it. */
 static struct parlcd_char measure_char(const struct layout *layout, wchar_t ch)
 {
 	struct parlcd_char it = { ch, 1 };
@@ -69,9 +69,9 @@ int last_start(const struct layout *layout, const wchar_t *text)
 {
 	int column;
 
-	/* Starting one column further right may save the space before a wide character. */
 	if (text[count_fitting(layout, text, 0)])
 		return -1;
+	/* Starting one column further right may save the space before a wide character. */
 	column = layout->area.columns - cells_of(layout, text) + 1;
 	while (column > layout->area.columns || text[count_fitting(layout, text, column)])
 		column--;

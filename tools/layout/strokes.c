@@ -4,11 +4,11 @@
 
 #include "big.h"
 
-/* A digit is between this many strokes high. A more slender one is hard to read. */
+/* The limits of a digit's height, in strokes. A more slender digit is hard to read. */
 #define MIN_STROKES	7
 #define MAX_STROKES	9
 
-/* A digit is four strokes wide, and a gap one. */
+/* Return a shape's width in strokes. */
 static int strokes_of(const struct shape *shape)
 {
 	if (shape->ch == L'°' || width_of(shape) == 2)
@@ -16,7 +16,7 @@ static int strokes_of(const struct shape *shape)
 	return width_of(shape) == 3 ? 4 : 1;
 }
 
-/* A line that has no digits is all letters, and then the letters themselves are enlarged. */
+/* Return the scale of the letters. In a line without digits they are as large as fits. */
 static int letter_scale(const struct big_drawing *drawing)
 {
 	if (!has_big_part(&drawing->line))

@@ -80,7 +80,7 @@ static void exit_quietly(int signal __attribute__((unused)))
 	_exit(0);
 }
 
-/* The driver times a cover from its first write. Without --follow, exit when that time is over. */
+/* Start the cover's time at its first write, as the driver does. Without --follow, exit at its end. */
 static void time_cover(const struct area *area)
 {
 	long ms = area->region.cover_ms;

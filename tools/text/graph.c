@@ -117,7 +117,7 @@ static void plot_line(struct image *band, const struct plot *plot)
 	}
 }
 
-/* Return a reading for the scale, which the caller frees. It may lack the unit of the heading. */
+/* Return a reading for the scale, which the caller frees. The unit is left out unless @has_unit. */
 static wchar_t *scale_text(const struct reading *reading, bool has_unit)
 {
 	char *line = format("%.*s", has_unit ? -1 : (int)(unit_of(reading->line) - reading->line), reading->line);
@@ -310,7 +310,7 @@ const struct command graph_command = {
 	"The numbers come on standard input, one to a line. The latest is at the right.\n\n"
 	RECTANGLE_HELP
 	"  -l, --label=TEXT     show TEXT and the latest number, and the scale if there is room\n"
-	"  -R, --range=MIN:MAX  the values at the bottom and the top; by default the extremes that are shown\n",
+	"  -R, --range=MIN:MAX  the values at the bottom and the top; by default the minimum and maximum shown\n",
 	(const struct option[]){
 		{ "row", 1, NULL, 'r' }, { "label", 1, NULL, 'l' }, { "range", 1, NULL, 'R' },
 		{ "column", 1, NULL, COLUMN_OPTION }, { }

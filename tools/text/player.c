@@ -154,7 +154,7 @@ static wchar_t *wrap_once(struct player *player, wchar_t *line)
 	return line + most - 2;
 }
 
-/* A value must not push its own start off the top. Its last row is cut and marked instead. */
+/* Tell whether a line may take another row. A value must not scroll its own start out of view. */
 static bool may_wrap(const struct player *player)
 {
 	const struct layout *layout = &player->layout;
