@@ -43,20 +43,22 @@ TEST_ON(PANEL_16X2, "the server's memory over a day of a backpack script")
 	const char *clock = "for hour in range(24):\n"
 			    " l = None; os.closerange(3, 1024); l = resumed(sleeps=False)\n"
 			    " for minute in range(60): l.command(1); l.text(b'%02d:%02d' % (hour, minute)); time.sleep(.1)\n"
-			    " wait_for('hour%d' % hour)";
+			    " os.mknod('drawn'); wait_for('bound'); os.remove('bound')";
 	long first = 0, most = 0;
 
 	/* The C library's cache of freed blocks would keep a varying number of pages in use. */
 	setenv("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0", 1);
 	run(format("%s &", script_command(UNDER, USUAL_BUS, clock)));
 	for (int hour = 0; hour < 24; hour++) {
+		/* The panel alone cannot say that the hour is over: it shows 59 on the way from 49 to 50. */
+		await(!unlink("drawn"));
 		await(!strcmp(shown(rig), format("%02d:59||", hour)));
 		if (hour == 1)
 			first = server_memory();
 		most = MAX(most, server_memory());
 		rig_unbind(rig);
 		check_eq(rig_bind(rig), 0);
-		run(format("touch hour%d", hour));
+		save("bound", "", 0);
 	}
 	await_no_server();
 	row("the growth of the backpack's server in a day", rig, most - first, "kB", 16,
