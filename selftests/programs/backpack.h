@@ -52,7 +52,10 @@ static inline void await_no_server(void)
 	await(shell("pidof parlcd >/dev/null"));
 }
 
-/* Create the file that a background script waits for. Remove it afterwards: all cases share /tmp. */
+/*
+ * Create the file that a background script waits for, and wait until the server has exited.
+ * Then remove the file, because all cases share /tmp.
+ */
 static inline void let_script_end(const char *flag)
 {
 	save(flag, "", 0);

@@ -50,7 +50,7 @@ TEST_ON(PANEL_16X2, "the server's memory over a day of a backpack script")
 	setenv("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0", 1);
 	run(format("%s &", script_command(UNDER, USUAL_BUS, clock)));
 	for (int hour = 0; hour < 24; hour++) {
-		/* The panel alone cannot say that the hour is over: it shows 59 on the way from 49 to 50. */
+		/* Wait for the script first, because the panel briefly shows 59 while 49 changes to 50. */
 		await(!unlink("drawn"));
 		await(!strcmp(shown(rig), format("%02d:59||", hour)));
 		if (hour == 1)
