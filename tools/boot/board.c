@@ -78,21 +78,23 @@ bool has_analogue_audio(void)
 {
 	const char *model = board_model();
 
-	return !compatible_has("brcm,bcm2712") && !strstr(model, "Zero") && !strstr(model, "Compute Module") &&
-	       !strstr(model, "Pi 400");
+	return !compatible_has("brcm,bcm2712") && !strstr(model, "Zero") &&
+	       !strstr(model, "Compute Module") && !strstr(model, "Pi 400");
 }
 
 long last_gpio(void)
 {
 	if (board == ANY_BOARD)
 		return UINT16_MAX;
-	return strstr(board_model(), "Compute Module") ? LAST_COMPUTE_MODULE_GPIO : LAST_HEADER_GPIO;
+	return strstr(board_model(), "Compute Module") ? LAST_COMPUTE_MODULE_GPIO :
+							 LAST_HEADER_GPIO;
 }
 
 /* The first Models A and B. Their successors are "Model B Plus", or in Debian's trees "Model B+". */
 static bool has_26_pins(const char *model)
 {
-	return starts_with(model, "Raspberry Pi Model ") && !strstr(model, "Plus") && !strchr(model, '+');
+	return starts_with(model, "Raspberry Pi Model ") && !strstr(model, "Plus") &&
+	       !strchr(model, '+');
 }
 
 /* Return the GPIO at a pin of the header, or -1 if there is no such pin, or it is a supply. */

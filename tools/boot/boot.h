@@ -11,8 +11,8 @@
 /* Debian's own images write config.txt anew for each kernel, and then append this file. */
 #define KEPT_BY_DEBIAN	"/etc/default/raspi-firmware-custom"
 /* The warning for a Debian image on another Pi's card, where KEPT_BY_DEBIAN is out of reach */
-#define CARD_OF_DEBIAN	"The system on this card rewrites config.txt at each kernel upgrade. Changes " \
-			"are lost unless they are also in its " KEPT_BY_DEBIAN ".\n" \
+#define CARD_OF_DEBIAN	"The system on this card rewrites config.txt at each kernel upgrade. " \
+			"Changes are lost unless they are also in its " KEPT_BY_DEBIAN ".\n" \
 			"Boot the card and run 'parlcd setup' there, or edit that file too."
 /* Values of claim.thing for the Pi's hardware PWM, and for SPI0's list of select pins */
 #define THE_PWM		"the PWM"
@@ -331,7 +331,8 @@ void mention_spi_neighbours(const struct request *request, const struct claim *t
 bool requests_clash(const struct request *one, const struct request *other);
 void check_own_claims(const struct request *request);
 void check_header(const struct request *request);
-void check_clashes(const struct request *request, const struct config *config, const struct claim *held);
+void check_clashes(const struct request *request, const struct config *config,
+		   const struct claim *held);
 
 /* check.c */
 void check_name(const struct request *request, const struct config *config);

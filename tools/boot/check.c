@@ -25,8 +25,8 @@ void check_name(const struct request *request, const struct config *config)
 			"Run 'sudo make install' again, or reinstall the parlcd package.",
 			place, name, path, exists(path) ? "damaged" : "missing");
 	else if (!request->is_ours && is_missing(path) && meant)
-		problem("%s asks for %s, and there is no such overlay.\nDo you mean %s?", place, name,
-			meant);
+		problem("%s asks for %s, and there is no such overlay.\nDo you mean %s?",
+			place, name, meant);
 }
 
 /* The first request of ours whose overlay has the parameter that begins @text; or NULL. */
@@ -117,8 +117,9 @@ static void check_place(const struct request *request, const struct config *conf
 			"Move it to %s: 'sudo parlcd setup' does that.",
 			place, config->owners->path);
 	else
-		doubt("%s may be lost at an upgrade. Where config.txt includes %s, upgrades usually "
-		      "keep only that file.\nMove it to %s: 'sudo parlcd setup' does that.",
+		doubt("%s may be lost at an upgrade. "
+		      "Where config.txt includes %s, upgrades usually keep only that file.\n"
+		      "Move it to %s: 'sudo parlcd setup' does that.",
 		      place, base_name(config->owners->path), config->owners->path);
 }
 
@@ -135,21 +136,24 @@ static void check_request(const struct request *request, const struct config *co
 /* Returns the last request for one of our overlays, or NULL. */
 const struct request *check_config(const struct config *config)
 {
-	const struct request *ours = config->last_of_ours->is_ours ? config->last_of_ours : NULL, *stock = NULL;
+	const struct request *ours = config->last_of_ours->is_ours ? config->last_of_ours : NULL,
+			     *stock = NULL;
 	unsigned int before = problems, panels = 0;
 	bool values_are_right;
 
 	for (const struct request *request = config->requests; (request = request->next_of_ours);)
 		panels++;
 	if (panels > MAX_PANELS) {
-		problem("%s has %u lines for panels.\nKeep one for each panel.", config->files->path, panels);
+		problem("%s has %u lines for panels.\nKeep one for each panel.",
+			config->files->path, panels);
 		return ours;
 	}
 	check_lines(config);
 	values_are_right = problems == before;
 	check_files(config);
 
-	for (const struct request *request = config->requests->next; request; request = request->next) {
+	for (const struct request *request = config->requests->next; request;
+	     request = request->next) {
 		if (is_stock_panel(request) && is_ever_read(request->line))
 			stock = request;
 		if (values_are_right && is_ever_read(request->line) && plan_of(request))
@@ -157,6 +161,7 @@ const struct request *check_config(const struct config *config)
 	}
 	if (ours && stock)
 		problem("%s asks for %s, whose driver takes its panel and the name /dev/lcd.\n"
-			"If it is left from before parlcd, take it out.", stock->line->place, stock->name);
+			"If it is left from before parlcd, take it out.",
+			stock->line->place, stock->name);
 	return ours;
 }

@@ -38,7 +38,8 @@ static void add_claim(struct claim *claims, struct claim claim)
 		*end = claim;
 }
 
-static void claim_gpios(struct claim *claims, int first, int last, const char *bus, const char *user)
+static void claim_gpios(struct claim *claims, int first, int last, const char *bus,
+			const char *user)
 {
 	for (int gpio = first; gpio <= last; gpio++)
 		add_claim(claims, (struct claim){ format("GPIO %d", gpio), gpio, bus, user });
@@ -65,8 +66,8 @@ static void claim_bus(struct claim *claims, const struct request *request)
 }
 
 /* @controller is the label of the pin's GPIO controller, or NULL on a PCF8574. */
-static void claim_pin(struct claim *claims, const struct plan *plan, struct property *property, size_t at,
-		      const char *controller)
+static void claim_pin(struct claim *claims, const struct plan *plan, struct property *property,
+		      size_t at, const char *controller)
 {
 	const struct mark *mark = mark_of(property, at);
 	const char *user = mark->parameter ?: property->name;
@@ -76,9 +77,13 @@ static void claim_pin(struct claim *claims, const struct plan *plan, struct prop
 	if (!mark->parameter && !strcmp(property->name, "cs-gpios"))
 		return;
 	if (!controller || node_with_label(plan->root, controller))
-		add_claim(claims, (struct claim){ format("pin %d of the chip at %s", pin, claims->thing), -1, .user = user });
+		add_claim(claims,
+			  (struct claim){ format("pin %d of the chip at %s", pin, claims->thing),
+					  -1, .user = user });
 	else if (strcmp(controller, "gpio") || strchr(mark->given ?: "", ' '))
-		add_claim(claims, (struct claim){ format("GPIO %s of %s", mark->given ?: "?", controller), -1, .user = user });
+		add_claim(claims,
+			  (struct claim){ format("GPIO %s of %s", mark->given ?: "?", controller),
+					  -1, .user = user });
 	else
 		claim_gpios(claims, pin, pin, NULL, user);
 }
@@ -128,7 +133,8 @@ struct claim *claims_of(const struct request *request)
 	if (bus_of(plan))
 		claim_bus(claims, request);
 	for (struct node *node = plan->root; node; node = next_node(node, plan->root))
-		for (struct property *property = node->properties; property; property = property->next)
+		for (struct property *property = node->properties; property;
+		     property = property->next)
 			claim_property(claims, plan, property);
 	for (; claims[count].thing; count++)
 		claims[count].line = request->line;

@@ -71,8 +71,11 @@ static void note_rival(struct findings *found, const struct claim *rival, const 
 	if (!strcmp(list, found->last_list))
 		return;
 	found->last_list = list;
-	found->text = format("%s%s has %s, and %s %s.\n", found->text, found->ours->line->place, list,
-			     rival->line ? format("%s gives that to", rival->line->place) : "that is held by", user);
+	found->text = format("%s%s has %s, and %s %s.\n",
+			     found->text, found->ours->line->place, list,
+			     rival->line ? format("%s gives that to", rival->line->place) :
+					   "that is held by",
+			     user);
 }
 
 /* Those claims that stand together and have one line are one rival's. */
@@ -92,7 +95,8 @@ static void compare_with(struct findings *found, const struct claim *theirs)
 			if (!claims_clash(ours, other) || starts_with(ours->thing, "pin "))
 				continue;
 			found->clashing |= 1ULL << (ours - found->ours);
-			list = format("%s%s%s for %s", list ?: "", list ? ", " : "", ours->thing, ours->user);
+			list = format("%s%s%s for %s", list ?: "", list ? ", " : "",
+				      ours->thing, ours->user);
 			user = rival && strcmp(user, other->user) ? "another panel" : other->user;
 			rival = other;
 		}
@@ -137,25 +141,30 @@ static int take_free_gpio(struct findings *found, const struct claim *claim)
 
 static const char *advice_without_pins(const struct findings *found)
 {
-	const char *advice = "Too few pins are free. A panel on I2C needs only two, and shares them.";
+	const char *advice =
+		"Too few pins are free. A panel on I2C needs only two, and shares them.";
 
 	if (!*found->interfaces)
 		return advice;
-	return format("%s\nIf nothing uses one of these interfaces, turn it off to free its pins:%s", advice,
-		      found->interfaces);
+	return format("%s\n"
+		      "If nothing uses one of these interfaces, turn it off to free its pins:%s",
+		      advice, found->interfaces);
 }
 
 /* NULL if the claim is one that a parameter can move to another GPIO. */
 static const char *advice_on_fixed(const struct claim *claim)
 {
 	if (!strcmp(claim->thing, THE_PWM))
-		return "Only one can have it. Turn the other off (audio=off silences the headphone jack), or do without "
-		       "dimming, and give pin_bl=12 in place of bl_pwm.";
+		return "Only one can have it. "
+		       "Turn the other off (audio=off silences the headphone jack), "
+		       "or do without dimming, and give pin_bl=12 in place of bl_pwm.";
 	if (!strcmp(claim->thing, SPI0_SELECTS))
-		return "Only one dtoverlay line can move SPI0's select pins. Remove pin_spi_cs, and wire "
-		       "the panel's select to the GPIO that the other overlay uses for select 0.";
+		return "Only one dtoverlay line can move SPI0's select pins. "
+		       "Remove pin_spi_cs, and wire the panel's select to the GPIO "
+		       "that the other overlay uses for select 0.";
 	if (is_select(claim))
-		return "Give another cs, or move the panel off SPI0 with pin_sclk, pin_sid and pin_cs.";
+		return "Give another cs, "
+		       "or move the panel off SPI0 with pin_sclk, pin_sid and pin_cs.";
 	if (claim->bus)
 		return "That pin is fixed, so the other has to move.";
 	if (!starts_with(claim->user, "pin_"))
@@ -180,14 +189,15 @@ static const char *offer_free_line(struct findings *found, const struct request 
 		if (gpio < 0)
 			return advice_without_pins(found);
 		line = with_setting(line, claim->user, format("%d", gpio));
-		moves = format("%s\n  %-12s GPIO %d, header pin %d", moves, claim->user, gpio, header_pin_of(gpio));
+		moves = format("%s\n  %-12s GPIO %d, header pin %d", moves, claim->user, gpio,
+			       header_pin_of(gpio));
 		if (interface_at(gpio))
 			moves = format("%s (keep %s off)", moves, interface_at(gpio));
 	}
 	offered_line = line;
 	return format("This line is free, as far as can be told here:\n  %s\n"
-		      "A HAT may use more pins than its overlay says, so look those up. Then, with the power off, "
-		      "move these wires:%s", line, moves);
+		      "A HAT may use more pins than its overlay says, so look those up. "
+		      "Then, with the power off, move these wires:%s", line, moves);
 }
 
 /* Note our pins that the header lacks. They have to move, just like pins that clash. */
@@ -204,8 +214,8 @@ static void compare_with_header(struct findings *found)
 	if (!*list)
 		return;
 	found->has_other_rival = true;
-	found->text = format("%s has %s, which this Pi's header of 26 pins lacks. The board uses those "
-			     "GPIOs itself: on a Model B, GPIO 6 resets USB and Ethernet.\n",
+	found->text = format("%s has %s, which this Pi's header of 26 pins lacks. "
+			     "The board uses those GPIOs itself: on a Model B, GPIO 6 resets USB and Ethernet.\n",
 			     found->ours->line->place, list);
 }
 
@@ -234,7 +244,8 @@ static uint64_t pins_of_uart(const struct config *config, const struct line *our
  * One problem for all that the request shares with others, or with what is @held, which may be NULL.
  * If the request has just been typed, it replaces any line for the same panel, so that is no rival.
  */
-void check_clashes(const struct request *request, const struct config *config, const struct claim *held)
+void check_clashes(const struct request *request, const struct config *config,
+		   const struct claim *held)
 {
 	struct findings found = {
 		claims_of(request), "", "", "", "", pins_of_uart(config, request->line)
@@ -267,11 +278,14 @@ void check_clashes(const struct request *request, const struct config *config, c
 	advice = offer_free_line(&found, request);
 	if (offered_line && replaced && !request->replaces &&
 	    !is_same_panel(typed_request(offered_line), replaced))
-		advice = format("%s\nFirst take the panel's old line out:\n  sudo parlcd setup --undo%s %s",
-				advice, board == ANOTHER_PI ? format(" --boot=%s", shell_word(config->boot)) : "",
+		advice = format("%s\nFirst take the panel's old line out:\n"
+				"  sudo parlcd setup --undo%s %s", advice,
+				board == ANOTHER_PI ?
+					format(" --boot=%s", shell_word(config->boot)) : "",
 				shell_word(short_line_of(replaced)));
 	if (!found.has_other_rival)
-		advice = format("If nothing uses that interface, turn it off there:%s\nOtherwise the panel has to give way. %s",
+		advice = format("If nothing uses that interface, turn it off there:%s\n"
+				"Otherwise the panel has to give way. %s",
 				found.switches, advice);
 	problem("%s%s", found.text, advice);
 }
@@ -285,5 +299,6 @@ void check_own_claims(const struct request *request)
 			if (claims_clash(earlier, claim))
 				problem("%s has %s twice: for %s and for %s.\n"
 					"A pin that is not given keeps its default. Give each signal a pin of its own.",
-					claim->line->place, claim->thing, earlier->user, claim->user);
+					claim->line->place, claim->thing,
+					earlier->user, claim->user);
 }

@@ -138,7 +138,8 @@ static void read_lines(struct config *config, const char *path, unsigned int dep
 		if (*line->name == '[')
 			enter_section(config, line->name);
 		else if (!strcmp(line->name, "include") && *line->value && depth < MAX_INCLUDES)
-			read_lines(config, format("%s/%s", config->boot, first_word(line->value)), depth + 1);
+			read_lines(config, format("%s/%s", config->boot, first_word(line->value)),
+				   depth + 1);
 		else if (*line->name != '#')
 			add_line(config, line);
 	}
@@ -154,7 +155,8 @@ static const char *prefix_setting(const struct config *config, const char *name,
 	const char *used = read_line(on_board(format("/chosen/%s", name)));
 
 	for (const struct line *line = config->lines; line; line = line->next)
-		if (!strcmp(line->name, name) && (!line->filter || (used && !strcmp(used, first_word(line->value)))))
+		if (!strcmp(line->name, name) &&
+		    (!line->filter || (used && !strcmp(used, first_word(line->value)))))
 			value = first_word(line->value);
 	return value;
 }
@@ -170,7 +172,8 @@ static const char *overlay_place(const struct config *config, const char *os, co
 }
 
 /* Each value that a setting has under some filter or none, and then NULL. The first holds for all. */
-static const char **possible_values(const struct config *config, const char *name, const char *usual)
+static const char **possible_values(const struct config *config, const char *name,
+				    const char *usual)
 {
 	const char **values = allocate(MAX_PREFIXES + 1, sizeof(*values));
 	size_t count = 1;
@@ -191,7 +194,8 @@ static const char **possible_values(const struct config *config, const char *nam
 /* Each place where the firmware may look, on any board, and then NULL. Some may come twice. */
 const char **overlay_places(const struct config *config)
 {
-	const char **places = allocate(MAX_PREFIXES * MAX_PREFIXES + 1, sizeof(*places)), **place = places;
+	const char **places = allocate(MAX_PREFIXES * MAX_PREFIXES + 1, sizeof(*places)),
+		   **place = places;
 	const char **systems = possible_values(config, "os_prefix", "");
 
 	for (const char **os = systems; *os; os++) {
@@ -199,7 +203,8 @@ const char **overlay_places(const struct config *config)
 		if (os != systems && !*find_paths(format("%s/%s*", config->boot, *os)) &&
 		    is_missing(format("%s/%s", config->boot, *os)))
 			continue;
-		for (const char **overlays = possible_values(config, "overlay_prefix", "overlays/"); *overlays; overlays++)
+		for (const char **overlays = possible_values(config, "overlay_prefix", "overlays/");
+		     *overlays; overlays++)
 			*place++ = overlay_place(config, *os, *overlays);
 	}
 	return places;

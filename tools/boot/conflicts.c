@@ -16,21 +16,27 @@ static long count_gpios(const struct plan *plan, const char *name)
 
 static const char *fault_of_cells(const struct request *request, const struct plan *plan)
 {
-	bool two_chips = plan->columns * plan->rows > CELLS_OF_A_CHIP, has_e2 = count_gpios(plan, "enable-gpios") > 1;
+	bool two_chips = plan->columns * plan->rows > CELLS_OF_A_CHIP,
+	     has_e2 = count_gpios(plan, "enable-gpios") > 1;
 	const char *rom = string_of(plan->panel, "gifar,rom");
 
 	if (two_chips && !has_parameter(request, "pin_en2"))
 		return format("%ldx%ld characters, and that overlay drives 80 at most.\n"
-			      "Such a panel has two E pins, and needs parlcd-hd44780 with pin_en2", plan->columns, plan->rows);
+			      "Such a panel has two E pins, and needs parlcd-hd44780 with pin_en2",
+			      plan->columns, plan->rows);
 	if (two_chips && !has_e2)
 		return format("%ldx%ld characters, which are two chips, but no pin_en2.\n"
-			      "Wire the panel's E2 to a free GPIO, and give that as pin_en2", plan->columns, plan->rows);
+			      "Wire the panel's E2 to a free GPIO, and give that as pin_en2",
+			      plan->columns, plan->rows);
 	if (!two_chips && has_e2)
-		return "pin_en2, but no more than 80 characters.\nGive display_width=40,display_height=4, or take it out";
+		return "pin_en2, but no more than 80 characters.\n"
+		       "Give display_width=40,display_height=4, or take it out";
 	if (property_of(plan->panel, "gifar,split-row") && (plan->rows != 1 || plan->columns % 2))
-		return "split, which is for one row of an even length.\nGive display_height=1, or take it out";
+		return "split, which is for one row of an even length.\n"
+		       "Give display_height=1, or take it out";
 	if (has_chip(request, "ws0010") && !strcmp(rom, "a02"))
-		return "a rom that a WS0010 does not have.\nIts European fonts are european1 and european2";
+		return "a rom that a WS0010 does not have.\n"
+		       "Its European fonts are european1 and european2";
 	if (!has_chip(request, "ws0010") && starts_with(rom, "european"))
 		return "a rom that only a WS0010 has.\nThe European font of the others is a02";
 	return NULL;
@@ -38,13 +44,16 @@ static const char *fault_of_cells(const struct request *request, const struct pl
 
 static const char *fault_of_light(const struct request *request, const struct plan *plan)
 {
-	bool is_switched = count_gpios(plan, "backlight-gpios"), is_dimmed = property_of(plan->panel, "backlight");
+	bool is_switched = count_gpios(plan, "backlight-gpios"),
+	     is_dimmed = property_of(plan->panel, "backlight");
 
 	if (is_dimmed && is_switched)
-		return "bl_pwm with pin_bl or bl_low.\nThe PWM is always on GPIO 12, and high for light: take the other out";
+		return "bl_pwm with pin_bl or bl_low.\n"
+		       "The PWM is always on GPIO 12, and high for light: take the other out";
 	if (cell_of(plan->panel, "gifar,backlight-timeout-ms", 0) && !is_dimmed && !is_switched &&
 	    has_parameter(request, "bl_pwm"))
-		return "bl_timeout_ms, but nothing that switches the light.\nWire a transistor for it, and give pin_bl or bl_pwm";
+		return "bl_timeout_ms, but nothing that switches the light.\n"
+		       "Wire a transistor for it, and give pin_bl or bl_pwm";
 	return NULL;
 }
 
@@ -56,12 +65,16 @@ static const char *fault_of_ks0108(const struct plan *plan)
 	if (plan->height != 64)
 		return "a height that no KS0108 panel has.\nTake it out";
 	if (selects != chips && selects != chips - 1)
-		return "selects that do not suit its width.\n128 dots take one or two, and 192 two or three";
+		return "selects that do not suit its width.\n"
+		       "128 dots take one or two, and 192 two or three";
 	if (codes && codes->size != chips)
-		return "cs_codes of the wrong length.\nIt has two digits for each 64 dots of the width";
+		return "cs_codes of the wrong length.\n"
+		       "It has two digits for each 64 dots of the width";
 	for (long chip = 0; codes && chip < chips; chip++)
-		if (codes->bytes[chip] >= 1 << selects || memchr(codes->bytes, codes->bytes[chip], chip))
-			return "cs_codes that cannot be right.\nEach chip has its own, and the selects must be able to carry it";
+		if (codes->bytes[chip] >= 1 << selects ||
+		    memchr(codes->bytes, codes->bytes[chip], chip))
+			return "cs_codes that cannot be right.\n"
+			       "Each chip has its own, and the selects must be able to carry it";
 	return NULL;
 }
 
@@ -111,7 +124,8 @@ void check_labels(const struct request *request)
 	/* That of dtoverlay=i2c-gpio may come with the next boot. */
 	if (*path == '/' && !starts_with(path, "/i2c@") && !exists(on_board(path)))
 		problem("%s has i2c-path=%s, and this system's device tree has no such node.\n"
-			"'realpath /sys/bus/i2c/devices/i2c-*/of_node' shows each bus's path, after " TREE ".",
+			"'realpath /sys/bus/i2c/devices/i2c-*/of_node' shows each bus's path, after "
+			TREE ".",
 			request->line->place, path);
 	fdt_for_each_property_offset(at, blob, fixups) {
 		if (!fdt_getprop_by_offset(blob, at, &label, NULL) || node_of_label(label))

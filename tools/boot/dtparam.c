@@ -12,7 +12,8 @@ static bool is_within_edits(const char *a, const char *b, unsigned int edits)
 		b++;
 	if (!*a || !*b)
 		return strlen(a) + strlen(b) <= edits;
-	return edits && (is_within_edits(a + 1, b, edits - 1) || is_within_edits(a, b + 1, edits - 1) ||
+	return edits && (is_within_edits(a + 1, b, edits - 1) ||
+			 is_within_edits(a, b + 1, edits - 1) ||
 			 is_within_edits(a + 1, b + 1, edits - 1));
 }
 
@@ -57,7 +58,8 @@ static bool continues_text(const struct request *request, const char *piece)
 
 	if (!*name || name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_-")])
 		return true;
-	return !strchr(piece, '=') && !has_parameter(request, name) && (strlen(name) < 4 || !likely_name(request, name));
+	return !strchr(piece, '=') && !has_parameter(request, name) &&
+	       (strlen(name) < 4 || !likely_name(request, name));
 }
 
 /* A backslash that begins an escape is left to do so. */
@@ -112,7 +114,10 @@ static bool is_known_already(const struct request *request, const char *name)
 	const struct plan *plan = plan_of(request);
 
 	return plan && !starts_with(request->name, "parlcd-") &&
-	       has_parameter(typed_request(format("parlcd-%s", plan->width ? plan->model->controller : "hd44780")), name);
+	       has_parameter(typed_request(format("parlcd-%s",
+						  plan->width ? plan->model->controller :
+								"hd44780")),
+			     name);
 }
 
 static void check_unknown(const struct line *line, const char *name)
@@ -190,16 +195,18 @@ static void check_value(const struct setting *setting)
 	if (meant)
 		advice = format("\nDo you mean %s=%s?", setting->name, meant);
 	else if (board != ANY_BOARD && setting->value && pin_of_soc_name(setting->value))
-		advice = "\nThat is the name of a pin on an Allwinner or Rockchip board. For such a board, "
-			 "use 'parlcd overlay'.";
+		advice = "\nThat is the name of a pin on an Allwinner or Rockchip board. "
+			 "For such a board, use 'parlcd overlay'.";
 	problem("%s has a value that cannot be right: %s.%s", setting->line->place, fault, advice);
 }
 
 /* Returns whether something is wrong that would make nonsense of the line's single parameters. */
 static bool check_whole_line(const struct line *line)
 {
-	const char *typed = line == line->request->line ? line->value : format("%s,%s", line->request->name, line->value);
-	bool has_comment = *line->value == '#' || strstr(line->value, " #") || strstr(line->value, "\t#");
+	const char *typed = line == line->request->line ?
+		line->value : format("%s,%s", line->request->name, line->value);
+	bool has_comment = *line->value == '#' || strstr(line->value, " #") ||
+			   strstr(line->value, "\t#");
 	const char *escaped = line->file ? escape_message(typed) : typed;
 
 	if (!plan_of(line->request))
@@ -225,19 +232,22 @@ void check_parameters(const struct line *line, const struct request *last_of_our
 
 	if (current->is_ours && check_whole_line(line))
 		return;
-	for (const struct setting *setting = line->settings; setting && setting->line == line; setting = setting->next) {
+	for (const struct setting *setting = line->settings; setting && setting->line == line;
+	     setting = setting->next) {
 		const char *name = setting->name;
 
 		if (current->is_ours && strpbrk(name, " \t"))
 			problem("%s has a space in '%s'.\n"
-				"Write the parameters with commas between them, and no spaces.", place, name);
+				"Write the parameters with commas between them, and no spaces.",
+				place, name);
 		else if (current->is_ours && has_parameter(current, name))
 			check_value(setting);
 		else if (current->is_ours)
 			check_unknown(line, name);
-		else if (has_parameter(last_of_ours, name) && !has_parameter(current, name) && !is_boards_parameter(name))
+		else if (has_parameter(last_of_ours, name) && !has_parameter(current, name) &&
+			 !is_boards_parameter(name))
 			problem("%s has '%s', but another dtoverlay line stands between it and %s.\n"
-				"Move it to just after dtoverlay=%s.", place, name, last_of_ours->name,
-				last_of_ours->name);
+				"Move it to just after dtoverlay=%s.",
+				place, name, last_of_ours->name, last_of_ours->name);
 	}
 }

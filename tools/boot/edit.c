@@ -54,10 +54,12 @@ bool has_request(const struct config *config, const struct request *wanted)
 	for (const struct request *old = config->requests; old; old = old->next) {
 		if (!is_replaced_by(old, wanted))
 			continue;
-		if (old->line->filter || old->line->length > MAX_LINE || will_be_lost(old->line, config) ||
+		if (old->line->filter || old->line->length > MAX_LINE ||
+		    will_be_lost(old->line, config) ||
 		    strcmp(request_text(old), request_text(wanted)))
 			return false;
-		for (const struct setting *setting = old->settings; setting; setting = setting->next)
+		for (const struct setting *setting = old->settings; setting;
+		     setting = setting->next)
 			if (has_parameter(old, setting->name) &&
 			    (setting->line->filter || setting->line->length > MAX_LINE))
 				return false;
@@ -94,8 +96,10 @@ static const char *without_ours(const struct line *line, const struct request *r
 	const char *kept = NULL;
 	bool has_ours = false;
 
-	for (const struct setting *setting = line->settings; setting && setting->line == line; setting = setting->next) {
-		if (has_parameter(line->request, setting->name) || (request && has_parameter(request, setting->name)))
+	for (const struct setting *setting = line->settings; setting && setting->line == line;
+	     setting = setting->next) {
+		if (has_parameter(line->request, setting->name) ||
+		    (request && has_parameter(request, setting->name)))
 			has_ours = true;
 		else
 			kept = format("%s%s%s", kept ?: "", kept ? "," : "", setting_text(setting));
@@ -153,8 +157,10 @@ static void require_inside(const struct config *config, const char *path)
 
 	if (!real)
 		real = realpath(directory_of(path), NULL);
-	if (!boot || !real || !starts_with(format("%s/", real), format("%s/", strcmp(boot, "/") ? boot : "")))
-		errx(EXIT_FAILURE, "%s leads out of %s, so it is left as it is", path, config->boot);
+	if (!boot || !real ||
+	    !starts_with(format("%s/", real), format("%s/", strcmp(boot, "/") ? boot : "")))
+		errx(EXIT_FAILURE, "%s leads out of %s, so it is left as it is",
+		     path, config->boot);
 }
 
 static void save_text(const struct config *config, const struct file *file, const char *text)
@@ -204,18 +210,21 @@ void put_request(struct config *config, const struct request *wanted)
 		old->replacement = folded_lines(wanted, line_end_of(old->file));
 	text = edited_text(config, file);
 	if (!in_place)
-		text = format("%s%s%s", text, lead_in(file, text), folded_lines(wanted, line_end_of(file)));
+		text = format("%s%s%s", text, lead_in(file, text),
+			      folded_lines(wanted, line_end_of(file)));
 	save_files(config, text);
 }
 
 /* If all that is left of our changes is a line end or an [all] that we added, the text without. */
 static const char *without_lead_in(const struct config *config, const char *text)
 {
-	const struct file *before = read_config(config->boot, format("%s" BACKUP_SUFFIX, config->owners->path))->files;
+	const struct file *before =
+		read_config(config->boot, format("%s" BACKUP_SUFFIX, config->owners->path))->files;
 
 	if (is_unreadable(before->error))
 		return text;
-	return strcmp(text, format("%s%s", before->text, lead_in(before, before->text))) ? text : before->text;
+	return strcmp(text, format("%s%s", before->text, lead_in(before, before->text))) ?
+		text : before->text;
 }
 
 /* Returns whether there was a line for that panel; or if @unwanted is NULL, for any. */

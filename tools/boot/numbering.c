@@ -79,8 +79,8 @@ void offer_gpios(const struct setting *odd)
 		advice = format("If you used wiringPi numbers, use this line with GPIO numbers "
 				"instead:\n  %s", by_wiringpi);
 	else if (gpio >= 0)
-		advice = format("%s The header's pin %s is GPIO %d, but not all numbers on this line can be "
-				"header pins.", advice, odd->value, gpio);
+		advice = format("%s The header's pin %s is GPIO %d, but not all numbers on this line can be header pins.",
+				advice, odd->value, gpio);
 	problem("%s has a value that cannot be right: %s.\n%s", odd->line->place,
 		value_fault(request, odd->name, odd->value), advice);
 	offered_line = by_header ? by_header : by_wiringpi;

@@ -75,5 +75,6 @@ bool will_be_lost(const struct line *line, const struct config *config)
 /* Debian's own images say so in its first lines, and name the file that is kept. */
 bool is_rewritten_by_debian(const struct config *config)
 {
-	return strstr(heading_of(config), "/etc/default/raspi") && strstr(heading_of(config), "generated");
+	return strstr(heading_of(config), "/etc/default/raspi") &&
+	       strstr(heading_of(config), "generated");
 }

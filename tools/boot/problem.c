@@ -122,7 +122,7 @@ void doubt_backpack(const char *place, long address)
 		return;
 	is_said = true;
 	say("%s%s has a backpack at %#lx, where most panels have I2C built in instead.\n"
-	    "Unless a chip on yours says PCF8574A, its overlay is parlcd-aip31068 (Grove, DFRobot, Waveshare) "
-	    "or parlcd-st7032.", problems || doubts ? "\n" : "", place, address);
+	    "Unless a chip on yours says PCF8574A, its overlay is parlcd-aip31068 (Grove, DFRobot, Waveshare) or parlcd-st7032.",
+	    problems || doubts ? "\n" : "", place, address);
 	doubts++;
 }

@@ -79,7 +79,8 @@ const void *overlay_of(const struct request *request)
 	if (request->blob || !request->is_ours)
 		return request->blob;
 	if (!name || strcmp(name, request->name)) {
-		const char *path = *find_paths(format("%s/../{share/parlcd/,}overlays/%s.dtbo", own_directory(), request->name));
+		const char *path = *find_paths(format("%s/../{share/parlcd/,}overlays/%s.dtbo",
+						      own_directory(), request->name));
 
 		name = request->name;
 		installed = path ? read_overlay(path) : NULL;

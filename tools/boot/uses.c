@@ -229,8 +229,8 @@ static void claim_selects(const struct reader *reader, const struct property *li
 	for (size_t select = 0; origin && select < SPI0_SELECT_COUNT; select++) {
 		size_t at = select * GPIO_ENTRY_BYTES;
 		struct claim pin = {
-			select_pin_thing(select), cell_at(list, at + CELL_BYTES), NULL, origin->user,
-			origin->line,
+			select_pin_thing(select), cell_at(list, at + CELL_BYTES), NULL,
+			origin->user, origin->line,
 		};
 
 		if (at >= list->size)

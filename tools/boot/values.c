@@ -44,7 +44,8 @@ static const struct range {
 	{ "pin", "mcp23017", 0, 15 },
 };
 
-static struct range range_of(const struct request *request, const char *name, const struct target *target)
+static struct range range_of(const struct request *request, const char *name,
+			     const struct target *target)
 {
 	bool is_pin = starts_with(name, "pin_");
 
@@ -62,7 +63,8 @@ static bool is_among(const char *text, const char *choices)
 
 	if (!parse_number(text, &value))
 		return find_choice(text, choices) >= 0;
-	return find_choice(format("%ld", value), choices) >= 0 || find_choice(format("%#lx", value), choices) >= 0;
+	return find_choice(format("%ld", value), choices) >= 0 ||
+	       find_choice(format("%#lx", value), choices) >= 0;
 }
 
 static const char *number_fault(const char *name, const char *text, const struct range *range)
@@ -74,7 +76,8 @@ static const char *number_fault(const char *name, const char *text, const struct
 	if (parse_number(text, &value) && (!firmware_number(text, &as_read) || as_read != value) &&
 	    value != LONG_MAX && value != LONG_MIN)
 		return format("%s=%s may be read as octal", name, text);
-	if (range->choices || (parse_number(text, &value) && value >= range->least && value <= range->most))
+	if (range->choices ||
+	    (parse_number(text, &value) && value >= range->least && value <= range->most))
 		return NULL;
 	return format(strcmp(name, "addr") ? "%s is a number from %ld to %ld, not '%s'" :
 					     "%s is a number from %#lx to %#lx, not '%s'",
@@ -86,8 +89,10 @@ static const char *path_fault(const char *name, const char *text)
 {
 	bool is_number = !text[strspn(text, "0123456789")] || starts_with(text, "i2c-");
 
-	if (is_number || starts_with(text, "/dev/") || starts_with(text, "/sys/") || starts_with(text, "/proc/") ||
-	    text[strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@_.+-")])
+	if (is_number || starts_with(text, "/dev/") || starts_with(text, "/sys/") ||
+	    starts_with(text, "/proc/") ||
+	    text[strspn(text, "abcdefghijklmnopqrstuvwxyz"
+			      "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@_.+-")])
 		return format("%s is the bus's path in the device tree, not '%s'", name, text);
 	return NULL;
 }
@@ -114,12 +119,15 @@ const char *value_fault(const struct request *request, const char *name, const c
 	size_t length;
 
 	if (!main_target(shipped_tree(request), name, &target) || target.kind == FLAG ||
-	    (ends_with(target.property, "gpios") && target.offset % GPIO_ENTRY_BYTES == GPIO_FLAGS_OFFSET))
-		return flag_value(text) < 0 ? format("%s is on or off, not '%s'", name, text) : NULL;
+	    (ends_with(target.property, "gpios") &&
+	     target.offset % GPIO_ENTRY_BYTES == GPIO_FLAGS_OFFSET))
+		return flag_value(text) < 0 ?
+			format("%s is on or off, not '%s'", name, text) : NULL;
 	if (!text || !*text)
 		return format("%s needs a value", name);
 	/* parlcd overlay checks a pin that names its controller. */
-	if (board == ANY_BOARD && starts_with(name, "pin_") && strchr(text, ':') && !*plan_of(request)->expander)
+	if (board == ANY_BOARD && starts_with(name, "pin_") && strchr(text, ':') &&
+	    !*plan_of(request)->expander)
 		return NULL;
 
 	range = range_of(request, name, &target);

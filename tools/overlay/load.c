@@ -41,7 +41,8 @@ static struct node *load_node(const void *blob, int offset, struct node *parent)
 /* Each property of __fixups__ is a label of the board's, with the PATH:PROPERTY:OFFSET of its uses. */
 static void mark_board_label(struct node *root, const struct property *uses)
 {
-	for (const char *use = uses->bytes; use < uses->bytes + uses->size; use += strlen(use) + 1) {
+	for (const char *use = uses->bytes; use < uses->bytes + uses->size;
+	     use += strlen(use) + 1) {
 		char *rest = format("%s", use);
 		struct node *node = node_at(root, strsep(&rest, ":"));
 		struct property *property = property_of(node, strsep(&rest, ":") ?: "");
@@ -61,7 +62,8 @@ static const char *label_of_phandle(struct node *root, uint32_t phandle)
 /* __local_fixups__ has the shape of the tree, with the offsets of the cells that are phandles. */
 static void mark_own_labels(struct node *root, struct node *node, const struct node *fixups)
 {
-	for (const struct property *offsets = fixups->properties; offsets; offsets = offsets->next) {
+	for (const struct property *offsets = fixups->properties; offsets;
+	     offsets = offsets->next) {
 		struct property *property = property_of(node, offsets->name);
 
 		for (size_t at = 0; property && at < offsets->size; at += CELL_BYTES)
@@ -77,10 +79,12 @@ struct node *load_overlay(const void *blob)
 {
 	struct node *root = load_node(blob, 0, NULL);
 
-	for (const struct property *it = properties_of(child_of(root, "__symbols__")); it; it = it->next)
+	for (const struct property *it = properties_of(child_of(root, "__symbols__")); it;
+	     it = it->next)
 		if (node_at(root, it->bytes))
 			node_at(root, it->bytes)->label = it->name;
-	for (const struct property *it = properties_of(child_of(root, "__fixups__")); it; it = it->next)
+	for (const struct property *it = properties_of(child_of(root, "__fixups__")); it;
+	     it = it->next)
 		mark_board_label(root, it);
 	if (child_of(root, "__local_fixups__"))
 		mark_own_labels(root, root, child_of(root, "__local_fixups__"));

@@ -5,7 +5,8 @@
 static void print_strings(const struct property *property)
 {
 	putchar('"');
-	for (const char *byte = property->bytes; byte < property->bytes + property->size - 1; byte++) {
+	for (const char *byte = property->bytes; byte < property->bytes + property->size - 1;
+	     byte++) {
 		if (!*byte)
 			fputs("\", \"", stdout);
 		else if ((uint8_t)*byte < ' ' || *byte == '"' || *byte == '\\')
@@ -27,7 +28,8 @@ static void print_cells(struct property *property)
 		if (!at)
 			putchar('<');
 		else
-			fputs(mark->label && ends_with(property->name, "gpios") ? ">, <" : " ", stdout);
+			fputs(mark->label && ends_with(property->name, "gpios") ? ">, <" : " ",
+			      stdout);
 		if (mark->label)
 			printf("&%s", mark->label);
 		else if (mark->parameter && mark->given)
@@ -56,7 +58,8 @@ static void print_property(struct property *property, const char *indent)
 static bool is_referred_to(struct node *root, const char *label)
 {
 	for (struct node *node = root; node && label; node = next_node(node, root))
-		for (const struct property *property = node->properties; property; property = property->next)
+		for (const struct property *property = node->properties; property;
+		     property = property->next)
 			for (const struct mark *mark = property->marks; mark; mark = mark->next)
 				if (mark->label && !strcmp(mark->label, label))
 					return true;

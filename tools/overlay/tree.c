@@ -148,7 +148,8 @@ struct property *set_property(struct node *node, const char *name, const void *b
 	struct property **link = link_to(node, name), *property = allocate(1, sizeof(*property));
 	const char *text = bytes;
 
-	*property = (struct property){ name, CELLS, allocate(size + 1, 1), size, NULL, *link ? (*link)->next : NULL };
+	*property = (struct property){ name, CELLS, allocate(size + 1, 1), size, NULL,
+				       *link ? (*link)->next : NULL };
 	memcpy(property->bytes, bytes, size);
 	if (size % CELL_BYTES)
 		property->type = BYTES;
