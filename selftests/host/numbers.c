@@ -56,7 +56,7 @@ static void follow_text(const char *text, const struct follower *follower)
 	check(follow_input(follower));
 }
 
-TEST("numbers are read in each usual notation")
+TEST("numbers are read in all the common notations")
 {
 	check_stream("5|+5| \t-5|−5|5.|.5|,5|007|2.5|2,5", "5|5|-5|-5|5|0.5|0.5|7|2.5|2.5");
 	check_stream("1e-05|1E3|1.5e+2|1,5e2|1e−2|1e-99999999999", "1e-05|1000|150|150|0.01|0");
@@ -112,14 +112,14 @@ TEST("readings are converted to the unit of the first reading")
 	check_stream("1 m3/h|500 cm3/h", "1|0.0005");
 }
 
-TEST("a skipped line, a bare zero and an unrelated unit do not disturb the conversion")
+TEST("a skipped line, a zero without a unit and an unrelated unit do not affect unit conversion")
 {
 	check_stream("1M 2M|900K|1.1M", "nan|900|1100");
 	check_stream("0|900K|0|1.1M", "0|900|0|1100");
 	check_stream("3 disks|900 kB|2 errors|1.1 MB", "3|900|2|1100");
 }
 
-TEST("a letter is a prefix only if the rest of the unit is the same")
+TEST("a letter counts as an SI prefix only if the rest of the unit is the same")
 {
 	check_stream("5 min|6 min", "5|6");
 	check_stream("400 ppm|500 ppm", "400|500");
@@ -158,7 +158,7 @@ TEST("a byte-order mark is removed from each line")
 	check_str(taken, "1|2|3|");
 }
 
-TEST("no part of an overlong line is taken as a reading")
+TEST("a line that is too long is skipped completely")
 {
 	char text[10000];
 

@@ -5,7 +5,7 @@
 
 static u32 buffer[144 * 32];
 
-TEST_EACH("32 16 8 1", "dots survive the way to pixels and back, in every mode")
+TEST_EACH("32 16 8 1", "converting dots to pixels and back gives the same dots, in every mode")
 {
 	for (unsigned int mode = 0; mode < 32; mode++) {
 		struct parlcd_glass glass = { .width = 144, .height = 32, .negative = mode & 4 };
@@ -23,7 +23,7 @@ TEST_EACH("32 16 8 1", "dots survive the way to pixels and back, in every mode")
 	}
 }
 
-TEST("dithering lights a share of the dots that follows the grey")
+TEST("dithering lights a number of dots that is proportional to the grey level")
 {
 	struct parlcd_glass glass = { .width = 8, .height = 8, .negative = true };
 	struct parlcd_view view = { &glass };

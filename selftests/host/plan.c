@@ -51,7 +51,8 @@ static int cost_of_plan(const struct parlcd_ring *ring, unsigned int mask, int a
 	return cost;
 }
 
-TEST_EACH("1,1 2,1 2,2 1,2 1,3", "no plan is cheaper, for these costs of a unit and an address")
+TEST_EACH("1,1 2,1 2,2 1,2 1,3",
+	  "the planner finds the cheapest plan, given the cost of a write and of an address change")
 {
 	for (int shape = 2; shape < 2 * MOST + 2; shape++) {
 		struct parlcd_ring ring = { shape / 2, word[0] - '0', word[2] - '0', shape % 2 };

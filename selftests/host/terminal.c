@@ -39,7 +39,7 @@ static const char *random_sequence(void)
 	return kind == 17 ? format("\033(%c", "0B"[below(2)]) : format("\033%c", "DEM"[below(3)]);
 }
 
-TEST_EACH("16x2 20x4 40x4", "random streams leave the same cells as in libvterm")
+TEST_EACH("16x2 20x4 40x4", "random escape sequences give the same screen as in libvterm")
 {
 	struct parlcd_glass glass = {};
 

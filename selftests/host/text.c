@@ -45,7 +45,7 @@ static const char *utf8(u32 ch)
 		      0x80 | (ch & 63));
 }
 
-TEST("any split of a stream into writes gives the same screen")
+TEST("a stream gives the same screen however it is split into writes")
 {
 	for (unsigned int round = 0; round < 5000; round++) {
 		struct parlcd_parser whole = {}, split = {};
@@ -67,7 +67,8 @@ TEST("any split of a stream into writes gives the same screen")
 	}
 }
 
-TEST("every character that is not spelt out decodes to itself, and every surrogate to three ROM codes")
+TEST("UTF-8 decodes correctly for characters that are not spelt out, "
+     "and a surrogate becomes three ROM codes")
 {
 	make_screen(&screen, 0);
 	for (u32 ch = 0xa0; ch <= 0x10ffff; ch++) {
@@ -83,7 +84,8 @@ TEST("every character that is not spelt out decodes to itself, and every surroga
 	}
 }
 
-TEST_EACH("c0af e080af f08080af f4908080 f888 e282 80", "bytes that are not UTF-8 are ROM codes")
+TEST_EACH("c0af e080af f08080af f4908080 f888 e282 80",
+	  "bytes that are not valid UTF-8 are treated as ROM codes")
 {
 	char bytes[8] = "";
 
@@ -96,7 +98,7 @@ TEST_EACH("c0af e080af f08080af f4908080 f888 e282 80", "bytes that are not UTF-
 }
 
 TEST_EACH("21-7e a1-17f 391-3a1 3a3-3ce 401-40c 40e-44f 451-45c 20ac-20ac 2580-259f",
-	  "these characters all have a shape")
+	  "the font has a glyph for every character in this range")
 {
 	char *end;
 
@@ -107,7 +109,7 @@ TEST_EACH("21-7e a1-17f 391-3a1 3a3-3ce 401-40c 40e-44f 451-45c 20ac-20ac 2580-2
 	}
 }
 
-TEST("a capital and its small letter never have the same dots")
+TEST("the upper-case and lower-case forms of a letter never have the same glyph")
 {
 	unsigned int pairs = 0;
 
@@ -137,7 +139,7 @@ static const char *shape_of(u32 ch)
 	return format("%s", shape);
 }
 
-TEST("punctuation is made of solid dots")
+TEST("full stops, commas, colons, semicolons and the ellipsis have the expected shapes")
 {
 	check_str(shape_of('.'), "..... ..... ..... ..... ..... .##.. .##.. .....");
 	check_str(shape_of(','), "..... ..... ..... ..... ..... .##.. ..#.. .#...");
@@ -147,7 +149,8 @@ TEST("punctuation is made of solid dots")
 	check_str(shape_of(L'…'), "..... ..... ..... ..... ..... ..... #.#.# .....");
 }
 
-TEST("an ellipsis that gets no slot is shown as >, which cannot be part of a number")
+TEST("with no free glyph slot, an ellipsis is shown as >, "
+     "which cannot be mistaken for part of a number")
 {
 	static struct parlcd_slots slots;
 
@@ -158,7 +161,7 @@ TEST("an ellipsis that gets no slot is shown as >, which cannot be part of a num
 	check_eq(scene.codes[0][2], '>');
 }
 
-TEST("an ellipsis gets a slot before an accented letter does")
+TEST("an ellipsis has priority over accented letters for a glyph slot")
 {
 	static struct parlcd_slots slots;
 
@@ -169,7 +172,7 @@ TEST("an ellipsis gets a slot before an accented letter does")
 }
 
 /* Ligatures and letters such as ŉ, which no one character could stand for, are left out. */
-TEST("letters and signs that have a shape also have a stand-in, for when the user has all the slots")
+TEST("letters and symbols in the font have a fallback character for when no glyph slot is free")
 {
 	static struct parlcd_slots slots;
 
@@ -188,7 +191,7 @@ TEST("letters and signs that have a shape also have a stand-in, for when the use
 	}
 }
 
-TEST("the search for a stand-in ends, for every character")
+TEST("the search for a fallback character terminates for every character")
 {
 	for (u32 first = 1; first <= 0x10ffff; first++) {
 		unsigned int steps = 0;
@@ -199,7 +202,7 @@ TEST("the search for a stand-in ends, for every character")
 	}
 }
 
-TEST("a slot shows its own character, and the user's are never taken")
+TEST("each glyph slot holds the right shape, and the user's custom glyphs are never overwritten")
 {
 	struct parlcd_slots slots = {};
 
@@ -231,7 +234,7 @@ TEST("a slot shows its own character, and the user's are never taken")
 	}
 }
 
-TEST("a repeat leaves the screen that writing the character so often would")
+TEST("the repeat sequence gives the same screen as writing the character that many times")
 {
 	static const char *const characters[] = { "x", "é", "ぱ", "中", "℃", "㍱", "q\033(0" };
 

@@ -172,15 +172,15 @@ static void test_text(const struct panel *panel)
 	char text[MAX_TEXT_BYTES];
 
 	make_rows(panel, "U*", text);
-	report(panel, write_text(panel, text), "write takes a screen of text");
-	report(panel, reaches_glass(panel), "fsync finds the text sent");
-	report(panel, text_is(panel, text), "reading gives the text back");
+	report(panel, write_text(panel, text), "write() accepts a full screen of text");
+	report(panel, reaches_glass(panel), "fsync() reports that the text was sent");
+	report(panel, text_is(panel, text), "read() returns the text that was written");
 	let_owner_look("every row is U*U*U*, with no other character");
 }
 
 static void test_picture(const struct panel *panel)
 {
-	const char *title = "a picture is taken and given back, and the framebuffer can be read";
+	const char *title = "a screenshot matches the test picture, and the framebuffer can be read";
 	char blank[MAX_TEXT_BYTES];
 
 	if (panel->fb < 0) {
@@ -239,7 +239,7 @@ static void explain_write_only(const struct panel *panel)
 
 static void test_repair(const struct panel *panel, long mended_before)
 {
-	const char *repairs = "a repair runs to its end", *holds = "the chip's memory holds what was written";
+	const char *repairs = "a repair completes", *holds = "the chip's memory holds what was written";
 	const char *impossible = NULL;
 	bool has_run;
 
@@ -282,7 +282,7 @@ static void test_panel(struct panel *panel)
 	test_text(panel);
 	test_picture(panel);
 	test_repair(panel, mended);
-	report(panel, remove_cover(panel), "the screen is put back");
+	report(panel, remove_cover(panel), "the test screen is removed without an error");
 	if (is_write_only(panel))
 		explain_write_only(panel);
 }

@@ -35,7 +35,7 @@ static void replay(struct rig *rig, int base)
 	fclose(trace);
 }
 
-TEST("the edges on the Pi's GPIO controller show what was written")
+TEST("replaying the signals from the Pi's GPIO controller shows what was written")
 {
 	struct content content;
 	const char *chip;

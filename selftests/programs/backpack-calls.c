@@ -42,10 +42,10 @@ REACHES("a duplicate of the descriptor, and one above 1023, reach the panel",
 	"import resource; resource.setrlimit(resource.RLIMIT_NOFILE, (2000, 2000)); f = open_bus(); "
 	"os.write(os.dup(f), pins_for(b'o')); [os.dup(0) for _ in range(1100)]; os.write(open_bus(), pins_for(b'k'))", "")
 
-REACHES("a descriptor keeps its address across exec",
+REACHES("a descriptor keeps its I2C address across exec",
 	"os.dup2(open_bus(), 9); run_again('os.write(9, pins_for(%r))' % b'ok')", "")
 
-REACHES("functions that are looked up in libc by its handle reach the panel",
+REACHES("functions looked up with dlsym() on libc's handle reach the panel",
 	"import ctypes; c = ctypes.CDLL('libc.so.6'); f = c.open(BUS.encode(), 2); "
 	"print(c.ioctl(f, I2C_SLAVE, 0x27), c.write(f, pins_for(b'ok'), 12), c.abs(-3))", "0 12 3")
 
@@ -58,7 +58,8 @@ TEST_ON(PANEL_16X2, "dlsym() with RTLD_DEFAULT still searches the caller's own l
 	says(0, script_command(UNDER, USUAL_BUS, statements), "True");
 }
 
-TEST_ON(PANEL_16X2, "with I2C off, stat() and access() find the bus, and no other file")
+TEST_ON(PANEL_16X2,
+	"with I2C off, stat() and access() find the emulated bus, but not a similar name")
 {
 	turn_i2c_off();
 	says(0, script_command(UNDER, USUAL_BUS, "import stat; print([stat.S_ISCHR(os.stat(BUS).st_mode), "
@@ -69,7 +70,7 @@ TEST_ON(PANEL_16X2, "with I2C off, stat() and access() find the bus, and no othe
 			       "print('statx', ctypes.CDLL(None).statx(-100, BUS.encode(), 0, 1, out))"), "statx 0");
 }
 
-TEST_ON(PANEL_16X2, "a regular file in place of the bus does not stop a script")
+TEST_ON(PANEL_16X2, "a script works even if /dev/i2c-1 is a regular file")
 {
 	turn_i2c_off();
 	run("echo junk >/dev/i2c-1");
@@ -78,7 +79,7 @@ TEST_ON(PANEL_16X2, "a regular file in place of the bus does not stop a script")
 	check_str(shown(rig), "ok||");
 }
 
-TEST_ON(PANEL_16X2, "with I2C off, a write that bypasses the library fails")
+TEST_ON(PANEL_16X2, "with I2C off, a write that bypasses the preloaded library fails")
 {
 	turn_i2c_off();
 	says(1, script_command(UNDER, USUAL_BUS, "os.pwritev(open_bus(), [b'x'], 0)"), "[Errno 1]");
@@ -93,7 +94,8 @@ TEST_ON(PANEL_16X2, "a sandboxed program that has no bus open makes no extra sys
 	says(0, format("%s | cat", script_command(UNDER, USUAL_BUS, statements)), "alive");
 }
 
-TEST_ON(PANEL_16X2, "closed standard descriptors stay closed, and no warning goes to the panel instead")
+TEST_ON(PANEL_16X2,
+	"closed standard descriptors stay closed, and warnings are not written to the panel")
 {
 	const char *statements = "l = Lcd(); l.text(b'ok'); l.command(0xd4); l.text(b'out'); time.sleep(.1); "
 				 "l.command(0xc0); l.text(b'%d' % os.dup(0))";
@@ -104,7 +106,8 @@ TEST_ON(PANEL_16X2, "closed standard descriptors stay closed, and no warning goe
 	check_str(shown(rig), "ok|1|");
 }
 
-TEST_ON(PANEL_16X2, "a command that never reaches a panel says so once, and keeps its exit status")
+TEST_ON(PANEL_16X2,
+	"a command that sends nothing to a panel gets one warning, and keeps its exit status")
 {
 	turn_i2c_off();
 	check_eq(occurrences(exits(1, script_command(UNDER, USUAL_BUS, "Lcd(address=0x20)")), NOT_REACHED), 1);
@@ -118,7 +121,9 @@ TEST_ON(PANEL_16X2, "a command that never reaches a panel says so once, and keep
 	check(!strstr(run(UNDER " nothing 2>&1 | cat"), NOT_REACHED));
 }
 
-TEST_ON(PANEL_16X2, "a daemon that never reaches a panel warns at its end, in a file or in the journal")
+TEST_ON(PANEL_16X2,
+	"if a daemon sends nothing to a panel, "
+	"a warning goes to its log file or the journal when it exits")
 {
 	check_str(run(UNDER " bash -c 'sleep 2 &'"), "");
 	await_no_server();

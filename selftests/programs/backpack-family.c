@@ -61,14 +61,14 @@ TEST_ON(PANEL_16X2, "a daemon does not keep the command's output pipe open")
 	let_script_end("end");
 }
 
-TEST_ON(PANEL_16X2, "the server ends when the only process left can no longer use it")
+TEST_ON(PANEL_16X2, "the server exits when no remaining process can use it")
 {
 	run(UNDER " bash -c '(sleep 3; exec env -i /bin/sleep 9999) & echo $! >pid'");
 	await_no_server();
 	run("kill $(cat pid)");
 }
 
-TEST_ON(PANEL_16X2, "a hundred processes that have the bus open are all answered")
+TEST_ON(PANEL_16X2, "the server answers a hundred processes that have the bus open")
 {
 	under("for _ in range(100):\n"
 	      " if not os.fork(): l = resumed(); l.put(0); time.sleep(5); l.put(0); os._exit(0)\n"
@@ -86,7 +86,8 @@ static int choose_bus(const char *kind)
 	return USUAL_BUS;
 }
 
-TEST_EACH("on off", "a script that drops to a user who may write to the panel works, with I2C")
+TEST_EACH("on off",
+	  "a script still works after it switches to a user who may write to the panel, with I2C")
 {
 	struct rig *rig = rig_up(PANEL_16X2);
 
@@ -94,7 +95,8 @@ TEST_EACH("on off", "a script that drops to a user who may write to the panel wo
 	check_str(shown(rig), "member||");
 }
 
-TEST_EACH("on off", "a bus that root opened works after the drop, a fork and an exec, with I2C")
+TEST_EACH("on off",
+	  "a bus opened by root still works after dropping privileges, fork and exec, with I2C")
 {
 	struct rig *rig = rig_up(PANEL_16X2);
 
@@ -107,14 +109,16 @@ TEST_EACH("on off", "a bus that root opened works after the drop, a fork and an 
 	check_str(shown(rig), "drop fork exec||");
 }
 
-TEST_ON(PANEL_16X2, "a user's script works in a user namespace of its own")
+TEST_ON(PANEL_16X2, "an ordinary user's script works in its own user namespace")
 {
 	choose_bus("off");
 	run("su member -c \"/usr/local/bin/" UNDER " unshare -r python3 /usr/local/bin/backpack.py 1 'Lcd().text([65])'\"");
 	check_str(shown(rig), "A||");
 }
 
-TEST_EACH("on off", "other users are kept out, even if they may read the panel and open the bus, with I2C")
+TEST_EACH("on off",
+	  "users who may not write to the panel are refused, "
+	  "even if they may open the bus, with I2C")
 {
 	struct rig *rig = rig_up(PANEL_16X2);
 	int bus = choose_bus(word);
@@ -125,7 +129,9 @@ TEST_EACH("on off", "other users are kept out, even if they may read the panel a
 	check_str(shown(rig), "||");
 }
 
-TEST_ON(PANEL_16X2, "the server accepts no proof of access but the panel opened for writing, or root's bus")
+TEST_ON(PANEL_16X2,
+	"the server accepts only a writable panel descriptor or a "
+	"bus opened by root as proof of access")
 {
 	choose_bus("off");
 	check_str(under("files = [os.open(BUS, 2), os.open('/dev/lcd0', 1), os.open('/dev/lcd0', 0), "

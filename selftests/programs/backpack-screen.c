@@ -13,7 +13,8 @@ static const char *fill_rows(const char *options, int columns)
 }
 
 TEST_ON("ks0108_128x64+8bit st7920_128x64+4bit st7920_144x32+4bit hd44780_20x4+4bit",
-	"--size shows all of a 20x4, and then all of a 16x4 and nothing else")
+	"--size=20x4 shows a whole 20x4 screen, "
+	"and a later --size=16x4 leaves nothing of the old one")
 {
 	check_str(fill_rows("--size=20x4", 20), "");
 	check_str(text_rows(), "AaaaaaaaaaaaaaaaaaaA|BbbbbbbbbbbbbbbbbbbB|CccccccccccccccccccC|DddddddddddddddddddD|");
@@ -21,7 +22,8 @@ TEST_ON("ks0108_128x64+8bit st7920_128x64+4bit st7920_144x32+4bit hd44780_20x4+4
 	check_str(text_rows(), "AaaaaaaaaaaaaaaA|BbbbbbbbbbbbbbbB|CccccccccccccccC|DddddddddddddddD|");
 }
 
-TEST_ON("st7920_128x64+4bit", "--size changes to the small font only when the size needs it, also after a rebind")
+TEST_ON("st7920_128x64+4bit",
+	"--size selects the small font only when it is needed, and again after a rebind")
 {
 	fill_rows("--size=16x4", 16);
 	check_str(attribute(rig, "columns"), "16");
@@ -34,7 +36,9 @@ TEST_ON("st7920_128x64+4bit", "--size changes to the small font only when the si
 	check_str(text_rows(), "0123456789abcdefghij|");
 }
 
-TEST_ON(PANEL_16X2, "text outside the panel gives one warning, unless the script's own display would hide it too")
+TEST_ON(PANEL_16X2,
+	"text outside the panel gives one warning, "
+	"unless it is also outside the script's own display")
 {
 	check_eq(occurrences(fill_rows("", 20), OUTSIDE), 1);
 	check(strstr(get_file("said"), "--size"));
@@ -46,7 +50,7 @@ TEST_ON(PANEL_16X2, "text outside the panel gives one warning, unless the script
 	check_str(under("Lcd().text(b'padded'.ljust(20))"), "");
 }
 
-TEST_ON(PANEL_16X2, "--size refuses what no HD44780 can drive")
+TEST_ON(PANEL_16X2, "--size refuses malformed sizes, and sizes that an HD44780 cannot drive")
 {
 	static const char *const sizes[] = { "", "16", "16x", "x2", "0x2", "16x0", "41x2", "21x4", "16x5", "16x2x", "-1x2" };
 
@@ -71,13 +75,14 @@ static void check_blinks(struct rig *rig, const char *start, const char *off, co
 	check_in(dark, 8, 35);
 }
 
-TEST_ON(PANEL_16X2 " ks0108_128x64+8bit", "a script that turns the display off five times a second blinks")
+TEST_ON(PANEL_16X2 " ks0108_128x64+8bit",
+	"the display blinks if a script turns it off five times a second")
 {
 	check_blinks(rig, "l = Lcd(); l.text(b'x')", "l.command(0x08)", "l.command(0x0c)");
 	check_blinks(rig, "l = resumed(); l.command(0x33, 0x32, 0x28, 0x0c)", "l.command(0x08)", "l.command(0x0c)");
 }
 
-TEST_ON(PANEL_16X2, "a script that clears the display five times a second blinks")
+TEST_ON(PANEL_16X2, "the display blinks if a script clears it five times a second")
 {
 	check_blinks(rig, "l = Lcd(); l.text(b'x')", "l.command(1)", "l.text(b'x')");
 }

@@ -3,7 +3,8 @@
 #include "backpack.h"
 
 TEST_ON(PANEL_16X2 " ks0108_128x64+8bit st7920_128x64+4bit hd44780_16x1_split+4bit",
-	"a script that does not initialise continues at the last script's address")
+	"a script that skips initialisation continues at the "
+	"address where the previous script stopped")
 {
 	turn_i2c_off();
 	under("l = Lcd(); l.text(b'one'); l.command(0xc1)");
@@ -24,7 +25,7 @@ TEST_ON(PANEL_16X2, "a later run changes one row of a glyph, and keeps the other
 	check_str(shape(rig, 0, 0), shape_before);
 }
 
-TEST_ON(PANEL_16X2, "a later run scrolls to text that was out of sight, and back")
+TEST_ON(PANEL_16X2, "a later run can scroll to text that was off screen, and back")
 {
 	under("Lcd().text(b'0123456789abcdefghij')");
 	under("resumed().command(0x18, 0x18, 0x18, 0x18)");
@@ -35,7 +36,9 @@ TEST_ON(PANEL_16X2, "a later run scrolls to text that was out of sight, and back
 	check_str(shown(rig), "0123456789abcdef||");
 }
 
-TEST_ON(PANEL_16X2, "a run finds the text and the cursor of other writers, and their clear resets the chip")
+TEST_ON(PANEL_16X2,
+	"a script sees the text and cursor of other writers, "
+	"and their clear resets the emulated chip")
 {
 	under("l = Lcd(); l.text(b'0123456789abcdefghij'); l.command(0x18, 0x04)");
 	print(rig, "\f21°" CSI "2;3H");
@@ -56,7 +59,9 @@ TEST_ON(PANEL_16X2, "a display that one run turns off stays off until another tu
 }
 
 /* The last two sequences work on a real chip only just after power-on. */
-TEST_ON(PANEL_16X2, "each usual initialisation works, even after a run that ended within a byte")
+TEST_ON(PANEL_16X2,
+	"each common initialisation sequence works, "
+	"even if the previous run stopped halfway through a byte")
 {
 	static const char *const starts[] = { "3332", "03030302", "332", "333332", "02", "32", "2" };
 
@@ -73,7 +78,8 @@ TEST_ON(PANEL_16X2, "each usual initialisation works, even after a run that ende
 	check_str(shown(rig), "short||");
 }
 
-TEST_ON(PANEL_16X2, "a display in one-line mode stays in it, also if a later run repeats the function set")
+TEST_ON(PANEL_16X2,
+	"one-line mode persists between runs, even if a later run repeats the function set command")
 {
 	under("l = Lcd(); l.command(0x20, 0xa7); l.text(b'ab')");
 	under("l = resumed(); l.command(0x20); l.text(b'c'); l.command(*[0x18] * 38)");
@@ -81,7 +87,9 @@ TEST_ON(PANEL_16X2, "a display in one-line mode stays in it, also if a later run
 }
 
 /* wiringPi reads the port, and keeps the level of each pin that the program does not set. */
-TEST_ON(BACKPACK, "a program that never sets R/W or the backlight shows its text, and leaves the backlight")
+TEST_ON(BACKPACK,
+	"a program that never sets the R/W or backlight pins shows its text, "
+	"and leaves the backlight unchanged")
 {
 	const char *statements = "kept = resumed().bus.read_byte(0x27) & (RW | LIGHT)\n"
 				 "Lcd.put = lambda l, pins: l.bus.write_byte(0x27, pins | kept)\n"

@@ -27,12 +27,15 @@ static void compare(const char *bare, const char *panel, const char *statements)
 	check(lit_dots(theirs));
 }
 
-TEST_EACH("backpack_400khz+i2c rw1063_16x2+4bit", "luma.lcd shows the same as it does alone")
+TEST_EACH("backpack_400khz+i2c rw1063_16x2+4bit",
+	  "luma.lcd shows the same screen under parlcd backpack as directly on the bus")
 {
 	compare("backpack_16x2", word, "with_luma(16, 2)");
 }
 
-TEST_EACH("1 2 3 4 5 6", "random instructions in several runs show and read the same as they do alone, with the seed")
+TEST_EACH("1 2 3 4 5 6",
+	  "random instructions over several runs give the same screen and "
+	  "reads as directly on the bus, with seed")
 {
 	int seed = atoi(word) + 10 * atoi(getenv("SEED") ?: "1"), runs_with_text = 0;
 	struct rig *theirs = bare_backpack(seed % 2 ? "backpack_20x4" : "backpack_16x2");
@@ -45,13 +48,13 @@ TEST_EACH("1 2 3 4 5 6", "random instructions in several runs show and read the 
 	check(runs_with_text);
 }
 
-TEST("write() and read() show and give the same as they do alone")
+TEST("write() and read() give the same results under parlcd backpack as directly on the bus")
 {
 	compare("backpack_16x2", "rw1063_16x2+4bit", "by_write(b'by write')");
 }
 
 TEST_ON("rw1063_16x2+modes ks0108_128x64+8bit st7920_128x64+4bit hd44780_16x1_split+4bit",
-	"a script runs on any panel with I2C off, and leaves its modes")
+	"a script runs on any panel with I2C off, and leaves the panel's modes unchanged")
 {
 	int raw = atoi(attribute(rig, "raw")), terminal = atoi(attribute(rig, "terminal"));
 
@@ -65,7 +68,8 @@ TEST_ON("rw1063_16x2+modes ks0108_128x64+8bit st7920_128x64+4bit hd44780_16x1_sp
 	check(atoi(attribute(rig, "raw")) == raw && atoi(attribute(rig, "terminal")) == terminal);
 }
 
-TEST_ON(BACKPACK, "a script that alone gets EBUSY runs on its own backpack, as the doctor says")
+TEST_ON(BACKPACK,
+	"a script that gets EBUSY from the bus works under parlcd backpack, as the doctor advises")
 {
 	says(1, script_command("", bus_of(rig), "Lcd()"), "Device or resource busy");
 	says(0, "parlcd doctor -p lcd0", "parlcd backpack COMMAND");
@@ -74,7 +78,8 @@ TEST_ON(BACKPACK, "a script that alone gets EBUSY runs on its own backpack, as t
 	says(0, format(UNDER " /mnt/usr/sbin/i2cdetect -y %d 0x20 0x2f", bus_of(rig)), "-- 27 --");
 }
 
-TEST_ON("backpack_other_map+i2c", "a script for a backpack of another pin map has that map")
+TEST_ON("backpack_other_map+i2c",
+	"a script can use the non-default pin map of the panel's backpack")
 {
 	script(UNDER, bus_of(rig), "Lcd.put = lambda l, p: l.bus.write_byte(0x27, p >> 4 | (p & E) << 2 | (p & RS) << 6); "
 	       "Lcd().text(b'mjkdz')");
@@ -82,7 +87,7 @@ TEST_ON("backpack_other_map+i2c", "a script for a backpack of another pin map ha
 	check_eq(state(rig, "LIGHT"), 0);
 }
 
-TEST("a script with two displays has both")
+TEST("a script can write to two panels")
 {
 	struct rig *first = rig_up(BACKPACK), *second = rig_up("backpack_400khz+i2c");
 
@@ -92,7 +97,9 @@ TEST("a script with two displays has both")
 }
 
 /* The chip of a Grove panel's light stands for the sensor: it has registers that can be read. */
-TEST_ON("rw1063_16x2+4bit", "a sensor is reached through the same open file, and an absent one fails")
+TEST_ON("rw1063_16x2+4bit",
+	"a sensor works through the same descriptor as the panel, "
+	"and an absent address gives an error")
 {
 	int bus = bus_of(bare_backpack("aip31068"));
 
@@ -102,7 +109,9 @@ TEST_ON("rw1063_16x2+4bit", "a sensor is reached through the same open file, and
 	says(1, script_command(UNDER, bus, "Lcd(address=0x26)"), "Errno 6]");
 }
 
-TEST_ON("rw1063_16x2+4bit", "a real chip at a default address gets its traffic, and the other address is the panel")
+TEST_ON("rw1063_16x2+4bit",
+	"a real chip at one default address gets its own traffic, "
+	"and the other address reaches the panel")
 {
 	struct rig *real = bare_backpack("backpack_unlisted");
 	int bus = bus_of(real);
@@ -114,13 +123,15 @@ TEST_ON("rw1063_16x2+4bit", "a real chip at a default address gets its traffic, 
 	check_eq(state(real, "LIGHT"), 0);
 }
 
-TEST_ON("gpio_backpack+4bit", "a default address that is the panel's own expander stands for the panel")
+TEST_ON("gpio_backpack+4bit",
+	"a default address reaches the panel if the chip at that "
+	"address is the panel's own expander")
 {
 	script(UNDER, bus_of(rig), "Lcd().text(b'mine')");
 	check_str(shown(rig), "mine||||");
 }
 
-TEST_ON("rw1063_16x2+4bit", "the children of a command share one chip")
+TEST_ON("rw1063_16x2+4bit", "the child processes of a command share one emulated chip")
 {
 	run(UNDER " bash -c 'for pins in 44 44 140 12 204 140 12 77 29 77 45; do "
 	    "/mnt/usr/sbin/i2cset -y 1 0x27 $pins $((pins - 4)) || exit; done'");
@@ -128,7 +139,8 @@ TEST_ON("rw1063_16x2+4bit", "the children of a command share one chip")
 	check_str(shown(rig), "AB||");
 }
 
-TEST_ON("rw1063_16x2+4bit", "clearing and writing the same text again sends nothing, also in a second run")
+TEST_ON("rw1063_16x2+4bit",
+	"clearing and rewriting the same text sends nothing to the panel, even in a second run")
 {
 	const char *loop = "l = Lcd(); time.sleep(.2)\n"
 			   "for _ in range(5): l.command(1); l.text(b'0123456789abcdef'); l.command(0xc0); l.text(b'again')";
@@ -143,7 +155,7 @@ TEST_ON("rw1063_16x2+4bit", "clearing and writing the same text again sends noth
 	let_script_end("stop");
 }
 
-TEST_ON("rw1063_16x2+4bit", "the command's input, output, signals and status are its own")
+TEST_ON("rw1063_16x2+4bit", "input, output, signals and the exit status pass through unchanged")
 {
 	says(0, "echo in | " UNDER " bash -c 'read a; echo $a out; wait' | cat", "in out");
 	exits(9, UNDER " bash -c 'exit 9'");
@@ -156,7 +168,8 @@ TEST_ON("rw1063_16x2+4bit", "the command's input, output, signals and status are
 	await_no_server();
 }
 
-TEST_ON(BACKPACK, "an unplugged panel gives the error of the bus, and works again when it is back")
+TEST_ON(BACKPACK,
+	"a script gets a bus error while the panel is unplugged, and works again afterwards")
 {
 	const char *statements = "l = Lcd()\nfor _ in range(9): l.text(b'x'); time.sleep(.1)";
 
@@ -168,7 +181,7 @@ TEST_ON(BACKPACK, "an unplugged panel gives the error of the bus, and works agai
 	check_str(shown(rig), "xxxxxxxxx||");
 }
 
-TEST_ON("rw1063_16x2+4bit", "a script's text returns each time that its panel is bound again")
+TEST_ON("rw1063_16x2+4bit", "a script's text is restored after each rebind of the panel")
 {
 	run(format("%s &", script_command(UNDER, USUAL_BUS, "l = Lcd()\n"
 					  "for i in range(4): l.text(b'%d' % i); wait_for('bound%d' % i)")));
@@ -182,7 +195,8 @@ TEST_ON("rw1063_16x2+4bit", "a script's text returns each time that its panel is
 	run("rm bound?");
 }
 
-TEST_ON("rw1063_16x2+4bit", "the server waits for a panel that it cannot open, and does not grow")
+TEST_ON("rw1063_16x2+4bit",
+	"the server's memory does not grow while it waits for a panel that it cannot open")
 {
 	const char *statements = "l = Lcd(); l.text(b'x')\nwhile True:\n"
 				 " try: l.bus.write_byte(0x27, 8)\n except OSError: pass\n time.sleep(.03)";

@@ -62,7 +62,8 @@ static unsigned int bar_length(struct rig *rig)
 	return count;
 }
 
-TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "LCDd shows text and a bar to the dot, and a key opens its menu")
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit",
+	"LCDd shows text and a bar of the exact length, and a key opens its menu")
 {
 	int keypad = make_keypad();
 
@@ -78,7 +79,7 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "LCDd shows text and a bar to the
 	run("killall LCDd; while pidof LCDd; do sleep 1; done");
 }
 
-TEST_ON(PLATE, "the plate's own keys work LCDd's menu")
+TEST_ON(PLATE, "the keys of the RGB plate open LCDd's menu")
 {
 	run("modprobe evdev");
 	start_bridge("");
@@ -90,7 +91,7 @@ TEST_ON(PLATE, "the plate's own keys work LCDd's menu")
 	run("killall LCDd; while pidof LCDd; do sleep 1; done");
 }
 
-TEST_ON("hd44780_20x4+4bit", "LCDd's big digits are glyphs")
+TEST_ON("hd44780_20x4+4bit", "LCDd's big digits are drawn with custom glyphs")
 {
 	start_bridge("");
 	run("sed s/16x2/20x4/ /recipes-5.ini >large.ini; ip link set lo up; /mnt/usr/sbin/LCDd -f -c large.ini &");
@@ -104,7 +105,7 @@ TEST_ON("hd44780_20x4+4bit", "LCDd's big digits are glyphs")
 	run("killall LCDd; while pidof LCDd; do sleep 1; done");
 }
 
-TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "lcd4linux shows text and a bar to the dot")
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "lcd4linux shows text and a bar of the exact length")
 {
 	start_bridge("");
 	run("chmod 600 /recipes-6.conf; /mnt/usr/sbin/lcd4linux -F -q -f /recipes-6.conf &");
@@ -114,7 +115,8 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "lcd4linux shows text and a bar t
 	run("killall lcd4linux; while pidof lcd4linux; do sleep 1; done");
 }
 
-TEST_ON("rw1063_16x2+4bit rw1063_16x2+modes", "commands that are not carried out are never shown")
+TEST_ON("rw1063_16x2+4bit rw1063_16x2+modes",
+	"unsupported commands are ignored, and are never shown as text")
 {
 	int port;
 
@@ -129,7 +131,8 @@ TEST_ON("rw1063_16x2+4bit rw1063_16x2+modes", "commands that are not carried out
 	check_eq(atoi(attribute(rig, "raw")), !!strstr(rig->panel, "modes"));
 }
 
-TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "the backlight follows both kinds of command")
+TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit",
+	"both the on/off commands and the brightness command control the backlight")
 {
 	static const char *const steps[] = { "0" FE "F", "1" FE "B\1", "0" FE "\231", "1" FE "\231\1" };
 	int port;
@@ -143,7 +146,8 @@ TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "the backlight follows both kinds
 	}
 }
 
-TEST_ON("rw1063_16x2+4bit", "clients come and go, an idle bridge never runs, and the link goes with it")
+TEST_ON("rw1063_16x2+4bit",
+	"clients can reconnect, an idle bridge uses no CPU time, and the link is removed on exit")
 {
 	int keypad = make_keypad(), port;
 	const char *status;
@@ -174,7 +178,8 @@ TEST_ON("rw1063_16x2+4bit", "clients come and go, an idle bridge never runs, and
 	check(lstat(PORT, &link));
 }
 
-TEST_ON("aip31068+i2c", "under LCDd the light times out, stays dimmed, and stays off")
+TEST_ON("aip31068+i2c",
+	"while LCDd runs, the backlight still times out, stays dimmed and stays off")
 {
 	start_bridge("");
 	run("ip link set lo up; /mnt/usr/sbin/LCDd -f -c /recipes-5.ini &");
@@ -193,7 +198,8 @@ TEST_ON("aip31068+i2c", "under LCDd the light times out, stays dimmed, and stays
 	run("killall LCDd; while pidof LCDd; do sleep 1; done");
 }
 
-TEST_ON(PLATE, "a panel that is bound again gets the client's screen, light and keys back, and no other does")
+TEST_ON(PLATE,
+	"after a rebind, the client's screen, backlight and keys return to the same panel only")
 {
 	struct rig *other = rig_up("ks0108_128x64+8bit");
 	int port;
@@ -217,7 +223,7 @@ TEST_ON(PLATE, "a panel that is bound again gets the client's screen, light and 
 	check(read(port, &key, 1) == 1 && key == 'A');
 }
 
-TEST_ON(PLATE, "the bridge's memory does not grow as its panel comes and goes")
+TEST_ON(PLATE, "the bridge's memory does not grow over repeated rebinds of its panel")
 {
 	long before = 0;
 	int port;
@@ -239,7 +245,7 @@ TEST_ON(PLATE, "the bridge's memory does not grow as its panel comes and goes")
 	check_in(server_memory() - before, -99, 16);
 }
 
-TEST_EACH("TERM KILL", "a bridge that ends leaves no cursor, and no link that blocks the next")
+TEST_EACH("TERM KILL", "a killed bridge leaves no cursor, and no link that blocks the next bridge")
 {
 	struct rig *rig = rig_up("rw1063_16x2+4bit");
 
@@ -255,7 +261,8 @@ TEST_EACH("TERM KILL", "a bridge that ends leaves no cursor, and no link that bl
 	run("killall parlcd; sleep 1");
 }
 
-TEST_ON("rw1063_16x2+4bit", "a file in the link's place is left alone, and mistakes are named")
+TEST_ON("rw1063_16x2+4bit",
+	"an existing file is not replaced by the link, and bad options are reported")
 {
 	says(1, "echo kept >taken; parlcd bridge --link=taken", "File exists");
 	check_str(get_file("taken"), "kept");
@@ -272,17 +279,19 @@ TEST_ON("rw1063_16x2+4bit", "a file in the link's place is left alone, and mista
 		check_str(shown(rig), rows);			\
 	}
 
-ENCODES("a client's ROM codes stay ROM codes", "rom", "18\337C \303\251~", "18<df>C <c3><a9>~||")
-ENCODES("a client's UTF-8 is decoded, and what follows a gap keeps its column", "utf-8", "18°C µ    x\377", "18<df>C <e4>      x<ff>||")
+ENCODES("with --encoding=rom, a client's bytes are passed through as ROM codes",
+	"rom", "18\337C \303\251~", "18<df>C <c3><a9>~||")
+ENCODES("a client's UTF-8 is decoded, and text after several spaces keeps its column",
+	"utf-8", "18°C µ    x\377", "18<df>C <e4>      x<ff>||")
 ENCODES("a client's text may be in KOI8-R", "koi8-r", "\364\357\353", "TOK||")
 
-TEST("an encoding that the bridge cannot take is refused")
+TEST("an unknown or multibyte encoding is refused")
 {
 	says(2, "parlcd bridge --link=port --encoding=nonsense", "iconv -l");
 	says(2, "parlcd bridge --link=port --encoding=big5", "several bytes");
 }
 
-TEST_ON("rw1063_16x2+4bit", "lcd4linux's fan commands leave no trace in the row")
+TEST_ON("rw1063_16x2+4bit", "lcd4linux's fan commands do not appear as text")
 {
 	start_bridge("");
 	send_bytes(open_port(), "ab" FE "\300\1x" "cd" FE "\301\1" "ef");
@@ -290,7 +299,7 @@ TEST_ON("rw1063_16x2+4bit", "lcd4linux's fan commands leave no trace in the row"
 	check_str(shown(rig), "abcdef||");
 }
 
-TEST_ON("rw1063_16x2+4bit", "lcd4linux's own degree sign shows with the manual's option")
+TEST_ON("rw1063_16x2+4bit", "lcd4linux's degree sign shows with --encoding=rom")
 {
 	start_bridge("--encoding=rom");
 	run("sed \"s/'lcd4linux'/'18\\\\\\\\337C'/\" /recipes-6.conf >degree.conf; chmod 600 degree.conf; "
@@ -299,7 +308,7 @@ TEST_ON("rw1063_16x2+4bit", "lcd4linux's own degree sign shows with the manual's
 	run("killall lcd4linux; while pidof lcd4linux; do sleep 1; done");
 }
 
-TEST_ON("st7920_knob+4bit", "a knob alone works LCDd's menu")
+TEST_ON("st7920_knob+4bit", "LCDd's menu can be controlled with only a knob")
 {
 	struct rig *switches = knob_up();
 

@@ -4,7 +4,7 @@
 
 #include "command.h"
 
-TEST_ON("st7920_128x64+8bit", "ffmpeg plays to the framebuffer")
+TEST_ON("st7920_128x64+8bit", "ffmpeg plays video on the framebuffer")
 {
 	struct glass wanted;
 
@@ -66,7 +66,7 @@ TEST_ON("rw1063_16x2+4bit", "the manual's recipe for an RPLCD script shows its t
 	check_str(shown(rig), "Hello|21.5<df>C|");
 }
 
-TEST_ON("rw1063_16x2+4bit", "LCDd's curses driver shows a client's text, in parlcd run")
+TEST_ON("rw1063_16x2+4bit", "LCDd's curses driver shows a client's text under parlcd run")
 {
 	run("printf '[server]\\nDriver=curses\\nDriverPath=/usr/lib/aarch64-linux-gnu/lcdproc/\\n[curses]\\n"
 	    "Size=16x2\\nTopLeftX=0\\nTopLeftY=0\\nDrawBorder=no\\n' >curses.ini");
@@ -101,7 +101,7 @@ TEST_ON("rw1063_16x2+4bit", "the manual's recipe for MQTT shows each message")
 	await(!strcmp(shown(rig), "<02><02> <ff><03><03>|   <02><02><ff>|"));
 }
 
-TEST("udev gives the nodes to the video group, and links them by label")
+TEST("udev gives the device nodes to the video group, and creates links named after each label")
 {
 	static const char *const links[][2] = {
 		{ "parlcd/hall/fb", "fb0" }, { "parlcd/hall/lcd", "lcd0" },
@@ -126,7 +126,7 @@ TEST("udev gives the nodes to the video group, and links them by label")
 TEST_EACH("README:rw1063_16x2+4bit text:rw1063_16x2+4bit framebuffer:ks0108_128x64+8bit "
 	  "troubleshooting:rw1063_16x2+4bit reporting:rw1063_16x2+4bit "
 	  "recipes:ks0108_128x64+8bit install:rw1063_16x2+4bit",
-	  "the examples of a page of the manual run")
+	  "the examples on this page of the manual run")
 {
 	char *panel = strdup(word), *page = strsep(&panel, ":");
 	struct rig *rig = rig_up(panel);

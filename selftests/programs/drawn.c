@@ -2,7 +2,7 @@
 /* What the command draws on a graphic panel is text to every other program. */
 #include "command.h"
 
-TEST_ON(GI_FAR_GRAPHIC, "every way of clearing or overwriting text does the same to a drawing")
+TEST_ON(GI_FAR_GRAPHIC, "every way of clearing or overwriting text also erases a drawing")
 {
 	static const char *const writers[] = {
 		"printf '\\fHello' >/dev/lcd",
@@ -24,7 +24,8 @@ TEST_ON("st7920_144x32+4bit st7920_128x64+4bit", "a backpack script's clear eras
 		   "\"Lcd().text(b'Hello')\"; sleep 1");
 }
 
-TEST_ON(GI_FAR_GRAPHIC, "a drawing leaves the picture whole, and a picture replaces a drawing")
+TEST_ON(GI_FAR_GRAPHIC,
+	"a drawing does not change the framebuffer's picture, and a new picture replaces a drawing")
 {
 	random_pbm(rig, "in.pbm");
 	check_same(rig, "parlcd show in.pbm",
@@ -33,7 +34,8 @@ TEST_ON(GI_FAR_GRAPHIC, "a drawing leaves the picture whole, and a picture repla
 	check_same(rig, "parlcd show in.pbm", "parlcd text --big 12:34; parlcd show in.pbm");
 }
 
-TEST_ON("st7920_128x64+4bit", "a user who may not open the framebuffer can draw, and write afterwards")
+TEST_ON("st7920_128x64+4bit",
+	"a user without access to the framebuffer can draw, and write text afterwards")
 {
 	static const char *const commands[] = {
 		"text --big 12:34", "text --font=sans Hello", "bar -l Vol 40", "graph <numbers", "text a",
@@ -46,7 +48,8 @@ TEST_ON("st7920_128x64+4bit", "a user who may not open the framebuffer can draw,
 				  commands[i]));
 }
 
-TEST_EACH("/sys /sys/kernel", "a container with only /dev/lcd draws a graph, though this part of sysfs is hidden")
+TEST_EACH("/sys /sys/kernel",
+	  "a container with only /dev/lcd can draw a graph while this directory is hidden")
 {
 	struct rig *rig = rig_up("ks0108_128x64+8bit");
 
@@ -56,7 +59,7 @@ TEST_EACH("/sys /sys/kernel", "a container with only /dev/lcd draws a graph, tho
 }
 
 TEST_EACH("bar:-r2:-lVol bar:-r2:-lVol:--for=99 graph:-r2-3:-lLoad text:--big:-r2-3",
-	  "a stream follows a change of font with its next line")
+	  "a command that reads a pipe adapts to a font change at its next input line")
 {
 	struct rig *rig = rig_up("st7920_128x64+4bit");
 	const char *command = strdup(run(format("echo %s | tr : ' '", word)));
@@ -70,7 +73,8 @@ TEST_EACH("bar:-r2:-lVol bar:-r2:-lVol:--for=99 graph:-r2-3:-lLoad text:--big:-r
 	check_glass(rig, &wanted);
 }
 
-TEST_EACH("bar graph", "a stream continues if a rotation leaves no room for its label")
+TEST_EACH("bar graph",
+	  "a command that reads a pipe continues if a rotation leaves no room for its label")
 {
 	struct rig *rig = rig_up("ks0108_128x64+8bit");
 

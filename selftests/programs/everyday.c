@@ -21,7 +21,8 @@ TEST_ON("st7920_128x64+4bit", "clear erases the text and the picture, and resets
 	check_eq(lit_dots(rig), 0);
 }
 
-TEST_ON("rw1063_16x2+4bit " BACKPACK, "the backlight and the display are switched")
+TEST_ON("rw1063_16x2+4bit " BACKPACK,
+	"the backlight, on and off commands switch the backlight and the display")
 {
 	static const char *const steps[] = {
 		"0backlight off", "1backlight toggle", "0backlight toggle", "1backlight 1%", "0backlight 0",
@@ -43,7 +44,8 @@ TEST_ON("rw1063_16x2+4bit " BACKPACK, "the backlight and the display are switche
 	says(2, "parlcd on off", "too many");
 }
 
-TEST_ON("st7920_128x64+4bit", "on ends a blanking, during which backlight does not claim a light")
+TEST_ON("st7920_128x64+4bit",
+	"parlcd backlight fails while the framebuffer is blanked, and parlcd on unblanks it")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -55,7 +57,7 @@ TEST_ON("st7920_128x64+4bit", "on ends a blanking, during which backlight does n
 	check_eq(state(rig, "LIGHT"), 1);
 }
 
-TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "clear leaves a display that is off as it is")
+TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "clear does not turn on a display that is off")
 {
 	print(rig, "old");
 	as_member("off");
@@ -81,7 +83,8 @@ TEST_ON(BACKPACK, "every command that changes an unplugged panel fails, and says
 	await(!strcmp(shown(rig), "kept||"));
 }
 
-TEST_ON("ks0108_128x64+8bit_readback", "a picture reports the failure, once a repair has missed the panel")
+TEST_ON("ks0108_128x64+8bit_readback",
+	"show fails once a repair has found that the panel does not answer")
 {
 	random_pbm(rig, "noise.pbm");
 	sim(rig, "unplug 0xff");
@@ -89,7 +92,8 @@ TEST_ON("ks0108_128x64+8bit_readback", "a picture reports the failure, once a re
 	says(1, "parlcd show noise.pbm", "the panel does not answer");
 }
 
-TEST("another driver's backlight is set to a level, and a panel without one says so")
+TEST("a backlight of another driver can be turned on from level 0, "
+     "and a missing backlight is reported")
 {
 	struct rig *rig = sim_up("rw1063_16x2+lamp");
 
@@ -106,7 +110,8 @@ TEST("another driver's backlight is set to a level, and a panel without one says
 	says(3, "parlcd -p fb0 backlight on", "pin_bl");
 }
 
-TEST_ON("rw1063_16x2+4bit", "the status screen runs as its unit says, without root")
+TEST_ON("rw1063_16x2+4bit",
+	"the status example runs as a non-root member of the video group, as in its unit file")
 {
 	says(0, "cat /examples/parlcd-status.service", "\nSupplementaryGroups=video");
 	run("ip link set lo up; ip address add 192.0.2.7/24 dev lo scope global; chgrp video /dev/lcd0; "
@@ -116,7 +121,7 @@ TEST_ON("rw1063_16x2+4bit", "the status screen runs as its unit says, without ro
 	check(!strncmp(shown(rig), "192.0.2.7|load ", 15));
 }
 
-TEST_ON("rw1063_16x2+4bit", "the clock is big, and keeps time")
+TEST_ON("rw1063_16x2+4bit", "the clock example shows the current time in big digits")
 {
 	char seen[256];
 
@@ -131,7 +136,7 @@ TEST_ON("rw1063_16x2+4bit", "the clock is big, and keeps time")
 	check_str(shown(rig), seen);
 }
 
-TEST_ON("rw1063_16x2+4bit", "a title slides above a clock that ticks")
+TEST_ON("rw1063_16x2+4bit", "the now-playing example scrolls a title above a running clock")
 {
 	char clock[256];
 
@@ -143,7 +148,7 @@ TEST_ON("rw1063_16x2+4bit", "a title slides above a clock that ticks")
 	check(strcmp(strchr(shown(rig), '|'), clock));
 }
 
-TEST_ON("st7920_144x32+8bit ks0108_192+8bit", "Pillow draws on a panel of any size")
+TEST_ON("st7920_144x32+8bit ks0108_192+8bit", "the Pillow example adapts to the size of the panel")
 {
 	struct glass glass;
 
@@ -153,7 +158,9 @@ TEST_ON("st7920_144x32+8bit ks0108_192+8bit", "Pillow draws on a panel of any si
 	check(!dot(&glass, rig->width - 4, 15));
 }
 
-TEST_EACH("/sys /sys/firmware /sys/kernel", "in a container that has only a panel's nodes, and lacks this, the tool works")
+TEST_EACH("/sys /sys/firmware /sys/kernel",
+	  "parlcd works in a container that has only the panel's "
+	  "device nodes and lacks this directory")
 {
 	struct rig *text = rig_up("rw1063_16x2+4bit"), *graphic = rig_up("ks0108_128x64+8bit");
 	struct glass wanted = random_pbm(graphic, "in.pbm");

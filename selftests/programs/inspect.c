@@ -12,7 +12,7 @@ static const char *completions(const char *line)
 }
 
 TEST_EACH("text bar graph run backpack bridge show clear backlight on off key screenshot list test pins setup overlay doctor",
-	  "a command has the same options in its help, the man page and the completion")
+	  "a command has the same options in its help, the man page and the shell completion")
 {
 	const char *names = "grep -o -- '--[a-z][a-z]*' | sed '/^--help$/d; /^--panel$/d' | sort -u";
 	const char *helped = strdup(run(format("parlcd %s --help | grep '^ *-' | %s", word, names)));
@@ -26,7 +26,7 @@ TEST_EACH("text bar graph run backpack bridge show clear backlight on off key sc
 	says(2, format("parlcd %s --nonsense", word), "--help");
 }
 
-TEST("mistakes have their exit codes")
+TEST("each kind of error gives its own exit status")
 {
 	says(0, "parlcd --version", "parlcd 1.");
 	says(2, "parlcd", "Usage");
@@ -54,7 +54,8 @@ TEST_ON("st7920_144x32+options", "the shell completes commands, options and labe
 	check_str(completions("overlay gfc"), "gfc1602m");
 }
 
-TEST_ON("st7920_144x32+options", "a panel is chosen by label or node, and listed")
+TEST_ON("st7920_144x32+options",
+	"a panel can be selected by label or device node, and list describes it")
 {
 	struct rig *other = rig_up("rw1063_16x2+4bit");
 
@@ -78,7 +79,7 @@ static void start_pattern(const char *name, const char *advice)
 	await(exists("advice") && strstr(get_file("advice"), advice));
 }
 
-TEST("of several suitable panels the first by bus and name is chosen, whatever their numbers")
+TEST("the default panel is the first suitable one by bus and name, whatever its device number")
 {
 	struct rig *rigs[] = {
 		rig_up("rw1063_16x2+4bit"), rig_up(SERIAL), rig_up("st7920_144x32+4bit"), rig_up("ks0108_128x64+8bit"),
@@ -92,7 +93,8 @@ TEST("of several suitable panels the first by bus and name is chosen, whatever t
 	}
 }
 
-TEST_ON("ks0108_128x64+8bit rw1063_16x2+4bit", "the patterns are shown and explained, and leave the screen as it was")
+TEST_ON("ks0108_128x64+8bit rw1063_16x2+4bit",
+	"the test patterns are shown and explained, and the previous screen returns afterwards")
 {
 	struct content content;
 	struct glass glass;
@@ -119,7 +121,8 @@ TEST_ON("ks0108_128x64+8bit rw1063_16x2+4bit", "the patterns are shown and expla
 	says(2, "parlcd test smoke", "sides|lines");
 }
 
-TEST_ON("rw1063_16x2+modes", "the patterns are right in raw mode, and a 16x2 gets no advice about dots")
+TEST_ON("rw1063_16x2+modes",
+	"the test patterns work in raw mode, and a character panel gets no advice about graphics")
 {
 	const char *said;
 
@@ -131,7 +134,8 @@ TEST_ON("rw1063_16x2+modes", "the patterns are right in raw mode, and a 16x2 get
 	check(!strstr(said, "cs_low") && !strstr(said, "rotate") && !strstr(said, "diagonal") && !strstr(said, "dots"));
 }
 
-TEST_EACH("parlcd parlcd-gpiod2", "pins names the holders, and raises one line at a time")
+TEST_EACH("parlcd parlcd-gpiod2",
+	  "pins says what is using each pin, and --drive sets one pin high at a time")
 {
 	static const char *const names[] = { "E", "RW", "RS", "DB4", "DB5", "DB6", "DB7" };
 	struct rig *rig = rig_up("rw1063_16x2+4bit_readback");
@@ -161,7 +165,7 @@ TEST_EACH("parlcd parlcd-gpiod2", "pins names the holders, and raises one line a
 	check_eq(counter(rig, "rw_high"), 2);
 }
 
-TEST_EACH("parlcd parlcd-gpiod2", "pins takes a wiring from its arguments")
+TEST_EACH("parlcd parlcd-gpiod2", "pins accepts a wiring given as arguments")
 {
 	const char *chip;
 
@@ -176,7 +180,7 @@ TEST_EACH("parlcd parlcd-gpiod2", "pins takes a wiring from its arguments")
 	says(6, format("%s pins -d -c %s E=10 RW=10", word, chip), "busy");
 }
 
-TEST_ON("backpack_other_map+i2c", "list, pins and doctor know a backpack")
+TEST_ON("backpack_other_map+i2c", "list, pins and doctor support a backpack")
 {
 	says(0, "parlcd list -p lcd0", "generic-hd44780\n  model           generic-hd44780");
 	says(0, "parlcd list -p lcd0", "E=4 RW=5 RS=6 DB4=0 DB5=1 DB6=2 DB7=3 BL=7");
@@ -194,14 +198,14 @@ TEST_ON("backpack_other_map+i2c", "list, pins and doctor know a backpack")
 	says(1, format("parlcd doctor -p %s", rig->device), ": nothing answers at address 0x3f");
 }
 
-TEST_ON(SERIAL " st7920_bitbanged+spi", "list, pins and doctor know a serial ST7920")
+TEST_ON(SERIAL " st7920_bitbanged+spi", "list, pins and doctor support a serial ST7920")
 {
 	check_str(run("parlcd list -p lcd0 --json | jq -r '.[].bus'"), "spi");
 	says(0, "parlcd pins", strstr(rig->sim, "bitbanged") ? "pin 10     sck" : "SPI device spi");
 	says(0, "parlcd doctor -p lcd0", "in order");
 }
 
-TEST("an overlay is written for any board, and dtc takes it")
+TEST("overlay writes source for other boards that dtc compiles, and refuses bad parameters")
 {
 	run("parlcd overlay -g gpio3 gfe144032e,rotate=90 " WIRING " pin_bl=pio:2:7,bl_low,invert=off "
 	    "'label=a \"b\"' dither >o.dts && dtc -@ -o o.dtbo o.dts");
@@ -229,7 +233,7 @@ TEST("an overlay is written for any board, and dtc takes it")
 }
 
 TEST_ON("rw1063_16x2+4bit",
-	"the doctor finds nothing wrong with a working panel, but for permission")
+	"the doctor finds no fault with a working panel, but reports a user's missing permission")
 {
 	says(0, "parlcd doctor -p lcd0", "in order");
 	says(1, AS_USER "'/usr/local/bin/parlcd doctor -p lcd0'", "adduser $USER video");
@@ -244,7 +248,9 @@ TEST_ON("rw1063_16x2+4bit_readback st7920_128x64+8bit_readback ks0108_128x64+8bi
 	check_eq(!!strstr(get_file("said"), "in order"), is_safe);
 }
 
-TEST_ON("st7920_144x32+options", "a report has the board, the wiring and our lines, and no label")
+TEST_ON("st7920_144x32+options",
+	"doctor --report lists the board, the wiring and parlcd's dtoverlay lines, "
+	"but hides labels")
 {
 	const char *said;
 
@@ -273,7 +279,7 @@ TEST("the doctor finds a plain file that hides /dev/lcd")
 	says(0, "parlcd doctor -p lcd0", "in order");
 }
 
-TEST("the doctor explains a panel that is not taken")
+TEST("the doctor explains why the driver has not bound a panel")
 {
 	struct rig *rig;
 
@@ -292,7 +298,7 @@ TEST("the doctor explains a panel that is not taken")
 	says(1, "parlcd doctor -p lcd0", "nothing answers");
 }
 
-TEST("the doctor names the peripheral that holds a pin")
+TEST("the doctor names the peripheral that is using one of the panel's pins")
 {
 	struct rig *rig = sim_up("hd44780_muxed+4bit");
 
@@ -305,7 +311,7 @@ TEST("the doctor names the peripheral that holds a pin")
 	check_eq(rig_bind(rig), 0);
 }
 
-TEST("the doctor names the peripheral that holds a pin of a panel's bus or key")
+TEST("the doctor names the peripheral that is using a pin of the panel's bus or key")
 {
 	const char *conflict = "It could not get pin gpio5, because serial_port (uart5) holds that pin";
 
@@ -320,7 +326,7 @@ TEST("the doctor names the peripheral that holds a pin of a panel's bus or key")
 	check_eq(put_file(DEVICES "serial_port/driver/unbind", "serial_port"), 0);
 }
 
-TEST_EACH("high low", "the doctor names a data pin that is stuck, also after a repair")
+TEST_EACH("high low", "the doctor names a stuck data pin, even after a repair")
 {
 	struct rig *rig = sim_up("ks0108_128x64+8bit_readback");
 
@@ -332,7 +338,7 @@ TEST_EACH("high low", "the doctor names a data pin that is stuck, also after a r
 	check(strstr(get_file("said"), "pin 2") && !strstr(get_file("said"), "supply"));
 }
 
-TEST("the doctor explains a panel that is not there")
+TEST("the doctor explains why the driver is not loaded")
 {
 	run("rmmod parlcd");
 	says(1, "parlcd doctor", "built, but not loaded");
@@ -348,7 +354,7 @@ static void reports_unreadable(const char *path, const char *command)
 		       path, path, command), format("%s: Is a directory", basename(path)));
 }
 
-TEST("an unreadable list of modules or kernel command line does not count as empty")
+TEST("an unreadable module list or kernel command line is reported instead of treated as empty")
 {
 	const char *modules = "/lib/modules/$(uname -r)";
 
@@ -361,7 +367,7 @@ TEST("an unreadable list of modules or kernel command line does not count as emp
 	reports_unreadable(format("%s/modules.dep", modules), "parlcd doctor -p rw1063_16x2+4bit");
 }
 
-TEST("the doctor blames the bus for a node that has no device, and advises no reboot")
+TEST("the doctor reports a bus that has not started, instead of an overlay that was not applied")
 {
 	const char *said;
 
@@ -372,7 +378,7 @@ TEST("the doctor blames the bus for a node that has no device, and advises no re
 	check(strstr(said, "driver for spi-gpio") && !strstr(said, "not applied"));
 }
 
-TEST_ON("ks0108_128x64+8bit", "the doctor and show know a kernel without FB_DEVICE")
+TEST_ON("ks0108_128x64+8bit", "the doctor and show report a kernel built without CONFIG_FB_DEVICE")
 {
 	const char *hidden = strdup(format("unshare -m sh -c 'mount -t tmpfs none %s/graphics; parlcd", rig->path));
 
@@ -387,7 +393,7 @@ static void diagnoses(const char *config, const char *part)
 	says(1, "unshare -m sh -c 'mount -t tmpfs none " DEVICES "; parlcd doctor -b boot'", part);
 }
 
-TEST("the doctor reads config.txt")
+TEST("the doctor finds in config.txt why there is no panel")
 {
 	const char *longest = strdup(format("dtoverlay=gfc1602m,label=%073d", 0));
 

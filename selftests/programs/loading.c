@@ -2,7 +2,8 @@
 /* Which shared objects the command loads, and what it says when it cannot load one. */
 #include "command.h"
 
-TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "the commands that scripts repeat load only the C library")
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit",
+	"the commands that scripts run often load only the C library")
 {
 	static const char *const commands[] = {
 		"text --row=1 21°C", "text --big 12:00", "bar 42", "graph", "clear", "key --help",
@@ -14,7 +15,8 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "the commands that scripts repeat
 	}
 }
 
-TEST_ON("ks0108_128x64+8bit", "a shared object that is missing, damaged or of another version is named")
+TEST_ON("ks0108_128x64+8bit",
+	"a shared object that is missing, damaged or from another version is reported by name")
 {
 	run("mkdir -p copy; cp /usr/local/bin/parlcd copy; copy/parlcd text plain");
 	says(1, "copy/parlcd screenshot shot.png", "codecs.so is missing; install parlcd again");

@@ -5,7 +5,9 @@
 #define KNOBBED		"st7920_knob+4bit"
 #define NO_MODULES	"unshare -m sh -c 'mount -t tmpfs none /lib/modules; "
 
-TEST_ON("aip31068+i2c", "a colour is set by name or number, and kept while the light is off or dimmed")
+TEST_ON("aip31068+i2c",
+	"the backlight colour can be set by name or number, "
+	"and is kept while the backlight is off or dimmed")
 {
 	static const struct {
 		const char *arguments;
@@ -29,7 +31,7 @@ TEST_ON("aip31068+i2c", "a colour is set by name or number, and kept while the l
 	says(1, "parlcd backlight red", "does not answer");
 }
 
-TEST_ON(PLATE, "colours that are only switched get the nearest, and that is said")
+TEST_ON(PLATE, "a backlight with on/off colours uses the nearest colour, and the command says so")
 {
 	check_str(run("parlcd backlight cyan"), "");
 	check(state(rig, "LIGHT") && !state(rig, "GREEN") && !state(rig, "BLUE"));
@@ -37,7 +39,7 @@ TEST_ON(PLATE, "colours that are only switched get the nearest, and that is said
 	check(!state(rig, "LIGHT") && !state(rig, "GREEN") && state(rig, "BLUE"));
 }
 
-TEST_ON(PLATE, "a script waits for each of the plate's keys, or gives up")
+TEST_ON(PLATE, "parlcd key reports each key of the RGB plate, or times out")
 {
 	static const char *const names[] = { "select", "right", "down", "up", "left" };
 
@@ -70,7 +72,9 @@ TEST_ON(PLATE, "the manual's script for the keys works")
 	await(shown(rig)[2] == ':');
 }
 
-TEST_ON(KNOBBED, "a knob is followed, also if its driver comes late, and another's key is not")
+TEST_ON(KNOBBED,
+	"key --follow reports the panel's knob even if its driver loads late, "
+	"and ignores unrelated keys")
 {
 	struct rig *switches;
 
@@ -87,7 +91,7 @@ TEST_ON(KNOBBED, "a knob is followed, also if its driver comes late, and another
 	check_str(get_file("keys"), "down\nup\nselect");
 }
 
-TEST_ON(DIRECT, "list, pins and doctor know a panel with I2C built in")
+TEST_ON(DIRECT, "list, pins and doctor support a panel with built-in I2C")
 {
 	says(0, "parlcd list -p lcd0", format("model           generic-%s", rig->sim));
 	check(!strstr(get_file("said"), "pins"));
@@ -98,14 +102,15 @@ TEST_ON(DIRECT, "list, pins and doctor know a panel with I2C built in")
 	says(1, format("parlcd doctor -p %s", rig->device), "Most such panels are at 0x3e");
 }
 
-TEST_ON("aip31068_as_backpack+i2c", "the doctor does not call such a panel in order as a backpack")
+TEST_ON("aip31068_as_backpack+i2c",
+	"the doctor suggests parlcd-aip31068 for an AiP31068 that is configured as a backpack")
 {
 	rig->may_breach = true;
 	says(0, "parlcd doctor -p lcd0", "parlcd-aip31068");
 	check(!strstr(get_file("said"), "in order"));
 }
 
-TEST("the doctor names each part that the kernel lacks, has not loaded or has not started")
+TEST("the doctor names each supporting driver that is missing, not loaded or not started")
 {
 	sim_up(PLATE);
 	run("rmmod pinctrl_mcp23s08_i2c; for name in rotary_encoder gpio_keys pwm_bl evdev; do rmmod $name; done; :");

@@ -9,7 +9,7 @@ static const char *scan_glass(struct rig *rig)
 			  "zbarimg -q --raw --nodbus seen.pbm", rig->sim, rig->negative ? "pnminvert" : "cat"));
 }
 
-TEST_ON("ks0108_128x64+8bit st7920_128x64+8bit", "a QR code can be read back from the glass")
+TEST_ON("ks0108_128x64+8bit st7920_128x64+8bit", "a QR code on the display can be scanned")
 {
 	static const struct {
 		const char *options;
@@ -31,7 +31,9 @@ TEST_ON("ks0108_128x64+8bit st7920_128x64+8bit", "a QR code can be read back fro
 	says(0, "seq 150 | qrencode -o - | parlcd show", "do not fit");
 }
 
-TEST_ON("ks0108_128x64+8bit", "cells are scaled by a whole number, whatever their margin")
+TEST_ON("ks0108_128x64+8bit",
+	"a picture made of square blocks is scaled to whole dots per block, "
+	"even with an uneven margin")
 {
 	struct glass wanted = dark_glass(rig);
 
@@ -43,7 +45,8 @@ TEST_ON("ks0108_128x64+8bit", "cells are scaled by a whole number, whatever thei
 	check_glass(rig, &wanted);
 }
 
-TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit", "an icon of the unlit colour, on a transparent ground, is seen")
+TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit",
+	"an icon in the unlit colour on a transparent background is visible")
 {
 	static const char *const converters[] = { "cat", "pamtopng", "pamtogif" };
 	struct glass wanted = block(rig, 0, 0, 128, 64);
@@ -70,7 +73,8 @@ static struct glass make_animation(struct rig *rig)
 	return last;
 }
 
-TEST_ON("st7920_128x64+4bit", "an animation keeps its time on a slow panel, and ends on its last frame")
+TEST_ON("st7920_128x64+4bit",
+	"an animation keeps its duration on a slow panel, and ends on its last frame")
 {
 	struct glass last = make_animation(rig);
 	long long frames = driver_count(rig, "frames");
@@ -82,7 +86,7 @@ TEST_ON("st7920_128x64+4bit", "an animation keeps its time on a slow panel, and 
 	check_glass(rig, &last);
 }
 
-TEST_ON("ks0108_128x64+8bit", "an animation plays on while the depth changes")
+TEST_ON("ks0108_128x64+8bit", "an animation continues while the framebuffer depth changes")
 {
 	struct glass last = make_animation(rig);
 
@@ -96,7 +100,7 @@ TEST_ON("ks0108_128x64+8bit", "an animation plays on while the depth changes")
 	check_glass(rig, &last);
 }
 
-TEST_ON("ks0108_128x64+8bit", "a WebP is put upright")
+TEST_ON("ks0108_128x64+8bit", "a WebP picture is rotated according to its Exif orientation")
 {
 	struct glass wanted = random_pbm(rig, "in.pbm");
 
@@ -106,7 +110,7 @@ TEST_ON("ks0108_128x64+8bit", "a WebP is put upright")
 	check_glass(rig, &wanted);
 }
 
-TEST_ON("ks0108_128x64+8bit", "a BMP with a palette that it has no use for is not shifted")
+TEST_ON("ks0108_128x64+8bit", "a true-colour BMP with an unused palette is not shifted")
 {
 	for (uint32_t depth = 16; depth <= 32; depth += 8) {
 		uint32_t colours = 37, pixels = 54 + 4 * colours, size = pixels + 128 * 64 * depth / 8;
@@ -124,7 +128,8 @@ TEST_ON("ks0108_128x64+8bit", "a BMP with a palette that it has no use for is no
 }
 
 /* The limit is in proportion: 256 MB for 64 million pixels, beside what the command itself needs. */
-TEST_ON("ks0108_128x64+8bit", "a progressive JPEG takes memory for its grey alone")
+TEST_ON("ks0108_128x64+8bit",
+	"a large progressive colour JPEG is decoded with only the memory needed for grey")
 {
 	struct glass wanted = random_pbm(rig, "in.pbm");
 

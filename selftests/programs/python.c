@@ -20,19 +20,24 @@ static const char *python(int code, const char *arguments, const char *statement
 
 #define SMALL	"'PCF8574', 0x27, None, 1, 16, 2"
 
-SCRIPT("rw1063_16x2+4bit rw1063_16x2+modes", "text wraps, and a break just after that adds nothing", SMALL,
+SCRIPT("rw1063_16x2+4bit rw1063_16x2+modes",
+       "text wraps, and a line break straight after the wrap is ignored", SMALL,
        "lcd.write_string('0123456789abcde°\\r\\nx\\ny' + chr(223) + '\\x1b'); assert lcd.cursor_pos == (0, 4)",
        "0y<df> 456789abcde<df>|x|")
-SCRIPT("hd44780_20x4+4bit", "without breaks it runs on as in the chip, and the display shifts",
+SCRIPT("hd44780_20x4+4bit",
+       "with auto_linebreaks=False, text follows the chip's address order, "
+       "and shift_display() works",
        "numbering_mode=10, pin_rs=15, pin_e=16, pins_data=[21, 22, 23, 24], auto_linebreaks=False",
        "lcd.write_string('0123456789abcdefghijKLM'); lcd.shift_display(-1)",
        "123456789abcdefghijK||LM                 0||")
-SCRIPT("rw1063_16x2+4bit", "text can run to the left, and the class takes the chip's instructions", "object(), cols=16, rows=2",
+SCRIPT("rw1063_16x2+4bit",
+       "text can run from right to left, and command() accepts HD44780 instructions",
+       "object(), cols=16, rows=2",
        "lcd.cursor_pos = (0, 1); lcd.text_align_mode = 'right'; lcd.write_string('abc')\n"
        "for code in 0x06, 0xc2: lcd.command(code)\nlcd.write(0xe4)",
        "ba|  <e4>            c|")
 
-TEST_ON(BACKPACK, "glyphs, the cursor, the light and the display are set")
+TEST_ON(BACKPACK, "custom glyphs, the cursor, the backlight and the display can be controlled")
 {
 	python(0, SMALL, "lcd.create_char(3, range(8)); lcd.write_string('\\x03'); lcd.cursor_mode = 'line'\n"
 	       "lcd.backlight_enabled = False");
@@ -42,13 +47,13 @@ TEST_ON(BACKPACK, "glyphs, the cursor, the light and the display are set")
 	check(!state(rig, "on") && !state(rig, "cursor") && state(rig, "LIGHT"));
 }
 
-TEST_ON("ks0108_128x64+8bit", "a graphic panel takes a script for a 20x4")
+TEST_ON("ks0108_128x64+8bit", "a script written for a 20x4 panel works on a graphic panel")
 {
 	python(0, "'PCF8574', 0x27", "lcd.cursor_pos = (3, 18); lcd.write_string('éab')");
 	check(!strncmp(read_back(rig), "b ", 2) && strstr(read_back(rig), "\n                  éa \n"));
 }
 
-TEST_ON(BACKPACK, "mistakes and a missing panel raise exceptions")
+TEST_ON(BACKPACK, "bad arguments and a missing panel raise exceptions")
 {
 	check(strstr(python(1, SMALL, "lcd.cursor_pos = (2, 0)"), "ValueError"));
 	check(strstr(python(1, "colums=16", ""), "TypeError"));
@@ -57,7 +62,8 @@ TEST_ON(BACKPACK, "mistakes and a missing panel raise exceptions")
 	check(strstr(python(1, SMALL, ""), "Input/output error"));
 }
 
-TEST_ON("rw1063_16x2+4bit", "RPLCD's modules, the methods behind its properties, and use after close() all work")
+TEST_ON("rw1063_16x2+4bit",
+	"RPLCD's module names, its private getters and setters, and use after close() all work")
 {
 	python(0, SMALL, "from parlcd import i2c, gpio, pigpio\nfrom parlcd.i2c import CharLCD as Same\n"
 	       "assert Same is gpio.CharLCD is pigpio.CharLCD is CharLCD\n"
@@ -67,10 +73,10 @@ TEST_ON("rw1063_16x2+4bit", "RPLCD's modules, the methods behind its properties,
 	check(state(rig, "cursor"));
 }
 
-SCRIPT("rw1063_16x2+4bit", "a write leaves what another program has put into other cells", SMALL,
+SCRIPT("rw1063_16x2+4bit", "a write keeps another program's text in the other cells", SMALL,
        "open('/dev/lcd', 'w').write('\\033[1;9Hclock\\033[2Htitle'); lcd.write_string('mine')", "mine    clock|title|")
 
-TEST("of two panels, each is found by its bus and address, and a third address gets a warning")
+TEST("each of two panels is found by its bus and address, and an unknown address gives a warning")
 {
 	struct rig *rigs[] = { rig_up(BACKPACK), rig_up("backpack_400khz+i2c") };
 
@@ -81,7 +87,8 @@ TEST("of two panels, each is found by its bus and address, and a third address g
 	check(strstr(python(0, "'PCF8574', 0x21", ""), "no panel is at 0x21"));
 }
 
-SCRIPT("rw1063_16x2+4bit", "text that is written again returns after another program's clear", SMALL,
+SCRIPT("rw1063_16x2+4bit",
+       "rewriting the same text shows it again after another program has cleared the screen", SMALL,
        "lcd.write_string('a b'); lcd.write(0x5c); open('/dev/lcd', 'w').write('\\fxxxxx')\n"
        "lcd.home(); lcd.write_string('a b'); lcd.write(0x5c)", "a b\\x||")
 

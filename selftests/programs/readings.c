@@ -4,7 +4,8 @@
 
 #define PANEL	"hd44780_20x4+4bit"
 
-TEST_ON("ks0108_128x64+8bit", "a graph of the same history sends nothing, though the history comes in pieces")
+TEST_ON("ks0108_128x64+8bit",
+	"redrawing a graph with the same readings sends nothing, even if they arrive in pieces")
 {
 	run("seq 40 | parlcd graph");
 	sim(rig, "zero");
@@ -25,7 +26,7 @@ TEST_ON(PANEL, "a graph reads exponents, hexadecimal, a Unicode minus sign and u
 	check_same_graph(rig, "", "400\\n600\\n500\\n", "400 ppm CO2\\n600 ppm CO2\\n500 ppm CO2\\n");
 }
 
-TEST_ON(PANEL, "a graph keeps the unit of its first reading when the prefix changes")
+TEST_ON(PANEL, "a graph converts readings with other prefixes to the unit of its first reading")
 {
 	check_same_graph(rig, "", "900\\n1100\\n950\\n", "900K\\n1.1M\\n950K\\n");
 	check_same_graph(rig, "--range=0:2000", "900\\n1100\\n", "900 ms\\n1.1 s\\n");
@@ -56,7 +57,7 @@ TEST_ON(PANEL, "a range has the same number syntax as a reading")
 	says(2, "parlcd bar --range=0:2M 1", "without units");
 }
 
-TEST_ON(PANEL, "a bar without a range takes only a percentage")
+TEST_ON(PANEL, "a bar without --range accepts only a percentage")
 {
 	check_same(rig, "parlcd bar 50", "parlcd bar '5e1 %'");
 	check_same(rig, "parlcd bar 50", "printf '9K\\n50\\n' | parlcd bar");

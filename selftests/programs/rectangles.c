@@ -14,8 +14,10 @@
 
 SHOWN("text is aligned within its columns", "parlcd text -r 2-3 --column=3-7 -a right ab cde",
       "AAAAAAAAAA|BB   abBBB|CC  cdeCCC|DDDDDDDDDD|")
-SHOWN("--column alone means every row", "parlcd text --column=2 a b", "AaAAAAAAAA|BbBBBBBBBB|C CCCCCCCC|D DDDDDDDD|")
-SHOWN("an open end reaches the edge", "parlcd text --row=3- --column=4- -a right a", "AAAAAAAAAA|BBBBBBBBBB|CCC                a|DDD|")
+SHOWN("--column without --row applies to every row",
+      "parlcd text --column=2 a b", "AaAAAAAAAA|BbBBBBBBBB|C CCCCCCCC|D DDDDDDDD|")
+SHOWN("an open-ended range extends to the edge of the panel",
+      "parlcd text --row=3- --column=4- -a right a", "AAAAAAAAAA|BBBBBBBBBB|CCC                a|DDD|")
 SHOWN("clear erases a rectangle", "parlcd clear --row=2- --column=2-3", "AAAAAAAAAA|B  BBBBBBB|C  CCCCCCC|D  DDDDDDD|")
 SHOWN("a bar fills its columns", "parlcd bar --column=3-6 50", "AAAAAAAAAA|BBBBBBBBBB|CCCCCCCCCC|DD<ff><ff>  DDDD|")
 SHOWN("a graph ends at its last column", "echo 1 | parlcd graph -R 0:1 -r 1 --column=2-4",
@@ -23,9 +25,11 @@ SHOWN("a graph ends at its last column", "echo 1 | parlcd graph -R 0:1 -r 1 --co
 SHOWN("--valign=middle centres the rows", "parlcd text --valign=middle a b", "|a|b||")
 SHOWN("the label moves with --valign=bottom", "parlcd text --valign=bottom --column=1-5 -L a b",
       "     AAAAA|     BBBBB|     CCCCC|a   bDDDDD|")
-SHOWN("a word that begins with a dash stays text", "parlcd text '-cold front' '-it is' '-very new'", "-cold front|-it is|-very new||")
+SHOWN("an argument such as '-cold front' is treated as text instead of an option",
+      "parlcd text '-cold front' '-it is' '-very new'", "-cold front|-it is|-very new||")
 
-TEST_ON("rw1063_16x2+4bit", "a rectangle that is not on the panel, or a bad option, changes nothing")
+TEST_ON("rw1063_16x2+4bit",
+	"a rectangle outside the panel or a bad option is refused, and changes nothing")
 {
 	static const char *const cases[][2] = {
 		{ "text --column=17 a", "from 1 to 16" }, { "text --column=0- a", "from 1 to 16" },
@@ -140,7 +144,7 @@ TEST_EACH("1 8 32", "show fills exactly its rectangle of the framebuffer, at thi
 	check_block(rig, 18, 8, 6, 16);
 }
 
-TEST_ON("ks0108_128x64+8bit", "--valign places big digits and a font too")
+TEST_ON("ks0108_128x64+8bit", "--valign also applies to big digits and to --font")
 {
 	static const char *const commands[] = { "--big 12:34:56", "--font=sans Hy" };
 
@@ -154,7 +158,7 @@ TEST_ON("ks0108_128x64+8bit", "--valign places big digits and a font too")
 	}
 }
 
-TEST_ON(GI_FAR_GRAPHIC, "--invert shows the negative of its whole rectangle, and later text is plain")
+TEST_ON(GI_FAR_GRAPHIC, "--invert inverts the whole rectangle, and does not affect later text")
 {
 	static const char *const texts[] = { "-L a b", "--big -L a 42", "--font=sans Hy", "''" };
 	struct box box = box_of_cells(rig, (struct box){ 2, 0, 12, 2 });
@@ -171,13 +175,13 @@ TEST_ON(GI_FAR_GRAPHIC, "--invert shows the negative of its whole rectangle, and
 	}
 }
 
-TEST_ON("rw1063_16x2+4bit", "on a character panel --invert shows the text, with a warning")
+TEST_ON("rw1063_16x2+4bit", "on a character panel, --invert shows normal text and gives a warning")
 {
 	says(0, "parlcd text --invert ALARM", "no reverse video");
 	check_str(shown(rig), "ALARM||");
 }
 
-TEST_ON(GI_FAR, "a bar shows its value, and keeps its place whatever the value's width")
+TEST_ON(GI_FAR, "bar --value shows the value, and a wider value does not shorten the bar")
 {
 	static const char *const groups[][3] = {
 		{ "", "100", "100.0" }, { "", "100%", "100" }, { "-R -10:5", "5°C", "21.5°C" }, { "-R 0:1000", "1000 W", "1500.5 W" },
@@ -200,7 +204,8 @@ TEST_ON(GI_FAR, "a bar shows its value, and keeps its place whatever the value's
 	}
 }
 
-TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit", "a graph that scales itself shows its maximum and minimum")
+TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit",
+	"a graph without --range shows its maximum and minimum")
 {
 	run("(yes 21.5°C | head -n 150; echo 21.7°C; echo 21.6°C) | parlcd graph -l Hall");
 	check(has_text(rig, "21.6°C\n21.7 ") && has_text(rig, "\n21.5 "));
@@ -223,7 +228,8 @@ TEST_ON("rw1063_16x2+4bit", "a graph in one row shows its scale only if that lea
 	check(has_text(rig, "\n ▁█▅"));
 }
 
-TEST_ON("st7920_144x32+4bit", "a graph in one large row shows its scale in small letters")
+TEST_ON("st7920_144x32+4bit",
+	"a graph in a single row of the large font shows its scale in the small font")
 {
 	struct glass glass = glass_after(rig, "printf '1\\n3\\n2\\n' | parlcd graph -l Hall");
 
@@ -232,7 +238,8 @@ TEST_ON("st7920_144x32+4bit", "a graph in one large row shows its scale in small
 	check(check_outside(rig, &glass, (struct box){ 0, 16, 6, 32 }));
 }
 
-TEST_ON("rw1063_16x2+4bit", "with --follow each line has its own time, until the pipe ends")
+TEST_ON("rw1063_16x2+4bit",
+	"with --follow, each line is shown for its own --for period, until the pipe is closed")
 {
 	int input;
 
@@ -259,7 +266,8 @@ TEST_ON("rw1063_16x2+4bit", "with --follow each line has its own time, until the
 	check_str(get_file("status"), "0");
 }
 
-TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "with --follow a bar comes back for each number")
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit",
+	"with --follow, the bar reappears for each new number")
 {
 	int input = start_piped("parlcd bar --for=2 --follow --value");
 
@@ -277,7 +285,7 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "with --follow a bar comes back f
 	await(exists("status"));
 }
 
-TEST_ON("ks0108_128x64+8bit", "--font takes a file, and refuses one that is no font")
+TEST_ON("ks0108_128x64+8bit", "--font accepts a font file, and refuses other files")
 {
 	run("cp " FONT_FILE " own.ttf; cp own.ttf 'a, b 9'; echo text >bad.ttf");
 	check_same(rig, "parlcd text --font='DejaVu Serif Bold' Hello", "parlcd text --font=own.ttf Hello");

@@ -3,7 +3,7 @@
 #include "command.h"
 
 TEST_EACH("20x4:0 20x4:1 20x4:2 16x2:3 16x2:4",
-	  "RPLCD's examples (seed 0) and random calls leave the same glass as through RPLCD")
+	  "RPLCD's examples (seed 0) and random calls give the same screen as with the real RPLCD")
 {
 	bool large = *word == '2';
 	struct rig *theirs = sim_up(large ? "backpack_20x4" : "backpack_16x2");

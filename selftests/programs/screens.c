@@ -31,7 +31,7 @@ TEST_ON(GI_FAR, "the dashboard sends nothing when it draws a page again with the
 	}
 }
 
-TEST_ON("st7920_knob+4bit", "the dashboard's pages are turned by its timer, and by a knob")
+TEST_ON("st7920_knob+4bit", "the dashboard changes page on a timer, and when the knob is turned")
 {
 	struct rig *switches = knob_up();
 
@@ -45,7 +45,9 @@ TEST_ON("st7920_knob+4bit", "the dashboard's pages are turned by its timer, and 
 	run("kill $(cat pid) $(pidof parlcd)");
 }
 
-TEST_ON(GI_FAR, "the player slides its title beside the cover, and shows a change of volume for a while")
+TEST_ON(GI_FAR,
+	"the player example scrolls the title beside the album art, "
+	"and briefly shows a volume change")
 {
 	int input = start_piped("/examples/player 2>errors");
 	struct glass before, now;
@@ -84,7 +86,7 @@ static void use_knob(struct rig *switches, const char *moves)
 	}
 }
 
-TEST_ON(GI_FAR, "the menu scrolls with a knob, edits a value, and prints each choice")
+TEST_ON(GI_FAR, "the menu example scrolls with a knob, edits a value, and prints each choice")
 {
 	struct rig *switches = knob_up();
 
@@ -100,7 +102,8 @@ TEST_ON(GI_FAR, "the menu scrolls with a knob, edits a value, and prints each ch
 	run("kill $(pidof parlcd)");
 }
 
-TEST_ON("ks0108_128x64+8bit", "cron feeds a graph as the manual says, and the history stays short")
+TEST_ON("ks0108_128x64+8bit",
+	"the manual's cron recipe draws a graph, and limits the length of its history file")
 {
 	run("mkdir -p /var/spool/cron/crontabs; crontab /recipes-9.crontab; seq 500 >/load.txt; "
 	    "crond -f & echo $! >pid");

@@ -27,7 +27,7 @@ static void be_a_pi(void)
 	run("chmod +x /bin/dtoverlay");
 }
 
-TEST("from setup to text on the glass there is no reboot")
+TEST("a panel shows text straight after setup, without a reboot")
 {
 	struct rig *rig;
 
@@ -49,7 +49,8 @@ TEST("from setup to text on the glass there is no reboot")
 	run("rm -r /boot /bin/dtoverlay");
 }
 
-TEST("a line that shows nothing gets advice, and is neither kept on nor written")
+TEST("if the panel shows nothing, setup gives advice, "
+     "removes the overlay and leaves config.txt unchanged")
 {
 	be_a_pi();
 	says(1, "printf 'y\\nn\\nn\\n' | parlcd setup parlcd-hd44780-i2c,addr=0x27", "potentiometer on the backpack");
@@ -62,7 +63,7 @@ TEST("a line that shows nothing gets advice, and is neither kept on nor written"
 	run("rm -r /boot /bin/dtoverlay");
 }
 
-TEST("a backpack's address is found by reading alone")
+TEST("setup finds a backpack's address without writing to the chip")
 {
 	struct rig *rig = sim_up("backpack_unlisted");
 
@@ -76,7 +77,7 @@ TEST("a backpack's address is found by reading alone")
 }
 
 /* The rigs' tree has no label gpio, so the one that the command reads is given that. */
-TEST("a pin that a program holds is refused")
+TEST("setup refuses a pin that a program is using")
 {
 	struct rig *rig = sim_up("rw1063_16x2");
 

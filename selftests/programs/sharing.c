@@ -2,7 +2,9 @@
 /* Several programs on one panel: alerts, rows of one's own, and readings. */
 #include "command.h"
 
-TEST_ON(GI_FAR, "an alert shows as the same command does without --for, and gives way to what was written beneath")
+TEST_ON(GI_FAR,
+	"a command with --for shows the same as without it, "
+	"and text written meanwhile appears afterwards")
 {
 	const char *alerts[] = { "text DOORBELL 'front door'", "text --big 12:34", "bar -l Vol 40", "show in.pbm" };
 
@@ -24,7 +26,8 @@ TEST_ON(GI_FAR, "an alert shows as the same command does without --for, and give
 	}
 }
 
-TEST_ON("rw1063_16x2+4bit", "--for ends a marquee or a pipe that has no end, and refuses what is no time")
+TEST_ON("rw1063_16x2+4bit",
+	"--for ends an endless marquee or pipe, and refuses an invalid duration")
 {
 	run("parlcd text before; parlcd text --for=0.5 --marquee --loop=0 'a line that is far too long'");
 	for (int is_bar = 0; is_bar < 2; is_bar++) {
@@ -38,21 +41,23 @@ TEST_ON("rw1063_16x2+4bit", "--for ends a marquee or a pipe that has no end, and
 	says(2, "parlcd text --for=soon a", "seconds");
 }
 
-TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "after twelve clicks of a knob, the last value shows")
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit",
+	"after twelve bar --for commands in quick succession, the last value shows")
 {
 	check_same(rig, "parlcd bar 96",
 		   "for v in $(seq 8 8 96); do parlcd bar --for=20 $v & sleep 0.2; done; sleep 1");
 	await(!lit_dots(rig));
 }
 
-TEST_ON("rw1063_16x2+4bit", "pipes that have shown nothing yet block no alert")
+TEST_ON("rw1063_16x2+4bit",
+	"--for commands that are still waiting for input do not block another alert")
 {
 	run("for i in $(seq 9); do sleep 99 | parlcd text --for=1 & done; sleep 2; "
 	    "parlcd test -s 0 sides && { parlcd text --for=5 alert & sleep 1; }");
 	check_str(shown(rig), "alert||");
 }
 
-TEST_ON("rw1063_16x2+4bit", "an alert ends on time though its process is stopped")
+TEST_ON("rw1063_16x2+4bit", "an alert ends on time even if its process is stopped")
 {
 	run("parlcd text before; parlcd text --for=3 alert & echo $! >pid; sleep 1; kill -STOP $!");
 	check_str(shown(rig), "alert||");
@@ -61,7 +66,8 @@ TEST_ON("rw1063_16x2+4bit", "an alert ends on time though its process is stopped
 	run("kill -CONT $(cat pid); while kill -0 $(cat pid); do sleep 1; done");
 }
 
-TEST_ON("hd44780_20x4+4bit", "list and the doctor name each cover, its process and its time")
+TEST_ON("hd44780_20x4+4bit",
+	"list and the doctor report each cover, with its process and remaining time")
 {
 	const char *pid;
 
@@ -78,7 +84,8 @@ TEST_ON("hd44780_20x4+4bit", "list and the doctor name each cover, its process a
 }
 
 TEST_EACH("st7920_128x64+4bit:32 st7920_144x32+4bit:8 ks0108_128x64+8bit:1 ks0108_128x64+8bit:16",
-	  "text replaces what the tool has drawn in its rows, but not a picture")
+	  "text replaces big digits, bars and graphs in its rows, "
+	  "but keeps the framebuffer's picture")
 {
 	struct rig *rig = rig_up(strndup(word, strcspn(word, ":")));
 
@@ -103,15 +110,18 @@ TEST_ON("ks0108_128x64+8bit", "show and clear touch nothing outside their rows")
 	says(2, "parlcd clear --row=9", "1 to 8");
 }
 
-LEAVES("clear --row leaves the other row", "parlcd text a b; parlcd clear -r 1", "|b|")
+LEAVES("clear --row leaves the other row unchanged", "parlcd text a b; parlcd clear -r 1", "|b|")
 LEAVES("a row has a label at the left and a value at the right", "parlcd text a b; parlcd text -r 2 --label=Hall 21°C",
        "a|Hall        21<df>C|")
-LEAVES("a stream goes on after a byte that is not text", "printf 'caf\\351 noir\\nnext\\n' | parlcd text --wrap",
+LEAVES("reading from a pipe continues after an invalid byte",
+       "printf 'caf\\351 noir\\nnext\\n' | parlcd text --wrap",
        "caf? noir|next|")
-LEAVES("big digits go on after a word", "printf 'unavailable\\n1%%\\n' | parlcd text --big", "<01><ff>|<02><ff><02>%|")
-LEAVES("the end of a very long argument is reached", "parlcd text --pages --step=1 \"$(seq 3000) end\"", "2998 2999 3000|end|")
+LEAVES("--big continues with big digits after a line that is not a number",
+       "printf 'unavailable\\n1%%\\n' | parlcd text --big", "<01><ff>|<02><ff><02>%|")
+LEAVES("--pages reaches the end of a very long argument",
+       "parlcd text --pages --step=1 \"$(seq 3000) end\"", "2998 2999 3000|end|")
 
-TEST_ON("st7920_128x64+4bit", "letters beside big digits are drawn, and smaller than those")
+TEST_ON("st7920_128x64+4bit", "a unit beside big digits is drawn smaller than the digits")
 {
 	unsigned int digits;
 
@@ -121,7 +131,9 @@ TEST_ON("st7920_128x64+4bit", "letters beside big digits are drawn, and smaller 
 	check_in(lit_dots(rig) - digits, 20, digits / 8);
 }
 
-TEST_ON("rw1063_16x2+4bit", "a graph of columns scales itself or keeps to a range, and passes over odd lines")
+TEST_ON("rw1063_16x2+4bit",
+	"on a character panel, a graph scales automatically or to --range, "
+	"and skips non-numeric lines")
 {
 	says(0, "printf '%s\\n' -5 unavailable 10 2.5 | parlcd graph --row=2", "'unavailable' is not a number");
 	check(strstr(read_back(rig), "\n             ▁█▅"));
@@ -130,7 +142,7 @@ TEST_ON("rw1063_16x2+4bit", "a graph of columns scales itself or keeps to a rang
 	says(2, "parlcd graph --range=5:1", "lowest");
 }
 
-TEST_ON("rw1063_16x2+4bit", "a stream in which no line is usable fails")
+TEST_ON("rw1063_16x2+4bit", "a command fails if no line of its input is usable")
 {
 	says(4, "printf 'loud\\n101\\n' | parlcd bar", "no line was a number from 0 to 100");
 	says(4, "echo unavailable | parlcd graph", "no line was a number");
@@ -140,7 +152,8 @@ TEST_ON("rw1063_16x2+4bit", "a stream in which no line is usable fails")
 	run("echo | parlcd text");
 }
 
-TEST_ON("ks0108_128x64+8bit", "a graph is a line of the latest readings, in its rows alone")
+TEST_ON("ks0108_128x64+8bit",
+	"on a graphic panel, a graph draws the latest readings as a line, within its rows")
 {
 	struct glass wanted = dark_glass(rig);
 

@@ -5,7 +5,7 @@
 #define CAPPED "ulimit -v 262144; "
 
 TEST_ON("st7920_144x32+8bit st7920_128x64+8bit",
-	"every format is shown dot for dot, from a file or a pipe")
+	"every picture format is shown exactly, from a file or a pipe")
 {
 	static const char *const converters[] = {
 		"cat", "pnmtoplainpnm", "pamdepth 65535", "ppmtoppm", "pamtopam", "pnmtopng",
@@ -26,7 +26,7 @@ TEST_ON("st7920_144x32+8bit st7920_128x64+8bit",
 }
 
 TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit",
-	"the framebuffer may be at any depth, and a screenshot is the picture again")
+	"show works at every framebuffer depth, and a screenshot matches the picture")
 {
 	for (unsigned int depth = 1; depth <= 32; depth *= depth == 1 ? 8 : 2) {
 		struct glass wanted = random_pbm(rig, "in.pbm");
@@ -42,7 +42,7 @@ TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit",
 	run("parlcd screenshot - | pngtopnm | pgmtopbm -threshold | pamflip -cw | cmp - in.pbm");
 }
 
-TEST_ON("ks0108_128x64+8bit", "a picture is fitted as asked")
+TEST_ON("ks0108_128x64+8bit", "each --fit mode scales and places the picture correctly")
 {
 	run("pbmmake -black 1000 1000 >square.pbm; pbmmake -black 10 6 >small.pbm");
 	run("parlcd show square.pbm");
@@ -61,7 +61,7 @@ TEST_ON("ks0108_128x64+8bit", "a picture is fitted as asked")
 	check_eq(lit_dots(rig), 8192);
 }
 
-TEST_ON("ks0108_128x64+8bit", "greys are dithered, or cut at a threshold")
+TEST_ON("ks0108_128x64+8bit", "greys are dithered, or converted with --threshold")
 {
 	run("pgmmake 0.25 128 64 >grey.pgm; parlcd show grey.pgm");
 	check_in(lit_dots(rig), 8192 * 73 / 100, 8192 * 77 / 100);
@@ -71,7 +71,7 @@ TEST_ON("ks0108_128x64+8bit", "greys are dithered, or cut at a threshold")
 	check_eq(lit_dots(rig), 8192);
 }
 
-TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit", "what is transparent is not lit")
+TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit", "transparent pixels are not lit")
 {
 	run(format("pgmmake %d 128 64 >lit.pgm; pgmmake 1 40 64 | pnmpad -black -right 88 >alpha.pgm",
 		   rig->negative));
@@ -101,14 +101,15 @@ TEST_ON("ks0108_128x64+8bit", "pure red is the same grey in every format")
 	}
 }
 
-TEST_ON("ks0108_128x64+8bit", "a drawing is sharp at any size")
+TEST_ON("ks0108_128x64+8bit", "an SVG picture stays sharp when it is enlarged")
 {
 	run("echo '<?xml version=\"1.0\"?><svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 4 2\">"
 	    "<rect x=\"1.25\" width=\"1\" height=\"1.5\"/></svg>' | parlcd show");
 	check_block(rig, 40, 0, 32, 48);
 }
 
-TEST_ON("ks0108_128x64+8bit", "a PNG is put upright, and its animation is mentioned")
+TEST_ON("ks0108_128x64+8bit",
+	"a PNG is rotated according to its Exif orientation, and an animated PNG gives a warning")
 {
 	struct glass wanted = random_pbm(rig, "in.pbm");
 
@@ -123,7 +124,9 @@ TEST_ON("ks0108_128x64+8bit", "a PNG is put upright, and its animation is mentio
 }
 
 /* The pipe is empty and does not block, so the read after the first frame fails with EAGAIN. */
-TEST_ON("ks0108_128x64+8bit", "a read error between the frames of a GIF is not its end")
+TEST_ON("ks0108_128x64+8bit",
+	"a read error between the frames of a GIF is reported "
+	"instead of treated as the end of the file")
 {
 	run("pbmmake 8 8 | pamtogif | head -c -1 >in.gif");
 	says(4, "python3 -c \"import os; r, w = os.pipe2(os.O_NONBLOCK); "
@@ -131,7 +134,7 @@ TEST_ON("ks0108_128x64+8bit", "a read error between the frames of a GIF is not i
 	     "os.execlp('parlcd', 'parlcd', 'show')\"", "temporarily unavailable");
 }
 
-TEST_ON("ks0108_128x64+8bit", "a GIF whose codes have twelve bits is shown")
+TEST_ON("ks0108_128x64+8bit", "a GIF with 12-bit codes is shown")
 {
 	/* One black pixel: the codes for clear, colour 0 and the end, of which each has 12 bits. */
 	static const char gif[] = "GIF89a\1\0\1\0\200\0\0" "\0\0\0\377\377\377" ",\0\0\0\0\1\0\1\0\0"
@@ -151,7 +154,7 @@ TEST_ON("ks0108_128x64+8bit", "a photograph of 108 million pixels takes little m
 	check(lit_dots(rig));
 }
 
-TEST_ON("ks0108_128x64+8bit", "a photograph is put upright")
+TEST_ON("ks0108_128x64+8bit", "a JPEG is rotated and mirrored according to its Exif orientation")
 {
 	static const char *const undone[] = { "-null", "-lr", "-r180", "-tb", "-xy", "-ccw",
 					      "-xform=transpose,leftright,topbottom", "-cw" };
@@ -168,7 +171,8 @@ TEST_ON("ks0108_128x64+8bit", "a photograph is put upright")
 	}
 }
 
-TEST_ON("ks0108_128x64+8bit", "an animation is played at its pace, with each frame's disposal")
+TEST_ON("ks0108_128x64+8bit",
+	"an animation follows the delay and the disposal method of each frame")
 {
 	long long frames = driver_count(rig, "frames");
 
@@ -185,7 +189,7 @@ TEST_ON("ks0108_128x64+8bit", "an animation is played at its pace, with each fra
 	check_eq(driver_count(rig, "frames") - frames, 11);
 }
 
-TEST_ON("ks0108_128x64+8bit", "a bad picture is refused, and the glass is left alone")
+TEST_ON("ks0108_128x64+8bit", "a bad picture is refused, and the display is unchanged")
 {
 	struct glass before = draw_noise(rig);
 
@@ -221,7 +225,7 @@ TEST_ON("ks0108_128x64+8bit", "a bad picture is refused, and the glass is left a
 	check_glass(rig, &before);
 }
 
-TEST_ON("rw1063_16x2+4bit", "a character panel shows no picture, but has a screenshot")
+TEST_ON("rw1063_16x2+4bit", "on a character panel, show is refused but screenshot works")
 {
 	struct glass glass;
 
@@ -237,7 +241,8 @@ TEST_ON("rw1063_16x2+4bit", "a character panel shows no picture, but has a scree
 	says(2, "parlcd screenshot -s 0", "1 to 16");
 }
 
-TEST_ON("st7920_144x32+4bit", "a screenshot has the text that the controller draws itself")
+TEST_ON("st7920_144x32+4bit",
+	"a screenshot includes text that the controller draws from its own ROM")
 {
 	check(!strstr(run("parlcd screenshot"), "█"));
 	print(rig, "H");
@@ -246,7 +251,8 @@ TEST_ON("st7920_144x32+4bit", "a screenshot has the text that the controller dra
 	check(!strstr(run("parlcd screenshot"), "█"));
 }
 
-TEST_ON("ks0108_128x64+8bit", "without the plugins the common formats work, and the rest says what to install")
+TEST_ON("ks0108_128x64+8bit",
+	"without the plugins, common formats still work, and other features say what to install")
 {
 	static const char *const converters[] = { "pnmtopng", "pnmtojpeg -quality 100", "pamtogif" };
 

@@ -31,7 +31,7 @@ static const char *trimmed(const char *text)
 }
 
 TEST_ON("rw1063_16x2+4bit hd44780_20x4+4bit ks0108_128x64+8bit",
-	"terminal programs leave the same cells as in tmux")
+	"terminal programs give the same screen as in tmux")
 {
 	setenv("LC_ALL", "C.UTF-8", 1);
 	run("seq 50 >numbers; echo 'set -g status off; set -g default-terminal screen' >tmux.conf");
@@ -78,7 +78,8 @@ TEST_ON("rw1063_16x2+4bit", "the keyboard, signals and the exit status are passe
 		 "until grep -q ready /dev/lcd; do sleep 1; done; kill $!; wait $!");
 }
 
-TEST_ON("hd44780_20x4+4bit", "the panel's modes are left alone, and its cursor comes back even after a kill")
+TEST_ON("hd44780_20x4+4bit",
+	"run leaves the panel's modes unchanged, and the cursor is restored even after a kill")
 {
 	print(rig, L "u");
 	run("parlcd run sh -c 'printf \"\033[2;3r\033[?25hé\033(0\"; sleep 99999' & echo $! >pid");
@@ -102,7 +103,8 @@ TEST_ON("rw1063_16x2+4bit", "a bash loop that redraws an unchanged screen sends 
 	check_eq(counter(rig, "transfers"), 0);
 }
 
-TEST_EACH("first second", "of two runs that overlap either may end first, and the other keeps its modes")
+TEST_EACH("first second",
+	  "when two runs overlap, either may exit first, and the other keeps its modes")
 {
 	struct rig *rig = rig_up("rw1063_16x2+4bit");
 	const char *other = strcmp(word, "first") ? "first" : "second";
@@ -121,7 +123,7 @@ TEST_EACH("first second", "of two runs that overlap either may end first, and th
 	check_str(format("%s%s", attribute(rig, "terminal"), attribute(rig, "raw")), "01");
 }
 
-TEST_ON("hd44780_20x4+4bit", "Ctrl-Z gives the shell its terminal back, and fg goes on")
+TEST_ON("hd44780_20x4+4bit", "Ctrl-Z returns the terminal to the shell, and fg resumes the program")
 {
 	int keys;
 

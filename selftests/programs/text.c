@@ -12,49 +12,64 @@
 
 TEXT("each argument is a row", "parlcd text 21°C '' && parlcd text one 21°C", "one|21<df>C|")
 TEXT("rows are centred", "parlcd text -a center abcd µ", "      abcd|       <e4>|")
-TEXT("rows are set right, by cells", "parlcd text --align=right 'a\u0308' 0123456789abcdef",
+TEXT("rows are right-aligned by their width in cells",
+     "parlcd text --align=right 'a\u0308' 0123456789abcdef",
      "               <e1>|0123456789abcdef|")
 TEXT("long lines break between words", "parlcd text -w 'a quick brown  foxhound'",
      "a quick brown|foxhound|")
 TEXT("a long word breaks anywhere", "parlcd text -w 0123456789abcdefXYZ", "0123456789abcdef|XYZ|")
-TEXT("the controls in an argument are not obeyed", "parlcd text -- '-\033[2J\fa\nb\1\302\233'",
+TEXT("control characters in an argument are not interpreted",
+     "parlcd text -- '-\033[2J\fa\nb\1\302\233'",
      "-?[2J a b?\?||")
-TEXT("text that no option could be is text", "parlcd text -3.5°C -a right '--.- hPa'",
+TEXT("an argument such as -3.5°C is treated as text instead of an option",
+     "parlcd text -3.5°C -a right '--.- hPa'",
      "          -3.5<df>C|        --.- hPa|")
-TEXT("words that begin with a dash are text", "parlcd text '-No title-' '--and so on'", "-No title-|--and so on|")
+TEXT("a phrase that begins with a dash is treated as text",
+     "parlcd text '-No title-' '--and so on'", "-No title-|--and so on|")
 TEXT("a negative number shows in big digits", "parlcd text --big -5", "<02><02> <ff><03><03>|   <02><02><ff>|")
-TEXT("the controls are obeyed if asked", "parlcd text --obey '\033[1;5Hnew' row", "old new|rowt|")
-TEXT("a stream shows its last lines", "seq 1000 | parlcd text", "999|1000|")
-TEXT("a file may have any line ends, and none last", "printf 'a\\r\\nb\\rc' >file; parlcd text <file", "b|c|")
-TEXT("a stream loses its colours", "printf '\033[1;31mred\033(B\033[m\033]0;title\a!\n' | parlcd text",
+TEXT("--obey interprets escape sequences", "parlcd text --obey '\033[1;5Hnew' row", "old new|rowt|")
+TEXT("the last lines of standard input are shown", "seq 1000 | parlcd text", "999|1000|")
+TEXT("a file may have CRLF or CR line endings, and no final newline",
+     "printf 'a\\r\\nb\\rc' >file; parlcd text <file", "b|c|")
+TEXT("colour and window-title sequences are removed from standard input",
+     "printf '\033[1;31mred\033(B\033[m\033]0;title\a!\n' | parlcd text",
      "red!||")
-TEXT("blanks at the end of a line or a stream count for nothing",
+TEXT("white space at the end of a line or of the input is ignored",
      "printf 'a\\n\\nb \\t\\n\\n \\n' | parlcd text -a right", "|               b|")
-TEXT("text starts from a clean state", "for n in 0 1 2 3 4 5 6 7; do printf \"\033[LG$n;\"; done >/dev/lcd; "
+TEXT("text frees the glyph slots that an earlier program defined",
+     "for n in 0 1 2 3 4 5 6 7; do printf \"\033[LG$n;\"; done >/dev/lcd; "
      "parlcd text Zażółć", "Za<07><06><05><04>||")
-TEXT("what is spelt out is measured in cells", "parlcd text -a right 21℃ ジ", "            21<df>C|              <bc><de>|")
-TEXT("an empty stream clears", "parlcd text", "||")
-TEXT("UTF-8 with a mark", "printf '\\357\\273\\277ä\\n' | LANG=zh_TW.BIG5 parlcd text", "<e1>||")
-TEXT("UTF-16LE with a mark", "printf '\\377\\376\\344\\0\\r\\0\\n\\0b\\0' | parlcd text", "<e1>|b|")
-TEXT("UTF-16BE with a mark", "printf '\\376\\377\\0\\344\\0\\n\\0b' | parlcd text -e big5", "<e1>|b|")
-TEXT("an encoding by option", "printf '21\\260C' | parlcd text -e windows-1252", "21<df>C||")
-TEXT("an encoding by locale", "LC_ALL=de_DE.CP1252@euro parlcd text $(printf '\\344')", "<e1>||")
+TEXT("a character that expands to several cells is aligned by its full width",
+     "parlcd text -a right 21℃ ジ", "            21<df>C|              <bc><de>|")
+TEXT("empty input clears the screen", "parlcd text", "||")
+TEXT("UTF-8 is detected from a byte-order mark",
+     "printf '\\357\\273\\277ä\\n' | LANG=zh_TW.BIG5 parlcd text", "<e1>||")
+TEXT("UTF-16LE is detected from a byte-order mark",
+     "printf '\\377\\376\\344\\0\\r\\0\\n\\0b\\0' | parlcd text", "<e1>|b|")
+TEXT("UTF-16BE is detected from a byte-order mark",
+     "printf '\\376\\377\\0\\344\\0\\n\\0b' | parlcd text -e big5", "<e1>|b|")
+TEXT("--encoding sets the input encoding",
+     "printf '21\\260C' | parlcd text -e windows-1252", "21<df>C||")
+TEXT("the locale sets the input encoding",
+     "LC_ALL=de_DE.CP1252@euro parlcd text $(printf '\\344')", "<e1>||")
 
-TEST_ON("st7920_144x32+4bit", "Big5 reaches the ST7920's ROM, and is measured as wide")
+TEST_ON("st7920_144x32+4bit",
+	"Big5 text is shown from the ST7920's ROM, and is aligned as double-width")
 {
 	check_eq(shell("modprobe nls_cp950"), 0);
 	run("printf '\\244\\244\\244\\345' | parlcd text -e big5 -a right");
 	check_str(shown(rig), "              <a4><a4><a4><e5>||");
 }
 
-TEST_ON("rw1063_16x2+modes", "the panel's own modes do not get in the way, and are kept")
+TEST_ON("rw1063_16x2+modes",
+	"text is shown correctly in raw and terminal mode, and raw mode is kept")
 {
 	run("parlcd text 0123456789abcde° 0123456789abcdef");
 	check_str(shown(rig), "0123456789abcde<df>|0123456789abcdef|");
 	check_str(attribute(rig, "raw"), "1");
 }
 
-TEST_ON("rw1063_16x2+4bit", "a marquee slides the long rows, and ends where it began")
+TEST_ON("rw1063_16x2+4bit", "a marquee scrolls only the long rows, and ends where it began")
 {
 	run("parlcd text -m -s 1000 -l 2 0123456789abcdefgh still &");
 	await(strcmp(shown(rig), "||"));
@@ -67,7 +82,9 @@ TEST_ON("rw1063_16x2+4bit", "a marquee slides the long rows, and ends where it b
 	check(shell("pidof parlcd >/dev/null"));
 }
 
-TEST_ON("rw1063_16x2+4bit", "on a pipe the latest title wins at once, and slides while none comes")
+TEST_ON("rw1063_16x2+4bit",
+	"a marquee shows a new line from a pipe at once, "
+	"and keeps scrolling until a different line arrives")
 {
 	int titles;
 
@@ -98,7 +115,7 @@ TEST_ON("hd44780_20x4+4bit", "--row leaves the other rows alone")
 	says(2, "parlcd text -r 3-2 a", "from 3 to 4");
 }
 
-TEST_EACH("arguments stream", "pages are turned, and none is lost")
+TEST_EACH("arguments stream", "--pages shows every page in turn")
 {
 	static const char *const pages[] = { "one|two words that|", "are long|four|", "five||" };
 	struct rig *rig = rig_up("rw1063_16x2+4bit");
@@ -115,7 +132,8 @@ TEST_EACH("arguments stream", "pages are turned, and none is lost")
 TEXT("big digits take two rows", "parlcd text --big 20:47",
      "<03><03><ff> <ff><01><ff><05><ff><02><ff> <01><01><ff>|<ff><02><02> <ff><02><ff><05>  <ff>   <ff>|")
 
-TEST_ON("hd44780_20x4+4bit", "big digits take the rows that they are given, and no letters")
+TEST_ON("hd44780_20x4+4bit",
+	"big digits fill the rows given with --row, and need at least two rows")
 {
 	print(rig, "kept");
 	run("parlcd text -b -r 2-4 -- -6.5°");
@@ -125,7 +143,8 @@ TEST_ON("hd44780_20x4+4bit", "big digits take the rows that they are given, and 
 	says(2, "parlcd text -b -r 1 12", "two rows");
 }
 
-TEST_ON("ks0108_128x64+8bit st7920_128x64+8bit", "big digits are dots on a graphic panel")
+TEST_ON("ks0108_128x64+8bit st7920_128x64+8bit",
+	"on a graphic panel, big digits are drawn as graphics")
 {
 	struct glass wanted = block(rig, 0, 0, 36, 64);
 
@@ -139,7 +158,7 @@ TEST_ON("ks0108_128x64+8bit st7920_128x64+8bit", "big digits are dots on a graph
 	check_str(run("parlcd text --big 12:34:56"), "");
 }
 
-TEST_ON("rw1063_16x2+4bit", "a bar is right to the dot, in its row")
+TEST_ON("rw1063_16x2+4bit", "a bar has the exact length in dots, and is drawn in the given row")
 {
 	for (int dots = 0; dots <= 80; dots += dots < 6 ? 1 : 37) {
 		run(format("parlcd bar %g", dots * 1.25));
@@ -152,7 +171,8 @@ TEST_ON("rw1063_16x2+4bit", "a bar is right to the dot, in its row")
 	says(2, "parlcd bar", "how much");
 }
 
-TEST_ON("ks0108_128x64+8bit", "a bar is right to the dot on a graphic panel, in an outline that shows where full is")
+TEST_ON("ks0108_128x64+8bit",
+	"on a graphic panel, a bar has the exact length, inside an outline of the full range")
 {
 	struct glass wanted = block(rig, 0, 17, 128, 14);
 
@@ -164,7 +184,7 @@ TEST_ON("ks0108_128x64+8bit", "a bar is right to the dot on a graphic panel, in 
 	check_glass(rig, &wanted);
 }
 
-TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "a bar has a label, and fills what that leaves")
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "a bar with a label fills the rest of the row")
 {
 	unsigned int label;
 
@@ -182,7 +202,8 @@ static unsigned int dots_of_bar(struct rig *rig, unsigned int quarters)
 	return rig->fb < 0 ? 20 * quarters * 8 : 2 * 128 + 12 * (32 * quarters + (quarters < 4));
 }
 
-TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "a bar follows a pipe, and never falls behind it")
+TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit",
+	"a bar follows readings from a pipe without lagging behind")
 {
 	int meter;
 
@@ -203,7 +224,8 @@ TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "a bar follows a pipe, and never 
 	check_eq(lit_dots(rig), dots_of_bar(rig, 2));
 }
 
-TEST_ON("ks0108_128x64+8bit", "a font is drawn as pango-view draws it, with fallback and from the right")
+TEST_ON("ks0108_128x64+8bit",
+	"--font draws the same as pango-view, including fallback fonts and right-to-left text")
 {
 	static const char *const texts[] = { "Grüße gy", "日本語 ラジオ", "שלום abc", "مرحبا" };
 
@@ -219,7 +241,7 @@ TEST_ON("ks0108_128x64+8bit", "a font is drawn as pango-view draws it, with fall
 	run("! grep -q 'lib\\(pango\\|gdk\\)[^ ]*\\.so' /usr/local/bin/parlcd");
 }
 
-TEST_ON("ks0108_128x64+8bit", "a font wraps and slides, in its rows")
+TEST_ON("ks0108_128x64+8bit", "text drawn with --font wraps within its rows, and scrolls")
 {
 	static const char empty_row[16];
 	struct glass before, after;
@@ -239,7 +261,8 @@ TEST_ON("ks0108_128x64+8bit", "a font wraps and slides, in its rows")
 	check(!memcmp(&before.bits[16 * 8 + 1], &after.bits[16 * 8], 15));
 }
 
-TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "what the panel cannot show gets one line that names --font")
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit",
+	"characters that the panel cannot show give a one-line warning that suggests --font")
 {
 	const char *said = run("parlcd text 한글 日本");
 
@@ -249,7 +272,7 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "what the panel cannot show gets 
 		says(3, "parlcd text --font=sans a", "character panel");
 }
 
-TEST_ON("rw1063_16x2+4bit", "a line is shown when it comes, and not when the stream ends")
+TEST_ON("rw1063_16x2+4bit", "a line from a pipe is shown as soon as it arrives")
 {
 	run("(echo a; exec sleep 100000) | parlcd text &");
 	await(strcmp(shown(rig), "||"));
@@ -257,13 +280,14 @@ TEST_ON("rw1063_16x2+4bit", "a line is shown when it comes, and not when the str
 	check_str(shown(rig), "a||");
 }
 
-TEST_ON("rw1063_16x2+4bit", "text that does not fit is mentioned")
+TEST_ON("rw1063_16x2+4bit", "text that does not fit gives a warning")
 {
 	says(0, "parlcd text 0123456789abcdefg", "16 columns");
 	says(0, "parlcd text a b c", "2 rows");
 }
 
-TEST_ON("rw1063_16x2+4bit", "the encoding of a file is never guessed")
+TEST_ON("rw1063_16x2+4bit",
+	"a file in the wrong encoding is refused instead of guessed, and so are bad options")
 {
 	says(4, "printf 'fine\\ncaf\\351 au lait' >file; parlcd text <file", "line 2: byte 0xe9 is not UTF-8");
 	check_str(shown(rig), "fine||");
@@ -278,7 +302,8 @@ TEST_ON("rw1063_16x2+4bit", "the encoding of a file is never guessed")
 	check_str(shown(rig), "fine||");
 }
 
-TEST_ON("rw1063_16x2+4bit rw1063_16x2+modes", "--obey holds nothing back, and a sequence may come in pieces")
+TEST_ON("rw1063_16x2+4bit rw1063_16x2+modes",
+	"--obey passes input on at once, and an escape sequence may arrive in pieces")
 {
 	int input;
 
@@ -291,7 +316,8 @@ TEST_ON("rw1063_16x2+4bit rw1063_16x2+modes", "--obey holds nothing back, and a 
 	check_eq(atoi(attribute(rig, "raw")), !!strstr(rig->panel, "modes"));
 }
 
-TEST_ON("ks0108_128x64+8bit", "an abbreviation means the oldest option that it matches")
+TEST_ON("ks0108_128x64+8bit",
+	"an ambiguous abbreviation selects the matching option that was added to parlcd first")
 {
 	static const char *const cases[][2] = {
 		{ "bar --r=x 1", "--row is" }, { "bar --ra=x 1", "--range is" },

@@ -5,30 +5,41 @@
 LEAVES("a big decimal point has a gap on each side", "parlcd text --big 1.1",
        "<01><ff>    <01><ff>|<02><ff><02> <06> <02><ff><02>|")
 LEAVES("a big comma differs from a point", "parlcd text --big 1,1", "<01><ff>    <01><ff>|<02><ff><02> <07> <02><ff><02>|")
-LEAVES("the unit and the point shrink to let big digits fit", "parlcd text --big -11.1°C",
+LEAVES("the unit and the decimal point shrink so that big digits fit", "parlcd text --big -11.1°C",
        "<02><02> <01><ff>  <01><ff>  <01><ff>|   <02><ff><02> <02><ff><02>.<02><ff><02><df>C|")
-LEAVES("a reading that is too wide for big digits is ordinary text", "parlcd text --big '1013 hPa'", "1013 hPa||")
-LEAVES("a word is ordinary text on a character panel", "parlcd text --big ALARM", "ALARM||")
+LEAVES("a reading that is too wide for big digits is shown as ordinary text",
+       "parlcd text --big '1013 hPa'", "1013 hPa||")
+LEAVES("on a character panel, --big shows a word as ordinary text",
+       "parlcd text --big ALARM", "ALARM||")
 LEAVES("a digit in a name is not enlarged", "parlcd text --big 'sda1 1%'", "     <01><ff>|sda1 <02><ff><02>%|")
 LEAVES("a digit in a unit is not enlarged", "parlcd text --big '1 ug/m3'", "<01><ff>|<02><ff><02> ug/m3|")
 LEAVES("a label goes beside big digits", "parlcd text --big --label=Hall 1", "Hall         <01><ff>|             <02><ff><02>|")
-LEAVES("a label goes above a reading that cannot be big beside it", "parlcd text --big -L Temperature -11.1°C",
+LEAVES("a label goes above the reading if big digits do not fit beside it",
+       "parlcd text --big -L Temperature -11.1°C",
        "Temperature|         -11.1<df>C|")
 LEAVES("a label is dropped before the value is cut", "parlcd text --label=IP 192.168.178.123", " 192.168.178.123||")
 LEAVES("a label is shortened before the value is cut", "parlcd text --label=Temperature -12.5°C", "Temperat -12.5<df>C||")
-LEAVES("a number in a label is not shortened", "parlcd text '--label=Room 12' 123456789", "Room   123456789||")
-LEAVES("a unit in a label is not shortened", "parlcd text '--label=Depth mm' 12345678", "Depth   12345678||")
-LEAVES("two big numbers are well apart", "parlcd text --big '1 1'", "<01><ff>    <01><ff>|<02><ff><02>   <02><ff><02>|")
-LEAVES("wrapped text takes the label's room if it needs that", "parlcd text -w -L Outside '21.5 12.5 30.1 9.5 11.0'",
+LEAVES("a number in a label is dropped instead of shortened",
+       "parlcd text '--label=Room 12' 123456789", "Room   123456789||")
+LEAVES("a unit in a label is dropped instead of shortened",
+       "parlcd text '--label=Depth mm' 12345678", "Depth   12345678||")
+LEAVES("two big numbers are clearly separated",
+       "parlcd text --big '1 1'", "<01><ff>    <01><ff>|<02><ff><02>   <02><ff><02>|")
+LEAVES("the label is dropped if wrapped text needs the space",
+       "parlcd text -w -L Outside '21.5 12.5 30.1 9.5 11.0'",
        "  21.5 12.5 30.1|        9.5 11.0|")
 LEAVES("spaces after a carriage return erase the row", "printf 'a\\n50%%\\r   \\r' | parlcd text", "a||")
-LEAVES("a label gives way to a word that would be wrapped", "parlcd text -w -r 1 -L IP 192.168.178.123", " 192.168.178.123||")
-LEAVES("a graph's label gives way to its value", "echo '1013.25 hPa' | parlcd graph -l Pressure -R 0:1",
+LEAVES("the label is dropped instead of wrapping inside a word",
+       "parlcd text -w -r 1 -L IP 192.168.178.123", " 192.168.178.123||")
+LEAVES("a graph's label is shortened to make room for its value",
+       "echo '1013.25 hPa' | parlcd graph -l Pressure -R 0:1",
        "Pres 1013.25 hPa|               <ff>|")
 LEAVES("a carriage return in a pipe rewrites the row", "printf 'one\\r\\n100%%\\r5%%\\r' | parlcd text", "one|5%|")
-LEAVES("a rewritten row replaces all that was wrapped", "printf 'a line that is wrapped\\rdone\\n' | parlcd text -w", "done||")
+LEAVES("text after a carriage return replaces every row of a wrapped line",
+       "printf 'a line that is wrapped\\rdone\\n' | parlcd text -w", "done||")
 
-TEST_ON("rw1063_16x2+4bit", "progress is shown at once, whether the carriage return comes last or first")
+TEST_ON("rw1063_16x2+4bit",
+	"a progress line is shown at once, whether it starts or ends with a carriage return")
 {
 	int input = start_piped("parlcd text");
 
@@ -43,7 +54,9 @@ TEST_ON("rw1063_16x2+4bit", "progress is shown at once, whether the carriage ret
 	check_str(shown(rig), "20% so far|done|");
 }
 
-TEST_ON("st7920_128x64+4bit", "a name that loses its number, and big lines that lose their rows, end in an ellipsis")
+TEST_ON("st7920_128x64+4bit",
+	"an ellipsis marks a label whose number was cut off, "
+	"and big text whose later lines do not fit")
 {
 	run("parlcd text --label=mmcblk0p1 123456789");
 	check(has_text(rig, "mmcbl… 123456789"));
@@ -51,7 +64,7 @@ TEST_ON("st7920_128x64+4bit", "a name that loses its number, and big lines that 
 	check(has_text(rig, "21.5…"));
 }
 
-TEST_ON(GI_FAR, "a value that fits nowhere ends in an ellipsis")
+TEST_ON(GI_FAR, "a value that does not fit is cut off with an ellipsis")
 {
 	static const char *const commands[] = {
 		"text -L N", "text --big", "text -L N -m -s 1", "bar --value -R 0:1",
@@ -63,7 +76,7 @@ TEST_ON(GI_FAR, "a value that fits nowhere ends in an ellipsis")
 	}
 }
 
-TEST_ON(GI_FAR_GRAPHIC, "a big word is large, and in the middle of the height")
+TEST_ON(GI_FAR_GRAPHIC, "a word shown with --big is large, and centred vertically")
 {
 	struct box box;
 
@@ -73,7 +86,8 @@ TEST_ON(GI_FAR_GRAPHIC, "a big word is large, and in the middle of the height")
 	check_in(box.top + box.bottom, rig->height - 1, rig->height + 1);
 }
 
-TEST_ON(GI_FAR_GRAPHIC, "on a graphic panel, a digit in a name is no higher than its letters")
+TEST_ON(GI_FAR_GRAPHIC,
+	"on a graphic panel, a digit in a name such as sda1 is no taller than the letters")
 {
 	struct glass one = glass_after(rig, "parlcd text --big 'sda1 45%'");
 	struct glass seven = glass_after(rig, "parlcd text --big 'sda7 45%'");
@@ -84,7 +98,8 @@ TEST_ON(GI_FAR_GRAPHIC, "on a graphic panel, a digit in a name is no higher than
 	check_in(rows, 1, 14);
 }
 
-TEST_ON("st7920_144x32+4bit st7920_128x64+4bit", "Chinese beside big digits comes from the ROM")
+TEST_ON("st7920_144x32+4bit st7920_128x64+4bit",
+	"Chinese characters beside big digits come from the ROM")
 {
 	check_eq(shell("modprobe nls_cp950"), 0);
 	check_str(run("parlcd text --big '溫度 23'"), "");
@@ -99,14 +114,15 @@ TEST_ON("ks0108_128x64+8bit", "a character that cannot be shown beside big digit
 	says(0, "parlcd text --big '溫度 23'", "cannot show 溫");
 }
 
-TEST_ON(GI_FAR_GRAPHIC, "on a graphic panel, a label leaves the digits big")
+TEST_ON(GI_FAR_GRAPHIC, "on a graphic panel, digits stay big beside a label")
 {
 	run("parlcd text --big --label=Hall 21.5");
 	check(has_text(rig, "Hall") && !has_text(rig, "21.5"));
 	check_in(lit_box(rig).bottom, rig->height - 2, rig->height);
 }
 
-TEST_EACH("ks0108_128x64+8bit: st7920_128x64+4bit:-z22", "a font shrinks to keep its descenders in a single row")
+TEST_EACH("ks0108_128x64+8bit: st7920_128x64+4bit:-z22",
+	  "a font shrinks so that its descenders fit in a single row")
 {
 	struct rig *rig = rig_up(strndup(word, strcspn(word, ":")));
 	int without_tail;
@@ -131,7 +147,7 @@ static const char *random_digits(unsigned int count)
  * A 3 and an 8 differ only at their left edges, and a 6 and an 8 only at their right edges. If both
  * changes can be seen, then both ends of the number are on the panel.
  */
-TEST_ON(GI_FAR, "a number with a label or big digits is shown whole, or with an ellipsis")
+TEST_ON(GI_FAR, "a labelled or big number is either shown in full or marked with an ellipsis")
 {
 	static const char *const commands[] = {
 		"text --label=%s", "text --big", "text --big --label=%s", "text --wrap --label=%s",

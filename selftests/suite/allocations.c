@@ -19,7 +19,7 @@ static bool bind_failing(struct rig *rig, unsigned int nth)
 }
 
 TEST_EACH("ks0108_128x64+8bit rw1063_16x2+4bit " SERIAL " " BACKPACK " aip31068_message+i2c " PLATE,
-	  "each allocation of probe can fail")
+	  "probe handles the failure of each memory allocation")
 {
 	struct rig *rig = sim_up(word);
 	unsigned int nth = 0;

@@ -18,7 +18,9 @@ static char *cliff(void)
 	return map + page;
 }
 
-TEST_ON("st7920_144x32+4bit", "the framebuffer's end is a file's end, at every depth")
+TEST_ON("st7920_144x32+4bit",
+	"reads and writes at the end of the framebuffer behave as for a fixed-size file, "
+	"at every depth")
 {
 	for (unsigned int depth = 1; depth <= 32; depth *= depth == 1 ? 8 : 2) {
 		off_t size = 144 * 32 * depth / 8;
@@ -48,7 +50,7 @@ TEST_ON("st7920_144x32+4bit", "a write may begin and end inside a pixel")
 	check_eq(lit_dots(rig), 2);
 }
 
-TEST_ON("ks0108_128x64+8bit", "a mapping ends where the buffer does")
+TEST_ON("ks0108_128x64+8bit", "access beyond the end of a mapped framebuffer faults")
 {
 	size_t size = 128 * 64 * 4;
 	char *map = mmap(NULL, 2 * size, PROT_READ, MAP_SHARED, rig->fb, 0);
@@ -61,7 +63,7 @@ TEST_ON("ks0108_128x64+8bit", "a mapping ends where the buffer does")
 	check(mmap(NULL, size, PROT_READ, MAP_SHARED, rig->lcd, 0) == MAP_FAILED && errno == ENODEV);
 }
 
-TEST_ON("st7920_128x64+4bit", "modes that cannot be had are refused, and change nothing")
+TEST_ON("st7920_128x64+4bit", "unsupported framebuffer modes are refused, and change nothing")
 {
 	const struct fb_var_screeninfo wrong[] = {
 		{ .xres = 128, .yres = 64, .bits_per_pixel = 24 },
@@ -91,7 +93,7 @@ TEST_ON("st7920_128x64+4bit", "modes that cannot be had are refused, and change 
 	check_glass(rig, &picture);
 }
 
-TEST_ON("rw1063_16x2+4bit", "the text node answers bad arguments as a file does")
+TEST_ON("rw1063_16x2+4bit", "/dev/lcd returns the usual error codes for bad arguments")
 {
 	char *edge = cliff();
 
@@ -148,7 +150,7 @@ TEST_ON("ks0108_128x64+8bit", "a drawing with a bad argument is refused, and wri
 	check(!ioctl(rig->lcd, PARLCD_DRAW, &good));
 }
 
-TEST_ON("st7920_128x64+4bit", "a drawing is cut to the screen if its own text changes the font")
+TEST_ON("st7920_128x64+4bit", "a drawing is clipped to the screen if its own text changes the font")
 {
 	print(rig, L "f");
 	draw_cells(rig->lcd, L "F", RECT(15, 3, 6, 5), NULL);

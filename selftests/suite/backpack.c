@@ -3,7 +3,7 @@
 #include "../../drivers/uapi.h"
 #include "rig.h"
 
-TEST_ON(BACKPACKS " backpack_20khz+i2c", "no message takes over 5 ms")
+TEST_ON(BACKPACKS " backpack_20khz+i2c", "no I2C message takes longer than 5 ms")
 {
 	struct content content;
 
@@ -13,7 +13,8 @@ TEST_ON(BACKPACKS " backpack_20khz+i2c", "no message takes over 5 ms")
 	check_in(counter(rig, "longest_message_ns"), 1, 5000000);
 }
 
-TEST_ON(BACKPACK " backpack_other_map+i2c", "the light follows escapes and the backlight class")
+TEST_ON(BACKPACK " backpack_other_map+i2c",
+	"the backlight is controlled by escape sequences and by the backlight class")
 {
 	bool low = strstr(rig->sim, "other");
 
@@ -52,7 +53,8 @@ TEST_ON(BACKPACK " backpack_readback+i2c", "whichever byte gets a NAK, the text 
 	check(!strstr(kernel_log(), "nothing answers"));
 }
 
-TEST_ON(BACKPACK " backpack_readback+i2c", "an unplugged backpack is logged once, and comes back")
+TEST_ON(BACKPACK " backpack_readback+i2c",
+	"an unplugged backpack is logged once, and recovers when it is plugged in")
 {
 	struct content content;
 
@@ -72,7 +74,7 @@ TEST_ON(BACKPACK " backpack_readback+i2c", "an unplugged backpack is logged once
 	check_eq(occurrences(kernel_log(), "answers again"), 1);
 }
 
-TEST_ON(BACKPACK, "a repair notices that the backpack has gone")
+TEST_ON(BACKPACK, "a repair detects an unplugged backpack")
 {
 	sim(rig, "unplug 0");
 	check_eq(set_attribute(rig, "repair", "1"), EIO);
@@ -83,7 +85,7 @@ TEST_ON(BACKPACK, "a repair notices that the backpack has gone")
 	check_str(attribute(rig, "health"), "unknown");
 }
 
-TEST_ON(BACKPACK, "text that the shadow already has is no success if the backpack has gone")
+TEST_ON(BACKPACK, "fsync fails on an unplugged backpack even if the text has not changed")
 {
 	print(rig, "same");
 	sim(rig, "unplug 0");
@@ -91,7 +93,7 @@ TEST_ON(BACKPACK, "text that the shadow already has is no success if the backpac
 	check_errno(fsync(rig->lcd), EIO);
 }
 
-TEST_ON(BACKPACK, "such text is sent again if the backpack has been away")
+TEST_ON(BACKPACK, "unchanged text is sent again after the backpack was unplugged and plugged in")
 {
 	print(rig, "same");
 	sim(rig, "unplug 0");
@@ -100,7 +102,9 @@ TEST_ON(BACKPACK, "such text is sent again if the backpack has been away")
 	check_str(shown(rig), "same||");
 }
 
-TEST_ON(BACKPACK, "each way to switch the light fails while unplugged, and is obeyed afterwards")
+TEST_ON(BACKPACK,
+	"switching the backlight fails while the backpack is unplugged, "
+	"and takes effect when it returns")
 {
 	const char *brightness = strdup(format("/sys/class/backlight/%s/brightness", rig->device));
 
@@ -116,7 +120,7 @@ TEST_ON(BACKPACK, "each way to switch the light fails while unplugged, and is ob
 	check_str(attribute(rig, "terminal"), "1");
 }
 
-TEST_ON(BACKPACK, "whichever byte gets a NAK, the light is switched")
+TEST_ON(BACKPACK, "whichever byte gets a NAK, the backlight is switched")
 {
 	for (unsigned int byte = 1; byte <= 6; byte++) {
 		doing("byte %u", byte);
@@ -127,7 +131,7 @@ TEST_ON(BACKPACK, "whichever byte gets a NAK, the light is switched")
 }
 
 TEST_EACH("elsewhere:answers_at_address_0x3f pin_twice:each_once 40x4:80_cells",
-	  "a wrong node fails with a message that says why")
+	  "a bad device-tree node fails probe with a message that says why")
 {
 	char *why = strdup(word);
 	struct rig *rig = sim_up(format("backpack_%s+i2c", strsep(&why, ":")));
@@ -150,7 +154,8 @@ static struct rig *overlay_rig(const char *module)
 	return rig;
 }
 
-TEST("two backpacks with one address have a backlight each, and the first has the node's name")
+TEST("two backpacks at the same address each have a backlight device, "
+     "and the first is named after its node")
 {
 	struct rig *first = overlay_rig("backpack_left"), *second = overlay_rig("backpack_right");
 

@@ -4,7 +4,8 @@
 
 #define TRACING "/sys/kernel/debug/tracing/"
 
-TEST_ON(EXPANDER, "an expander gets two calls a strobe, and one when RS or a select changes")
+TEST_ON(EXPANDER,
+	"an expander gets two GPIO calls per strobe, plus one when RS or a chip select changes")
 {
 	long long strobes, others;
 
@@ -16,13 +17,13 @@ TEST_ON(EXPANDER, "an expander gets two calls a strobe, and one when RS or a sel
 	check_in(counter(rig, "calls"), 2 * strobes, 2 * strobes + others);
 }
 
-TEST_ON(EVERY, "only lines that change are written")
+TEST_ON(EVERY, "only GPIO lines that change are written")
 {
 	check_anything(rig);
 	check_eq(counter(rig, "needless"), 0);
 }
 
-TEST_EACH(READBACK, "the busy flag sets the pace, also when the chip slows down")
+TEST_EACH(READBACK, "the driver follows the busy flag, even when the chip slows down")
 {
 	struct rig *rig = sim_up(word);
 
@@ -36,7 +37,7 @@ TEST_EACH(READBACK, "the busy flag sets the pace, also when the chip slows down"
 	check(!state(rig, "RW") && !state(rig, "E"));
 }
 
-TEST_ON(READBACK, "a flag that never clears is logged once, and the clock takes over")
+TEST_ON(READBACK, "a stuck busy flag is logged once, and the driver falls back to fixed delays")
 {
 	sim(rig, "stuck-busy 1");
 	check_anything(rig);
@@ -47,7 +48,7 @@ TEST_ON(READBACK, "a flag that never clears is logged once, and the clock takes 
 }
 
 TEST_ON("st7920_128x64+8bit_readback rw1063_16x2+8bit_readback",
-	"a stall of the driver's own is not taken for a busy flag that never clears")
+	"a stall in the driver is not mistaken for a stuck busy flag")
 {
 	sim(rig, "stall 12000000");
 	print(rig, "ab");
@@ -56,7 +57,7 @@ TEST_ON("st7920_128x64+8bit_readback rw1063_16x2+8bit_readback",
 	check(!strstr(kernel_log(), "busy flag"));
 }
 
-TEST_ON("st7920_144x32+8bit", "the pace can be changed while the panel runs")
+TEST_ON("st7920_144x32+8bit", "exec_time_ns can be changed at run time")
 {
 	check_str(attribute(rig, "exec_time_ns"), "81000");
 	check_eq(set_attribute(rig, "exec_time_ns", "999"), ERANGE);

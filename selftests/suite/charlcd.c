@@ -6,21 +6,22 @@ SHOWS("text past the right edge is dropped", "0123456789abcdefghij", "0123456789
 SHOWS("LF blanks the rest of the row", "long line\033[Hab\ncd", "ab|cd|")
 SHOWS("LF wraps from the last row to the first", "one\ntwo\nX", "Xne|two|")
 SHOWS("CR goes to column 0", "abc\rX", "Xbc||")
-SHOWS("FF clears and homes", "one\ntwo\fX", "X||")
-SHOWS("BS erases", "abc\b\bX", "aX||")
+SHOWS("FF clears the screen and homes the cursor", "one\ntwo\fX", "X||")
+SHOWS("BS erases the previous character", "abc\b\bX", "aX||")
 SHOWS("TAB is one space", "a\tb", "a b||")
-SHOWS("ESC[2J clears and homes", "one\ntwo\033[2JX", "X||")
-SHOWS("ESC[H homes", "one\ntwo\033[HX", "Xne|two|")
+SHOWS("ESC[2J clears the screen and homes the cursor", "one\ntwo\033[2JX", "X||")
+SHOWS("ESC[H homes the cursor", "one\ntwo\033[HX", "Xne|two|")
 SHOWS("l and r move the cursor", "abcd" L "l" L "l" L "lX" L "rY", "aXcY||")
 SHOWS("k erases to the end of the row", "abcd\nefgh" L "x2y0;" L "kX", "abX|efgh|")
-SHOWS("x and y move, alone, together or padded", L "x3;a" L "y1;b" L "y000x010;c", "   a      c|    b|")
-SHOWS("a malformed move leaves the cursor", "a" L "x3z;b", "ab||")
+SHOWS("x and y move the cursor, alone, together or with leading zeros",
+      L "x3;a" L "y1;b" L "y000x010;c", "   a      c|    b|")
+SHOWS("a malformed x or y sequence does not move the cursor", "a" L "x3z;b", "ab||")
 SHOWS("L shifts the display left", "abc\ndef" L "L", "bc|ef|")
 SHOWS("R shifts the display right", "abc" L "R" L "R", "  abc||")
 SHOWS("d turns the display off", "abc" L "d", "||")
-SHOWS("D turns it on again", "abc" L "d" "def" L "D", "abcdef||")
-SHOWS("n scans one line", "abc\ndef" L "n", "abc||")
-SHOWS("N scans two again", "abc\ndef" L "n" L "N", "abc|def|")
+SHOWS("D turns the display on again", "abc" L "d" "def" L "D", "abcdef||")
+SHOWS("n selects one-line mode", "abc\ndef" L "n", "abc||")
+SHOWS("N selects two-line mode again", "abc\ndef" L "n" L "N", "abc|def|")
 
 TEST_ON(CHARACTER " " BACKPACK,
 	"echo Hello >/dev/lcd shows Hello")
@@ -31,7 +32,7 @@ TEST_ON(CHARACTER " " BACKPACK,
 }
 
 TEST_ON(CHARACTER " " BACKPACK,
-	"C and B mark the cursor's cell, and c and b end that")
+	"C and B turn on the cursor and blinking, and c and b turn them off")
 {
 	print(rig, L "x5y1;" L "C");
 	check(state(rig, "cursor") && !state(rig, "blink"));
@@ -64,7 +65,7 @@ TEST_ON("rw1063_16x2+4bit", "- and + switch the backlight, and * lights it for 4
 }
 
 TEST_EACH("4bit:brightness=0 4bit:bl_power=4 lamp:bl_power=4",
-	  "after a flash, a light that was put out in sysfs is out again")
+	  "a backlight that was turned off in sysfs is off again after a flash")
 {
 	char *value = strdup(word), *variant = strsep(&value, ":"), *name = strsep(&value, "=");
 	struct rig *rig = sim_up(format("rw1063_16x2+%s", variant));
@@ -82,7 +83,7 @@ TEST_EACH("4bit:brightness=0 4bit:bl_power=4 lamp:bl_power=4",
 	check_str(get_file(file), value);
 }
 
-TEST_ON("rw1063_16x2+4bit " BACKPACK, "a brightness that is set during a flash holds after it")
+TEST_ON("rw1063_16x2+4bit " BACKPACK, "a brightness that is set during a flash is kept afterwards")
 {
 	char *file = strdup(format("/sys/class/backlight/%s/brightness", rig->device));
 
@@ -107,7 +108,7 @@ TEST_ON(CHARACTER " " BACKPACK,
 }
 
 TEST_ON(CHARACTER " " BACKPACK,
-	"I starts the controller afresh")
+	"I reinitialises the controller")
 {
 	print(rig, "before");
 	sleep_ms(10);
@@ -117,7 +118,8 @@ TEST_ON(CHARACTER " " BACKPACK,
 	check(state(rig, "cursor") && state(rig, "blink"));
 }
 
-TEST_ON("rw1063_16x2+4bit", "the cursor and a half-sent escape survive close")
+TEST_ON("rw1063_16x2+4bit",
+	"the cursor position and an unfinished escape sequence are kept across close()")
 {
 	check_eq(shell("for part in ab '\\033[' Lx5 ';c'; do printf $part >/dev/lcd; done"), 0);
 	check(!fsync(rig->lcd));

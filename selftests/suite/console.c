@@ -37,12 +37,12 @@ static void write_and_compare(struct rig *rig)
 }
 
 TEST_ON("st7920_144x32+console ks0108_128x64+console",
-	"the console draws and scrolls when the node asks for it")
+	"the kernel console draws and scrolls if the device tree enables it")
 {
 	write_and_compare(rig);
 }
 
-TEST_ON("st7920_128x64+4bit", "the console can be let in later")
+TEST_ON("st7920_128x64+4bit", "the kernel console can be enabled later through sysfs")
 {
 	struct fb_con2fbmap map = { .console = 1, .framebuffer = 0 };
 

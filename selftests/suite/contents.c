@@ -11,7 +11,7 @@ static struct parlcd_contents contents_of(int file)
 }
 
 TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit st7920_128x64+4bit",
-	"the contents have the ROM codes, the glyphs and the cursor")
+	"PARLCD_GET_CONTENTS returns the ROM codes, the custom glyphs and the cursor")
 {
 	const char *text = "\nold text, which the clear leaves in sight\f" L "G2010203;a°ж\2\xf4\nb" L "B";
 	struct parlcd_contents contents;
@@ -29,7 +29,9 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit st7920_128x64+4bit",
 	check_eq(contents_of(rig->lcd).flags, PARLCD_CONTENTS_CURSOR);
 }
 
-TEST_ON("rw1063_16x2+4bit", "a memo outlasts its file and other text, but not a clear; a cover has its own")
+TEST_ON("rw1063_16x2+4bit",
+	"data stored with PARLCD_SET_MEMO survives close() and new text but not a clear; "
+	"a cover has its own copy")
 {
 	static const char *const clears[] = { "\f", CSI "2J", CSI "H" CSI "J", "\033c", L "I" };
 	struct parlcd_memo memo = { .bytes[127] = 1 }, other = { .bytes[127] = 2 };

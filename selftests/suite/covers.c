@@ -101,7 +101,8 @@ static struct glass glass_of_model(struct rig *twin, const struct layer *layers,
 }
 
 TEST_EACH("rw1063_16x2+4bit:" BACKPACK " hd44780_20x4+4bit:backpack_20x4+i2c st7920_generic+4bit:" SERIAL
-	  " ks0108_128x64+8bit:ks0108_generic+8bit", "random writers, covers and kills show what a model says")
+	  " ks0108_128x64+8bit:ks0108_generic+8bit",
+	  "random writes, covers and kills give the screen that a reference model predicts")
 {
 	struct rig *rig = rig_up(strndup(word, strcspn(word, ":"))), *twin = rig_up(strchr(word, ':') + 1);
 	static struct layer layers[1 + PARLCD_MAX_COVERS];
@@ -127,7 +128,8 @@ TEST_EACH("rw1063_16x2+4bit:" BACKPACK " hd44780_20x4+4bit:backpack_20x4+i2c st7
 		kill_cover(layers, 1, &count);
 }
 
-TEST_ON(PANELS, "a covered writer causes no transfer, and is what reading gives, but not a screenshot")
+TEST_ON(PANELS,
+	"writes under a cover send nothing; read() returns them, and a screenshot shows the cover")
 {
 	int cover = open_cover(rig, &(struct parlcd_cover){ });
 	struct parlcd_shot before, after;
@@ -146,7 +148,7 @@ TEST_ON(PANELS, "a covered writer causes no transfer, and is what reading gives,
 	check(!fsync(rig->lcd) && !ioctl(rig->lcd, PARLCD_GET_SHOT, &after) && memcmp(&before, &after, sizeof(before)));
 }
 
-TEST_ON("rw1063_16x2+4bit", "a cover stands still over a shifted display, and the escapes beneath do not reach it")
+TEST_ON("rw1063_16x2+4bit", "a cover is not affected by a reset or a display shift underneath it")
 {
 	int cover = open_cover(rig, &(struct parlcd_cover){ 1, 1 });
 
@@ -156,7 +158,8 @@ TEST_ON("rw1063_16x2+4bit", "a cover stands still over a shifted display, and th
 	close(cover);
 }
 
-TEST_ON("rw1063_16x2+4bit", "covers are bounded, and need write access and rows that exist")
+TEST_ON("rw1063_16x2+4bit",
+	"the number of covers is limited, and a cover needs write access and valid rows")
 {
 	int reader = open("/dev/lcd", O_RDONLY), covers[PARLCD_MAX_COVERS];
 
@@ -171,7 +174,8 @@ TEST_ON("rw1063_16x2+4bit", "covers are bounded, and need write access and rows 
 	open_cover(rig, &(struct parlcd_cover){ });
 }
 
-TEST_ON("st7920_generic+small_font", "an ST7920 keeps its small font over a reset")
+TEST_ON("st7920_generic+small_font",
+	"an ST7920 that is configured for the small font keeps it after a reset")
 {
 	check_str(attribute(rig, "columns"), "21");
 	print(rig, "\033c" L "I");

@@ -10,7 +10,8 @@ static int set_colour(struct rig *rig, unsigned int red, unsigned int green, uns
 	return ioctl(rig->lcd, PARLCD_SET_COLOUR, &(struct parlcd_colour){ { red, green, blue } });
 }
 
-TEST_ON(DIRECTS " aip31068_20khz+i2c", "text, glyphs and the terminal work, in messages of at most 5 ms")
+TEST_ON(DIRECTS " aip31068_20khz+i2c",
+	"text, custom glyphs and terminal mode work, and no I2C message takes longer than 5 ms")
 {
 	check_anything(rig);
 	print(rig, "\f" L "F" L "G1001f001f001f001f;" L "T" "gone\n\1 wraps after sixteen");
@@ -32,7 +33,7 @@ TEST_ON(DIRECT " aip31068_400khz+i2c", "a short text arrives whichever byte gets
 	check(!strstr(kernel_log(), "nothing answers"));
 }
 
-TEST_ON(DIRECT, "an unplugged panel fails each sync, is logged once, and comes back")
+TEST_ON(DIRECT, "an unplugged panel makes every fsync fail, is logged once, and recovers")
 {
 	struct content content;
 
@@ -54,7 +55,8 @@ TEST_ON(DIRECT, "an unplugged panel fails each sync, is logged once, and comes b
 
 TEST_EACH("aip31068_elsewhere:nothing_answers aip31068_no_lamp:is_not_at aip31068_odd_lamp:0x62, "
 	  "aip31068_readback:cannot_be_read st7032_glaring:gifar,contrast",
-	  "a wrong node for such a panel fails with a message that says why")
+	  "a bad device-tree node for a panel with built-in I2C "
+	  "fails probe with a message that says why")
 {
 	char *why = strdup(word);
 	struct rig *rig = sim_up(format("%s+i2c", strsep(&why, ":")));
@@ -65,7 +67,9 @@ TEST_EACH("aip31068_elsewhere:nothing_answers aip31068_no_lamp:is_not_at aip3106
 	check(strstr(kernel_log(), why));
 }
 
-TEST_ON("st7032+i2c st7032_400khz+i2c", "an ST7032 has the node's contrast and booster, or those for 3.3 V")
+TEST_ON("st7032+i2c st7032_400khz+i2c",
+	"an ST7032 uses the contrast and booster settings from the device tree, "
+	"or defaults for 3.3 V")
 {
 	bool usual = !strcmp(rig->sim, "st7032");
 
@@ -75,7 +79,7 @@ TEST_ON("st7032+i2c st7032_400khz+i2c", "an ST7032 has the node's contrast and b
 	check_str(attribute(rig, "contrast"), usual ? "32" : "21");
 }
 
-TEST_ON("st7032+i2c", "an ST7032's contrast changes while it runs, and a repair puts that back")
+TEST_ON("st7032+i2c", "an ST7032's contrast can be changed at run time, and a repair restores it")
 {
 	check_eq(set_attribute(rig, "contrast", "45"), 0);
 	check_eq(state(rig, "contrast"), 45);
@@ -88,7 +92,9 @@ TEST_ON("st7032+i2c", "an ST7032's contrast changes while it runs, and a repair 
 	check_str(shown(rig), "5<07><06>||");
 }
 
-TEST_ON(LAMPS, "the light is white at first, and follows the escapes with its colour and level kept")
+TEST_ON(LAMPS,
+	"the backlight starts white, "
+	"and keeps its colour and level when escape sequences switch it")
 {
 	check(!exists("/sys/class/misc/lcd0/contrast"));
 	check_eq(state(rig, "colour"), 0xffffff);
@@ -105,7 +111,9 @@ TEST_ON(LAMPS, "the light is white at first, and follows the escapes with its co
 	check_eq(state(rig, "colour"), 0);
 }
 
-TEST_ON(LAMPS, "the light comes back after a loose cable, and after a dip that no message has met")
+TEST_ON(LAMPS,
+	"the backlight colour is restored after a loose cable, "
+	"and after a brown-out that caused no bus error")
 {
 	sim(rig, "unplug 0");
 	check_errno(set_colour(rig, 1, 2, 3), EIO);
@@ -121,7 +129,8 @@ TEST_ON(LAMPS, "the light comes back after a loose cable, and after a dip that n
 	check_eq(state(rig, "colour"), 0x010203);
 }
 
-TEST_ON("aip31068_400khz+i2c", "each level of the chip at 0x30 is brighter than the one some way below")
+TEST_ON("aip31068_400khz+i2c",
+	"with the backlight chip at 0x30, lowering the level by 16 always lowers the brightness")
 {
 	long long brighter = 0x100;
 
@@ -132,12 +141,14 @@ TEST_ON("aip31068_400khz+i2c", "each level of the chip at 0x30 is brighter than 
 	}
 }
 
-TEST_ON("aip31068_6b+i2c aip31068_42ma+i2c", "the chip at 0x6b gives 10 mA, unless the node asks for 42")
+TEST_ON("aip31068_6b+i2c aip31068_42ma+i2c",
+	"the backlight chip at 0x6b supplies 10 mA, unless the device tree asks for 42 mA")
 {
 	check_eq(state(rig, "milliamps"), strstr(rig->sim, "42ma") ? 42 : 10);
 }
 
-TEST_ON("aip31068+i2c", "each colour is an LED, whose level the ioctl shares")
+TEST_ON("aip31068+i2c",
+	"a backlight colour is an LED device, and sysfs and the ioctls share its level")
 {
 	const char *green = strdup(format("/sys/class/leds/%s:green:backlight/brightness", rig->device));
 	struct parlcd_colour colour;
@@ -153,7 +164,7 @@ TEST_ON("aip31068+i2c", "each colour is an LED, whose level the ioctl shares")
 }
 
 TEST_ON("aip31068_unnamed+i2c aip31068_stranger+i2c aip31068_unwanted+i2c st7032+i2c",
-	"a chip that is not known to be the light's is never written to")
+	"the driver never writes to a chip that is not known to be the backlight controller")
 {
 	check_anything(rig);
 	repair(rig);

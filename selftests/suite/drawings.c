@@ -28,7 +28,8 @@ static uint8_t byte_of(struct rig *rig, unsigned int depth, bool lit)
 	return lit == (depth == 1 || rig->negative) ? 0xff : 0;
 }
 
-TEST_ON(PANELS, "text and dots appear in one update, and the same again sends nothing")
+TEST_ON(PANELS,
+	"a drawing's text and dots appear in one update, and repeating the drawing sends nothing")
 {
 	long long frames;
 
@@ -45,7 +46,8 @@ TEST_ON(PANELS, "text and dots appear in one update, and the same again sends no
 	check_eq(driver_count(rig, "frames") - frames, 1);
 }
 
-TEST_ON(PANELS, "a drawing hides the picture but leaves it in the framebuffer; a screenshot has both")
+TEST_ON(PANELS,
+	"a drawing hides the picture without changing the framebuffer, and a screenshot shows both")
 {
 	static uint8_t before[4 * MAX_DOTS], after[4 * MAX_DOTS];
 	struct glass picture = draw_noise(rig), wanted = picture;
@@ -71,7 +73,7 @@ TEST_ON(PANELS, "a drawing hides the picture but leaves it in the framebuffer; a
 	check_glass(rig, &picture);
 }
 
-TEST_ON(PANELS, "a blank picture replaces a drawing, by write() and by a mapping, at every depth")
+TEST_ON(PANELS, "a blank picture replaces a drawing, through write() or mmap(), at every depth")
 {
 	static uint8_t bytes[4 * MAX_DOTS];
 	uint8_t *map = map_picture(rig);
@@ -94,7 +96,7 @@ TEST_ON(PANELS, "a blank picture replaces a drawing, by write() and by a mapping
 	}
 }
 
-TEST_ON(PANELS, "a mapping that draws, redraws and erases other rows leaves a drawing alone")
+TEST_ON(PANELS, "changing other rows through mmap() does not affect a drawing")
 {
 	unsigned int row = dots_in_row(rig), rows = atoi(attribute(rig, "rows"));
 	uint8_t *map = map_picture(rig);
@@ -116,7 +118,8 @@ TEST_ON(PANELS, "a mapping that draws, redraws and erases other rows leaves a dr
 	}
 }
 
-TEST_ON("ks0108_128x64+8bit", "at 1 bpp, a dot that a mapping changes under a drawing replaces its row")
+TEST_ON("ks0108_128x64+8bit",
+	"at 1 bpp, changing a dot under a drawing through mmap() erases that row of the drawing")
 {
 	set_mode(rig, 1, 0);
 	draw_cells(rig->lcd, "", RECT(0, 1, 0, 2), NULL);
@@ -124,7 +127,8 @@ TEST_ON("ks0108_128x64+8bit", "at 1 bpp, a dot that a mapping changes under a dr
 	check_eq(lit_now(rig), dots_in_row(rig) + 1);
 }
 
-TEST_ON("ks0108_128x64+8bit", "a drawing and a mapping's write take effect in their order, within one frame")
+TEST_ON("ks0108_128x64+8bit",
+	"drawings and writes through mmap() take effect in order, even within one frame")
 {
 	uint8_t *map = map_picture(rig);
 	struct glass glass;
@@ -139,7 +143,8 @@ TEST_ON("ks0108_128x64+8bit", "a drawing and a mapping's write take effect in th
 	check(dot(&glass, 0, 0));
 }
 
-TEST_ON("ks0108_128x64+8bit", "a drawing is not inverted with the picture, and moves with a shift")
+TEST_ON("ks0108_128x64+8bit",
+	"a drawing is not inverted with the picture, and moves with a display shift")
 {
 	struct glass glass;
 
@@ -151,7 +156,8 @@ TEST_ON("ks0108_128x64+8bit", "a drawing is not inverted with the picture, and m
 	check_eq(lit_now(rig), 128 * 64);
 }
 
-TEST_ON("st7920_128x64+4bit", "a change of font erases drawings, and a rotation turns them with the text")
+TEST_ON("st7920_128x64+4bit",
+	"a font change erases drawings, and a rotation rotates them with the text")
 {
 	struct glass glass;
 
@@ -167,7 +173,7 @@ TEST_ON("st7920_128x64+4bit", "a change of font erases drawings, and a rotation 
 }
 
 TEST_EACH("ks0108_192+8bit st7920_256x32+4bit st7920_160x32+4bit",
-	  "a drawing can fill every dot of a panel, each way up")
+	  "a drawing can set every dot of a panel, at every rotation")
 {
 	struct rig *rig = rig_up(word);
 
@@ -183,7 +189,9 @@ TEST_EACH("ks0108_192+8bit st7920_256x32+4bit st7920_160x32+4bit",
 	}
 }
 
-TEST_ON("st7920_128x64+4bit", "a cover of some rows hides the same rows of text and dots in another font")
+TEST_ON("st7920_128x64+4bit",
+	"a partial cover hides the matching rows of text and "
+	"dots after a font change underneath it")
 {
 	struct parlcd_cover old = { 1, 1 };
 
@@ -208,7 +216,7 @@ TEST_ON("st7920_128x64+4bit", "a cover of some rows hides the same rows of text 
 	}
 }
 
-TEST_ON("st7920_128x64+4bit", "a new cover shows over an older one that has another font")
+TEST_ON("st7920_128x64+4bit", "a new cover shows on top of an older cover that uses another font")
 {
 	int whole = open_timed_cover(rig, RECT(), 0), last_row;
 
@@ -219,7 +227,8 @@ TEST_ON("st7920_128x64+4bit", "a new cover shows over an older one that has anot
 	check_eq(lit_now(rig), 128 * 8);
 }
 
-TEST_ON("st7920_128x64+4bit", "a cover's edge does not join the halves of two wide characters")
+TEST_ON("st7920_128x64+4bit",
+	"the edge of a cover does not join halves of two different wide characters")
 {
 	struct glass wanted;
 	int cover;

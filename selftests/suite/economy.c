@@ -28,7 +28,7 @@ static void move(struct glass *picture, int rows)
 	random_fill(picture->bits + (rows < 0 ? 0 : rest), gap);
 }
 
-TEST_ON(GRAPHIC, "a full frame has no transfer to spare")
+TEST_ON(GRAPHIC, "a full frame takes no more transfers than necessary")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -37,7 +37,8 @@ TEST_ON(GRAPHIC, "a full frame has no transfer to spare")
 	check_in(cost_of(rig, &picture), frame_cost(rig) - 30, frame_cost(rig));
 }
 
-TEST_ON(CHARACTER, "one cell is two transfers, and the next cell one")
+TEST_ON(CHARACTER,
+	"changing one cell takes two transfers, and changing the next cell takes one more")
 {
 	print(rig, "0123456789\nabcdefghij");
 	sim(rig, "zero");
@@ -47,7 +48,8 @@ TEST_ON(CHARACTER, "one cell is two transfers, and the next cell one")
 	check_eq(transfers(rig), 3);
 }
 
-TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit", "the address wraps round the end of a row")
+TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit",
+	"the driver saves an address command where the address wraps at the end of a row")
 {
 	struct glass picture = draw_noise(rig);
 	bool st7920 = *rig->sim == 's';
@@ -57,7 +59,7 @@ TEST_ON("st7920_128x64+8bit ks0108_128x64+8bit", "the address wraps round the en
 	check_eq(cost_of(rig, &picture), st7920 ? 2 + 2 * 2 : 2 + 2);
 }
 
-TEST_ON("ks0108_128x64+8bit", "halves that agree are written at once")
+TEST_ON("ks0108_128x64+8bit", "identical left and right halves are written to both chips at once")
 {
 	struct glass picture = dark_glass(rig);
 
@@ -73,7 +75,7 @@ TEST_ON("ks0108_128x64+8bit", "halves that agree are written at once")
 }
 
 TEST_ON("ks0108_128x64+8bit st7920_128x64+scroll st7920_144x32+scroll",
-	"a picture that moves is scrolled, either way")
+	"a picture that moves up or down uses hardware scrolling")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -90,7 +92,8 @@ TEST_ON("ks0108_128x64+8bit st7920_128x64+scroll st7920_144x32+scroll",
 }
 
 TEST_ON("ks0108_128x64+8bit st7920_128x64+scroll",
-	"a line of a terminal costs a quarter, or a third, of a frame")
+	"a new terminal line costs at most a quarter of a frame on a KS0108, "
+	"and a third on an ST7920")
 {
 	print(rig, L "f" L "T");
 	for (unsigned int line = 0; line < 20; line++) {
@@ -101,7 +104,9 @@ TEST_ON("ks0108_128x64+8bit st7920_128x64+scroll",
 	check_str(shape(rig, 18, 0), shape(rig, 18, 7));
 }
 
-TEST_ON("st7920_128x64+8bit", "an ST7920 scrolls only if asked, and never under its own text")
+TEST_ON("st7920_128x64+8bit",
+	"an ST7920 uses hardware scrolling only if it is enabled, "
+	"and never while it shows ROM text")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -120,7 +125,7 @@ TEST_ON("st7920_128x64+8bit", "an ST7920 scrolls only if asked, and never under 
 }
 
 TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit rw1063_16x2+4bit",
-	"an idle panel neither sends nor wakes")
+	"an idle panel causes no transfers and no wakeups")
 {
 	long long wakeups;
 
@@ -134,7 +139,8 @@ TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit rw1063_16x2+4bit",
 }
 
 /* The writer has the lowest priority, so that the worker gets in wherever it can. */
-TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "the buffers of one writev are one step")
+TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit",
+	"all the buffers of one writev() are applied as a single update")
 {
 	struct iovec parts[] = { { "\r" CSI "K", 4 }, { "the same", 8 }, { " again", 6 } };
 

@@ -14,7 +14,7 @@ TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback mcp23008+4bit",
 	check_eq(state(rig, "LIGHT"), 0);
 }
 
-TEST_EACH("gpio_backpack+4bit", "a character in a run of text takes four writes")
+TEST_EACH("gpio_backpack+4bit", "consecutive characters take four writes to the expander each")
 {
 	struct rig *rig = repairing_rig(word);
 
@@ -27,7 +27,7 @@ TEST_EACH("gpio_backpack+4bit", "a character in a run of text takes four writes"
 }
 
 /* It needs counted time. */
-TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback", "a repair is not seen")
+TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback", "a repair is not seen on the display")
 {
 	struct rig *rig = repairing_rig(word);
 
@@ -51,7 +51,8 @@ TEST_EACH("gpio_backpack+4bit gpio_backpack+4bit_readback mcp23008+4bit", "a gar
 	check(shows(rig, &content));
 }
 
-TEST_ON("gpio_backpack+4bit mcp23008+4bit", "fsync fails while it is unplugged, and the text shows later")
+TEST_ON("gpio_backpack+4bit mcp23008+4bit",
+	"fsync fails while the expander is unplugged, and the text shows when it returns")
 {
 	struct content content;
 
@@ -68,12 +69,12 @@ TEST_ON("gpio_backpack+4bit mcp23008+4bit", "fsync fails while it is unplugged, 
 
 #define EXPANDERS	"gpio_backpack+4bit gpio_backpack+4bit_readback mcp23008+4bit " PLATE
 
-TEST_ON(EXPANDERS, "the first text after a dip in the supply is shown whole")
+TEST_ON(EXPANDERS, "the first text after a brown-out is shown in full")
 {
 	check_text_after_dip(rig);
 }
 
-TEST_ON(EXPANDERS, "after a dip in the supply, a repair alone brings the text and the light back")
+TEST_ON(EXPANDERS, "after a brown-out, a repair is enough to restore the text and the backlight")
 {
 	struct content content;
 
@@ -87,7 +88,7 @@ TEST_ON(EXPANDERS, "after a dip in the supply, a repair alone brings the text an
 	check_eq(state(rig, "LIGHT"), 1);
 }
 
-TEST_ON(EXPANDERS, "on a bus that hangs, fsync fails within 10 s, and unbinding takes no longer")
+TEST_ON(EXPANDERS, "on a hung bus, fsync fails and unbinding completes within 10 s")
 {
 	/* The polling of the keys then waits for the bus too. */
 	if (!strcmp(rig->panel, PLATE))
@@ -95,7 +96,7 @@ TEST_ON(EXPANDERS, "on a bus that hangs, fsync fails within 10 s, and unbinding 
 	check_hanging_bus(rig);
 }
 
-TEST_ON("mcp23008+4bit", "a kill ends an fsync that waits for a bus that hangs")
+TEST_ON("mcp23008+4bit", "a kill interrupts an fsync that is waiting for a hung bus")
 {
 	check_kill_ends_wait(rig);
 }

@@ -22,7 +22,7 @@ static void flip_cell(struct rig *rig, struct glass *glass, unsigned int column,
 }
 
 TEST_ON(ST7920 " " SERIALS,
-	"an ST7920 takes text from its ROM, on every row")
+	"an ST7920 shows text from its ROM, on every row")
 {
 	print(rig, "0123456789abcdefghij\n\\~→" L "y2;third" L "y3;" L "x0;last");
 	check_str(shown(rig), rig->height == 32 ? "0123456789abcdefgh|\\~<1a>|" :
@@ -30,7 +30,7 @@ TEST_ON(ST7920 " " SERIALS,
 }
 
 TEST_ON(ST7920 " " SERIAL,
-	"Chinese is Big5, on whole 16-bit cells")
+	"Chinese text is sent as Big5, aligned to the controller's 16-bit cells")
 {
 	print(rig, "中a文，\n0123456789abcdefg中");
 	check(!strncmp(shown(rig), "<a4><a4>a <a4><e5><a1>A|", 24));
@@ -39,19 +39,19 @@ TEST_ON(ST7920 " " SERIAL,
 	check(!strncmp(shown(rig), "x  y|?|", 7));
 }
 
-TEST_ON("st7920_128x64+gb2312", "Chinese is GB2312 on a -0B")
+TEST_ON("st7920_128x64+gb2312", "Chinese text is sent as GB2312 to an ST7920-0B")
 {
 	print(rig, "简体中文" L "T0123456中");
 	check_str(shown(rig), "<bc><f2><cc><e5><d6><d0><ce><c4>0123456|<d6><d0>|||");
 }
 
-TEST_ON("st7920_128x64+4bit", "raw mode takes Big5 as it is")
+TEST_ON("st7920_128x64+4bit", "raw mode passes Big5 through unchanged")
 {
 	print(rig, L "u\xa4\x40\xa4\xa4");
 	check_str(shown(rig), "<a4>@<a4><a4>||||");
 }
 
-TEST("without the kernel's table Chinese is a mark and one line is logged, until the table is there")
+TEST("until nls_cp950 is available, Chinese shows as question marks and one message is logged")
 {
 	struct rig *rig = rig_up("st7920_128x64+4bit");
 
@@ -68,7 +68,7 @@ TEST("without the kernel's table Chinese is a mark and one line is logged, until
 }
 
 TEST_ON(GRAPHIC " " SERIAL,
-	"the built-in font fills the glass in 6x8 cells")
+	"the built-in font covers the whole display in 6x8 cells")
 {
 	unsigned int right = rig->width / 6 - 1, bottom = rig->height / 8 - 1;
 
@@ -81,7 +81,7 @@ TEST_ON(GRAPHIC " " SERIAL,
 		check(!strncmp(shown(rig), "A||", 3));
 }
 
-TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit", "text turns with the framebuffer")
+TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit", "text rotates with the framebuffer")
 {
 	static const unsigned int boxes[][4] = { { 128 - 8, 0, 8, 6 }, { 128 - 6, 64 - 8, 6, 8 }, { 0, 64 - 6, 8, 6 } };
 
@@ -113,7 +113,8 @@ TEST_ON(GRAPHIC " " SERIALS,
 	check_glass(rig, &picture);
 }
 
-TEST_ON(ST7920, "what the ROM lacks is drawn in its cell, and an A00 code as its character")
+TEST_ON(ST7920,
+	"a character that the ROM lacks is drawn as graphics, and so is its HD44780 A00 code")
 {
 	struct glass degree;
 
@@ -126,7 +127,7 @@ TEST_ON(ST7920, "what the ROM lacks is drawn in its cell, and an A00 code as its
 }
 
 TEST_ON(GRAPHIC " " SERIAL,
-	"user glyphs are drawn")
+	"custom glyphs are drawn")
 {
 	struct glass wanted = dark_glass(rig);
 
@@ -139,7 +140,7 @@ TEST_ON(GRAPHIC " " SERIAL,
 }
 
 TEST_ON(GRAPHIC " " SERIAL,
-	"reverse video flips its cells, and the cursor its cell's last row")
+	"reverse video inverts whole cells, and the cursor inverts the bottom line of its cell")
 {
 	struct glass wanted;
 
@@ -168,7 +169,7 @@ TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit", "the cursor blinks")
 }
 
 TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit",
-	"the display shifts, turns off, and scrolls as a terminal")
+	"display shift, display off and terminal scrolling work on a graphic panel")
 {
 	struct glass wanted;
 

@@ -14,7 +14,8 @@ static void check_refuses(const char *path)
 	check(!strstr(get_file("/tmp/said"), "TAP"));
 }
 
-TEST("each test program and script refuses to start under a board's own command line")
+TEST("each test program and script refuses to start if the kernel "
+     "command line is not the test guest's")
 {
 	glob_t found;
 

@@ -26,7 +26,7 @@ static void check_press(struct rig *rig, int input, unsigned int key)
 	check(next_event(input, 3 * PRESS_MS, &value) == codes[key] && value == 0);
 }
 
-TEST_ON(PLATE, "the plate shows text, and has each of its colours")
+TEST_ON(PLATE, "the RGB plate shows text, and each of its backlight colours")
 {
 	check_anything(rig);
 	check_eq(lit_colours(rig), 7);
@@ -40,7 +40,8 @@ TEST_ON(PLATE, "the plate shows text, and has each of its colours")
 	check_str(get_file("/sys/class/leds/" PLATE ":red:backlight/max_brightness"), "1");
 }
 
-TEST_ON(PLATE, "after a dip in the supply the plate's keys work, and none has been pressed")
+TEST_ON(PLATE,
+	"after a brown-out, the RGB plate reports no false key press, and its keys still work")
 {
 	int input = open_input(PLATE), value;
 
@@ -51,7 +52,7 @@ TEST_ON(PLATE, "after a dip in the supply the plate's keys work, and none has be
 	}
 }
 
-TEST_ON(PLATE, "the keys are polled only while the device is open")
+TEST_ON(PLATE, "the keys are polled only while the input device is open")
 {
 	int input;
 
@@ -66,7 +67,7 @@ TEST_ON(PLATE, "the keys are polled only while the device is open")
 	}
 }
 
-TEST_ON(PLATE, "no short press is lost, while the display is written without a pause")
+TEST_ON(PLATE, "no short key press is lost while the display is written continuously")
 {
 	int input = open_input(PLATE);
 	struct content content;
@@ -85,7 +86,9 @@ TEST_ON(PLATE, "no short press is lost, while the display is written without a p
 	check_anything(rig);
 }
 
-TEST_ON(PLATE, "an unplugged plate presses no key, and an open device outlives its panel")
+TEST_ON(PLATE,
+	"an unplugged RGB plate reports no key press, "
+	"and an open input device gets ENODEV after unbinding")
 {
 	int input = open_input(PLATE), value;
 	struct input_event event;
@@ -100,7 +103,8 @@ TEST_ON(PLATE, "an unplugged plate presses no key, and an open device outlives i
 	check_errno(read(input, &event, sizeof(event)), ENODEV);
 }
 
-TEST_EACH(PLATE, "readers of the keys, the LEDs and the timeout race unbinding and binding")
+TEST_EACH(PLATE,
+	  "using the keys, the LEDs and the backlight timeout is safe during unbinding and binding")
 {
 	struct rig *rig = sim_up(word);
 	pid_t racer;
@@ -126,13 +130,15 @@ TEST_EACH(PLATE, "readers of the keys, the LEDs and the timeout race unbinding a
 	check_anything(rig);
 }
 
-TEST("a plate without a code for each key fails with a message that says so")
+TEST("an RGB plate with too few linux,keycodes fails probe with a message that says so")
 {
 	check_eq(rig_bind(sim_up("mcp23017+few_codes")), EINVAL);
 	check(strstr(kernel_log(), "linux,keycodes"));
 }
 
-TEST_ON(PLATE, "a key brings the light back though no program listens, and without a timeout nothing polls")
+TEST_ON(PLATE,
+	"a key wakes the backlight even if no program reads the keys, "
+	"and polling stops without a timeout")
 {
 	check_eq(set_attribute(rig, "backlight_timeout_ms", format("%d", TIMEOUT_MS)), 0);
 	sleep_ms(2 * TIMEOUT_MS);
@@ -146,7 +152,8 @@ TEST_ON(PLATE, "a key brings the light back though no program listens, and witho
 	check(!counter(rig, "messages") && lit_colours(rig) == 7);
 }
 
-TEST_ON("st7920_knob+4bit", "a panel's knob and its click bring the light back, and another's key does not")
+TEST_ON("st7920_knob+4bit",
+	"the panel's knob and its button wake the backlight, but an unrelated key does not")
 {
 	struct rig *switches;
 
@@ -180,7 +187,7 @@ static int duty_percent(struct rig *rig)
 	return lit / 2;
 }
 
-TEST("a light on PWM is dimmed, and comes back from its timeout at that level")
+TEST("a PWM backlight can be dimmed, and returns to the same level after a timeout")
 {
 	struct rig *rig = sim_up("rw1063_16x2+dimmed");
 

@@ -16,7 +16,7 @@ static uint8_t *map_all(int fd, const struct rig *rig)
 }
 
 TEST_ON("st7920_128x64+8bit_readback ks0108_128x64+8bit " SERIAL,
-	"files and mappings outlive their panel, and get ENODEV")
+	"after unbinding, open files get ENODEV, and old mappings are harmless")
 {
 	int lcd = dup(rig->lcd), fb = dup(rig->fb);
 	uint8_t *map = map_all(fb, rig), byte = 0;
@@ -61,7 +61,7 @@ TEST_ON("st7920_128x64+8bit_readback ks0108_128x64+8bit " SERIAL,
 }
 
 TEST_ON("st7920_128x64+8bit_readback rw1063_16x2+4bit " SERIAL " " BACKPACK " " DIRECT,
-	"a repair or a blink that is under way ends with the panel")
+	"unbinding stops a running repair and cursor blinking")
 {
 	print(rig, L "B");
 	check_eq(set_attribute(rig, "refresh_ms", "1"), 0);
@@ -126,7 +126,8 @@ static void meddle(struct rig *rig, unsigned int role)
 }
 
 TEST_EACH("ks0108_128x64+8bit_readback " SERIAL " " BACKPACK " " DIRECT,
-	  "writers, drawings, covers, mappers and mode setters race unbinding and binding")
+	  "writes, drawings, covers, "
+	  "mappings and mode changes are safe during unbinding and binding")
 {
 	struct rig *rig = sim_up(word);
 	pid_t racers[RACERS];
@@ -156,7 +157,7 @@ TEST_EACH("ks0108_128x64+8bit_readback " SERIAL " " BACKPACK " " DIRECT,
 }
 
 TEST_EACH("st7920_144x32+8bit ks0108_128x64+reset rw1063_16x2+4bit",
-	  "each GPIO request of probe can fail")
+	  "probe handles the failure of each GPIO request")
 {
 	struct rig *rig = sim_up(word);
 	unsigned int line = 0;
@@ -182,7 +183,7 @@ static struct rig *supplied_rig(const char *panel)
 }
 
 TEST_EACH("st7920_supplied+4bit ks0108_supplied+8bit_readback",
-	  "vdd-supply is on while bound, and then no line feeds the panel")
+	  "vdd-supply is on while the panel is bound, and all pins are low after unbinding")
 {
 	static const char *const pins[] = {
 		"VDD", "E", "RW", "RS", "DB4", "DB5", "DB6", "DB7", "CS1", "CS2", "LIGHT",
@@ -204,7 +205,7 @@ TEST_EACH("st7920_supplied+4bit ks0108_supplied+8bit_readback",
 }
 
 TEST_EACH("st7920_supplied+4bit ks0108_supplied+8bit_readback rw1063_16x2+4bit " SERIAL " " BACKPACK " " DIRECT,
-	  "after a suspend the glass is as it was")
+	  "the display is restored after a suspend")
 {
 	bool supplied = strstr(word, "supplied");
 	struct rig *rig = supplied ? supplied_rig(word) : rig_up(word);
@@ -224,7 +225,8 @@ TEST_EACH("st7920_supplied+4bit ks0108_supplied+8bit_readback rw1063_16x2+4bit "
 	check_eq(set_attribute(rig, "repair", "1"), 0);
 }
 
-TEST_ON("st7920_128x64+4bit", "no node or file is open to others for writing")
+TEST_ON("st7920_128x64+4bit",
+	"no device node, sysfs file or debugfs file is writable by other users")
 {
 	const char *const patterns[] = { "/dev/lcd*", "/dev/fb*", "/sys/class/misc/lcd0/*",
 					 "/sys/class/backlight/*/*", "/sys/kernel/debug/parlcd/*/*" };
@@ -243,7 +245,8 @@ TEST_ON("st7920_128x64+4bit", "no node or file is open to others for writing")
 	}
 }
 
-TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit", "covers outlive their panel, shown or not, and never reach its successor")
+TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit",
+	"covers that stay open across an unbind get ENODEV, and never affect the rebound panel")
 {
 	int covers[2], timed = open_timed_cover(rig, RECT(), 300);
 

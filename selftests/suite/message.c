@@ -4,7 +4,8 @@
 
 #define PANELS	"rw1063_16x2+message st7920_128x64+message ks0108_128x64+message aip31068_message+i2c"
 
-TEST_ON(PANELS, "the message shows from probe on, and outlasts a switch of the light and a repair")
+TEST_ON(PANELS,
+	"the boot message shows from probe, and survives switching the backlight and a repair")
 {
 	struct glass greeting;
 
@@ -18,7 +19,7 @@ TEST_ON(PANELS, "the message shows from probe on, and outlasts a switch of the l
 	check_glass(rig, &greeting);
 }
 
-TEST_ON(PANELS, "the first text replaces all of it, and begins in the first cell")
+TEST_ON(PANELS, "the first text replaces the whole boot message, and starts in the first cell")
 {
 	struct glass first;
 
@@ -29,7 +30,7 @@ TEST_ON(PANELS, "the first text replaces all of it, and begins in the first cell
 	check(lit_dots(rig));
 }
 
-TEST_ON(PANELS, "a clear or a picture ends it too")
+TEST_ON(PANELS, "a clear or a picture also removes the boot message")
 {
 	if (rig->fb >= 0)
 		check_anything(rig);

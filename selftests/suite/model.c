@@ -267,7 +267,8 @@ static void random_step(struct rig *rig, uint8_t *map)
 
 TEST_EACH("st7920_generic+4bit:" SERIAL " st7920_generic+small_font:" SERIAL
 	  " ks0108_128x64+8bit:ks0108_generic+8bit",
-	  "random text, drawings, erases, scrolls, pictures, covers and kills show what a model says")
+	  "random text, drawings, erases, scrolls, pictures, "
+	  "covers and kills give the screen that a reference model predicts")
 {
 	struct rig *rig = rig_up(strndup(word, strcspn(word, ":")));
 	struct rig *twin = rig_up(strchr(word, ':') + 1);

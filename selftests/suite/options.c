@@ -15,7 +15,7 @@ static const char *panel_modes(struct rig *rig)
 	return format("%s%s", attribute(rig, "terminal"), attribute(rig, "raw"));
 }
 
-TEST_ON(PANEL, "a file's modes apply to its own text, and to nothing else")
+TEST_ON(PANEL, "a file's modes apply only to text written through that file")
 {
 	int own = open_with(rig, (struct parlcd_options){ PARLCD_OPT_RAW | PARLCD_OPT_TERMINAL });
 	const char *text = "\f°3456789abcdefgh";
@@ -33,7 +33,9 @@ TEST_ON(PANEL, "a file's modes apply to its own text, and to nothing else")
 	check_str(panel_modes(rig), "11");
 }
 
-TEST_ON(PANEL, "a file keeps its modes over a reset, but its own escape sets the mode for all")
+TEST_ON(PANEL,
+	"a file keeps its modes across a reset, "
+	"but a mode escape sequence changes the mode for all writers")
 {
 	int own = open_with(rig, (struct parlcd_options){ PARLCD_OPT_UTF8 });
 
@@ -44,7 +46,7 @@ TEST_ON(PANEL, "a file keeps its modes over a reset, but its own escape sets the
 	check_str(panel_modes(rig), "01");
 }
 
-TEST_ON(PANEL, "the next writer continues an unfinished sequence, but in its own modes")
+TEST_ON(PANEL, "the next writer continues an unfinished escape sequence, but uses its own modes")
 {
 	int own = open_with(rig, (struct parlcd_options){ PARLCD_OPT_RAW });
 
@@ -52,7 +54,8 @@ TEST_ON(PANEL, "the next writer continues an unfinished sequence, but in its own
 	check_str(shown_after(rig, open("/dev/lcd", O_WRONLY), "H°"), "|<df>|");
 }
 
-TEST_EACH("first second", "of two files that restore the cursor either may close first")
+TEST_EACH("first second",
+	  "two files with PARLCD_OPT_RESTORE restore the cursor, whichever closes first")
 {
 	struct rig *rig = rig_up(PANEL);
 	int files[2], order = *word == 's';
@@ -69,7 +72,7 @@ TEST_EACH("first second", "of two files that restore the cursor either may close
 	check_str(panel_modes(rig), "10");
 }
 
-TEST_ON(PANEL, "PARLCD_KEEP_MODES puts back the panel's modes and the cursor")
+TEST_ON(PANEL, "PARLCD_KEEP_MODES restores the panel's modes and the cursor on close()")
 {
 	int file = open("/dev/lcd", O_WRONLY);
 
@@ -92,7 +95,8 @@ TEST_ON(PANEL, "a cover can hide a rectangle, and sysfs lists it")
 	check_str(attribute(rig, "covers"), "");
 }
 
-TEST_ON(PANEL, "a timed cover ends that long after its first write, though its file stays open")
+TEST_ON(PANEL,
+	"a timed cover ends on time, counted from its first write, even if its file stays open")
 {
 	int cover = open_timed_cover(rig, RECT(), 30000);
 	unsigned int left;
@@ -114,7 +118,9 @@ TEST_ON(PANEL, "a timed cover ends that long after its first write, though its f
 	check_str(shown_after(rig, cover, "again"), "again||");
 }
 
-TEST_ON(PANEL, "the newest cover always shows, and the one that would end first makes room")
+TEST_ON(PANEL,
+	"the newest cover always shows, "
+	"and at the limit it replaces the cover that would end first")
 {
 	int lasting = open_timed_cover(rig, RECT(0, 0, 0, 1), 0), clicks[20];
 
@@ -133,7 +139,9 @@ TEST_ON(PANEL, "the newest cover always shows, and the one that would end first 
 	check_str(shown_after(rig, rig->lcd, "\nfree"), "doorbell|free|");
 }
 
-TEST_ON(PANEL, "covers from PARLCD_COVER neither block a newer cover nor give way to it")
+TEST_ON(PANEL,
+	"covers from PARLCD_COVER do not block a newer cover, "
+	"and are not removed to make room for it")
 {
 	int alerts[PARLCD_MAX_COVERS + 1];
 
@@ -152,7 +160,7 @@ TEST_ON(PANEL, "covers from PARLCD_COVER neither block a newer cover nor give wa
 	check_eq(occurrences(attribute(rig, "covers"), "\n") + 1, PARLCD_MAX_COVERS);
 }
 
-TEST_ON(PANEL, "a reset on a cover leaves a display that is off as it is")
+TEST_ON(PANEL, "a reset written to a cover does not turn on a display that is off")
 {
 	int cover = open("/dev/lcd", O_WRONLY);
 

@@ -2,7 +2,8 @@
 /* Mainline's hd44780 driver as a witness. */
 #include "rig.h"
 
-TEST_EACH("mainline+4bit mainline+8bit", "the simulator shows what mainline's driver is given")
+TEST_EACH("mainline+4bit mainline+8bit",
+	  "the simulator shows the text written to the mainline hd44780 driver")
 {
 	struct rig *peer = peer_up(word);
 
@@ -45,7 +46,8 @@ static size_t random_command(char *out, unsigned int *x)
 	return sprintf(out, L "%c", "DDDdCcBbLRFf+-k"[below(*x < 16 ? 15 : 14)]);
 }
 
-TEST_EACH("4:utf-8 8:utf-8 4:raw 8:raw", "random streams leave the same glass as with mainline")
+TEST_EACH("4:utf-8 8:utf-8 4:raw 8:raw",
+	  "random input gives the same screen as with the mainline hd44780 driver")
 {
 	struct rig *peer = peer_up(format("mainline+%cbit", *word));
 	struct rig *ours = rig_up("rw1063_16x2+4bit");

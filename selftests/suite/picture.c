@@ -52,7 +52,7 @@ static void fill(struct rig *rig, int byte, size_t size)
 }
 
 TEST_ON(GRAPHIC " " GRAPHIC_SIBLINGS " " SERIAL,
-	"written pictures are on the glass at every depth and rotation")
+	"pictures sent with write() are displayed at every depth and rotation")
 {
 	/* The first four rounds have each depth and each rotation; sixteen have every pair. */
 	for (unsigned int round = 0; round < (strstr(GRAPHIC, rig->panel) ? 16 : effort(4)); round++) {
@@ -72,7 +72,7 @@ TEST_ON(GRAPHIC " " GRAPHIC_SIBLINGS " " SERIAL,
 }
 
 TEST_ON(GRAPHIC " " SERIAL,
-	"mapped pictures are on the glass at every depth and rotation")
+	"pictures drawn through mmap() are displayed at every depth and rotation")
 {
 	uint8_t *map = mmap(NULL, rig->width * rig->height * 4, PROT_WRITE, MAP_SHARED, rig->fb, 0);
 
@@ -114,14 +114,15 @@ static void check_single_dots(struct rig *rig, unsigned int step)
 }
 
 /* Where a dot goes depends on the glass alone, so there is one wiring of each. */
-TEST_ON("st7920_144x32+8bit st7920_128x64+8bit ks0108_128x64+8bit", "a single dot is right wherever it is")
+TEST_ON("st7920_144x32+8bit st7920_128x64+8bit ks0108_128x64+8bit",
+	"a single dot is displayed correctly at every position")
 {
 	check_single_dots(rig, 100 / MIN(effort(100), 100) | 1);
 }
 
 /* Eleven shares no factor with a width, so those dots lie in every row and every column. */
 TEST_ON("st7920_144x32+4bit st7920_128x64+4bit " SERIAL,
-	"on the other wirings it is right in every row and every column")
+	"on 4-bit and serial wirings, a single dot is displayed correctly in every row and column")
 {
 	check_single_dots(rig, 1100 / MIN(effort(100), 100) | 1);
 }
@@ -139,7 +140,7 @@ TEST_ON(GRAPHIC " " SERIALS,
 	check_eq(lit_dots(rig), rig->negative ? 0 : dots);
 }
 
-TEST_ON("ks0108_128x64+8bit", "greys are cut at the middle, or dithered")
+TEST_ON("ks0108_128x64+8bit", "greys are converted with a threshold at mid-grey, or dithered")
 {
 	set_mode(rig, 8, 0);
 	fill(rig, 127, 8192);
@@ -153,7 +154,7 @@ TEST_ON("ks0108_128x64+8bit", "greys are cut at the middle, or dithered")
 }
 
 TEST_ON("st7920_144x32+4bit st7920_128x64+4bit",
-	"the mode tells size, format and which colour a set bit is")
+	"the screen info reports the size, the pixel format and the colour of a set bit")
 {
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
@@ -187,7 +188,8 @@ TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit", "a change of mode keeps the pic
 }
 
 /* fbset passes on the fields that it knows, and 0 in the others. */
-TEST_ON("st7920_144x32+options ks0108_128x64+8bit", "a mode that is built from zeros keeps the rotation")
+TEST_ON("st7920_144x32+options ks0108_128x64+8bit",
+	"a mode request with unused fields set to zero keeps the rotation")
 {
 	struct fb_var_screeninfo was, var;
 
@@ -208,7 +210,7 @@ TEST_ON("st7920_144x32+options ks0108_128x64+8bit", "a mode that is built from z
 }
 
 TEST_ON(GRAPHIC " " SERIALS,
-	"blanking darkens the glass, and what was drawn meanwhile appears after it")
+	"blanking turns the display off, and anything drawn meanwhile appears after unblanking")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -220,7 +222,7 @@ TEST_ON(GRAPHIC " " SERIALS,
 	check_glass(rig, &picture);
 }
 
-TEST_ON("st7920_144x32+options", "the device tree sets the first mode")
+TEST_ON("st7920_144x32+options", "the device tree sets the initial framebuffer mode")
 {
 	struct glass corner = dark_glass(rig);
 	struct fb_var_screeninfo var;
@@ -241,7 +243,7 @@ TEST_ON("st7920_144x32+options", "the device tree sets the first mode")
 }
 
 TEST_ON(GRAPHIC " " SERIALS,
-	"only what changed is sent")
+	"only the changed part of a picture is sent")
 {
 	struct glass picture = draw_noise(rig);
 

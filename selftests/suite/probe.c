@@ -6,7 +6,7 @@
 #include "rig.h"
 
 TEST_EACH(EVERY " " READBACK " ks0108_128x64+reset st7920_128x64+reset " OLEDS " " SERIALS " " BACKPACKS " " DIRECTS,
-	  "it starts blank and working from any state of the chip")
+	  "the panel is blank and working after probe, whatever state the chip was in")
 {
 	struct rig *rig = sim_up(word);
 
@@ -33,7 +33,7 @@ TEST_EACH("st7920_144x32+five_lines:data-gpios st7920_144x32+no-e:enable-gpios "
 	  "ks0108_128x64+huge_code:gifar,cs-codes "
 	  "ks0108_128x64+no-cs:cs-gpios rw1063_16x2+turned:rotation "
 	  "rw1063_16x2+wide:display-width-chars",
-	  "a wrong node fails with a message that names the property")
+	  "a bad device-tree node fails probe with a message that names the property")
 {
 	char *property = strdup(word);
 	struct rig *rig = sim_up(strsep(&property, ":"));
@@ -44,7 +44,7 @@ TEST_EACH("st7920_144x32+five_lines:data-gpios st7920_144x32+no-e:enable-gpios "
 }
 
 TEST_EACH("st7920_144x32+4bit rw1063_16x2+4bit",
-	  "a lone panel of any kind is /dev/lcd, at mainline's minor")
+	  "a single panel of any kind becomes /dev/lcd, with the mainline driver's minor number")
 {
 	struct stat node;
 
@@ -54,7 +54,7 @@ TEST_EACH("st7920_144x32+4bit rw1063_16x2+4bit",
 	check_eq(node.st_rdev, makedev(10, 156));
 }
 
-TEST_EACH("first last", "of several panels, the character panel is /dev/lcd")
+TEST_EACH("first last", "a character panel has priority over graphic panels for /dev/lcd")
 {
 	bool first = !strcmp(word, "first");
 	struct rig *text = first ? rig_up("rw1063_16x2+4bit") : NULL;
@@ -85,7 +85,8 @@ static const char *owner_of_name(const char *first, const char *second)
 
 TEST_EACH("rw1063_16x2+4bit:" BACKPACK " rw1063_16x2+4bit:hd44780_20x4+4bit aip31068+i2c:st7032+i2c "
 	  "st7920_144x32+4bit:ks0108_128x64+8bit",
-	  "of two panels of one kind, the same is /dev/lcd whichever is probed first")
+	  "with two panels of the same kind, "
+	  "the choice of /dev/lcd does not depend on the probe order")
 {
 	char *other = strdup(word), *one = strsep(&other, ":");
 
@@ -93,7 +94,7 @@ TEST_EACH("rw1063_16x2+4bit:" BACKPACK " rw1063_16x2+4bit:hd44780_20x4+4bit aip3
 }
 
 TEST_EACH(SERIAL ":ks0108_128x64+8bit " SERIAL ":" BACKPACK " st7920_144x32+4bit:ks0108_128x64+8bit",
-	  "after an unbind, /dev/lcd is the panel that it would be after a boot")
+	  "after an unbind, /dev/lcd moves to the panel that would get it at boot")
 {
 	char *other = strdup(word), *one = strsep(&other, ":");
 	const char *wanted = owner_of_name(one, other);
@@ -107,7 +108,8 @@ TEST_EACH(SERIAL ":ks0108_128x64+8bit " SERIAL ":" BACKPACK " st7920_144x32+4bit
 }
 
 TEST_ON("st7920_144x32+4bit ks0108_128x64+8bit",
-	"the only framebuffer keeps its picture, and unbinds and unloads")
+	"a panel that is the only framebuffer is not taken by the console, "
+	"and can be unbound and unloaded")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -122,12 +124,12 @@ TEST_ON("st7920_144x32+4bit ks0108_128x64+8bit",
 }
 
 /* Older kernels show nothing in this file. */
-TEST_ON("st7920_128x64+4bit", "a new framebuffer is not said to be blanked")
+TEST_ON("st7920_128x64+4bit", "sysfs does not report a new framebuffer as blanked")
 {
 	check_eq(atoi(get_file("/sys/class/graphics/fb0/blank")), FB_BLANK_UNBLANK);
 }
 
-TEST("the module needs none of the framebuffer's helpers that a kernel may be built without")
+TEST("the module does not depend on the optional framebuffer helper functions")
 {
 	check_eq(shell("grep -q fb_deferred_io_init /lib/modules/*/parlcd.ko"), 0);
 	check_eq(shell("! grep -qE '(sys|cfb)_(fillrect|copyarea|imageblit)' /lib/modules/*/parlcd.ko"), 0);
@@ -160,7 +162,8 @@ TEST_ON("st7920_128x64+4bit", "the backlight follows the blanking of its own fra
 	check_eq(state(rig, "LIGHT"), 1);
 }
 
-TEST("another driver's backlight is waited for, and then switched")
+TEST("probe waits for a backlight that belongs to another driver, "
+     "and escape sequences then switch it")
 {
 	struct rig *rig = sim_up("rw1063_16x2+lamp");
 
@@ -175,7 +178,7 @@ TEST("another driver's backlight is waited for, and then switched")
 	check_eq(state(rig, "LIGHT"), 1);
 }
 
-TEST("a shorter gifar,exec-time-ns suits a chip at its typical clock")
+TEST("a shorter gifar,exec-time-ns works on a chip that runs at its typical clock rate")
 {
 	struct rig *rig = sim_up("rw1063_16x2+fast");
 

@@ -28,22 +28,22 @@ static void bind_and_exercise(const char *panel, const char *command)
 	exercise(rig);
 }
 
-TEST_EACH(WIRINGS, "timing holds when GPIO calls cost nothing")
+TEST_EACH(WIRINGS, "bus timing is met when GPIO calls take no time")
 {
 	bind_and_exercise(word, "free-calls");
 }
 
-TEST_EACH(WIRINGS, "timing holds when writes are posted")
+TEST_EACH(WIRINGS, "bus timing is met when GPIO writes are posted")
 {
 	bind_and_exercise(word, "posted 1");
 }
 
-TEST_EACH(READBACK, "timing holds at a pace that the busy flag sets")
+TEST_EACH(READBACK, "bus timing is met when the driver follows the busy flag")
 {
 	bind_and_exercise(word, "typical 1");
 }
 
-TEST_EACH(READBACK, "a pace that was learnt on a slow processor holds when that speeds up")
+TEST_EACH(READBACK, "delays that were calibrated on a slow processor stay safe when it speeds up")
 {
 	struct rig *rig = sim_up(word);
 
@@ -65,7 +65,7 @@ TEST_EACH(READBACK, "a pace that was learnt on a slow processor holds when that 
 
 /* By a tenth, the most that the kernel allows. chrony goes up to a twelfth. */
 TEST_ON("st7920_128x64+8bit rw1063_16x2+4bit " SERIALS " " BACKPACKS " " DIRECTS,
-	"timing holds while the system's clock is being hurried")
+	"bus timing is met while adjtimex() speeds up the system clock")
 {
 	check(adjtimex(&(struct timex){ ADJ_TICK, .tick = 11000 }) >= 0);
 	exercise(rig);

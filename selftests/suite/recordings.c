@@ -3,7 +3,7 @@
 #include "pins.h"
 
 TEST_EACH("st7920_144x32:st7920-144x32 st7920_128x64:st7920-128x64 ks0108_128x64:ks0108-128x64",
-	  "a recording becomes its picture")
+	  "replaying a u8g2 bus recording on the simulator gives the expected picture")
 {
 	char *name = strdup(word);
 	struct rig *rig = bare_module(strsep(&name, ":"));

@@ -3,7 +3,7 @@
 #include "rig.h"
 
 TEST_ON(EVERY " " READBACK " " EXPANDER " " SERIALS " " BACKPACKS " " DIRECTS,
-	"one repair mends any state of the chip")
+	"one repair restores the display from any state of the chip")
 {
 	struct content content;
 
@@ -18,7 +18,7 @@ TEST_ON(EVERY " " READBACK " " EXPANDER " " SERIALS " " BACKPACKS " " DIRECTS,
 }
 
 TEST_ON(EVERY " " READBACK " st7920_128x64+scroll " SERIAL " " BACKPACK " " DIRECT,
-	"a repair changes no dot of a sound panel")
+	"a repair changes no dot on a healthy panel")
 {
 	struct content content;
 
@@ -46,7 +46,7 @@ TEST_ON("rw1063_16x2+4bit rw1063_16x2+8bit_readback " BACKPACK,
 }
 
 TEST_ON("st7920_144x32+4bit st7920_128x64+8bit_readback ks0108_128x64+8bit " SERIAL,
-	"a blanked panel is blanked again, and comes back whole")
+	"a repair keeps a blanked panel blank, and the picture is complete after unblanking")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -58,7 +58,7 @@ TEST_ON("st7920_144x32+4bit st7920_128x64+8bit_readback ks0108_128x64+8bit " SER
 	check_glass(rig, &picture);
 }
 
-TEST_ON("st7920_128x64+4bit", "turning the repair off ends the one that is under way")
+TEST_ON("st7920_128x64+4bit", "turning off background repair stops a repair that is running")
 {
 	check_eq(set_attribute(rig, "refresh_ms", "1"), 0);
 	sleep_ms(30);
@@ -70,7 +70,7 @@ TEST_ON("st7920_128x64+4bit", "turning the repair off ends the one that is under
 }
 
 TEST_ON(READBACK " " "backpack_readback+i2c",
-	"reading back counts the bytes that were wrong")
+	"with readback, a repair counts the bytes that were wrong")
 {
 	unsigned int bytes = rig->fb < 0 ? 80 : rig->width * rig->height / 8;
 
@@ -83,7 +83,9 @@ TEST_ON(READBACK " " "backpack_readback+i2c",
 	check_str(attribute(rig, "health"), "ok");
 }
 
-TEST_ON(READBACK " rw1063_expander+8bit_readback", "a panel is noticed going, and coming back")
+TEST_ON(READBACK " rw1063_expander+8bit_readback",
+	"with readback, a repair detects that a panel is unplugged, "
+	"and that it is plugged in again")
 {
 	struct content content;
 
@@ -104,7 +106,7 @@ TEST_ON(READBACK " rw1063_expander+8bit_readback", "a panel is noticed going, an
 	check_eq(occurrences(kernel_log(), "answers again"), 2);
 }
 
-TEST_EACH(READBACK, "probe says when nothing answers, and the panel can come later")
+TEST_EACH(READBACK, "probe logs a missing panel, and the panel can be plugged in later")
 {
 	struct rig *rig = sim_up(word);
 
@@ -165,7 +167,8 @@ TEST_EACH(READBACK, "a panel with a pin that is stuck at probe still counts as f
 	}
 }
 
-TEST_ON(READBACK, "a repair names a pin that sticks later, and the panel recovers with the pin")
+TEST_ON(READBACK,
+	"a repair names a pin that sticks later, and the panel recovers when the pin works again")
 {
 	struct content content;
 
@@ -192,7 +195,8 @@ TEST_ON(READBACK, "a repair names a pin that sticks later, and the panel recover
 	}
 }
 
-TEST_ON("ks0108_128x64+8bit_readback", "a blank panel that is unplugged does not seem to come back")
+TEST_ON("ks0108_128x64+8bit_readback",
+	"an unplugged blank panel is not detected as present when the bus reads as zeros")
 {
 	sim(rig, "unplug 0xff");
 	check_eq(set_attribute(rig, "repair", "1"), EIO);

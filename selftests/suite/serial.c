@@ -3,7 +3,7 @@
 #include "pins.h"
 
 TEST_ON(SERIAL " st7920_half_duplex+spi st7920_gpio_select+spi",
-	"a frame is a few transfers, at any pace that the user sets")
+	"a frame takes at most five SPI messages, and respects any exec_time_ns")
 {
 	for (unsigned int ns = 81000; ns < 1000000; ns *= 3) {
 		check_eq(set_attribute(rig, "exec_time_ns", format("%u", ns)), 0);
@@ -14,7 +14,7 @@ TEST_ON(SERIAL " st7920_half_duplex+spi st7920_gpio_select+spi",
 	}
 }
 
-TEST_ON(SERIAL, "a shorter exec_time_ns goes faster")
+TEST_ON(SERIAL, "a shorter exec_time_ns makes a frame faster")
 {
 	sim(rig, "typical 1");
 	check_eq(set_attribute(rig, "exec_time_ns", "72000"), 0);
@@ -27,14 +27,15 @@ TEST_ON(SERIAL, "a shorter exec_time_ns goes faster")
 			 1080 * 81000);
 }
 
-TEST_ON("st7920_one_speed+spi", "a controller that ignores the speed gets a word at a time")
+TEST_ON("st7920_one_speed+spi",
+	"an SPI controller that ignores the requested speed gets one word per message")
 {
 	sim(rig, "zero");
 	check_anything(rig);
 	check_eq(counter(rig, "messages"), counter(rig, "transfers"));
 }
 
-TEST_ON("st7920_pi_gpio+spi", "the Pi's spi-gpio is asked for no speed at which it keeps no pace")
+TEST_ON("st7920_pi_gpio+spi", "the Pi's spi-gpio is only given speeds at which it keeps the timing")
 {
 	print(rig, "in time");
 	check_eq(counter(rig, "breaches"), 0);
@@ -49,13 +50,14 @@ TEST_ON(SERIAL, "after a failed transfer the picture still arrives")
 	}
 }
 
-TEST_ON("st7920_bitbanged+spi", "the select is left low, though the tree calls it active low")
+TEST_ON("st7920_bitbanged+spi",
+	"chip select is low when idle, even though the device tree marks it active low")
 {
 	check_anything(rig);
 	check(!state(rig, "RS") && state(rig, "LIGHT"));
 }
 
-TEST_EACH(SERIAL " st7920_bitbanged+spi", "unbinding gives the select its polarity back")
+TEST_EACH(SERIAL " st7920_bitbanged+spi", "unbinding restores the polarity of the chip select")
 {
 	struct rig *rig = sim_up(word);
 
@@ -78,7 +80,7 @@ static void clock_out(struct rig *rig, unsigned int bits, unsigned int count, un
 
 /* Display on, 0c, with a half period of so many ns; then again after so many more. */
 TEST_EACH("300,81000:breaches=0 299,81000:cycle=38 300,71399:busy=1",
-	  "the simulator catches a clock or a word that comes too soon")
+	  "the simulator detects a clock edge or a word that comes too soon")
 {
 	struct rig *rig = bare_module("st7920_bitbanged");
 	unsigned int half, pause, count;

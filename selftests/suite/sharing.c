@@ -11,7 +11,7 @@
 #define REAL_TIME_BOUND_US	1000
 
 TEST_ON("ks0108_128x64+8bit ks0108_128x64+8bit_readback st7920_128x64+4bit " SERIALS,
-	"an animation holds up neither a real-time task nor an ordinary one")
+	"an animation delays neither a real-time task nor an ordinary task")
 {
 	pid_t writer = start_animation(rig, 150);
 
@@ -23,7 +23,7 @@ TEST_ON("ks0108_128x64+8bit ks0108_128x64+8bit_readback st7920_128x64+4bit " SER
 }
 
 TEST_EACH("ks0108_128x64+8bit:35 st7920_128x64+4bit:65",
-	  "beside an animation, a computing job keeps this percentage of the processor")
+	  "during an animation, a CPU-bound job gets at least this percentage of the processor")
 {
 	char *least = strdup(word);
 	struct rig *rig = rig_up(strsep(&least, ":"));
@@ -36,7 +36,7 @@ TEST_EACH("ks0108_128x64+8bit:35 st7920_128x64+4bit:65",
 	stop_program(writer);
 }
 
-TEST_ON("st7920_128x64+4bit", "the words of a frame do not each wake a task")
+TEST_ON("st7920_128x64+4bit", "the bus words of a frame do not each wake a task")
 {
 	long long switches = field(get_file("/proc/stat"), "ctxt");
 
@@ -57,7 +57,8 @@ static const char *flood(const char *start, const char *piece)
 
 /* The costliest bytes that there are: long repeats, deep searches, whole screens, many shapes. */
 TEST_ON("ks0108_192+8bit st7920_128x64+4bit hd44780_40x4+4bit",
-	"the work of one write is bounded by the screen's size, and holds up no real-time task")
+	"the time for one write is bounded by the screen size, "
+	"and writing does not delay a real-time task")
 {
 	static const char *const pieces[] = {
 		"ぱ" CSI "999b", CSI "999b", "ぱ", "x\f", "\033c", CSI "9S", "Пятница, Дождь ệ Ωψ♫",
@@ -87,7 +88,7 @@ TEST_ON("ks0108_192+8bit st7920_128x64+4bit hd44780_40x4+4bit",
 
 /* A task in the state D adds one to the load average. An idle wait shows as I. */
 TEST_ON("st7920_128x64+4bit ks0108_128x64+8bit",
-	"neither an animation nor a wait for the glass counts in the load average")
+	"neither an animation nor waiting in fsync adds to the load average")
 {
 	pid_t writer = start_animation(rig, 100), waiter = fork();
 	unsigned int waiting = 0;

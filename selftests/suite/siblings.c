@@ -2,7 +2,9 @@
 /* The other panels that are built on these controllers. */
 #include "rig.h"
 
-TEST_EACH(SIBLINGS, "a panel starts from any state, shows every dot or cell, and is repaired unseen")
+TEST_EACH(SIBLINGS,
+	  "a panel starts from any state, shows every dot or cell, "
+	  "and is repaired without visible change")
 {
 	struct rig *rig = sim_up(word);
 	struct content content;
@@ -36,7 +38,7 @@ TEST_ON("hd44780_16x1_split+4bit hd44780_16x4+4bit hd44780_20x4+4bit hd44780_40x
 	}
 }
 
-TEST_ON(OLEDS, "an OLED has its Japanese font table after a repair, and a shift as an HD44780's")
+TEST_ON(OLEDS, "after a repair, an OLED has its Japanese font table, and shifts like an HD44780")
 {
 	print(rig, "21°C" L "R");
 	sim(rig, "derange");
@@ -45,7 +47,7 @@ TEST_ON(OLEDS, "an OLED has its Japanese font table after a repair, and a shift 
 }
 
 TEST_EACH("cyrillic:2:Жя:a3c7 european1:1:éñ:96a7 european2:3:éΩ:82de",
-	  "an OLED has the font table that its node names, also after a repair")
+	  "an OLED uses the font table from the device tree, even after a repair")
 {
 	char *rest = strdup(word);
 	struct rig *rig = rig_up(format("ws0010_16x2+%s", strsep(&rest, ":")));
@@ -62,13 +64,14 @@ TEST_EACH("cyrillic:2:Жя:a3c7 european1:1:éñ:96a7 european2:3:éΩ:82de",
 	}
 }
 
-TEST_ON("hd44780_16x2+a02", "the A02 ROM is used for what it has")
+TEST_ON("hd44780_16x2+a02", "characters that the A02 ROM has are taken from the ROM")
 {
 	print(rig, "\\~é°ЖЯµΩ→\nÿ¿ω♥ΦøA");
 	check_str(shown(rig), "\\~<e9><b0><82><ad><b5><9a><1a>|<ff><bf><b8><9d><d8><07>A|");
 }
 
-TEST_ON("st7920_256x32+4bit st7920_160x32+4bit", "an ST7920's text fills its glass")
+TEST_ON("st7920_256x32+4bit st7920_160x32+4bit",
+	"text fills the whole width of a wide ST7920 panel")
 {
 	const char *top = "abcdefghijklmnopqrstuvwxyz012345";
 	const char *bottom = "ABCDEFGHIJKLMNOPQRSTUVWXYZ6789+-";
@@ -78,14 +81,14 @@ TEST_ON("st7920_256x32+4bit st7920_160x32+4bit", "an ST7920's text fills its gla
 	check_str(shown(rig), format("%.*s|%.*s|", columns, top, columns, bottom));
 }
 
-TEST_ON("st7920_192x32+4bit", "a sibling can have the -0B ROM")
+TEST_ON("st7920_192x32+4bit", "a 192x32 ST7920 panel can use the GB2312 (-0B) ROM")
 {
 	check_eq(shell("modprobe nls_cp936"), 0);
 	print(rig, "中文");
 	check_str(shown(rig), "<d6><d0><ce><c4>||");
 }
 
-TEST_ON("st7920_256x32+4bit", "the physical size is the node's")
+TEST_ON("st7920_256x32+4bit", "the physical size comes from the device tree")
 {
 	struct fb_var_screeninfo var;
 
@@ -95,7 +98,7 @@ TEST_ON("st7920_256x32+4bit", "the physical size is the node's")
 
 TEST_EACH("hd44780_20x4+three_rows:40, st7920_128x64+tall:256x32 st7920_128x64+odd:128x64 "
 	  "ks0108_128x64+wide:192x64",
-	  "a size that cannot be driven fails with those that can")
+	  "an unsupported size fails probe with a message that lists the supported sizes")
 {
 	char *size = strdup(word);
 	struct rig *rig = sim_up(strsep(&size, ":"));

@@ -40,34 +40,34 @@ static void provoke(const char *module, int what, const char *kind,
 	}									\
 	static void JOIN(act_, __LINE__)(struct rig *rig, unsigned int ns)
 
-PROVOKES(SETUP, "setup", "RS that changes late is caught")
+PROVOKES(SETUP, "setup", "a violation of the RS setup time is detected")
 {
 	pins(rig, CS1 | RS, ns);
 	pins(rig, CS1 | RS | E, 1000);
 	pins(rig, CS1 | RS, 0);
 }
 
-PROVOKES(DATA_SETUP, "setup", "data that changes late is caught")
+PROVOKES(DATA_SETUP, "setup", "a violation of the data setup time is detected")
 {
 	pins(rig, CS1 | E, 1000);
 	pins(rig, CS1 | E | 0xb9, ns);
 	pins(rig, CS1 | 0xb9, 0);
 }
 
-PROVOKES(HIGH, "pulse", "a short pulse is caught")
+PROVOKES(HIGH, "pulse", "an E pulse that is too short is detected")
 {
 	pins(rig, CS1 | 0xb8 | E, ns);
 	pins(rig, CS1 | 0xb8, 0);
 }
 
-PROVOKES(HOLD, "hold", "RS that is not held is caught")
+PROVOKES(HOLD, "hold", "a violation of the RS hold time is detected")
 {
 	pins(rig, CS1 | 0xb8 | E, 1000);
 	pins(rig, CS1 | 0xb8, ns);
 	pins(rig, CS1 | 0xb8 | RS, 0);
 }
 
-PROVOKES(EXEC, "busy", "a write to a busy chip is caught")
+PROVOKES(EXEC, "busy", "a write to a busy chip is detected")
 {
 	pins(rig, CS1 | 0xb8 | E, 1000);
 	pins(rig, CS1 | 0xb8, ns);
@@ -75,7 +75,7 @@ PROVOKES(EXEC, "busy", "a write to a busy chip is caught")
 	pins(rig, CS1 | 0xb8, 0);
 }
 
-PROVOKES(CYCLE, "cycle", "a short cycle is caught")
+PROVOKES(CYCLE, "cycle", "an E cycle that is too short is detected")
 {
 	pins(rig, CS1 | RW, 1000);
 	pins(rig, CS1 | RW | E, 450);
@@ -84,7 +84,7 @@ PROVOKES(CYCLE, "cycle", "a short cycle is caught")
 	pins(rig, CS1 | RW, 0);
 }
 
-PROVOKES(VALID, "early_read", "a read before the data is valid is caught")
+PROVOKES(VALID, "early_read", "a read before the data is valid is detected")
 {
 	pins(rig, CS1 | RW, 1000);
 	pins(rig, CS1 | RW | E, ns);
@@ -93,7 +93,7 @@ PROVOKES(VALID, "early_read", "a read before the data is valid is caught")
 	pins(rig, CS1 | RW, 0);
 }
 
-TEST_EACH(MODULES, "both sides driving the bus is caught")
+TEST_EACH(MODULES, "contention on the data bus is detected")
 {
 	struct rig *rig = bare_module(word);
 
@@ -105,7 +105,7 @@ TEST_EACH(MODULES, "both sides driving the bus is caught")
 
 TEST_EACH("st7920_144x32:36 st7920_144x32:24 st7920_144x32:34,36,30 st7920_144x32:34,80,80,81 st7920_144x32:0c,34,36,32,08 "
 	  "st7920_144x32:34,03,30,40 st7920_144x32:0c,34,01 ks0108_128x64:00",
-	  "a forbidden order of instructions is caught")
+	  "a forbidden order of instructions is detected")
 {
 	char *codes = strdup(word);
 	struct rig *rig = bare_module(strsep(&codes, ":"));
@@ -134,7 +134,7 @@ TEST_EACH(MODULES, "RAM reads back, after a dummy read where the chip needs one"
 	check_eq(strobe(rig, CS1 | RW) & 0x80, 0);
 }
 
-TEST_EACH("st7920_144x32:10000 ks0108_128x64:1000", "a short reset is caught")
+TEST_EACH("st7920_144x32:10000 ks0108_128x64:1000", "a reset pulse that is too short is detected")
 {
 	char *least = strdup(word);
 	struct rig *rig = bare_module(strsep(&least, ":"));
@@ -148,7 +148,8 @@ TEST_EACH("st7920_144x32:10000 ks0108_128x64:1000", "a short reset is caught")
 	}
 }
 
-TEST_EACH("3332:no 000002:yes", "a WS0010 regains its phase by five zeros, and not by threes")
+TEST_EACH("3332:no 000002:yes",
+	  "a WS0010 resynchronises its 4-bit mode after five 0 nibbles, but not after 3, 3, 3, 2")
 {
 	struct rig *rig = bare_module("ws0010_16x2");
 

@@ -10,7 +10,9 @@ static void await_rest(struct rig *rig)
 	check_eq(state(rig, "extended"), 0);
 }
 
-TEST_ON(WIRINGS, "an idle chip rests with RE clear, after probe, a picture and a repair")
+TEST_ON(WIRINGS,
+	"an idle chip is left in the basic instruction set (RE clear) after probe, "
+	"a picture and a repair")
 {
 	struct glass picture;
 
@@ -26,7 +28,8 @@ TEST_ON(WIRINGS, "an idle chip rests with RE clear, after probe, a picture and a
 	check_glass(rig, &picture);
 }
 
-TEST_ON("st7920_144x32+4bit st7920_144x32+8bit", "no stray strobe at rest outlasts a repair")
+TEST_ON("st7920_144x32+4bit st7920_144x32+8bit",
+	"a repair undoes the effect of a stray strobe on an idle chip")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -40,7 +43,8 @@ TEST_ON("st7920_144x32+4bit st7920_144x32+8bit", "no stray strobe at rest outlas
 	}
 }
 
-TEST_ON("st7920_128x64+4bit", "a lone dot costs six transfers, with the rest that follows it")
+TEST_ON("st7920_128x64+4bit",
+	"changing one dot takes six transfers, including the return to the basic instruction set")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -54,7 +58,8 @@ TEST_ON("st7920_128x64+4bit", "a lone dot costs six transfers, with the rest tha
 	check_glass(rig, &picture);
 }
 
-TEST_ON(WIRINGS, "a blanked chip is in standby with its display and G off, also after a repair")
+TEST_ON(WIRINGS,
+	"a blanked chip is in standby with its display and graphics off, even after a repair")
 {
 	struct glass picture = draw_noise(rig);
 
@@ -95,7 +100,9 @@ TEST("with DB3-0 grounded, a repair neither clears a blanked chip nor loses the 
 	check_eq(counter(rig, "breaches"), 1);
 }
 
-TEST_EACH(WIRINGS, "a start and a repair are right if no instruction ends the wait for an X address")
+TEST_EACH(WIRINGS,
+	  "probe and repair work on a chip that keeps waiting for "
+	  "an X address across other instructions")
 {
 	struct rig *rig = sim_up(word);
 	struct glass picture;

@@ -3,12 +3,13 @@
 #include "../../drivers/uapi.h"
 #include "rig.h"
 
-TEST_ON(BACKPACK " backpack_other_map+i2c", "the first text after a dip in the supply is shown whole")
+TEST_ON(BACKPACK " backpack_other_map+i2c", "the first text after a brown-out is shown in full")
 {
 	check_text_after_dip(rig);
 }
 
-TEST_ON(BACKPACK, "switching the light does not hide a dip in the supply from the next text")
+TEST_ON(BACKPACK,
+	"the next write still detects a brown-out if the backlight was switched in between")
 {
 	print(rig, "before");
 	dip_supply(rig);
@@ -18,17 +19,18 @@ TEST_ON(BACKPACK, "switching the light does not hide a dip in the supply from th
 	check_eq(state(rig, "LIGHT"), 0);
 }
 
-TEST_ON(BACKPACK " " DIRECT, "on a bus that hangs, fsync fails within 10 s, and unbinding takes no longer")
+TEST_ON(BACKPACK " " DIRECT, "on a hung bus, fsync fails and unbinding completes within 10 s")
 {
 	check_hanging_bus(rig);
 }
 
-TEST_ON(BACKPACK, "a kill ends an fsync that waits for a bus that hangs")
+TEST_ON(BACKPACK, "a kill interrupts an fsync that is waiting for a hung bus")
 {
 	check_kill_ends_wait(rig);
 }
 
-TEST_ON("aip31068+i2c", "a light whose chip fails leaves the text alone, is logged once, and comes back")
+TEST_ON("aip31068+i2c",
+	"a failing backlight chip does not affect the text, is logged once, and recovers")
 {
 	print(rig, "stays");
 	sim(rig, "dead-light 1");

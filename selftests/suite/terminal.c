@@ -7,38 +7,49 @@
 
 #define FULL "abcdef\nghijkl" CSI "1;3H"
 
-SHOWS("H and f position the cursor", CSI "2;4Ha" CSI ";2fb" CSI "9;99Hc", " b|   a           c|")
-SHOWS("A to D move it", CSI "B" CSI "3Ca" CSI "Ab" CSI "4Dc" CSI "9Dd", "dc  b|   a|")
-SHOWS("E, F, G and d move it", "abc" CSI "Ed" CSI "Fe" CSI "5Gf" CSI "2dg", "ebc f|d    g|")
-SHOWS("the cursor's place can be saved", "a\0337bc\0338X" CSI "s\ny" CSI "uZ", "aXZ|y|")
-SHOWS("K erases to the right", FULL CSI "K", "ab|ghijkl|")
-SHOWS("1K erases to the left", FULL CSI "1K", "   def|ghijkl|")
-SHOWS("2K erases the row", FULL CSI "2Kx", "  x|ghijkl|")
-SHOWS("J erases below", FULL CSI "J", "ab||")
-SHOWS("1J erases above", FULL CSI "B" CSI "1J", "|   jkl|")
-SHOWS("X erases cells", FULL CSI "2X", "ab  ef|ghijkl|")
-SHOWS("colours show nothing", CSI "1;31ma" CSI "38;2;1;2;3mb" CSI "38:5:7mc\033(B" CSI "md", "abcd||")
-SHOWS("unknown sequences leave no trace", CSI "?2004ha" CSI "2 qb" CSI "3Jc" CSI "5nd\033=e", "abcde||")
-SHOWS("titles and other strings leave no trace", "\033]0;títle\aa\033]8;;x\033\\b\033Pq\033\\c", "abc||")
-SHOWS("a newline ends a sequence that was left open", "a\033]0;\nb" CSI "1\030c", "a|bc|")
-SHOWS("a terminal wraps", L "T0123456789abcdefghi", "0123456789abcdef|ghi|")
-SHOWS("a full row and its newline are one row", L "T0123456789abcdef\nx", "0123456789abcdef|x|")
-SHOWS("a terminal keeps the last line on the last row", L "Tone\ntwo\nthree\r\n", "two|three|")
-SHOWS("an empty line scrolls", L "Tone\ntwo\n\n", "two||")
-SHOWS("a line that is redrawn stays", L "Tone\n10%\r99%\r\n", "one|99%|")
-SHOWS("going up from a new line does not scroll", L "Ta\nb\n" CSI "Ac\n", "a|c|")
-SHOWS("a terminal has no bell", L "Ta\a\017b", "ab||")
-SHOWS("@ and P insert and delete cells", FULL CSI "2@" CSI "B" CSI "3P", "ab  cdef|ghl|")
-SHOWS("L with a count inserts a row", FULL CSI "1L", "|abcdef|")
-SHOWS("M deletes one", FULL CSI "M", "ghijkl||")
-SHOWS("S and T scroll", FULL CSI "S" CSI "T", "|ghijkl|")
+SHOWS("CSI H and f position the cursor",
+      CSI "2;4Ha" CSI ";2fb" CSI "9;99Hc", " b|   a           c|")
+SHOWS("CSI A, B, C and D move the cursor",
+      CSI "B" CSI "3Ca" CSI "Ab" CSI "4Dc" CSI "9Dd", "dc  b|   a|")
+SHOWS("CSI E, F, G and d move the cursor",
+      "abc" CSI "Ed" CSI "Fe" CSI "5Gf" CSI "2dg", "ebc f|d    g|")
+SHOWS("the cursor position can be saved and restored",
+      "a\0337bc\0338X" CSI "s\ny" CSI "uZ", "aXZ|y|")
+SHOWS("CSI K erases to the right of the cursor", FULL CSI "K", "ab|ghijkl|")
+SHOWS("CSI 1K erases to the left of the cursor", FULL CSI "1K", "   def|ghijkl|")
+SHOWS("CSI 2K erases the row", FULL CSI "2Kx", "  x|ghijkl|")
+SHOWS("CSI J erases to the end of the screen", FULL CSI "J", "ab||")
+SHOWS("CSI 1J erases from the start of the screen", FULL CSI "B" CSI "1J", "|   jkl|")
+SHOWS("CSI X erases cells", FULL CSI "2X", "ab  ef|ghijkl|")
+SHOWS("colour sequences are ignored",
+      CSI "1;31ma" CSI "38;2;1;2;3mb" CSI "38:5:7mc\033(B" CSI "md", "abcd||")
+SHOWS("unknown sequences are ignored",
+      CSI "?2004ha" CSI "2 qb" CSI "3Jc" CSI "5nd\033=e", "abcde||")
+SHOWS("window titles and other control strings are ignored",
+      "\033]0;títle\aa\033]8;;x\033\\b\033Pq\033\\c", "abc||")
+SHOWS("a newline ends an unterminated sequence", "a\033]0;\nb" CSI "1\030c", "a|bc|")
+SHOWS("long lines wrap in terminal mode", L "T0123456789abcdefghi", "0123456789abcdef|ghi|")
+SHOWS("a newline after a full row does not add an empty row",
+      L "T0123456789abcdef\nx", "0123456789abcdef|x|")
+SHOWS("in terminal mode, a final newline leaves the last line on the bottom row",
+      L "Tone\ntwo\nthree\r\n", "two|three|")
+SHOWS("an empty line scrolls the screen", L "Tone\ntwo\n\n", "two||")
+SHOWS("redrawing a line with CR does not scroll the screen", L "Tone\n10%\r99%\r\n", "one|99%|")
+SHOWS("moving up after a final newline does not scroll the screen", L "Ta\nb\n" CSI "Ac\n", "a|c|")
+SHOWS("BEL is ignored in terminal mode", L "Ta\a\017b", "ab||")
+SHOWS("CSI @ and P insert and delete cells", FULL CSI "2@" CSI "B" CSI "3P", "ab  cdef|ghl|")
+SHOWS("CSI L with a count inserts a row", FULL CSI "1L", "|abcdef|")
+SHOWS("CSI M deletes a row", FULL CSI "M", "ghijkl||")
+SHOWS("CSI S and T scroll the screen", FULL CSI "S" CSI "T", "|ghijkl|")
 SHOWS("ESC D and ESC M scroll at the edges", FULL "\033Mx\033D\033Dy", "abcdef|   y|")
-SHOWS("b repeats, and wraps in a terminal", L "Tab" CSI "16b", "abbbbbbbbbbbbbbb|bb|")
-SHOWS("lines are drawn, until a form feed", "\033(0x\fq\033(0qf\033(Bq" L "T\033)0\016q\017q",
+SHOWS("CSI b repeats a character, and wraps in terminal mode",
+      L "Tab" CSI "16b", "abbbbbbbbbbbbbbb|bb|")
+SHOWS("the line-drawing character set works, and a form feed deselects it",
+      "\033(0x\fq\033(0qf\033(Bq" L "T\033)0\016q\017q",
       "q<07><df>q<07>q||")
-SHOWS("t ends terminal mode", L "T" L "tone\ntwo\nX", "Xne|two|")
+SHOWS("ESC[Lt ends terminal mode", L "T" L "tone\ntwo\nX", "Xne|two|")
 
-TEST_ON("rw1063_16x2+4bit", "?25 shows and hides the cursor")
+TEST_ON("rw1063_16x2+4bit", "ESC[?25h shows the cursor, and ESC[?25l hides it")
 {
 	print(rig, CSI "?25h");
 	check_eq(state(rig, "cursor"), 1);
@@ -54,7 +65,8 @@ TEST_ON("rw1063_16x2+4bit", "tail -f leaves the last line on the bottom row")
 	check_str(shown(rig), "5|six|");
 }
 
-TEST_ON("rw1063_16x2+4bit", "writers do not break each other's sequences or characters")
+TEST_ON("rw1063_16x2+4bit",
+	"interleaved writers do not corrupt each other's escape sequences or UTF-8 characters")
 {
 	const char *one = "°" CSI "31mä" CSI "m", *other = CSI "32mö\033]0;x\aü";
 	int second = open("/dev/lcd", O_WRONLY);
@@ -82,7 +94,7 @@ TEST_EACH("rw1063_16x2+4bit:16x2 st7920_144x32+4bit:18x2 st7920_128x64+4bit:16x4
 	check_str(format("%sx%s", attribute(rig, "columns"), attribute(rig, "rows")), wanted);
 }
 
-TEST_ON("rw1063_16x2+4bit", "reading gives the screen as UTF-8")
+TEST_ON("rw1063_16x2+4bit", "read() returns the screen as UTF-8")
 {
 	print(rig, "café 21\337C\n\1😀");
 	check_str(read_back(rig), "café 21°C       \n\ue001😀              ");
@@ -101,7 +113,7 @@ TEST_ON(EVERY, "a clear and a redraw in one write change only the cells that dif
 }
 
 TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit ks0108_128x64+8bit",
-	"a clear and the same text again, in several writes, send nothing")
+	"clearing and rewriting the same text in several writes sends nothing")
 {
 	static const char *const clears[] = { "\f", CSI "H" CSI "2J", CSI "H" CSI "J", "\033c\f" };
 
@@ -122,7 +134,8 @@ TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit ks0108_128x64+8bit",
 		check_eq(counter(rig, "transfers"), 0);
 }
 
-TEST_ON("rw1063_16x2+4bit", "only the clear waits, and for no longer than 60 ms or until close")
+TEST_ON("rw1063_16x2+4bit",
+	"a clear is delayed for at most 60 ms or until close(), and new text is not delayed")
 {
 	int fd = open("/dev/lcd", O_WRONLY);
 
@@ -158,7 +171,7 @@ static void ignore(int signal)
 }
 
 TEST_ON("rw1063_16x2+4bit",
-	"random bytes cost no memory, can be interrupted, and harm no later text")
+	"writing random bytes leaks no memory, can be interrupted, and does not affect later text")
 {
 	static uint8_t noise[16 << 20];
 	int fd = open("/dev/lcd", O_WRONLY);

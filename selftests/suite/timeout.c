@@ -14,7 +14,8 @@ static void check_goes_out(struct rig *rig, unsigned int ms)
 	check_eq(state(rig, "LIGHT"), 0);
 }
 
-TEST_ON(PANELS, "the light goes out that long after the last change, and comes back with the next")
+TEST_ON(PANELS,
+	"the backlight times out after the last change to the screen, and wakes at the next change")
 {
 	check_str(attribute(rig, "backlight_timeout_ms"), "0");
 	check_eq(set_attribute(rig, "backlight_timeout_ms", "30000"), 0);
@@ -29,7 +30,8 @@ TEST_ON(PANELS, "the light goes out that long after the last change, and comes b
 	check_eq(set_attribute(rig, "backlight_timeout_ms", "-1"), EINVAL);
 }
 
-TEST_ON(PANELS, "a repair, a blinking cursor and the same text again are no change")
+TEST_ON(PANELS,
+	"a repair, a blinking cursor and unchanged text do not restart the backlight timeout")
 {
 	print(rig, L "B" "\fsame");
 	check_eq(set_attribute(rig, "backlight_timeout_ms", "1200"), 0);
@@ -42,7 +44,7 @@ TEST_ON(PANELS, "a repair, a blinking cursor and the same text again are no chan
 	}
 }
 
-TEST_ON(PANELS, "a light that the user has turned off stays off, however that was done")
+TEST_ON(PANELS, "new text does not wake a backlight that the user has turned off, by any method")
 {
 	const char *light = strdup(format("/sys/class/backlight/%s", rig->device));
 
@@ -64,7 +66,9 @@ TEST_ON(PANELS, "a light that the user has turned off stays off, however that wa
 	}
 }
 
-TEST_ON("aip31068_message+i2c", "the node's timeout runs from probe on, and a flash is seen after it")
+TEST_ON("aip31068_message+i2c",
+	"a backlight timeout from the device tree starts at probe, "
+	"and a flash still works after it")
 {
 	check_str(attribute(rig, "backlight_timeout_ms"), "2000");
 	sleep_ms(2100);
@@ -76,7 +80,7 @@ TEST_ON("aip31068_message+i2c", "the node's timeout runs from probe on, and a fl
 	check_eq(state(rig, "LIGHT"), 0);
 }
 
-TEST_ON(PANELS, "a client that repeats its light command does not keep the light on")
+TEST_ON(PANELS, "a client that repeats its backlight command does not keep the backlight on")
 {
 	print(rig, L "+");
 	check_eq(set_attribute(rig, "backlight_timeout_ms", "1000"), 0);
@@ -89,7 +93,8 @@ TEST_ON(PANELS, "a client that repeats its light command does not keep the light
 	check_eq(state(rig, "LIGHT"), 1);
 }
 
-TEST_ON(PANELS, "a client that repeats its light command does not undo another program's")
+TEST_ON(PANELS,
+	"a client that repeats its backlight command does not undo another program's command")
 {
 	print(rig, L "+");
 	check_eq(shell("printf '\\033[L-' >/dev/lcd"), 0);
@@ -101,7 +106,8 @@ TEST_ON(PANELS, "a client that repeats its light command does not undo another p
 	check_eq(state(rig, "LIGHT"), 1);
 }
 
-TEST_ON("rw1063_16x2+4bit", "a light command is a repeat only within 2 s of the last one")
+TEST_ON("rw1063_16x2+4bit",
+	"a backlight command counts as a repeat only within 2 s of the previous one")
 {
 	print(rig, L "+");
 	check_eq(set_attribute(rig, "backlight_timeout_ms", "1000"), 0);
@@ -118,7 +124,8 @@ TEST_ON("rw1063_16x2+4bit", "a light command is a repeat only within 2 s of the 
 	check_goes_out(rig, 1000);
 }
 
-TEST_ON("rw1063_16x2+4bit", "a light command is no repeat if its client has set the level in between")
+TEST_ON("rw1063_16x2+4bit",
+	"a backlight command does not count as a repeat if the client has set the level in between")
 {
 	print(rig, L "+");
 	check(!ioctl(rig->lcd, PARLCD_SET_LIGHT, &(struct parlcd_level){ 0 }));
@@ -126,7 +133,7 @@ TEST_ON("rw1063_16x2+4bit", "a light command is no repeat if its client has set 
 	check_eq(state(rig, "LIGHT"), 1);
 }
 
-TEST_ON(PANELS, "setting the light to what it is does not wake udev")
+TEST_ON(PANELS, "setting the backlight to its current state sends no uevent")
 {
 	const char *events = strdup(get_file("/sys/kernel/uevent_seqnum"));
 	struct parlcd_level light;
@@ -138,7 +145,8 @@ TEST_ON(PANELS, "setting the light to what it is does not wake udev")
 }
 
 /* That is the file which the systemd of Debian 12 saves at shutdown. */
-TEST_ON("aip31068+i2c", "actual_brightness keeps the level of a light that has timed out or is off")
+TEST_ON("aip31068+i2c",
+	"actual_brightness keeps its level while the backlight is off or has timed out")
 {
 	const char *saved = strdup(format("/sys/class/backlight/%s/actual_brightness", rig->device));
 
@@ -151,7 +159,8 @@ TEST_ON("aip31068+i2c", "actual_brightness keeps the level of a light that has t
 	check_str(get_file(saved), "100");
 }
 
-TEST_ON("rw1063_16x2+4bit rw1063_16x2+ignores_text", "a cover wakes the light, and new text does unless the owner has chosen otherwise")
+TEST_ON("rw1063_16x2+4bit rw1063_16x2+ignores_text",
+	"a cover wakes the backlight, and so does new text unless the device tree disables that")
 {
 	int cover = open("/dev/lcd", O_WRONLY);
 

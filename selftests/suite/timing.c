@@ -7,18 +7,20 @@
 
 /* Ten faults are each of the five kinds, with a writer and without. */
 TEST_EACH(EVERY " " READBACK " " SERIAL " " BACKPACKS " " DIRECT,
-	  "the glass is right within two periods of every fault")
+	  "the display recovers from every fault within two repair periods")
 {
 	check_recovery(repairing_rig(word), effort(10));
 }
 
-TEST_EACH(SIBLINGS, "a sibling is right within two periods of each kind of fault")
+TEST_EACH(SIBLINGS,
+	  "the other supported panel types recover from each kind "
+	  "of fault within two repair periods")
 {
 	check_recovery(repairing_rig(word), effort(5));
 }
 
 TEST_EACH(EVERY " " READBACK " st7920_expander+4bit rw1063_expander+4bit " SERIAL " " BACKPACK " " DIRECT,
-	  "repair takes under 3% of the bus")
+	  "background repair uses at most 3% of the bus time")
 {
 	struct rig *rig = repairing_rig(word);
 	long long began, spent, repairs;
@@ -55,7 +57,7 @@ TEST_ON("st7920_128x64+4bit st7920_128x64+8bit_readback ks0108_128x64+8bit rw106
 
 /* With readback, a KS0108 is ready again too soon for the driver to sleep between two words. */
 TEST_ON("ks0108_128x64+8bit_readback",
-	"a repair keeps the only processor from a program for 10 ms at most")
+	"on a single processor, a repair delays a program by at most 10 ms")
 {
 	long long before, now;
 
@@ -85,7 +87,7 @@ TEST_EACH("st7920_128x64+4bit st7920_128x64+8bit_readback",
 	check_str(attribute(rig, "repairs"), "1");
 }
 
-TEST("the period is the device tree's, and then sysfs's")
+TEST("the repair period comes from the device tree, and can be changed in sysfs")
 {
 	struct rig *rig = repairing_rig("rw1063_16x2+slow");
 
@@ -109,7 +111,7 @@ TEST("the period is the device tree's, and then sysfs's")
 TEST_ON(CHARACTER " rw1063_16x2+4bit_readback rw1063_expander+4bit "
 	"rw1063_expander+8bit_readback ws0010_expander+4bit hd44780_16x1+4bit "
 	  "hd44780_20x4+4bit_readback hd44780_40x4+4bit " OLEDS " " BACKPACKS " " DIRECT,
-	"a repair is not seen in a cursor or a shift")
+	"a repair is not seen on the display while the cursor is on or the display is shifted")
 {
 	check_unseen(rig, L "C");
 	check_unseen(rig, L "B" L "R" L "R" L "R" L "R" L "R" L "R" L "R");
@@ -124,7 +126,8 @@ TEST_ON(GRAPHIC " st7920_144x32+4bit_readback st7920_128x64+8bit_readback st7920
 }
 
 TEST_ON("st7920_128x64+8bit",
-	"behind a fast writer every row keeps changing, and the last frame is shown")
+	"with a writer faster than the panel, every row keeps updating, "
+	"and the last frame is shown")
 {
 	long long frames = driver_count(rig, "frames");
 	struct content content;
@@ -148,7 +151,8 @@ TEST_ON("st7920_128x64+8bit",
 
 /* At 400 kHz a byte takes 22.5 us, and the chip needs 60 from one word to the next. */
 TEST_EACH(BACKPACK ":4 backpack_400khz+i2c:6",
-	  "to a backpack a run is one read and one message, with no byte to spare")
+	  "consecutive characters on a backpack take one read and one write message, "
+	  "with no extra bytes")
 {
 	char *bytes = strdup(word);
 	struct rig *rig = rig_up(strsep(&bytes, ":"));
@@ -163,7 +167,8 @@ TEST_EACH(BACKPACK ":4 backpack_400khz+i2c:6",
 }
 
 /* At 400 kHz a byte is over before its instruction is. */
-TEST_EACH("aip31068+i2c:1 aip31068_400khz+i2c:10", "to a module with I2C built in, a run is so many messages")
+TEST_EACH("aip31068+i2c:1 aip31068_400khz+i2c:10",
+	  "ten consecutive characters on a panel with built-in I2C take this number of messages")
 {
 	char *messages = strdup(word);
 	struct rig *rig = rig_up(strsep(&messages, ":"));
@@ -176,7 +181,7 @@ TEST_EACH("aip31068+i2c:1 aip31068_400khz+i2c:10", "to a module with I2C built i
 }
 
 TEST_EACH("ks0108_128x64+eager:1 ks0108_128x64+patient:400 st7920_144x32+options:20",
-	  "a change to a mapping waits for the device tree's frame-ms")
+	  "a change through mmap() is sent after the frame-ms delay from the device tree")
 {
 	char *ms = strdup(word);
 	struct rig *rig = rig_up(strsep(&ms, ":"));
@@ -193,7 +198,9 @@ TEST_EACH("ks0108_128x64+eager:1 ks0108_128x64+patient:400 st7920_144x32+options
 		 atoi(ms) + 2);
 }
 
-TEST_ON("st7920_128x64+4bit", "an ST7920 takes no rest between frames that come 15 times a second")
+TEST_ON("st7920_128x64+4bit",
+	"at 15 frames a second, an ST7920 does not return to the "
+	"basic instruction set between frames")
 {
 	struct glass picture = draw_noise(rig);
 
