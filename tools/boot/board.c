@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The board that a line is for. If that is the one that this runs on, its device tree describes it. */
+/*
+ * Describe the board that is being configured. If it is the board that this program runs on, the
+ * facts come from the running device tree.
+ */
 #include "boot.h"
 
 #define LAST_COMPUTE_MODULE_GPIO	53
 
 enum board board;
 
-/* The GPIO at each pin of the header, from pin 1 on; -1 for a supply or ground */
+/* The GPIO number of each header pin, starting at pin 1. Power and ground pins are -1. */
 static const int8_t header[] = {
 	-1, -1, 2, -1, 3, -1, 4, 14, -1, 15, 17, 18, 27, -1, 22, 23, -1, 24, 10, -1,
 	9, 25, 11, 8, -1, 7, 0, 1, 5, -1, 6, 12, 13, -1, 19, 16, 26, 20, -1, 21,
@@ -20,7 +23,7 @@ const char *find_boot(void)
 {
 	static const char *const places[] = { "/boot/firmware", "/boot" };
 
-	/* Only root may look into /boot on some systems, most of which are not Pis. */
+	/* On some systems, mostly not Pis, only root may access /boot. That is not an error. */
 	if (access("/boot", X_OK) && errno == EACCES && !is_raspberry_pi())
 		return NULL;
 	for (size_t i = 0; i < ARRAY_SIZE(places); i++)
@@ -30,8 +33,10 @@ const char *find_boot(void)
 }
 
 /*
- * A boot partition that the user has named is another Pi's card, unless it is our own. A board that
- * has none in the usual places may keep it anywhere, but a computer with no device tree has none.
+ * Set the global variable "board" from the boot partition that the user has named. Any partition
+ * other than this system's own is assumed to be another Pi's SD card. If this system has no
+ * config.txt in the usual places, treat the partition as its own, unless the system has no device
+ * tree.
  */
 void choose_board(const char *boot)
 {
@@ -42,7 +47,10 @@ void choose_board(const char *boot)
 	board = is_own ? THIS_BOARD : ANOTHER_PI;
 }
 
-/* Where that path of the board's device tree can be read. For another Pi it is "", which cannot. */
+/*
+ * Return the file name for @path in the running device tree. If another Pi is being configured,
+ * return "", so that any attempt to read the file fails.
+ */
 const char *on_board(const char *path)
 {
 	return board == ANOTHER_PI ? "" : format(TREE "%s", path);
@@ -73,7 +81,7 @@ bool is_raspberry_pi(void)
 	return compatible_has("raspberrypi,");
 }
 
-/* These have no headphone jack, so there dtparam=audio leaves the PWM alone. */
+/* Return false on models without a headphone jack, where dtparam=audio does not use the PWM. */
 bool has_analogue_audio(void)
 {
 	const char *model = board_model();
@@ -90,26 +98,29 @@ long last_gpio(void)
 							 LAST_HEADER_GPIO;
 }
 
-/* The first Models A and B. Their successors are "Model B Plus", or in Debian's trees "Model B+". */
+/*
+ * Return true for the original Models A and B, which have a 26-pin header. Their 40-pin successors
+ * have names such as "Model B Plus", or "Model B+" in Debian's device trees.
+ */
 static bool has_26_pins(const char *model)
 {
 	return starts_with(model, "Raspberry Pi Model ") && !strstr(model, "Plus") &&
 	       !strchr(model, '+');
 }
 
-/* Return the GPIO at a pin of the header, or -1 if there is no such pin, or it is a supply. */
+/* Return the GPIO number of a header pin, or -1 if the pin is power, ground or out of range. */
 int gpio_at_header_pin(long pin)
 {
 	const char *model = board_model();
 	bool is_first = strstr(model, "Rev 1") || !strcmp(model, "Raspberry Pi Model B");
 
-	/* The first Model B has GPIO 0, 1 and 21 where the others have 2, 3 and 27. */
+	/* Revision 1 of the Model B has GPIO 0, 1 and 21 in place of GPIO 2, 3 and 27. */
 	if (has_26_pins(model) && is_first && (pin == 3 || pin == 5 || pin == 13))
 		return pin == 13 ? 21 : pin == 5;
 	return pin >= 1 && pin <= ARRAY_SIZE(header) ? header[pin - 1] : -1;
 }
 
-/* Return the number of the header pin that has a GPIO, or 0. */
+/* Return the header pin number of a GPIO, or 0 if the GPIO is not on the header. */
 int header_pin_of(int gpio)
 {
 	int pins = has_26_pins(board_model()) ? 26 : ARRAY_SIZE(header);
@@ -121,15 +132,15 @@ int header_pin_of(int gpio)
 }
 
 /*
- * Tell whether a panel may use this GPIO. A Pi with 26 pins uses the GPIOs that are not on its
- * header itself: on a Model B, GPIO 6 resets USB and Ethernet.
+ * Return true if a panel may use this GPIO. On a Pi with a 26-pin header, the GPIOs that are not on
+ * the header have internal uses. For example, GPIO 6 resets USB and Ethernet on a Model B.
  */
 bool header_has(unsigned int gpio)
 {
 	return !has_26_pins(board_model()) || header_pin_of(gpio);
 }
 
-/* The directory of the node that has this label; NULL if none has. */
+/* Return the directory of the node with this label in the running device tree, or NULL. */
 const char *node_of_label(const char *label)
 {
 	const char *path = read_line(on_board(format("/__symbols__/%s", label)));

@@ -1,16 +1,23 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A Raspberry Pi's config.txt: what it says, what is wrong with that, and how to change it. */
+/*
+ * Read, check and edit a Raspberry Pi's config.txt.
+ *
+ * In this directory, "our" overlays are the overlays that parlcd ships. A request is a dtoverlay
+ * line with its parameters. A plan describes the panel that a request creates. A claim records
+ * that a line uses a resource, such as a GPIO pin or an I2C address. A filter is a conditional
+ * section header in config.txt, such as [pi4].
+ */
 #ifndef BOOT_H
 #define BOOT_H
 
 #include "../overlay/overlay.h"
 #include "../panel/panel.h"
 
-/* The firmware ignores what comes after this many characters of a line. */
+/* Maximum length of a line in config.txt. The firmware ignores any further characters. */
 #define MAX_LINE	98
-/* Debian's own images write config.txt anew for each kernel, and then append this file. */
+/* Debian's Pi images regenerate config.txt for each kernel, and append this file to it. */
 #define KEPT_BY_DEBIAN	"/etc/default/raspi-firmware-custom"
-/* The warning for a Debian image on another Pi's card, where KEPT_BY_DEBIAN is out of reach */
+/* Warning for a Debian image on another Pi's SD card, where we cannot edit KEPT_BY_DEBIAN */
 #define CARD_OF_DEBIAN	"The system on this card rewrites config.txt at each kernel upgrade. " \
 			"Changes are lost unless they are also in its " KEPT_BY_DEBIAN ".\n" \
 			"Boot the card and run 'parlcd setup' there, or edit that file too."
@@ -21,20 +28,20 @@
 #define LAST_HEADER_GPIO	27
 #define UART_TX_GPIO	14
 #define UART_RX_GPIO	15
-/* The Pis before the Pi 4, the Pi 4 and the Pi 5 need different trees and overlays. */
+/* Number of Pi families with their own device trees and overlays: Pi 3 and older, Pi 4, Pi 5 */
 #define FAMILIES	3
 
 /**
  * struct file - config.txt, or a file that it includes
- * @path: where it is
- * @text: its contents; "" if it could not be read
+ * @path: the file's path
+ * @text: the file's contents, or "" if it could not be read
  * @size: the length of @text, including any NUL bytes in it
- * @error: the errno if it could not be read, even if it is only missing; otherwise 0
- * @section: its last filter, or [all]; NULL if it has neither
- * @is_always_read: it is included at least once outside any filter
- * @is_being_read: so it is not to be included again just now
- * @line_at_end: the last setting, of any file, that has been read when this file ends; or NULL
- * @next: the next that was read
+ * @error: the errno if the file is missing or could not be read; otherwise 0
+ * @section: the filter or [all] that the file leaves in effect; NULL if the file sets neither
+ * @is_always_read: the file is included at least once outside any filter
+ * @is_being_read: the file is being parsed, so a recursive include of it must be skipped
+ * @line_at_end: the last line, from any file, that was parsed before this file ended; or NULL
+ * @next: the next file, in the order of reading
  */
 struct file {
 	const char *path, *text, *section;
@@ -46,19 +53,19 @@ struct file {
 };
 
 /**
- * struct line - a setting in one of those files
- * @file: that file; NULL if the user has just typed it
- * @start: its offset there
- * @end: that of the next line
- * @length: without the line's end
- * @place: the file and the line's number, for messages
- * @filter: such as [pi4], if it stands under one; or NULL
- * @name: what comes before the =
- * @value: and after it
- * @request: the last overlay that was asked for, by this line or an earlier one
- * @settings: the first of the parameters that this line gives, or NULL
- * @replacement: what is to be written in its place, with line ends; NULL to keep it
- * @next: the next setting, in the order in which the firmware reads them
+ * struct line - one NAME=VALUE line of config.txt or of an included file
+ * @file: the file that contains the line; NULL if the user has just typed the line
+ * @start: the offset of the line in the file
+ * @end: the offset of the next line in the file
+ * @length: the length of the line, without trailing blanks and the line ending
+ * @place: the file name and line number, for messages
+ * @filter: the filter that applies to the line, such as [pi4]; or NULL
+ * @name: the text before the equals sign
+ * @value: the text after the equals sign
+ * @request: the most recent dtoverlay request, made by this line or an earlier line
+ * @settings: the first parameter on this line, or NULL
+ * @replacement: the text to write instead of this line, with line endings; NULL to keep the line
+ * @next: the next line, in the order in which the firmware reads them
  */
 struct line {
 	const struct file *file;
@@ -71,11 +78,11 @@ struct line {
 };
 
 /**
- * struct setting - a parameter that has been given
- * @name: its name
- * @value: NULL if it has none
- * @line: where it stands
- * @next: the next of its request
+ * struct setting - one parameter on a dtoverlay or dtparam line
+ * @name: the parameter's name
+ * @value: the parameter's value, or NULL if only the name was given
+ * @line: the line that contains the parameter
+ * @next: the next parameter of the same request
  */
 struct setting {
 	const char *name, *value;
@@ -83,7 +90,7 @@ struct setting {
 	struct setting *next;
 };
 
-/* A row of drivers/models.h */
+/* A panel model, as listed in drivers/models.h */
 struct model {
 	const char *name, *controller;
 	long millivolts, columns, rows, width, height, width_mm, height_mm;
@@ -91,17 +98,17 @@ struct model {
 };
 
 /**
- * struct plan - the panel that one of our overlays makes, once its parameters are applied
- * @root: the overlay, with its fragments joined
- * @panel: the panel's node
- * @device: the node on an I2C or SPI controller: the panel's or its expander's; or NULL
- * @is_on_i2c: that controller is one for I2C
+ * struct plan - the panel that one of our overlays describes, after its parameters are applied
+ * @root: the overlay's tree, after join_fragments()
+ * @panel: the panel's device-tree node
+ * @device: the node of the I2C or SPI device, which is the panel or its expander; or NULL
+ * @is_on_i2c: @device is on an I2C bus
  * @model: the panel's model
  * @expander: the chip between the panel and the I2C bus, such as pcf8574; or ""
- * @columns: of a character panel; else 0
- * @rows: likewise
- * @width: of a graphic panel, in dots; else 0
- * @height: likewise
+ * @columns: the number of columns of a character panel; otherwise 0
+ * @rows: the number of rows of a character panel; otherwise 0
+ * @width: the width of a graphic panel, in dots; otherwise 0
+ * @height: the height of a graphic panel, in dots; otherwise 0
  */
 struct plan {
 	struct node *root, *panel, *device;
@@ -113,17 +120,17 @@ struct plan {
 
 /**
  * struct request - a dtoverlay line, with the dtparam lines that follow it
- * @name: the overlay's; "" for the parameters that come before any
- * @is_ours: it is one of those that we ship
- * @blob: the file on the boot partition; NULL if that is missing, unreadable or damaged
- * @error: the errno if that file could not be read; otherwise 0
- * @line: the dtoverlay line; NULL before any
- * @settings: its parameters; those that it lacks are left to the board's tree
- * @last: the last of those
- * @replaces: an old line that the user has said is for the same panel, or NULL
- * @plan: kept by plan_of()
+ * @name: the overlay's name; "" in the request for dtparam lines before the first dtoverlay line
+ * @is_ours: the overlay is one of parlcd's
+ * @blob: the compiled overlay from the boot partition; NULL if missing, unreadable or damaged
+ * @error: the errno if the overlay's file could not be read; otherwise 0
+ * @line: the dtoverlay line; NULL in the request before the first dtoverlay line
+ * @settings: the parameters, including any that the overlay lacks, which apply to the board's tree
+ * @last: the last entry of @settings
+ * @replaces: an existing request that the user has confirmed is for the same panel, or NULL
+ * @plan: the cached result of plan_of()
  * @next: the next request
- * @next_of_ours: the next that @is_ours
+ * @next_of_ours: the next request for one of parlcd's overlays
  */
 struct request {
 	const char *name;
@@ -138,18 +145,18 @@ struct request {
 };
 
 /**
- * struct config - all that the firmware reads
+ * struct config - the parsed contents of config.txt and the files that it includes
  * @boot: the directory of the boot partition
  * @os_prefix: the prefix of the device trees' paths, relative to @boot
- * @overlays: how the path of an overlay begins
- * @files: the first is config.txt
- * @owners: the file for new lines: the included file for the owner's settings, or else config.txt
- * @lines: of all those
- * @requests: in those lines
- * @last_line: the end of @lines
- * @last_request: the end of @requests
- * @last_of_ours: the end of the chain of ours, which begins at the first of @requests
- * @section: the last filter, or [all]; NULL if there has been neither
+ * @overlays: the prefix of the overlays' paths, including @boot
+ * @files: the list of files, starting with config.txt
+ * @owners: the file that new lines go in: the included file for user settings, or config.txt
+ * @lines: the list of lines from all the files
+ * @requests: the list of requests that the lines make
+ * @last_line: the last entry of @lines
+ * @last_request: the last entry of @requests
+ * @last_of_ours: the last entry of the next_of_ours list, whose head is the first of @requests
+ * @section: the most recent filter or [all]; NULL if neither has been read
  */
 struct config {
 	const char *boot, *os_prefix, *overlays;
@@ -163,12 +170,12 @@ struct config {
 };
 
 /**
- * struct claim - something that only one user can have
- * @thing: such as "GPIO 18", for messages and to compare; NULL in the entry after the last
- * @gpio: its number if it is a GPIO, and else -1
- * @bus: for a line of a bus, the bus's name: all that is on the bus shares it
- * @user: the parameter or the setting that takes it
- * @line: where that stands; NULL if the running system holds it
+ * struct claim - the use of an exclusive resource, such as a GPIO pin or an I2C address
+ * @thing: the resource's name, such as "GPIO 18", for messages and comparisons; NULL ends a list
+ * @gpio: the GPIO number, or -1 if the resource is not a GPIO pin
+ * @bus: the bus's name if the pin belongs to a bus, whose devices may all share it; or NULL
+ * @user: the name of the parameter or setting that uses the resource
+ * @line: the line that makes the claim; NULL if the running system holds the resource
  */
 struct claim {
 	const char *thing;
@@ -177,15 +184,15 @@ struct claim {
 	const struct line *line;
 };
 
-/* A list that grows. An empty entry follows the last one. */
+/* A growable array of claims, terminated by an empty entry */
 struct claims {
 	struct claim *list;
 	size_t count;
 };
 
 /**
- * struct origin - what has set a property of the board's tree
- * @line: the line of config.txt; NULL if the tree has the property by itself
+ * struct origin - the line of config.txt that set a property in the board's device tree
+ * @line: the line; NULL if the property was in the tree from the start
  * @user: the overlay or the parameter on that line, for messages
  */
 struct origin {
@@ -195,8 +202,9 @@ struct origin {
 
 /**
  * struct base - a board's device tree, to which the lines of config.txt are applied
- * @root: the tree; NULL in the entry after the last
- * @family: such as bcm2711, or NULL if that is unknown. It points into a table, so == works.
+ * @root: the root of the tree; NULL ends a list
+ * @family: the Pi family, such as bcm2711, or NULL if unknown. The string comes from a fixed
+ *	table, so two families can be compared with ==.
  */
 struct base {
 	struct node *root;

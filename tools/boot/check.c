@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What can be wrong with the lines of config.txt. The firmware passes over all of it in silence. */
+/* Check config.txt for mistakes, which the firmware would ignore without any message. */
 #include "boot.h"
 
-/* Each panel is compared with all the others, so a file that has absurdly many is not checked whole. */
+/* Each panel is compared with every other panel, so give up on a file with too many panels. */
 #define MAX_PANELS	32
 
-/* An overlay of ours has to be there, and one that is not there may be a slip for one of ours. */
+/*
+ * Report a problem if the request is for a parlcd overlay whose file is missing or unusable, or for
+ * an unknown overlay whose name looks like a misspelling of a parlcd overlay.
+ */
 void check_name(const struct request *request, const struct config *config)
 {
 	const char *path = overlay_path(config, request->name), *meant = NULL;
@@ -29,7 +32,7 @@ void check_name(const struct request *request, const struct config *config)
 			place, name, meant);
 }
 
-/* The first request of ours whose overlay has the parameter that begins @text; or NULL. */
+/* Return the first parlcd request whose overlay has the first parameter in @text, or NULL. */
 static const struct request *owner_of_parameter(const struct config *config, const char *text)
 {
 	const char *name = typed_request(text + strspn(text, ","))->name;
@@ -42,7 +45,7 @@ static const struct request *owner_of_parameter(const struct config *config, con
 	return NULL;
 }
 
-/* For a line that is neither dtoverlay nor dtparam, but may have been meant as one of them. */
+/* Report a line that looks like a mistyped dtoverlay or dtparam line for a panel. */
 static void check_stray_line(const struct line *line, const struct config *config)
 {
 	const struct request *owner = owner_of_parameter(config, line->name);
@@ -96,7 +99,8 @@ static void check_kept_by_debian(const struct request *request, const struct con
 	while (kept && strcmp(request_text(kept), request_text(request)))
 		kept = kept->next;
 	if (!kept)
-		problem("%s will be lost at the next kernel upgrade, since this system writes that file anew.\n"
+		problem(
+			"%s will be lost at the next kernel upgrade, since this system writes that file anew.\n"
 			"Put it into " KEPT_BY_DEBIAN " too: 'sudo parlcd setup' does that.",
 			request->line->place);
 }
@@ -113,7 +117,8 @@ static void check_place(const struct request *request, const struct config *conf
 	if (!will_be_lost(request->line, config))
 		return;
 	if (is_overwritten(config))
-		problem("%s will be lost at the next upgrade, since this system writes that file anew.\n"
+		problem(
+			"%s will be lost at the next upgrade, since this system writes that file anew.\n"
 			"Move it to %s: 'sudo parlcd setup' does that.",
 			place, config->owners->path);
 	else
@@ -133,7 +138,7 @@ static void check_request(const struct request *request, const struct config *co
 	check_place(request, config);
 }
 
-/* Returns the last request for one of our overlays, or NULL. */
+/* Check all of config.txt. Return the last request for a parlcd overlay, or NULL. */
 const struct request *check_config(const struct config *config)
 {
 	const struct request *ours = config->last_of_ours->is_ours ? config->last_of_ours : NULL,

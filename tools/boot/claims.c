@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lists of claims, and the pins and addresses that a line for one of our overlays takes. */
+/* Build lists of claims, which record the pins and addresses that each line of config.txt uses. */
 #include "boot.h"
 
 #define MAX_CLAIMS	64
-/* Limit the claims on one pin or address, so that a huge config.txt is quick to check. */
+/* Maximum number of claims on one pin or address. It keeps a huge config.txt quick to check. */
 #define MAX_USERS	16
 
-/* Name an I2C address for a claim. @path is that of the bus, or "" for the header's own bus. */
+/*
+ * Return the claim name for an I2C address. @path is the device-tree path of the bus, or "" for the
+ * standard I2C bus on the header.
+ */
 const char *address_thing(long address, const char *path)
 {
 	return format("address %#lx of %s", address, *path ? path : "the I2C bus");
@@ -17,7 +20,10 @@ const char *select_thing(long select)
 	return format("select %ld of SPI0", select);
 }
 
-/* Name a claim that only records which GPIO a line has moved a select to. It never clashes. */
+/*
+ * Return the name for a claim that records which GPIO an SPI0 chip select has been moved to. This
+ * claim is only informative, and never causes a conflict.
+ */
 const char *select_pin_thing(long select)
 {
 	return format("the pin of %s", select_thing(select));
@@ -65,7 +71,10 @@ static void claim_bus(struct claim *claims, const struct request *request)
 		add_claim(claims, (struct claim){ SPI0_SELECTS, -1, .user = "pin_spi_cs" });
 }
 
-/* @controller is the label of the pin's GPIO controller, or NULL on a PCF8574. */
+/*
+ * Claim the pin whose number is at offset @at in @property. @controller is the label of the pin's
+ * GPIO controller, or NULL for a pin of a PCF8574.
+ */
 static void claim_pin(struct claim *claims, const struct plan *plan, struct property *property,
 		      size_t at, const char *controller)
 {
@@ -73,7 +82,7 @@ static void claim_pin(struct claim *claims, const struct plan *plan, struct prop
 	const char *user = mark->parameter ?: property->name;
 	int pin = cell_at(property, at);
 
-	/* The list of SPI0's selects repeats a pin of the bus, which claim_bus() has claimed. */
+	/* SPI0's cs-gpios list repeats a bus pin that claim_bus() has already claimed. */
 	if (!mark->parameter && !strcmp(property->name, "cs-gpios"))
 		return;
 	if (!controller || node_with_label(plan->root, controller))
@@ -106,7 +115,10 @@ static void claim_property(struct claim *claims, const struct plan *plan, struct
 	}
 }
 
-/* The address or select comes first, then the panel's signals from E on, and then the other parts. */
+/*
+ * Return a claim's sort key. The I2C address or SPI chip select comes first, then the panel's
+ * signals starting with E, and then everything else.
+ */
 static int order_of(const struct claim *claim)
 {
 	if (find_signal(claim->user))
@@ -121,7 +133,10 @@ static int compare_claims(const void *one, const void *other)
 	return order_of(one) - order_of(other);
 }
 
-/* The first is its E, its select or its address, by which one panel is told from another. */
+/*
+ * Return the claims of a request for a parlcd overlay. The first claim identifies the panel: it is
+ * the panel's E pin, SPI chip select or I2C address.
+ */
 struct claim *claims_of(const struct request *request)
 {
 	struct claim *claims = allocate(MAX_CLAIMS + 1, sizeof(*claims));
@@ -142,7 +157,7 @@ struct claim *claims_of(const struct request *request)
 	return claims;
 }
 
-/* Add a claim after the others of its line, unless the line has it already. */
+/* Insert a claim after the other claims from the same line of config.txt. Skip duplicates. */
 void add_other_claim(struct claims *claims, struct claim claim)
 {
 	size_t place = claims->count, users = 0;
@@ -152,7 +167,7 @@ void add_other_claim(struct claims *claims, struct claim claim)
 		bool is_same_thing = !strcmp(old->thing, claim.thing);
 
 		if (is_same_thing && old->line == claim.line) {
-			/* If the line also uses the pin by itself, it cannot share it. */
+			/* A pin that is also used outside a bus can no longer be shared. */
 			if (!claim.bus)
 				old->bus = NULL;
 			return;
@@ -185,7 +200,10 @@ static const char *identity_of(const struct request *request)
 	return claims_of(request)->thing ?: request->name;
 }
 
-/* Two panels must differ in their E, their select or their address, and in any label. */
+/*
+ * Return true if two requests are for the same panel. That is the case if they have the same E pin,
+ * SPI chip select, I2C address or label, or if the user has said that one replaces the other.
+ */
 bool is_same_panel(const struct request *one, const struct request *other)
 {
 	const struct setting *label, *other_label;
@@ -203,7 +221,7 @@ bool is_same_panel(const struct request *one, const struct request *other)
 	return !strcmp(identity_of(one), identity_of(other));
 }
 
-/* Enough of a line to tell its panel from others. */
+/* Return the request's text with only the parameters that are needed to identify its panel. */
 const char *short_line_of(const struct request *request)
 {
 	const char *text = request_text(request), *identity = identity_of(request);

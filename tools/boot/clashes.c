@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Pins and addresses that two users want, and a line that is free of that. */
+/* Find conflicts over pins and addresses, and suggest a dtoverlay line that avoids them. */
 #include "boot.h"
 
 /**
- * struct findings - the clashes of one request
- * @ours: its claims
- * @text: a sentence for each rival
- * @last_list: what the last rival clashed with, so that it is not said twice
- * @taken: mask of the GPIOs that anyone has
- * @clashing: mask of those of @ours that have a rival
- * @switches: the dtparam lines that would end the clashes
- * @interfaces: the dtparam lines that would free any pins
- * @has_other_rival: some rival is no such interface
+ * struct findings - the conflicts between one request and other users of its pins or address
+ * @ours: the request's claims
+ * @text: the message so far, with one sentence for each conflicting user (a "rival")
+ * @last_list: the resources listed in the last sentence, kept to avoid repeating them
+ * @taken: bit mask of all the GPIOs that are in use
+ * @clashing: bit mask of the entries in @ours that have a conflict
+ * @switches: the dtparam=...=off lines that would disable the conflicting interfaces
+ * @interfaces: the dtparam=...=off lines that would free any header pins
+ * @has_other_rival: at least one conflict cannot be fixed by disabling an interface
  */
 struct findings {
 	const struct claim *ours;
@@ -20,7 +20,10 @@ struct findings {
 	bool has_other_rival;
 };
 
-/* The pins of a bus are shared by all that is on it, and held by the bus's own driver. */
+/*
+ * Return true if two claims conflict. Devices on the same bus may share the bus's pins. It is also
+ * normal for the running system to hold those pins, because the bus's driver requests them.
+ */
 static bool claims_clash(const struct claim *ours, const struct claim *other)
 {
 	if (strcmp(ours->thing, other->thing))
@@ -46,13 +49,13 @@ static uint64_t gpio_bit(int gpio)
 	return gpio >= 0 && gpio < 64 ? 1ULL << gpio : 0;
 }
 
-/* Tell whether a claim is for an interface that a dtparam line has turned on. */
+/* Return true if the claim belongs to an interface, such as SPI, that a dtparam line enabled. */
 static bool can_be_turned_off(const struct claim *claim)
 {
 	return claim->line && !strcmp(claim->line->name, "dtparam") && claim->bus;
 }
 
-/* Return @list with the dtparam line that disables the claim's interface. Add no duplicate. */
+/* Return @list plus the dtparam line that disables the claim's interface, unless already listed. */
 static const char *with_switch(const char *list, const struct claim *claim)
 {
 	const char *line = format("\n  dtparam=%.*s=off", (int)strcspn(claim->user, "="),
@@ -78,7 +81,10 @@ static void note_rival(struct findings *found, const struct claim *rival, const 
 			     user);
 }
 
-/* Those claims that stand together and have one line are one rival's. */
+/*
+ * Compare our claims with @theirs, and record the conflicts in @found. Consecutive claims from the
+ * same line of config.txt are reported together, in one sentence.
+ */
 static void compare_with(struct findings *found, const struct claim *theirs)
 {
 	const struct claim *rival = NULL;
@@ -91,7 +97,7 @@ static void compare_with(struct findings *found, const struct claim *theirs)
 		if (can_be_turned_off(other) && other->gpio >= 0 && header_has(other->gpio))
 			found->interfaces = with_switch(found->interfaces, other);
 		for (const struct claim *ours = found->ours; ours->thing; ours++) {
-			/* The pins of an expander clash because its address does. */
+			/* Skip an expander's pins. The conflict on its address is enough. */
 			if (!claims_clash(ours, other) || starts_with(ours->thing, "pin "))
 				continue;
 			found->clashing |= 1ULL << (ours - found->ours);
@@ -118,7 +124,10 @@ static const char *interface_at(int gpio)
 	return gpio >= 7 && gpio <= 11 ? "SPI" : NULL;
 }
 
-/* Take a free GPIO for a claim, preferring those with no second job. Return -1 if none is left. */
+/*
+ * Reserve a free GPIO for a claim and return its number, or -1 if none is left. Prefer GPIOs that
+ * common interfaces, such as I2C and SPI, do not use.
+ */
 static int take_free_gpio(struct findings *found, const struct claim *claim)
 {
 	static const uint8_t gpios[] = {
@@ -129,7 +138,7 @@ static int take_free_gpio(struct findings *found, const struct claim *claim)
 	for (size_t i = 0; i < ARRAY_SIZE(gpios); i++) {
 		if (found->taken & gpio_bit(gpios[i]) || !header_has(gpios[i]))
 			continue;
-		/* The pins of I2C and the UART are high during boot, and E and R/W must not be. */
+		/* The I2C and UART pins are high during boot, but E and R/W must stay low. */
 		if (find_choice(interface_at(gpios[i]) ?: "", "I2C|the UART") >= 0 &&
 		    find_choice(claim->user, "pin_en|pin_en2|pin_rw") >= 0)
 			break;
@@ -151,7 +160,10 @@ static const char *advice_without_pins(const struct findings *found)
 		      advice, found->interfaces);
 }
 
-/* NULL if the claim is one that a parameter can move to another GPIO. */
+/*
+ * Return advice for a conflict that cannot be fixed by moving a wire to another GPIO. Return NULL
+ * if a pin_ parameter can move the claim.
+ */
 static const char *advice_on_fixed(const struct claim *claim)
 {
 	if (!strcmp(claim->thing, THE_PWM))
@@ -200,7 +212,7 @@ static const char *offer_free_line(struct findings *found, const struct request 
 		      "Then, with the power off, move these wires:%s", line, moves);
 }
 
-/* Note our pins that the header lacks. They have to move, just like pins that clash. */
+/* Record any of the panel's pins that are not on the header. They must move, as in a conflict. */
 static void compare_with_header(struct findings *found)
 {
 	const char *list = "";
@@ -219,7 +231,7 @@ static void compare_with_header(struct findings *found)
 			     found->ours->line->place, list);
 }
 
-/* Check only that the header has the request's pins. check_clashes() includes this. */
+/* Check that the request's pins are on the header. check_clashes() also makes this check. */
 void check_header(const struct request *request)
 {
 	struct findings found = { claims_of(request) };
@@ -229,7 +241,10 @@ void check_header(const struct request *request)
 		problem("%sChoose pins that are on the header.", found.text);
 }
 
-/* Return the mask of the UART's pins, or 0 after enable_uart=0. Many Pis enable it by default. */
+/*
+ * Return the bit mask of the UART's pins, or 0 if config.txt has enable_uart=0. The pins count as
+ * used by default, because many Pis enable the UART without being asked.
+ */
 static uint64_t pins_of_uart(const struct config *config, const struct line *ours)
 {
 	bool is_off = false;
@@ -241,8 +256,10 @@ static uint64_t pins_of_uart(const struct config *config, const struct line *our
 }
 
 /*
- * One problem for all that the request shares with others, or with what is @held, which may be NULL.
- * If the request has just been typed, it replaces any line for the same panel, so that is no rival.
+ * Report all of the request's conflicts as a single problem. The request is compared with the other
+ * lines of config.txt, and with @held, which lists what the running system holds and may be NULL. A
+ * request that the user has just typed will replace any existing line for the same panel, so that
+ * line is not a conflict.
  */
 void check_clashes(const struct request *request, const struct config *config,
 		   const struct claim *held)

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading config.txt, and the files that it includes, as the firmware does. */
+/* Parse config.txt and the files that it includes, in the same way as the firmware. */
 #include "boot.h"
 
 #define MAX_INCLUDES	8
 #define MAX_PREFIXES	16
 
-/* Report anything that keeps us from reading the file as the firmware does. */
+/* Report a file that is unreadable, or whose encoding or line endings may confuse the firmware. */
 static void check_text(const struct file *file)
 {
 	if (is_unreadable(file->error))
@@ -17,7 +17,8 @@ static void check_text(const struct file *file)
 	for (const char *cr = strchr(file->text, '\r'); cr; cr = strchr(cr, '\r')) {
 		cr += strspn(cr, "\r");
 		if (*cr && *cr != '\n') {
-			problem("%s has lines that end in CR alone, which the firmware may take for one line.\n"
+			problem(
+				"%s has lines that end in CR alone, which the firmware may take for one line.\n"
 				"Keep a copy, and save it with Unix (LF) line ends.", file->path);
 			return;
 		}
@@ -56,7 +57,7 @@ static struct file *add_file(struct config *config, const char *path)
 	return file;
 }
 
-/* The line that begins at @start. It may end in LF, CRLF or CR. */
+/* Parse the line at offset @start in the file. The line may end in LF, CRLF or CR. */
 static struct line *split_line(const struct file *file, size_t start)
 {
 	struct line *line = allocate(1, sizeof(*line));
@@ -79,7 +80,7 @@ static struct line *split_line(const struct file *file, size_t start)
 	line->name = strsep(&rest, "= \t");
 	line->value = rest ? rest + strspn(rest, "= \t") : "";
 
-	/* The firmware's long names for these two */
+	/* The firmware also accepts these long names for dtoverlay and dtparam. */
 	if (!strcmp(line->name, "device_tree_overlay"))
 		line->name = "dtoverlay";
 	else if (!strcmp(line->name, "device_tree_param"))
@@ -111,7 +112,10 @@ static void add_line(struct config *config, struct line *line)
 	line->request = config->last_request;
 }
 
-/* Filters add up until [all], so no other ends [none]. */
+/*
+ * Record a section header such as [pi4]. Filters accumulate until the next [all], so only [all] can
+ * end a [none] section.
+ */
 static void enter_section(struct config *config, const char *name)
 {
 	if (!config->section || strcmp(config->section, "[none]") || !strcmp(name, "[all]"))
@@ -149,7 +153,10 @@ static void read_lines(struct config *config, const char *path, unsigned int dep
 	file->section = config->section == outer_section ? NULL : config->section;
 }
 
-/* One that stands under a filter counts if the firmware says that it used it for this boot. */
+/*
+ * Return the value of os_prefix or overlay_prefix, or @value if config.txt does not set it. A line
+ * under a filter counts only if /chosen shows that the firmware used its value for this boot.
+ */
 static const char *prefix_setting(const struct config *config, const char *name, const char *value)
 {
 	const char *used = read_line(on_board(format("/chosen/%s", name)));
@@ -161,7 +168,10 @@ static const char *prefix_setting(const struct config *config, const char *name,
 	return value;
 }
 
-/* How an overlay's path begins. os_prefix counts only if the firmware finds a README there. */
+/*
+ * Return the prefix of the overlays' paths. The firmware applies os_prefix to overlays only if it
+ * finds a README file under the resulting prefix.
+ */
 static const char *overlay_place(const struct config *config, const char *os, const char *overlays)
 {
 	const char *own = format("%s/%s%s", config->boot, os, overlays);
@@ -171,7 +181,11 @@ static const char *overlay_place(const struct config *config, const char *os, co
 	return format("%s/%s", config->boot, overlays + (*overlays == '/'));
 }
 
-/* Each value that a setting has under some filter or none, and then NULL. The first holds for all. */
+/*
+ * Return a NULL-terminated list of the values that a setting may have on any board. The first entry
+ * is the value that applies without a filter, which defaults to @usual. The other entries come from
+ * lines under filters.
+ */
 static const char **possible_values(const struct config *config, const char *name,
 				    const char *usual)
 {
@@ -191,7 +205,10 @@ static const char **possible_values(const struct config *config, const char *nam
 	return values;
 }
 
-/* Each place where the firmware may look, on any board, and then NULL. Some may come twice. */
+/*
+ * Return a NULL-terminated list of the path prefixes where the firmware may look for overlays, on
+ * any board. The list may contain duplicates.
+ */
 const char **overlay_places(const struct config *config)
 {
 	const char **places = allocate(MAX_PREFIXES * MAX_PREFIXES + 1, sizeof(*places)),
@@ -199,7 +216,10 @@ const char **overlay_places(const struct config *config)
 	const char **systems = possible_values(config, "os_prefix", "");
 
 	for (const char **os = systems; *os; os++) {
-		/* One that names nothing, as Ubuntu's new/ does between upgrades, is not booted. */
+		/*
+		 * Skip a conditional os_prefix that matches no files, because it cannot be booted.
+		 * An example is Ubuntu's new/ between upgrades.
+		 */
 		if (os != systems && !*find_paths(format("%s/%s*", config->boot, *os)) &&
 		    is_missing(format("%s/%s", config->boot, *os)))
 			continue;
@@ -210,7 +230,7 @@ const char **overlay_places(const struct config *config)
 	return places;
 }
 
-/* @path is that of the first file: NULL for config.txt, in @boot. */
+/* Parse the file at @path and its includes. If @path is NULL, parse config.txt in @boot. */
 struct config *read_config(const char *boot, const char *path)
 {
 	struct config *config = allocate(1, sizeof(*config));

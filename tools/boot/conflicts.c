@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Parameters that are each right, but do not go with each other or with the board. */
+/* Check for parameters that are valid alone, but conflict with each other or with the board. */
 #include <libfdt.h>
 
 #include "boot.h"
 
 #define CELLS_OF_A_CHIP	80
 
-/* The entries of one of the panel's lists of GPIOs. */
+/* Return the number of entries in one of the panel's GPIO list properties. */
 static long count_gpios(const struct plan *plan, const char *name)
 {
 	const struct property *list = property_of(plan->panel, name);
@@ -90,7 +90,10 @@ static const char *fault_of_select(const struct request *request, const struct p
 	return NULL;
 }
 
-/* What the driver would refuse at probe. Each value must have been found right by itself. */
+/*
+ * Report a combination of parameters that the driver would reject at probe time. The caller must
+ * already have checked each value separately.
+ */
 void check_panel(const struct request *request)
 {
 	const struct plan *plan = plan_of(request);
@@ -112,7 +115,10 @@ void check_panel(const struct request *request)
 		doubt_backpack(request->line->place, address_of(request));
 }
 
-/* Debian's own device trees lack some of the labels that those of Raspberry Pi OS have. */
+/*
+ * Check that the running device tree has the labels and the I2C bus that the overlay refers to.
+ * Debian's device trees lack some of the labels that Raspberry Pi OS provides.
+ */
 void check_labels(const struct request *request)
 {
 	const char *path = string_of(bus_of(plan_of(request)), "target-path"), *label;
@@ -121,7 +127,7 @@ void check_labels(const struct request *request)
 
 	if (fixups < 0 || !is_raspberry_pi() || !*find_paths(on_board("/{soc,soc@*}")))
 		return;
-	/* That of dtoverlay=i2c-gpio may come with the next boot. */
+	/* Accept /i2c@N, because dtoverlay=i2c-gpio may create that bus at the next boot. */
 	if (*path == '/' && !starts_with(path, "/i2c@") && !exists(on_board(path)))
 		problem("%s has i2c-path=%s, and this system's device tree has no such node.\n"
 			"'realpath /sys/bus/i2c/devices/i2c-*/of_node' shows each bus's path, after "
@@ -130,7 +136,8 @@ void check_labels(const struct request *request)
 	fdt_for_each_property_offset(at, blob, fixups) {
 		if (!fdt_getprop_by_offset(blob, at, &label, NULL) || node_of_label(label))
 			continue;
-		problem("%s asks for %s, which needs the label '%s', and this system's device tree has none.\n"
+		problem(
+			"%s asks for %s, which needs the label '%s', and this system's device tree has none.\n"
 			"Write an overlay with 'parlcd overlay'; %s says how.",
 			request->line->place, request->name, label, manual_file("install.md"));
 		return;

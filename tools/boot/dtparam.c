@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parameters in config.txt. The firmware passes over a wrong one without a word. */
+/* Check the overlay parameters in config.txt. The firmware silently ignores invalid parameters. */
 #include <ctype.h>
 #include <libfdt.h>
 
 #include "boot.h"
 
-/* Whether two names differ by no more than @edits letters put in, left out or changed. */
+/* Return true if two names differ by at most @edits insertions, deletions or substitutions. */
 static bool is_within_edits(const char *a, const char *b, unsigned int edits)
 {
 	for (; *a && tolower((uint8_t)*a) == tolower((uint8_t)*b); a++)
@@ -22,7 +22,7 @@ bool is_misspelling(const char *typed, const char *name)
 	return is_within_edits(typed, name, strlen(name) > 5 ? 2 : 1);
 }
 
-/* The overlay's parameter that @typed most likely stands for, or NULL. */
+/* Return the overlay parameter that the user most likely meant by @typed, or NULL. */
 static const char *likely_name(const struct request *overlay, const char *typed)
 {
 	static const char *const synonyms[] = {
@@ -51,7 +51,10 @@ static const char *likely_name(const struct request *overlay, const char *typed)
 	return best;
 }
 
-/* Whether what follows a comma in a message is more of its text, and not the next parameter. */
+/*
+ * Decide what a comma in the value of message= means. Return true if @piece, the text after the
+ * comma, looks like more of the message, or false if it looks like the next parameter.
+ */
 static bool continues_text(const struct request *request, const char *piece)
 {
 	const char *name = strndup(piece, strcspn(piece, "="));
@@ -62,7 +65,10 @@ static bool continues_text(const struct request *request, const char *piece)
 	       (strlen(name) < 4 || !likely_name(request, name));
 }
 
-/* A backslash that begins an escape is left to do so. */
+/*
+ * Escape the characters in part of a message that the firmware would misread: a # after a space, a
+ * trailing space, and a backslash that does not start a valid escape sequence.
+ */
 static const char *escape_piece(const char *piece)
 {
 	const char *text = "";
@@ -84,7 +90,10 @@ static const char *escape_piece(const char *piece)
 	return text;
 }
 
-/* The same line, with its message written so that the firmware reads all of it, and as text. */
+/*
+ * Return the dtoverlay text with its message= value escaped, so that the firmware reads the whole
+ * message as text.
+ */
 const char *escape_message(const char *text)
 {
 	const struct request *request = typed_request(text);
@@ -108,7 +117,10 @@ static bool is_boards_parameter(const char *name)
 	return exists(on_board(format("/__overrides__/%s", name)));
 }
 
-/* Whether the overlay is for one product, and that for any panel of its kind has the parameter. */
+/*
+ * Return true if the request's overlay is for a specific product, and @name is a parameter of the
+ * generic overlay for that type of panel. The product's overlay does not need that parameter.
+ */
 static bool is_known_already(const struct request *request, const char *name)
 {
 	const struct plan *plan = plan_of(request);
@@ -126,7 +138,10 @@ static void check_unknown(const struct line *line, const char *name)
 	bool on_own_line = line != overlay->line, is_known;
 	const char *meant, *advice;
 
-	/* What the overlay lacks is looked for in the board's tree, which has audio, spi and more. */
+	/*
+	 * If the overlay lacks a parameter, the firmware looks for it in the board's device tree,
+	 * which defines audio, spi and others.
+	 */
 	if (line->file && is_boards_parameter(name))
 		return;
 	meant = likely_name(overlay, name);
@@ -134,7 +149,8 @@ static void check_unknown(const struct line *line, const char *name)
 	if (on_own_line && !meant && !is_known && !exists(on_board("/__overrides__")))
 		return;
 	if (is_known)
-		advice = format("That overlay is for one product, and knows this already: take it out.%s",
+		advice = format(
+				"That overlay is for one product, and knows this already: take it out.%s",
 				meant ? format(" Or do you mean %s?", meant) : "");
 	else if (meant)
 		advice = format("Do you mean %s?", meant);
@@ -145,7 +161,10 @@ static void check_unknown(const struct line *line, const char *name)
 		overlay->name, advice);
 }
 
-/* For a bus's number, or its name in /dev. A bus of dtoverlay=i2c-gpio may not be there yet. */
+/*
+ * Guess the device-tree path of an I2C bus that the user gave as a number or as a name in /dev. If
+ * the bus does not exist yet, assume that dtoverlay=i2c-gpio will create it.
+ */
 static const char *likely_path(const char *text)
 {
 	const char *digits = text + strlen(text), *node = NULL;
@@ -161,7 +180,7 @@ static const char *likely_path(const char *text)
 	return format("/i2c@%x, the path of dtoverlay=i2c-gpio,bus=%d", atoi(digits), atoi(digits));
 }
 
-/* The value that a wrong one most likely stands for, or NULL. */
+/* Return the value that the user most likely meant by the invalid value @text, or NULL. */
 static const char *likely_value(const struct request *request, const char *name, const char *text)
 {
 	const char *guesses[] = {
@@ -200,7 +219,10 @@ static void check_value(const struct setting *setting)
 	problem("%s has a value that cannot be right: %s.%s", setting->line->place, fault, advice);
 }
 
-/* Returns whether something is wrong that would make nonsense of the line's single parameters. */
+/*
+ * Check for mistakes that affect a whole line, such as a trailing comment. Return true if the line
+ * is so wrong that checking its individual parameters would be pointless.
+ */
 static bool check_whole_line(const struct line *line)
 {
 	const char *typed = line == line->request->line ?
@@ -212,10 +234,12 @@ static bool check_whole_line(const struct line *line)
 	if (!plan_of(line->request))
 		return true;
 	if (strcmp(escaped, typed))
-		problem("%s has a message that the firmware would misread: a comma, a # or a backslash needs an escape.\n"
+		problem(
+			"%s has a message that the firmware would misread: a comma, a # or a backslash needs an escape.\n"
 			"Write it as\n  %s", line->place, strstr(escaped, "message="));
 	else if (has_comment)
-		problem("%s ends in a comment, which the firmware takes for a part of the setting.\n"
+		problem(
+			"%s ends in a comment, which the firmware takes for a part of the setting.\n"
 			"Put the comment on a line of its own.", line->place);
 	else if (find_misnumbered_pin(line))
 		offer_gpios(find_misnumbered_pin(line));
@@ -224,7 +248,10 @@ static bool check_whole_line(const struct line *line)
 	return true;
 }
 
-/* Those on one line. @last_of_ours is the last request for an overlay of ours, up to that line. */
+/*
+ * Check the parameters on one dtoverlay or dtparam line. @last_of_ours is the most recent request
+ * for a parlcd overlay, at or before that line.
+ */
 void check_parameters(const struct line *line, const struct request *last_of_ours)
 {
 	const struct request *current = line->request;
@@ -246,7 +273,8 @@ void check_parameters(const struct line *line, const struct request *last_of_our
 			check_unknown(line, name);
 		else if (has_parameter(last_of_ours, name) && !has_parameter(current, name) &&
 			 !is_boards_parameter(name))
-			problem("%s has '%s', but another dtoverlay line stands between it and %s.\n"
+			problem(
+				"%s has '%s', but another dtoverlay line stands between it and %s.\n"
 				"Move it to just after dtoverlay=%s.",
 				place, name, last_of_ours->name, last_of_ours->name);
 	}

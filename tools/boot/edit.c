@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Changing our lines of config.txt, and no other byte. Use read_for_editing() to read it. */
+/*
+ * Add, replace and remove parlcd's lines in config.txt, leaving every other byte unchanged. The
+ * config must come from read_for_editing().
+ */
 #include <libfdt.h>
 #include <sys/stat.h>
 
@@ -11,11 +14,12 @@ void check_length(const struct request *request)
 {
 	for (const struct setting *setting = request->settings; setting; setting = setting->next)
 		if (strlen("dtparam=") + strlen(setting_text(setting)) > MAX_LINE)
-			problem("%s has a value of %s that is too long: the firmware reads %d characters of a line.",
+			problem(
+				"%s has a value of %s that is too long: the firmware reads %d characters of a line.",
 				request->line->place, setting->name, MAX_LINE);
 }
 
-/* The kind that the file's first line has. */
+/* Return the line ending, LF or CRLF, that the file's first line uses. */
 static const char *line_end_of(const struct file *file)
 {
 	const char *first = strchr(file->text, '\n');
@@ -23,7 +27,7 @@ static const char *line_end_of(const struct file *file)
 	return first && first > file->text && first[-1] == '\r' ? "\r\n" : "\n";
 }
 
-/* With dtparam lines for the parameters that do not fit. */
+/* Format a request as a dtoverlay line, plus dtparam lines for parameters that do not fit. */
 static const char *folded_lines(const struct request *request, const char *line_end)
 {
 	const char *done = "", *line = format("dtoverlay=%s", request->name);
@@ -40,13 +44,16 @@ static const char *folded_lines(const struct request *request, const char *line_
 	return format("%s%s%s", done, line, line_end);
 }
 
-/* NULL stands for every panel. */
+/* Return true if @old is for the same panel as @request. A NULL @request matches every panel. */
 static bool is_replaced_by(const struct request *old, const struct request *request)
 {
 	return old->is_ours && is_ever_read(old->line) && (!request || is_same_panel(old, request));
 }
 
-/* Whether the panel has just this line already, and every board reads all of it. */
+/*
+ * Return true if config.txt needs no change for @wanted. The panel must have exactly one request,
+ * identical to @wanted, which every board reads in full and which upgrades will not overwrite.
+ */
 bool has_request(const struct config *config, const struct request *wanted)
 {
 	unsigned int count = 0;
@@ -90,7 +97,10 @@ void check_insertion(const struct config *config, const struct request *wanted)
 	}
 }
 
-/* What is left of a dtparam line without the panel's parameters; NULL if it has none of those. */
+/*
+ * Return a dtparam line with the panel's parameters removed, or "" if no parameters remain. Return
+ * NULL if the line has none of the panel's parameters.
+ */
 static const char *without_ours(const struct line *line, const struct request *request)
 {
 	const char *kept = NULL;
@@ -109,7 +119,10 @@ static const char *without_ours(const struct line *line, const struct request *r
 	return kept ? format("dtparam=%s%s", kept, line_end_of(line->file)) : "";
 }
 
-/* Mark all that is said of the panel for removal. Returns its last dtoverlay line, or NULL. */
+/*
+ * Mark the panel's dtoverlay lines and parameters for removal. Return the last of the marked
+ * dtoverlay lines, or NULL if there are none.
+ */
 static struct line *strike_out(struct config *config, const struct request *request)
 {
 	struct line *last = NULL;
@@ -137,7 +150,7 @@ static const char *edited_text(const struct config *config, const struct file *f
 
 	if (!out)
 		errx(EXIT_FAILURE, "out of memory");
-	/* A file that is included twice has its lines twice. */
+	/* If a file is included twice, its lines are listed twice. Edit them only once. */
 	for (const struct line *line = config->lines; line; line = line->next) {
 		if (line->file != file || !line->replacement || line->start < done)
 			continue;
@@ -150,7 +163,10 @@ static const char *edited_text(const struct config *config, const struct file *f
 	return text;
 }
 
-/* A link or an include may lead anywhere, as may those on a card for another system. */
+/*
+ * Exit unless @path is inside the boot partition. A symbolic link or an include line could point
+ * anywhere, especially on an SD card from another system.
+ */
 static void require_inside(const struct config *config, const char *path)
 {
 	const char *boot = realpath(config->boot, NULL), *real = realpath(path, NULL);
@@ -177,7 +193,10 @@ static void save_text(const struct config *config, const struct file *file, cons
 	say("Wrote %s.%s", file->path, *file->text ? format(" What it had is in %s.", backup) : "");
 }
 
-/* What has to come between a file's text and a line that every board is to read. */
+/*
+ * Return the separator to put between @text and a new line at the end of the file. It has a line
+ * ending if @text lacks one, and an [all] header if needed to make every board read the new line.
+ */
 static const char *lead_in(const struct file *file, const char *text)
 {
 	const char *line_end = line_end_of(file), *lead = "";
@@ -189,7 +208,10 @@ static const char *lead_in(const struct file *file, const char *text)
 	return lead;
 }
 
-/* The owner's file gets @text. It comes last, so that a power cut leaves no line there twice. */
+/*
+ * Save all edited files, with @text as the contents of the file for user settings. Save that file
+ * last, so that a power cut cannot leave a moved line in both files.
+ */
 static void save_files(const struct config *config, const char *text)
 {
 	for (const struct file *file = config->files; file; file = file->next)
@@ -198,7 +220,11 @@ static void save_files(const struct config *config, const char *text)
 	save_text(config, config->owners, text);
 }
 
-/* In the place of the panel's old line, if every board reads that and it lasts; else at the end. */
+/*
+ * Write a request to config.txt. Replace the panel's old line in place, unless that line is under a
+ * filter or an upgrade would overwrite it. Otherwise, append the request to the file for user
+ * settings.
+ */
 void put_request(struct config *config, const struct request *wanted)
 {
 	struct line *old = strike_out(config, wanted);
@@ -215,7 +241,10 @@ void put_request(struct config *config, const struct request *wanted)
 	save_files(config, text);
 }
 
-/* If all that is left of our changes is a line end or an [all] that we added, the text without. */
+/*
+ * Return @text without the line ending or [all] header that was added along with a panel's line.
+ * They are removed only if they are the sole difference between @text and the backup file.
+ */
 static const char *without_lead_in(const struct config *config, const char *text)
 {
 	const struct file *before =
@@ -227,7 +256,10 @@ static const char *without_lead_in(const struct config *config, const char *text
 		text : before->text;
 }
 
-/* Returns whether there was a line for that panel; or if @unwanted is NULL, for any. */
+/*
+ * Remove a panel's lines, or the lines of all panels if @unwanted is NULL. Return false if there
+ * was nothing to remove.
+ */
 bool remove_request(struct config *config, const struct request *unwanted)
 {
 	if (!strike_out(config, unwanted))
@@ -236,7 +268,7 @@ bool remove_request(struct config *config, const struct request *unwanted)
 	return true;
 }
 
-/* Copy the request's overlay to the boot partition, unless a sound one is there. */
+/* Copy the request's overlay to the boot partition, unless a valid copy is already there. */
 void install_overlay(const struct config *config, const struct request *request)
 {
 	const char *path = overlay_path(config, request->name);

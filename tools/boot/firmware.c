@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Applying the overlays and parameters of config.txt that are not ours, as the firmware does. */
+/* Apply the other overlays and parameters in config.txt to a device tree, as the firmware does. */
 #include "boot.h"
 
-/* The origin of everything that the board's tree has by itself */
+/* The origin of the properties that were in the board's device tree from the start */
 static const struct origin the_board;
 
-/* Lines under two different filters are taken to be for two different boards. */
+/*
+ * Return true if one board may read both lines. Lines under different filters are assumed to be for
+ * different boards.
+ */
 bool are_read_together(const struct line *one, const struct line *other)
 {
 	if (!is_ever_read(one) || !is_ever_read(other))
@@ -13,7 +16,7 @@ bool are_read_together(const struct line *one, const struct line *other)
 	return !one->filter || !other->filter || !strcmp(one->filter, other->filter);
 }
 
-/* Tell whether a board of this family may read both @line and @ours. */
+/* Return true if a board of @base's family may read both @line and the panel's line, @ours. */
 bool is_read_on(const struct base *base, const struct line *line, const struct line *ours)
 {
 	const char *family = family_of_line(line);
@@ -24,8 +27,9 @@ bool is_read_on(const struct base *base, const struct line *line, const struct l
 }
 
 /*
- * Return what the firmware loads for an overlay's name: a name, perhaps with parameters after
- * commas. Return NULL if overlay_map.dtb says that the overlay is not for this family.
+ * Look up an overlay's name in overlay_map.dtb, and return the name that the firmware would load.
+ * The result may include parameters, after commas. Return NULL if the map says that the overlay
+ * does not support this family of Pi.
  */
 static const char *mapped_name(const struct node *map, const char *family, const char *name)
 {
@@ -46,7 +50,7 @@ static const struct origin *new_origin(const struct line *line, const char *user
 	return origin;
 }
 
-/* Load an overlay and apply the parameters that come from the map. Return NULL if that fails. */
+/* Load the overlay that mapped_name() chose, with any parameters. Return NULL on failure. */
 static struct node *load_mapped(const struct config *config, const char *text,
 				bool warns_if_missing)
 {
@@ -75,7 +79,10 @@ static void apply_to_board(struct node *root, const struct setting *setting)
 	set_origin(root, new_origin(setting->line, setting_text(setting)));
 }
 
-/* A parameter belongs to the overlay if that has one of its name, and otherwise to the board. */
+/*
+ * Apply one request to the board's device tree. Each parameter goes to the overlay if the overlay
+ * defines it, and otherwise to the board's tree.
+ */
 static void apply_request(const struct base *base, const struct config *config,
 			  const struct node *map, const struct request *request,
 			  const struct line *ours)
@@ -105,8 +112,9 @@ static void apply_request(const struct base *base, const struct config *config,
 }
 
 /*
- * Apply to a board's tree every line that is read together with @ours, except our own overlays.
- * Each property then has a struct origin, which tells the line that last set it.
+ * Apply config.txt to a board's device tree. Skip parlcd's overlays, and any line that is not read
+ * on the same board as the panel's line, @ours. Afterwards, each property has a struct origin that
+ * identifies the last line to set it.
  */
 void apply_config(const struct base *base, const struct config *config, const struct line *ours)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Pins that are given in another numbering than the GPIO numbers that the overlays take. */
+/*
+ * Recognise pins that the user gave as header pin numbers, wiringPi numbers or SoC pin names,
+ * instead of the GPIO numbers that the overlays expect.
+ */
 #include <ctype.h>
 
 #include "boot.h"
@@ -7,10 +10,10 @@
 #define PINS_OF_A_BANK	32
 #define PINS_OF_A_GROUP	8
 
-/* Return the GPIO that wiringPi gives this number, or -1. */
+/* Convert a wiringPi pin number to a GPIO number. Return -1 if there is no such pin. */
 static int gpio_of_wiringpi(long number)
 {
-	/* The header pin for each number. 17 to 20 are on another connector. */
+	/* The header pin for each wiringPi number. Numbers 17 to 20 are on another connector. */
 	static const uint8_t pins[] = {
 		11, 12, 13, 15, 16, 18, 22, 7, 3, 5, 24, 26, 19, 21, 23, 8,
 		10, 0, 0, 0, 0, 29, 31, 33, 35, 37, 32, 36, 38, 40, 27, 28,
@@ -32,7 +35,10 @@ static bool is_gpio_setting(const struct request *request, const struct setting 
 	       !*plan_of(request)->expander;
 }
 
-/* Return the first number that is too high for a GPIO but fits another numbering, or NULL. */
+/*
+ * Return the first pin parameter on the line whose value is too high for a GPIO number, but is a
+ * valid header pin number or wiringPi number. Return NULL if there is none.
+ */
 const struct setting *find_misnumbered_pin(const struct line *line)
 {
 	long value;
@@ -44,7 +50,7 @@ const struct setting *find_misnumbered_pin(const struct line *line)
 	return NULL;
 }
 
-/* Return the line with each pin translated to a GPIO number, or NULL if a pin does not fit. */
+/* Return the request's text with every pin converted by @gpio_of, or NULL if any pin is invalid. */
 static const char *translate_pins(const struct request *request, int (*gpio_of)(long number))
 {
 	const char *line = request_text(request);
@@ -60,7 +66,10 @@ static const char *translate_pins(const struct request *request, int (*gpio_of)(
 	return line;
 }
 
-/* Offer a line with GPIO numbers. Assume that all pins on the line use the same numbering. */
+/*
+ * Report the invalid pin @odd, and suggest the same dtoverlay line with GPIO numbers. Assume that
+ * the user numbered all the pins on the line in the same way.
+ */
 void offer_gpios(const struct setting *odd)
 {
 	const struct request *request = odd->line->request;
@@ -69,7 +78,10 @@ void offer_gpios(const struct setting *odd)
 	int gpio = gpio_at_header_pin(number_of(request, odd->name, 0));
 	const char *advice = "Give each pin by its GPIO number.";
 
-	/* Header pins 27 and 28 are reserved for a HAT's EEPROM, so they are rarely meant. */
+	/*
+	 * Header pins 27 and 28 are reserved for a HAT's EEPROM. If the line has either number, the
+	 * user more likely meant wiringPi numbers.
+	 */
 	if (by_wiringpi && !translate_pins(request, gpio_at_usable_pin))
 		by_header = NULL;
 	if (by_header)
@@ -79,14 +91,15 @@ void offer_gpios(const struct setting *odd)
 		advice = format("If you used wiringPi numbers, use this line with GPIO numbers "
 				"instead:\n  %s", by_wiringpi);
 	else if (gpio >= 0)
-		advice = format("%s The header's pin %s is GPIO %d, but not all numbers on this line can be header pins.",
+		advice = format("%s "
+				"The header's pin %s is GPIO %d, but not all numbers on this line can be header pins.",
 				advice, odd->value, gpio);
 	problem("%s has a value that cannot be right: %s.\n%s", odd->line->place,
 		value_fault(request, odd->name, odd->value), advice);
 	offered_line = by_header ? by_header : by_wiringpi;
 }
 
-/* Return the number that is all of @text if it is below @limit, and otherwise -1. */
+/* Parse @text as a number of one or two digits. Return -1 unless it is valid and below @limit. */
 static int small_number(const char *text, int limit)
 {
 	size_t digits = strspn(text, "0123456789");
@@ -94,7 +107,10 @@ static int small_number(const char *text, int limit)
 	return digits && digits <= 2 && !text[digits] && atoi(text) < limit ? atoi(text) : -1;
 }
 
-/* PD9 is pin 9 of bank 3. The banks from L on belong to a second controller. */
+/*
+ * Translate an Allwinner pin name, or return NULL. For example, PD9 is pin 9 of bank 3. Banks L and
+ * above belong to a second GPIO controller.
+ */
 static const char *allwinner_pin(const char *name)
 {
 	char bank = toupper((uint8_t)name[0]) == 'P' ? toupper((uint8_t)name[1]) : '\0';
@@ -107,7 +123,10 @@ static const char *allwinner_pin(const char *name)
 	return format("pio:%d:%d", bank - 'A', pin);
 }
 
-/* GPIO3_B5, also written GPIO3_PB5, is pin 5 of the second group of the controller gpio3. */
+/*
+ * Translate a Rockchip pin name, or return NULL. For example, GPIO3_B5 (also written GPIO3_PB5) is
+ * pin 5 of group B, the second group of eight pins on the controller gpio3.
+ */
 static const char *rockchip_pin(const char *name)
 {
 	const char *rest = name + strlen("GPIO3_");
@@ -124,13 +143,16 @@ static const char *rockchip_pin(const char *name)
 	return pin < 0 ? NULL : format("gpio%c:%d", name[4], group * PINS_OF_A_GROUP + pin);
 }
 
-/* Translate an Allwinner or Rockchip pin name to CONTROLLER:CELL..., or return NULL. */
+/* Translate an Allwinner or Rockchip pin name to a form such as pio:3:9, or return NULL. */
 const char *pin_of_soc_name(const char *name)
 {
 	return allwinner_pin(name) ?: rockchip_pin(name);
 }
 
-/* Return the number in a name such as GPIO17 or BCM17, or NULL. Other names count differently. */
+/*
+ * Return the digits in a pin name such as GPIO17 or BCM17, or P3 on an expander. Return NULL for
+ * any other prefix, because it may imply a different numbering.
+ */
 const char *number_in_pin_name(const char *name, bool is_on_expander)
 {
 	size_t length = strcspn(name, "0123456789");

@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The pins and addresses that the other lines of config.txt take. Overlays and most parameters are
- * read from the card. This file adds the settings that the firmware acts on by itself.
+ * Find the pins and addresses that the rest of config.txt uses. For overlays and most parameters,
+ * this information comes from the device-tree files on the boot partition. This file also handles
+ * the settings that the firmware applies directly, such as gpio= and enable_uart.
  */
 #include "boot.h"
 
-/* Whether it gives a display to the kernel's own hd44780 driver. */
+/* Return true if the request is for a stock overlay that uses the kernel's hd44780 driver. */
 bool is_stock_panel(const struct request *request)
 {
 	return find_choice(request->name, "hd44780-lcd|hd44780-i2c-lcd") >= 0;
 }
 
-/* The firmware sets these pins up itself, as in gpio=5,18-21=op,dh. */
+/* Claim the pins that the firmware configures for a line such as gpio=5,18-21=op,dh. */
 static void claim_gpio_line(struct claims *claims, const struct line *line)
 {
 	const struct origin origin = { line, format("gpio=%s", line->value) };
@@ -28,7 +29,10 @@ static void claim_gpio_line(struct claims *claims, const struct line *line)
 	}
 }
 
-/* The firmware makes analogue audio with the PWM, and no node of the tree shows that. */
+/*
+ * Claim the PWM if analogue audio is on. The firmware uses the PWM to generate the audio, but the
+ * device tree does not show this.
+ */
 static void claim_audio(struct claims *claims, const struct base *base, const struct config *config,
 			const struct line *ours)
 {
@@ -62,8 +66,8 @@ static void claim_settings(struct claims *claims, const struct base *base,
 }
 
 /*
- * List what is taken by the lines that are read together with @ours, except our own overlays. The
- * claims of one line are next to each other.
+ * Return the claims of all lines that are read on the same board as the panel's line, @ours. Lines
+ * for parlcd's overlays are left out. Claims from the same line are adjacent in the list.
  */
 struct claim *claims_of_others(const struct config *config, const struct line *ours)
 {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Systems that write config.txt anew, and the file that they leave to the owner. */
+/* Detect systems that overwrite config.txt, and find the file that they keep for user settings. */
 #include "boot.h"
 
-/* The comments that come before the first setting of config.txt, as one line. */
+/* Return the comments at the top of config.txt, joined into one line. */
 static const char *heading_of(const struct config *config)
 {
 	const char *text = config->files->text;
@@ -24,7 +24,7 @@ static const char *heading_of(const struct config *config)
 	return heading;
 }
 
-/* Whether config.txt says of itself that the system writes it anew. */
+/* Return true if the comments at the top of config.txt warn that the system overwrites it. */
 bool is_overwritten(const struct config *config)
 {
 	static const char *const warnings[] = {
@@ -38,8 +38,9 @@ bool is_overwritten(const struct config *config)
 }
 
 /*
- * Return the file for new lines. Systems that overwrite config.txt include one for the owner, which
- * usually has one of two names. Any other name counts only if the heading warns against editing.
+ * Return the file that new lines should go in. A system that overwrites config.txt includes a
+ * separate file for user settings, usually usercfg.txt or userconfig.txt. An included file with any
+ * other name is chosen only if the comments at the top of config.txt warn against editing it.
  */
 const struct file *find_owners_file(const struct config *config)
 {
@@ -57,7 +58,7 @@ const struct file *find_owners_file(const struct config *config)
 	for (const struct file *file = config->files->next; file; file = file->next) {
 		if (!file->is_always_read)
 			continue;
-		/* A heading may name the system's own file as well. */
+		/* Prefer a name with "user", because the comments may also name a system file. */
 		if (strcasestr(base_name(file->path), "user"))
 			return file;
 		if (strstr(heading_of(config), base_name(file->path)))
@@ -66,13 +67,16 @@ const struct file *find_owners_file(const struct config *config)
 	return named;
 }
 
-/* Whether the line stands in another file than the one that the system leaves to its owner. */
+/* Return true if the system has a separate file for user settings, and the line is not in it. */
 bool will_be_lost(const struct line *line, const struct config *config)
 {
 	return config->owners != config->files && line->file != config->owners;
 }
 
-/* Debian's own images say so in its first lines, and name the file that is kept. */
+/*
+ * Return true if config.txt belongs to one of Debian's Pi images. Its opening comments then say
+ * that it is generated, and name the file in /etc/default for permanent settings.
+ */
 bool is_rewritten_by_debian(const struct config *config)
 {
 	return strstr(heading_of(config), "/etc/default/raspi") &&

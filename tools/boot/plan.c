@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What one of our overlays makes of a line's parameters. */
+/* Work out which panel a dtoverlay line describes, by applying its parameters to the overlay. */
 #include "boot.h"
 
 static const struct model models[] = {
@@ -7,7 +7,7 @@ static const struct model models[] = {
 #include "../../drivers/models.h"
 };
 
-/* The compatible of a node, without its vendor. */
+/* Return a node's compatible string without the vendor prefix. */
 static const char *chip_of(const struct node *node)
 {
 	const char *comma = strchr(string_of(node, "compatible"), ',');
@@ -15,7 +15,7 @@ static const char *chip_of(const struct node *node)
 	return comma ? comma + 1 : "";
 }
 
-/* Look a model up by its compatible, without the vendor. Return NULL if it is unknown. */
+/* Find a model by its compatible string, without the vendor prefix. Return NULL if unknown. */
 const struct model *find_model(const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
@@ -24,7 +24,10 @@ const struct model *find_model(const char *name)
 	return NULL;
 }
 
-/* Returns false if the panel's compatible is unknown. A backpack's names its expander first. */
+/*
+ * Fill in the plan's model and size from the panel's compatible string. Return false if the model
+ * is unknown. For a PCF8574 backpack, the string names the expander first, as in pcf8574-hd44780.
+ */
 static bool read_model(struct plan *plan)
 {
 	const char *name = chip_of(plan->panel);
@@ -67,7 +70,10 @@ static struct plan *make_plan(const struct request *request)
 	return read_model(plan) ? plan : NULL;
 }
 
-/* NULL if the overlay is not ours, cannot be found, or makes no panel. */
+/*
+ * Return a description of the panel that a request creates. Return NULL if the overlay is not one
+ * of parlcd's, cannot be found, or contains no known panel.
+ */
 struct plan *plan_of(const struct request *request)
 {
 	if (!request->plan && request->is_ours && overlay_of(request))
@@ -75,7 +81,7 @@ struct plan *plan_of(const struct request *request)
 	return request->plan;
 }
 
-/* Whether its controller or its expander is among @chips, which have | between them. */
+/* Return true if the panel's controller or expander is in @chips, a list separated by |. */
 bool has_chip(const struct request *request, const char *chips)
 {
 	const struct plan *plan = plan_of(request);
@@ -84,13 +90,16 @@ bool has_chip(const struct request *request, const char *chips)
 			find_choice(plan->expander, chips) >= 0);
 }
 
-/* On I2C; or the number of its SPI select. */
+/* Return the panel's I2C address, or its SPI chip select number. */
 long address_of(const struct request *request)
 {
 	return cell_of(plan_of(request)->device, "reg", 0);
 }
 
-/* The fragment that puts the device on a controller of the board's; NULL if GPIO pins do that job. */
+/*
+ * Return the overlay fragment that attaches the device to one of the board's I2C or SPI
+ * controllers. Return NULL if the panel is driven through GPIO pins instead.
+ */
 struct node *bus_of(const struct plan *plan)
 {
 	if (!plan->device || plan->device->parent->parent->parent != plan->root)
@@ -98,7 +107,7 @@ struct node *bus_of(const struct plan *plan)
 	return plan->device->parent->parent;
 }
 
-/* How the path of the panel's node ends, once the overlay is applied. */
+/* Return the last part of the path that the panel's node will have in the running device tree. */
 static const char *node_name_of(const struct request *request)
 {
 	const struct node *node = plan_of(request)->panel;
@@ -110,7 +119,10 @@ static const char *node_name_of(const struct request *request)
 	return *above == '/' && above[1] ? format("%s%s", above, path) : path;
 }
 
-/* Tell whether a panel of the running device tree has the request's E, select or address. */
+/*
+ * Return true if the running panel matches the request. The name of a panel's device-tree node
+ * contains its E pin, chip select or address, so it is enough to compare paths.
+ */
 bool is_live_panel(const struct panel *panel, const struct request *request)
 {
 	const char *node = realpath(format("%s/of_node", panel->path), NULL);

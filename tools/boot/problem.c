@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* How the checks say what they have found. */
+/* Print the problems and warnings that the configuration checks find. */
 #include <stdarg.h>
 
 #include "boot.h"
@@ -7,13 +7,16 @@
 #define COLUMNS	79
 
 unsigned int problems, doubts;
-/* To the doctor they are its findings, and go to standard output. */
+/* If true, findings go to stderr. If false, as in "parlcd doctor", they go to stdout. */
 bool problems_are_errors;
 
-/* The whole line that the last problem has proposed, or NULL */
+/* The corrected dtoverlay text that the last problem message suggested, or NULL */
 const char *offered_line;
 
-/* On a terminal, break each line between words. One that is indented is for copying, and stays whole. */
+/*
+ * Print a message, wrapping it between words if the output is a terminal. Indented lines are not
+ * wrapped, because the user is meant to copy them.
+ */
 static void print_folded(FILE *out, const char *format, va_list args)
 {
 	char *text, *line;
@@ -43,7 +46,7 @@ void say(const char *format, ...)
 	va_end(args);
 }
 
-/* Print a paragraph, with a blank line between it and an earlier one. */
+/* Print a problem or a warning, with a blank line to separate it from the previous one. */
 static void print_finding(const char *format, va_list args)
 {
 	FILE *out = problems_are_errors ? stderr : stdout;
@@ -54,7 +57,7 @@ static void print_finding(const char *format, va_list args)
 	print_folded(out, format, args);
 }
 
-/* What is wrong, and on a second line what to do. */
+/* Report and count a problem. The message gives the fault, then the fix on a second line. */
 void problem(const char *format, ...)
 {
 	va_list args;
@@ -65,7 +68,7 @@ void problem(const char *format, ...)
 	problems++;
 }
 
-/* Report something that may be wrong. Unlike a problem, it does not make the command fail. */
+/* Print a warning about a possible mistake. Unlike problem(), this does not fail the command. */
 void doubt(const char *format, ...)
 {
 	va_list args;
@@ -97,7 +100,7 @@ void give_up(int status, const char *text, ...)
 	exit(status);
 }
 
-/* Return what to do about a file that failed to be read with this errno. */
+/* Return advice for the user on a file that could not be read, given the errno. */
 const char *advice_on_error(int error)
 {
 	if (error == EACCES || error == EPERM)
@@ -113,7 +116,10 @@ void die_of_read_error(const char *path, int error)
 		"failed to read %s: %s.\n%s", path, strerror(error), advice_on_error(error));
 }
 
-/* A PCF8574A can have these addresses too, so this is not a problem. Only the first is said. */
+/*
+ * Warn if a backpack is configured at an address that usually belongs to a panel with built-in I2C.
+ * This is only a warning, because a PCF8574A can have these addresses too. Warn at most once.
+ */
 void doubt_backpack(const char *place, long address)
 {
 	static bool is_said;

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An overlay that is asked for, and the parameters that it is given. */
+/* Parse, query and format requests. A request is a dtoverlay line with its parameters. */
 #include <libfdt.h>
 
 #include "boot.h"
 
-/* The Makefile lists them, with | between them. */
+/* Return true if parlcd ships this overlay. The Makefile passes the names in OVERLAYS. */
 bool is_our_overlay(const char *name)
 {
 	return find_choice(name, OVERLAYS) >= 0;
 }
 
-/* @list is NAME[=VALUE], any number of times, with commas between them. */
+/* Add parameters to a request. @list is a comma-separated list of NAME[=VALUE] items. */
 void add_settings(struct request *request, struct line *line, const char *list)
 {
 	char *rest = format("%s", list), *value;
@@ -46,7 +46,7 @@ struct request *new_request(struct line *line)
 	return request;
 }
 
-/* From what would follow dtoverlay=. It has no blob yet. */
+/* Create a request from the text that would follow "dtoverlay=". The overlay is not loaded yet. */
 struct request *typed_request(const char *text)
 {
 	struct line *line = allocate(1, sizeof(*line));
@@ -70,7 +70,10 @@ void find_overlay(struct request *request, const struct config *config)
 	request->error = request->blob ? 0 : errno;
 }
 
-/* That of the boot partition, since it is the one that is applied; or else ours; or NULL. */
+/*
+ * Return the request's compiled overlay, or NULL. Prefer the copy on the boot partition, because
+ * the firmware applies that copy. Otherwise, use the copy that was installed with parlcd.
+ */
 const void *overlay_of(const struct request *request)
 {
 	static const char *name;
@@ -101,7 +104,7 @@ bool is_ever_read(const struct line *line)
 	return !line->filter || strcmp(line->filter, "[none]");
 }
 
-/* The last of that name, since that is the one that holds; or NULL. */
+/* Return the last parameter with this name, since it overrides any earlier ones; or NULL. */
 const struct setting *find_setting(const struct request *request, const char *name)
 {
 	const struct setting *found = NULL;
@@ -129,7 +132,10 @@ const char *setting_text(const struct setting *setting)
 	return format("%s=%s", setting->name, setting->value);
 }
 
-/* As one line, without dtoverlay=, and without what later lines give to the board's tree. */
+/*
+ * Format a request as a single line, without "dtoverlay=". Omit any parameters on its dtparam lines
+ * that belong to the board's device tree instead of the overlay.
+ */
 const char *request_text(const struct request *request)
 {
 	char *text;
@@ -146,7 +152,7 @@ const char *request_text(const struct request *request)
 	return text;
 }
 
-/* The same line, with that value for a parameter. With NULL for @value, it is without the parameter. */
+/* Return the dtoverlay text with parameter @name set to @value, or removed if @value is NULL. */
 const char *with_setting(const char *text, const char *name, const char *value)
 {
 	const struct request *request = typed_request(text);

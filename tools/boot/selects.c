@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the owner of a panel on SPI0 should know about other users of that bus. */
+/* Warn the user about other devices and overlays that affect a panel on SPI0. */
 #include "boot.h"
 
 #define SPI0_CE0_GPIO	8
@@ -12,7 +12,10 @@ static bool line_moves_selects(const struct claim *claims, const struct line *li
 	return false;
 }
 
-/* Tell the user where to wire the select, if another line has moved it from the drawing's pin. */
+/*
+ * Tell the user where to wire the panel's chip select, if another line of config.txt has moved it
+ * away from the pin in the wiring diagram.
+ */
 static void mention_moved_select(const struct request *request, const struct claim *theirs)
 {
 	long select = address_of(request);
@@ -27,7 +30,7 @@ static void mention_moved_select(const struct request *request, const struct cla
 
 /*
  * Warn about other devices on SPI0, because an ST7920 is reported to accept data even when it is
- * not selected. A line that only removes a select adds no device to the bus.
+ * not selected. Ignore overlays that only remove a chip select, since they add no device.
  */
 static void doubt_shared_spi(const struct claim *ours, const struct claim *theirs)
 {
@@ -40,7 +43,7 @@ static void doubt_shared_spi(const struct claim *ours, const struct claim *their
 					  ours->line->place, other->user));
 }
 
-/* Print advice about SPI0's other users, whose claims are @theirs. It never rejects the line. */
+/* Print advice about the other users of SPI0, whose claims are @theirs. This is never an error. */
 void mention_spi_neighbours(const struct request *request, const struct claim *theirs)
 {
 	const struct claim *ours = claims_of(request);

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finding the device tree that the firmware starts from, for each family of Pi that may boot. */
+/* Find the base device tree that the firmware loads, for each family of Pi that may boot. */
 #include <libfdt.h>
 
 #include "boot.h"
 
-/* overlay_map.dtb uses these names. Every Pi before the Pi 4 belongs to the first family. */
+/* The family names, as used in overlay_map.dtb. Every Pi before the Pi 4 counts as bcm2835. */
 static const char *const families[FAMILIES] = { "bcm2835", "bcm2711", "bcm2712" };
 
-/* Return the family that a root node's compatible list names, or NULL. */
+/* Return the Pi family, such as bcm2711, named in a root node's compatible list; or NULL. */
 static const char *family_of(const char *compatible, size_t size)
 {
 	static const char *const chips[FAMILIES] = {
@@ -22,7 +22,7 @@ static const char *family_of(const char *compatible, size_t size)
 	return NULL;
 }
 
-/* Return the family that a line's filter selects, or NULL if the filter is not about the model. */
+/* Return the Pi family that a line's filter selects, or NULL if the filter names no Pi model. */
 const char *family_of_line(const struct line *line)
 {
 	static const char *const filters[FAMILIES] = {
@@ -37,7 +37,7 @@ const char *family_of_line(const struct line *line)
 	return NULL;
 }
 
-/* Read an overlay or a tree. If it exists but is unusable, say so once and return NULL. */
+/* Read a compiled overlay or device tree. If it exists but is unusable, warn and return NULL. */
 const void *read_for_pins(const char *path)
 {
 	const void *blob = read_overlay(path);
@@ -50,7 +50,10 @@ const void *read_for_pins(const char *path)
 	return blob;
 }
 
-/* Keep the first tree of each family, unless a later one is for exactly this board. */
+/*
+ * Store the device tree at @path in @blobs if it is the first tree found for its family, or if it
+ * is an exact match for this board.
+ */
 static void consider_tree(const void *blobs[FAMILIES], const char *path)
 {
 	const char *own = read_optional(on_board("/compatible"), NULL), *compatible, *family;
@@ -69,7 +72,10 @@ static void consider_tree(const void *blobs[FAMILIES], const char *path)
 			blobs[i] = blob;
 }
 
-/* Return the card's tree for each family, or NULL where it has none. The card is read only once. */
+/*
+ * Return an array with the boot partition's device tree for each family. An entry is NULL if the
+ * partition has no tree for that family. The result is cached.
+ */
 static const void *const *trees_on_card(const struct config *config)
 {
 	static const void *blobs[FAMILIES];
@@ -91,8 +97,9 @@ static const void *const *trees_on_card(const struct config *config)
 }
 
 /*
- * Return the running tree if it fits, or else an empty stand-in. The running tree is only a
- * fallback, because overlays are already applied to it.
+ * Return a substitute for a device tree that is not on the boot partition. Use the running tree if
+ * it is for the right family and has labels, and otherwise an empty tree. The running tree is only
+ * a fallback, because overlays have already been applied to it.
  */
 static struct node *tree_without_file(bool is_own_family)
 {
@@ -106,9 +113,10 @@ static struct node *tree_without_file(bool is_own_family)
 }
 
 /*
- * Load a tree for each family that may read a line. That is the family that the line's filter
- * names, or else that of this board, or else each one that the card can boot. The list ends with
- * an empty entry. If the card has no suitable tree, the list has one from tree_without_file().
+ * Load a device tree for each family of Pi that may read @line. If the line's filter names a
+ * family, use that family. Otherwise use this board's family or, if that is unknown, every family
+ * that has a tree on the boot partition. If no suitable tree is found, use tree_without_file(). The
+ * returned list ends with an empty entry.
  */
 struct base *load_bases(const struct config *config, const struct line *line)
 {

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reading from a merged device tree which pins, SPI selects and I2C addresses are in use. Only what
- * a line of config.txt has caused counts, and it is charged to that line.
+ * Find the pins, SPI chip selects and I2C addresses that are in use in a device tree, after
+ * config.txt has been applied to it. A use counts only if a line of config.txt caused it, and the
+ * claim records that line.
  */
 #include <ctype.h>
 
@@ -10,12 +11,12 @@
 #define SPI0_SELECT_COUNT	2
 
 /**
- * struct interface - a bus that is on the same pins of every Pi
- * @bus: its name, for struct claim
- * @labels: the labels that its node may have, with | between them
- * @parameters: the dtparam names that switch it. Only used if the board's tree lacks them.
- * @first: its lowest GPIO. Only used if the board's tree gives it no pins.
- * @last: its highest GPIO
+ * struct interface - a bus that uses the same pins on every Pi
+ * @bus: the bus's name, as used in struct claim
+ * @labels: the labels that the bus's node may have, separated by |
+ * @parameters: the dtparam names that enable the bus; used only if the board's tree lacks them
+ * @first: the bus's lowest GPIO; used only if the board's tree does not list the bus's pins
+ * @last: the bus's highest GPIO
  */
 static const struct interface {
 	const char *bus, *labels, *parameters;
@@ -32,7 +33,7 @@ struct reader {
 	struct claims *claims;
 };
 
-/* Apply a dtparam for one of the interfaces to a tree that does not have that parameter. */
+/* Emulate a dtparam that enables or disables I2C, SPI or I2S, if the tree does not define it. */
 void switch_interface(struct node *root, const struct setting *setting)
 {
 	const char *status = flag_value(setting->value) ? "okay" : "disabled";
@@ -68,7 +69,7 @@ static const struct interface *interface_of(const struct reader *reader, const s
 	return NULL;
 }
 
-/* Return the origin of a property if a line has set it, and otherwise @fallback. */
+/* Return a property's origin if a line of config.txt set the property; otherwise @fallback. */
 static const struct origin *origin_of(const struct property *property,
 				      const struct origin *fallback)
 {
@@ -78,8 +79,8 @@ static const struct origin *origin_of(const struct property *property,
 }
 
 /*
- * Tell whether a node is enabled. A disabled parent counts only if a line has disabled it, because
- * our own line may enable that bus.
+ * Return true if a node is enabled. A disabled parent counts only if a line of config.txt disabled
+ * it, because the panel's overlay may enable a bus that is off by default.
  */
 static bool is_enabled(const struct node *node)
 {
@@ -107,7 +108,10 @@ static void claim_gpio(const struct reader *reader, uint32_t gpio, const char *b
 		add_other_gpio(reader->claims, gpio, bus, origin);
 }
 
-/* Tell whether a pin group is on the header's controller. Assume so for a stand-in. */
+/*
+ * Return true if a pin group belongs to the GPIO controller of the header. Assume that it does if
+ * the group is a placeholder for a label that the board's tree lacks.
+ */
 static bool is_header_group(const struct reader *reader, const struct node *group)
 {
 	if (group->is_stand_in)
@@ -117,7 +121,7 @@ static bool is_header_group(const struct reader *reader, const struct node *grou
 	return group;
 }
 
-/* The pins are in brcm,pins as numbers, or in pins as names such as gpio14. */
+/* Claim a group's pins. They are numbers in "brcm,pins", or names such as gpio14 in "pins". */
 static void claim_pins(const struct reader *reader, const struct node *node, const char *bus,
 		       const struct origin *origin)
 {
@@ -154,8 +158,9 @@ static void claim_groups(const struct reader *reader, struct property *list, con
 }
 
 /*
- * Claim the GPIOs that a property refers to. An overlay marks each cell that refers to a node, so
- * the property's name does not matter. In the board's tree, only the name identifies a GPIO list.
+ * Claim the GPIOs that a property refers to. An overlay records which cells are phandles, so its
+ * GPIO references are found in any property. The board's tree has no such record, so a GPIO list
+ * there can only be recognised by the property's name.
  */
 static void claim_references(const struct reader *reader, struct property *list, const char *bus,
 			     const struct origin *origin)
@@ -175,7 +180,7 @@ static void claim_references(const struct reader *reader, struct property *list,
 	}
 }
 
-/* Take the first of each two cells, as in the interrupts of a GPIO controller, and in a hog. */
+/* Claim the GPIOs in a list of (pin, flags) pairs, as used by GPIO interrupts and GPIO hogs. */
 static void claim_pairs(const struct reader *reader, const struct property *list,
 			const struct origin *origin)
 {
@@ -202,7 +207,10 @@ static void claim_property(const struct reader *reader, const struct node *node,
 	}
 }
 
-/* Claim a device's address or select. Skip the board's spidev nodes, which our overlay disables. */
+/*
+ * Claim a device's I2C address or SPI chip select. Skip devices that config.txt did not add, such
+ * as the board's spidev nodes, which the panel's overlay disables.
+ */
 static void claim_address(const struct reader *reader, const struct node *node)
 {
 	const struct origin *origin = origin_of(property_of(node, "compatible"), NULL);
@@ -220,7 +228,10 @@ static void claim_address(const struct reader *reader, const struct node *node)
 		claim_thing(reader, address_thing(address, path_of(node->parent)), origin);
 }
 
-/* A line that sets SPI0's list of select pins may move each select, or remove it. */
+/*
+ * Record the changes that config.txt makes to SPI0's cs-gpios list. Each chip select may have been
+ * moved to another pin, or removed.
+ */
 static void claim_selects(const struct reader *reader, const struct property *list)
 {
 	const struct origin *origin = origin_of(list, NULL);
@@ -240,7 +251,10 @@ static void claim_selects(const struct reader *reader, const struct property *li
 	}
 }
 
-/* Claim what the firmware takes because of two pin groups, although the tree does not show it. */
+/*
+ * Claim the resources that the firmware uses when config.txt changes the audio_pins or uart0_pins
+ * group. The device tree does not show these uses.
+ */
 static void claim_for_firmware(const struct reader *reader, const struct node *group)
 {
 	const struct property *pins = property_of(group, "brcm,pins");
@@ -249,7 +263,7 @@ static void claim_for_firmware(const struct reader *reader, const struct node *g
 	/* Analogue audio uses the PWM. */
 	if (origin && has_label(reader, group, "audio_pins"))
 		claim_thing(reader, THE_PWM, origin);
-	/* The firmware fills in the header's UART pins if an overlay empties this group. */
+	/* If an overlay empties uart0_pins, the firmware uses the header's UART pins. */
 	if (origin && !pins->size && has_label(reader, group, "uart0_pins")) {
 		claim_gpio(reader, UART_TX_GPIO, NULL, origin);
 		claim_gpio(reader, UART_RX_GPIO, NULL, origin);
@@ -293,7 +307,10 @@ static bool is_in_any_pinctrl(const struct reader *reader, const struct node *gr
 	return false;
 }
 
-/* Some overlays list a HAT's pins in a group that no node refers to. The HAT still uses them. */
+/*
+ * Claim the pins of a group that no node refers to. Some overlays list a HAT's pins in this way,
+ * and the HAT still uses them.
+ */
 static void claim_loose_group(const struct reader *reader, const struct node *node)
 {
 	bool is_from_line = origin_of(property_of(node, "brcm,pins"), NULL) ||
@@ -304,7 +321,7 @@ static void claim_loose_group(const struct reader *reader, const struct node *no
 			   has_label(reader, node, "spi0_pins|spi0_cs_pins") ? "SPI0" : NULL, NULL);
 }
 
-/* Add to @claims all that the lines take in a tree that apply_config() has made. */
+/* Add to @claims everything that config.txt uses. @root is a tree from apply_config(). */
 void claim_uses(struct claims *claims, struct node *root)
 {
 	const struct reader reader = { root, claims };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The values that a parameter can have. Its kind is read from the overlay, and its range from here. */
+/* Validate parameter values. Types come from the overlay, and ranges from the table below. */
 #include <limits.h>
 
 #include "boot.h"
@@ -7,12 +7,12 @@
 #define GPIO_FLAGS_OFFSET	(2 * CELL_BYTES)
 
 /**
- * struct range - what a property can be set to; "make lint" holds these against the binding
- * @property: its name; "pin" stands for any pin of an expander
- * @chips: those that this is for, with | between them; NULL for all
- * @least: a number's lowest value
- * @most: and its highest
- * @choices: in place of those two, the values, with | between them
+ * struct range - the valid values of a property; "make lint" compares them with the binding
+ * @property: the property's name, or "pin" for any pin of an expander
+ * @chips: the chips that this entry applies to, separated by |; NULL for all chips
+ * @least: the minimum value
+ * @most: the maximum value
+ * @choices: the valid values, separated by |; if set, @least and @most are unused
  */
 static const struct range {
 	const char *property, *chips;
@@ -56,7 +56,7 @@ static struct range range_of(const struct request *request, const char *name,
 	return (struct range){ .most = is_pin ? last_gpio() : INT32_MAX };
 }
 
-/* A number may be written in either base, whichever the choices have. */
+/* Return true if @text is one of @choices. A number matches in either decimal or hexadecimal. */
 static bool is_among(const char *text, const char *choices)
 {
 	long value;
@@ -84,20 +84,26 @@ static const char *number_fault(const char *name, const char *text, const struct
 		      name, range->least, range->most, text);
 }
 
-/* The firmware takes a node's path or alias, and drops the whole line for anything else. */
+/*
+ * Return an error message if @text cannot be a device-tree path or alias, and otherwise NULL. The
+ * firmware drops the whole dtoverlay line if the value is neither.
+ */
 static const char *path_fault(const char *name, const char *text)
 {
 	bool is_number = !text[strspn(text, "0123456789")] || starts_with(text, "i2c-");
 
 	if (is_number || starts_with(text, "/dev/") || starts_with(text, "/sys/") ||
 	    starts_with(text, "/proc/") ||
-	    text[strspn(text, "abcdefghijklmnopqrstuvwxyz"
-			      "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@_.+-")])
+	    text[strspn(text,
+			"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@_.+-")])
 		return format("%s is the bus's path in the device tree, not '%s'", name, text);
 	return NULL;
 }
 
-/* The overlay as it was shipped, since the parameters' targets are gone from a plan. */
+/*
+ * Return the overlay's tree with no parameters applied. The tree in struct plan cannot be used to
+ * look up parameters, because it no longer has the __overrides__ node.
+ */
 static struct node *shipped_tree(const struct request *request)
 {
 	static const void *blob;
@@ -110,7 +116,10 @@ static struct node *shipped_tree(const struct request *request)
 	return root;
 }
 
-/* What is wrong with a value for one of the overlay's parameters, or NULL. @text is NULL if none is given. */
+/*
+ * Check a value for the overlay parameter @name. Return an error message, or NULL if the value is
+ * valid. @text is NULL if the parameter was given without a value.
+ */
 const char *value_fault(const struct request *request, const char *name, const char *text)
 {
 	struct target target;
@@ -125,7 +134,7 @@ const char *value_fault(const struct request *request, const char *name, const c
 			format("%s is on or off, not '%s'", name, text) : NULL;
 	if (!text || !*text)
 		return format("%s needs a value", name);
-	/* parlcd overlay checks a pin that names its controller. */
+	/* A pin given as CONTROLLER:PIN is checked later, by the "parlcd overlay" command. */
 	if (board == ANY_BOARD && starts_with(name, "pin_") && strchr(text, ':') &&
 	    !*plan_of(request)->expander)
 		return NULL;

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Voltages that can do damage: a panel's supply, and what it puts on the pins when it is read. */
+/*
+ * Warn about voltages that can cause damage: the wrong supply for a panel, and 5 V on the GPIO pins
+ * when the driver reads from the panel.
+ */
 #include "boot.h"
 
 #define GPIO_MILLIVOLTS	3300
 
-/* Name the panel's supply voltage, if the model tells it. */
+/* Print the panel's supply voltage, if it is known for this model. */
 void say_supply(const struct plan *plan)
 {
 	if (plan->model->millivolts > GPIO_MILLIVOLTS)
@@ -34,7 +37,10 @@ bool warn_of_reads(const char *place, const struct model *model)
 	return true;
 }
 
-/* Return whether there was a warning. Behind an expander, the panel never drives a GPIO pin. */
+/*
+ * Warn if the request enables readback on a panel that may run on 5 V. Return true if a warning was
+ * printed. A panel behind an expander needs no warning, because it never drives a GPIO pin.
+ */
 bool check_readback(const struct request *request)
 {
 	const struct plan *plan = plan_of(request);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Merging the fragments of an overlay into their targets: its own nodes, and then the board's. */
+/* Merge an overlay's fragments into their target nodes, in the overlay or in the board's tree. */
 #include "overlay.h"
 
 /* Move all properties and children to another node. Children of the same name are merged too. */
@@ -24,7 +24,10 @@ static void merge_node(struct node *from, struct node *to)
 	from->successor = to;
 }
 
-/* Merge the fragments that target the overlay itself. Keep only the active ones for the board. */
+/*
+ * Merge the fragments whose targets are inside the overlay itself. Then remove every top-level node
+ * except the enabled fragments that target the board's tree.
+ */
 void join_fragments(struct node *root)
 {
 	for (struct node *fragment = root->children; fragment; fragment = fragment->next) {
@@ -56,7 +59,7 @@ static void add_symbol(struct node *board, const char *label, struct node *node)
 	mark_of(symbol, 0)->node = node;
 }
 
-/* Return the board's node that has a label, or NULL. */
+/* Return the node with this label in the board's tree, or NULL. */
 struct node *find_board_node(struct node *board, const char *label)
 {
 	struct property *symbol = property_of(child_of(board, "__symbols__"), label);
@@ -69,8 +72,8 @@ struct node *find_board_node(struct node *board, const char *label)
 }
 
 /*
- * Like find_board_node(), but add an empty stand-in if the label is missing. That lets an overlay
- * be merged even without the board's tree.
+ * Like find_board_node(), but create an empty placeholder node if the label is missing. This allows
+ * an overlay to be merged even when the board's real device tree is not available.
  */
 struct node *board_node(struct node *board, const char *label)
 {
@@ -84,7 +87,7 @@ struct node *board_node(struct node *board, const char *label)
 	return node;
 }
 
-/* A path may begin with an alias. Nodes that the board lacks are added. */
+/* Return the board's node at @path, creating any missing nodes. @path may start with an alias. */
 static struct node *board_node_at(struct node *board, const char *path)
 {
 	char *rest = format("%s", path), *name = strsep(&rest, "/");
@@ -100,7 +103,7 @@ static struct node *board_node_at(struct node *board, const char *path)
 	return node;
 }
 
-/* Turn a property's labels into nodes, because the overlay's labels are gone after the merge. */
+/* Resolve a property's label references to nodes. The merge discards the overlay's labels. */
 static void bind_references(struct node *board, struct node *overlay, struct property *property)
 {
 	for (struct mark *mark = property->marks; mark; mark = mark->next) {
@@ -110,7 +113,7 @@ static void bind_references(struct node *board, struct node *overlay, struct pro
 	}
 }
 
-/* Later overlays may use the labels that __exports__ lists. */
+/* Add the labels listed in __exports__ to the board's tree, so that later overlays can use them. */
 static void export_labels(struct node *board, struct node *overlay)
 {
 	const struct property *export = properties_of(child_of(overlay, "__exports__"));
@@ -123,7 +126,10 @@ static void export_labels(struct node *board, struct node *overlay)
 	}
 }
 
-/* Merge an overlay, after its parameters, into the board's tree. It cannot be used afterwards. */
+/*
+ * Merge an overlay into the board's tree. Apply the overlay's parameters first, because the overlay
+ * cannot be used after this call.
+ */
 void merge_overlay(struct node *board, struct node *overlay)
 {
 	for (struct node *node = overlay; node; node = next_node(node, overlay)) {

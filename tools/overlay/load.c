@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Loading a compiled overlay, a compiled device tree, or the tree of the running system. */
+/* Load a compiled overlay, a compiled device tree, or the device tree of the running system. */
 #include <libfdt.h>
 
 #include "overlay.h"
 
-/* Return the compiled tree in a file, or NULL. errno is then 0 if it was read but is damaged. */
+/*
+ * Read and validate a compiled overlay or device tree. On failure, return NULL with errno set. An
+ * errno of 0 means that the file was read but is damaged.
+ */
 const void *read_overlay(const char *path)
 {
 	size_t size = 0;
@@ -23,7 +26,7 @@ static struct node *load_node(const void *blob, int offset, struct node *parent)
 	int at, size;
 
 	node->phandle = fdt_get_phandle(blob, offset);
-	/* For a node that is referred to by its path, and so has no label of its own */
+	/* Make up a label, because a node that is referred to by its path does not have one. */
 	if (node->phandle)
 		node->label = format("node%u", node->phandle);
 	fdt_for_each_property_offset(at, blob, offset) {
@@ -38,7 +41,10 @@ static struct node *load_node(const void *blob, int offset, struct node *parent)
 	return node;
 }
 
-/* Each property of __fixups__ is a label of the board's, with the PATH:PROPERTY:OFFSET of its uses. */
+/*
+ * Mark the cells that refer to one label in the board's tree. @uses is a property of __fixups__:
+ * its name is the label, and its value lists each reference as PATH:PROPERTY:OFFSET.
+ */
 static void mark_board_label(struct node *root, const struct property *uses)
 {
 	for (const char *use = uses->bytes; use < uses->bytes + uses->size;
@@ -59,7 +65,10 @@ static const char *label_of_phandle(struct node *root, uint32_t phandle)
 	return node ? node->label : NULL;
 }
 
-/* __local_fixups__ has the shape of the tree, with the offsets of the cells that are phandles. */
+/*
+ * Mark the cells that refer to the overlay's own nodes. __local_fixups__ mirrors the structure of
+ * the tree, and lists the offsets of the cells that hold phandles.
+ */
 static void mark_own_labels(struct node *root, struct node *node, const struct node *fixups)
 {
 	for (const struct property *offsets = fixups->properties; offsets;

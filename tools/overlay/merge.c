@@ -1,19 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Applying parameters as the Pi's firmware does. The tests compare the results with those of the
- * Pi's dtmerge tool, which shares that code with the firmware.
+ * Apply overlay parameters in the same way as the Pi's firmware. The tests compare the results with
+ * the output of the Pi's dtmerge tool, which shares this logic with the firmware.
  */
 #include <ctype.h>
 
 #include "overlay.h"
 
-/* 1 or 0, or -1 if the firmware would not understand. A name with no value is on. */
+/*
+ * Parse a boolean value. Return 1 or 0, or -1 if the firmware would not accept it. A NULL @text
+ * means that the parameter was given without a value, which counts as true.
+ */
 int flag_value(const char *text)
 {
 	return find_choice(text ?: "on", "off|on|0|1|no|yes|false|true|n|y") % 2;
 }
 
-/* The escapes are those of C. Returns NULL if one is not, since the firmware then drops the value. */
+/*
+ * Decode C escape sequences in @text, and store the result's length in @length. Return NULL if a
+ * sequence is invalid, because the firmware then discards the value.
+ */
 const char *unescape(const char *text, size_t *length)
 {
 	static const char letters[] = "abfnrtv\\'\"", codes[] = "\a\b\f\n\r\t\v\\'\"";
@@ -41,7 +47,7 @@ const char *unescape(const char *text, size_t *length)
 	return bytes;
 }
 
-/* Parse a number as C does, or a word that stands for one. Return false if it is neither. */
+/* Parse a number in C syntax, or a word such as "on" or "up". Return false if it is neither. */
 bool firmware_number(const char *text, uint64_t *value)
 {
 	int pull = find_choice(text, "off|down|up");
@@ -54,12 +60,15 @@ bool firmware_number(const char *text, uint64_t *value)
 	return pull >= 0 || flag_value(text) >= 0;
 }
 
-/* +N turns a fragment on and -N off; =N follows the value, and !N does the opposite. */
+/*
+ * Enable or disable the fragments in @list. +N enables fragment N, and -N disables it. =N enables
+ * it only if the value is true, and !N only if the value is false.
+ */
 static bool switch_fragments(struct node *root, const char *list, const char *text)
 {
 	uint64_t value;
 
-	/* Any other word counts as on. */
+	/* A value that is neither a number nor a known word counts as true. */
 	if (!firmware_number(text, &value))
 		value = 1;
 	for (char *end; *list; list = end) {
@@ -78,7 +87,7 @@ static bool switch_fragments(struct node *root, const char *list, const char *te
 	return true;
 }
 
-/* Replace a property by a copy that has at least @size bytes, and no origin. */
+/* Replace a property with a copy that is at least @size bytes long, and clear its origin. */
 static struct property *renew_property(struct node *node, const char *name, size_t size)
 {
 	const struct property *old = property_of(node, name);
@@ -94,7 +103,10 @@ static struct property *renew_property(struct node *node, const char *name, size
 	return renewed;
 }
 
-/* Store a number. Setting reg changes the node's unit address, but never creates or extends reg. */
+/*
+ * Store a number in the target property. The "reg" property is special: setting it also changes the
+ * node's unit address, and the property is never created or extended.
+ */
 static bool set_number(const struct target *target)
 {
 	struct node *node = target->node;
@@ -114,7 +126,7 @@ static bool set_number(const struct target *target)
 			property->bytes[--at] = value;
 		mark_of(property, target->offset)->label = target->reference;
 	}
-	/* parlcd overlay needs the text even if it is no number, as in pin_rs=gpio1:5. */
+	/* Keep the text even if it is not a number: "parlcd overlay" accepts pin_rs=gpio1:5. */
 	if (property)
 		mark_of(property, target->offset)->given = target->value;
 	return is_number;
@@ -133,7 +145,7 @@ static bool set_flag(const struct target *target)
 	return true;
 }
 
-/* Colons and spaces may separate the bytes. */
+/* Store a string of hexadecimal bytes, which may be separated by colons or spaces. */
 static bool set_bytes(const struct target *target)
 {
 	const char *hex = target->value;
@@ -150,7 +162,10 @@ static bool set_bytes(const struct target *target)
 	return true;
 }
 
-/* "status" takes on and off, and "name" renames the node. */
+/*
+ * Store a string. Two properties are special: for "status", a boolean value becomes "okay" or
+ * "disabled", and setting "name" renames the node.
+ */
 static bool set_string(const struct target *target)
 {
 	const char *text = target->value;

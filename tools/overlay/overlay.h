@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Device trees and overlays in memory, so that parameters can be applied to them. They are the one
- * source of what a line of config.txt means: its pins, bus, address and size are read from them.
+ * Hold device trees and overlays in memory, and apply parameters to them. The tool learns what a
+ * dtoverlay line means only from these trees: they give the panel's pins, bus, address and size.
+ *
+ * In this directory, a cell is a 32-bit value in a device-tree property.
  */
 #ifndef OVERLAY_H
 #define OVERLAY_H
@@ -9,17 +11,17 @@
 #include "../common/common.h"
 
 #define CELL_BYTES		4
-/* The controller, the pin and its flags */
+/* Size of one entry in a GPIO list, which has three cells: controller, pin number and flags */
 #define GPIO_ENTRY_BYTES	(3 * CELL_BYTES)
 
 /**
- * struct mark - what is known of a cell, beyond its value
- * @offset: of the cell, in its property
- * @label: the node that it refers to, or NULL
- * @node: that node itself, once the overlay has been merged into the board's tree
- * @parameter: the pin_ parameter that moves it, or NULL
- * @given: the value that a parameter has given it, as text; or NULL
- * @next: the next of that property
+ * struct mark - extra information about one 32-bit cell of a property
+ * @offset: the cell's offset in the property, in bytes
+ * @label: the label of the node that the cell refers to, or NULL
+ * @node: the node that the cell refers to; set when the overlay is merged into the board's tree
+ * @parameter: the name of the pin_ parameter that sets the cell, or NULL
+ * @given: the text of the value that a parameter assigned to the cell, or NULL
+ * @next: the next mark of the same property
  */
 struct mark {
 	size_t offset;
@@ -28,7 +30,10 @@ struct mark {
 	struct mark *next;
 };
 
-/* @origin belongs to the caller of set_origin(). It is NULL in a new or changed property. */
+/*
+ * A device-tree property. @origin is an opaque pointer that set_origin() stores to record where the
+ * value came from. It is NULL in a new or changed property.
+ */
 struct property {
 	const char *name;
 	enum { CELLS, STRINGS, BYTES } type;
@@ -40,8 +45,8 @@ struct property {
 };
 
 /*
- * @is_stand_in is set in a node that was made up for a label that the board's tree lacks.
- * @successor is the node that this one has been merged into, if any.
+ * A device-tree node. @is_stand_in marks a placeholder, created for a label that the board's tree
+ * lacks. @successor is the node that this node has been merged into, if any.
  */
 struct node {
 	const char *name, *label;
@@ -52,15 +57,15 @@ struct node {
 };
 
 /**
- * struct target - one thing that a parameter changes
+ * struct target - one property, or one set of fragments, that an overlay parameter changes
  * @node: the node that has the property; NULL for fragments, or if the node does not exist
- * @property: the property's name; or the list of fragments, as in +1-2
+ * @property: the property's name, or a list of fragments to turn on and off, such as +1-2
  * @kind: how the value is stored
- * @offset: where a number is in the property, in bytes
- * @size: the size of a number, in bytes
- * @is_inverted: a flag is set if the value is off
+ * @offset: for a number, its offset in the property, in bytes
+ * @size: for a number, its size in bytes
+ * @is_inverted: for a flag, the property is set when the value is false
  * @is_literal: @value comes from the overlay instead of the user
- * @value: the value to store; NULL if the user's value is missing from the target's table
+ * @value: the value to store; NULL if the target's lookup table lacks the user's value
  * @reference: the label that @value refers to, or NULL
  */
 struct target {
@@ -73,10 +78,10 @@ struct target {
 };
 
 /**
- * struct targets - a walk through the targets of one parameter
- * @root: the tree that has the parameter
- * @list: its property in __overrides__; NULL if there is no such parameter
- * @value: the user's value
+ * struct targets - an iterator over the targets of one overlay parameter
+ * @root: the tree that defines the parameter
+ * @list: the parameter's property in __overrides__; NULL if there is no such parameter
+ * @value: the value that the user gave
  * @at: the current offset in @list
  */
 struct targets {

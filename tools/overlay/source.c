@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Printing an overlay whose fragments have been joined, as source that plain dtc compiles. */
+/* Print an overlay, after join_fragments(), as source code that dtc can compile on its own. */
 #include "overlay.h"
 
 static void print_strings(const struct property *property)
@@ -17,7 +17,10 @@ static void print_strings(const struct property *property)
 	putchar('"');
 }
 
-/* A pin that was given may be several cells, as a bank and a pin in it are. */
+/*
+ * Print a property as a list of cells. A pin that the user gave is printed from its text, because
+ * it may consist of several cells, such as a bank and a pin number.
+ */
 static void print_cells(struct property *property)
 {
 	bool is_address = !strcmp(property->name, "reg") || ends_with(property->name, "address");

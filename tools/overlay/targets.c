@@ -1,20 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Decoding a parameter. Each parameter is a property of __overrides__ that lists its targets. A
- * target is a node's phandle, followed by a string:
+ * Decode the definition of an overlay parameter. Each parameter is a property of __overrides__,
+ * which lists the parameter's targets. A target is a node's phandle, followed by a string that
+ * names a property of that node and gives its type:
  *
- *	NAME		a string property
- *	NAME:OFFSET	a number of 32 bits; with . ; or # instead, one of 8, 16 or 64 bits
- *	NAME? NAME!	a flag that follows the value, or that does the opposite
+ *	NAME		a string
+ *	NAME:OFFSET	a 32-bit number
+ *	NAME.OFFSET	an 8-bit number
+ *	NAME;OFFSET	a 16-bit number
+ *	NAME#OFFSET	a 64-bit number
+ *	NAME?		a flag that is set if the value is true
+ *	NAME!		a flag that is set if the value is false
  *	NAME[		a string of bytes
  *
- * The string may end in =LITERAL, or in a table {KEY=VALUE,KEY,=DEFAULT}. If it ends at an equals
- * sign, the value is the next item of the property, which lets it be a phandle. With the phandle 0,
- * the string lists fragments to turn on or off.
+ * The string may end in =LITERAL, or in a lookup table {KEY=VALUE,KEY,=DEFAULT}. If the string ends
+ * with an equals sign, the value is the next item in the list, so the value can be a phandle.
+ *
+ * If a target's phandle is 0, its string lists the fragments to enable or disable.
  */
 #include "overlay.h"
 
-/* In the order of their sizes */
+/* The separators that declare a number of 8, 16, 32 and 64 bits, in that order */
 #define NUMBER_SIGNS	".;:#"
 
 /* Skip the rest of the current string. */
@@ -30,7 +36,7 @@ static const char *peek_text(const struct targets *targets)
 	return targets->at < targets->list->size ? targets->list->bytes + targets->at : "";
 }
 
-/* Take text up to one of the characters in @stops, or up to the end of the string. */
+/* Consume and return the text up to the first character in @stops, or to the end of the string. */
 static const char *take_text(struct targets *targets, const char *stops)
 {
 	const char *text = peek_text(targets);
@@ -40,7 +46,7 @@ static const char *take_text(struct targets *targets, const char *stops)
 	return strndup(text, length);
 }
 
-/* Take the next character if it is @sign. */
+/* Consume the next character if it is @sign, and return whether it was. */
 static bool take_sign(struct targets *targets, char sign)
 {
 	if (*peek_text(targets) != sign)
@@ -49,7 +55,7 @@ static bool take_sign(struct targets *targets, char sign)
 	return true;
 }
 
-/* Take the cell that follows the current string as the target's value. */
+/* Consume the cell that follows the current string, and use it as the target's value. */
 static void take_cell(struct targets *targets, struct target *target)
 {
 	end_string(targets);
@@ -83,7 +89,7 @@ static void take_table_value(struct targets *targets, struct target *entry)
 	}
 }
 
-/* Look the user's value up. Keys are compared as text, so 01 does not match 1. */
+/* Look up the user's value in a {KEY=VALUE} table. Keys are compared as text: 01 is not 1. */
 static void take_table(struct targets *targets, struct target *target)
 {
 	struct target found = {}, fallback = {};
@@ -125,7 +131,7 @@ static void take_kind(struct targets *targets, struct target *target)
 	}
 }
 
-/* Begin to walk the targets of a parameter, which the user has given @value. */
+/* Return an iterator over a parameter's targets. @value is the value that the user gave. */
 struct targets targets_of(struct node *root, const char *parameter, const char *value)
 {
 	struct property *list = property_of(child_of(root, "__overrides__"), parameter);
@@ -166,7 +172,7 @@ static bool takes_value(const struct target *target)
 	return target->node && !target->is_literal;
 }
 
-/* Find the first target that gets the user's value. Return false if no target does. */
+/* Find the first target that stores the user's value directly. Return false if there is none. */
 bool main_target(struct node *root, const char *parameter, struct target *target)
 {
 	struct targets targets = targets_of(root, parameter, "");
@@ -177,7 +183,7 @@ bool main_target(struct node *root, const char *parameter, struct target *target
 	return false;
 }
 
-/* Tell whether each of the parameter's tables, if it has any, has an entry for @value. */
+/* Return false if any of the parameter's lookup tables has no entry for @value. */
 bool is_in_tables(struct node *root, const char *parameter, const char *value)
 {
 	struct targets targets = targets_of(root, parameter, value);
@@ -189,7 +195,7 @@ bool is_in_tables(struct node *root, const char *parameter, const char *value)
 	return true;
 }
 
-/* Note on each cell that is a pin which parameter moves it. */
+/* Mark each cell that holds a pin number with the name of the pin_ parameter that sets it. */
 void mark_pins(struct node *root)
 {
 	const struct property *list = properties_of(child_of(root, "__overrides__"));

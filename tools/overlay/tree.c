@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The nodes and properties of a tree. The functions that look something up accept a NULL node. */
+/* Find and edit device-tree nodes and properties. The lookup functions accept a NULL node. */
 #include <libfdt.h>
 
 #include "overlay.h"
 
-/* Parents come before their children. NULL after the last that is under @top. */
+/* Return the next node in a walk of the tree under @top, parents first, or NULL at the end. */
 struct node *next_node(const struct node *node, const struct node *top)
 {
 	if (node->children)
@@ -14,7 +14,7 @@ struct node *next_node(const struct node *node, const struct node *top)
 	return node == top ? NULL : node->next;
 }
 
-/* Tell whether @node is @top or one of its descendants. */
+/* Return true if @node is @top or one of its descendants. */
 bool is_within(const struct node *node, const struct node *top)
 {
 	while (node && node != top)
@@ -31,7 +31,7 @@ struct node *child_of(const struct node *node, const char *name)
 	return child;
 }
 
-/* As in libfdt, a name without a unit address also matches a child that has one. */
+/* Find a child by name. As in libfdt, the name "foo" also matches a child named "foo@1". */
 static struct node *child_at(const struct node *node, const char *name)
 {
 	struct node *child = node ? node->children : NULL;
@@ -42,7 +42,7 @@ static struct node *child_at(const struct node *node, const char *name)
 	return child;
 }
 
-/* Return the node at a path that starts from @node, or NULL. */
+/* Return the node at @path, relative to @node, or NULL. */
 struct node *node_at(struct node *node, const char *path)
 {
 	for (char *rest = format("%s", path), *name; (name = strsep(&rest, "/"));)
@@ -122,7 +122,7 @@ void unlink_node(struct node *node)
 	*link = node->next;
 }
 
-/* Where the property of that name is, or else the end of the list. */
+/* Return the list pointer that points to the named property, or to NULL at the end of the list. */
 static struct property **link_to(struct node *node, const char *name)
 {
 	struct property **link = &node->properties;
@@ -142,7 +142,7 @@ struct property *property_of(const struct node *node, const char *name)
 	return node ? *link_to((struct node *)node, name) : NULL;
 }
 
-/* It takes the place of any that has the name, and has no marks. */
+/* Create a property, replacing any property of the same name. The new property has no marks. */
 struct property *set_property(struct node *node, const char *name, const void *bytes, size_t size)
 {
 	struct property **link = link_to(node, name), *property = allocate(1, sizeof(*property));
@@ -167,7 +167,7 @@ void delete_property(struct node *node, const char *name)
 		*link = (*link)->next;
 }
 
-/* Give @origin to each property that is new, or has changed, since the last call. */
+/* Store @origin in every property that has been created or changed since the last call. */
 void set_origin(struct node *root, const void *origin)
 {
 	for (struct node *node = root; node; node = next_node(node, root))
@@ -176,7 +176,7 @@ void set_origin(struct node *root, const void *origin)
 				it->origin = origin;
 }
 
-/* A cell that has none is given a blank one. */
+/* Return the mark for the cell at @offset, creating an empty mark if the cell has none. */
 struct mark *mark_of(struct property *property, size_t offset)
 {
 	struct mark **link = &property->marks;
@@ -202,13 +202,13 @@ long cell_of(const struct node *node, const char *name, long otherwise)
 	return property_of(node, name) ? (long)cell_at(property_of(node, name), 0) : otherwise;
 }
 
-/* "" if there is no such property. */
+/* Return a property's value as a string, or "" if the node has no such property. */
 const char *string_of(const struct node *node, const char *name)
 {
 	return property_of(node, name) ? property_of(node, name)->bytes : "";
 }
 
-/* The label that the property's first cell refers to, or NULL. */
+/* Return the label that the property's first cell refers to, or NULL. */
 const char *reference_of(const struct node *node, const char *name)
 {
 	return property_of(node, name) ? mark_of(property_of(node, name), 0)->label : NULL;
