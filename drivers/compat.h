@@ -1,13 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Every version check in the driver. The rest is written to the interfaces of the newest kernel.
+ * Compatibility with older kernels. All version checks belong in this file, and the rest of the
+ * driver uses the API of the newest kernel.
  */
 #ifndef PARLCD_COMPAT_H
 #define PARLCD_COMPAT_H
 
 #include <linux/version.h>
 
-/* 6.1 has only kernel.h, the newest only hex.h, and in 6.12 either will do. */
+/*
+ * hex2bin() is declared in kernel.h in Linux 6.1, and in hex.h in the newest kernels. In 6.12,
+ * either header works.
+ */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
 #include <linux/kernel.h>
 #else
@@ -22,7 +26,7 @@
 #define parlcd_cs_gpio(spi)	spi_get_csgpiod(spi, 0)
 #endif
 
-/* A macro, so that it also does for a stable series that has been given the function. */
+/* This is a macro so that it also compiles on stable kernels with hrtimer_setup() backported. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
 #include <linux/hrtimer.h>
 #define hrtimer_setup(timer, callback, clock, mode) do {	\
@@ -31,15 +35,18 @@
 } while (0)
 #endif
 
-/* The host's tests of the plain C include this header too. */
+/* The tests that run in user space also include this header, and cannot use the part below. */
 #ifdef __KERNEL__
 #include <linux/fb.h>
 
 /*
- * A framebuffer has no fsync operation: the core only flushes the work of the deferred I/O. So that
- * work has to wait for the glass. The deferred_io callback, which is the public hook, must not: it
- * runs under the lock that page faults need, and would stall a program that draws into its mapping
- * for a whole frame. Returns the helpers' own function, which @function has to call.
+ * Replace the work function of deferred I/O with @function. Return the original function, which
+ * @function must call.
+ *
+ * This lets fsync() wait for the display. A framebuffer driver has no fsync operation, and the core
+ * only flushes the deferred I/O work, so the waiting must happen in that work. It cannot happen in
+ * the deferred_io callback, which is the official hook, because the callback runs under a lock that
+ * page faults need. A program drawing into its mapping would stall for a whole frame.
  */
 static inline work_func_t parlcd_fb_replace_deferred_work(struct fb_info *info,
 							  work_func_t function)
@@ -56,9 +63,12 @@ static inline struct fb_info *parlcd_fb_of_deferred_work(struct work_struct *wor
 }
 
 /*
- * The last thing that register_framebuffer() does is to offer the framebuffer to the console. If
- * that fails, as it does when we refuse, an error comes back though the device is registered.
- * Nothing public tells that from a real failure, but only then has the core taken a reference.
+ * Return true if the framebuffer is registered, even if register_framebuffer() returned an error.
+ *
+ * The last step of register_framebuffer() offers the framebuffer to the console. If that step
+ * fails, as it does when this driver refuses the console, the function returns an error although
+ * the device is registered. No public API distinguishes this case from a real failure, so check the
+ * reference count: the core takes a reference only when it has registered the device.
  */
 static inline bool parlcd_fb_is_registered(const struct fb_info *info)
 {
@@ -66,7 +76,11 @@ static inline bool parlcd_fb_is_registered(const struct fb_info *info)
 }
 #endif
 
-/* Before this the core kept no such state, and an unblanking would reach others' backlights. */
+/*
+ * From Linux 6.16, the core treats a new framebuffer as blanked, so the driver must unblank it.
+ * Older kernels do not track this state, and there the unblanking would affect the backlights of
+ * other devices.
+ */
 #define PARLCD_FB_STARTS_BLANKED	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 16, 0))
 
 #endif

@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The panels that the driver and the parlcd command know. Whoever includes this list defines
+ * The list of supported panels, shared by the driver and the parlcd command. Before including this
+ * file, define the macro
  *
  *	MODEL(name, controller, millivolts, members of struct parlcd_glass...)
  *
- * The compatible is "gifar," and the name. The supply in millivolts is 0 if it varies.
+ * A panel's compatible string is "gifar," followed by its name. The millivolts argument is the
+ * supply voltage, or 0 if that varies from one module to another.
  */
 	MODEL("gfe144032e", st7920, 5000, .width = 144, .height = 32,
 	      .width_mm = 60, .height_mm = 13)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* All that the framebuffer and the text device know of the panel that they belong to. */
+/* The interface through which the front ends (the framebuffer and the text device) use a panel. */
 #ifndef PARLCD_PANEL_H
 #define PARLCD_PANEL_H
 
@@ -9,20 +9,24 @@ struct device;
 struct parlcd_panel;
 
 /**
- * struct parlcd_panel_ops - what a front end can ask of its panel
- * @changed: something else is to be shown. May be called in any context, and after unbinding.
- * @sync: wait until the glass has all that @changed was called for; -EIO if it cannot have that
- * @get: keep the panel's memory, and with it the caller's own, for the sake of an open file
- * @put: undo @get
- * @rotated: the user has rotated the framebuffer, and the text is to follow
- * @render_picture: fill in a scene with what lies under the text now, for a screenshot
- * @flush_picture: take in what has been written through a mapping of the framebuffer so far
- * @find_drawings: set the bits of @pixels, from @first to before @end, that are under a drawing.
- *		   Returns false if there is no drawing at all.
- * @erase_drawings: the pixels from @first to before @end have been written, and replace drawings
+ * struct parlcd_panel_ops - operations that a front end can call on its panel
+ * @changed: report that the contents have changed and the display needs an update. It may be called
+ *	in any context, even after the device has been unbound.
+ * @sync: wait until the display shows every change reported through @changed. Returns -EIO if the
+ *	changes cannot be sent.
+ * @get: take a reference for an open file, so that neither the panel nor its front ends are freed
+ * @put: drop a reference taken by @get
+ * @rotated: report that the user has rotated the framebuffer, so that the text is rotated too
+ * @render_picture: render the current framebuffer picture into a scene, for a screenshot
+ * @flush_picture: process all writes made so far through a memory mapping of the framebuffer
+ * @find_drawings: set a bit in @pixels for each pixel from @first to @end - 1 that is hidden by a
+ *	drawing in the text layer. Returns false if the screen has no drawings at all.
+ * @erase_drawings: erase any drawings over the pixels from @first to @end - 1, because those pixels
+ *	have been written
  *
- * Pixels are numbered row after row, the way up that the user sees them. The text calls
- * @render_picture and @flush_picture without its lock, because the framebuffer calls into the text.
+ * Pixels are numbered row by row, in the orientation that the user sees. The text device must not
+ * hold its lock when it calls @render_picture or @flush_picture, because the framebuffer calls back
+ * into the text device.
  */
 struct parlcd_panel_ops {
 	void (*changed)(struct parlcd_panel *panel);
@@ -38,10 +42,10 @@ struct parlcd_panel_ops {
 };
 
 /**
- * struct parlcd_panel - a panel, as its front ends see it
- * @dev: its device; not to be used once that is unbound
- * @light: its backlight; likewise
- * @ops: its callbacks
+ * struct parlcd_panel - the part of a panel that its front ends can access
+ * @dev: the panel's device. Do not use it after the device has been unbound.
+ * @light: the panel's backlight. Do not use it after the device has been unbound.
+ * @ops: the panel's operations
  */
 struct parlcd_panel {
 	struct device *dev;

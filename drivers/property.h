@@ -1,12 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Each layer reads its own properties from the panel's node, with this for the numbers. */
+/*
+ * A helper for numeric device-tree properties. Each layer of the driver reads its own properties.
+ */
 #ifndef PARLCD_PROPERTY_H
 #define PARLCD_PROPERTY_H
 
 #include <linux/device.h>
 #include <linux/property.h>
 
-/* Read an optional property of one cell. Without it, @value stays as it is. */
+/*
+ * Read an optional u32 property, and check that it is between @least and @most inclusive. If the
+ * property is absent, leave @value unchanged and return 0.
+ */
 static inline int parlcd_read_number(struct device *dev, const char *name, u32 least, u32 most,
 				     u32 *value)
 {

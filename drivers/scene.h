@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What the front ends and the controllers have in common: the shape of a
- * panel's glass, and what should be shown on it.
+ * Data types shared by the front ends (the framebuffer and the text device) and the controller
+ * code. They describe a panel's geometry, and what the panel should show.
  */
 #ifndef PARLCD_SCENE_H
 #define PARLCD_SCENE_H
@@ -16,7 +16,7 @@
 #define PARLCD_GLYPHS		8
 #define PARLCD_GLYPH_ROWS	8
 
-/* The controller's character ROM */
+/* The variants of the character ROM that a controller can have. */
 enum parlcd_rom {
 	PARLCD_ROM_A00,
 	PARLCD_ROM_A02,
@@ -25,21 +25,22 @@ enum parlcd_rom {
 	PARLCD_ROM_GB2312,
 	PARLCD_ROM_EUROPEAN1,
 	PARLCD_ROM_EUROPEAN2,
-	PARLCD_ROM_ASCII,	/* any of which no more is known */
+	PARLCD_ROM_ASCII,	/* an unknown ROM; only ASCII is assumed */
 };
 
 /**
- * struct parlcd_glass - the shape of a panel
- * @width: dots across; 0 on a character panel
- * @height: dots down
- * @columns: characters across, of those that the controller draws itself
- * @rows: characters down
- * @chips: controllers that share the glass
- * @rom: what they have in ROM
- * @negative: a lit dot is bright
- * @split: the right half of the only row is the controller's second line
- * @width_mm: width of the active area; 0 if unknown
- * @height_mm: its height
+ * struct parlcd_glass - the geometry and other fixed properties of a panel
+ * @width: width in dots, or 0 on a character panel
+ * @height: height in dots, or 0 on a character panel
+ * @columns: columns of text that the controller can draw from its own ROM
+ * @rows: rows of text that the controller can draw from its own ROM
+ * @chips: the number of controller chips on the panel
+ * @rom: the variant of the controller's character ROM
+ * @negative: true if lit dots are bright on a dark background
+ * @split: true if the panel has one row, and the controller addresses the right half as its second
+ *	line
+ * @width_mm: width of the active area in millimetres, or 0 if unknown
+ * @height_mm: height of the active area in millimetres, or 0 if unknown
  */
 struct parlcd_glass {
 	u32 width, height;
@@ -51,12 +52,15 @@ struct parlcd_glass {
 };
 
 /**
- * struct parlcd_requests - events are counted, so that the worker can tell which are new to it
- * @light: the backlight is to be on
- * @light_switches: counts requests that set @light
- * @light_flashes: counts requests to light it for a moment
- * @inits: counts requests to initialise the controller
- * @covers: counts the covers that have been shown
+ * struct parlcd_requests - requests from writers to the backlight and the controller
+ * @light: true if the backlight should be on
+ * @light_switches: the number of requests so far that have set @light
+ * @light_flashes: the number of requests so far to flash the backlight
+ * @inits: the number of requests so far to initialise the controller
+ * @covers: the number of covers that have been shown so far
+ *
+ * Events are counted so that the worker can detect new ones, by comparing each counter with the
+ * last value that it saw.
  */
 struct parlcd_requests {
 	bool light;
@@ -64,22 +68,23 @@ struct parlcd_requests {
 };
 
 /**
- * struct parlcd_scene - what should be shown
- * @dots: row after row, leftmost dot in the top bit, set if lit
- * @codes: characters for the controller to draw from its ROM or from @glyphs
- * @glyphs: the shapes of codes 0-7, bit 4 leftmost
- * @glyphs_used: mask of the @glyphs that matter
- * @cursor_x: the cursor's column, if it is shown
- * @cursor_y: its row
- * @shift: cells by which @codes are moved to the left
- * @on: anything is to be shown at all
- * @blanked: the framebuffer is blanked or the system sleeps, which puts the backlight out too
- * @cursor: the controller underlines the cursor's cell
- * @blink: the controller blinks the cursor's cell
- * @one_line: the controller scans only its first line
- * @tall_font: the controller uses its 5x10 font
- * @digest: differs whenever the text or the picture does, but not when a cursor blinks
- * @requests: what writers have asked for beyond the picture
+ * struct parlcd_scene - everything that a panel should show at one moment
+ * @dots: the bitmap, row by row. The leftmost dot is in the top bit, and a set bit is a lit dot.
+ * @codes: character codes, which the controller draws from its ROM or from @glyphs
+ * @glyphs: the custom glyphs for codes 0-7, with the leftmost dot in bit 4
+ * @glyphs_used: bit mask of the entries of @glyphs that are in use
+ * @cursor_x: the cursor's column, if the cursor is shown
+ * @cursor_y: the cursor's row, if the cursor is shown
+ * @shift: the number of cells by which @codes are shifted to the left
+ * @on: true if the display should be on
+ * @blanked: true if the framebuffer is blanked or the system is suspended. The backlight is then
+ *	off as well.
+ * @cursor: true if the controller should underline the cell at the cursor
+ * @blink: true if the controller should blink the cell at the cursor
+ * @one_line: true if the controller should scan only its first line
+ * @tall_font: true if the controller should use its 5x10 font
+ * @digest: a hash that changes when the text or the picture changes, but not when the cursor blinks
+ * @requests: requests from writers to the backlight and the controller
  */
 struct parlcd_scene {
 	u8 dots[PARLCD_MAX_DOT_BYTES];
@@ -93,9 +98,10 @@ struct parlcd_scene {
 };
 
 /**
- * struct parlcd_view - the glass as its user sees it
- * @glass: the glass
- * @turns: quarter turns, clockwise, that take the user's picture onto the glass
+ * struct parlcd_view - a panel and its rotation, which give the screen as the user sees it
+ * @glass: the panel's geometry, before rotation
+ * @turns: the number of clockwise quarter turns applied to the user's picture to show it on the
+ *	panel
  */
 struct parlcd_view {
 	const struct parlcd_glass *glass;
@@ -112,7 +118,7 @@ static inline unsigned int parlcd_view_height(const struct parlcd_view *view)
 	return view->turns & 1 ? view->glass->width : view->glass->height;
 }
 
-/* The number of the dot that the user sees at (x, y). */
+/* Convert the user's coordinates (x, y) to the index of a dot in the panel's unrotated bitmap. */
 static inline unsigned int parlcd_view_dot(const struct parlcd_view *view, unsigned int x,
 					   unsigned int y)
 {
