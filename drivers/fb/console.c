@@ -1,12 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Drawing for the console, a pixel at a time. The generic helpers misplace
- * cells when a row is not a multiple of four bytes, as 144 dots at 1 bpp are
- * not, and they do not clip. These may be called in atomic context.
+ * Drawing operations for the kernel console. They work one pixel at a time, and may be called in
+ * atomic context.
+ *
+ * The kernel's generic helpers are not used because they do not clip, and because they misplace
+ * characters when the row length is not a multiple of four bytes (such as 144 dots at 1 bpp).
  */
 #include "picture.h"
 
-/* Every colour but black is white. Cut at mid-grey, half of the console's colours would vanish. */
+/*
+ * Set a palette entry, mapping every colour except black to white. With a threshold at mid-grey,
+ * half of the console's colours would be invisible.
+ */
 int parlcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 			unsigned int blue, unsigned int transp, struct fb_info *info)
 {
@@ -30,7 +35,10 @@ static void clip_to_view(const struct parlcd_fb *fb, u32 x, u32 y, u32 *width, u
 	*height = min(*height, bottom - min(y, bottom));
 }
 
-/* The console draws in many small steps: let them gather for a frame. */
+/*
+ * Mark rows as changed, and schedule an update. The console draws in many small steps, so wait for
+ * one frame to collect them.
+ */
 static void mark_drawn(struct fb_info *info, u32 y, u32 height)
 {
 	parlcd_fb_damage(info->par, y, height);
@@ -80,7 +88,7 @@ void parlcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 	u32 width = image->width, height = image->height;
 	struct parlcd_fb *fb = info->par;
 
-	/* Anything deeper is the boot logo. */
+	/* The only image with more than 1 bpp is the boot logo, which is not drawn. */
 	if (image->depth != 1)
 		return;
 	clip_to_view(fb, image->dx, image->dy, &width, &height);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A graphic panel's /dev/fbN: pixels come in, and dots go into a scene. */
+/* The framebuffer of a graphic panel, /dev/fbN. It converts pixels to the dots of a scene. */
 #ifndef PARLCD_FB_H
 #define PARLCD_FB_H
 
@@ -10,11 +10,11 @@
 struct parlcd_fb;
 
 /**
- * struct parlcd_fb_settings - what the device tree or sysfs has chosen
- * @invert: every dot is flipped
- * @dither: greys become patterns
- * @console: the kernel's console may use the framebuffer
- * @frame_ms: longest wait before a change to a mapping is looked at
+ * struct parlcd_fb_settings - framebuffer settings from the device tree or sysfs
+ * @invert: true to invert every dot
+ * @dither: true to show shades of grey as dither patterns
+ * @console: true if the kernel console may use the framebuffer
+ * @frame_ms: maximum delay before a write through a memory mapping is processed
  */
 struct parlcd_fb_settings {
 	bool invert, dither, console;

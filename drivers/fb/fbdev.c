@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /dev/fbN */
+/* Registration and fbdev operations of /dev/fbN. */
 #include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/sched.h>
@@ -8,15 +8,17 @@
 #include "picture.h"
 
 /*
- * Every mode that is handed out has this in a field that means nothing else. So a mode that comes
- * back with it has been read and edited, and one without it has been built from zeros.
+ * The driver stores this marker in a reserved field of every video mode that it returns. If a
+ * program passes in a mode with the marker, the program has read the mode and modified it. If the
+ * marker is missing, the program has built the mode from a zeroed structure.
  */
 #define MODE_MARK	0x706c6364
 
 /*
- * The kernel's console takes the first framebuffer that it can open, and the boot splash takes them
- * all, so both are refused. Plymouth has no setting that keeps it off one, and starts before any
- * program of ours could.
+ * Refuse the kernel console and the Plymouth boot splash, unless the user has allowed the console.
+ * The console takes over the first framebuffer that it can open, and Plymouth takes over all of
+ * them. Plymouth has no setting to exclude a framebuffer, and it starts before any parlcd program
+ * could intervene.
  */
 static int parlcd_fb_open(struct fb_info *info, int user)
 {
@@ -33,11 +35,14 @@ static void show_now(struct fb_info *info)
 	struct parlcd_fb *fb = info->par;
 
 	fb->panel->ops->changed(fb->panel);
-	/* fsync only flushes the deferred work, so queue that even though no page is dirty. */
+	/* fsync() only flushes the deferred work, so queue it even though no page is dirty. */
 	schedule_delayed_work(&info->deferred_work, 0);
 }
 
-/* Not by fb_sys_read() and fb_sys_write(), which a kernel has only if one of its drivers asks. */
+/*
+ * Read from the framebuffer. The driver does not use fb_sys_read() or fb_sys_write(), because a
+ * kernel includes them only if an in-tree driver selects them.
+ */
 static ssize_t parlcd_fb_read(struct fb_info *info, char __user *buf, size_t count, loff_t *pos)
 {
 	parlcd_fb_flush(info->par);
@@ -83,7 +88,10 @@ static void parlcd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 	fb->panel->ops->changed(fb->panel);
 }
 
-/* It stands in for the helpers' own work, so that fsync waits for the glass. See compat.h. */
+/*
+ * Run the original deferred I/O work, and then wait for the display to be updated, so that fsync()
+ * waits too. See parlcd_fb_replace_deferred_work() in compat.h.
+ */
 static void parlcd_fb_work(struct work_struct *work)
 {
 	struct fb_info *info = parlcd_fb_of_deferred_work(work);
@@ -132,7 +140,10 @@ static bool mode_fits(const struct fb_var_screeninfo *var, const struct parlcd_v
 	return var->xres <= parlcd_view_width(view) && var->yres <= parlcd_view_height(view);
 }
 
-/* fbset knows nothing of rotation and passes 0, which is no wish to turn the picture back. */
+/*
+ * Return the rotation that a mode asks for. fbset does not support rotation and always passes 0, so
+ * keep the current rotation if the mode lacks MODE_MARK and fits the rotated screen.
+ */
 static unsigned int wanted_turns(const struct parlcd_fb *fb, const struct fb_var_screeninfo *var)
 {
 	if (!var->rotate && var->reserved[0] != MODE_MARK && mode_fits(var, &fb->view))
@@ -169,7 +180,10 @@ static int parlcd_fb_set_par(struct fb_info *info)
 	return 0;
 }
 
-/* The core has checked that the offsets are 0. Some programs give up if that fails. */
+/*
+ * Accept a pan request and do nothing, since the core has already checked that the offsets are 0.
+ * This operation exists because some programs give up if panning fails.
+ */
 static int parlcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	return 0;
@@ -184,7 +198,7 @@ static int parlcd_fb_blank(int blank, struct fb_info *info)
 	return 0;
 }
 
-/* Called when the framebuffer is unregistered and its last file is closed. */
+/* Free the fb_info, once the framebuffer has been unregistered and its last file closed. */
 static void parlcd_fb_destroy(struct fb_info *info)
 {
 	struct parlcd_fb *fb = info->par;
@@ -238,7 +252,7 @@ static struct fb_info *create_info(struct parlcd_fb *fb)
 		framebuffer_release(info);
 		return NULL;
 	}
-	/* The helpers have taken a delay of 0 for none at all, and made it a second. */
+	/* Set the delay again, because fb_deferred_io_init() changes a delay of 0 to one second. */
 	parlcd_fb_set_frame_ms(fb, fb->frame_ms);
 	fb->defio_work = parlcd_fb_replace_deferred_work(info, parlcd_fb_work);
 
@@ -274,7 +288,10 @@ int parlcd_fb_register(struct parlcd_fb *fb)
 		parlcd_fb_destroy(info);
 		return dev_err_probe(fb->panel->dev, err, "failed to register the framebuffer\n");
 	}
-	/* The core takes a new framebuffer that can be blanked to be so, but our glass is on. */
+	/*
+	 * The core assumes that a new framebuffer with an fb_blank operation starts blanked, but
+	 * this display is already on.
+	 */
 	if (PARLCD_FB_STARTS_BLANKED) {
 		lock_fb_info(info);
 		fb_blank(info, FB_BLANK_UNBLANK);

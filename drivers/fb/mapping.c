@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Finding out whether a program has written over a drawing through its mapping.
+ * Detect when a program writes, through a memory mapping, to pixels that are hidden by a drawing in
+ * the text layer. The drawing must then be erased, so that the new picture is visible.
  *
- * Deferred I/O tells only which pages were written, and a page holds many rows: a quarter of the
- * panel at 16 bpp, or half of it at 32 bpp with the 16K pages of a Pi 5. Comparing pixels is not
- * enough either, because a blank picture over a blank one changes none.
+ * Deferred I/O reports only which pages were written, and one page holds many rows: a quarter of
+ * the panel at 16 bpp, or half of it at 32 bpp with the 16K pages of a Pi 5. Comparing old and new
+ * pixels is not enough either, because writing a blank picture over a blank one changes nothing.
  *
- * So when a page becomes writable, the lowest bit of each pixel under a drawing is flipped. The
- * drawing hides those pixels. When deferred I/O has protected the page again, a pixel that has kept
- * its mark gets its old value back, and any other pixel has been written.
+ * So when a page becomes writable, the driver marks each pixel under a drawing by flipping its
+ * lowest bit. The marks are not visible, because the drawing hides them. After deferred I/O has
+ * write-protected the page again, the driver checks those pixels. A pixel that still has its marked
+ * value is restored. Any other pixel has been written by the program.
  */
 #include <linux/mm.h>
 #include <linux/sched.h>
@@ -20,7 +22,10 @@ static unsigned int pixel_count(const struct parlcd_fb *fb)
 	return fb->view.glass->width * fb->view.glass->height;
 }
 
-/* Flip the mark of a pixel, and return its new value. At 1 bpp there is no bit to spare. */
+/*
+ * Mark or unmark a pixel by flipping its lowest bit, and return the new value. At 1 bpp there is no
+ * spare bit, so the pixel is left unchanged.
+ */
 static u32 flip_mark(struct parlcd_fb *fb, unsigned int index)
 {
 	unsigned int width = parlcd_view_width(&fb->view);
@@ -56,8 +61,11 @@ static void watch_page(struct parlcd_fb *fb, unsigned int page)
 }
 
 /*
- * At 1 bpp only a change can be seen. It is taken to stand for its whole row of pixels, so that a
- * sparse picture leaves no scraps of a drawing between its lines.
+ * Unmark a watched pixel if it was not written, or erase the drawing over it if it was.
+ *
+ * At 1 bpp pixels cannot be marked, so a write is detected only if it changes the pixel. One
+ * changed pixel then counts as a write to the whole pixel row. Otherwise a mostly blank picture
+ * would leave fragments of the drawing between its lines.
  */
 static void check_pixel(struct parlcd_fb *fb, unsigned int index)
 {
@@ -71,11 +79,16 @@ static void check_pixel(struct parlcd_fb *fb, unsigned int index)
 		fb->panel->ops->erase_drawings(fb->panel, index, index + 1);
 }
 
-/* Erase the drawings that were written over. Deferred I/O calls this with its pages protected. */
+/*
+ * Erase the drawings whose pixels have been overwritten. This is called from the deferred I/O
+ * callback, while the pages are write-protected.
+ */
 void parlcd_fb_end_watch(struct parlcd_fb *fb)
 {
 	mutex_lock(&fb->lock);
-	/* At 1 bpp, take a write that leaves the whole picture blank to have cleared all of it. */
+	/*
+	 * At 1 bpp, if a write leaves the whole picture blank, assume that it cleared the screen.
+	 */
 	if (fb->watch.pages && is_blank_bitmap(fb))
 		fb->panel->ops->erase_drawings(fb->panel, 0, pixel_count(fb));
 	for (unsigned int i = 0; fb->watch.has_pixels && i < pixel_count(fb); i++) {
@@ -88,7 +101,7 @@ void parlcd_fb_end_watch(struct parlcd_fb *fb)
 	mutex_unlock(&fb->lock);
 }
 
-/* Take in what has been written through mappings now, instead of at the end of the frame. */
+/* Process pending writes to memory mappings immediately, instead of at the end of the frame. */
 void parlcd_fb_flush(struct parlcd_fb *fb)
 {
 	if (!READ_ONCE(fb->watch.pages))
@@ -99,7 +112,10 @@ void parlcd_fb_flush(struct parlcd_fb *fb)
 	mutex_unlock(&fb->defio_lock);
 }
 
-/* Like parlcd_fb_flush(), but the picture is brought up to date even after unregistering. */
+/*
+ * Process pending writes, and mark every row for conversion. Unlike parlcd_fb_flush() alone, this
+ * also brings the picture up to date after the framebuffer has been unregistered.
+ */
 void parlcd_fb_catch_up(struct parlcd_fb *fb)
 {
 	parlcd_fb_flush(fb);
@@ -107,8 +123,9 @@ void parlcd_fb_catch_up(struct parlcd_fb *fb)
 }
 
 /*
- * Mark the page first. In recent kernels nothing keeps deferred I/O from running between the
- * helper's return and the page becoming writable, so no slow work may be done there.
+ * Handle a write fault on a mapped page. Mark the page's pixels before calling the deferred I/O
+ * handler. In recent kernels, deferred I/O can run after that handler returns and before the page
+ * becomes writable, so nothing slow may be done in that interval.
  */
 static vm_fault_t parlcd_fb_page_mkwrite(struct vm_fault *vmf)
 {
@@ -124,7 +141,10 @@ static vm_fault_t parlcd_fb_page_mkwrite(struct vm_fault *vmf)
 	return result;
 }
 
-/* The framebuffer core makes one such call at a time. */
+/*
+ * Map the framebuffer, and intercept its write faults. No lock is needed, because the framebuffer
+ * core serialises calls to this function.
+ */
 int parlcd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
 	struct parlcd_fb *fb = info->par;

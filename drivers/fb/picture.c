@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The picture behind the framebuffer: its memory, its mode, and what changed in it. */
+/* Manage the framebuffer's pixel buffer, its video mode, and the record of changed rows. */
 #include <linux/mm.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
@@ -14,7 +14,7 @@ size_t parlcd_fb_size(const struct parlcd_fb *fb)
 	return fb->view.glass->width * fb->view.glass->height * sizeof(u32);
 }
 
-/* May be called in any context, after the pixels are written. */
+/* Mark rows as changed. Call this after writing the pixels. It may be called in any context. */
 void parlcd_fb_damage(struct parlcd_fb *fb, unsigned int y, unsigned int height)
 {
 	/* Pairs with test_and_clear_bit() in convert_damaged_rows(). */
@@ -39,7 +39,7 @@ static void damage_all(struct parlcd_fb *fb)
 	parlcd_fb_damage(fb, 0, PARLCD_MAX_SIDE);
 }
 
-/* Replace the scene's dots with the picture. */
+/* Copy the framebuffer picture into the scene, replacing all of the scene's dots. */
 void parlcd_fb_render(struct parlcd_fb *fb, struct parlcd_scene *scene)
 {
 	mutex_lock(&fb->lock);
@@ -57,10 +57,16 @@ void parlcd_fb_forget_watch(struct parlcd_fb *fb)
 	fb->watch.has_pixels = false;
 }
 
-/* The old pixels would be noise in the new mode, so they are redrawn from the dots. */
+/*
+ * Change the depth and the rotation. The old pixel data would look like noise in the new mode, so
+ * the buffer is redrawn from the dots that are on the display.
+ */
 void parlcd_fb_set_mode(struct parlcd_fb *fb, u32 depth, unsigned int turns)
 {
-	/* The framebuffer core makes one such call at a time, and nothing else changes these. */
+	/*
+	 * This test needs no lock: only this function changes the depth and the rotation, and the
+	 * framebuffer core serialises calls to it.
+	 */
 	if (depth == fb->pixels.depth && turns == fb->view.turns)
 		return;
 	mutex_lock(&fb->lock);
@@ -70,7 +76,7 @@ void parlcd_fb_set_mode(struct parlcd_fb *fb, u32 depth, unsigned int turns)
 	fb->view.turns = turns;
 	parlcd_dots_to_pixels(&fb->pixels, fb->dots);
 	parlcd_fb_forget_watch(fb);
-	/* Again, for the sake of a write that was under way. */
+	/* Mark all rows as changed again, in case a write was in progress during the switch. */
 	damage_all(fb);
 	mutex_unlock(&fb->lock);
 	fb->panel->ops->rotated(fb->panel, turns);
@@ -87,7 +93,7 @@ struct parlcd_fb_settings parlcd_fb_settings(const struct parlcd_fb *fb)
 	};
 }
 
-/* Like dithering, it takes effect with the next scene. */
+/* Turn inversion on or off. As with dithering, the change appears at the next display update. */
 void parlcd_fb_set_invert(struct parlcd_fb *fb, bool on)
 {
 	mutex_lock(&fb->lock);
@@ -112,7 +118,7 @@ void parlcd_fb_allow_console(struct parlcd_fb *fb, bool allowed)
 void parlcd_fb_set_frame_ms(struct parlcd_fb *fb, u32 ms)
 {
 	unsigned long ticks = ms * HZ / MSEC_PER_SEC;
-	/* A timer fires up to a tick late, or an eighth late if it is a long one. */
+	/* Shorten the delay, as a timer can be a tick late, or 1/8 late if the delay is long. */
 	unsigned long lateness = ticks / 8 + 1;
 
 	mutex_lock(&fb->lock);
@@ -173,7 +179,7 @@ void parlcd_fb_free(struct parlcd_fb *fb)
 {
 	void *buffer = fb->pixels.buffer;
 
-	/* The deferred I/O helpers of 6.12 leave this set on a page that was only read. */
+	/* In Linux 6.12, deferred I/O leaves ->mapping set on pages that were only read. */
 	for (size_t offset = 0; buffer && offset < parlcd_fb_size(fb); offset += PAGE_SIZE)
 		page_folio(vmalloc_to_page(buffer + offset))->mapping = NULL;
 	vfree(buffer);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the files of the framebuffer share. */
+/* Internal definitions shared by the framebuffer's source files. */
 #ifndef PARLCD_PICTURE_H
 #define PARLCD_PICTURE_H
 
@@ -13,11 +13,11 @@
 #define PARLCD_PALETTE		16
 
 /**
- * struct parlcd_watch - the pixels under drawings that a mapping can write to now
- * @pages: mask of the pages that are writable
- * @pixels: a bit for each such pixel
- * @values: for each such pixel, its value when the page became writable, with the mark
- * @has_pixels: some bits of @pixels may be set
+ * struct parlcd_watch - state for detecting writes to pixels under a drawing (see mapping.c)
+ * @pages: bit mask of the pages that are currently writable through a memory mapping
+ * @pixels: bitmap of the watched pixels, which are in those pages and under a drawing
+ * @values: the value of each watched pixel just after it was marked
+ * @has_pixels: true if any bits of @pixels may be set
  */
 struct parlcd_watch {
 	unsigned long pages;
@@ -27,28 +27,29 @@ struct parlcd_watch {
 };
 
 /**
- * struct parlcd_fb - the picture of a graphic panel
- * @panel: is told of changes
- * @lock: guards the mode, the rotation, @dots and @watch
- * @view: how the picture is turned
- * @pixels: the buffer; it has room for any mode, and lasts as long as the panel
- * @damaged: rows of @pixels that @dots does not have yet; set without a lock
- * @dots: the picture, converted
- * @blanked: the user wants the display off
- * @console: the console may use this framebuffer
- * @frame_ms: longest wait before a change to a mapping is looked at
- * @defio: for the deferred I/O helpers
- * @defio_work: the helpers' own work function
- * @defio_vm_ops: the helpers' own operations for a mapping, once there has been one
- * @vm_ops: a copy of those, with our page_mkwrite
- * @watch: see mapping.c
- * @defio_lock: guards @info, and keeps @defio_work from running during a write fault
- * @info: the framebuffer, while it is registered
+ * struct parlcd_fb - the state of a graphic panel's framebuffer
+ * @panel: the panel to notify of changes
+ * @lock: protects the video mode, the rotation, @dots and @watch
+ * @view: the panel's geometry and the picture's rotation
+ * @pixels: the pixel buffer. It is large enough for any mode, and is freed only with the panel.
+ * @damaged: bitmap of the rows of @pixels that have changed since they were converted to @dots.
+ *	Bits are set without a lock.
+ * @dots: the picture, converted to one bit for each dot
+ * @blanked: true if the user has blanked the display
+ * @console: true if the kernel console may use this framebuffer
+ * @frame_ms: maximum delay before a write through a memory mapping is processed
+ * @defio: the settings and state of the kernel's deferred I/O
+ * @defio_work: the original work function of deferred I/O
+ * @defio_vm_ops: the original VM operations of deferred I/O, or NULL before the first mmap()
+ * @vm_ops: a copy of @defio_vm_ops, with page_mkwrite replaced by the driver's handler
+ * @watch: state for detecting writes to pixels under a drawing
+ * @defio_lock: protects @info, and prevents @defio_work from running during a write fault
+ * @info: the fbdev device while it is registered, otherwise NULL
  * @palette: the console's colours
  */
 struct parlcd_fb {
 	struct parlcd_panel *panel;
-	struct mutex lock;	/* see above */
+	struct mutex lock;	/* see @lock above */
 	struct parlcd_view view;
 	struct parlcd_pixels pixels;
 	DECLARE_BITMAP(damaged, PARLCD_MAX_SIDE);
@@ -60,7 +61,7 @@ struct parlcd_fb {
 	const struct vm_operations_struct *defio_vm_ops;
 	struct vm_operations_struct vm_ops;
 	struct parlcd_watch watch;
-	struct mutex defio_lock;	/* see above */
+	struct mutex defio_lock;	/* see @defio_lock above */
 	struct fb_info *info;
 	u32 palette[PARLCD_PALETTE];
 };

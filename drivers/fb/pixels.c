@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Between the framebuffer's pixels and the glass's dots. */
+/* Convert between the framebuffer's pixels and the panel's dots. */
 #include <linux/sched.h>
 
 #include "pixels.h"
@@ -44,7 +44,7 @@ void parlcd_pixel_put(struct parlcd_pixels *pixels, unsigned int x, unsigned int
 	}
 }
 
-/* 0 to 255, with the weights of ITU-R BT.601. */
+/* Return the brightness of a pixel, from 0 to 255, using the weights of ITU-R BT.601. */
 static unsigned int pixel_luma(u32 pixel, u32 depth)
 {
 	unsigned int red = pixel >> 16 & 0xff, green = pixel >> 8 & 0xff, blue = pixel & 0xff;
@@ -59,7 +59,10 @@ static unsigned int pixel_luma(u32 pixel, u32 depth)
 	return (77 * red + 150 * green + 29 * blue) >> 8;
 }
 
-/* The 8x8 Bayer matrix, spread so that black stays black and white stays white. */
+/*
+ * Return the dither threshold at (x, y), from an 8x8 Bayer matrix. The values are scaled so that
+ * pure black and pure white are never dithered.
+ */
 static unsigned int dither_threshold(unsigned int x, unsigned int y)
 {
 	unsigned int rank = 0;
@@ -69,7 +72,7 @@ static unsigned int dither_threshold(unsigned int x, unsigned int y)
 	return 4 * rank + 2;
 }
 
-/* Whether a dot is lit where the pixel is white, or at 1 bpp where its bit is set. */
+/* Return true if a white pixel (or a set bit, at 1 bpp) produces a lit dot. */
 static bool high_is_lit(const struct parlcd_pixels *pixels)
 {
 	return (pixels->depth == 1 || pixels->view->glass->negative) != pixels->invert;
@@ -94,7 +97,7 @@ void parlcd_row_to_dots(const struct parlcd_pixels *pixels, unsigned int y, u8 *
 	}
 }
 
-/* Fill the buffer with the black and white that give exactly @dots. */
+/* Fill the buffer with black and white pixels that convert back to exactly @dots. */
 void parlcd_dots_to_pixels(struct parlcd_pixels *pixels, const u8 *dots)
 {
 	const struct parlcd_view *view = pixels->view;

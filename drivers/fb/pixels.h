@@ -5,12 +5,12 @@
 #include "../scene.h"
 
 /**
- * struct parlcd_pixels - a buffer of pixels, and how they become dots
- * @view: gives the buffer's size, and where each pixel goes
+ * struct parlcd_pixels - a pixel buffer, and the settings for converting it to dots
+ * @view: the panel's geometry and rotation, which determine the buffer's width and height
  * @buffer: the pixels, with no padding between rows
- * @depth: bits in a pixel: 32 (XRGB8888), 16 (RGB565), 8 (grey) or 1
- * @invert: every dot is flipped
- * @dither: greys become patterns, instead of the nearer of black and white
+ * @depth: bits per pixel: 32 (XRGB8888), 16 (RGB565), 8 (grey) or 1
+ * @invert: true to invert every dot
+ * @dither: true to show greys as dither patterns, instead of rounding them to black or white
  */
 struct parlcd_pixels {
 	const struct parlcd_view *view;
