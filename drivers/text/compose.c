@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Putting the text into a scene, with what comes and goes by itself: the message, and blinking. */
+/* Render the text layer into a scene, including the start-up message and the blinking cursor. */
 #include <linux/jhash.h>
 #include <linux/string.h>
 
@@ -7,7 +7,10 @@
 
 #define BLINK_TIME	(HZ / 2)
 
-/* It goes into a copy of the screen, so the first writer finds that blank, and in its own modes. */
+/*
+ * Write the start-up message (gifar,message) to @screen, which is a copy of the real screen. The
+ * real screen stays blank for the first writer, and the message cannot change its modes.
+ */
 static void show_message(const struct parlcd_text *text, struct parlcd_screen *screen)
 {
 	struct parlcd_parser parser = {};
@@ -20,7 +23,10 @@ static void show_message(const struct parlcd_text *text, struct parlcd_screen *s
 	screen->requests = text->screen.requests;
 }
 
-/* Bytes that may be the start of a character are shown as ROM codes until more follow. */
+/*
+ * Copy the panel's screen for rendering or reading. If the last write ended in the middle of a
+ * possible UTF-8 character, the copy shows those bytes as ROM codes until the rest arrives.
+ */
 void parlcd_text_snapshot(struct parlcd_text *text, struct parlcd_screen *screen)
 {
 	lockdep_assert_held(&text->lock);
@@ -34,7 +40,10 @@ void parlcd_text_snapshot(struct parlcd_text *text, struct parlcd_screen *screen
 		show_message(text, screen);
 }
 
-/* Jiffies for which the cursor has been in its cell. It is lit on arrival, and then blinks. */
+/*
+ * Return how long the blinking cursor has been in its current cell, in jiffies. The blink cycle
+ * starts from this time, so that the cursor is always lit just after it moves.
+ */
 static unsigned long blink_age(struct parlcd_text *text, const struct parlcd_screen *screen)
 {
 	unsigned int place = screen->blink ? 1 + screen->y * PARLCD_MAX_CELLS + screen->x : 0;
@@ -45,7 +54,10 @@ static unsigned long blink_age(struct parlcd_text *text, const struct parlcd_scr
 	return jiffies - text->blink_since;
 }
 
-/* Hash all that a viewer can see. @scene has the picture and the drawings, but no text yet. */
+/*
+ * Return a hash of everything visible. At this point @scene contains the framebuffer picture and
+ * the drawings, but not the text.
+ */
 static u32 digest_of(const struct parlcd_screen *screen, const struct parlcd_scene *scene)
 {
 	u32 digest = jhash(scene->dots, dot_bytes(screen), screen->shift);
@@ -53,7 +65,7 @@ static u32 digest_of(const struct parlcd_screen *screen, const struct parlcd_sce
 	for (unsigned int i = 0; i < screen->columns * screen->rows; i++) {
 		u32 cell = screen->cells[i] & ~PARLCD_CLEARED;
 
-		/* The same drawing may get other tiles each time. */
+		/* Ignore tile numbers, which can differ each time the same drawing is made. */
 		digest = jhash_1word(cell & PARLCD_TILE ? ' ' : cell, digest);
 	}
 	if (screen->cursor || screen->blink)
@@ -63,8 +75,9 @@ static u32 digest_of(const struct parlcd_screen *screen, const struct parlcd_sce
 }
 
 /*
- * Put the text into a scene, over the picture that is there. Only one caller at a time may.
- * Returns the jiffies until the result would differ by itself, or %MAX_JIFFY_OFFSET.
+ * Render the text into a scene, on top of the picture that is already there. Calls must not run
+ * concurrently. Return the number of jiffies until the text must be rendered again even if nothing
+ * is written (for example, to blink the cursor), or %MAX_JIFFY_OFFSET if there is no need.
  */
 unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *scene)
 {
@@ -72,7 +85,7 @@ unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *
 	unsigned long now = jiffies, again, age;
 
 	mutex_lock(&text->lock);
-	/* A picture takes the message's place as text does. */
+	/* Drawing in the framebuffer removes the start-up message, just as writing text does. */
 	if (!text->screen.is_used && memchr_inv(scene->dots, 0, dot_bytes(&text->screen)))
 		text->screen.is_used = true;
 	if (time_after_eq(now, text->clear_due))

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Covers: screens that belong to an open file, and hide a rectangle of the panel's own screen.
- * Every function here needs the text's lock.
+ * Manage covers. A cover is a temporary screen that belongs to an open file, and hides a rectangle
+ * of the panel's own screen. Callers of every function here must hold text->lock.
  */
 #include <linux/pid.h>
 #include <linux/sched/signal.h>
@@ -14,14 +14,15 @@
 
 /**
  * struct parlcd_layer - a cover
- * @list: in the text's covers, once it is shown
- * @owner: the file that writes to it
- * @pid: the process that made it
- * @rect: the cells that it hides; all zero for the whole screen
- * @end: when its time is over, in jiffies; or %NEVER
- * @is_pinned: it was made by PARLCD_COVER, so it lasts until the file is closed
- * @screen: its text and its drawings
- * @picture: the dots given to PARLCD_COVER. They stay under the text, so they need their own grid.
+ * @list: entry in the text device's list of covers; empty until the cover is shown
+ * @owner: the file that writes to the cover
+ * @pid: the process that created the cover
+ * @rect: the cells that the cover hides, or all zero for the whole screen
+ * @end: the expiry time in jiffies, or %NEVER
+ * @is_pinned: true if the cover was created by PARLCD_COVER, and so lasts until the file is closed
+ * @screen: the cover's text and drawings
+ * @picture: the background picture passed to PARLCD_COVER. It needs a separate grid of cells,
+ *	because text must not overwrite it.
  */
 struct parlcd_layer {
 	struct list_head list;
@@ -38,7 +39,10 @@ static bool is_whole(const struct parlcd_layer *cover)
 	return !memchr_inv(&cover->rect, 0, sizeof(cover->rect));
 }
 
-/* Store a rectangle so that a cover which reaches the right edge still does in another font. */
+/*
+ * Set the cover's rectangle. A cover that reaches the right edge is stored with a width of 0 ("to
+ * the edge"), so that it still reaches the edge if a font change alters the number of columns.
+ */
 static void place_cover(struct parlcd_layer *cover, const struct parlcd_screen *panel,
 			const struct parlcd_rect *rect)
 {
@@ -61,7 +65,10 @@ static void init_like_panel(struct parlcd_screen *screen, const struct parlcd_sc
 	parlcd_screen_fit(screen);
 }
 
-/* Follow the panel's rotation. A cover of part of the panel also has to use the panel's font. */
+/*
+ * Give @own the same rotation as the panel. If the cover hides only part of the panel, give @own
+ * the panel's font as well.
+ */
 static void follow_panel(const struct parlcd_layer *cover, struct parlcd_screen *own,
 			 const struct parlcd_screen *panel)
 {
@@ -99,7 +106,7 @@ static void remove_expired_covers(struct parlcd_text *text)
 			parlcd_remove_cover(cover->owner);
 }
 
-/* If the limit is reached, remove the cover that would end first. */
+/* If the limit on unpinned covers has been reached, remove the one that expires first. */
 static void make_room(struct parlcd_text *text)
 {
 	struct parlcd_layer *cover, *first = NULL;
@@ -116,7 +123,7 @@ static void make_room(struct parlcd_text *text)
 		parlcd_remove_cover(first->owner);
 }
 
-/* Give the file a blank cover, which is not shown yet, instead of any that it has. */
+/* Create a blank cover for the file, replacing any existing one. The cover is not shown yet. */
 static int add_cover(struct parlcd_file *self)
 {
 	struct parlcd_layer *cover = kvzalloc(sizeof(*cover), GFP_KERNEL);
@@ -145,7 +152,7 @@ static void leave_panel(struct parlcd_file *self)
 	self->parser = (struct parlcd_parser) { .options = self->parser.options };
 }
 
-/* Carry out PARLCD_COVER. */
+/* Handle the PARLCD_COVER ioctl. */
 int parlcd_pin_cover(struct parlcd_file *self, const struct parlcd_cover *asked)
 {
 	struct parlcd_rect rect = { .top = asked->top, .rows = asked->rows };
@@ -174,7 +181,7 @@ int parlcd_pin_cover(struct parlcd_file *self, const struct parlcd_cover *asked)
 	return 0;
 }
 
-/* Note that the file's next write begins a cover. Until then the cover takes no memory. */
+/* Make the file's next write start a new cover. The cover is not allocated until that write. */
 void parlcd_ask_for_cover(struct parlcd_file *self, const struct parlcd_rect *rect, u32 ms)
 {
 	leave_panel(self);
@@ -183,7 +190,7 @@ void parlcd_ask_for_cover(struct parlcd_file *self, const struct parlcd_rect *re
 	self->cover_ms = ms;
 }
 
-/* Return the screen of the file's cover, or NULL if it has none or is about to replace it. */
+/* Return the screen of the file's cover, or NULL if there is no cover or a new one is pending. */
 struct parlcd_screen *parlcd_cover_screen(struct parlcd_file *self)
 {
 	remove_expired_covers(self->text);
@@ -193,7 +200,10 @@ struct parlcd_screen *parlcd_cover_screen(struct parlcd_file *self)
 	return &self->cover->screen;
 }
 
-/* Show the file's cover, for its first write. No blank frame then comes before its text. */
+/*
+ * Show the file's cover, if it is not shown yet. This is delayed until the first write, so that the
+ * cover does not appear blank before its text arrives.
+ */
 int parlcd_show_cover(struct parlcd_file *self)
 {
 	struct parlcd_text *text = self->text;
@@ -228,7 +238,7 @@ static void apply_cover(struct parlcd_layer *cover, struct parlcd_screen *screen
 		*screen = cover->screen;
 		memset(dots, 0, dot_bytes(screen));
 	} else if (rect.rows) {
-		/* An older cover of the whole panel may have another font. The newer cover wins. */
+		/* An older full-screen cover may use another font. Switch to this cover's font. */
 		follow_panel(cover, screen, panel);
 		parlcd_screen_merge(screen, &cover->screen, &rect);
 		parlcd_paint_blank(screen, &rect, dots);
@@ -239,8 +249,9 @@ static void apply_cover(struct parlcd_layer *cover, struct parlcd_screen *screen
 }
 
 /*
- * Lay the covers over a snapshot and its picture. Return the jiffies after which to do so again,
- * because a cover ends; or %MAX_JIFFY_OFFSET.
+ * Apply all covers to a snapshot of the screen and to the picture in @dots. Return the number of
+ * jiffies after which to call this again to remove an expired cover, or %MAX_JIFFY_OFFSET if no
+ * cover has a time limit.
  */
 unsigned long parlcd_apply_covers(struct parlcd_text *text, struct parlcd_screen *screen, u8 *dots)
 {
@@ -257,11 +268,11 @@ unsigned long parlcd_apply_covers(struct parlcd_text *text, struct parlcd_screen
 	if (end == NEVER)
 		return MAX_JIFFY_OFFSET;
 	left = end - now;
-	/* A long timer fires up to an eighth late. */
+	/* Ask to be called early, because a long timer can fire late by up to 1/8 of its delay. */
 	return left - left / 8;
 }
 
-/* Write a line for each cover that is shown into a sysfs buffer, and return the length. */
+/* List the active covers in a sysfs buffer, one on each line. Return the length in bytes. */
 int parlcd_list_covers(struct parlcd_text *text, char *buf)
 {
 	u64 now = get_jiffies_64();

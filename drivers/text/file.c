@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An open /dev/lcd. */
+/* File operations of /dev/lcd: open, read, fsync and release. */
 #include <linux/module.h>
 #include <linux/nls.h>
 #include <linux/slab.h>
@@ -59,7 +59,10 @@ static int parlcd_text_open(struct inode *inode, struct file *file)
 	text->panel->ops->get(text->panel);
 	self->text = text;
 
-	/* Some clients open the device once for each piece of a command. */
+	/*
+	 * Continue any escape sequence that the previous writer left unfinished. Some programs
+	 * reopen the device for each part of a sequence.
+	 */
 	if (file->f_mode & FMODE_WRITE) {
 		mutex_lock(&text->lock);
 		swap(self->parser, text->left_open);
@@ -71,7 +74,7 @@ static int parlcd_text_open(struct inode *inode, struct file *file)
 	return 0;
 }
 
-/* Undo what the file has asked to be undone, with the lock held. */
+/* Restore the settings saved by PARLCD_OPT_RESTORE or PARLCD_KEEP_MODES. Requires text->lock. */
 static void restore_screen(struct parlcd_file *self)
 {
 	struct parlcd_text *text = self->text;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What file.c and the ioctls share. */
+/* The state of an open text device, shared by the file operations, the ioctls and the covers. */
 #ifndef PARLCD_FILE_H
 #define PARLCD_FILE_H
 
@@ -9,19 +9,21 @@
 #include "text-state.h"
 
 /**
- * struct parlcd_file - one opening of a text device
- * @text: what it writes to
- * @parser: of this file alone, so that writers cannot break each other's sequences
- * @light_time: when it last sent a backlight command, in jiffies
- * @restores: it has PARLCD_OPT_RESTORE
- * @keeps_modes: it has called PARLCD_KEEP_MODES
- * @kept_modes: the panel's modes at that time
- * @kept_style: the panel's style at that time
- * @writes_cover: it has asked for a cover, and never writes to the panel's own screen again
- * @cover: its cover; NULL before that begins, and after it has ended
- * @is_cover_due: its next write begins a new cover
- * @cover_rect: the cells for the new cover
- * @cover_ms: the time for the new cover; 0 for no limit
+ * struct parlcd_file - an open file of a text device
+ * @text: the text device
+ * @parser: the parser state. Each file has its own, so that concurrent writers cannot corrupt each
+ *	other's escape sequences.
+ * @light_time: the time of the file's last backlight command, in jiffies
+ * @restores: true if the file has set PARLCD_OPT_RESTORE
+ * @keeps_modes: true if the file has called PARLCD_KEEP_MODES
+ * @kept_modes: the panel's modes, as saved by PARLCD_KEEP_MODES
+ * @kept_style: the panel's style, as saved by PARLCD_KEEP_MODES
+ * @writes_cover: true once the file has requested a cover. It then never writes to the panel's own
+ *	screen again.
+ * @cover: the file's cover, or NULL if the cover has not been created yet or has ended
+ * @is_cover_due: true if the next write starts a new cover
+ * @cover_rect: the cells that the new cover will hide
+ * @cover_ms: how long the new cover will last, or 0 for no time limit
  */
 struct parlcd_file {
 	struct parlcd_text *text;
@@ -42,7 +44,7 @@ static inline struct parlcd_file *to_parlcd_file(struct file *file)
 	return ((struct seq_file *)file->private_data)->private;
 }
 
-/* Fails, without the lock, once the device has been unbound. */
+/* Take text->lock. If the device has been unbound, return -ENODEV without holding the lock. */
 static inline int lock_text(struct parlcd_text *text)
 {
 	mutex_lock(&text->lock);
@@ -52,7 +54,10 @@ static inline int lock_text(struct parlcd_text *text)
 	return -ENODEV;
 }
 
-/* With the lock held: this file will write no more to the panel's own screen. */
+/*
+ * Finish the file's output to the panel's own screen. Show an incomplete UTF-8 character as ROM
+ * codes, or save an incomplete escape sequence for the next writer. Requires text->lock.
+ */
 static inline void parlcd_end_writing(struct parlcd_file *self)
 {
 	struct parlcd_text *text = self->text;
@@ -65,14 +70,14 @@ static inline void parlcd_end_writing(struct parlcd_file *self)
 		text->last_writer = NULL;
 }
 
-/* cover.c; these need the lock */
+/* cover.c. The caller must hold text->lock. */
 int parlcd_pin_cover(struct parlcd_file *self, const struct parlcd_cover *asked);
 void parlcd_ask_for_cover(struct parlcd_file *self, const struct parlcd_rect *rect, u32 ms);
 int parlcd_show_cover(struct parlcd_file *self);
 struct parlcd_screen *parlcd_cover_screen(struct parlcd_file *self);
 void parlcd_remove_cover(struct parlcd_file *self);
 
-/* Return the screen whose size applies to the file, with the lock held. */
+/* Return the file's cover if it has one, otherwise the panel's screen. Requires text->lock. */
 static inline struct parlcd_screen *parlcd_screen_of(struct parlcd_file *self)
 {
 	struct parlcd_screen *cover = parlcd_cover_screen(self);

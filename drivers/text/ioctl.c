@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ioctls of /dev/lcd for the screen. uapi.h describes them. */
+/* The screen ioctls of /dev/lcd. They are documented in uapi.h. */
 #include <linux/slab.h>
 #include <linux/termios.h>
 #include <linux/uaccess.h>

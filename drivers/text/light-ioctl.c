@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ioctls of /dev/lcd for the backlight. The lock keeps the panel bound meanwhile. */
+/*
+ * The backlight ioctls of /dev/lcd. Each one holds text->lock, so that the panel cannot be unbound
+ * while its backlight is in use.
+ */
 #include <linux/uaccess.h>
 
 #include "../light/light.h"

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Every panel is a /dev/lcdN. One of them is also /dev/lcd, at mainline's minor. */
+/*
+ * Register the text device nodes. Every panel has a /dev/lcdN. One panel is also available as
+ * /dev/lcd, with the same minor number as in mainline's charlcd driver.
+ */
 #include <linux/device.h>
 #include <linux/idr.h>
 
@@ -20,7 +23,10 @@ static int add_node(struct parlcd_text *text, struct parlcd_node *node, const ch
 	return misc_register(&node->misc);
 }
 
-/* Give the panel /dev/lcd too. Mainline's charlcd may have that name; the panel works without. */
+/*
+ * Register /dev/lcd as a second device node for the panel. This fails if mainline's charlcd driver
+ * already has that name, but the panel still works as /dev/lcdN.
+ */
 int parlcd_text_add_alias(struct parlcd_text *text)
 {
 	int err = add_node(text, &text->alias, "lcd", LCD_MINOR);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the files of the text device share. */
+/* Internal definitions shared by the text device's source files. */
 #ifndef PARLCD_TEXT_STATE_H
 #define PARLCD_TEXT_STATE_H
 
@@ -12,9 +12,9 @@
 struct nls_table;
 
 /**
- * struct parlcd_node - a text device
- * @misc: the device
- * @text: what it shows
+ * struct parlcd_node - a device node for text: /dev/lcdN or /dev/lcd
+ * @misc: the misc device
+ * @text: the text state of the panel that the device node belongs to
  */
 struct parlcd_node {
 	struct miscdevice misc;
@@ -22,36 +22,38 @@ struct parlcd_node {
 };
 
 /**
- * struct parlcd_text - a panel's text
- * @panel: is told of changes
- * @lock: guards the members from @screen to @gone
- * @screen: what has been written
- * @message: what is shown until @screen is used, or a picture drawn; or NULL
- * @covers: those that are shown, with the newest last
- * @pinned_covers: the number of covers from PARLCD_COVER, shown or not
- * @restorers: the number of open files that have PARLCD_OPT_RESTORE
- * @restored: the style that the first of those files found
- * @left_open: an escape sequence that the last writer closed the file in the middle of
- * @last_writer: the parser of the open file that was last written to, or NULL
- * @clear_due: when the cells that a clear has left in sight are to go, in jiffies
- * @wide_table: the screen's way to @nls
- * @nls: the kernel's table for the ROM's Chinese, or NULL
- * @nls_retry: when it may next be asked for, in jiffies
- * @nls_missed: it could not be had, and the log says so
- * @gone: the device has been unbound
- * @shown: the copy of @screen that was last rendered
- * @slots: the use of CGRAM in that, on a character panel
- * @blink_place: on a graphic panel, a number for the cell in which the cursor blinks; or 0
- * @blink_since: and since when, in jiffies
- * @groups: the sysfs files of the nodes
- * @index: the N of /dev/lcdN
- * @name: "lcdN"
- * @own: /dev/lcdN
- * @alias: /dev/lcd, while this panel has that name
+ * struct parlcd_text - the state of a panel's text device
+ * @panel: the panel to notify of changes
+ * @lock: protects the members from @screen to @gone
+ * @screen: the panel's own screen, which holds everything written outside a cover
+ * @message: the start-up message, or NULL. It is shown until a program writes to @screen or draws
+ *	in the framebuffer.
+ * @covers: list of the covers that are shown, with the newest last
+ * @pinned_covers: the number of covers created by PARLCD_COVER, including those not shown yet
+ * @restorers: the number of open files that have set PARLCD_OPT_RESTORE
+ * @restored: the style saved by the first of those files
+ * @left_open: the parser state of a file that was closed in the middle of an escape sequence
+ * @last_writer: the parser of the open file that wrote most recently, or NULL
+ * @clear_due: the time at which a deferred clear must take effect, in jiffies
+ * @wide_table: the callback through which the screen looks up characters in @nls
+ * @nls: the kernel's NLS table for the Chinese encoding of the ROM, or NULL if it is not loaded
+ * @nls_retry: the earliest time for another attempt to load @nls, in jiffies
+ * @nls_missed: true if loading @nls has failed and a warning has been logged
+ * @gone: true once the device has been unbound
+ * @shown: the copy of @screen that was rendered most recently
+ * @slots: on a character panel, the allocation of glyph slots (CGRAM) for @shown
+ * @blink_place: on a graphic panel, a number that identifies the cell with the blinking cursor, or
+ *	0 if the cursor does not blink
+ * @blink_since: the time at which @blink_place last changed, in jiffies
+ * @groups: the sysfs attributes of the device nodes
+ * @index: the N in /dev/lcdN
+ * @name: the string "lcdN"
+ * @own: the device node /dev/lcdN
+ * @alias: the device node /dev/lcd, while this panel has that name
  */
 struct parlcd_text {
 	struct parlcd_panel *panel;
-	struct mutex lock;	/* see above */
+	struct mutex lock;	/* protects the members from screen to gone */
 	struct parlcd_screen screen;
 	const char *message;
 	struct list_head covers;
@@ -76,7 +78,10 @@ struct parlcd_text {
 	struct parlcd_node own, alias;
 };
 
-/* The misc core hands @misc to open(), and makes it the driver data of the device. */
+/*
+ * Return the text device that @misc belongs to. The misc core passes @misc to open() in
+ * file->private_data, and also stores it as the device's driver data.
+ */
 static inline struct parlcd_text *parlcd_of_misc(struct miscdevice *misc)
 {
 	return container_of(misc, struct parlcd_node, misc)->text;

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel's text: its life, and its settings. */
+/* Create and free a panel's text device, and get and set its settings. */
 #include <linux/nls.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 
 #include "text-state.h"
 
-/* Returns NULL if there is no memory. */
+/* Allocate and initialise a panel's text device. Return NULL if out of memory. */
 struct parlcd_text *parlcd_text_create(struct parlcd_panel *panel, const struct parlcd_view *view)
 {
 	struct parlcd_text *text = kvzalloc(sizeof(*text), GFP_KERNEL);
@@ -49,7 +49,7 @@ void parlcd_text_turn(struct parlcd_text *text, unsigned int turns)
 	mutex_unlock(&text->lock);
 }
 
-/* Carry out a clear that is waiting for more text. */
+/* Make a deferred clear take effect now, instead of waiting for more text. */
 void parlcd_text_finish_clear(struct parlcd_text *text)
 {
 	mutex_lock(&text->lock);
@@ -72,7 +72,10 @@ struct parlcd_text_status parlcd_text_status(const struct parlcd_text *text)
 	};
 }
 
-/* Escapes can change a mode too. ESC c goes back to what these two have set. */
+/*
+ * Set terminal mode, both as the current mode and as the default. Escape sequences can change the
+ * current mode, and ESC c restores the default. parlcd_text_set_raw() does the same for raw mode.
+ */
 void parlcd_text_set_terminal(struct parlcd_text *text, bool on)
 {
 	mutex_lock(&text->lock);
@@ -89,7 +92,10 @@ void parlcd_text_set_raw(struct parlcd_text *text, bool on)
 	mutex_unlock(&text->lock);
 }
 
-/* These two serve the framebuffer; see &struct parlcd_panel_ops. */
+/*
+ * This function and the next implement find_drawings and erase_drawings in &struct
+ * parlcd_panel_ops, which the framebuffer calls.
+ */
 bool parlcd_text_find_drawings(struct parlcd_text *text, unsigned int first, unsigned int end,
 			       u8 *dots)
 {
@@ -106,7 +112,7 @@ bool parlcd_text_find_drawings(struct parlcd_text *text, unsigned int first, uns
 void parlcd_text_erase_drawings(struct parlcd_text *text, unsigned int first, unsigned int end)
 {
 	mutex_lock(&text->lock);
-	/* A few dots are quicker to look up than the whole screen is to search for a tile. */
+	/* For a short range, checking each dot is faster than scanning the screen for drawings. */
 	if (end - first <= PARLCD_MAX_SIDE || parlcd_screen_has_tiles(&text->screen))
 		parlcd_screen_erase_drawings(&text->screen, first, end);
 	mutex_unlock(&text->lock);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A panel's /dev/lcdN: bytes come in, and ROM codes or dots go into a scene. */
+/* A panel's text device, /dev/lcdN. It converts written bytes to ROM codes or dots in a scene. */
 #ifndef PARLCD_TEXT_H
 #define PARLCD_TEXT_H
 
@@ -10,12 +10,12 @@
 struct parlcd_text;
 
 /**
- * struct parlcd_text_status - what sysfs tells of the text
- * @columns: cells across, with the present font and rotation
- * @rows: cells down
- * @display: no escape has turned the display off
- * @terminal: terminal mode is on
- * @raw: raw mode is on
+ * struct parlcd_text_status - the state of the text device, as reported in sysfs
+ * @columns: the number of columns, with the current font and rotation
+ * @rows: the number of rows, with the current font and rotation
+ * @display: true unless an escape sequence has turned the display off
+ * @terminal: true if terminal mode is on
+ * @raw: true if raw mode is on
  */
 struct parlcd_text_status {
 	unsigned int columns, rows;
@@ -38,7 +38,10 @@ int parlcd_text_list_covers(struct parlcd_text *text, char *buf);
 /* compose.c */
 unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *scene);
 
-/* nodes.c. The nodes get the sysfs files of @groups, which call parlcd_text_panel(). */
+/*
+ * nodes.c. @groups lists the sysfs attributes of the device nodes. The attribute handlers find
+ * their panel with parlcd_text_panel().
+ */
 int parlcd_text_register(struct parlcd_text *text, const struct attribute_group **groups);
 void parlcd_text_unregister(struct parlcd_text *text);
 struct parlcd_panel *parlcd_text_panel(struct device *node);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Chinese in an ST7920's ROM, by way of the kernel's tables for Big5 and GB2312. */
+/* Look up Chinese characters in an ST7920's ROM, using the kernel's Big5 and GB2312 tables. */
 #include <linux/nls.h>
 
 #include "text-state.h"
@@ -7,8 +7,9 @@
 #define NLS_RETRY_TIME	HZ
 
 /*
- * The table is a large module, so it is loaded when the first character needs it. That may fail
- * early in a boot, and work later. Each attempt runs modprobe, so there is a pause between them.
+ * Load the NLS table, if it is not loaded yet. The table is a large module, so it is loaded only
+ * when a character needs it. Loading can fail early in boot and succeed later. Retries are
+ * rate-limited, because each attempt runs modprobe.
  */
 static void load_wide_table(struct parlcd_text *text)
 {

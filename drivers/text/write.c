@@ -1,14 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Writing text and drawings to the panel's screen, or to a cover. */
+/* Write text and drawings to the panel's screen, or to a cover. */
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/uio.h>
 
 #include "file.h"
 
-/* How long a clear waits for the text after it. The display takes 80 ms or more to change. */
+/*
+ * How long a clear is deferred while waiting for the text that follows it. The delay is shorter
+ * than the LCD's own response time, which is 80 ms or more.
+ */
 #define CLEAR_WAIT_MS		50
-/* The same backlight command within this time is a repeat. LCDd sends eight a second. */
+/*
+ * If a file repeats a backlight command within this time, the repeat is ignored. LCDd, the LCDproc
+ * server, sends the same command eight times a second.
+ */
 #define LIGHT_REPEAT_TIME	(2 * HZ)
 
 static void write_screen(struct parlcd_file *self, const u8 *bytes, size_t count)
@@ -29,8 +35,8 @@ static void write_screen(struct parlcd_file *self, const u8 *bytes, size_t count
 }
 
 /*
- * Write to the screen that the file has, with the lock held. Return that screen, NULL if the file's
- * cover has ended, or an ERR_PTR().
+ * Write to the file's cover if it has requested one, otherwise to the panel's screen. Return the
+ * screen that was written, NULL if the cover has ended, or an ERR_PTR(). Requires text->lock.
  */
 static struct parlcd_screen *write_text(struct parlcd_file *self, const u8 *bytes, size_t count)
 {
@@ -64,8 +70,9 @@ static int write_piece(struct parlcd_file *self, const u8 *bytes, size_t count)
 }
 
 /*
- * As with a pipe, PIPE_BUF bytes are one step, for the display and for other writers. That also
- * holds if they come in several buffers.
+ * Handle write() and writev(). As with a pipe, writes of up to PIPE_BUF bytes are atomic, even if
+ * they come from several buffers: they appear on the display together, and are not interleaved with
+ * text from other writers.
  */
 ssize_t parlcd_text_write_iter(struct kiocb *request, struct iov_iter *from)
 {
@@ -114,13 +121,13 @@ static int write_drawing(struct parlcd_file *self, const struct parlcd_drawing *
 	return 0;
 }
 
-/* Carry out PARLCD_DRAW. */
+/* Handle the PARLCD_DRAW ioctl. */
 int parlcd_text_draw(struct parlcd_file *self, const struct parlcd_drawing *drawing)
 {
 	struct parlcd_panel *panel = self->text->panel;
 	int err;
 
-	/* A picture that was written before this drawing must not replace it when it is noticed. */
+	/* Process pending framebuffer writes first, or they would later erase this new drawing. */
 	panel->ops->flush_picture(panel);
 	err = lock_text(self->text);
 	if (err)

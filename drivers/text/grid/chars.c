@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From a character to the cells that it takes: none, one, two for a wide one, or its spelling. */
+/*
+ * Convert a Unicode character to cells. A character occupies no cell, one cell, or two if it is
+ * double-width. It may also be spelled out in several cells, such as "°C" for ℃.
+ */
 #include <linux/minmax.h>
 
 #include "grid.h"
@@ -14,7 +17,11 @@ static void add_accent(struct parlcd_screen *screen, u32 accent)
 		*cell = (*cell & PARLCD_REVERSE) | composed;
 }
 
-/* A letter that the font has stays narrow, though the wide ROMs have Greek and Cyrillic too. */
+/*
+ * Return the ROM code of a double-width character, or 0 to show the character in normal width.
+ * Letters in the built-in font keep their normal width, even though the Chinese ROMs also contain
+ * double-width Greek and Cyrillic.
+ */
 static u16 wide_code(struct parlcd_screen *screen, u32 ch)
 {
 	u16 code;
@@ -36,7 +43,10 @@ static bool can_show(const struct parlcd_screen *screen, u32 ch)
 	return false;
 }
 
-/* Fill in @parts with the spelling of @ch. Returns how many they are; 0 if they cannot be shown. */
+/*
+ * Fill @parts with the characters that spell out @ch, and return their number. Return 0 if @ch can
+ * be shown directly, if it has no spelling, or if the spelling cannot be shown.
+ */
 static unsigned int find_spelling(const struct parlcd_screen *screen, u32 ch, u32 *parts)
 {
 	const u16 *spelling = parlcd_spelling(ch);
@@ -52,7 +62,7 @@ static unsigned int find_spelling(const struct parlcd_screen *screen, u32 ch, u3
 	return count;
 }
 
-/* Fill in @parts with what is to be shown for a narrow character. Returns how many they are. */
+/* Fill @parts with the spelling of @ch if needed, otherwise with @ch itself. Return the count. */
 static unsigned int narrow_parts(const struct parlcd_screen *screen, u32 ch, u32 *parts)
 {
 	unsigned int count = find_spelling(screen, ch, parts);
@@ -64,16 +74,19 @@ static unsigned int narrow_parts(const struct parlcd_screen *screen, u32 ch, u32
 }
 
 /**
- * struct char_cells - what a character becomes on this screen
- * @count: how many cells it takes
- * @cell: their contents
+ * struct char_cells - the cells that represent one character on a screen
+ * @count: the number of cells
+ * @cell: the contents of each cell
  */
 struct char_cells {
 	unsigned int count;
 	u32 cell[PARLCD_MAX_PARTS];
 };
 
-/* This searches fonts and ROMs, and so takes far longer than putting the cells does. */
+/*
+ * Return the cells for a character. This searches the fonts and ROM tables, so it is much slower
+ * than put_cells().
+ */
 static struct char_cells find_cells(struct parlcd_screen *screen, u32 ch)
 {
 	struct char_cells cells = { 1, { ch } };
@@ -90,7 +103,7 @@ static struct char_cells find_cells(struct parlcd_screen *screen, u32 ch)
 
 static void put_cells(struct parlcd_screen *screen, const struct char_cells *cells)
 {
-	/* A wide character has to fill one 16-bit word of DDRAM. */
+	/* A double-width character must start in an even column, to fill one 16-bit DDRAM word. */
 	if (cells->cell[0] & PARLCD_WIDE && screen->x % 2 && screen->x < screen->columns)
 		parlcd_screen_put(screen, ' ');
 	for (unsigned int i = 0; i < cells->count; i++)
@@ -99,7 +112,7 @@ static void put_cells(struct parlcd_screen *screen, const struct char_cells *cel
 
 static u32 in_character_set(const struct parlcd_screen *screen, u32 ch)
 {
-	/* The VT100's line-drawing set, which takes the place of the codes from _ to ~ */
+	/* The VT100 line-drawing set, which replaces the characters from '_' to '~'. */
 	static const u16 lines[] = L" ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺"
 				   L"⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 
@@ -123,7 +136,7 @@ void parlcd_screen_put_char(struct parlcd_screen *screen, u32 ch)
 	put_cells(screen, &cells);
 }
 
-/* Put the last character @count more times, with work that is bounded by the screen's size. */
+/* Repeat the last character @count times. The work is limited by the screen size, not by @count. */
 void parlcd_screen_repeat(struct parlcd_screen *screen, unsigned int count)
 {
 	unsigned int rows = screen->active.terminal ? screen->rows + 1 : 1, enough;
@@ -134,7 +147,10 @@ void parlcd_screen_repeat(struct parlcd_screen *screen, unsigned int count)
 	screen->last_char = in_character_set(screen, screen->last_char);
 	cells = find_cells(screen, screen->last_char);
 
-	/* So many fill all that can be reached. Beyond that, whole rows would change nothing. */
+	/*
+	 * Limit the count. After "enough" repeats, every cell that the cursor can reach is filled,
+	 * and further whole rows of repeats would not change the result.
+	 */
 	enough = rows * screen->columns / cells.count + 1;
 	if (count > enough)
 		count = enough + (count - enough) % screen->columns;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Describing a screen for PARLCD_GET_CONTENTS. */
+/* Convert a screen to the format of the PARLCD_GET_CONTENTS ioctl. */
 #include "grid.h"
 #include "../unicode/unicode.h"
 
@@ -10,13 +10,13 @@ static u8 code_of_cell(const struct parlcd_screen *screen, u32 cell)
 
 	if (cell & PARLCD_RAW)
 		return cell;
-	/* A graphic panel shows a raw code as the A00 ROM would. */
+	/* Use A00 codes for a graphic panel, because it shows raw codes as the A00 ROM does. */
 	code = parlcd_rom_code(glass->width ? PARLCD_ROM_A00 : glass->rom,
 			       parlcd_screen_char(screen, cell));
 	return code ? code : '?';
 }
 
-/* Fill in @contents, which must be zeroed. */
+/* Describe the screen in @contents, which the caller must have zeroed. */
 void parlcd_screen_get_contents(const struct parlcd_screen *screen,
 				struct parlcd_contents *contents)
 {

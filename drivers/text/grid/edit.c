@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What full-screen programs do to move text about: insert, delete, and the scroll region. */
+/* Editing operations used by full-screen programs: insert, delete, and set the scroll region. */
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "grid.h"
 
-/* Up a row; at the top of the scroll region, that scrolls instead. */
+/* Move the cursor up one row, or scroll down if it is in the first row of the scroll region. */
 void parlcd_screen_line_up(struct parlcd_screen *screen)
 {
 	unsigned int y = min(screen->y, screen->rows);
@@ -17,7 +17,7 @@ void parlcd_screen_line_up(struct parlcd_screen *screen)
 	parlcd_screen_move(screen, screen->x, y);
 }
 
-/* Delete @count rows at the cursor, or insert them if it is negative. */
+/* Delete @count rows at the cursor, or insert blank rows if @count is negative. */
 void parlcd_screen_delete_rows(struct parlcd_screen *screen, int count)
 {
 	parlcd_screen_do_due_scroll(screen);
@@ -25,7 +25,7 @@ void parlcd_screen_delete_rows(struct parlcd_screen *screen, int count)
 		parlcd_screen_scroll(screen, screen->y, count);
 }
 
-/* Likewise cells, in the cursor's row. */
+/* Delete @count cells at the cursor, or insert blank cells if @count is negative. */
 void parlcd_screen_delete_cells(struct parlcd_screen *screen, int count)
 {
 	unsigned int x = screen->x, gap, kept;
@@ -45,7 +45,7 @@ void parlcd_screen_delete_cells(struct parlcd_screen *screen, int count)
 	}
 }
 
-/* From row @top up to, but not including, @bottom. A region has at least two rows. */
+/* Set the scroll region to rows @top to @bottom - 1. Ignore a region of fewer than two rows. */
 void parlcd_screen_set_region(struct parlcd_screen *screen, unsigned int top, unsigned int bottom)
 {
 	bottom = min(bottom, screen->rows);

@@ -10,91 +10,95 @@
 #include "../../uapi.h"
 
 #define PARLCD_MAX_CELLS	256
-/* A display shift goes round the HD44780's 80 cells. */
+/* The display shift wraps around after 80 cells, the size of the HD44780's display RAM. */
 #define PARLCD_SHIFTS		80
-/* Dots in a cell of the built-in font, and of the ST7920's own. */
+/* Cell sizes in dots: small for the driver's built-in font, and large for the ST7920's ROM font. */
 #define PARLCD_SMALL_WIDTH	6
 #define PARLCD_SMALL_HEIGHT	8
 #define PARLCD_LARGE_WIDTH	8
 #define PARLCD_LARGE_HEIGHT	16
 
-/* A cell is a Unicode character, or with these flags something else. */
+/* A cell holds a Unicode code point in its value bits, unless a flag gives them another meaning. */
 #define PARLCD_VALUE		GENMASK(20, 0)
-#define PARLCD_RAW		BIT(21)	/* a ROM code; below 16, a user glyph */
-#define PARLCD_WIDE		BIT(22)	/* a character that takes the next cell too */
-#define PARLCD_TAIL		BIT(23)	/* that next cell, with the character's ROM code */
+#define PARLCD_RAW		BIT(21)	/* the value is a ROM code; 0-15 are custom glyphs */
+#define PARLCD_WIDE		BIT(22)	/* first cell of a double-width character */
+#define PARLCD_TAIL		BIT(23)	/* second cell; the value is the character's ROM code */
 #define PARLCD_REVERSE		BIT(24)
-#define PARLCD_CLEARED		BIT(25)	/* blank by now, but still to be shown for a moment */
-#define PARLCD_TILE		BIT(26)	/* the number of a tile of dots */
+#define PARLCD_CLEARED		BIT(25)	/* cleared, but shown until the deferred clear ends */
+#define PARLCD_TILE		BIT(26)	/* part of a drawing; the value is a tile number */
 
 /**
- * struct parlcd_wide_table - from Unicode to the ST7920's 16-bit codes
- * @encode: gives the code, or 0; it may sleep
+ * struct parlcd_wide_table - converts Unicode to the ST7920's 16-bit character codes
+ * @encode: return the code for a character, or 0 if there is none. It may sleep.
  */
 struct parlcd_wide_table {
 	u16 (*encode)(struct parlcd_wide_table *table, u32 ch);
 };
 
 /**
- * struct parlcd_modes - how bytes are taken
- * @terminal: long lines wrap, and the screen scrolls
- * @raw: every byte that is not a control is a ROM code
+ * struct parlcd_modes - how written bytes are interpreted
+ * @terminal: true if long lines wrap and the screen scrolls
+ * @raw: true if every byte except the control characters is a ROM code, instead of UTF-8
  */
 struct parlcd_modes {
 	bool terminal, raw;
 };
 
 /**
- * struct parlcd_style - how the cursor and new text look
- * @cursor: the cursor's cell is underlined
- * @blink: the cursor's cell blinks
- * @reverse: new text is in reverse video
+ * struct parlcd_style - the appearance of the cursor and of new text
+ * @cursor: true if the cell at the cursor is underlined
+ * @blink: true if the cell at the cursor blinks
+ * @reverse: true if new text is written in reverse video
  */
 struct parlcd_style {
 	bool cursor, blink, reverse;
 };
 
 /**
- * struct parlcd_screen - the text that should be shown, and the modes that escapes set
- * @view: the glass that it is for
- * @wide_table: for a controller with wide characters; may be NULL
- * @columns: cells across
- * @rows: cells down
- * @cell_width: dots across a cell; 0 on a character panel
- * @cell_height: dots down a cell; 0 on a character panel
- * @cells: row after row
- * @tiles: @cell_height rows of dots for each tile, with the leftmost dot in bit 0
- * @x: the cursor's column. Past the last, text is dropped, or wraps in terminal mode.
- * @y: the cursor's row. Past the last, text is dropped, or scrolls in terminal mode.
- * @returned_from: the column that a carriage return has just left
- * @accentable: the cell before the cursor holds the last character that was written
- * @last_char: that character, for a repeat; 0 if there is none
+ * struct parlcd_screen - a grid of text, with its cursor and the modes set by escape sequences
+ * @view: the panel's geometry and rotation
+ * @wide_table: the lookup for double-width characters in the controller's ROM, or NULL
+ * @columns: the number of columns
+ * @rows: the number of rows
+ * @cell_width: width of a cell in dots, or 0 on a character panel
+ * @cell_height: height of a cell in dots, or 0 on a character panel
+ * @cells: the contents of the cells, row by row
+ * @tiles: the bitmaps of the cells that are part of a drawing. Each tile has @cell_height rows of
+ *	dots, with the leftmost dot in bit 0.
+ * @x: the cursor's column. Text beyond the last column is discarded, or wraps in terminal mode.
+ * @y: the cursor's row. Text below the last row is discarded, or scrolls the screen in terminal
+ *	mode.
+ * @returned_from: the cursor's column before a carriage return, or 0 if the cursor has moved since
+ * @accentable: true if the cell before the cursor holds the last character written, so that a
+ *	combining accent can be added to it
+ * @last_char: the last character written, for the repeat sequence (CSI b), or 0 if there is none
  * @top: the first row of the scroll region
- * @bottom: the row after its last
- * @line_sets: bit 0 if the character set G0 is for line drawing, bit 1 for G1
- * @shifted: G1 is in use
- * @clear_pending: some cells may be %PARLCD_CLEARED
- * @written_since_clear: text has come since they became so
- * @clears_begun: counts the clears that have made them so
- * @is_used: a writer has put text on it, or cleared it
- * @saved_x: the column that ESC 7 saved
- * @saved_y: and the row
- * @shift: cells by which the display is moved to the left
- * @glyphs: the user's shapes for codes 0-7
- * @glyphs_defined: mask of those that the user has set
- * @modes: the panel's modes, which escapes and sysfs set
- * @active: the modes for the bytes that are being parsed; a writer may have its own
- * @usual: those that the device tree or sysfs chose, and that ESC c goes back to
- * @reverse: new text is in reverse video
- * @display: the display is on
- * @cursor: the cursor's cell is underlined
- * @blink: the cursor's cell blinks
- * @large_font: the larger of the panel's two fonts is asked for
- * @starts_small: a reset does not ask for it, even on a graphic panel
- * @is_cover: a reset does not turn the display on
- * @one_line: only the first line is scanned
- * @requests: for the backlight and the controller
- * @memo: what a writer has stored with PARLCD_SET_MEMO
+ * @bottom: the first row below the scroll region
+ * @line_sets: bit 0 is set if character set G0 is the line-drawing set, and bit 1 if G1 is
+ * @shifted: true if character set G1 is selected instead of G0
+ * @clear_pending: true during a deferred clear, when cells may have the %PARLCD_CLEARED flag
+ * @written_since_clear: true if anything has been written since the deferred clear began
+ * @clears_begun: the number of deferred clears that have been started
+ * @is_used: true once a writer has written to the screen or cleared it
+ * @saved_x: the cursor's column, as saved by ESC 7
+ * @saved_y: the cursor's row, as saved by ESC 7
+ * @shift: the number of cells by which the display is shifted to the left
+ * @glyphs: the custom glyphs for codes 0-7
+ * @glyphs_defined: bit mask of the custom glyphs that the user has defined
+ * @modes: the panel's current modes, set by escape sequences or sysfs
+ * @active: the modes for the bytes being parsed. These are @modes, unless the file that is writing
+ *	overrides them.
+ * @usual: the default modes, set by the device tree or sysfs. ESC c restores them.
+ * @reverse: true if new text is written in reverse video
+ * @display: true if the display is on
+ * @cursor: true if the cell at the cursor is underlined
+ * @blink: true if the cell at the cursor blinks
+ * @large_font: true if the larger of the panel's two fonts is selected
+ * @starts_small: true if a reset selects the small font, even on a graphic panel
+ * @is_cover: true if this screen is a cover. Resetting a cover does not turn the display on.
+ * @one_line: true in one-line mode, where only the first row is shown
+ * @requests: requests from writers to the backlight and the controller
+ * @memo: the data stored with PARLCD_SET_MEMO
  */
 struct parlcd_screen {
 	struct parlcd_view view;
@@ -116,7 +120,7 @@ struct parlcd_screen {
 	struct parlcd_memo memo;
 };
 
-/* Whether the controller draws the text, and not the driver. */
+/* Return true if the controller draws the text from its ROM, or false if the driver draws it. */
 static inline bool parlcd_screen_uses_rom(const struct parlcd_screen *screen)
 {
 	const struct parlcd_glass *glass = screen->view.glass;
@@ -125,8 +129,9 @@ static inline bool parlcd_screen_uses_rom(const struct parlcd_screen *screen)
 }
 
 /*
- * The cell of a row that a column of the glass shows. A shift goes round a line as long as the
- * HD44780's, or round two if that is too short.
+ * Return the column of the grid that appears in @column of the display, after the display shift.
+ * The shift wraps around after 40 cells, like a line of the HD44780, or after 80 if the screen has
+ * more than 40 columns.
  */
 static inline unsigned int parlcd_screen_shifted(const struct parlcd_screen *screen,
 						 unsigned int column)
@@ -142,13 +147,13 @@ static inline void parlcd_screen_forget_glyphs(struct parlcd_screen *screen)
 	memset(screen->glyphs, 0, sizeof(screen->glyphs));
 }
 
-/* The slot of the user glyph in a cell, or -1. */
+/* Return the slot number of the custom glyph in a cell, or -1 if the cell holds something else. */
 static inline int parlcd_cell_glyph(u32 cell)
 {
 	return cell & PARLCD_RAW && (u8)cell < 2 * PARLCD_GLYPHS ? cell % PARLCD_GLYPHS : -1;
 }
 
-/* Return the dots across a column. The last one has the dots that are left over too. */
+/* Return the width of a column in dots. The last column includes any dots that are left over. */
 static inline unsigned int parlcd_column_width(const struct parlcd_screen *screen,
 					       unsigned int column)
 {
@@ -157,7 +162,7 @@ static inline unsigned int parlcd_column_width(const struct parlcd_screen *scree
 	return parlcd_view_width(&screen->view) - column * screen->cell_width;
 }
 
-/* Return the rows of the tile in a cell, or NULL if the cell holds a character. */
+/* Return the bitmap of a cell that is part of a drawing, or NULL if the cell holds a character. */
 static inline const u16 *parlcd_screen_tile(const struct parlcd_screen *screen, u32 cell)
 {
 	if (!(cell & PARLCD_TILE))

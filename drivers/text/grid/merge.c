@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Laying a rectangle of one screen over a copy of another. */
+/* Merge a cover that hides only part of the panel into a copy of the screen below it. */
 #include <linux/minmax.h>
 
 #include "grid.h"
 
-/* A shift or a single scanned line would act on the cover too, so they are done in the cells. */
+/*
+ * Apply the display shift and one-line mode directly to the cells, and then turn both off. If they
+ * stayed on, they would affect the cover too.
+ */
 static void flatten_screen(struct parlcd_screen *screen)
 {
 	u32 row[PARLCD_MAX_SIDE / PARLCD_SMALL_WIDTH];
@@ -38,7 +41,10 @@ static u8 glyphs_in(const struct parlcd_screen *screen, const struct parlcd_rect
 	return glyphs;
 }
 
-/* Pick a glyph slot for the cover. If none is unused, take one and blank the cells that use it. */
+/*
+ * Pick a glyph slot for the cover. Prefer an unused slot; otherwise take one from the screen below
+ * and blank the cells that use it.
+ */
 static int free_a_slot(struct parlcd_screen *screen, u8 shown, u8 given)
 {
 	u8 avoided = (shown | given) == GENMASK(PARLCD_GLYPHS - 1, 0) ? given : shown | given;
@@ -52,7 +58,7 @@ static int free_a_slot(struct parlcd_screen *screen, u8 shown, u8 given)
 	return slot;
 }
 
-/* Copy the glyphs that the cover shows into free slots, and note in @slots where each went. */
+/* Copy the cover's visible custom glyphs to @screen, and record their new slots in @slots. */
 static void merge_glyphs(struct parlcd_screen *screen, const struct parlcd_screen *cover,
 			 const struct parlcd_rect *rect, u8 *slots)
 {
@@ -69,14 +75,17 @@ static void merge_glyphs(struct parlcd_screen *screen, const struct parlcd_scree
 	screen->glyphs_defined = shown | given;
 }
 
-/* Adjust the cells that one row has been given from the cover. */
+/* Fix up one row of cells copied from the cover, so that custom glyphs use their new slots. */
 static void adapt_cells(u32 *cells, unsigned int count, const u8 *slots)
 {
 	for (unsigned int i = 0; i < count; i++)
 		if (parlcd_cell_glyph(cells[i]) >= 0)
 			cells[i] = (cells[i] & ~PARLCD_VALUE) | slots[parlcd_cell_glyph(cells[i])];
 
-	/* Half of a wide character must not pair up with half of another beside the cover. */
+	/*
+	 * Blank any double-width character that the cover's edge cuts in half. Otherwise it could
+	 * combine with half of another character next to the cover.
+	 */
 	if (cells[0] & PARLCD_TAIL)
 		cells[0] = ' ';
 	if (cells[count - 1] & PARLCD_WIDE)
@@ -91,7 +100,10 @@ static bool has_cursor(const struct parlcd_screen *screen, const struct parlcd_r
 	       screen->y >= rect->top && screen->y < rect->top + rect->rows;
 }
 
-/* Both screens have the same size. The rectangle is clipped, and is not empty. */
+/*
+ * Copy a rectangle of @cover onto @screen. The two screens must have the same size. The rectangle
+ * must already be clipped to the screen, and must not be empty.
+ */
 void parlcd_screen_merge(struct parlcd_screen *screen, const struct parlcd_screen *cover,
 			 const struct parlcd_rect *rect)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Rectangles of cells, as drawings and covers use them. */
+/* Helpers for rectangles of cells, used by drawings and covers. */
 #include <linux/minmax.h>
 
 #include "grid.h"
@@ -13,8 +13,8 @@ bool parlcd_screen_has_rect(const struct parlcd_screen *screen, const struct par
 }
 
 /*
- * Return the part of a rectangle that is on the screen. In @rect a size of 0 means "to the edge",
- * but in the result it means that nothing is left.
+ * Return the part of a rectangle that is on the screen. In @rect, a width or height of 0 means "to
+ * the edge". In the result, it means that the rectangle is completely off the screen.
  */
 struct parlcd_rect parlcd_screen_clip(const struct parlcd_screen *screen,
 				      const struct parlcd_rect *rect)
@@ -32,7 +32,7 @@ struct parlcd_rect parlcd_screen_clip(const struct parlcd_screen *screen,
 	return part;
 }
 
-/* Blank a clipped rectangle. */
+/* Fill a rectangle with spaces. The rectangle must already be clipped to the screen. */
 void parlcd_screen_erase_rect(struct parlcd_screen *screen, const struct parlcd_rect *rect)
 {
 	for (unsigned int y = rect->top; y < rect->top + rect->rows; y++)

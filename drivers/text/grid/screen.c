@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A grid of cells with a cursor. */
+/* Basic operations on a screen: write a cell, move the cursor, clear and scroll. */
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -18,7 +18,7 @@ void parlcd_screen_init(struct parlcd_screen *screen, const struct parlcd_view *
 	screen->is_used = false;
 }
 
-/* The user's glyphs, the backlight and the modes stay as they are. */
+/* Reset and clear the screen. The custom glyphs, the backlight and the modes are not changed. */
 void parlcd_screen_reset(struct parlcd_screen *screen)
 {
 	screen->display = !screen->is_cover;
@@ -31,7 +31,7 @@ void parlcd_screen_reset(struct parlcd_screen *screen)
 	parlcd_screen_new_page(screen);
 }
 
-/* Set the size of a cell. Drawings that were made for cells of another size are erased. */
+/* Set the cell size for the current font. If the size changes, erase all drawings. */
 static void fit_cells(struct parlcd_screen *screen)
 {
 	bool is_large = parlcd_screen_uses_rom(screen);
@@ -46,7 +46,7 @@ static void fit_cells(struct parlcd_screen *screen)
 			screen->cells[i] = ' ';
 }
 
-/* Size the grid for the font and the rotation, and keep the text that still has a place. */
+/* Resize the grid for the current font and rotation, keeping the text that still fits. */
 void parlcd_screen_fit(struct parlcd_screen *screen)
 {
 	unsigned int columns = screen->view.glass->columns, rows = screen->view.glass->rows;
@@ -75,7 +75,7 @@ void parlcd_screen_fit(struct parlcd_screen *screen)
 	parlcd_screen_erase_rows(screen, kept_rows, rows);
 }
 
-/* Blank the cells that a clear has left in sight. */
+/* Finish a deferred clear: blank the cells that have not been rewritten since it began. */
 void parlcd_screen_finish_clear(struct parlcd_screen *screen)
 {
 	if (!screen->clear_pending)
@@ -87,8 +87,9 @@ void parlcd_screen_finish_clear(struct parlcd_screen *screen)
 }
 
 /*
- * Clear every cell, but leave its old content in sight until the clear is finished. A script that
- * clears and then writes the same text again, in several writes, thus changes nothing on the glass.
+ * Start a deferred clear: mark every cell as cleared, but keep showing its old contents until
+ * parlcd_screen_finish_clear() is called. This avoids flicker when a script clears the screen and
+ * then writes the same text again in several writes.
  */
 void parlcd_screen_begin_clear(struct parlcd_screen *screen)
 {
@@ -111,7 +112,7 @@ void parlcd_screen_clear(struct parlcd_screen *screen)
 	parlcd_screen_move(screen, 0, 0);
 }
 
-/* End what a terminal program may have left behind: a scroll region, and line drawing. */
+/* Reset the scroll region and the line-drawing sets, which a terminal program may have left set. */
 static void end_terminal_modes(struct parlcd_screen *screen)
 {
 	screen->top = 0;
@@ -163,7 +164,10 @@ void parlcd_screen_erase_rows(struct parlcd_screen *screen, unsigned int from, u
 			 (to - from) * screen->columns);
 }
 
-/* Move the rows from @top to the end of the scroll region up by @count, or down if that is < 0. */
+/*
+ * Scroll the rows from @top to the end of the scroll region up by @count rows, or down if @count is
+ * negative.
+ */
 void parlcd_screen_scroll(struct parlcd_screen *screen, unsigned int top, int count)
 {
 	unsigned int gap = min_t(unsigned int, abs(count), screen->bottom - top);
@@ -182,8 +186,9 @@ void parlcd_screen_scroll(struct parlcd_screen *screen, unsigned int top, int co
 }
 
 /*
- * After a line feed in the last row, a terminal's cursor waits under that row, so that none is
- * spent on an empty line. Do the scroll that is then due.
+ * Bring the cursor back if it is below the last row, scrolling the screen in terminal mode. A line
+ * feed in the last row leaves the cursor there and postpones the scroll until more output arrives,
+ * so that no row of the display is wasted on an empty line.
  */
 void parlcd_screen_do_due_scroll(struct parlcd_screen *screen)
 {
@@ -194,7 +199,7 @@ void parlcd_screen_do_due_scroll(struct parlcd_screen *screen)
 	screen->y = screen->rows - 1;
 }
 
-/* Down a row; at the end of the scroll region, that scrolls instead. */
+/* Move the cursor down one row, or scroll if it is in the last row of the scroll region. */
 void parlcd_screen_line_down(struct parlcd_screen *screen)
 {
 	parlcd_screen_do_due_scroll(screen);
@@ -216,7 +221,10 @@ void parlcd_screen_newline(struct parlcd_screen *screen)
 		parlcd_screen_move(screen, 0, screen->y);
 		return;
 	}
-	/* After a carriage return, so that CRLF is one newline and does not wipe its line. */
+	/*
+	 * Erase the rest of the row. After a carriage return, start from the cursor's previous
+	 * column, so that CRLF acts as one newline and does not erase the text just written.
+	 */
 	parlcd_screen_erase(screen, max(screen->x, screen->returned_from), screen->columns);
 	parlcd_screen_move(screen, 0, (screen->y + 1) % screen->rows);
 }
@@ -235,7 +243,7 @@ void parlcd_screen_backspace(struct parlcd_screen *screen)
 
 	if (x)
 		x--;
-	/* The two cells of a wide character go together. */
+	/* Move back over both cells of a double-width character. */
 	if (parlcd_screen_cell(screen, screen->x - 1, screen->y) & PARLCD_TAIL)
 		x--;
 	parlcd_screen_move(screen, x, screen->y);
@@ -261,7 +269,10 @@ void parlcd_screen_put(struct parlcd_screen *screen, u32 cell)
 	screen->x++;
 }
 
-/* Blank outside the grid, and for a wide character that is cut in half or in an odd column. */
+/*
+ * Return the cell at (x, y). Return a space if the position is outside the grid, or if it holds a
+ * double-width character that has lost one half or starts in an odd column.
+ */
 u32 parlcd_screen_cell(const struct parlcd_screen *screen, unsigned int x, unsigned int y)
 {
 	const u32 *cell;
@@ -276,7 +287,10 @@ u32 parlcd_screen_cell(const struct parlcd_screen *screen, unsigned int x, unsig
 	return *cell & ~PARLCD_CLEARED;
 }
 
-/* Return a cell's character: 0 for the tail of a wide character, and a space for a tile. */
+/*
+ * Return the Unicode character in a cell. The result is 0 for the second cell of a double-width
+ * character, and a space for part of a drawing.
+ */
 u32 parlcd_screen_char(const struct parlcd_screen *screen, u32 cell)
 {
 	u32 ch;
@@ -292,6 +306,8 @@ u32 parlcd_screen_char(const struct parlcd_screen *screen, u32 cell)
 	ch = parlcd_rom_char(screen->view.glass->rom, cell);
 	if (ch)
 		return ch;
-	/* Scripts that were written for a 16x2 use its codes, on any panel. */
+	/*
+	 * Fall back to the A00 ROM, as scripts written for a 16x2 panel use its codes everywhere.
+	 */
 	return parlcd_rom_char(PARLCD_ROM_A00, cell) ?: REPLACEMENT;
 }

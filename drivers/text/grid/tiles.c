@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Drawings. A cell that is part of one holds the number of a tile of dots. So the code that edits
- * cells moves and erases drawings without knowing of them, and a tile is free again as soon as no
- * cell refers to it.
+ * Store drawings in the text grid. A drawing is split into tiles, which are bitmaps the size of one
+ * cell, and each of its cells holds a tile number. The code that edits cells therefore moves and
+ * erases drawings without any special handling. A tile is free when no cell refers to it.
  */
 #include <linux/minmax.h>
 #include <linux/sched.h>
@@ -10,9 +10,9 @@
 #include "grid.h"
 
 /**
- * struct tile_pool - the tiles of a screen that can be handed out
- * @is_used: for each tile, whether a cell referred to it at the start
- * @next: the lowest number that may still be free
+ * struct tile_pool - an allocator for the free tiles of a screen
+ * @is_used: for each tile, true if a cell referred to it when the pool was set up
+ * @next: the lowest tile number that may still be free
  */
 struct tile_pool {
 	bool is_used[PARLCD_MAX_CELLS];
@@ -27,7 +27,10 @@ static void find_free_tiles(const struct parlcd_screen *screen, struct tile_pool
 			pool->is_used[screen->cells[i] & PARLCD_VALUE] = true;
 }
 
-/* Give a blank cell a tile, and return the tile's rows. There are as many tiles as cells. */
+/*
+ * Allocate a tile for a blank cell, and return the tile's bitmap. This cannot fail, because there
+ * are as many tiles as cells.
+ */
 static u16 *add_tile(struct parlcd_screen *screen, struct tile_pool *pool, unsigned int cell)
 {
 	while (pool->is_used[pool->next])
@@ -51,7 +54,10 @@ static void cut_tile(const struct parlcd_screen *screen, unsigned int column, un
 	}
 }
 
-/* Fill a clipped rectangle with its part of @dots, which are laid out as in a screenshot. */
+/*
+ * Fill a rectangle of cells with the matching part of @dots, which is an image of the whole screen
+ * in screenshot format. The rectangle must already be clipped to the screen.
+ */
 void parlcd_screen_draw(struct parlcd_screen *screen, const struct parlcd_rect *rect,
 			const u8 *dots)
 {
@@ -72,7 +78,10 @@ void parlcd_screen_draw(struct parlcd_screen *screen, const struct parlcd_rect *
 	screen->accentable = false;
 }
 
-/* Copy the cells of a clipped rectangle, with their tiles, from a screen of the same size. */
+/*
+ * Copy a rectangle of cells, including their tiles, from another screen of the same size. The
+ * rectangle must already be clipped to the screen.
+ */
 void parlcd_screen_copy_rect(struct parlcd_screen *screen, const struct parlcd_screen *from,
 			     const struct parlcd_rect *rect)
 {
@@ -94,8 +103,8 @@ void parlcd_screen_copy_rect(struct parlcd_screen *screen, const struct parlcd_s
 }
 
 /*
- * Return the cell that shows a dot if that cell holds a tile, or else NULL. Dots are numbered as in
- * a screenshot. @next is set to the first dot beyond the cell, in the same line of dots.
+ * Return the cell that contains @dot, or NULL if that cell is not part of a drawing. Set @next to
+ * the first dot after the cell, in the same row of dots. Dots are numbered as in a screenshot.
  */
 static u32 *find_tile_at(struct parlcd_screen *screen, unsigned int dot, unsigned int *next)
 {
@@ -110,8 +119,8 @@ static u32 *find_tile_at(struct parlcd_screen *screen, unsigned int dot, unsigne
 }
 
 /*
- * Set the bits of @dots, from @first to before @end, that are under a drawing. The caller must have
- * cleared that range.
+ * Set a bit in @dots for each dot from @first to @end - 1 that is part of a drawing. The caller
+ * must have cleared that range of bits.
  */
 void parlcd_screen_find_drawings(struct parlcd_screen *screen, unsigned int first, unsigned int end,
 				 u8 *dots)
@@ -122,7 +131,7 @@ void parlcd_screen_find_drawings(struct parlcd_screen *screen, unsigned int firs
 				parlcd_dot_flip(dots, i);
 }
 
-/* Blank each tile that has any of the dots from @first to before @end. */
+/* Blank every cell of a drawing that contains any of the dots from @first to @end - 1. */
 void parlcd_screen_erase_drawings(struct parlcd_screen *screen, unsigned int first,
 				  unsigned int end)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The sequences of ECMA-48 and the VT100 that mean something on a small screen. */
+/* Handle the ECMA-48 (ANSI) and VT100 escape sequences that are useful on a small screen. */
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -8,10 +8,13 @@
 #define SHOW_CURSOR	25
 #define TAB_STOP	8
 
-/* The parameter of the sequences that erase */
+/* Parameter values of the erase sequences, CSI J and CSI K. */
 enum { FROM_CURSOR, UP_TO_CURSOR, EVERYTHING };
 
-/* ESC ( chooses the character set G0, and ESC ) G1. 0 is line drawing, and all else ASCII. */
+/*
+ * Select a character set: "ESC (" selects G0, and "ESC )" selects G1. Set '0' is the line-drawing
+ * set, and every other set is treated as ASCII.
+ */
 void parlcd_ansi_designate(struct parlcd_screen *screen, u8 which, u8 set)
 {
 	unsigned int bit = which == '(' ? BIT(0) : BIT(1);
@@ -58,7 +61,7 @@ static void move_within(struct parlcd_screen *screen, int x, int y)
 			   clamp(y, 0, (int)screen->rows - 1));
 }
 
-/* Up or down by @rows, but not out of the scroll region. */
+/* Move the cursor to column @x, and down by @rows (up if negative), within the scroll region. */
 static void move_by(struct parlcd_screen *screen, int x, int rows)
 {
 	int y = screen->y + rows;
@@ -70,7 +73,10 @@ static void move_by(struct parlcd_screen *screen, int x, int rows)
 	move_within(screen, x, y);
 }
 
-/* Along the row, which in terminal mode may be the one that waits under the last. */
+/*
+ * Move the cursor to column @x. The row is not clamped, because in terminal mode the cursor may be
+ * below the last row, waiting for a scroll.
+ */
 static void move_to_column(struct parlcd_screen *screen, int x)
 {
 	parlcd_screen_move(screen, clamp(x, 0, (int)screen->columns - 1), screen->y);
@@ -108,7 +114,7 @@ static void set_rendition(struct parlcd_screen *screen, const struct parlcd_csi 
 
 		if (code == 0 || code == 7 || code == 27)
 			screen->reverse = code == 7;
-		/* A colour follows, as 5;index or as 2;red;green;blue. */
+		/* Skip the colour's arguments, which are "5;index" or "2;red;green;blue". */
 		if ((code == 38 || code == 48 || code == 58) && i < csi->last)
 			i += csi->parameter[i + 1] == 5 ? 2 : 4;
 	}

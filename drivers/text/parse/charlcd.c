@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The commands that follow ESC [ L, as mainline's charlcd has them, and g, T, t, U and u. */
+/*
+ * Handle the commands that follow ESC [ L. These are the commands of mainline's charlcd driver,
+ * plus the extensions g, T, t, U and u.
+ */
 #include <linux/ctype.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
@@ -7,7 +10,10 @@
 #include "../../compat.h"
 #include "parse.h"
 
-/* Any number of x<n> and y<n>, then ';'. Anything else leaves the cursor alone. */
+/*
+ * Move the cursor. The command is any number of x<n> and y<n> items, followed by ';'. A malformed
+ * command is ignored.
+ */
 static void go_to(struct parlcd_screen *screen, const char *text)
 {
 	unsigned int x = screen->x, y = screen->y;
@@ -22,7 +28,10 @@ static void go_to(struct parlcd_screen *screen, const char *text)
 		parlcd_screen_move(screen, x, y);
 }
 
-/* The slot, then two hex digits a row. Rows that are left out keep their dots. */
+/*
+ * Define a custom glyph. @text is the slot number, followed by two hex digits for each row of dots.
+ * Rows that are omitted stay unchanged.
+ */
 static void define_glyph(struct parlcd_screen *screen, const char *text)
 {
 	unsigned int slot = *text++ - '0';
@@ -38,12 +47,12 @@ static void define_glyph(struct parlcd_screen *screen, const char *text)
 }
 
 /**
- * parlcd_charlcd_command() - carry out a command, if it is whole
- * @screen: what it acts on
- * @command: the bytes after ESC [ L so far, and a NUL
- * @length: how many they are
+ * parlcd_charlcd_command() - execute a charlcd command, if it is complete
+ * @screen: the screen to modify
+ * @command: the bytes received so far after ESC [ L, terminated by a NUL
+ * @length: the number of bytes in @command, excluding the NUL
  *
- * Return: false if there is more to come.
+ * Return: true if the command was complete, or false if more bytes are needed.
  */
 bool parlcd_charlcd_command(struct parlcd_screen *screen, const char *command, size_t length)
 {

@@ -4,7 +4,7 @@
 
 #include "../grid/grid.h"
 
-/* The longest command that mainline's charlcd takes after ESC [ L. */
+/* The maximum length of a command after ESC [ L, as in mainline's charlcd driver. */
 #define PARLCD_COMMAND_MAX	22
 #define PARLCD_PARAMETERS	16
 
@@ -13,19 +13,20 @@
 
 enum parlcd_parser_state {
 	PARLCD_TEXT,
-	PARLCD_UTF8,		/* inside a character */
-	PARLCD_STRING,		/* inside an OSC or its like */
+	PARLCD_UTF8,		/* inside a multi-byte UTF-8 character */
+	PARLCD_STRING,		/* inside a control string, such as OSC or DCS */
 	PARLCD_ESCAPE,		/* after ESC */
 	PARLCD_CSI,		/* after ESC [ */
 	PARLCD_CHARLCD,		/* after ESC [ L */
 };
 
 /**
- * struct parlcd_csi - a control sequence, but for its last byte
- * @parameter: 0 where one is left out
+ * struct parlcd_csi - the part of a control sequence between ESC [ and the final byte
+ * @parameter: the numeric parameters. An omitted parameter is 0.
  * @last: index of the last parameter
- * @marker: the byte that makes it private or an extension, or 0
- * @skipping: in a sub-parameter, or past the last parameter that there is room for
+ * @marker: the byte that marks a private or extended sequence, such as '?', or 0
+ * @skipping: true while digits are ignored, because they belong to a sub-parameter or because
+ *	@parameter is full
  */
 struct parlcd_csi {
 	u16 parameter[PARLCD_PARAMETERS];
@@ -34,15 +35,16 @@ struct parlcd_csi {
 };
 
 /**
- * struct parlcd_parser - how far one writer has got; all zeroes to begin with
- * @state: what it is in the middle of
- * @length: bytes of that so far
- * @pending: those bytes, of a character or a charlcd command
- * @csi: or of a control sequence
- * @garbled: it has broken a sequence off, so it is probably not writing text
- * @options: the PARLCD_OPT_ flags with which the writer has chosen its own modes
- * @light_command: the backlight command to ignore as a repeat, '+' or '-'; or 0
- * @saw_light_command: set by each backlight command, even an ignored one; the caller clears it
+ * struct parlcd_parser - the parser state of one writer; initialise it to all zeros
+ * @state: the kind of sequence that is being parsed
+ * @length: the number of bytes in @pending. In other escape sequences, it is non-zero once a
+ *	parameter or intermediate byte has been received.
+ * @pending: the bytes received so far of a UTF-8 character or a charlcd command
+ * @csi: the control sequence received so far
+ * @garbled: true if the writer has sent a broken escape sequence, so its data is probably not text
+ * @options: the PARLCD_OPT_ flags with which the writer overrides the panel's modes
+ * @light_command: the last backlight command, '+' or '-', which is ignored if repeated; or 0
+ * @saw_light_command: set by every '+' or '-' command, even an ignored one. The caller clears it.
  */
 struct parlcd_parser {
 	enum parlcd_parser_state state;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Split a writer's bytes into characters, controls and escape sequences. Each
- * state has a function, which returns false for a byte that has no place in it.
+ * Split the bytes from a writer into characters, control characters and escape sequences. Each
+ * parser state has a function that handles one byte. If sequence_byte() returns false, the byte is
+ * not valid in the current state, and the sequence is abandoned.
  */
 #include <linux/ctype.h>
 #include <linux/kernel.h>
@@ -24,7 +25,7 @@ static void enter_state(struct parlcd_parser *parser, enum parlcd_parser_state s
 	parser->length = 0;
 }
 
-/* Use the modes that the writer has chosen, and the panel's where it has not. */
+/* Set the active modes: the writer's own where it has chosen them, otherwise the panel's. */
 static void activate_modes(const struct parlcd_parser *parser, struct parlcd_screen *screen)
 {
 	screen->active = screen->modes;
@@ -55,7 +56,10 @@ static void control_byte(struct parlcd_screen *screen, u8 byte)
 	}
 	if (screen->active.terminal && (byte == SO || byte == SI))
 		screen->shifted = byte == SO;
-	/* To a terminal, a bell is not glyph 7 unless there is such a glyph. */
+	/*
+	 * Other control bytes are ROM codes or custom glyphs. In terminal mode with UTF-8, ignore
+	 * them unless the glyph is defined, so that a bell (7) does not appear as glyph 7.
+	 */
 	if (!screen->active.terminal || screen->active.raw || screen->glyphs_defined & BIT(byte))
 		parlcd_screen_put(screen, PARLCD_RAW | byte);
 }
@@ -83,7 +87,10 @@ static unsigned int utf8_length(u8 lead)
 	return lead >= 0xe0 ? 3 : 2;
 }
 
-/* These limits shut out overlong forms, surrogates, and all past U+10FFFF. */
+/*
+ * Return true if @byte may be the second byte of a UTF-8 character that starts with @lead. The
+ * limits reject overlong forms, surrogates, and code points above U+10FFFF.
+ */
 static bool may_follow_lead(u8 lead, u8 byte)
 {
 	switch (lead) {
@@ -121,7 +128,10 @@ static bool utf8_byte(struct parlcd_parser *parser, struct parlcd_screen *screen
 	return true;
 }
 
-/* ST is an escape sequence of its own. A line feed ends a string that was left open. */
+/*
+ * Skip one byte of a control string. BEL ends the string, and so does ESC: the terminator ST (ESC
+ * \) is then parsed as a separate escape sequence. A line feed aborts an unterminated string.
+ */
 static bool string_byte(struct parlcd_parser *parser, u8 byte)
 {
 	if (byte == BEL || byte == ESC)
@@ -168,7 +178,7 @@ static void csi_byte(struct parlcd_parser *parser, struct parlcd_screen *screen,
 		if (!csi->skipping)
 			csi->last++;
 	} else if (byte == ':') {
-		/* A parameter that has parts is none that we know. */
+		/* Sub-parameters are not supported, so give this parameter an unknown value. */
 		*parameter = U16_MAX;
 		csi->skipping = true;
 	} else {
@@ -177,8 +187,9 @@ static void csi_byte(struct parlcd_parser *parser, struct parlcd_screen *screen,
 }
 
 /*
- * LCDd switches the light on with each frame. If that counted, the light would never time out, and
- * no other program could turn it off.
+ * Return true if @byte repeats the writer's previous backlight command, and should be ignored.
+ * LCDd, the LCDproc server, turns the backlight on with every frame. If the driver obeyed each
+ * time, the backlight would never time out, and no other program could turn it off.
  */
 static bool repeats_light_command(struct parlcd_parser *parser, u8 byte)
 {
@@ -191,7 +202,10 @@ static bool repeats_light_command(struct parlcd_parser *parser, u8 byte)
 	return false;
 }
 
-/* An escape sets a mode for the whole panel, and that includes the writer who sent it. */
+/*
+ * After a command that sets terminal mode or raw mode, drop the writer's override of that mode. The
+ * command applies to the whole panel, including the writer that sent it.
+ */
 static void follow_mode_command(struct parlcd_parser *parser, struct parlcd_screen *screen)
 {
 	if (tolower(parser->pending[0]) == 'u')
@@ -233,7 +247,7 @@ static bool sequence_byte(struct parlcd_parser *parser, struct parlcd_screen *sc
 	return true;
 }
 
-/* What looked like the start of a character was ROM codes. */
+/* Abandon the current sequence. Write the bytes of an incomplete UTF-8 character as ROM codes. */
 static void break_off(struct parlcd_parser *parser, struct parlcd_screen *screen)
 {
 	if (parser->state != PARLCD_UTF8)
@@ -249,7 +263,7 @@ void parlcd_parse(struct parlcd_parser *parser, struct parlcd_screen *screen, co
 {
 	activate_modes(parser, screen);
 	for (; count; count--, bytes++) {
-		/* One byte may cost as much as filling the screen does. */
+		/* Reschedule after every byte, because one byte can redraw the whole grid. */
 		cond_resched();
 		if (parser->state != PARLCD_TEXT) {
 			bool cancels = parser->state != PARLCD_UTF8 &&
@@ -266,11 +280,11 @@ void parlcd_parse(struct parlcd_parser *parser, struct parlcd_screen *screen, co
 }
 
 /**
- * parlcd_parse_end() - take it that no more bytes follow
- * @parser: the writer's
- * @screen: gets the bytes that were held back as the start of a character
+ * parlcd_parse_end() - handle the end of a writer's input
+ * @parser: the writer's parser
+ * @screen: the screen, which receives the bytes of any incomplete UTF-8 character as ROM codes
  *
- * Return: true if @parser is in an escape sequence that another may finish.
+ * Return: true if the input ended inside an escape sequence that the next writer may complete.
  */
 bool parlcd_parse_end(struct parlcd_parser *parser, struct parlcd_screen *screen)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Text on a character panel: from the ROM, else from a CGRAM slot, else a stand-in. */
+/*
+ * Render text on a character panel. Each character comes from the controller's ROM if possible,
+ * otherwise from a glyph slot (CGRAM). If neither works, a similar character is substituted.
+ */
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -14,7 +17,10 @@ static int slot_of(const struct parlcd_slots *slots, u32 ch)
 	return -1;
 }
 
-/* Count the cells of each character. Returns the mask of the slots that are the user's. */
+/*
+ * Count how many cells hold each character. Return a mask of the glyph slots that are reserved for
+ * the user's custom glyphs.
+ */
 static u8 count_needs(const struct parlcd_screen *screen, struct parlcd_slots *slots)
 {
 	u8 users = screen->glyphs_defined;
@@ -32,7 +38,10 @@ static u8 count_needs(const struct parlcd_screen *screen, struct parlcd_slots *s
 	return users;
 }
 
-/* Share out the slots. Returns the mask of the user's, and of ours whose shapes are to stay. */
+/*
+ * Choose which characters get a glyph slot. Return a mask of the slots that must not be
+ * overwritten, because they hold a custom glyph or already hold one of the chosen characters.
+ */
 static u8 keep_slots(const struct parlcd_screen *screen, struct parlcd_slots *slots)
 {
 	unsigned int free = PARLCD_GLYPHS;
@@ -52,8 +61,9 @@ static u8 keep_slots(const struct parlcd_screen *screen, struct parlcd_slots *sl
 }
 
 /*
- * From the top, since programs that define glyphs count from 0. An empty slot is taken before one
- * whose shape may be of use again. There is always one: no more shapes were chosen than fit.
+ * Allocate a glyph slot for @ch, and return its number. Search from the highest slot down, because
+ * programs that define custom glyphs start at slot 0. Prefer an empty slot to one whose old shape
+ * may be needed again. This cannot fail, because no more shapes are chosen than there are slots.
  */
 static int take_slot(struct parlcd_slots *slots, u8 *used, u32 ch)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Drawings on a graphic panel. Unlike text, a tile hides the picture under it. */
+/*
+ * Paint drawings on a graphic panel. Text is XORed with the framebuffer picture, but a drawing
+ * hides the picture under it.
+ */
 #include <linux/sched.h>
 
 #include "render.h"
@@ -39,7 +42,7 @@ void parlcd_paint_tiles(const struct parlcd_screen *screen, u8 *dots)
 	}
 }
 
-/* Clear the dots of a clipped rectangle of cells. */
+/* Clear the dots in a rectangle of cells, which must already be clipped to the screen. */
 void parlcd_paint_blank(const struct parlcd_screen *screen, const struct parlcd_rect *rect,
 			u8 *dots)
 {

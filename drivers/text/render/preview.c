@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A picture of the whole glass. The built-in font stands in for the controller's ROM. */
+/* Render screenshots. The built-in font approximates the characters in the controller's ROM. */
 #include <linux/sched.h>
 
 #include "render.h"
@@ -53,7 +53,10 @@ static void preview_graphic(const struct parlcd_screen *screen, struct parlcd_sc
 	}
 }
 
-/* Fill in a blank @shot, from the text and from a @scene that has the picture. */
+/*
+ * Render a screenshot into @shot, which must be zeroed. @screen supplies the text, and @scene must
+ * already contain the framebuffer picture.
+ */
 void parlcd_preview(const struct parlcd_screen *screen, struct parlcd_slots *slots,
 		    struct parlcd_scene *scene, struct parlcd_shot *shot)
 {

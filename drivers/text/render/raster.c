@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Text on a graphic panel. What the controller's ROM has is left to it; the
- * rest, and the cursor, blinking and reverse video, are XORed into the dots.
+ * Render text on a graphic panel. When the ROM font is in use, the controller draws the characters
+ * that its ROM has. The driver XORs everything else into the dots: other characters, the cursor,
+ * blinking and reverse video.
  */
 #include <linux/minmax.h>
 #include <linux/sched.h>
@@ -11,18 +12,21 @@
 #include "../unicode/unicode.h"
 
 /**
- * struct stretch - how a glyph of 5x8 dots is spread over a cell
- * @columns: the cell's width
- * @rows: its height
- * @bit: for each column, the bit of a glyph's row that it shows
- * @row: for each row, the glyph's row, counted from 1; 0 for none
+ * struct stretch - how to scale a glyph of 5x8 dots to the size of a cell
+ * @columns: the cell's width in dots
+ * @rows: the cell's height in dots
+ * @bit: for each column of the cell, the mask of the glyph bit to show, or 0 for a blank column
+ * @row: for each row of the cell, the glyph row to show (counted from 1), or 0 for a blank row
  */
 struct stretch {
 	u8 columns, rows;
 	u8 bit[PARLCD_LARGE_WIDTH], row[PARLCD_LARGE_HEIGHT];
 };
 
-/* For a glyph that stands by itself, and for one that joins its neighbours */
+/*
+ * Scaling for small cells. The first entry is for ordinary glyphs, and the second is for glyphs
+ * that join their neighbours, such as box-drawing characters.
+ */
 static const struct stretch small_cells[] = { {
 	.columns = PARLCD_SMALL_WIDTH,
 	.rows = PARLCD_SMALL_HEIGHT,
@@ -35,7 +39,10 @@ static const struct stretch small_cells[] = { {
 	.row = { 1, 2, 3, 4, 5, 6, 7, 8 },
 } };
 
-/* The same two for large cells. These letters are as large as the ROM's. */
+/*
+ * Scaling for large cells, for ordinary and for joined glyphs. Letters are scaled to the same size
+ * as the letters in the ROM.
+ */
 static const struct stretch large_cells[] = { {
 	.columns = PARLCD_LARGE_WIDTH,
 	.rows = PARLCD_LARGE_HEIGHT,
@@ -49,11 +56,11 @@ static const struct stretch large_cells[] = { {
 } };
 
 /**
- * struct look - how a cell is drawn
- * @rows: its glyph, or NULL
- * @joined: the glyph reaches the next cell, as lines and bars do
- * @reversed: all its dots are flipped
- * @underlined: those of its last row are
+ * struct look - how to draw a cell
+ * @rows: the bitmap of the glyph, or NULL for no glyph
+ * @joined: true if the glyph extends to the edges of the cell, as lines and bars do
+ * @reversed: true to invert the whole cell
+ * @underlined: true to invert the bottom row of dots
  */
 struct look {
 	const u8 *rows;
@@ -80,7 +87,10 @@ static void draw_cell(const struct parlcd_screen *screen, unsigned int column, u
 	}
 }
 
-/* Returns the ROM code for the cell, which is a space if it is to be drawn. */
+/*
+ * Decide how to show a cell. If the controller can draw it, return the ROM code. Otherwise set the
+ * glyph in @look for the driver to draw, and return a space.
+ */
 static u8 choose_look(const struct parlcd_screen *screen, u32 cell, struct look *look)
 {
 	bool rom = parlcd_screen_uses_rom(screen);
@@ -106,7 +116,10 @@ static u8 choose_look(const struct parlcd_screen *screen, u32 cell, struct look 
 	return ' ';
 }
 
-/* The code of the wide character that two cells make, be it from UTF-8 or raw; or 0. */
+/*
+ * Return the 16-bit ROM code of the double-width character in two adjacent cells, or 0 if there is
+ * none. The character may have been written as UTF-8 or as two raw bytes.
+ */
 static u16 wide_code(const struct parlcd_screen *screen, u32 left, u32 right)
 {
 	u16 code = (u8)left << 8 | (u8)right;
@@ -158,14 +171,14 @@ void parlcd_render_dots(const struct parlcd_screen *screen, bool blink_lit,
 	}
 }
 
-/* Do in the dots what the controller would do with the codes. */
+/* Draw the scene's ROM codes into its dots, imitating the controller, for a screenshot. */
 void parlcd_draw_codes(const struct parlcd_screen *screen, struct parlcd_scene *scene)
 {
 	if (!parlcd_screen_uses_rom(screen))
 		return;
 	for (unsigned int y = 0; y < screen->rows; y++) {
 		for (unsigned int x = 0; x < screen->columns; x++) {
-			/* A wide code is known by its first byte. */
+			/* A double-width code has the top bit set in its first byte. */
 			u8 first = scene->codes[y][x - x % 2];
 			u8 code = first & 0x80 ? first : scene->codes[y][x];
 			struct look look = { parlcd_stand_in(screen->view.glass->rom, code) };

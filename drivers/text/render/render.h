@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Putting a screen's text into a scene. */
+/* Render a screen's text and drawings into a scene. */
 #ifndef PARLCD_RENDER_H
 #define PARLCD_RENDER_H
 
@@ -8,15 +8,15 @@
 #define PARLCD_NEED_SHAPES	4
 
 /**
- * struct parlcd_need - a character on the screen of a character panel, and the ways to show it
+ * struct parlcd_need - a character that a character panel has to show, and the ways to show it
  * @ch: the character
- * @shape: those in the built-in font that could stand for it; the first is the best
- * @drawn: the one that has been given a slot, or 0
- * @shape_cost: how much worse each @shape is than @ch
- * @shapes: how many they are
- * @code: the best that the ROM has
- * @cost: of @drawn, or else of @code
- * @cells: how many hold @ch
+ * @shape: characters in the built-in font that could represent @ch in a glyph slot, best first
+ * @drawn: the entry of @shape that was chosen for a glyph slot, or 0 if there is none
+ * @shape_cost: the cost of each entry of @shape. A higher cost means a worse match for @ch.
+ * @shapes: the number of entries in @shape
+ * @code: the ROM code that matches @ch best
+ * @cost: the cost of @drawn if it is set, otherwise the cost of @code
+ * @cells: the number of cells that hold @ch
  */
 struct parlcd_need {
 	u32 ch, shape[PARLCD_NEED_SHAPES], drawn;
@@ -24,10 +24,10 @@ struct parlcd_need {
 };
 
 /**
- * struct parlcd_slots - the driver's use of CGRAM, from one scene to the next
- * @ch: the character last drawn into each slot, or 0
- * @needs: length of @need
- * @need: room to work in, with an entry for each different character on the screen
+ * struct parlcd_slots - the driver's allocation of glyph slots (CGRAM), kept between updates
+ * @ch: the character that the driver last loaded into each slot, or 0
+ * @needs: the number of entries in @need
+ * @need: working space, with one entry for each distinct character on the screen
  */
 struct parlcd_slots {
 	u32 ch[PARLCD_GLYPHS];
@@ -39,21 +39,21 @@ struct parlcd_slots {
 struct parlcd_need *parlcd_need_of(enum parlcd_rom rom, struct parlcd_slots *slots, u32 ch);
 void parlcd_choose_shapes(struct parlcd_slots *slots, unsigned int free);
 
-/* codes.c: for a character panel */
+/* codes.c: text on a character panel */
 void parlcd_render_codes(const struct parlcd_screen *screen, struct parlcd_slots *slots,
 			 struct parlcd_scene *scene);
 
-/* raster.c: for a graphic panel, over the picture that is in the scene */
+/* raster.c: text on a graphic panel, drawn over the picture that is already in the scene */
 void parlcd_render_dots(const struct parlcd_screen *screen, bool blink_lit,
 			struct parlcd_scene *scene);
 void parlcd_draw_codes(const struct parlcd_screen *screen, struct parlcd_scene *scene);
 
-/* paint.c: for a graphic panel, before the text */
+/* paint.c: drawings on a graphic panel, painted before the text */
 void parlcd_paint_tiles(const struct parlcd_screen *screen, u8 *dots);
 void parlcd_paint_blank(const struct parlcd_screen *screen, const struct parlcd_rect *rect,
 			u8 *dots);
 
-/* preview.c: for a screenshot */
+/* preview.c: screenshots */
 void parlcd_preview(const struct parlcd_screen *screen, struct parlcd_slots *slots,
 		    struct parlcd_scene *scene, struct parlcd_shot *shot);
 

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Which characters get the eight CGRAM slots. Every character has a cost for each way of showing
- * it, and each slot in turn goes to the shape that lowers the cost of the whole screen most. So in
- * a Russian text, т and н become the ROM's T and H, and the slots go to ж and я.
+ * Choose which characters get the eight glyph slots (CGRAM) of a character panel.
+ *
+ * Each way of showing a character has a cost, which is higher for a worse match. The slots are
+ * assigned one at a time, each to the shape that reduces the total cost of the screen the most. In
+ * Russian text, for example, т and н are shown as T and H from the ROM, which leaves the slots
+ * for letters such as ж and я.
  */
 #include <linux/minmax.h>
 #include <linux/sched.h>
@@ -10,14 +13,14 @@
 #include "render.h"
 #include "../unicode/unicode.h"
 
-/* How much worse each stand-in is than the character itself */
+/* The cost of each kind of substitution. Showing the exact character costs 0. */
 #define COST_ACCENT	2
 #define COST_CASE	3
 #define COST_LOOK_ALIKE	4
 #define COST_ASCII	12
 #define COST_MARK	100
 
-/* Note that @need can be shown as @ch, from the ROM or else from a slot. */
+/* Record @ch as a possible way to show @need: from the ROM if it is there, otherwise in a slot. */
 static void offer_stand_in(enum parlcd_rom rom, struct parlcd_need *need, u32 ch, unsigned int cost)
 {
 	u8 code;
@@ -58,7 +61,7 @@ static void list_stand_ins(enum parlcd_rom rom, struct parlcd_need *need, u32 ch
 	}
 }
 
-/* The entry for a character that is on the screen. It is made if there is none yet. */
+/* Return the entry for @ch in the list of characters on the screen, creating it if necessary. */
 struct parlcd_need *parlcd_need_of(enum parlcd_rom rom, struct parlcd_slots *slots, u32 ch)
 {
 	struct parlcd_need *need = slots->need;
@@ -92,7 +95,7 @@ static unsigned int gain_from_shape(const struct parlcd_slots *slots, u32 shape)
 	return sum;
 }
 
-/* Choose up to @free shapes, and set &parlcd_need.drawn wherever one is used. */
+/* Choose shapes for up to @free slots. Set &parlcd_need.drawn for each character that uses one. */
 void parlcd_choose_shapes(struct parlcd_slots *slots, unsigned int free)
 {
 	struct parlcd_need *end = slots->need + slots->needs, *need;

@@ -1,10 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The controllers' character ROMs. In the tables, a space is a shape with no character. */
+/*
+ * Map between Unicode and the codes in the controllers' character ROMs. In the tables, a space
+ * marks a code that is not mapped to any Unicode character.
+ */
 #include "unicode.h"
 
 #define HALF_WIDTH_KATAKANA	(0xff61 - 0xa1)
 
-/* Many ROMs have a yen sign for the backslash, and arrows after the braces. */
+/*
+ * Map a code in an unknown ROM. The backslash and the codes from 0x7e are excluded, because many
+ * ROMs have a yen sign and arrows there.
+ */
 static u32 ascii_char(u8 code)
 {
 	return code > ' ' && code < 0x7e && code != '\\' ? code : ' ';
@@ -17,7 +23,7 @@ static u32 a00_char(u8 code)
 
 	if (code >= 0xe0)
 		return from_e0[code - 0xe0];
-	/* These two katakana marks are seldom wanted as such. */
+	/* These two katakana marks are mostly used as a middle dot and a degree sign. */
 	if (code == 0xa5)
 		return 0xb7;	/* · */
 	if (code == 0xdf)
@@ -44,7 +50,7 @@ static u32 a02_char(u8 code)
 		return code < 0x10 ? ' ' : from_10[code - 0x10];
 	if (code >= 0x7f && code <= 0xb8)
 		return from_7f[code - 0x7f];
-	/* Latin-1, but for its two stroked letters. */
+	/* The remaining codes match Latin-1, except that Φ and φ replace Ø and ø. */
 	if (code == 0xd8)
 		return 0x3a6;	/* Φ */
 	if (code == 0xf8)
@@ -52,7 +58,10 @@ static u32 a02_char(u8 code)
 	return code;
 }
 
-/* The English/Russian ROM: only those codes on which independent drivers agree. */
+/*
+ * Map a code in the English/Russian ROM. The tables include only the codes on which independent
+ * drivers agree.
+ */
 static u32 cyrillic_char(u8 code)
 {
 	static const u16 from_a0[] = L"БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбв"
@@ -66,7 +75,10 @@ static u32 cyrillic_char(u8 code)
 	return code > ' ' && code <= 'z' && code != '\\' ? code : ' ';
 }
 
-/* The WS0010's two tables for Western Europe, sixteen codes to a line */
+/*
+ * Map a code in the first of the WS0010's two Western European ROMs. The next function handles the
+ * second. Each line of the tables has 16 codes.
+ */
 static u32 european1_char(u8 code)
 {
 	static const u16 from_80[] = L"ÛÙÚÜûùúÔÒÓ ôòóö¿"
@@ -99,7 +111,7 @@ static u32 european2_char(u8 code)
 	return code > ' ' && code < 0x7f ? code : ' ';
 }
 
-/* The half-width codes, which the -0A and the -0B have in common. */
+/* Map a half-width code of the ST7920. These codes are the same in the -0A and -0B variants. */
 static u32 st7920_char(u8 code)
 {
 	static const u16 from_10[] = L"▶◀      ↑↓→←  ▲▼";
@@ -145,7 +157,10 @@ u8 parlcd_rom_code(enum parlcd_rom rom, u32 ch)
 	return find_in_rom(rom, ch) ?: find_in_rom(rom, parlcd_twin(ch));
 }
 
-/* The kernel's tables are of Windows code pages, which have more than the ROMs do. */
+/*
+ * Return true if the ROM contains a 16-bit code. The check is needed because the kernel's NLS
+ * tables describe Windows code pages, which have more characters than the ROMs.
+ */
 bool parlcd_rom_has_wide(enum parlcd_rom rom, u16 code)
 {
 	u8 low = code;
@@ -155,7 +170,7 @@ bool parlcd_rom_has_wide(enum parlcd_rom rom, u16 code)
 	return rom == PARLCD_ROM_GB2312 && code >= 0xa1a0 && code <= 0xf7ff && low >= 0xa0;
 }
 
-/* The built-in font's shape for a ROM code, for screenshots; a box if it has none. */
+/* Return the built-in font's glyph for a ROM code, or a box if it has none. For screenshots. */
 const u8 *parlcd_stand_in(enum parlcd_rom rom, u8 code)
 {
 	static const u8 box[PARLCD_GLYPH_ROWS] = { 31, 17, 17, 17, 17, 17, 31 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Shapes, accents, and what may stand in for what. */
+/* Look up glyphs in the built-in font, combine accents, and find substitutes for characters. */
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
 
@@ -35,7 +35,10 @@ static const struct sign {
 #include "sign-table.h"
 };
 
-/* Every table is in the order of their first member. */
+/*
+ * Compare a character with a table entry, for bsearch(). Each table is sorted by its first member,
+ * the code point.
+ */
 static int compare_char(const void *ch, const void *entry)
 {
 	return *(const u32 *)ch - *(const u16 *)entry;
@@ -51,7 +54,10 @@ static const struct sign *find_sign(u32 ch)
 	return bsearch(&ch, signs, ARRAY_SIZE(signs), sizeof(*signs), compare_sign);
 }
 
-/* Five dots by eight, bit 4 leftmost; from the font proper, without the signs. */
+/*
+ * Return the 5x8 glyph for @ch, with the leftmost dot in bit 4. Unlike parlcd_font_glyph(), this
+ * searches only the main font and ignores the table of signs.
+ */
 const u8 *parlcd_letter_glyph(u32 ch)
 {
 	const struct glyph *glyph =
@@ -71,7 +77,10 @@ const u8 *parlcd_font_glyph(u32 ch)
 	return sign ? sign->rows : NULL;
 }
 
-/* Other characters that say the same, as "°C" does for ℃; a 0 follows if it fits. */
+/*
+ * Return the characters that spell out @ch, such as "°C" for ℃. The list ends with 0, unless it
+ * has the maximum length of PARLCD_MAX_PARTS.
+ */
 const u16 *parlcd_spelling(u32 ch)
 {
 	const struct spelling *entry =
@@ -87,7 +96,7 @@ bool parlcd_is_zero_width(u32 ch)
 	} ranges[] = {
 		{ 0x0080, 0x009f },	/* C1 controls */
 		{ 0x00ad, 0x00ad },	/* soft hyphen */
-		{ 0x0300, 0x036f },	/* accents */
+		{ 0x0300, 0x036f },	/* combining accents */
 		{ 0x0483, 0x0489 },
 		{ 0x061c, 0x061c },	/* a direction mark */
 		{ 0x180b, 0x180f },
@@ -126,7 +135,10 @@ static u32 look_up_pair(const u16 *pairs, u32 ch)
 	return 0;
 }
 
-/* A commoner character that looks the same in so few dots, and is as good. */
+/*
+ * Return a more common character that looks identical to @ch in 5x8 dots, such as Latin A for Greek
+ * capital alpha.
+ */
 u32 parlcd_twin(u32 ch)
 {
 	static const u16 pairs[] =
@@ -147,7 +159,10 @@ static const struct accented *find_accented(u32 ch)
 	return bsearch(&ch, accented, ARRAY_SIZE(accented), sizeof(*accented), compare_char);
 }
 
-/* The next best, with an accent or a stroke less. Asking again comes to an end. */
+/*
+ * Return a simpler form of @ch, such as the same letter with one accent or stroke removed. Calling
+ * this repeatedly on its own result always ends with 0.
+ */
 u32 parlcd_plainer(u32 ch)
 {
 	static const u16 pairs[] = L"ØOøoŁLłlĐDđdÐDĦHħhıiŦTŧtĿLŀlßβ"
@@ -156,14 +171,17 @@ u32 parlcd_plainer(u32 ch)
 
 	if (!entry)
 		return look_up_pair(pairs, ch);
-	/* To Unicode the dot below is the inner accent, but it is only a tone: ệ becomes ê. */
+	/*
+	 * Unicode treats the dot below as the inner accent, but in Vietnamese it only marks a tone.
+	 * Remove the dot first, so that ệ becomes ê.
+	 */
 	inner = find_accented(entry->base);
 	if (inner && inner->accent == DOT_BELOW && parlcd_compose(inner->base, entry->accent))
 		return parlcd_compose(inner->base, entry->accent);
 	return entry->base;
 }
 
-/* For a Greek or Cyrillic letter, something in a ROM that a reader would take for it. */
+/* Return a character, common in ROMs, that resembles the Greek or Cyrillic letter @ch. */
 u32 parlcd_look_alike(u32 ch)
 {
 	static const u16 pairs[] = L"З3з3б6Ч4ч4ЬbьbУYпπиuгrкkєε"
@@ -172,7 +190,10 @@ u32 parlcd_look_alike(u32 ch)
 	return look_up_pair(pairs, ch);
 }
 
-/* Only for Greek and Cyrillic: a Latin letter is better off losing its accent. */
+/*
+ * Convert a Greek or Cyrillic letter to the opposite case. Latin letters are not converted, because
+ * removing the accent gives a better substitute.
+ */
 u32 parlcd_other_case(u32 ch)
 {
 	if ((ch >= 0x391 && ch <= 0x3a9) || (ch >= 0x410 && ch <= 0x42f))
@@ -184,7 +205,10 @@ u32 parlcd_other_case(u32 ch)
 	return ch >= 0x450 && ch <= 0x45f ? ch - 0x50 : 0;
 }
 
-/* The last thing before a question mark: one ASCII character for its sound or its sense. */
+/*
+ * Return an ASCII character with a similar sound or meaning to @ch. This is the last substitute to
+ * try before showing a question mark.
+ */
 u32 parlcd_ascii_for(u32 ch)
 {
 	static const u16 pairs[] =
@@ -201,7 +225,7 @@ u32 parlcd_ascii_for(u32 ch)
 		return find_sign(ch)->ascii;
 	if (ch >= 0x2500 && ch <= 0x259f && !parlcd_plainer(ch))
 		return ch < 0x2580 ? '+' : '#';
-	/* The bold, italic and other styles of "mathematical" letters and digits */
+	/* Map Unicode's mathematical letters and digits (bold, italic and so on) to plain ones. */
 	if (ch >= 0x1d400 && ch <= 0x1d6a3)
 		return ((ch - 0x1d400) % 52 < 26 ? 'A' : 'a') + (ch - 0x1d400) % 26;
 	if (ch >= 0x1d7ce && ch <= 0x1d7ff)

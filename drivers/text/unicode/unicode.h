@@ -1,11 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the driver knows about characters. Each function gives 0 or NULL if it has no answer. */
+/*
+ * Character lookups: glyphs, ROM codes and substitutes. Each function returns 0 or NULL if it finds
+ * no match.
+ */
 #ifndef PARLCD_UNICODE_H
 #define PARLCD_UNICODE_H
 
 #include "../../scene.h"
 
-/* Shown for a character that cannot be. */
+/* The replacement for a character that the panel cannot show. */
 #define PARLCD_MARK	'?'
 #define PARLCD_MAX_PARTS	4
 
@@ -21,7 +24,10 @@ const u16 *parlcd_spelling(u32 ch);
 const u8 *parlcd_letter_glyph(u32 ch);
 const u8 *parlcd_font_glyph(u32 ch);
 
-/* Asking this again and again leads from a character through its stand-ins, to 0. */
+/*
+ * Return the best substitute for @ch. Calling this repeatedly on its own result gives progressively
+ * worse substitutes, and finally 0.
+ */
 static inline u32 parlcd_next_best(u32 ch)
 {
 	u32 next = parlcd_twin(ch);
