@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What each kind of bus has to implement. */
+/* The interface that each type of bus (each back end) has to implement. */
 #ifndef PARLCD_BACKEND_H
 #define PARLCD_BACKEND_H
 
@@ -7,23 +7,24 @@
 #include "bus.h"
 #include "clock.h"
 
-/* With a word: pulse E once even on a narrow bus, so that only its high nibble is sent. */
+/* Flag for a word: pulse E only once. On a 4-bit bus, only the high nibble is then sent. */
 #define PARLCD_ONE_STROBE	BIT(9)
 
 /**
- * struct parlcd_bus_ops - the operations of a back end; all may sleep
- * @write: send a word once the chips are ready, or keep it for a later message. They are then busy
- *	   for @busy_ns, or if that is 0 for the time of an ordinary instruction.
- * @flush: send what has been kept, wait until the chips have done it, and leave E and R/W low.
- *	   Returns an error if anything since the last @wake has not arrived.
- * @wake: put the lines in their idle state, for chips that are about to start
- * @check: optional; before anything is sent, check that an expander is there, and has not been
- *	   without power since the last flush
- * @ping: optional; after a flush that had nothing to send, check that the far end is there
- * @read: needed if the bus has readback; read a byte of RAM
- * @power_down: optional; take every line low
- * @use_flag: optional; whether the busy flag can be trusted to set the pace
- * @switch_light: needed if the bus switches the light; may be called beside any other operation
+ * struct parlcd_bus_ops - the operations of a back end; all of them may sleep
+ * @write: Send a word once the chips are ready, or buffer it for a later message. The word keeps
+ *     the chips busy for @busy_ns; 0 means the time of an ordinary instruction.
+ * @flush: Send any buffered words, wait until the chips have executed them, and leave E and R/W
+ *     low. Return an error if any word since the last @wake has failed to arrive.
+ * @wake: Put the pins in their idle state, before the chips are initialised.
+ * @check: Optional. Check that the expander is present and has not lost power since the last flush.
+ *     Called before anything is sent.
+ * @ping: Optional. Check that the device still answers. Called after a flush that sent nothing.
+ * @read: Read a byte of the chip's RAM. Required if the bus supports readback.
+ * @power_down: Optional. Drive every pin low.
+ * @use_flag: Optional. Allow or forbid the use of the busy flag to time the instructions.
+ * @switch_light: Switch the backlight on or off. Required if the bus controls the backlight. May be
+ *     called concurrently with any other operation.
  */
 struct parlcd_bus_ops {
 	void (*write)(struct parlcd_bus *bus, unsigned int chips, unsigned int word, u32 busy_ns);

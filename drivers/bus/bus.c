@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What all kinds of bus share: execution times, counting, and the chips' start. */
+/* Code common to all bus types: execution times, the transfer count and the power-up sequence. */
 #include <linux/gpio/consumer.h>
 #include <linux/math64.h>
 #include <linux/sched.h>
@@ -9,7 +9,7 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
-/* A supply with a soft start, or with large capacitors to fill, may take this long to rise. */
+/* A supply with a soft start, or with large capacitors to charge, may take this long to rise. */
 #define SUPPLY_RISE_MS	60
 
 static void count_transfer(struct parlcd_bus *bus, unsigned int chips, unsigned int word, bool read)
@@ -30,8 +30,10 @@ static void write_word(struct parlcd_bus *bus, unsigned int chips, unsigned int 
 }
 
 /*
- * At least an ordinary instruction's time. A user who allows more for that than the datasheet does
- * has a chip with a slow oscillator, so @us is stretched in proportion.
+ * Return the time in ns to allow for a slow instruction that normally takes up to @us. If the user
+ * has set a longer execution time than the datasheet gives, the chip must have a slow oscillator,
+ * so @us is scaled up by the same factor. The result is never less than the time of an ordinary
+ * instruction.
  */
 static u32 slow_time(const struct parlcd_bus *bus, unsigned int us)
 {
@@ -45,19 +47,22 @@ void parlcd_bus_send(struct parlcd_bus *bus, unsigned int chips, unsigned int wo
 	write_word(bus, chips, word, 0);
 }
 
-/* Send an instruction that takes up to @us. */
+/* Send an instruction that takes up to @us microseconds to execute. */
 void parlcd_bus_send_slow(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us)
 {
 	write_word(bus, chips, code, slow_time(bus, us));
 }
 
-/* Strobe once, whatever the bus's width, at chips whose mode is not known; then allow @us. */
+/*
+ * Send @code with a single pulse of E, whatever the bus width, and allow @us microseconds for it.
+ * This is used when it is not known whether the chips are in 4-bit or 8-bit mode.
+ */
 void parlcd_bus_strobe(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us)
 {
 	write_word(bus, chips, PARLCD_ONE_STROBE | code, slow_time(bus, us));
 }
 
-/* Read a byte of RAM. The caller must know that the bus has readback. */
+/* Read a byte of the chip's RAM. The caller must check that the bus supports readback. */
 u8 parlcd_bus_read(struct parlcd_bus *bus, unsigned int chip)
 {
 	u8 byte = bus->ops->read(bus, chip);
@@ -67,8 +72,8 @@ u8 parlcd_bus_read(struct parlcd_bus *bus, unsigned int chip)
 }
 
 /*
- * Wait until the glass has all that was sent. After an error the chips are in an unknown state,
- * and nothing more is sent until parlcd_bus_power_up() has succeeded.
+ * Wait until the chips have received and executed everything that was sent. After an error, the
+ * state of the chips is unknown, and nothing more is sent until parlcd_bus_power_up() succeeds.
  */
 int parlcd_bus_flush(struct parlcd_bus *bus)
 {
@@ -76,29 +81,35 @@ int parlcd_bus_flush(struct parlcd_bus *bus)
 }
 
 /*
- * Fails if the bus can tell that the panel has been without power. This has to come before
- * anything is sent, which would overwrite the evidence.
+ * Return an error if the bus can detect that the panel has lost power. Call this before sending
+ * anything, because a write would destroy the evidence.
  */
 int parlcd_bus_check(struct parlcd_bus *bus)
 {
 	return bus->ops->check ? bus->ops->check(bus) : 0;
 }
 
-/* After a flush that had nothing to send: fails as that would have, if the bus can tell. */
+/*
+ * Return an error if the bus can detect that the panel no longer answers. Call this after a flush
+ * that had nothing to send, because an empty flush may not notice a missing panel.
+ */
 int parlcd_bus_ping(struct parlcd_bus *bus)
 {
 	return bus->ops->ping ? bus->ops->ping(bus) : 0;
 }
 
-/* NTP may run the kernel's timers a tenth too fast. msleep() would count in the load average. */
+/*
+ * Sleep for at least @ms, with a margin because NTP can make the kernel's timers run 10% fast.
+ * msleep() is not used because it would add to the load average.
+ */
 static void sleep_at_least(unsigned int ms)
 {
 	schedule_timeout_idle(msecs_to_jiffies(ms + ms / 8) + 1);
 }
 
 /*
- * Give the supply time to rise, and the chips time to start. If they have a reset pin they are
- * held in reset meanwhile, which is far longer than any of them needs.
+ * Wait for the supply to rise, and then for the chips to start. If a reset pin is wired, hold the
+ * chips in reset while the supply rises. That is far longer than any chip's minimum reset time.
  */
 int parlcd_bus_power_up(struct parlcd_bus *bus)
 {
@@ -114,7 +125,10 @@ int parlcd_bus_power_up(struct parlcd_bus *bus)
 	return 0;
 }
 
-/* Through a line that is high, a panel whose supply is off would draw on the board. */
+/*
+ * Drive the pins low before the panel's supply is switched off. An unpowered panel would draw
+ * current from the board through any pin that stayed high.
+ */
 void parlcd_bus_power_down(struct parlcd_bus *bus)
 {
 	if (bus->ops->power_down)
@@ -133,7 +147,7 @@ int parlcd_bus_switch_light(struct parlcd_bus *bus, bool on)
 	return bus->ops->switch_light(bus, on);
 }
 
-/* A back end calls this once it has taken its own GPIOs. */
+/* Initialise the common part of a bus. A back end calls this after requesting its own GPIOs. */
 int parlcd_bus_init(struct parlcd_bus *bus, struct device *dev, const struct parlcd_bus_spec *spec,
 		    const struct parlcd_bus_ops *ops)
 {

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The way to a panel's chips. A controller says what to send and how long that keeps a chip
- * busy; the bus decides how to wait. A bus may collect words and send them as one message, so
- * they are sure to have arrived only after parlcd_bus_flush().
+ * The interface to the bus that connects a panel's controller chips. The controller code says what
+ * to send and how long the chip will be busy afterwards. The bus code decides how to wait. A bus
+ * may collect several words and send them as one message, so a word is only certain to have arrived
+ * after parlcd_bus_flush().
  */
 #ifndef PARLCD_BUS_H
 #define PARLCD_BUS_H
@@ -10,7 +11,10 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-/* A word on the bus is a byte, with this bit if it is for RAM and not an instruction. */
+/*
+ * A word on the bus is one byte plus this bit, which is set for RAM data and clear for an
+ * instruction.
+ */
 #define PARLCD_RS		BIT(8)
 
 #define PARLCD_MIN_EXEC_NS	1000
@@ -19,19 +23,19 @@
 struct device;
 
 /**
- * struct parlcd_bus_spec - what a controller needs of its bus; times are in ns
- * @name: of the controller, for messages
- * @has_narrow_bus: it can work on DB7-4 alone
- * @has_select: its chips share E and are told apart by CS; otherwise each has its own E
- * @cycle: from one rise of E to the next
- * @high: E high; also covers the data setup time
- * @high_reading: E high in a read; also covers the time until the data is valid
- * @low: E low
- * @setup: RS, R/W and CS steady before E rises
- * @exec: an ordinary instruction, at the slowest oscillator
- * @start: from when the supply has risen, or the reset has ended, to the first instruction
- * @flag_lag: from the clearing of the busy flag until the next instruction may
- *	      come; not in ns but in 256ths of an instruction, as it is of the same clock
+ * struct parlcd_bus_spec - a controller's requirements for its bus; times are in ns
+ * @name: name of the controller, for use in messages
+ * @has_narrow_bus: the controller supports a 4-bit bus, on DB7-4
+ * @has_select: the chips share one E pin and are selected by CS pins; otherwise each has its own E
+ * @cycle: minimum time from one rising edge of E to the next
+ * @high: minimum time for which E is high; long enough for the data setup time too
+ * @high_reading: minimum time for which E is high in a read; long enough for valid data too
+ * @low: minimum time for which E is low
+ * @setup: minimum time for which RS, R/W and CS are stable before E rises
+ * @exec: execution time of an ordinary instruction, with the slowest oscillator
+ * @start: delay before the first instruction, after the supply has risen or the reset has ended
+ * @flag_lag: delay between the busy flag clearing and the next instruction. The unit is 1/256 of an
+ *     instruction's execution time instead of ns, because both depend on the chip's oscillator.
  */
 struct parlcd_bus_spec {
 	const char *name;
@@ -41,18 +45,18 @@ struct parlcd_bus_spec {
 };
 
 /**
- * struct parlcd_bus - what every kind of bus has; outside bus/, only @exec_ns may be written
+ * struct parlcd_bus - state common to all bus types; code outside bus/ may write only @exec_ns
  * @dev: the panel's device
- * @spec: what its controller needs
- * @ops: the back end
- * @reset: the panel's reset line, or NULL
- * @narrow: a byte goes as two nibbles, on DB7-4
+ * @spec: the controller's requirements for the bus
+ * @ops: the operations of the back end
+ * @reset: the GPIO for the panel's reset pin, or NULL
+ * @narrow: the bus is 4 bits wide, so each byte is sent as two nibbles on DB7-4
  * @broadcast: one transfer can reach several chips
- * @readback: the wiring can be read safely
- * @slow: a transfer takes much longer than an instruction, as it does through an expander
- * @switches_light: a pin of its expander switches the backlight
+ * @readback: the wiring makes it safe to read from the panel
+ * @slow: a transfer takes much longer than an instruction, for example through an I2C expander
+ * @switches_light: a pin of the bus's expander switches the backlight
  * @exec_ns: time allowed for an ordinary instruction
- * @transfers: counts words written and read
+ * @transfers: number of words written and read
  */
 struct parlcd_bus {
 	struct device *dev;
@@ -64,13 +68,16 @@ struct parlcd_bus {
 	u64 transfers;
 };
 
-/* Each back end has one of these. The bus lasts as long as @dev is bound; errors are ERR_PTR()s. */
+/*
+ * The constructor of a bus; each back end provides one. It returns the bus, which exists for as
+ * long as @dev is bound, or an ERR_PTR().
+ */
 typedef struct parlcd_bus *(parlcd_bus_get_t)(struct device *dev,
 					      const struct parlcd_bus_spec *spec,
 					      unsigned int chips);
 parlcd_bus_get_t parlcd_gpio_get, parlcd_spi_get, parlcd_pcf8574_get, parlcd_direct_get;
 
-/* Wherever a function takes @chips, that is a mask, with bit 0 for the left or top chip. */
+/* In the functions below, @chips is a bit mask in which bit 0 is the left or top chip. */
 void parlcd_bus_send(struct parlcd_bus *bus, unsigned int chips, unsigned int word);
 void parlcd_bus_send_slow(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us);
 void parlcd_bus_strobe(struct parlcd_bus *bus, unsigned int chips, u8 code, unsigned int us);
@@ -83,7 +90,7 @@ void parlcd_bus_power_down(struct parlcd_bus *bus);
 void parlcd_bus_use_flag(struct parlcd_bus *bus, bool use);
 int parlcd_bus_switch_light(struct parlcd_bus *bus, bool on);
 
-/* i2c/pull-ups.c, in a kernel with I2C */
+/* i2c/pull-ups.c, which is built only if the kernel has I2C support */
 struct parlcd_pull_ups *parlcd_pull_ups_get(struct device *dev);
 int parlcd_pull_ups_restore(struct parlcd_pull_ups *pull_ups);
 

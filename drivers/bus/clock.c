@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Measure the clock's tick, sleep for as much of a wait as this board allows, and take turns. */
+/* Measure the clock's resolution, sleep during long delays, and share the CPU with other tasks. */
 #include <linux/hrtimer.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
@@ -10,11 +10,14 @@
 #define TICK_SAMPLES	8
 #define FIRST_WAKE_NS	8000
 #define MIN_LEAD_NS	500
-/* So that even a board that is slow to wake sleeps between an ST7920's instructions. */
+/* This limit lets even a board that wakes slowly sleep between two ST7920 instructions. */
 #define MAX_WAKE_NS	32000
 #define TURN_NS		200000
 
-/* Any step that the clock is seen to take is at least one tick, so the least is a safe bound. */
+/*
+ * Measure the length of the clock's tick. Every change between two readings is at least one tick,
+ * so the smallest change seen is a safe upper bound.
+ */
 void parlcd_clock_init(struct parlcd_clock *clock)
 {
 	clock->wake_ns = FIRST_WAKE_NS;
@@ -28,9 +31,10 @@ void parlcd_clock_init(struct parlcd_clock *clock)
 }
 
 /*
- * A sleep or a timer is set to end early, by a lead that makes up for the time that waking takes.
- * The lead grows eight times as fast as it shrinks, and so settles where about one wait in nine
- * ends late. Its steps are small, so that one long delay by another task hardly moves it.
+ * Return the new value of a lead time. A sleep or timer is set to expire early by the lead time, to
+ * make up for the wake-up latency. The lead grows eight times as fast as it shrinks, so it settles
+ * at a value where about one wait in nine ends late. The steps are small, so that a single long
+ * delay caused by another task has little effect.
  */
 u32 parlcd_adjust_lead(u32 lead_ns, bool was_late, u32 most_ns)
 {
@@ -61,9 +65,9 @@ void parlcd_clock_wait(struct parlcd_clock *clock, ktime_t deadline)
 }
 
 /*
- * cond_resched() alone would leave an ordinary task that has woken to wait for the scheduler's next
- * tick or two, and a tick may be 10 ms. The scheduler still chooses who runs, so this gives up none
- * of our fair share.
+ * Offer the CPU to other tasks. With cond_resched() alone, an ordinary task that has just woken
+ * would wait for one or two scheduler ticks, and a tick can be 10 ms. The scheduler still chooses
+ * which task runs, so calling schedule() does not reduce this task's fair share of the CPU.
  */
 void parlcd_end_turn(struct parlcd_clock *clock)
 {

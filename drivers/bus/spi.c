@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The ST7920's serial mode, on SPI. The chip has no buffer, so each word still has to wait for the
- * one before. A word takes 16 clocks, and where the controller keeps to the speed that it is asked
- * for, the clock is made just slow enough to do that waiting. A run of words is then one transfer.
- * On other controllers each word is a message of its own, with a pause after it.
+ * Drive an ST7920 in serial mode, over SPI. The chip has no buffer, so each word must wait until
+ * the previous word has been executed. A word takes 16 clock cycles. If the SPI controller honours
+ * the requested speed, the clock is slowed until those cycles provide the delay, and consecutive
+ * words are sent in one transfer. With other SPI controllers, each word is sent as a separate
+ * message, followed by a pause.
  */
 #include <linux/gpio/consumer.h>
 #include <linux/spi/spi.h>
@@ -11,38 +12,44 @@
 #include "../compat.h"
 #include "backend.h"
 
-/* Five ones, R/W, RS and a zero. It leads any number of words of one kind. */
+/*
+ * A sync byte consists of five 1 bits, R/W, RS and a 0 bit. One sync byte can be followed by any
+ * number of instructions, or by any number of RAM bytes.
+ */
 #define SYNC_INSTRUCTIONS	0xf8
 #define SYNC_RAM		0xfa
 #define WORD_CLOCKS		16
-/* A word with a sync byte before it */
+/* Size of one word, including the sync byte before it */
 #define MAX_WORD_BYTES		3
 #define MAX_WORD_BITS		(MAX_WORD_BYTES * BITS_PER_BYTE)
-/* At 2.7 V */
+/* The chip's minimum SCLK period, with a 2.7 V supply */
 #define MIN_CYCLE_NS		600
-/* The Pi's spi-gpio keeps to a speed up to this one, and above it runs as fast as it can. */
+/*
+ * The spi-gpio driver in the Pi's kernel honours speeds up to this value. If asked for a higher
+ * speed, it runs as fast as it can.
+ */
 #define MAX_BITWISE_HZ		1000000
 #define BUFFER_BYTES		1024
 
 /**
  * struct parlcd_spi - an ST7920 on an SPI bus
- * @bus: what the layers above see
- * @spi: the device
- * @found_mode: its mode before we changed that
- * @select_toggled: we have changed the polarity of its select line
- * @clock: for the pauses
- * @tuned_ns: the execution time for which @hz, @paced and @bitwise were chosen; 0 before that
- * @hz: the speed to ask for
- * @paced: at that speed a word takes as long as an instruction
- * @bitwise: the controller may be too fast for the chip, so each bit is followed by a delay
- * @ready: when the chip will have done the last word that was sent
- * @error: the first since the bus was woken
+ * @bus: the common bus state, which the higher layers use
+ * @spi: the SPI device
+ * @found_mode: the device's SPI mode before this driver changed it
+ * @select_toggled: this driver has inverted the polarity of the chip select GPIO
+ * @clock: timing state for the pauses between messages
+ * @tuned_ns: the execution time for which @hz, @paced and @bitwise were chosen; 0 if not yet chosen
+ * @hz: the SPI speed to request
+ * @paced: at @hz, sending a word takes as long as executing an instruction
+ * @bitwise: the SPI controller may be too fast for the chip, so each bit is followed by a delay
+ * @ready: when the chip will have executed the last word sent
+ * @error: the first error since serial_wake()
  * @sync: the last sync byte in @bytes, or 0
- * @length: of @bytes
- * @room: the most that the controller takes in one transfer
- * @bytes: collected for the next message; allocated apart, for the sake of DMA
- * @ignored: room for as many bytes to come in; NULL if the controller cannot receive meanwhile
- * @transfers: the parts of a message
+ * @length: number of bytes in @bytes
+ * @room: maximum number of bytes in one transfer
+ * @bytes: the bytes for the next message; allocated separately so that they are safe for DMA
+ * @ignored: a dummy receive buffer; NULL if the SPI controller cannot receive while it sends
+ * @transfers: the transfers that make up a message
  */
 struct parlcd_spi {
 	struct parlcd_bus bus;
@@ -65,10 +72,10 @@ static struct parlcd_spi *to_serial(struct parlcd_bus *bus)
 	return container_of(bus, struct parlcd_spi, bus);
 }
 
-/* Make a transfer of each bit of the one word that waits. Returns how many they are. */
+/* Split the buffered word into one transfer for each bit. Return the number of transfers. */
 static unsigned int split_into_bits(struct parlcd_spi *serial)
 {
-	/* The delay may fall short by a tick, and be rounded down by another. */
+	/* Add two clock ticks: a delay can end one tick early, and lose another to rounding. */
 	u32 delay = min_t(u32, MIN_CYCLE_NS + 2 * serial->clock.tick_ns, U16_MAX);
 	unsigned int count = serial->length * BITS_PER_BYTE;
 	u8 *bits = serial->bytes + MAX_WORD_BYTES;
@@ -86,7 +93,7 @@ static unsigned int split_into_bits(struct parlcd_spi *serial)
 	return count;
 }
 
-/* Send the collected bytes, after which the chip is busy for @busy_ns. */
+/* Send the buffered bytes. The chip is busy for @busy_ns afterwards. */
 static void send_message(struct parlcd_spi *serial, u32 busy_ns)
 {
 	unsigned int count = 1;
@@ -103,7 +110,7 @@ static void send_message(struct parlcd_spi *serial, u32 busy_ns)
 		parlcd_clock_wait(&serial->clock, serial->ready);
 		serial->error = spi_sync_transfer(serial->spi, serial->transfers, count);
 		serial->ready = parlcd_clock_latest(&serial->clock) + busy_ns;
-		/* A controller that works the lines by hand has not slept. */
+		/* A bit-banging SPI controller never sleeps, so give other tasks a turn. */
 		parlcd_let_others_run(&serial->clock);
 	}
 	serial->length = 0;
@@ -111,9 +118,9 @@ static void send_message(struct parlcd_spi *serial, u32 busy_ns)
 }
 
 /*
- * Try the speed at which a word takes @exec_ns, on zeros, which the chip ignores. It is trusted
- * only if the controller reports having kept to it. Mainline's spi-gpio reports nothing, and runs
- * as fast as the processor can.
+ * Choose the SPI speed. Try the speed at which a word takes @exec_ns, by sending zeros, which the
+ * chip ignores. Rely on that speed only if the SPI controller reports that it went no faster.
+ * Mainline's spi-gpio reports no speed, and runs as fast as the CPU allows.
  */
 static void choose_speed(struct parlcd_spi *serial, u32 exec_ns)
 {
@@ -181,7 +188,10 @@ static const struct parlcd_bus_ops serial_ops = {
 	.wake = serial_wake,
 };
 
-/* The device and its select line belong to the controller, and another driver may get them. */
+/*
+ * Restore the SPI mode and the chip select polarity. The device and its chip select GPIO belong to
+ * the SPI controller, and another driver may use them later.
+ */
 static void restore_mode(void *data)
 {
 	struct parlcd_spi *serial = data;
@@ -192,7 +202,10 @@ static void restore_mode(void *data)
 	spi_setup(serial->spi);
 }
 
-/* The chip's select is active high, whether or not the node says spi-cs-high. */
+/*
+ * Set the SPI mode. The ST7920's chip select is always active high, whether or not the device-tree
+ * node has spi-cs-high.
+ */
 static int set_mode(struct parlcd_spi *serial)
 {
 	struct spi_device *spi = serial->spi;
@@ -209,9 +222,9 @@ static int set_mode(struct parlcd_spi *serial)
 		gpiod_toggle_active_low(select);
 	spi->mode |= SPI_CS_HIGH;
 	/*
-	 * The chip takes a bit as SCLK rises, which modes 0 and 3 both give. Sent bit by bit,
-	 * mode 3 has our delay while SCLK is high, and two GPIO calls while it is low. In mode 0
-	 * SCLK would be high for only one call.
+	 * The chip samples each bit on the rising edge of SCLK, so modes 0 and 3 both work. Mode 3
+	 * is better when sending bit by bit: SCLK is high during this driver's delay, and low for
+	 * two GPIO calls. In mode 0, SCLK would be high for only one GPIO call.
 	 */
 	if (spi_is_bpw_supported(spi, 1))
 		spi->mode |= SPI_MODE_3;
@@ -223,8 +236,9 @@ static int set_mode(struct parlcd_spi *serial)
 }
 
 /*
- * The chip sends nothing. But with no buffer to receive into, a Pi's controller ends a long
- * transfer by spinning in softirq until its FIFO is empty, which at our speeds takes milliseconds.
+ * Allocate the transmit buffer, and a receive buffer although the chip sends nothing. Without a
+ * receive buffer, the Pi's SPI driver ends a long transfer by spinning in softirq context until its
+ * FIFO is empty. At the low speeds used here, that takes milliseconds.
  */
 static int allocate_buffers(struct parlcd_spi *serial)
 {

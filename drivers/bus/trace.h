@@ -10,7 +10,7 @@
 
 #define PARLCD_TRACE_NAME	32
 
-/* The name is an array because __assign_str() differs between kernels. */
+/* The device name is stored in a fixed array because __assign_str() differs between kernels. */
 TRACE_EVENT(parlcd_transfer,
 	    TP_PROTO(struct device *dev, unsigned int chips, unsigned int word, bool read),
 	    TP_ARGS(dev, chips, word, read),

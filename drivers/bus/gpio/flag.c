@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Pacing by the busy flag. To ask it, every data line has to be turned round
- * and back, which takes longer than asking saves. So a chip is asked after each
- * instruction only until its pace is known, and from then on now and again.
+ * Use the busy flag to time the instructions. To read the flag, every data pin must be switched to
+ * input and back, which costs more time than it saves. So the flag is read after every instruction
+ * only until the chip's speed (its pace) is known. After that, it is read only occasionally.
  */
 #include <linux/bitmap.h>
 #include <linux/device.h>
@@ -10,21 +10,25 @@
 #include "gpio.h"
 
 #define BUSY_FLAG	BIT(7)
-/* Longer than any instruction. A flag that is still set then is broken. */
+/* Timeout for the busy flag. No instruction takes this long, so a flag that stays set is faulty. */
 #define PATIENCE_NS	(10 * NSEC_PER_MSEC)
-/* A pace is known once the flag has been clear at it so many times. */
+/* A chip's speed is trusted once the flag has cleared in time on this many consecutive checks. */
 #define PROOFS		64
-/* From then on, the instructions between two checks. */
+/* Number of instructions between two checks of the flag, once the chip's speed is known */
 #define UNCHECKED	256
-/* Waking may be late, so a check sleeps only until this long before its time. */
+/* A task can wake late, so a sleep ends this long before the flag is due to be read. */
 #define AWAKE_NS	20000
 
-/* Forget each chip's pace. It is learnt from below, so no instruction comes too soon. */
+/*
+ * Enable or disable the use of the busy flag, and forget the measured speed of each chip. The
+ * estimated execution time starts too low and is raised until the flag confirms it, so no
+ * instruction is sent too early.
+ */
 void parlcd_flag_use(struct parlcd_gpio *gpio, bool use)
 {
 	u32 half = gpio->bus.spec->exec / 2;
 
-	/* Through an expander, asking takes longer than any instruction. */
+	/* Through an expander, reading the flag takes longer than any instruction. */
 	gpio->polls = use && gpio->bus.readback && !gpio->bus.slow;
 	for (unsigned int chip = 0; chip < PARLCD_MAX_CHIPS; chip++)
 		gpio->pace[chip] = (struct parlcd_pace){ .ask_ns = half, .ns = half };
@@ -35,12 +39,15 @@ static bool is_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t when)
 	return parlcd_strobe_byte(gpio, gpio->select[chip] | PARLCD_READ, when, BUSY_FLAG);
 }
 
-/* The chip was busy when asked: wait for it, and ask later from now on. */
+/*
+ * Poll a chip that was found busy until its flag clears, and delay future checks a little more.
+ * Return false if the flag never clears.
+ */
 static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t sent)
 {
 	struct parlcd_pace *pace = &gpio->pace[chip];
 	u32 exec = gpio->bus.spec->exec, busy_ns = pace->ask_ns, later;
-	/* Not from @sent: we may have lost the processor between then and the strobe. */
+	/* Time out from now instead of from @sent, since the task may have been preempted. */
 	ktime_t give_up = ktime_add_ns(ktime_get_raw(), PATIENCE_NS);
 
 	for (ktime_t asked = ktime_get_raw(); is_busy(gpio, chip, 0); asked = ktime_get_raw()) {
@@ -54,21 +61,26 @@ static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t
 		busy_ns = asked - sent;
 		parlcd_let_others_run(&gpio->clock);
 	}
-	/* One slow instruction, as a glitch can cause, does not count for much. */
+	/* Limit the increase, because a glitch can make a single instruction slow. */
 	later = min(busy_ns - pace->ask_ns, exec / 8) + exec / 256;
 	pace->ask_ns += later;
 	pace->ns += later;
-	/* What has slowed one chip has most likely slowed them all. */
+	/* Whatever has slowed this chip has probably slowed the others, so check them all again. */
 	for (unsigned int i = 0; i < PARLCD_MAX_CHIPS; i++)
 		gpio->pace[i].proofs = 0;
 	return true;
 }
 
 /*
- * Ask a chip whether it has done the instruction that it was @sent, no earlier than that. A clear
- * flag proves only that it took no longer than the longest that can have passed until it was
- * asked, so the proof holds however fast the calls and however coarse the clock. Only the @first
- * chip to be asked can be on time. Returns false if the flag never clears.
+ * Read a chip's busy flag to confirm that it has executed its last instruction. Return false if the
+ * flag never clears.
+ *
+ * @sent is the earliest time at which the instruction can have been sent. A clear flag is taken to
+ * prove only that the instruction took no longer than from @sent to the latest possible time of the
+ * read. That holds however fast the GPIO calls are, and however coarse the clock is.
+ *
+ * When several chips are checked in turn, only the @first can be read on time. A late read of the
+ * others therefore does not raise their estimated execution time.
  */
 static bool confirm_done(struct parlcd_gpio *gpio, unsigned int chip, ktime_t sent, bool first)
 {
@@ -82,7 +94,10 @@ static bool confirm_done(struct parlcd_gpio *gpio, unsigned int chip, ktime_t se
 	if (is_busy(gpio, chip, when))
 		return wait_while_busy(gpio, chip, sent);
 
-	/* Lines that are too slow to prove a faster pace end up at the pace of the clock. */
+	/*
+	 * If the GPIO calls are too slow to prove a shorter execution time, the estimate grows
+	 * until it reaches the fixed delay. Accept the estimate at that point.
+	 */
 	no_faster = pace->ns >= by_the_clock && pace->ask_ns < by_the_clock;
 	if (gpio->began - sent <= pace->ns || no_faster) {
 		if (pace->proofs < PROOFS)
@@ -101,7 +116,7 @@ static bool pace_is_known(const struct parlcd_pace *pace)
 	return pace->unchecked && pace->proofs == PROOFS;
 }
 
-/* Whether parlcd_flag_pace() would read from one of @chips, which may sleep. */
+/* Return whether parlcd_flag_pace() would read the flag of any of @chips. A read may sleep. */
 bool parlcd_flag_must_ask(const struct parlcd_gpio *gpio, unsigned long chips)
 {
 	unsigned int chip;
@@ -115,11 +130,11 @@ bool parlcd_flag_must_ask(const struct parlcd_gpio *gpio, unsigned long chips)
 }
 
 /**
- * parlcd_flag_pace() - find when some chips will have done the instruction just sent
- * @gpio: a bus whose pace is set by the flag
- * @chips: the chips
+ * parlcd_flag_pace() - work out when the chips will have executed the instruction just sent
+ * @gpio: a bus that uses the busy flag for timing
+ * @chips: mask of the chips that received the instruction
  *
- * Return: true if it has set their ready times, false if they must go by the clock.
+ * Return: true if the chips' ready times have been set; false if the caller must use fixed delays.
  */
 bool parlcd_flag_pace(struct parlcd_gpio *gpio, unsigned long chips)
 {
@@ -141,7 +156,10 @@ bool parlcd_flag_pace(struct parlcd_gpio *gpio, unsigned long chips)
 	return true;
 }
 
-/* The chips may have warmed or cooled before the next instruction comes. */
+/*
+ * Force a check of the busy flag after the next instruction. While the bus is idle, the chips may
+ * warm up or cool down, which changes their speed.
+ */
 void parlcd_flag_pause(struct parlcd_gpio *gpio)
 {
 	for (unsigned int chip = 0; chip < PARLCD_MAX_CHIPS; chip++)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parallel bus on GPIO lines: its operations. */
+/* The bus operations for a panel whose parallel bus is wired to GPIO lines. */
 #include <linux/bitmap.h>
 #include <linux/gpio/consumer.h>
 
@@ -29,9 +29,10 @@ static unsigned long low_data_lines(const struct parlcd_gpio *gpio)
 }
 
 /*
- * Read back one line that is high, and one that is low. Some drivers give 0 for an expander that
- * has gone, so RS is kept high. After a loss of power an expander's pins are high, or are inputs
- * that the panel pulls high, so a data line is kept low.
+ * Check that an expander is present and has not lost power, by reading back one high pin and one
+ * low pin. RS is kept high, because some GPIO drivers return 0 for an expander that has
+ * disappeared. A data pin is kept low, because after a loss of power an expander's pins are either
+ * high, or are inputs that the panel pulls high.
  */
 static int gpio_check(struct parlcd_bus *bus)
 {
@@ -72,8 +73,9 @@ static int gpio_wake(struct parlcd_bus *bus)
 	parlcd_lines_set(gpio, PARLCD_ENABLE_LINES, 0);
 	parlcd_lines_edge(gpio, 0);
 	/*
-	 * An expander that has been without power has forgotten which of its lines are outputs.
-	 * Its driver has not, and writes them again only if one of them changes.
+	 * An expander that has lost power has forgotten which pins are outputs. Its driver caches
+	 * the directions and rewrites them only when one changes, so force a change by switching
+	 * the data pins to input and back.
 	 */
 	if (has_failed) {
 		parlcd_lines_listen(gpio);

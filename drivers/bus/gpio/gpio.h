@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The state of the GPIO back end, which its files share. */
+/* Declarations shared by the files that implement the parallel bus on GPIO lines. */
 #ifndef PARLCD_GPIO_H
 #define PARLCD_GPIO_H
 
@@ -11,7 +11,10 @@
 #include "../../scene.h"
 #include "../backend.h"
 
-/* DB0-7 and RS are numbered as the bits of a word, so a word can be used as a mask of lines. */
+/*
+ * The signals of the bus. DB0-7 and RS have the same numbers as the corresponding bits of a bus
+ * word, so a word can be used directly as a mask of GPIO lines.
+ */
 enum parlcd_line {
 	PARLCD_LINE_DB0,
 	PARLCD_LINE_DB4 = 4,
@@ -29,24 +32,28 @@ enum parlcd_line {
 #define PARLCD_READ		BIT(PARLCD_LINE_RW)
 
 /**
- * struct parlcd_pace - what the busy flag has told of one chip
- * @ask_ns: how long after an instruction to begin asking, so as to find it just done
- * @ns: time that an instruction is thought to take at most; longer, since asking takes time
- * @proofs: checks in a row that have shown the chip to be done within @ns
- * @unchecked: instructions that may still go by without asking
+ * struct parlcd_pace - the speed of one chip, as measured with its busy flag
+ * @ask_ns: delay from an instruction until the flag is first read; tuned so that the chip has only
+ *     just finished by then
+ * @ns: estimated maximum execution time; longer than @ask_ns, because reading the flag takes time
+ * @proofs: number of consecutive checks in which the chip finished within @ns
+ * @unchecked: number of instructions that may still be sent before the flag is read again
  */
 struct parlcd_pace {
 	u32 ask_ns, ns, proofs, unchecked;
 };
 
-/* More than any frame has, so that the task is not needed in the middle of one. */
+/*
+ * The queue is large enough for a whole frame, so the sending task does not have to wake up in the
+ * middle of a frame to refill it.
+ */
 #define PARLCD_QUEUED_WORDS	2048
 
 /**
- * struct parlcd_next_word - the word that is on the lines, and waits for its strobe
- * @chips: those that it is for
- * @levels: of all lines while E is high
- * @due: when those chips can take it
+ * struct parlcd_next_word - the word that is set up on the pins and is waiting for its E pulse
+ * @chips: mask of the chips that will receive the word
+ * @levels: the levels of all the pins while E is high
+ * @due: when those chips will be ready for the word
  */
 struct parlcd_next_word {
 	unsigned int chips;
@@ -55,13 +62,13 @@ struct parlcd_next_word {
 };
 
 /**
- * struct parlcd_word_queue - the words that wait for their chips
- * @next: the first of them
- * @timer_sends: the lines, and all state but @words, are the timer's and not the task's
- * @timer: sends a word at each expiry
- * @lead_ns: how long before a word is due the timer has to expire
+ * struct parlcd_word_queue - the words that are waiting to be sent to the chips
+ * @next: the first word in the queue
+ * @timer_sends: the timer, instead of the task, owns the GPIO lines and all state except @words
+ * @timer: sends one word each time it expires
+ * @lead_ns: how long before a word is due the timer must expire
  * @timer_stopped: woken when @timer_sends is cleared
- * @words: the task adds to them, and whoever has the lines takes from them
+ * @words: the queued words; added by the task, and removed by the current owner of the GPIO lines
  */
 struct parlcd_word_queue {
 	struct parlcd_next_word next;
@@ -74,25 +81,25 @@ struct parlcd_word_queue {
 };
 
 /**
- * struct parlcd_gpio - the lines to one panel
- * @bus: what the layers above see
- * @line: descriptors by enum parlcd_line; NULL where there is no wire
- * @wired: mask of those that are there
- * @enable_sleeps: E is on an expander
- * @select: for each chip, the E and CS lines that are active to reach it
- * @levels: what the lines were last set to
- * @expander_has_answered: RS is on an expander, and lines have been read back as they were set
- * @error: the first since the bus was woken; an expander is then left alone
- * @clock: for all that is timed
- * @began: the latest that E can have risen for the first pulse of the last transfer
- * @rose: and for the last pulse
- * @before_fall: the earliest that E can have last fallen
- * @fell: and the latest
- * @next_rise: when the setup and cycle times let E rise again
- * @ready: when each chip is sure to have done its last instruction
- * @polls: the busy flag sets the pace
- * @flag_failed: it has once failed to clear, and the log says so
- * @pace: of each chip
+ * struct parlcd_gpio - the GPIO lines that connect one panel
+ * @bus: the common bus state, which the higher layers use
+ * @line: GPIO descriptors, indexed by enum parlcd_line; NULL for a signal that is not wired
+ * @wired: mask of the signals that are wired
+ * @enable_sleeps: E is on an expander, so setting it may sleep
+ * @select: for each chip, the mask of the E and CS lines that are active when it is accessed
+ * @levels: the levels to which the GPIO lines were last set
+ * @expander_has_answered: RS is on an expander whose pins have been read back correctly before
+ * @error: the first error since gpio_wake(); while it is set, an expander is not accessed
+ * @clock: timing state for all delays
+ * @began: the latest time at which E can have risen for the first pulse of the last transfer
+ * @rose: the latest time at which E can have risen for the last pulse
+ * @before_fall: the earliest time at which E can have fallen for the last pulse
+ * @fell: the latest time at which E can have fallen for the last pulse
+ * @next_rise: the earliest time at which the setup and cycle times allow E to rise again
+ * @ready: for each chip, the time by which it is certain to have executed its last instruction
+ * @polls: instructions are timed with the busy flag instead of fixed delays
+ * @flag_failed: the busy flag has failed to clear at least once, and a warning has been logged
+ * @pace: the measured speed of each chip
  * @queue: the words that have not been sent yet
  */
 struct parlcd_gpio {
@@ -128,9 +135,10 @@ void parlcd_lines_talk(struct parlcd_gpio *gpio, u8 levels);
 u8 parlcd_lines_get(struct parlcd_gpio *gpio, u8 mask);
 
 /*
- * Return once the pins have what was set. Behind PCIe, as on a Pi 5, writes
- * are posted and may arrive bunched, whatever delay lay between them; a read
- * cannot overtake them. A call to an expander is over when it returns.
+ * Wait until earlier GPIO writes have reached the pins. If the GPIO controller is behind PCIe, as
+ * on a Pi 5, writes are posted and may arrive close together, even if there was a delay between
+ * them. A read cannot overtake the writes, so it flushes them. An expander needs no flush, because
+ * each write is complete when the call returns.
  */
 static inline void parlcd_lines_flush(struct parlcd_gpio *gpio)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The only code that works the bus's GPIO lines. A call is slow, so none is wasted. */
+/*
+ * Set and read the GPIO lines of the parallel bus. GPIO calls are slow, so this code makes as few
+ * as possible.
+ */
 #include <linux/bitmap.h>
 #include <linux/gpio/consumer.h>
 
@@ -8,7 +11,7 @@
 /* A call to an expander that has taken longer than this may have timed out. */
 #define SLOW_CALL_MS	20
 
-/* Read the lines of @mask back. Returns an error unless they are as they were last set. */
+/* Read back the GPIO lines in @mask. Return an error if they differ from the levels last set. */
 static int read_back(struct parlcd_gpio *gpio, unsigned long mask)
 {
 	unsigned long expected = 0, values = 0;
@@ -27,8 +30,9 @@ static int read_back(struct parlcd_gpio *gpio, unsigned long mask)
 }
 
 /*
- * The calls that set lines cannot report that an expander has gone, or has been reset. So read some
- * lines back, and record an error if they are wrong. Returns whether they are right.
+ * Read back the GPIO lines in @mask, record an error if their levels are wrong, and return true if
+ * they are right. This check is needed because the calls that set GPIO lines cannot report that an
+ * expander has disappeared or has been reset.
  */
 bool parlcd_lines_verify(struct parlcd_gpio *gpio, unsigned long mask)
 {
@@ -37,15 +41,19 @@ bool parlcd_lines_verify(struct parlcd_gpio *gpio, unsigned long mask)
 	if (gpio->error)
 		return false;
 	err = read_back(gpio, mask);
-	/* An expander that has never answered may be of a kind that cannot be read. */
+	/*
+	 * Some expanders cannot be read at all. So until one read-back has succeeded, ignore every
+	 * error except a timeout.
+	 */
 	if (gpio->expander_has_answered || err == -ETIMEDOUT)
 		gpio->error = err;
 	return !err;
 }
 
 /*
- * An expander sets any number of its lines in one call. If this were inlined, its array would have
- * to be cleared and guarded for direct lines too.
+ * Toggle the GPIO lines in @changed with one call, since an expander can set many pins at once. If
+ * this function were inlined, the fast path for direct GPIOs would also pay for zeroing the array
+ * and for the stack protector.
  */
 static noinline void set_together(struct parlcd_gpio *gpio, unsigned long changed)
 {
@@ -54,7 +62,7 @@ static noinline void set_together(struct parlcd_gpio *gpio, unsigned long change
 	struct gpio_desc *descs[PARLCD_LINES];
 	unsigned int line, count = 0;
 
-	/* On a bus that hangs, each of the many calls of a screen would wait for its timeout. */
+	/* Stop after an error. On a hung bus, each of an update's many calls would time out. */
 	if (gpio->error)
 		return;
 	gpio->levels ^= changed;
@@ -62,15 +70,17 @@ static noinline void set_together(struct parlcd_gpio *gpio, unsigned long change
 		__assign_bit(count, &values, gpio->levels & BIT(line));
 		descs[count++] = gpio->line[line];
 	}
-	/* No array_info: its fast path takes some sets of lines for contiguous that are not. */
+	/* Pass no array_info: its fast path wrongly treats some sets of lines as contiguous. */
 	gpiod_set_array_value_cansleep(count, descs, NULL, &values);
 
-	/* A high line tells more, since some drivers give 0 for a read that fails. */
+	/* Prefer to check a high pin, because some GPIO drivers return 0 when a read fails. */
 	if (time_after(jiffies, overdue))
 		parlcd_lines_verify(gpio, BIT(__ffs(raised ?: changed)));
 }
 
-/* Of the lines in @mask, set those that are wired and not yet as in @levels. */
+/*
+ * Set the GPIO lines in @mask to @levels, skipping any that are not wired or are already correct.
+ */
 void parlcd_lines_set(struct parlcd_gpio *gpio, unsigned long mask, unsigned long levels)
 {
 	unsigned long changed = (gpio->levels ^ levels) & mask & gpio->wired;
@@ -89,7 +99,7 @@ void parlcd_lines_set(struct parlcd_gpio *gpio, unsigned long mask, unsigned lon
 	}
 }
 
-/* Move E, with whatever else differs from @levels. Returns once the pins have it. */
+/* Change E and any other pins that differ from @levels. Wait until the change reaches the pins. */
 void parlcd_lines_edge(struct parlcd_gpio *gpio, unsigned long levels)
 {
 	struct gpio_desc *e = gpio->line[PARLCD_LINE_E];
@@ -104,7 +114,10 @@ void parlcd_lines_edge(struct parlcd_gpio *gpio, unsigned long levels)
 	}
 }
 
-/* The data lines are let go before R/W rises, and taken again after it falls. */
+/*
+ * Make the data pins inputs. Call this before R/W rises, and call parlcd_lines_talk() to make them
+ * outputs again after R/W falls.
+ */
 void parlcd_lines_listen(struct parlcd_gpio *gpio)
 {
 	unsigned long data = gpio->wired & PARLCD_DATA_LINES;
@@ -126,7 +139,7 @@ void parlcd_lines_talk(struct parlcd_gpio *gpio, u8 levels)
 	gpio->levels = (gpio->levels & ~data) | (levels & data);
 }
 
-/* Read those data lines of @mask that are wired. Its bits must be neighbours. */
+/* Read the data pins in @mask that are wired. The bits of @mask must be contiguous. */
 u8 parlcd_lines_get(struct parlcd_gpio *gpio, u8 mask)
 {
 	unsigned long data = gpio->wired & mask, levels = 0;

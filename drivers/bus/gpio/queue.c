@@ -1,25 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Words on their way to the GPIO lines, and who sends them.
+ * Queue the words for the GPIO bus, and send them from either a timer or the calling task.
  *
- * To put a task to sleep and wake it again costs more than to send a word. So while the waits are
- * long, each word is sent from the expiry of a timer, and the task sleeps until the queue is empty.
- * The task sends the other words itself, in the same two steps: prepare_word() and send_word().
+ * Putting a task to sleep and waking it again costs more than sending a word. So if the delays
+ * between words are long, a timer callback sends each word, and the task sleeps until the queue is
+ * empty. Otherwise the task sends the words itself. Both use the same two steps: prepare_word() and
+ * send_word().
  */
 #include "../../compat.h"
 #include "gpio.h"
 
-/* A queued word has the mask of its chips above its own bits. */
+/* A queue entry holds the word in its low bits, and the mask of the target chips above them. */
 #define CHIPS_SHIFT	9
 #define WORD_MASK	GENMASK(CHIPS_SHIFT - 1, 0)
 
 #define FIRST_LEAD_NS	2000
-/* The timer spins for what is left of its lead, with interrupts off. */
+/* The timer expires early by its lead time, and busy-waits for the rest with interrupts off. */
 #define MAX_LEAD_NS	16000
-/* Leaving an interrupt takes about as long as entering it. */
+/*
+ * The shortest delay for which the timer is used. It is twice the maximum lead time, because
+ * leaving an interrupt takes about as long as entering it.
+ */
 #define MIN_REST_NS	(2 * MAX_LEAD_NS)
 
-/* Put a word on the lines, all but its strobe, and note when its chips can take it. */
+/* Set up a word on the pins without pulsing E, and record when its chips will be ready for it. */
 static void prepare_word(struct parlcd_gpio *gpio, unsigned int chips, unsigned int word)
 {
 	struct parlcd_next_word *next = &gpio->queue.next;
@@ -34,7 +38,10 @@ static void prepare_word(struct parlcd_gpio *gpio, unsigned int chips, unsigned 
 	parlcd_strobe_set_up(gpio, next->levels);
 }
 
-/* Returns false if the queue is empty. The word stays queued until it has been sent. */
+/*
+ * Set up the first queued word on the pins, or return false if the queue is empty. The word stays
+ * in the queue until it has been sent.
+ */
 static inline bool prepare_queued_word(struct parlcd_gpio *gpio)
 {
 	u16 entry;
@@ -49,7 +56,7 @@ static inline bool prepare_queued_word(struct parlcd_gpio *gpio)
 	return true;
 }
 
-/* The chips have been at work since E last fell. Note when they will have done. */
+/* Record that @chips are busy for @busy_ns, counted from the last falling edge of E. */
 static void set_busy(struct parlcd_gpio *gpio, unsigned int chips, u32 busy_ns)
 {
 	for (; chips; chips &= chips - 1)
@@ -62,7 +69,7 @@ static void set_busy_as_usual(struct parlcd_gpio *gpio, unsigned int chips)
 		set_busy(gpio, chips, READ_ONCE(gpio->bus.exec_ns));
 }
 
-/* Send the queued word that has been prepared. It spins for what is left of the wait. */
+/* Busy-wait until the prepared word is due, then send it and remove it from the queue. */
 static inline void send_word(struct parlcd_gpio *gpio)
 {
 	const struct parlcd_next_word *next = &gpio->queue.next;
@@ -73,8 +80,9 @@ static inline void send_word(struct parlcd_gpio *gpio)
 }
 
 /*
- * Time in an interrupt is beyond the scheduler's reach. So the timer takes a word only if the wait
- * for it leaves other programs as much time as the word before has cost.
+ * Return whether the timer should send the next word. The scheduler cannot limit the time spent in
+ * interrupts. So the timer is used only if the delay before the word leaves other programs at least
+ * as much CPU time as the previous word used.
  */
 static inline bool timer_may_send(struct parlcd_gpio *gpio)
 {
@@ -83,11 +91,14 @@ static inline bool timer_may_send(struct parlcd_gpio *gpio)
 
 	if (next->due - now < MIN_REST_NS + (now - gpio->began))
 		return false;
-	/* A call to an expander sleeps, and so may turning the data lines round to read. */
+	/* The timer must not sleep. Expander calls sleep, and so may changing a pin's direction. */
 	return !gpio->bus.slow && !parlcd_flag_must_ask(gpio, next->chips);
 }
 
-/* Timers cannot run on the raw clock, so the wait is carried over to the monotonic one. */
+/*
+ * Set the timer to expire shortly before the next word is due. Timers cannot use the raw clock, so
+ * the deadline is converted to the monotonic clock.
+ */
 static void set_expiry(struct parlcd_gpio *gpio)
 {
 	struct parlcd_word_queue *queue = &gpio->queue;
@@ -96,14 +107,14 @@ static void set_expiry(struct parlcd_gpio *gpio)
 	hrtimer_set_expires(&queue->timer, ktime_get() + wait_ns);
 }
 
-/* It runs in a hard interrupt, or under PREEMPT_RT in the timers' thread. */
+/* Send the next word. This runs in hard interrupt context, or in a thread under PREEMPT_RT. */
 static enum hrtimer_restart parlcd_send_from_timer(struct hrtimer *timer)
 {
 	struct parlcd_gpio *gpio = container_of(timer, struct parlcd_gpio, queue.timer);
 	struct parlcd_word_queue *queue = &gpio->queue;
 	s64 early_ns = queue->next.due - parlcd_clock_read(&gpio->clock);
 
-	/* While NTP hurries the monotonic clock, a long wait ends far too soon. */
+	/* If NTP is speeding up the monotonic clock, a long timer can expire much too early. */
 	if (early_ns > MIN_REST_NS) {
 		set_expiry(gpio);
 		return HRTIMER_RESTART;
@@ -123,11 +134,11 @@ static enum hrtimer_restart parlcd_send_from_timer(struct hrtimer *timer)
 
 static bool timer_has_lines(struct parlcd_gpio *gpio)
 {
-	/* Once the timer has stopped, all that it did to the bus's state must be seen. */
+	/* Acquire ordering makes the timer's changes to the bus state visible once it stops. */
 	return smp_load_acquire(&gpio->queue.timer_sends);
 }
 
-/* Send words until there is none left, or the timer has taken over. */
+/* Send words until the queue is empty or the timer takes over. */
 static inline void send_from_task(struct parlcd_gpio *gpio)
 {
 	struct parlcd_word_queue *queue = &gpio->queue;
@@ -145,7 +156,7 @@ static inline void send_from_task(struct parlcd_gpio *gpio)
 	}
 }
 
-/* Wait until every word has been sent. The lines are then the caller's. */
+/* Wait until every queued word has been sent. The caller may then use the GPIO lines. */
 void parlcd_queue_drain(struct parlcd_gpio *gpio)
 {
 	do {
@@ -154,7 +165,7 @@ void parlcd_queue_drain(struct parlcd_gpio *gpio)
 	} while (!kfifo_is_empty(&gpio->queue.words));
 }
 
-/* Send an ordinary word, now or later. */
+/* Queue a word with the ordinary execution time. It may be sent after this function returns. */
 void parlcd_queue_write(struct parlcd_gpio *gpio, unsigned int chips, unsigned int word)
 {
 	u16 entry = chips << CHIPS_SHIFT | word;
@@ -164,7 +175,10 @@ void parlcd_queue_write(struct parlcd_gpio *gpio, unsigned int chips, unsigned i
 	send_from_task(gpio);
 }
 
-/* For a transfer that bypasses the queue: wait for the words before it, and then for its chips. */
+/*
+ * Prepare a transfer that bypasses the queue. Drain the queue, set up @word on the pins, and wait
+ * until @chips are ready. Return the pin levels to use for the pulse.
+ */
 static unsigned long await_turn(struct parlcd_gpio *gpio, unsigned int chips, unsigned int word)
 {
 	parlcd_queue_drain(gpio);
@@ -174,7 +188,7 @@ static unsigned long await_turn(struct parlcd_gpio *gpio, unsigned int chips, un
 	return gpio->queue.next.levels;
 }
 
-/* Send an instruction that takes a time of its own. It may be a lone strobe. */
+/* Send an instruction that takes @busy_ns to execute. @word may include %PARLCD_ONE_STROBE. */
 void parlcd_queue_write_slow(struct parlcd_gpio *gpio, unsigned int chips, unsigned int word,
 			     u32 busy_ns)
 {
@@ -196,7 +210,7 @@ u8 parlcd_queue_read(struct parlcd_gpio *gpio, unsigned int chip)
 	return byte;
 }
 
-/* The timer's function may not have returned yet, though it has let the task go on. */
+/* Cancel the timer. Its callback may still be running even after it has woken the task. */
 static void cancel_timer(void *timer)
 {
 	hrtimer_cancel(timer);

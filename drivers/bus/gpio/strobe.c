@@ -1,20 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Pulses of E, with the setup, width, hold and cycle times that go with them. Each of those is
- * counted from when the pins are known to have the edge, so none leans on a GPIO call being slow.
+ * Generate pulses on the E pin, with the required setup time, width, hold time and cycle time. Each
+ * time is measured from the moment when the edge is known to have reached the pins, so the timing
+ * does not rely on GPIO calls being slow.
  */
 #include <linux/bitops.h>
 
 #include "gpio.h"
 
-/* The datasheets allow an edge this long to rise or fall. */
+/* The maximum rise or fall time of a signal, according to the datasheets */
 #define EDGE_NS		25
-/* RS, R/W, CS and data stay as they are after E falls. No controller asks for longer. */
+/* Hold time of RS, R/W, CS and the data after E falls. No supported controller needs longer. */
 #define HOLD_NS		20
 
 /*
- * Set up everything but E. On an expander the data waits and goes with the rise
- * of E, which saves a call: only its fall latches.
+ * Set every pin except E to @levels, ready for a pulse. On an expander, the data pins are set
+ * later, together with the rising edge of E, which saves a call. That is safe because the chip
+ * latches the data on the falling edge.
  */
 void parlcd_strobe_set_up(struct parlcd_gpio *gpio, unsigned long levels)
 {
@@ -30,7 +32,7 @@ void parlcd_strobe_set_up(struct parlcd_gpio *gpio, unsigned long levels)
 	parlcd_clock_spin(&gpio->clock, gpio->fell + EDGE_NS + HOLD_NS);
 	if (reading && !was_reading)
 		parlcd_lines_listen(gpio);
-	/* RS, R/W and CS go first, so that their setup time passes while the data is being set. */
+	/* Set RS, R/W and CS first, so that their setup time passes while the data is being set. */
 	if (changed & ~PARLCD_DATA_LINES) {
 		parlcd_lines_set(gpio, changed & ~PARLCD_DATA_LINES, levels);
 		parlcd_lines_flush(gpio);
@@ -44,8 +46,9 @@ void parlcd_strobe_set_up(struct parlcd_gpio *gpio, unsigned long levels)
 }
 
 /*
- * One pulse, after parlcd_strobe_set_up() for the same @levels. It spins until @when. With
- * %PARLCD_READ in @levels, returns the data lines of @mask.
+ * Busy-wait until @when, and then pulse E once. The caller must have called parlcd_strobe_set_up()
+ * with the same @levels. If @levels includes %PARLCD_READ, return the levels of the data pins in
+ * @mask.
  */
 u8 parlcd_strobe_pulse(struct parlcd_gpio *gpio, unsigned long levels, ktime_t when, u8 mask)
 {
@@ -70,7 +73,7 @@ u8 parlcd_strobe_pulse(struct parlcd_gpio *gpio, unsigned long levels, ktime_t w
 	return answer;
 }
 
-/* As parlcd_strobe_pulse(), but a whole byte: on a narrow bus, two nibbles. */
+/* Transfer a whole byte, like parlcd_strobe_pulse() but with two pulses on a 4-bit bus. */
 u8 parlcd_strobe_byte(struct parlcd_gpio *gpio, unsigned long levels, ktime_t when, u8 mask)
 {
 	u8 answer = parlcd_strobe_pulse(gpio, levels, when, mask);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Take the bus's lines from the device tree, and refuse a wiring that cannot work. */
+/* Request the bus's GPIO lines as given in the device tree, and reject wiring that cannot work. */
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/log2.h>
@@ -71,7 +71,11 @@ static bool codes_are_valid(const u8 *codes, unsigned int chips, unsigned int se
 	return true;
 }
 
-/* With a line for each chip, that line selects it. With fewer, they count the chips from 0. */
+/*
+ * Fill in @codes with the value of the CS pins that selects each chip. By default, if there is one
+ * CS pin for each chip, that pin selects the chip. With fewer pins, the pins carry the chip's
+ * number in binary, starting from 0. The gifar,cs-codes property overrides the default.
+ */
 static int read_codes(struct device *dev, unsigned int chips, u8 *codes)
 {
 	unsigned int selects = count_lines(dev, "cs");
@@ -102,7 +106,7 @@ static int map_chips(struct parlcd_gpio *gpio, const struct parlcd_bus_spec *spe
 			gpio->select[i] = BIT(PARLCD_LINE_E) | codes[i] << PARLCD_LINE_CS;
 		else
 			gpio->select[i] = BIT(PARLCD_LINE_E + i);
-		/* Chips can be selected together only if each has a line to itself. */
+		/* Several chips can be selected at once only if each has its own CS pin. */
 		if (spec->has_select && !is_power_of_2(codes[i]))
 			gpio->bus.broadcast = false;
 	}
@@ -124,7 +128,7 @@ int parlcd_wiring_get(struct parlcd_gpio *gpio, struct device *dev,
 	if (err)
 		return err;
 
-	/* E and R/W come first: until both are low, the panel may be driving the data lines. */
+	/* Request E and R/W first: until both are low, the panel may be driving the data pins. */
 	err = get_lines(gpio, "enable", PARLCD_LINE_E);
 	if (err)
 		return err;

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A character controller that is on I2C itself. A message is a control byte, which gives RS, and
- * then words of that kind. The chip has no buffer and does not stretch the clock. So where a byte
- * takes as long as an instruction, a run of words is one message; on a faster bus each word is a
- * message of its own, with a pause after it. The chip cannot be read.
+ * Drive a character controller that has a built-in I2C interface. A message starts with a control
+ * byte, which gives RS, and continues with either instructions or RAM data.
+ *
+ * The chip has no buffer and does not stretch the clock. If sending a byte takes at least as long
+ * as executing an instruction, consecutive words are sent in one message. On a faster bus, each
+ * word is sent as a separate message, followed by a pause. The chip cannot be read.
  */
 #include <linux/delay.h>
 
@@ -11,17 +13,17 @@
 
 #define CONTROL_INSTRUCTIONS	0x00
 #define CONTROL_RAM		0x40
-/* The control byte, and the longest run: all of CGRAM */
+/* Room for the control byte and the longest sequence of words, which is the whole of CGRAM */
 #define BUFFER_BYTES		(1 + 64)
 
 /**
- * struct parlcd_direct - a panel with I2C built in
- * @bus: what the layers above see
- * @link: to its controller
- * @is_timed: the bus's speed has been measured
- * @error: the first since the bus was woken
- * @length: of @bytes
- * @bytes: collected for the next message
+ * struct parlcd_direct - a panel with a built-in I2C interface
+ * @bus: the common bus state, which the higher layers use
+ * @link: the I2C connection to the panel's controller
+ * @is_timed: the speed of the I2C bus has been measured
+ * @error: the first error since direct_wake()
+ * @length: number of bytes in @bytes
+ * @bytes: the bytes for the next message
  */
 struct parlcd_direct {
 	struct parlcd_bus bus;
@@ -42,7 +44,7 @@ static bool bytes_set_the_pace(const struct parlcd_direct *direct)
 	return parlcd_link_byte_time(&direct->link) >= READ_ONCE(direct->bus.exec_ns);
 }
 
-/* Send the collected bytes, after which the chip is busy for @busy_ns. */
+/* Send the buffered bytes. The chip is busy for @busy_ns afterwards. */
 static void send_message(struct parlcd_direct *direct, u32 busy_ns)
 {
 	bool is_run = direct->length > 2;
@@ -51,14 +53,18 @@ static void send_message(struct parlcd_direct *direct, u32 busy_ns)
 		parlcd_link_begin(&direct->link);
 		direct->error = parlcd_link_write(&direct->link, direct->bytes, direct->length);
 		parlcd_link_end(&direct->link, direct->error ? 0 : direct->length, busy_ns);
-		/* The overhead of short messages can hide a bus that is faster than it claims. */
+		/*
+		 * The overhead of short messages can hide the fact that a bus is faster than it
+		 * claims. If this longer message has revealed that, its words arrived too quickly
+		 * for the chip, so report an error.
+		 */
 		if (is_run && !bytes_set_the_pace(direct))
 			direct->error = -EAGAIN;
 	}
 	direct->length = 0;
 }
 
-/* A control byte alone gives the chip nothing to do. */
+/* Check that the chip answers, by sending only a control byte, which has no effect on it. */
 static int direct_ping(struct parlcd_bus *bus)
 {
 	struct parlcd_direct *direct = to_direct(bus);
@@ -74,7 +80,10 @@ static void direct_write(struct parlcd_bus *bus, unsigned int chips, unsigned in
 	struct parlcd_direct *direct = to_direct(bus);
 	u32 exec_ns = READ_ONCE(bus->exec_ns);
 
-	/* Not before the first word, since a chip that has no supply or is in reset is mute. */
+	/*
+	 * Measure the speed of the bus just before the first word. It cannot be done earlier,
+	 * because a chip does not answer while it is unpowered or in reset.
+	 */
 	for (unsigned int i = 0; !direct->is_timed && i < PARLCD_TIMED_MESSAGES; i++)
 		direct_ping(bus);
 	direct->is_timed = !direct->error;
@@ -115,14 +124,17 @@ static const struct parlcd_bus_ops direct_ops = {
 	.ping = direct_ping,
 };
 
-/* A chip that is in reset, or whose supply is off, cannot answer yet. Assume that it is there. */
+/*
+ * Return true if the chip does not answer. A chip with a reset pin or a switchable supply cannot
+ * answer at this stage, so assume that it is present.
+ */
 static bool chip_is_missing(struct parlcd_direct *direct)
 {
 	struct parlcd_bus *bus = &direct->bus;
 
 	if (bus->reset || device_property_present(bus->dev, "vdd-supply") || !direct_ping(bus))
 		return false;
-	/* It may have been plugged in just now, and one glitch must not cost the user the panel. */
+	/* Try again: the panel may still be starting, and one glitch should not fail the probe. */
 	msleep(bus->spec->start / NSEC_PER_MSEC);
 	direct_wake(bus);
 	return direct_ping(bus);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the back ends on I2C share. */
+/* Declarations shared by the I2C back ends. */
 #ifndef PARLCD_I2C_H
 #define PARLCD_I2C_H
 
@@ -7,17 +7,17 @@
 
 #include "../backend.h"
 
-/* Messages that are sent only to see how fast the bus is */
+/* Number of messages that are sent only to measure the speed of the I2C bus */
 #define PARLCD_TIMED_MESSAGES	3
 
 /**
- * struct parlcd_link - the pace of the messages to one chip
- * @client: the chip
- * @clock: for the pauses
- * @claimed_ns: time for a byte, by the adapter's clock-frequency
- * @measured_ns: the least that a byte has been seen to take, with its share of the overhead
+ * struct parlcd_link - timing of the I2C messages to one chip
+ * @client: the chip's I2C device
+ * @clock: timing state for the pauses between messages
+ * @claimed_ns: time to send one byte, according to the adapter's clock-frequency property
+ * @measured_ns: the shortest time measured for one byte, including its share of the overhead
  * @began: when the last message began
- * @ready: when the next may begin
+ * @ready: when the next message may begin
  */
 struct parlcd_link {
 	struct i2c_client *client;

@@ -1,26 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
-/* How long a byte takes on an I2C bus, how long a message may be, and when the next may begin. */
+/* Measure the speed of an I2C bus, and use it to limit the length and timing of messages. */
 #include <linux/math64.h>
 
 #include "i2c.h"
 
-/* With the acknowledge */
+/* Clock cycles for one byte, including the acknowledge bit */
 #define BYTE_CLOCKS		9
-/* Others on the bus get their turn at least this often. */
+/* Maximum duration of a message, so that other devices on the bus do not wait too long */
 #define MAX_MESSAGE_NS		(5 * NSEC_PER_MSEC)
-/* The address, and about a byte's time for the start and the stop */
+/* Overhead of a message: the address byte, and about one byte's time for start and stop */
 #define OVERHEAD_BYTES		2
 
 /*
- * The least time for a byte. A bus may turn out to be faster than it claims. A measurement is
- * always too long by some overhead, so then a quarter is taken off it.
+ * Return the minimum time that one byte takes. If the bus has proved faster than its
+ * clock-frequency says, use the measured time. Subtract a quarter from it, because a measurement
+ * always includes some overhead.
  */
 u32 parlcd_link_byte_time(const struct parlcd_link *link)
 {
 	return link->measured_ns < link->claimed_ns ? link->measured_ns / 4 * 3 : link->claimed_ns;
 }
 
-/* The bytes that a message may have, up to @most. Before any has been timed, that is one. */
+/*
+ * Return the maximum number of bytes in a message, limited to @most. The result is 1 until the
+ * speed of the bus has been measured.
+ */
 unsigned int parlcd_link_room(const struct parlcd_link *link, unsigned int most)
 {
 	const struct i2c_adapter_quirks *quirks = link->client->adapter->quirks;
@@ -54,7 +58,10 @@ int parlcd_link_read(struct parlcd_link *link, u8 *byte)
 	return received == 1 ? 0 : -EIO;
 }
 
-/* A message of @count bytes, or 0 if it failed, is over, and the chip is busy for @busy_ns. */
+/*
+ * Record the end of a message of @count bytes, after which the chip is busy for @busy_ns. @count is
+ * 0 if the message failed.
+ */
 void parlcd_link_end(struct parlcd_link *link, unsigned int count, u32 busy_ns)
 {
 	ktime_t ended = parlcd_clock_latest(&link->clock);
@@ -62,13 +69,16 @@ void parlcd_link_end(struct parlcd_link *link, unsigned int count, u32 busy_ns)
 	if (count)
 		link->measured_ns = clamp_t(u64, div_u64(ended - link->began, count + 1),
 					    NSEC_PER_USEC, link->measured_ns);
-	/* The next message's address takes a byte's time before the chip has anything to do. */
+	/*
+	 * The next message can start one byte's time before the chip is ready, because the I2C
+	 * address has to be sent before any data reaches the chip.
+	 */
 	link->ready = ended + busy_ns - min(busy_ns, parlcd_link_byte_time(link));
-	/* An adapter that works the lines by hand has not slept. */
+	/* A bit-banging I2C adapter never sleeps, so give other tasks a turn. */
 	parlcd_let_others_run(&link->clock);
 }
 
-/* Wait until the chip has done all that was sent. */
+/* Wait until the chip has executed everything that was sent. */
 void parlcd_link_await_chip(struct parlcd_link *link)
 {
 	parlcd_clock_wait(&link->clock, link->ready + parlcd_link_byte_time(link));
@@ -80,7 +90,10 @@ void parlcd_link_forget_speed(struct parlcd_link *link)
 	link->measured_ns = MAX_MESSAGE_NS;
 }
 
-/* Behind a multiplexer, the speed is that of the adapter above. */
+/*
+ * Return the time for one byte according to the clock-frequency property. Behind an I2C
+ * multiplexer, the property comes from the parent adapter.
+ */
 static u32 claimed_byte_time(struct i2c_adapter *adapter)
 {
 	u32 hz = 0;

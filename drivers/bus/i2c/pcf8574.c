@@ -1,36 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A character panel behind a PCF8574. Each byte of an I2C message sets all eight pins, so a word
- * is four bytes: each nibble with E high, and then with E low. A run of words is one message. A
- * byte takes far longer than any setup or hold time; where an instruction takes longer still, the
- * last byte is repeated.
+ * Drive a character panel through a PCF8574 backpack. Each byte of an I2C message sets all eight
+ * pins of the expander. A word therefore needs four bytes: each nibble is sent with E high, and
+ * again with E low. Consecutive words are sent in one message.
+ *
+ * One I2C byte takes far longer than any setup or hold time. If an instruction needs more time than
+ * one byte, the last byte is repeated as padding.
  */
 #include <linux/mutex.h>
 
 #include "i2c.h"
 
 #define BUFFER_BYTES		224
-/* A longer wait is slept through, which leaves the bus to others. */
+/* For a longer delay than this, sleep instead of padding, so that other devices can use the bus. */
 #define MAX_PADDING_NS		250000
 
-/* The members of &parlcd_backpack.pin */
+/* Indices into &parlcd_backpack.pin */
 enum { PIN_RS, PIN_RW, PIN_E, PIN_LIGHT, PIN_DB4, PINS = PIN_DB4 + 4 };
 
 /**
  * struct parlcd_backpack - a panel on a PCF8574
- * @bus: what the layers above see
- * @link: to the expander
- * @pin: the bit of the expander's byte for each signal
- * @light_low: a low level turns the light on
- * @owed_ns: how long the chip will still be busy after the last of @bytes
- * @error: the first since the bus was woken
- * @levels: of the pins after the last of @bytes, without the light
- * @length: of @bytes
- * @bytes: collected for the next message, without the light
- * @lock: guards the members below, since the backlight is switched from outside the worker
- * @light: the light's pin as it should be
- * @sent: the last byte that has been sent, without the light
- * @was_reset: the expander has been found to have lost @sent, since the bus was woken
+ * @bus: the common bus state, which the higher layers use
+ * @link: the I2C connection to the expander
+ * @pin: for each signal, the mask of its bit in the expander's byte
+ * @light_low: the backlight pin is active low
+ * @owed_ns: how long the controller will still be busy after the last byte in @bytes
+ * @error: the first error since backpack_wake()
+ * @levels: the pin levels after the last byte in @bytes, without the backlight bit
+ * @length: number of bytes in @bytes
+ * @bytes: the bytes for the next message, without the backlight bit
+ * @lock: protects the members below, because tasks other than the worker switch the backlight
+ * @light: the backlight bit, which is added to every byte sent
+ * @sent: the last byte sent, without the backlight bit
+ * @was_reset: since backpack_wake(), the expander's pins have shown that it has lost power
  */
 struct parlcd_backpack {
 	struct parlcd_bus bus;
@@ -42,7 +44,7 @@ struct parlcd_backpack {
 	u8 levels;
 	unsigned int length;
 	u8 bytes[BUFFER_BYTES];
-	struct mutex lock;	/* see above */
+	struct mutex lock;	/* protects light, sent and was_reset */
 	u8 light, sent;
 	bool was_reset;
 };
@@ -61,7 +63,7 @@ static int write_with_light(struct parlcd_backpack *pack, u8 *bytes, unsigned in
 	return parlcd_link_write(&pack->link, bytes, count);
 }
 
-/* Send the bytes that have been collected. */
+/* Send the buffered bytes as one I2C message. */
 static void send_message(struct parlcd_backpack *pack)
 {
 	if (pack->length && !pack->error) {
@@ -84,7 +86,7 @@ static void append_levels(struct parlcd_backpack *pack, u8 levels)
 	pack->owed_ns -= min(pack->owed_ns, parlcd_link_byte_time(&pack->link));
 }
 
-/* The levels that put the high nibble of @byte on the data pins. */
+/* Return the expander byte that puts the high nibble of @byte on the data pins. */
 static u8 data_pins(const struct parlcd_backpack *pack, u8 byte)
 {
 	u8 levels = 0;
@@ -113,7 +115,7 @@ static void strobe_nibble(struct parlcd_backpack *pack, u8 levels)
 	append_levels(pack, levels);
 }
 
-/* On failure, record the error and return @fallback. */
+/* Read the expander's pins. On failure, record the error and return @fallback. */
 static u8 read_levels(struct parlcd_backpack *pack, u8 fallback)
 {
 	u8 levels = fallback;
@@ -135,7 +137,10 @@ static void backpack_write(struct parlcd_bus *bus, unsigned int chips, unsigned 
 	pack->owed_ns = busy_ns ?: READ_ONCE(bus->exec_ns);
 }
 
-/* A pin that is written as 1 is only pulled up, so the panel can drive it. */
+/*
+ * Read a byte of the controller's RAM. The data pins are first written as 1: the PCF8574 then only
+ * pulls them up weakly, so the panel can drive them.
+ */
 static u8 backpack_read(struct parlcd_bus *bus, unsigned int chip)
 {
 	struct parlcd_backpack *pack = to_backpack(bus);
@@ -166,7 +171,10 @@ static int backpack_flush(struct parlcd_bus *bus)
 	return pack->error;
 }
 
-/* An expander starts with every pin high. So if E was left low and is high, it has lost power. */
+/*
+ * Set was_reset if the expander has lost power. A PCF8574 powers up with every pin high, so it must
+ * have lost power if E was left low but reads high.
+ */
 static int look_for_reset(struct parlcd_backpack *pack)
 {
 	u8 levels;
@@ -195,8 +203,9 @@ static int backpack_check(struct parlcd_bus *bus)
 }
 
 /*
- * An expander starts with every pin high, which to the panel is a read. E has to fall by itself,
- * before anything else changes. Then a few idle messages, each longer, show how fast the bus is.
+ * Put the pins in their idle state, and measure the speed of the I2C bus. A PCF8574 powers up with
+ * every pin high, which the panel sees as a read in progress. E must therefore fall first, before
+ * any other pin changes. The speed is then measured with a few idle messages of increasing length.
  */
 static int backpack_wake(struct parlcd_bus *bus)
 {
@@ -222,7 +231,7 @@ static int backpack_wake(struct parlcd_bus *bus)
 	return backpack_flush(bus);
 }
 
-/* If this fails, the light goes with the next message that arrives. */
+/* Switch the backlight. If the write fails, the next successful message applies the new state. */
 static int backpack_switch_light(struct parlcd_bus *bus, bool on)
 {
 	struct parlcd_backpack *pack = to_backpack(bus);
@@ -232,7 +241,7 @@ static int backpack_switch_light(struct parlcd_bus *bus, bool on)
 	mutex_lock(&pack->lock);
 	pack->light = on != pack->light_low ? pack->pin[PIN_LIGHT] : 0;
 	levels = pack->sent;
-	/* The write would hide a reset from the next update. */
+	/* Check for a loss of power first, because the write would hide it from the next update. */
 	err = look_for_reset(pack);
 	if (!err)
 		err = write_with_light(pack, &levels, 1);
@@ -300,7 +309,7 @@ static int backpack_init(struct parlcd_backpack *pack, struct device *dev,
 	if (err)
 		return err;
 
-	/* Twice, so that one glitch does not cost the user the panel. */
+	/* Try twice, so that a single glitch does not fail the probe. */
 	if (backpack_wake(&pack->bus) && backpack_wake(&pack->bus))
 		return dev_err_probe(dev, -EIO,
 				     "nothing answers at address %#x; most backpacks are at 0x27 or 0x3f\n",

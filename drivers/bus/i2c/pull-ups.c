@@ -1,22 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * A workaround for the kernel's pinctrl-mcp23s08 driver. A brief loss of power turns off the
- * pull-ups of an MCP23008 or MCP23017, but that driver still has them in its register cache, so no
- * pinctrl or gpiod call makes it write them again. This file writes the register behind its back.
+ * pull-ups of an MCP23008 or MCP23017. That driver's register cache still shows them as on, so no
+ * pinctrl or gpiod call makes it write them again. This file bypasses the driver and writes the
+ * register directly.
  */
 #include <linux/i2c.h>
 #include <linux/of.h>
 
 #include "../bus.h"
 
-/* An MCP23017 has each register twice, side by side. */
+/*
+ * Address of the pull-up register on an MCP23008. An MCP23017 has an adjacent pair of each
+ * register, one for each port, so its addresses are doubled.
+ */
 #define MCP_GPPU	0x06
 #define MCP_MAX_PORTS	2
 
 /**
  * struct parlcd_pull_ups - the pull-ups of one expander
- * @client: the expander
- * @ports: how many it has, of eight pins each
+ * @client: the expander's I2C device
+ * @ports: number of 8-pin ports on the expander
  * @gppu: for each port, the pins that were pulled up when the panel was probed
  */
 struct parlcd_pull_ups {
@@ -54,7 +58,7 @@ static void put_client(void *client)
 	put_device(&((struct i2c_client *)client)->dev);
 }
 
-/* Returns how many ports it has, or 0 if the keys are not on such an expander. */
+/* Find the MCP230xx that the keys are on. Return its number of ports, or 0 if there is none. */
 static unsigned int find_expander(struct device *dev, struct i2c_client **client)
 {
 	struct device_node *node = of_parse_phandle(dev->of_node, "keypad-gpios", 0);
@@ -69,7 +73,7 @@ static unsigned int find_expander(struct device *dev, struct i2c_client **client
 	return *client ? ports : 0;
 }
 
-/* Note which pull-ups are on. Return NULL if the panel's keys are not on an MCP230xx. */
+/* Record which pull-ups are on. Return NULL if the panel's keys are not on an MCP230xx. */
 struct parlcd_pull_ups *parlcd_pull_ups_get(struct device *dev)
 {
 	struct parlcd_pull_ups *pull_ups;
@@ -85,7 +89,7 @@ struct parlcd_pull_ups *parlcd_pull_ups_get(struct device *dev)
 	if (err)
 		return ERR_PTR(err);
 
-	/* A panel that does not answer just now is probed all the same. */
+	/* Ignore read errors, so that probe succeeds even if the expander is not answering. */
 	for (unsigned int port = 0; port < pull_ups->ports; port++)
 		pull_ups->gppu[port] = max(read_gppu(pull_ups, port), 0);
 	return pull_ups;
