@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Compare what RAM should hold with what it holds, and send the difference. */
+/* Compare what the controller's RAM should hold with its shadow copy, and send the difference. */
 #include <linux/bug.h>
 #include <linux/device.h>
 #include <linux/minmax.h>
@@ -29,7 +29,7 @@ void parlcd_chip_queue_seek(struct parlcd_controller *ctl, unsigned int chip, in
 	c->unit = unit;
 }
 
-/* Send @word at once to every chip that has it next in its queue. */
+/* Send @word simultaneously to every chip in @idle that has it next in its queue. */
 static void send_to_all_due(struct parlcd_controller *ctl, unsigned int *sent, unsigned int *idle,
 			    unsigned int word)
 {
@@ -47,9 +47,10 @@ static void send_to_all_due(struct parlcd_controller *ctl, unsigned int *sent, u
 }
 
 /*
- * Send a word from each chip's queue in turn, so that one chip works while the
- * others are fed. Chips that are due the same word get it in one transfer, and
- * a shorter queue waits for that chance for as long as it can end on time.
+ * Send the queued words of all the chips. The chips take turns, so that one executes a word while
+ * the others receive theirs. Chips that need the same word next receive it in one transfer. To make
+ * that more likely, a shorter queue is held back for as long as it can still finish together with
+ * the longest queue.
  */
 void parlcd_send_queues(struct parlcd_controller *ctl)
 {
@@ -78,7 +79,10 @@ void parlcd_lose_address(struct parlcd_controller *ctl)
 	}
 }
 
-/* Take every chip's @ring to be full of @byte, which may be %PARLCD_ANY. */
+/*
+ * Record in the shadow copy of the RAM that @ring is filled with @byte in every chip. @byte may be
+ * %PARLCD_ANY, which marks the contents as unknown.
+ */
 void parlcd_assume(struct parlcd_controller *ctl, unsigned int ring, u16 byte)
 {
 	for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
@@ -137,7 +141,7 @@ void parlcd_send_ring(struct parlcd_controller *ctl, int ring)
 		const struct parlcd_chip *c = &ctl->chip[chip];
 		int at = c->ring == ring || ctl->type->keeps_unit ? c->unit : PARLCD_NOWHERE;
 
-		/* Chips with the same change follow one plan, so that they can share its words. */
+		/* Chips that need the same change use one plan, so they can share transfers. */
 		if (!twin)
 			length = parlcd_plan(ctl->type->ring(ring), dirty,
 					     find_dirty(ctl, chip, ring, dirty), at, plan);
@@ -150,7 +154,7 @@ void parlcd_send_ring(struct parlcd_controller *ctl, int ring)
 	cond_resched();
 }
 
-/* Forget all that was known of the chips, and start them afresh. */
+/* Discard the shadow copy of the RAM, and initialise the chips again. */
 void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	memset16(ctl->held, PARLCD_ANY, PARLCD_MAX_RAM_BYTES);
@@ -158,7 +162,7 @@ void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_
 	ctl->type->start(ctl, scene);
 }
 
-/* Whether parlcd_controller_rest() should follow an update, if no other does. */
+/* Return whether parlcd_controller_rest() should be called once updates have stopped. */
 bool parlcd_controller_needs_rest(const struct parlcd_controller *ctl)
 {
 	return ctl->type->rest;
@@ -170,13 +174,16 @@ void parlcd_controller_rest(struct parlcd_controller *ctl)
 		ctl->type->rest(ctl);
 }
 
-/* The chips have had their supply cut or their reset pin pulsed, and have lost their modes. */
+/* Record that the chips have lost their modes, after a power cycle or a pulse on the reset pin. */
 void parlcd_controller_was_reset(struct parlcd_controller *ctl)
 {
 	ctl->function = 0;
 }
 
-/* Set every mode again. Returns false if RAM cannot be reached until the scene is on. */
+/*
+ * Set all of the chips' modes again. Return false if RAM cannot be accessed until a scene turns the
+ * display on.
+ */
 bool parlcd_controller_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	const struct parlcd_controller_type *type = ctl->type;
@@ -200,7 +207,7 @@ static void lay_out(struct parlcd_controller *ctl, const struct parlcd_scene *sc
 	cond_resched();
 }
 
-/* Roughly, the transfers that it would take to send what is wanted. */
+/* Estimate the number of bus transfers needed to bring the chips' RAM up to date. */
 static unsigned int estimate_transfers(struct parlcd_controller *ctl)
 {
 	u8 dirty[PARLCD_MAX_RING_BYTES];
@@ -218,7 +225,10 @@ static unsigned int estimate_transfers(struct parlcd_controller *ctl)
 	return transfers;
 }
 
-/* Lay the scene out where it is in RAM, or where it has moved to if that is cheaper. */
+/*
+ * Work out the RAM contents for a scene. If the picture has moved up or down, change the hardware
+ * scroll position too, provided that this saves transfers.
+ */
 static void lay_out_cheaply(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	unsigned int scroll = ctl->scroll, motion, unmoved;
@@ -257,7 +267,7 @@ bool parlcd_controller_may_scroll(const struct parlcd_controller *ctl)
 	return READ_ONCE(ctl->may_scroll);
 }
 
-/* It takes effect with the next scene. */
+/* Allow or forbid the hardware scroll. The change takes effect at the next update. */
 void parlcd_controller_allow_scroll(struct parlcd_controller *ctl, bool allowed)
 {
 	WRITE_ONCE(ctl->may_scroll, allowed);
@@ -268,13 +278,13 @@ unsigned int parlcd_controller_contrast(const struct parlcd_controller *ctl)
 	return READ_ONCE(ctl->contrast);
 }
 
-/* It takes effect with the next scene. */
+/* Set the contrast. The change takes effect at the next update. */
 void parlcd_controller_set_contrast(struct parlcd_controller *ctl, unsigned int contrast)
 {
 	WRITE_ONCE(ctl->contrast, contrast);
 }
 
-/* It lasts as long as the bus does. */
+/* Create the controller state for a panel. It is freed together with the bus, on unbinding. */
 struct parlcd_controller *parlcd_controller_create(const struct parlcd_controller_type *type,
 						   const struct parlcd_glass *glass,
 						   struct parlcd_bus *bus)

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The chips of a panel: they are given a scene, and are sent what they lack of it. */
+/*
+ * The interface to a panel's controller chips. The caller passes a scene, which describes what the
+ * panel should show, and this layer sends the chips only the parts that they do not yet have.
+ */
 #ifndef PARLCD_CONTROLLER_H
 #define PARLCD_CONTROLLER_H
 
@@ -9,31 +12,32 @@
 struct parlcd_controller;
 
 /**
- * struct parlcd_controller_type - a kind of controller
- * @spec: what it needs of the bus
- * @clear_us: time that clear takes, at the slowest oscillator
- * @home_us: and home
- * @mode_us: and an instruction that sets a mode, if that is longer than any other
- * @needs_dummy_read: the first byte that is read after an address is stale
- * @keeps_unit: the address within a ring survives a move to another ring
- * @scrolls_for_sure: its scroll is documented, and so is used unasked
- * @lacks_tall_font: the bit that gives an HD44780 its 5x10 font does something else
- * @max_contrast: if it sets its own contrast, the highest; else 0
- * @roms: mask of the ROMs that it is made with; the lowest is the default
- * @font_tables: if each chip has all of those, the bits of the function set that choose each
- * @rings: rings in each chip
- * @ring_bytes: size of the largest
- * @sizes: those that @fit accepts, for messages
- * @fit: check a panel's size, and fill in what follows from it
- * @ring: describe one of the rings
- * @start: from any state, reach one in which RAM can be written and nothing is shown
- * @restore: likewise, but without disturbing a chip that is showing the scene
- * @begin: optional; set the modes that must precede RAM; false if RAM must wait
- * @can_scroll: optional; whether a scene can be shown scrolled
- * @lay_out: fill in the bytes of RAM that matter to a scene, with parlcd_wanted()
- * @seek: queue the instructions that set an address, with parlcd_chip_queue()
- * @finish: set the modes that follow RAM
- * @rest: optional; set the modes that are safest while nothing is being sent
+ * struct parlcd_controller_type - the properties and operations of one type of controller
+ * @spec: the controller's requirements for the bus
+ * @clear_us: execution time of the clear instruction, with the slowest oscillator
+ * @home_us: execution time of the home instruction, with the slowest oscillator
+ * @mode_us: execution time of an instruction that sets a mode, if longer than an ordinary one
+ * @needs_dummy_read: the first byte read after setting an address is stale
+ * @keeps_unit: selecting another ring does not change the address within the ring
+ * @scrolls_for_sure: the hardware scroll is fully documented, so it is enabled by default
+ * @lacks_tall_font: the bit that selects the 5x10 font on an HD44780 has another meaning
+ * @max_contrast: the maximum contrast, or 0 if software cannot set the contrast
+ * @roms: mask of the character ROMs with which the chip is made; the lowest bit is the default
+ * @font_tables: if every chip has all of @roms, the function set bits that select each ROM
+ * @rings: number of rings in each chip; a ring is an auto-incrementing range of RAM addresses
+ * @ring_bytes: size of the largest ring
+ * @sizes: a description of the panel sizes that @fit accepts, for error messages
+ * @fit: Check a panel's size, and fill in the fields that depend on it.
+ * @ring: Return the description of one ring.
+ * @start: Initialise the chips from any state, so that RAM can be written and nothing is shown.
+ * @restore: Make RAM writable from any state, without disturbing what a working chip is showing.
+ * @begin: Optional. Set the modes needed before RAM is written. Return false if RAM must not be
+ *     written yet.
+ * @can_scroll: Optional. Return whether the hardware scroll can be used for a scene.
+ * @lay_out: Store the RAM bytes that a scene needs in the buffers from parlcd_wanted().
+ * @seek: Queue the instructions that set an address, using parlcd_chip_queue().
+ * @finish: Set the modes that are applied after RAM has been written.
+ * @rest: Optional. Set the modes that are safest while the bus is idle.
  */
 struct parlcd_controller_type {
 	struct parlcd_bus_spec spec;
@@ -56,23 +60,23 @@ struct parlcd_controller_type {
 };
 
 /**
- * struct parlcd_levels - what has been read from the data lines
- * @high: mask of those that have been seen high
- * @low: and low
+ * struct parlcd_levels - the levels that have been read from the data pins
+ * @high: mask of the pins that have been seen high
+ * @low: mask of the pins that have been seen low
  */
 struct parlcd_levels {
 	u8 high, low;
 };
 
 /**
- * struct parlcd_sweep - one pass over all RAM
- * @reads: check what is written
- * @trusts_reads: write only what is read to be wrong
- * @ring: where the next step begins
- * @byte: and where in that
- * @mended: bytes that were read as wrong, and then as right
- * @failed: bytes that were read as wrong just after they were written
- * @seen: in all reads
+ * struct parlcd_sweep - the state of a sweep, which is one pass that repairs all of a panel's RAM
+ * @reads: read back the bytes that are written, to verify them
+ * @trusts_reads: read first, and rewrite only the bytes that are wrong
+ * @ring: the ring in which the next step begins
+ * @byte: the offset in @ring at which the next step begins
+ * @mended: number of bytes that were wrong, and were correct after being rewritten
+ * @failed: number of bytes that were wrong immediately after being written
+ * @seen: the levels seen on the data pins in all reads
  */
 struct parlcd_sweep {
 	bool reads, trusts_reads;
@@ -100,7 +104,7 @@ bool parlcd_controller_needs_rest(const struct parlcd_controller *ctl);
 void parlcd_controller_rest(struct parlcd_controller *ctl);
 void parlcd_controller_was_reset(struct parlcd_controller *ctl);
 
-/* sweep.c: the steps of a repair go between a begin and an end */
+/* sweep.c. Call parlcd_sweep_step() only between parlcd_sweep_begin() and parlcd_sweep_end(). */
 bool parlcd_sweep_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 void parlcd_sweep_end(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 bool parlcd_sweep_step(struct parlcd_controller *ctl, struct parlcd_sweep *sweep,

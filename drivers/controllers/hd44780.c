@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Character controllers of the HD44780 class: also the RW1063, WS0010, AiP31068 and ST7032. */
+/* Drive the HD44780 and similar character controllers: RW1063, WS0010, AiP31068 and ST7032. */
 #include <linux/string.h>
 #include <linux/time64.h>
 
@@ -20,16 +20,19 @@
 #define HD_SET_CGRAM_ADDRESS	0x40
 #define HD_SET_DDRAM_ADDRESS	0x80
 #define  HD_SECOND_LINE		0x40
-/* The WS0010's own. Without G/C (bit 3) it shows characters. */
+/* An instruction specific to the WS0010. With G/C (bit 3) clear, it selects character mode. */
 #define WS_MODE			0x13
 #define  WS_PWR			BIT(2)
-/* The ST7032's own. While the function set has IS, they take the place of shift and CGRAM. */
+/*
+ * Instructions specific to the ST7032. While the IS bit of the function set is 1, they replace the
+ * shift and CGRAM address instructions.
+ */
 #define  ST7032_IS		BIT(0)
 #define ST7032_USUAL_BIAS	0x14
-#define ST7032_POWER		0x50	/* with the top two bits of the contrast */
+#define ST7032_POWER		0x50	/* plus the top two bits of the contrast */
 #define  ST7032_BOOSTER		BIT(2)
 #define ST7032_FOLLOWER_ON	0x6c
-#define ST7032_CONTRAST		0x70	/* with its low four bits */
+#define ST7032_CONTRAST		0x70	/* plus the low four bits of the contrast */
 
 #define HD_LINE_CELLS		40
 #define HD_CELLS		(2 * HD_LINE_CELLS)
@@ -44,8 +47,9 @@
 #define ST7032_VOLTAGE_RISE_US	300000
 
 /*
- * Glyphs go first, so that no cell shows one before it has its shape. Each line of DDRAM is a ring
- * of its own, since the chips differ in where the address goes from the end of one.
+ * The rings (ranges of RAM), in the order in which they are written. CGRAM comes first, so that a
+ * custom glyph is defined before any cell shows it. Each line of DDRAM is a separate ring, because
+ * the chips differ in which address follows the end of a line.
  */
 enum { HD_CGRAM, HD_FIRST_LINE_RING, HD_SECOND_LINE_RING, HD_RINGS };
 
@@ -105,7 +109,7 @@ static void hd_assume_cells(struct parlcd_controller *ctl, u16 code)
 	parlcd_assume(ctl, HD_SECOND_LINE_RING, code);
 }
 
-/* Which cell of which chip is shown at (x, y). */
+/* Return the index of the DDRAM cell that is shown at (x, y), and store its chip in @chip. */
 static unsigned int hd_cell(const struct parlcd_glass *glass, unsigned int x, unsigned int y,
 			    unsigned int *chip)
 {
@@ -114,13 +118,15 @@ static unsigned int hd_cell(const struct parlcd_glass *glass, unsigned int x, un
 	*chip = glass->chips > 1 ? y / 2 : 0;
 	if (glass->split)
 		return x / half * HD_LINE_CELLS + x % half;
-	/* On one chip, the third and fourth rows are the rest of the first and second. */
+	/* With a single chip, rows 3 and 4 continue the DDRAM lines of rows 1 and 2. */
 	return y % 2 * HD_LINE_CELLS + (y / 2 - *chip) * glass->columns + x;
 }
 
 /*
- * Where a cell is once the display is shifted. The chip's own shift is never used: only home can
- * undo one that a glitch has caused, and a shift that was wanted would jump at every repair.
+ * Return the position of a cell after the display has been shifted left by @shift. The driver moves
+ * the text itself instead of using the chip's shift instruction. Each repair sends home, which is
+ * the only way to undo a shift caused by a glitch. Home would undo an intended shift too, so the
+ * text would jump at every repair.
  */
 static unsigned int hd_shifted(const struct parlcd_controller *ctl, unsigned int cell,
 			       unsigned int shift)
@@ -147,7 +153,7 @@ static void hd_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene 
 			for (unsigned int row = 0; row < PARLCD_GLYPH_ROWS; row++, cgram++)
 				if (scene->glyphs_used & BIT(glyph))
 					*cgram = scene->glyphs[glyph][row];
-		/* All of each line, in case the glass is larger than the overlay says. */
+		/* Blank both lines fully, in case the panel is larger than the overlay says. */
 		memset16(parlcd_wanted(ctl, chip, HD_FIRST_LINE_RING), ' ', HD_LINE_CELLS);
 		memset16(parlcd_wanted(ctl, chip, HD_SECOND_LINE_RING), ' ', HD_LINE_CELLS);
 	}
@@ -165,7 +171,7 @@ static void hd_seek(struct parlcd_controller *ctl, unsigned int chip, int ring, 
 {
 	u8 instruction = ring == HD_CGRAM ? HD_SET_CGRAM_ADDRESS : HD_SET_DDRAM_ADDRESS;
 
-	/* A chip that scans only one line has all its cells in that. */
+	/* In one-line mode, the second 40 cells directly follow the first 40 in DDRAM. */
 	if (ring == HD_SECOND_LINE_RING)
 		unit += ctl->function & HD_N ? HD_SECOND_LINE : HD_LINE_CELLS;
 	parlcd_chip_queue(ctl, chip, instruction | unit);
@@ -176,7 +182,7 @@ static void hd_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
 	u8 marks = (scene->cursor ? HD_C : 0) | (scene->blink ? HD_B : 0);
 	unsigned int marked, cell = hd_cell(ctl->glass, scene->cursor_x, scene->cursor_y, &marked);
 
-	/* The cursor is wherever the address counter is. */
+	/* The chip shows the cursor at its address counter, so point that at the cursor's cell. */
 	cell = hd_shifted(ctl, cell, scene->shift);
 	if (marks)
 		parlcd_chip_queue_seek(ctl, marked, hd_ring_of(cell), cell % HD_LINE_CELLS);
@@ -202,7 +208,10 @@ static bool hd_begin(struct parlcd_controller *ctl, const struct parlcd_scene *s
 	if (function == ctl->function)
 		return true;
 	hd_set_mode_of_all(ctl, function);
-	/* N changes the addressing, and no datasheet says what becomes of the cells. */
+	/*
+	 * The N bit changes the addressing, and no datasheet says what happens to the DDRAM
+	 * contents.
+	 */
 	if ((function ^ ctl->function) & HD_N) {
 		hd_home(ctl);
 		hd_assume_cells(ctl, PARLCD_ANY);
@@ -211,11 +220,11 @@ static bool hd_begin(struct parlcd_controller *ctl, const struct parlcd_scene *s
 	return true;
 }
 
-/* The rest of a start, once the chips have their function set. */
+/* Finish the initialisation after the function set: display off, clear, and entry mode. */
 static void hd_clear(struct parlcd_controller *ctl)
 {
 	hd_set_mode_of_all(ctl, HD_DISPLAY_CONTROL);
-	/* Some clones do not home the address on this, so it stays unknown. */
+	/* Some clones do not reset the address on a clear, so the address is treated as unknown. */
 	parlcd_bus_send_slow(ctl->bus, parlcd_all_chips(ctl), HD_CLEAR_DISPLAY,
 			     ctl->type->clear_us);
 	hd_set_mode_of_all(ctl, HD_ENTRY_MODE | HD_INCREMENT);
@@ -225,7 +234,10 @@ static void hd_clear(struct parlcd_controller *ctl)
 		ctl->chip[chip].control = HD_DISPLAY_CONTROL;
 }
 
-/* The rest of a repair. Home undoes a shift; it comes last, since it moves the cursor. */
+/*
+ * Set the remaining modes during a repair. Home undoes any display shift. It is sent last because
+ * it also moves the cursor.
+ */
 static void hd_set_modes(struct parlcd_controller *ctl)
 {
 	hd_set_mode_of_all(ctl, HD_ENTRY_MODE | HD_INCREMENT);
@@ -235,8 +247,9 @@ static void hd_set_modes(struct parlcd_controller *ctl)
 }
 
 /*
- * Three strobes of 3 on DB7-4 give 8-bit mode from any mode and nibble phase.
- * The first may complete half an instruction, and that may be a slow one.
+ * Bring the chips to a known bus width and nibble phase, and send the function set. Three strobes
+ * with the value 3 on DB7-4 select 8-bit mode from any state. The first strobe may complete a
+ * half-sent instruction, which could be a slow one, so @first_us is allowed for it.
  */
 static void hd_synchronise(struct parlcd_controller *ctl, unsigned int first_us)
 {
@@ -265,8 +278,9 @@ static void hd_restore(struct parlcd_controller *ctl, const struct parlcd_scene 
 	u8 function = ctl->function;
 
 	/*
-	 * To a sound chip on a narrow bus, two strobes of 3 would be a function
-	 * set without N, which blanks its second line. Give it a proper one first.
+	 * A chip that is working normally in 4-bit mode would read two strobes of the value 3 as a
+	 * function set with N clear, which blanks its second line. To avoid that, first send a
+	 * complete function set for 8-bit mode with N set.
 	 */
 	if (!(function & HD_DL) && function & HD_N) {
 		parlcd_bus_strobe(ctl->bus, chips, function | HD_DL, first_us);
@@ -278,16 +292,20 @@ static void hd_restore(struct parlcd_controller *ctl, const struct parlcd_scene 
 }
 
 /*
- * In 4-bit mode, five strobes of 0 make a WS0010 take the next for the lower half of an
- * instruction, which then is home. The function set follows as two nibbles, also on a wide bus:
- * a chip that is in 8-bit mode takes the second for an address, which does no harm.
+ * Bring a WS0010 to a known bus width and nibble phase, and send the function set. In 4-bit mode,
+ * after five strobes of the value 0, the chip treats the next strobe as the low nibble of an
+ * instruction. Here that instruction is home. The function set then follows as two nibbles, even on
+ * an 8-bit bus. A chip in 8-bit mode treats the second nibble as an address, which is harmless.
  */
 static void ws_synchronise(struct parlcd_controller *ctl)
 {
 	unsigned int chips = parlcd_all_chips(ctl), mode_us = ctl->type->mode_us;
 	struct parlcd_bus *bus = ctl->bus;
 
-	/* One may complete an instruction that sets a mode, or be one, with DB3-0 open. */
+	/*
+	 * Allow time for a mode instruction after each strobe. The strobe may complete a half-sent
+	 * mode instruction, or may itself be read as one if DB3-0 are unconnected.
+	 */
 	for (unsigned int i = 0; i < WS_SYNC_STROBES; i++)
 		parlcd_bus_strobe(bus, chips, 0, mode_us);
 	parlcd_bus_strobe(bus, chips, ctl->function, ctl->type->home_us);
@@ -306,13 +324,16 @@ static void ws_start(struct parlcd_controller *ctl, const struct parlcd_scene *s
 static void ws_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	ws_synchronise(ctl);
-	/* That has moved the cursor. Put it back at once, lest a slow bus let it be seen. */
+	/*
+	 * Synchronising has moved the cursor. Move it back at once, because on a slow bus the user
+	 * could otherwise see it jump.
+	 */
 	hd_finish(ctl, scene);
 	hd_set_mode_of_all(ctl, WS_MODE | WS_PWR);
 	hd_set_modes(ctl);
 }
 
-/* An ST7032 makes the voltage for its glass itself. Allow @rise_us for that to settle. */
+/* Set up the LCD drive voltage, which an ST7032 generates itself. Allow @rise_us for it to rise. */
 static void st7032_set_voltage(struct parlcd_controller *ctl, unsigned int rise_us)
 {
 	u8 contrast = READ_ONCE(ctl->contrast);
@@ -332,7 +353,10 @@ static void st7032_start(struct parlcd_controller *ctl, const struct parlcd_scen
 	st7032_set_voltage(ctl, ST7032_VOLTAGE_RISE_US);
 }
 
-/* The voltage is most likely there, so no update has to wait for it. */
+/*
+ * Restore an ST7032's modes. The LCD drive voltage is almost certainly present already, so do not
+ * delay updates by waiting for it to rise.
+ */
 static void st7032_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	st7032_set_voltage(ctl, 0);
@@ -346,7 +370,11 @@ static bool st7032_begin(struct parlcd_controller *ctl, const struct parlcd_scen
 	return hd_begin(ctl, scene);
 }
 
-/* Bus timing is the slower die's, at 3 V. It costs little beside the execution time. */
+/*
+ * Fields common to all character controllers. The bus timing is for the slowest case, an
+ * HD44780-class chip with a 3 V supply. The extra time is small compared with the execution time of
+ * an instruction.
+ */
 #define CHARACTER_CLASS						\
 	.spec.cycle = 1000,					\
 	.spec.high = 450,					\
@@ -362,12 +390,15 @@ static bool st7032_begin(struct parlcd_controller *ctl, const struct parlcd_scen
 	.seek = hd_seek,					\
 	.finish = hd_finish
 
-/* 18.5 us and 0.76 ms at 540 kHz, but the oscillator may run at 380 kHz. */
+/*
+ * At 540 kHz an instruction takes 18.5 us, and clear and home take 0.76 ms. The times below allow
+ * for an oscillator as slow as 380 kHz.
+ */
 const struct parlcd_controller_type parlcd_rw1063 = {
 	.spec.name = "RW1063",
 	.spec.exec = 27000,
 	.spec.start = 40 * NSEC_PER_MSEC,
-	.spec.flag_lag = 13,	/* half a period, of ten */
+	.spec.flag_lag = 13,	/* 0.5 oscillator periods; an instruction takes 10 */
 	.clear_us = 1080,
 	.home_us = 1080,
 	.roms = HD_ROMS,
@@ -377,12 +408,15 @@ const struct parlcd_controller_type parlcd_rw1063 = {
 	CHARACTER_CLASS,
 };
 
-/* 37 us and 1.52 ms at 270 kHz; clones run at 190 kHz, and some take longer still to clear. */
+/*
+ * At 270 kHz an instruction takes 37 us, and clear and home take 1.52 ms. The times below allow for
+ * clones that run at 190 kHz, some of which take even longer to clear.
+ */
 const struct parlcd_controller_type parlcd_hd44780 = {
 	.spec.name = "HD44780",
 	.spec.exec = 60000,
 	.spec.start = 40 * NSEC_PER_MSEC,
-	.spec.flag_lag = 39,	/* a period and a half, of ten */
+	.spec.flag_lag = 39,	/* 1.5 oscillator periods; an instruction takes 10 */
 	.clear_us = 3000,
 	.home_us = 3000,
 	.roms = HD_ROMS,
@@ -400,8 +434,9 @@ static const u8 ws_font_tables[] = {
 };
 
 /*
- * The datasheet gives a time for clear alone. That for a mode is what other drivers allow, and the
- * rest is an HD44780's, for which it is sold to stand in.
+ * The WS0010 datasheet gives an execution time only for clear. The time for mode instructions is
+ * the delay that other drivers use. The remaining times are based on the HD44780, because the
+ * WS0010 is sold as a replacement for it.
  */
 const struct parlcd_controller_type parlcd_ws0010 = {
 	.spec.name = "WS0010",
@@ -420,7 +455,10 @@ const struct parlcd_controller_type parlcd_ws0010 = {
 	CHARACTER_CLASS,
 };
 
-/* Other drivers allow 43 us and 2 ms. With no datasheet, it gets the margin of an HD44780. */
+/*
+ * No datasheet was found for the AiP31068. Other drivers allow 43 us for an instruction and 2 ms
+ * for clear. The times below are the same as for the HD44780, which adds a margin.
+ */
 const struct parlcd_controller_type parlcd_aip31068 = {
 	.spec.name = "AiP31068",
 	.spec.exec = 60000,
@@ -434,7 +472,10 @@ const struct parlcd_controller_type parlcd_aip31068 = {
 	CHARACTER_CLASS,
 };
 
-/* 26.3 us and 1.08 ms at 380 kHz, with the same margin for a slow oscillator. */
+/*
+ * At 380 kHz an instruction takes 26.3 us, and clear and home take 1.08 ms. The times below add the
+ * same margin for a slow oscillator as for the HD44780.
+ */
 const struct parlcd_controller_type parlcd_st7032 = {
 	.spec.name = "ST7032",
 	.spec.exec = 40000,

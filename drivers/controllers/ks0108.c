@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Column drivers of the KS0108 class, the SBN0064 among them: 64x64 dots a chip. */
+/* Drive KS0108-class graphic controllers, including the SBN0064. Each chip handles 64x64 dots. */
 #include <linux/time64.h>
 
 #include "shadow.h"
@@ -20,7 +20,7 @@ static bool ks_fit(struct parlcd_glass *glass)
 	       (glass->width == 2 * KS_COLUMNS || glass->width == 3 * KS_COLUMNS);
 }
 
-/* Each page is a ring. The page never advances by itself. */
+/* Describe a page of RAM. Each page is a separate ring, since only the column auto-increments. */
 static const struct parlcd_ring *ks_ring(unsigned int page)
 {
 	static const struct parlcd_ring ring = { KS_COLUMNS, 1, 1, true };
@@ -47,12 +47,12 @@ static void ks_start(struct parlcd_controller *ctl, const struct parlcd_scene *s
 	ks_set(ctl, &ctl->chip[0].control, KS_DISPLAY_OFF);
 }
 
-/* Turn eight rows of eight dots into eight columns, each with its top dot in bit 0. */
+/* Transpose a block of 8x8 dots from rows to columns. Bit 0 of each column is its top dot. */
 static void ks_transpose(const u8 rows[8], u16 *columns)
 {
 	u64 all = 0;
 
-	/* The product has a copy of bit 7 - n at the top of byte n. */
+	/* The multiplication copies bit 7 - n of the row to the top bit of byte n. */
 	for (unsigned int y = 0; y < 8; y++)
 		all |= (rows[y] * 0x8040201008040201ULL & 0x8080808080808080ULL) >> (7 - y);
 	for (unsigned int x = 0; x < 8; x++, all >>= 8)
@@ -93,8 +93,8 @@ static void ks_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
 }
 
 /*
- * The SBN0064 has no datasheet. A KS0108 is busy for up to three clocks, which
- * is 12 us; 20 us leaves room for a slow oscillator.
+ * The SBN0064 has no public datasheet. A KS0108 is busy for up to 12 us, which is three clock
+ * cycles. An execution time of 20 us leaves a margin for a slow oscillator.
  */
 const struct parlcd_controller_type parlcd_ks0108 = {
 	.spec = {

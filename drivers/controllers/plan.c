@@ -1,16 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The cheapest way to write some addresses of a ring. */
+/* Plan how to write the changed addresses in a range of RAM (a ring) with the fewest transfers. */
 #include <linux/kernel.h>
 #include <linux/limits.h>
 
 #include "plan.h"
 
-/* Units to write again so as to get from @at to @unit, or -1 if a new address is cheaper. */
+/*
+ * Return how many unchanged units must be rewritten to advance the address counter from @at to
+ * @unit. Return -1 if it is cheaper, or necessary, to set the address instead.
+ */
 static int units_to_rewrite(const struct parlcd_ring *ring, int at, int unit)
 {
 	int gap = unit - at;
 
-	/* By far the commonest case, and a KS0108 waits while this runs. */
+	/*
+	 * This is by far the most common case. Keep it fast, because a KS0108 would otherwise be
+	 * left waiting for the CPU.
+	 */
 	if (likely(!gap))
 		return 0;
 	if (gap < 0 && ring->wraps)
@@ -28,18 +34,18 @@ static int travel_cost(const struct parlcd_ring *ring, int at, int unit)
 }
 
 /**
- * parlcd_plan() - choose which units to write, and in what order
- * @ring: the RAM
- * @dirty: the units that must be written, in rising order
- * @count: how many they are
- * @at: where the address counter stands, or %PARLCD_NOWHERE
- * @plan: filled in, with at most one entry for each unit of the ring. The
- *	  caller sets an address wherever a unit does not follow the one before.
+ * parlcd_plan() - choose which units (RAM addresses) to write, and in what order
+ * @ring: the range of RAM
+ * @dirty: the units that must be written, in ascending order
+ * @count: number of entries in @dirty
+ * @at: the current value of the address counter, or %PARLCD_NOWHERE
+ * @plan: receives the units to write, with at most one entry for each unit of the ring. The caller
+ *     must set the address wherever a unit does not follow the previous one.
  *
- * Going once round the ring crosses every gap between dirty units but the one
- * before the first. So the only choice is where to begin.
+ * One pass around the ring crosses every gap between dirty units, except the gap before the unit
+ * where the pass starts. So the only choice to make is where to start.
  *
- * Return: the length of @plan.
+ * Return: the number of entries in @plan.
  */
 unsigned int parlcd_plan(const struct parlcd_ring *ring, const u8 *dirty, unsigned int count,
 			 int at, u8 *plan)

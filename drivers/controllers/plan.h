@@ -8,18 +8,18 @@
 #define PARLCD_NOWHERE		(-1)
 
 /**
- * struct parlcd_ring - a stretch of RAM that the address counter walks by itself
- * @units: addresses in it
- * @unit_bytes: bytes at each address; they can only be written together
- * @seek_cost: transfers that it takes to set an address
- * @wraps: the first address follows the last
+ * struct parlcd_ring - a range of RAM through which the chip's address counter auto-increments
+ * @units: number of addresses in the ring
+ * @unit_bytes: number of bytes at each address; they can only be written together
+ * @seek_cost: number of transfers needed to set an address
+ * @wraps: the address counter wraps from the last address to the first
  */
 struct parlcd_ring {
 	u8 units, unit_bytes, seek_cost;
 	bool wraps;
 };
 
-/* Where the address counter stands once @unit is written. */
+/* Return the address counter's value after @unit is written, or %PARLCD_NOWHERE if unknown. */
 static inline int parlcd_ring_next(const struct parlcd_ring *ring, int unit)
 {
 	if (unit + 1 < ring->units)

@@ -1,22 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Notice that a picture has moved up or down, so that the controller can move it. */
+/* Detect that a picture has moved up or down, so that the hardware scroll can be used. */
 #include <linux/jhash.h>
 #include <linux/string.h>
 
 #include "shadow.h"
 
-/* Fewer rows than this are as cheap to send as to think about. */
+/* If fewer rows than this have moved, sending them costs no more than evaluating a scroll. */
 #define WORTH_ROWS	4
 
 /**
- * parlcd_find_motion() - compare a scene with the one before
- * @ctl: remembers the rows of the last scene that it was asked about
- * @scene: the new one
+ * parlcd_find_motion() - guess how far the picture has moved vertically since the last scene
+ * @ctl: the controller, which keeps the row hashes from the previous call
+ * @scene: the new scene
  *
- * Each row that changed votes for the places where it was before. The result
- * is only a guess, which the caller prices.
+ * Each changed row is looked up in the previous scene, and every match is a vote for that distance.
+ * The result is only a guess, so the caller checks whether scrolling saves transfers.
  *
- * Return: the rows by which it has moved up, modulo %PARLCD_SCROLL_ROWS; or 0.
+ * Return: the number of rows by which the picture has moved up, modulo %PARLCD_SCROLL_ROWS, or 0 if
+ * no movement was found.
  */
 unsigned int parlcd_find_motion(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {

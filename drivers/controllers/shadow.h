@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A controller's RAM is a number of rings. Its type says how a scene maps onto
- * them and how to address them; controller.c keeps the shadow and sends the
- * difference.
+ * The driver keeps a copy of each controller's RAM, called the shadow. The RAM is divided into
+ * rings, which are ranges through which the chip's address counter auto-increments. Each controller
+ * type says how a scene maps to its rings, and how to address them. controller.c maintains the
+ * shadow and sends only the bytes that differ from it.
  */
 #ifndef PARLCD_SHADOW_H
 #define PARLCD_SHADOW_H
@@ -10,24 +11,24 @@
 #include "controller.h"
 #include "plan.h"
 
-/* The ST7920's is the largest: 64 rows of GDRAM and 4 of DDRAM. */
+/* The ST7920 has the most RAM: 64 rows of GDRAM and 4 rows of DDRAM, of 32 bytes each. */
 #define PARLCD_MAX_RAM_BYTES	(68 * 32)
-/* The longest plan is a whole ring, with two words for its address and one for a change of mode. */
+/* A chip's queue must hold a whole ring, plus two words for the address and one to change mode. */
 #define PARLCD_QUEUE_WORDS	(PARLCD_MAX_RING_BYTES + 3)
 
-/* Both graphic controllers scroll round this many rows of RAM. */
+/* On both graphic controllers, the hardware scroll wraps around after this many rows of RAM. */
 #define PARLCD_SCROLL_ROWS	64
 
-/* In place of a byte: not known, in a shadow; of no concern, in what is wanted. */
+/* A special byte value. It means "unknown" in the shadow, and "don't care" in the wanted RAM. */
 #define PARLCD_ANY		0xffff
 
 /**
- * struct parlcd_chip - one chip of a panel
- * @ring: the ring that its address counter is in, or %PARLCD_NOWHERE
- * @unit: and the address in that ring
- * @control: shadow of its display control register, or %PARLCD_ANY
- * @queued: length of @queue
- * @queue: words that wait for their turn on the bus
+ * struct parlcd_chip - the state of one controller chip
+ * @ring: the ring that the chip's address counter points into, or %PARLCD_NOWHERE if unknown
+ * @unit: the address within that ring
+ * @control: shadow of the chip's display control register, or %PARLCD_ANY if unknown
+ * @queued: number of words in @queue
+ * @queue: the words that are waiting to be sent to the chip
  */
 struct parlcd_chip {
 	int ring, unit;
@@ -37,21 +38,21 @@ struct parlcd_chip {
 };
 
 /**
- * struct parlcd_controller - the controllers of one panel
- * @type: their kind
- * @glass: what they drive
- * @bus: the way to them
- * @chip: the state of each
- * @function: shadow of the last function set
- * @offset: shadow of the start line or scroll address
- * @contrast: what the user wants it to be, on a chip that sets its own
- * @sent_contrast: shadow of that
- * @boosts: that chip is to double its supply for the glass
- * @may_scroll: the user allows the hardware scroll
- * @scroll: the row of RAM that is to be at the top of the glass
- * @row_hash: of each row of dots in the last scene
- * @wanted: what RAM should hold
- * @held: shadow of what it holds
+ * struct parlcd_controller - the controller chips of one panel
+ * @type: the type of the chips
+ * @glass: the panel's geometry
+ * @bus: the bus that connects the chips
+ * @chip: the state of each chip
+ * @function: the last function set instruction that was sent
+ * @offset: shadow of the start line or scroll address register
+ * @contrast: the contrast that the user has requested, if software can set the contrast
+ * @sent_contrast: the contrast that was last sent to the chip
+ * @boosts: enable the chip's booster, which doubles the supply voltage to drive the LCD
+ * @may_scroll: the hardware scroll may be used
+ * @scroll: the row of RAM that should appear at the top of the display
+ * @row_hash: a hash of each row of dots in the last scene
+ * @wanted: what the chips' RAM should hold
+ * @held: the shadow, which is what the chips' RAM is believed to hold
  */
 struct parlcd_controller {
 	const struct parlcd_controller_type *type;
@@ -70,7 +71,7 @@ struct parlcd_controller {
 /* scroll.c */
 unsigned int parlcd_find_motion(struct parlcd_controller *ctl, const struct parlcd_scene *scene);
 
-/* controller.c, for the types and the sweep */
+/* controller.c: helpers for the controller types and for sweep.c */
 void parlcd_send_ring(struct parlcd_controller *ctl, int ring);
 void parlcd_chip_queue(struct parlcd_controller *ctl, unsigned int chip, unsigned int word);
 void parlcd_chip_queue_seek(struct parlcd_controller *ctl, unsigned int chip, int ring, int unit);

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The Sitronix ST7920. It scans 32 rows of 256 dots; a panel with 64 rows
- * folds the right half of those under the left. Text and graphics are XORed.
+ * Drive the Sitronix ST7920. The chip scans 32 rows of 256 dots. A panel with 64 rows is "folded":
+ * it shows the right half of those rows below the left half. The chip combines text and graphics
+ * with XOR.
  */
 #include <linux/string.h>
 #include <linux/time64.h>
 
 #include "shadow.h"
 
-/* In either instruction set */
+/* Available in both the basic and the extended instruction set */
 #define ST_FUNCTION_SET		0x20
 #define  ST_DL			BIT(4)
 #define  ST_RE			BIT(2)
@@ -38,7 +39,7 @@
 #define ST_FIRST_STROBE_US	5000
 #define ST_SYNC_STROBE_US	100
 
-/* The rings: each line of DDRAM, then each row of GDRAM. */
+/* Index of the first GDRAM ring. There is one ring for each DDRAM line, then one per GDRAM row. */
 #define ST_GDRAM		ST_DDRAM_LINES
 
 static bool st_fit(struct parlcd_glass *glass)
@@ -57,14 +58,17 @@ static bool st_fit(struct parlcd_glass *glass)
 
 static const struct parlcd_ring *st_ring(unsigned int ring)
 {
-	/* X wraps and Y never advances; both must be sent for a new address. */
+	/* In GDRAM, X wraps around and Y never increments. Setting an address requires both. */
 	static const struct parlcd_ring gdram = { ST_ROW_WORDS, 2, 2, true };
 	static const struct parlcd_ring ddram = { ST_ROW_WORDS, 2, 1, false };
 
 	return ring < ST_GDRAM ? &ddram : &gdram;
 }
 
-/* A function set may change only one of DL, RE and G. */
+/*
+ * Queue a function set that sets or clears @bit, if it has to change. The chip allows each function
+ * set to change only one of DL, RE and G.
+ */
 static void st_queue_function(struct parlcd_controller *ctl, u8 bit, bool set)
 {
 	if (!!(ctl->function & bit) == set)
@@ -83,13 +87,17 @@ static void st_extended_command(struct parlcd_controller *ctl, u8 code)
 }
 
 /*
- * Regain the bus's width and nibble phase from any state, and leave G as @graphics says.
+ * Bring the chip to a known bus width and nibble phase from any state, and set G (graphics on)
+ * according to @graphics.
  *
- * Strobes of 3 on DB7-4 give 8-bit mode, though the first may only complete half an instruction.
- * On a narrow bus two of them are a function set with DL set and RE clear, so a chip that has RE
- * set is first told to clear it, by two strobes of 2. Later strobes arrive as 3F and 2F, since the
- * open DB3-0 read as ones, and so end with RE and G set. Every strobe is a function set or half
- * of one, so a chip in any other state is given nothing that it could act on.
+ * Strobes with the value 3 on DB7-4 select 8-bit mode, although the first may only complete a
+ * half-sent instruction. In 4-bit mode, two such strobes form a function set with DL set and RE
+ * clear. That must not change both bits at once, so if RE is set, it is first cleared with two
+ * strobes of the value 2.
+ *
+ * Once the chip is in 8-bit mode, it reads the unconnected DB3-0 of a 4-bit bus as ones. The later
+ * strobes therefore arrive as 0x3f and 0x2f, which leave RE and G set. Every strobe is a function
+ * set or half of one, so the sequence is harmless to a chip in any other state.
  */
 static void st_synchronise(struct parlcd_controller *ctl, bool graphics, unsigned int first_us)
 {
@@ -110,8 +118,9 @@ static void st_synchronise(struct parlcd_controller *ctl, bool graphics, unsigne
 	if (graphics)
 		ctl->function |= ST_RE | ST_G;
 	/*
-	 * Twice: a chip that has lost G takes RE from the first, and G from the second. One whose
-	 * DB3-0 are grounded has always lost both.
+	 * Send the function set twice, because each can change only one bit. A chip that has lost
+	 * RE and G regains RE from the first and G from the second. If DB3-0 are grounded, the
+	 * strobes above always clear both bits.
 	 */
 	parlcd_command(ctl, ctl->function);
 	parlcd_command(ctl, ctl->function);
@@ -126,9 +135,10 @@ static void st_display_on(struct parlcd_controller *ctl)
 }
 
 /*
- * A GDRAM address is a Y and then an X, and a glitch can leave the chip waiting for an X. Whether
- * another instruction ends that wait is not documented, so a word is written, to a row that is not
- * shown. If the chip was out of step it lands elsewhere, and the repair's sweep mends that.
+ * Make sure that the chip expects Y as the next part of a GDRAM address. An address is sent as Y
+ * and then X, and a glitch can leave the chip waiting for X. The datasheet does not say whether
+ * another instruction ends that wait, so write one word to a row that is not shown. If the chip was
+ * out of step, the word lands somewhere else, and the repair fixes that when it rewrites RAM.
  */
 static void st_align_address(struct parlcd_controller *ctl)
 {
@@ -145,7 +155,10 @@ static void st_align_address(struct parlcd_controller *ctl)
 
 static void st_start(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
-	/* GDRAM is random, and no instruction clears it: G waits until it is written. */
+	/*
+	 * GDRAM holds random data at power-on, and no instruction clears it. So leave graphics off
+	 * until GDRAM has been written.
+	 */
 	st_synchronise(ctl, false, ST_FIRST_STROBE_US);
 	st_display_on(ctl);
 	parlcd_bus_send_slow(ctl->bus, 1, ST_CLEAR, ctl->type->clear_us);
@@ -157,9 +170,12 @@ static void st_start(struct parlcd_controller *ctl, const struct parlcd_scene *s
 }
 
 /*
- * No strobe can complete a clear, which is the only slow instruction, so the pause after the first
- * is short and a blanked chip is soon back in standby. A line that a glitch has reversed stays
- * so: that instruction toggles, and its state cannot be read.
+ * Resynchronise the chip during a repair. Clear is the only instruction that the datasheet lists as
+ * slow, and none of the strobes can complete a half-sent clear. The pause after the first strobe
+ * can therefore be short, so a blanked chip soon returns to standby.
+ *
+ * A line that a glitch has switched to reverse video cannot be repaired, because the reverse
+ * instruction toggles the state, and the state cannot be read.
  */
 static void st_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
@@ -178,8 +194,9 @@ static void st_set_modes(struct parlcd_controller *ctl)
 }
 
 /*
- * The datasheet does not say what standby does to the glass, so the display goes off first. Before
- * that goes G, since with it set a display that is off is said to leave DC on the glass.
+ * Put the chip in standby. The datasheet does not say what standby does to the LCD, so turn the
+ * display off first. Before that, clear G (graphics on), because turning the display off with G set
+ * is reported to leave a DC voltage on the LCD.
  */
 static void st_enter_standby(struct parlcd_controller *ctl)
 {
@@ -192,7 +209,10 @@ static void st_enter_standby(struct parlcd_controller *ctl)
 	st_extended_command(ctl, ST_STANDBY);
 }
 
-/* Any instruction ends standby, so modes and RAM both wait until the display is wanted again. */
+/*
+ * Enter or leave standby as the scene requires, and return whether the display is on. Any
+ * instruction ends standby, so changes to modes and RAM must wait until the display is on again.
+ */
 static bool st_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	u16 *control = &ctl->chip[0].control;
@@ -205,13 +225,16 @@ static bool st_begin(struct parlcd_controller *ctl, const struct parlcd_scene *s
 	return scene->on;
 }
 
-/* The text is thought to scroll with the picture, so there must be none. */
+/*
+ * Allow the hardware scroll only if no text is shown, because the chip is believed to scroll the
+ * text together with the picture.
+ */
 static bool st_can_scroll(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	return !memchr_inv(scene->codes, ' ', sizeof(scene->codes));
 }
 
-/* A row of the glass is in the right half of its ring if it is @folded. */
+/* Copy one row of the display into the wanted RAM. A @folded row goes in the ring's right half. */
 static void st_lay_row(struct parlcd_controller *ctl, unsigned int ring, bool folded,
 		       const u8 *bytes)
 {
@@ -227,7 +250,7 @@ static void st_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene 
 
 	for (unsigned int y = 0; y < glass->rows; y++) {
 		st_lay_row(ctl, y % 2, y / 2, scene->codes[y]);
-		/* The lines that a scroll brings into view are as blank as the others. */
+		/* Scrolling brings the other two DDRAM lines into view, so blank them too. */
 		if (ctl->scroll)
 			st_lay_row(ctl, 2 + y % 2, y / 2, scene->codes[y]);
 	}
@@ -260,8 +283,10 @@ static void st_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
 }
 
 /*
- * With RE set, one stray strobe can reverse a line, which no repair can undo. With RE clear none
- * can, and that is also how a driver that starts on this chip expects it. But standby needs RE.
+ * Return to the basic instruction set (RE clear) while the bus is idle. With RE set, one stray
+ * strobe can switch a line to reverse video, which no repair can undo. With RE clear that cannot
+ * happen, and the next driver to initialise the chip also expects RE to be clear. A chip in standby
+ * is left alone, because standby needs RE set.
  */
 static void st_rest(struct parlcd_controller *ctl)
 {
@@ -271,8 +296,9 @@ static void st_rest(struct parlcd_controller *ctl)
 }
 
 /*
- * An instruction takes 72 us at 540 kHz, but the oscillator may run at 480 kHz. Clear is sent only
- * at the start, where the datasheet gives it 10 ms. Bus timing is the slower die's, at 3 V.
+ * An instruction takes 72 us at 540 kHz, but the times below allow for the slowest oscillator,
+ * which runs at 480 kHz. Clear is sent only during initialisation, for which the datasheet
+ * specifies 10 ms. The bus timing is for a 3 V supply, at which the chip is slowest.
  */
 const struct parlcd_controller_type parlcd_st7920 = {
 	.spec = {

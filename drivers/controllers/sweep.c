@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Put RAM right without trusting the shadow, in steps that are short enough to wait for. */
+/*
+ * Repair the controller's RAM without trusting the shadow copy. One pass over the RAM is called a
+ * sweep. It is divided into short steps, so that an update never has to wait long.
+ */
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "shadow.h"
 
 /*
- * A stuck line can corrupt the address, or select the 4-bit bus, where each byte takes two writes.
- * This many writes fill a ring in either case.
+ * Number of writes in the data pin test. A stuck pin can corrupt the address, or switch the chip to
+ * 4-bit mode, in which each byte needs two writes. This many writes fill a whole ring of RAM in
+ * either case.
  */
 #define TEST_WRITES	256
 #define TEST_READS	8
@@ -32,7 +36,7 @@ static u8 read_byte(struct parlcd_controller *ctl, unsigned int chip, struct par
 	return byte;
 }
 
-/* Make the shadow of a step's bytes what the chips say. Returns how many are wrong. */
+/* Read the bytes of the current step from the chips into the shadow. Return how many are wrong. */
 static unsigned int read_back_step(struct parlcd_controller *ctl, struct parlcd_sweep *sweep,
 				   unsigned int end)
 {
@@ -59,25 +63,25 @@ static unsigned int read_back_step(struct parlcd_controller *ctl, struct parlcd_
 	return wrong;
 }
 
-/* Returns false if RAM cannot be reached while this scene is shown. */
+/* Prepare for sweep steps. Return false if RAM cannot be accessed while this scene is shown. */
 bool parlcd_sweep_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	return !ctl->type->begin || ctl->type->begin(ctl, scene);
 }
 
-/* Put back what the steps have disturbed, such as the cursor. */
+/* Restore any state that the sweep steps have disturbed, such as the cursor position. */
 void parlcd_sweep_end(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	ctl->type->finish(ctl, scene);
 }
 
 /**
- * parlcd_sweep_step() - put a few more bytes of RAM right
- * @ctl: the controllers, with what the last scene wanted of them
- * @sweep: how far it has come, and what it has found
- * @bytes: how many, of each chip; an even number
+ * parlcd_sweep_step() - repair the next few bytes of RAM
+ * @ctl: the controller chips, with the wanted RAM contents from the last scene
+ * @sweep: the progress and results of the sweep so far
+ * @bytes: number of bytes to repair in each chip; must be even
  *
- * Return: false once the last step has been taken.
+ * Return: true if more steps remain, false after the last step.
  */
 bool parlcd_sweep_step(struct parlcd_controller *ctl, struct parlcd_sweep *sweep,
 		       unsigned int bytes)
@@ -97,7 +101,10 @@ bool parlcd_sweep_step(struct parlcd_controller *ctl, struct parlcd_sweep *sweep
 
 		sweep->mended += wrong - min(left, wrong);
 		sweep->failed += left;
-		/* Whatever is left is for the next sweep, and not for every update. */
+		/*
+		 * Mark the bytes as correct even if some are still wrong. The next sweep will retry
+		 * them; otherwise every update would send them again.
+		 */
 		for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
 			memcpy(parlcd_held(ctl, chip, sweep->ring) + sweep->byte,
 			       parlcd_wanted(ctl, chip, sweep->ring) + sweep->byte,
@@ -111,11 +118,12 @@ bool parlcd_sweep_step(struct parlcd_controller *ctl, struct parlcd_sweep *sweep
 }
 
 /**
- * parlcd_test_lines() - find the levels that each data line can be read at
- * @ctl: controllers that have been started or restored; their RAM is overwritten
- * @chip: the one to ask
+ * parlcd_test_lines() - write a test pattern, and find which levels each data pin reads back
+ * @ctl: controller chips that have been started or restored; their RAM is overwritten
+ * @chip: the chip to test
  *
- * A stuck line garbles instructions too, so this relies on no address.
+ * A stuck pin corrupts instructions as well as data, so the test does not rely on setting any
+ * particular address.
  *
  * Return: the levels that were seen.
  */
