@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel's life, from probe to release, and the connections between its parts. */
+/* Probe and release a panel, and provide the callbacks that connect its parts. */
 #include <linux/slab.h>
 #include <linux/wait_bit.h>
 
@@ -22,7 +22,10 @@ static void free_panel(struct kref *ref)
 		wake_up_var(&panels);
 }
 
-/* On its last close, a framebuffer unpins the driver before it releases its panel. */
+/*
+ * Wait until every panel has been freed, before the module is unloaded. When a framebuffer is
+ * closed for the last time, the kernel drops the module reference before the panel is released.
+ */
 void parlcd_await_release(void)
 {
 	wait_var_event(&panels, !atomic_read(&panels));
@@ -153,7 +156,10 @@ static int create_worker(struct parlcd *lcd, parlcd_bus_get_t *get_bus)
 	return PTR_ERR_OR_ZERO(lcd->worker);
 }
 
-/* The text nodes come last: when udev sees them, all else has to be there. */
+/*
+ * Register the user-space interfaces. The text device nodes come last, because everything else must
+ * already exist when udev sees them.
+ */
 static int register_interfaces(struct parlcd *lcd)
 {
 	int err;
@@ -172,7 +178,7 @@ static int register_interfaces(struct parlcd *lcd)
 	return parlcd_add_text_nodes(lcd);
 }
 
-/* Each step leaves its undoing to devres, so no driver needs a remove callback. */
+/* Set up a panel. Every step is undone by devres, so the drivers need no remove callback. */
 static int probe_panel(struct device *dev, parlcd_bus_get_t *get_bus)
 {
 	struct parlcd *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Counters, in /sys/kernel/debug/parlcd/<device>. */
+/* Export a panel's counters in /sys/kernel/debug/parlcd/<device>. */
 #include <linux/debugfs.h>
 #include <linux/device.h>
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A panel as a whole. Only this folder knows all of its parts, and it puts them together. */
+/* The top layer of the driver, which creates all the parts of a panel and connects them. */
 #ifndef PARLCD_DEVICE_H
 #define PARLCD_DEVICE_H
 
@@ -10,14 +10,14 @@
 #include "../text/text.h"
 #include "../worker/worker.h"
 
-/* How each of our compatibles begins */
+/* The vendor prefix of all of this driver's compatible strings */
 #define PARLCD_VENDOR	"gifar,"
 
 /**
- * struct parlcd_model - a panel that the driver knows by its compatible
- * @name: the compatible, without its vendor
- * @type: its controller
- * @glass: its shape
+ * struct parlcd_model - a panel model that the driver recognises by its compatible string
+ * @name: the compatible string, without the vendor prefix
+ * @type: the type of the panel's controller
+ * @glass: the panel's geometry
  */
 struct parlcd_model {
 	const char *name;
@@ -26,21 +26,21 @@ struct parlcd_model {
 };
 
 /**
- * struct parlcd - one panel; it outlives its device while a file is open
- * @ref: held by the device, the framebuffer and each open text file
- * @panel: what @fb and @text see of it
- * @model: what it is
- * @label: what the user calls it
- * @glass: its shape
- * @supply: its VDD, if that can be switched
- * @powered: we have enabled @supply
- * @asleep: the system is suspended, and nothing is to be shown
- * @fb: the picture; NULL on a character panel
- * @text: the text
- * @worker: sends those two to the glass
- * @controller: the shadow of the chips; it goes when the device is unbound
- * @bus: the way to them; so does this
- * @link: in the list of the panels that are bound
+ * struct parlcd - one panel; it stays in memory after unbinding for as long as a file is open
+ * @ref: reference count, held by the device, the framebuffer and each open text file
+ * @panel: the part of the panel that @fb and @text can access
+ * @model: the panel's model
+ * @label: the user's name for the panel
+ * @glass: the panel's geometry
+ * @supply: the regulator for VDD, or NULL if the supply cannot be switched
+ * @powered: this driver has enabled @supply
+ * @asleep: the system is suspended, so the display should be blank
+ * @fb: the framebuffer; NULL on a character panel
+ * @text: the text device
+ * @worker: sends the contents of @fb and @text to the panel
+ * @controller: the state of the controller chips; freed when the device is unbound
+ * @bus: the bus that connects the chips; freed when the device is unbound
+ * @link: entry in the list of bound panels
  */
 struct parlcd {
 	struct kref ref;
@@ -60,9 +60,9 @@ struct parlcd {
 };
 
 /**
- * struct parlcd_driver - our driver for one of the kernel's buses
- * @add: register it
- * @remove: unregister it
+ * struct parlcd_driver - the parlcd driver for one kernel bus type (platform, SPI or I2C)
+ * @add: registers the driver
+ * @remove: unregisters the driver
  */
 struct parlcd_driver {
 	int (*add)(void);
@@ -74,7 +74,7 @@ static inline struct parlcd *to_parlcd(struct parlcd_panel *panel)
 	return container_of(panel, struct parlcd, panel);
 }
 
-/* platform.c, spi.c, i2c.c. The data of each of their matches is the name of a model. */
+/* platform.c, spi.c and i2c.c. In their match tables, .data is the name of a panel model. */
 extern const struct parlcd_driver parlcd_platform_driver, parlcd_spi_driver, parlcd_i2c_driver;
 
 /* core.c */
@@ -101,7 +101,7 @@ void parlcd_debugfs_init(void);
 void parlcd_debugfs_exit(void);
 int parlcd_debugfs_add(struct parlcd *lcd);
 
-/* keypad.c, in a kernel with INPUT */
+/* keypad.c, which is built only with CONFIG_INPUT */
 int parlcd_keypad_add(struct parlcd *lcd);
 
 /* sysfs.c */

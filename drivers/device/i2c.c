@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Character panels on I2C: by a PCF8574 backpack, or by themselves. */
+/* The I2C driver, for character panels with a PCF8574 backpack or a built-in I2C interface. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/i2c.h>
@@ -18,7 +18,7 @@ MODULE_DEVICE_TABLE(of, i2c_matches);
 
 static int parlcd_i2c_probe(struct i2c_client *device)
 {
-	/* The client's name is the compatible, without its vendor. */
+	/* The I2C client's name is the compatible string without its vendor prefix. */
 	bool is_backpack = str_has_prefix(device->name, "pcf8574");
 
 	return parlcd_probe(&device->dev, is_backpack ? parlcd_pcf8574_get : parlcd_direct_get);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The keys of a board whose expander has no interrupt line. They are polled, and only while the
- * input device is open. gpio-keys-polled would do, but Raspberry Pi OS is built without it.
+ * An input device for the keys of a board whose expander has no interrupt line. The keys are
+ * polled, but only while the input device is open. The gpio-keys-polled driver could do the same
+ * job, but the Raspberry Pi OS kernel is built without it.
  */
 #include <linux/gpio/consumer.h>
 #include <linux/input.h>
@@ -10,18 +11,18 @@
 #include "device.h"
 
 #define MAX_KEYS	16
-/* Longer than a contact bounces, and twice within a quick press. */
+/* The interval is longer than contact bounce, but short enough to sample a quick press twice. */
 #define POLL_MS		20
-/* On a bus that hangs, polling at that rate would keep the display waiting for its turn. */
+/* Poll less often on a hung bus, or the timeouts would keep display updates off the bus. */
 #define HUNG_POLL_MS	3000
 
 /**
  * struct parlcd_keypad - a panel's keys
  * @lcd: the panel
- * @gpios: their lines
- * @codes: what each reports
- * @down: mask of those that were last read as pressed
- * @pull_ups: of their expander, or NULL
+ * @gpios: the GPIO lines of the keys
+ * @codes: the key code that each key reports
+ * @down: mask of the keys that were pressed at the last poll
+ * @pull_ups: the pull-ups of the keys' expander, or NULL
  */
 struct parlcd_keypad {
 	struct parlcd *lcd;
@@ -31,7 +32,10 @@ struct parlcd_keypad {
 	struct parlcd_pull_ups *pull_ups;
 };
 
-/* Check that the lines are pulled up. A line that floats reads as a key press. */
+/*
+ * Return whether the keys' pull-ups are on, and restore them if they are not. Without its pull-up,
+ * a pin floats and can read as a key press.
+ */
 static bool are_pulled_up(struct parlcd_keypad *keypad)
 {
 	int restored;
@@ -39,7 +43,7 @@ static bool are_pulled_up(struct parlcd_keypad *keypad)
 	if (!IS_ENABLED(CONFIG_I2C) || !keypad->pull_ups)
 		return true;
 	restored = parlcd_pull_ups_restore(keypad->pull_ups);
-	/* The display has lost power too, and an update finds that out. */
+	/* The panel must have lost power too. Request an update, which will detect that. */
 	if (restored > 0)
 		parlcd_worker_changed(keypad->lcd->worker);
 	return !restored;
@@ -60,7 +64,10 @@ static void parlcd_poll_keys(struct input_dev *input)
 		return;
 	keypad->down = down;
 
-	/* Some drivers give 0 for each line of an expander that does not answer. */
+	/*
+	 * Some GPIO drivers return 0 for every pin of an expander that does not answer. That looks
+	 * as if all the keys were pressed, so report none instead.
+	 */
 	if (count > 2 && down == GENMASK(count - 1, 0))
 		down = 0;
 	for (unsigned int i = 0; i < count; i++)

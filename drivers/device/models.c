@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The panels that the driver knows, and the properties that describe one. */
+/* Look up a panel's model, and read the device-tree properties that describe the panel. */
 #include <linux/string.h>
 
 #include "../property.h"
@@ -18,7 +18,10 @@ static const struct parlcd_model *find_model(const char *name)
 	return NULL;
 }
 
-/* @name is a compatible without its vendor. A backpack's is no model's, and has characters. */
+/*
+ * Return whether @name, a compatible string without its vendor prefix, is a graphic panel. The
+ * compatible string of a backpack matches no model, and correctly counts as a character panel.
+ */
 bool parlcd_model_is_graphic(const char *name)
 {
 	const struct parlcd_model *model = find_model(name);
@@ -97,12 +100,12 @@ static int read_rotation(struct parlcd *lcd, struct parlcd_view *view)
 	if (degrees % 90)
 		return dev_err_probe(lcd->panel.dev, -EINVAL,
 				     "rotation must be 0, 90, 180 or 270\n");
-	/* The panel is mounted turned anticlockwise, so the picture turns the other way. */
+	/* The property gives the panel's anticlockwise rotation, so turn the picture clockwise. */
 	*view = (struct parlcd_view){ &lcd->glass, degrees / 90 };
 	return 0;
 }
 
-/* Fill in the panel's model, label and glass, and the @view that it begins with. */
+/* Fill in the panel's model, label and geometry, and store its initial orientation in @view. */
 int parlcd_read_model(struct parlcd *lcd, struct parlcd_view *view)
 {
 	const char *name = device_get_match_data(lcd->panel.dev);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Panels on the parallel bus. */
+/* The platform driver, for panels whose parallel bus is wired to GPIO lines. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>

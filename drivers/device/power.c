@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel's supply, and its part in system sleep. */
+/* Switch a panel's power supply, and handle suspend, resume and shutdown. */
 #include <linux/device.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
@@ -40,7 +40,7 @@ static void turn_off(void *data)
 	lcd->powered = false;
 }
 
-/* Returns with the first scene on the glass. */
+/* Power up the panel and start its worker. Return after the first update has been sent. */
 int parlcd_power_up(struct parlcd *lcd)
 {
 	struct device *dev = lcd->panel.dev;
@@ -66,7 +66,7 @@ static int parlcd_suspend(struct device *dev)
 	return 0;
 }
 
-/* The last words of a system that is going down stay on the glass, unless the node says not to. */
+/* Leave the last contents on the display at shutdown, unless gifar,off-at-shutdown is set. */
 void parlcd_shutdown(struct device *dev)
 {
 	if (device_property_read_bool(dev, "gifar,off-at-shutdown"))

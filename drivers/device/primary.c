@@ -1,31 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Which panel is /dev/lcd. The device tree decides, so that it is the same at every boot, whichever
- * is probed first.
+ * Choose which panel is also available as /dev/lcd. The choice depends on the device tree, so it is
+ * the same at every boot, whichever panel is probed first.
  */
 #include <linux/of.h>
 #include <linux/workqueue.h>
 
 #include "device.h"
 
-/* At boot, the driver of a panel's bus may be loaded this much later than ours. */
+/* At boot, the driver for a panel's bus may be loaded up to this long after parlcd. */
 #define BOOT_WAIT_MS	10000
 
-/* What speaks for a panel, weakest first. Its rank is the sum. */
+/* Reasons to prefer a panel as /dev/lcd, weakest first. A panel's rank is the sum of these. */
 #define RANK_PANEL	BIT(0)
 #define RANK_PARALLEL	BIT(1)
 #define RANK_CHARACTER	BIT(2)
 #define RANK_PRIMARY	BIT(3)
 
-/* Guards all below. Never taken in open(): the misc core's lock is held there. */
+/*
+ * Protects the variables below. Never take it in open(), which runs with the misc core's lock held.
+ */
 static DEFINE_MUTEX(lock);
-/* The panels that are bound */
+/* List of the panels that are bound to the driver */
 static LIST_HEAD(panels);
 static struct parlcd *primary;
-/* While the system boots, /dev/lcd is kept for the panel that ranks highest in the tree. */
+/* While the system boots, /dev/lcd is reserved for the highest-ranking panel in the device tree. */
 static bool is_booting = true, has_probed;
 
-/* 0 if the node is not one of a panel. */
+/* Return the rank of a device-tree node, or 0 if the node is not an enabled panel. */
 static unsigned int rank_of(const struct device_node *node)
 {
 	const char *compatible = "";
@@ -43,7 +45,7 @@ static unsigned int rank_of(const struct device_node *node)
 	return rank;
 }
 
-/* Of two panels of equal rank, the one that comes first in the tree wins. */
+/* Return whether @one ranks above @other. In a tie, the earlier node in the device tree wins. */
 static bool wins_over(const struct device_node *one, const struct device_node *other)
 {
 	struct device_node *node;
@@ -57,7 +59,7 @@ static bool wins_over(const struct device_node *one, const struct device_node *o
 	return node == one && one != other;
 }
 
-/* Whether the name is kept for another panel, which need not be bound. */
+/* Return whether /dev/lcd is reserved for a panel other than @own, even one that is not bound. */
 static bool is_kept_from(const struct device_node *own)
 {
 	struct device_node *node;
@@ -74,7 +76,7 @@ static struct device_node *node_of(const struct parlcd *lcd)
 	return lcd->panel.dev->of_node;
 }
 
-/* Give the name to the bound panel that ranks highest, unless it is kept for another. */
+/* Give /dev/lcd to the highest-ranking bound panel, unless it is reserved for another panel. */
 static void choose_primary(void)
 {
 	struct parlcd *lcd, *best = NULL;
@@ -100,7 +102,10 @@ static void parlcd_end_boot_wait(struct work_struct *work)
 
 static DECLARE_DELAYED_WORK(boot_wait, parlcd_end_boot_wait);
 
-/* The name moves last, so that a program which sees it move can tell that the panel has gone. */
+/*
+ * Remove a panel's device nodes. /dev/lcd is reassigned last, so a program that sees it move to
+ * another panel can also see that the old panel has gone.
+ */
 static void remove_nodes(void *data)
 {
 	struct parlcd *lcd = data;
@@ -116,7 +121,7 @@ static void remove_nodes(void *data)
 	mutex_unlock(&lock);
 }
 
-/* Register /dev/lcdN, and /dev/lcd if that is the panel's due. */
+/* Register /dev/lcdN, and also /dev/lcd if this panel is chosen as the primary panel. */
 int parlcd_add_text_nodes(struct parlcd *lcd)
 {
 	int err;
@@ -132,7 +137,7 @@ int parlcd_add_text_nodes(struct parlcd *lcd)
 	return devm_add_action_or_reset(lcd->panel.dev, remove_nodes, lcd);
 }
 
-/* A panel has failed its probe. If the name was kept for it, the others need wait no longer. */
+/* Handle a failed probe. If /dev/lcd was reserved for that panel, stop waiting for it. */
 void parlcd_primary_give_up(struct device *dev)
 {
 	bool was_awaited;
@@ -144,7 +149,10 @@ void parlcd_primary_give_up(struct device *dev)
 		parlcd_end_boot_wait(NULL);
 }
 
-/* For when the drivers are registered. If they have found no panel, none has to be held back. */
+/*
+ * Start the timer that ends the boot-time reservation of /dev/lcd. Call this after registering the
+ * drivers. If no panel has been probed yet, end the reservation at once.
+ */
 void parlcd_primary_init(void)
 {
 	if (READ_ONCE(has_probed))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An ST7920 in serial mode. */
+/* The SPI driver, for an ST7920 in serial mode. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/spi/spi.h>
@@ -12,7 +12,7 @@ static const struct of_device_id spi_matches[] = {
 };
 MODULE_DEVICE_TABLE(of, spi_matches);
 
-/* The SPI core loads the driver by this name, and not by the compatible. */
+/* The SPI core autoloads the module by this name instead of by the compatible string. */
 static const struct spi_device_id ids[] = {
 	{ "generic-st7920" },
 	{ }

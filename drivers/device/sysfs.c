@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The files under /sys/class/misc/lcdN. See Documentation/ABI. */
+/* The sysfs attributes in /sys/class/misc/lcdN. They are described in Documentation/ABI. */
 #include <linux/device.h>
 #include <linux/kstrtox.h>
 
@@ -27,7 +27,7 @@ static int parse_number(const char *buf, u32 least, u32 most, u32 *value)
 	return 0;
 }
 
-/* A write that may change what is shown returns only when the glass has that. */
+/* Finish a sysfs write that may change the display, by waiting until the panel has been updated. */
 static ssize_t finish_store(struct parlcd *lcd, size_t count)
 {
 	int err;
@@ -399,7 +399,10 @@ static ssize_t device_label_show(struct device *dev, struct device_attribute *at
 	return sysfs_emit(buf, "%s\n", lcd->label);
 }
 
-/* For udev, which needs it when the nodes appear; a driver's dev_groups come after probe. */
+/*
+ * Add the label attribute to the panel's parent device. udev needs it when the device nodes appear,
+ * and the driver's dev_groups would be too late, because they are created after probe.
+ */
 int parlcd_sysfs_add_label(struct parlcd *lcd)
 {
 	static struct device_attribute label = __ATTR(label, 0444, device_label_show, NULL);

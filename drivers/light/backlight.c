@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finding out what drives a panel's backlight, and giving that a device in the backlight class. */
+/* Find the hardware that drives a panel's backlight, and register it in the backlight class. */
 #include <linux/gpio/consumer.h>
 #include <linux/of.h>
 #include <linux/property.h>
@@ -11,7 +11,10 @@ static void light_off(void *device)
 	backlight_disable(device);
 }
 
-/* Scripts know the light of the shipped backpack overlay by its node's name, if that is free. */
+/*
+ * Choose the name of the backlight device. With the supplied backpack overlay, scripts expect the
+ * name of the device-tree node, such as lcd-i2c@27, so use that name unless it is already taken.
+ */
 static const char *choose_name(const struct parlcd_light *light)
 {
 	struct device *dev = light->bus->dev;
@@ -92,7 +95,7 @@ int parlcd_light_register(struct parlcd_light *light)
 	return parlcd_timeout_init(light);
 }
 
-/* Returns NULL if there is no memory. */
+/* Allocate a panel's backlight state. Return NULL if out of memory. */
 struct parlcd_light *parlcd_light_create(struct parlcd_bus *bus, void (*wake)(void *context),
 					 void *context)
 {
@@ -103,7 +106,7 @@ struct parlcd_light *parlcd_light_create(struct parlcd_bus *bus, void (*wake)(vo
 	light->bus = bus;
 	light->wake = wake;
 	light->context = context;
-	/* It is dark until the first update has put something decent on the glass. */
+	/* Keep the backlight off until the first update has put valid contents on the display. */
 	light->blanked = true;
 	light->powered = true;
 	return light;

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The second chip of a panel with I2C built in, which drives the three colours of its backlight.
+ * Drive the RGB backlight of a panel with built-in I2C. The backlight has its own chip on the bus.
  *
  * The kernel has LED drivers for most of these chips (leds-pca963x, leds-ktd202x, leds-is31fl319x),
- * but each needs a node that names its chip. Panels that look alike have different chips, so an
- * overlay cannot name one, and this file tells them apart by their addresses instead.
+ * but each needs a device-tree node that names the chip. Panels that look identical have different
+ * chips, so an overlay cannot name the right one. Instead, this file identifies the chip by its I2C
+ * address.
  */
 #include <linux/delay.h>
 #include <linux/i2c.h>
@@ -21,9 +22,9 @@
 #define  SN3193_42_MA		0x00
 
 /**
- * struct register_writes - values for some registers
- * @count: of @pair
- * @pair: each is a register and its value
+ * struct register_writes - a short sequence of register writes
+ * @count: number of entries in @pair
+ * @pair: each entry is a register address and the value to write
  */
 struct register_writes {
 	unsigned int count;
@@ -31,14 +32,14 @@ struct register_writes {
 };
 
 /**
- * struct chip_kind - a chip that such panels have
- * @address: where they have it
- * @is_there: tells whether it is; NULL if the chip is used only where the node names it
- * @reset: sent once
- * @modes: sent before each setting, since the chip may have been without power
- * @rgb: the registers for the levels of red, green and blue
- * @full: the level beyond which it gets no brighter, if that is below 255
- * @latch: sent after those
+ * struct chip_kind - one type of backlight chip
+ * @address: the chip's I2C address on these panels
+ * @is_there: detects the chip; NULL if the chip is used only when the device tree gives its address
+ * @reset: the writes that are sent once, at probe
+ * @modes: the writes that are sent before every change, in case the chip has lost power
+ * @rgb: the registers for the red, green and blue levels
+ * @full: the register value that gives full brightness, or 0 if that value is 255
+ * @latch: the writes that are sent after the levels, to apply them
  */
 struct chip_kind {
 	u16 address;
@@ -54,25 +55,28 @@ struct parlcd_light_chip {
 	struct i2c_client *client;
 };
 
-/* Converters and sensors have its addresses too, and must not be written to. */
+/*
+ * Detect a PCA9633 by reading a register. Some converters and sensors use the same addresses, and
+ * they must not be written to.
+ */
 static bool pca9633_is_there(struct i2c_client *client)
 {
 	return i2c_smbus_read_byte_data(client, PCA9633_SUBADR1) == PCA9633_USUAL_SUBADR1;
 }
 
-/* It cannot be read. This only names a register. */
+/* Detect an SGM31323, which cannot be read. Send only a register address, which changes nothing. */
 static bool sgm31323_is_there(struct i2c_client *client)
 {
 	return !i2c_smbus_write_byte(client, 0);
 }
 
-/* Awake, with each output following its own PWM register */
+/* The PCA9633's mode settings wake the chip, and make each output follow its own PWM register. */
 #define PCA9633							\
 	.is_there = pca9633_is_there,				\
 	.modes = { 3, { { 0, 0x00 }, { 1, 0x20 }, { 8, 0xaa } } },	\
 	.rgb = { 4, 3, 2 }
 
-/* In the order in which they are looked for */
+/* The supported chips, in the order in which the driver looks for them */
 static const struct chip_kind kinds[] = {
 	{ .address = 0x62, PCA9633 },
 	{ .address = 0x60, PCA9633 },
@@ -118,7 +122,9 @@ int parlcd_light_chip_set(struct parlcd_light_chip *chip, const u8 *levels)
 	return write_registers(chip, &chip->kind->latch);
 }
 
-/* An address that the device tree gives to another device is left alone. */
+/*
+ * Return whether a chip of this type is present. Skip an address that another device already has.
+ */
 static bool chip_is_found(struct i2c_adapter *adapter, const struct chip_kind *kind)
 {
 	struct i2c_client *client;
@@ -134,7 +140,7 @@ static bool chip_is_found(struct i2c_adapter *adapter, const struct chip_kind *k
 	return found;
 }
 
-/* NULL if there is to be none. */
+/* Return the type of the panel's backlight chip, NULL if there is none, or an ERR_PTR(). */
 static const struct chip_kind *choose_kind(struct i2c_client *panel)
 {
 	bool is_usual = !strcmp(panel->name, "generic-aip31068");
@@ -157,7 +163,11 @@ static const struct chip_kind *choose_kind(struct i2c_client *panel)
 	return ERR_PTR(-EINVAL);
 }
 
-/* Waveshare's LEDs are made for 42 mA. DFRobot's, behind the same chip, may not bear it. */
+/*
+ * Raise an SN3193's LED current to 42 mA if the device tree allows it. Waveshare's LEDs are
+ * designed for that current. DFRobot's panels use the same chip, but their LEDs may not tolerate
+ * it.
+ */
 static int read_current(struct parlcd_light_chip *chip, struct device *dev)
 {
 	u32 microamps = 0;
@@ -171,7 +181,11 @@ static int read_current(struct parlcd_light_chip *chip, struct device *dev)
 	return 0;
 }
 
-/* NULL if the panel has none. Unless its node names one, only an AiP31068's is looked for. */
+/*
+ * Find and initialise the panel's backlight chip. Return NULL if there is none. The chip is
+ * detected automatically only on an AiP31068 panel; for other panels, the device tree must give its
+ * address.
+ */
 struct parlcd_light_chip *parlcd_light_chip_get(struct device *dev)
 {
 	struct i2c_client *panel = i2c_verify_client(dev);
@@ -195,7 +209,7 @@ struct parlcd_light_chip *parlcd_light_chip_get(struct device *dev)
 		return ERR_PTR(dev_err_probe(dev, PTR_ERR(chip->client),
 					     "failed to claim the backlight's address\n"));
 
-	/* A chip may reset itself before it has acknowledged that. */
+	/* Ignore errors here, because a chip may reset before it acknowledges the reset command. */
 	write_registers(chip, &kind->reset);
 	fsleep(RESET_US);
 	if (parlcd_light_chip_set(chip, dark))

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The keys that bring the light back after its timeout: the panel's own keypad, and the devices of
- * gifar,inputs. Listening opens them, so that is done only while there is a timeout.
+ * Turn the backlight on again after its timeout when a key is pressed. The keys are the panel's own
+ * keypad and the input devices listed in gifar,inputs. Listening keeps those devices open, so the
+ * driver listens only while a timeout is set.
  */
 #include <linux/of.h>
 #include <linux/slab.h>

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The three colours of a backlight, in the LED class. The backlight switches and dims them all. */
+/*
+ * Register the three colours of an RGB backlight in the LED class. The backlight device still
+ * switches and dims all three together.
+ */
 #include <linux/leds.h>
 
 #include "light-state.h"
 
 /**
- * struct parlcd_led - one colour
- * @device: in the class
+ * struct parlcd_led - one colour of an RGB backlight
+ * @device: the LED class device
  * @light: the backlight
  * @index: 0 for red, 1 for green, 2 for blue
  */
@@ -51,7 +54,9 @@ static int register_led(struct parlcd_light *light, unsigned int index, unsigned
 	led->device.max_brightness = most;
 	led->device.brightness_get = parlcd_led_get;
 	led->device.brightness_set_blocking = parlcd_led_set;
-	/* The backlight is put out as a whole, after the last scene. */
+	/*
+	 * Do not turn this LED off on removal. The whole backlight goes off after the last update.
+	 */
 	led->device.flags = LED_RETAIN_AT_SHUTDOWN;
 	return devm_led_classdev_register(dev, &led->device);
 }

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The backlight's level and colour, and their way to the hardware. */
+/* Get and set the backlight's brightness and colour, and send them to the hardware. */
 #include <linux/gpio/consumer.h>
 
 #include "light-state.h"
 
 /*
- * Not backlight_get_brightness(): in some kernels that follows the blanking of
- * every framebuffer in the system, and the way to opt out differs between them.
+ * Return the brightness, or 0 if the power is off. backlight_get_brightness() is not used, because
+ * in some kernels it is affected by the blanking of every framebuffer in the system, and the way to
+ * opt out of that differs between kernels.
  */
 static int light_brightness(const struct parlcd_light *light)
 {
@@ -32,7 +33,9 @@ static int light_update_status(struct backlight_device *device)
 	u8 levels[PARLCD_COLOURS];
 	int err;
 
-	/* A flash leaves the brightness alone, so that there is nothing to put back after it. */
+	/*
+	 * A flash does not change the stored brightness, so nothing has to be restored afterwards.
+	 */
 	if (!brightness && READ_ONCE(light->flashing))
 		brightness = most;
 	if (device->props.power)
@@ -42,28 +45,32 @@ static int light_update_status(struct backlight_device *device)
 
 	err = send_levels(light, levels);
 	WRITE_ONCE(light->has_failed, err);
-	/* An update tries again. */
+	/* Request an update, which will try to set the backlight again. */
 	if (err && !had_failed)
 		light->wake(light->context);
 	return err ? -EIO : 0;
 }
 
 /*
- * There is no get_brightness, so actual_brightness keeps the level while the power is off, as that
- * of pwm-backlight does. Older versions of systemd save that file, and restore it at the next boot.
+ * get_brightness is omitted so that actual_brightness keeps its value while the power is off, as it
+ * does with pwm-backlight. Older versions of systemd save that file and restore the brightness from
+ * it at the next boot.
  */
 const struct backlight_ops parlcd_light_ops = {
 	.update_status = light_update_status,
 };
 
-/* The light's own chip forgets its levels whenever the panel has been without power. */
+/* Send the levels to the backlight's chip again, since it forgets them if the panel loses power. */
 void parlcd_light_restore(struct parlcd_light *light)
 {
 	if (light->chip)
 		backlight_update_status(light->device);
 }
 
-/* These four are for the ioctls, which give a user what the classes give only to root. */
+/*
+ * The next four functions implement the ioctls. They give ordinary users the control that the
+ * backlight and LED classes give only to root.
+ */
 int parlcd_light_get_level(struct parlcd_light *light, struct parlcd_level *level)
 {
 	if (!light->device)
@@ -77,7 +84,10 @@ int parlcd_light_set_level(struct parlcd_light *light, unsigned int level)
 {
 	if (!light->device)
 		return -EOPNOTSUPP;
-	/* The class tells udev of each level that is set, so the same level is only sent again. */
+	/*
+	 * backlight_device_set_brightness() sends a uevent on every call. If the level is
+	 * unchanged, avoid the uevent and only send the level to the hardware again.
+	 */
 	if (level == light->device->props.brightness)
 		return backlight_update_status(light->device);
 	return backlight_device_set_brightness(light->device, level);
@@ -103,7 +113,7 @@ int parlcd_light_set_colour(struct parlcd_light *light, const struct parlcd_colo
 	return parlcd_light_set_colours(light, GENMASK(PARLCD_COLOURS - 1, 0), colour->rgb);
 }
 
-/* Set the levels of those colours that are in @mask, where red is bit 0. */
+/* Set the levels of the colours in @mask, in which bit 0 is red. */
 int parlcd_light_set_colours(struct parlcd_light *light, unsigned long mask, const u32 *rgb)
 {
 	unsigned int i;

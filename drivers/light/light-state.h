@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the files of the backlight share. */
+/* Private declarations shared by the backlight's source files. */
 #ifndef PARLCD_LIGHT_STATE_H
 #define PARLCD_LIGHT_STATE_H
 
@@ -9,18 +9,18 @@
 #include "../bus/bus.h"
 #include "light.h"
 
-/* Red, green and blue. A light that has only one colour uses the first. */
+/* Red, green and blue. A single-colour backlight uses only the first entry. */
 #define PARLCD_COLOURS	3
 
 /**
- * struct parlcd_timeout - when a backlight goes out because nothing is new
- * @ms: how long after the last change; 0 for never
- * @woken: something other than the scene has counted as a change
- * @ignores_text: new text or a new picture does not wake the light, but a new cover does
- * @digest: of the last scene
- * @since: when the last change came, in jiffies
- * @is_over: the time has passed
- * @keys: listens to the panel's keys
+ * struct parlcd_timeout - state for turning the backlight off after a period of inactivity
+ * @ms: time from the last activity until the backlight turns off; 0 disables the timeout
+ * @woken: there has been activity other than a change on the display, such as a key press
+ * @ignores_text: new text or a new picture does not count as activity, but a new cover does
+ * @digest: a digest of the last scene, used to detect changes on the display
+ * @since: time of the last activity, in jiffies
+ * @is_over: the timeout has expired
+ * @keys: the input handler that listens to the panel's keys
  * @is_listening: @keys is registered
  */
 struct parlcd_timeout {
@@ -36,23 +36,23 @@ struct parlcd_timeout {
 
 /**
  * struct parlcd_light - a panel's backlight
- * @bus: the panel's
- * @wake: asks for an update
- * @context: for @wake
- * @device: ours, or another driver's; NULL if there is none
- * @ours: it is driven by @gpios, by @chip, or else by a pin of the bus's expander
- * @gpios: the GPIO that switches it, or one for each colour; or NULL
- * @chip: the chip that drives its colours, or NULL
+ * @bus: the panel's bus
+ * @wake: callback that requests an update
+ * @context: the argument for @wake
+ * @device: the backlight device, which may belong to another driver; NULL if there is no backlight
+ * @ours: this driver controls the backlight, through @gpios, @chip or a pin of the bus's expander
+ * @gpios: one GPIO that switches the backlight, or one for each colour; or NULL
+ * @chip: the I2C chip that drives the backlight's colours, or NULL
  * @rgb: the level of each colour at full brightness
- * @flash_until: when the flash ends, in jiffies
- * @switches: the scene's count of switch requests, when last acted on
- * @flashes: likewise for flashes
- * @powered: its power is to be on whenever neither a flash nor blanking decides that
- * @flashing: a flash is under way
- * @blanked: it is off because the panel is blanked, or its time is over
- * @has_failed: the last levels did not reach it
- * @is_reported: the log says so
- * @timeout: its timeout
+ * @flash_until: when the current flash (a request to light up briefly) ends, in jiffies
+ * @switches: the scene's count of on/off requests, when the last one was handled
+ * @flashes: the scene's count of flash requests, when the last one was handled
+ * @powered: the backlight should be on, except when a flash or blanking overrides that
+ * @flashing: a flash is in progress
+ * @blanked: the backlight is off because the panel is blanked or the timeout has expired
+ * @has_failed: the last attempt to send the levels to the hardware failed
+ * @is_reported: that failure has been logged
+ * @timeout: the state of the inactivity timeout
  */
 struct parlcd_light {
 	struct parlcd_bus *bus;
@@ -72,13 +72,13 @@ struct parlcd_light {
 	struct parlcd_timeout timeout;
 };
 
-/* The class keeps the power as a level of blanking, so 0 is on. */
+/* Return whether the backlight's power is on. props.power is a blanking level, so 0 means on. */
 static inline bool parlcd_light_is_powered(const struct parlcd_light *light)
 {
 	return !light->device->props.power;
 }
 
-/* Begin the timeout anew. May be called in any context. */
+/* Restart the backlight's timeout. May be called in any context. */
 static inline void parlcd_timeout_wake(struct parlcd_light *light)
 {
 	atomic_set(&light->timeout.woken, 1);
@@ -98,10 +98,10 @@ unsigned long parlcd_timeout_left(const struct parlcd_light *light);
 /* keys.c */
 int parlcd_listen_to_keys(struct parlcd_light *light, bool listens);
 
-/* leds.c, in a kernel with LEDS_CLASS */
+/* leds.c, which is built only with CONFIG_LEDS_CLASS */
 int parlcd_leds_add(struct parlcd_light *light);
 
-/* chip.c, in a kernel with I2C */
+/* chip.c, which is built only if the kernel has I2C support */
 struct parlcd_light_chip *parlcd_light_chip_get(struct device *dev);
 int parlcd_light_chip_set(struct parlcd_light_chip *chip, const u8 *levels);
 

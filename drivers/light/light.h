@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A panel's backlight: its level, its colour and its timeout, and whatever drives it. */
+/* The interface to a panel's backlight: its brightness, colour and timeout, and its hardware. */
 #ifndef PARLCD_LIGHT_H
 #define PARLCD_LIGHT_H
 
@@ -12,8 +12,9 @@ struct parlcd_bus;
 struct parlcd_light;
 
 /*
- * backlight.c. A light lasts as long as the panel's device is bound, and a panel that has none
- * still has this. It calls @wake, in any context, to ask for parlcd_light_update().
+ * backlight.c. Every panel has a struct parlcd_light, even if it has no backlight, and the
+ * structure exists for as long as the panel's device is bound. The backlight code calls @wake, from
+ * any context, to request a call to parlcd_light_update().
  */
 struct parlcd_light *parlcd_light_create(struct parlcd_bus *bus, void (*wake)(void *context),
 					 void *context);

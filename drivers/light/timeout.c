@@ -1,9 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The time after which the backlight goes out, if nothing new has been shown and no key pressed. */
+/*
+ * Turn the backlight off when the display has not changed and no key has been pressed for a time.
+ */
 #include "../property.h"
 #include "light-state.h"
 
-/* Called for each update. If the light @was_used, as by a switch command, that is a change too. */
+/*
+ * Restart the timeout if there has been any activity, and return whether it has expired. This is
+ * called for each update. @was_used reports other activity, such as a command that switches the
+ * backlight.
+ */
 bool parlcd_timeout_is_over(struct parlcd_light *light, const struct parlcd_scene *scene,
 			    bool was_used)
 {
@@ -21,7 +27,10 @@ bool parlcd_timeout_is_over(struct parlcd_light *light, const struct parlcd_scen
 	return timeout->is_over;
 }
 
-/* The jiffies after which to look again; %MAX_JIFFY_OFFSET if the time is not running. */
+/*
+ * Return the jiffies until the timeout should be checked again, or %MAX_JIFFY_OFFSET if it is
+ * disabled or has expired.
+ */
 unsigned long parlcd_timeout_left(const struct parlcd_light *light)
 {
 	const struct parlcd_timeout *timeout = &light->timeout;
@@ -29,9 +38,11 @@ unsigned long parlcd_timeout_left(const struct parlcd_light *light)
 
 	if (!length || timeout->is_over)
 		return MAX_JIFFY_OFFSET;
-	/* One more, since the change came somewhere within its jiffy. */
+	/* Add one jiffy, because the activity may have happened at the very end of its jiffy. */
 	left = length + 1 - min(jiffies - timeout->since, length + 1);
-	/* A long timer fires up to an eighth late. */
+	/*
+	 * A long kernel timer can fire up to an eighth late, so ask to be woken that much earlier.
+	 */
 	return left - left / 8;
 }
 

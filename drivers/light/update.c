@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Making the backlight follow the scene: switching, flashes, blanking and the timeout. */
+/*
+ * Update the backlight for each scene: handle on/off requests, flashes, blanking and the timeout.
+ */
 #include "light-state.h"
 
 #define FLASH_TIME	(4 * HZ)
 #define RETRY_TIME	HZ
 
-/* Returns whether a flash is under way. A request begins one, or makes it longer. */
+/* Start or extend a flash if one has been requested. Return whether a flash is in progress. */
 static bool time_flash(struct parlcd_light *light, const struct parlcd_requests *asked)
 {
 	if (light->flashes == asked->light_flashes)
@@ -20,7 +22,10 @@ static bool is_plain_switch(const struct parlcd_light *light)
 	return light->ours && light->device->props.max_brightness == 1;
 }
 
-/* Act on changes only, so that what the user sets in the backlight class stays. */
+/*
+ * Switch the backlight as the scene requires. Act only when something has changed, so that settings
+ * made through the backlight class are not overwritten.
+ */
 static void follow_scene(struct parlcd_light *light, const struct parlcd_scene *scene)
 {
 	const struct parlcd_requests *asked = &scene->requests;
@@ -38,7 +43,10 @@ static void follow_scene(struct parlcd_light *light, const struct parlcd_scene *
 	light->blanked = blanked;
 	WRITE_ONCE(light->flashing, flashing);
 
-	/* Any other light has a level that the user chose: switch only its power. */
+	/*
+	 * A simple on/off backlight is switched by setting its brightness. Any other backlight has
+	 * a brightness that the user chose, so switch only its power.
+	 */
 	if (switched)
 		light->powered = asked->light || is_plain_switch(light);
 	if (switched && is_plain_switch(light))
@@ -50,7 +58,10 @@ static void follow_scene(struct parlcd_light *light, const struct parlcd_scene *
 		backlight_disable(light->device);
 }
 
-/* Returns whether it still fails. The text may be fine, since the light can have its own chip. */
+/*
+ * Retry setting the backlight if the last attempt failed, and return true if it still fails. A
+ * backlight with its own chip can fail even while the rest of the panel works.
+ */
 static bool retry_levels(struct parlcd_light *light)
 {
 	bool fails = READ_ONCE(light->has_failed) && backlight_update_status(light->device);
@@ -61,7 +72,10 @@ static bool retry_levels(struct parlcd_light *light)
 	return fails;
 }
 
-/* For the worker. Returns the jiffies after which to call it again, or %MAX_JIFFY_OFFSET. */
+/*
+ * Bring the backlight up to date; called by the worker. Return the delay in jiffies until the next
+ * call is needed, or %MAX_JIFFY_OFFSET if none is needed.
+ */
 unsigned long parlcd_light_update(struct parlcd_light *light, const struct parlcd_scene *scene,
 				  bool bus_works)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Whether the panel answers, and whether its data lines work. */
+/* Track the panel's health: whether it answers, and whether its data pins work. */
 #include <linux/bitmap.h>
 #include <linux/device.h>
 
@@ -24,7 +24,7 @@ static bool has_stuck_lines(const struct parlcd_worker *worker)
 	return worker->stuck.high || worker->stuck.low;
 }
 
-/* Name the stuck lines in one message, unless they are the same as last time. */
+/* Log the stuck data pins in one message, unless the same pins were reported last time. */
 static void report_stuck_lines(struct parlcd_worker *worker, unsigned long lines, u8 high)
 {
 	struct parlcd_levels stuck = { .high = lines & high, .low = lines & ~high };
@@ -53,7 +53,9 @@ static enum parlcd_health test_data_lines(struct parlcd_worker *worker)
 			continue;
 		if (stuck == lines)
 			return PARLCD_ABSENT;
-		/* A garbled instruction may have chosen the narrow bus, and silenced DB3-0. */
+		/*
+		 * A corrupted instruction may have selected 4-bit mode, so DB3-0 only look stuck.
+		 */
 		if (stuck > 0x0f && (stuck & 0x0f) == 0x0f)
 			stuck &= 0xf0;
 		report_stuck_lines(worker, stuck, seen.high);
@@ -66,7 +68,7 @@ static enum parlcd_health test_data_lines(struct parlcd_worker *worker)
 }
 
 /*
- * Find the health of chips that have just been started, before they get their first scene. Return
+ * Determine the health of chips that have just been initialised, before their first update. Return
  * an error only if the bus itself has failed.
  */
 int parlcd_health_examine(struct parlcd_worker *worker)
@@ -86,15 +88,15 @@ static enum parlcd_health health_of_sweep(const struct parlcd_sweep *sweep)
 {
 	if (!sweep->failed)
 		return PARLCD_SOUND;
-	/* If no data line was ever seen to move, probably nothing is driving them. */
+	/* If no data pin was seen both high and low, probably no panel is driving the pins. */
 	return sweep->seen.high & sweep->seen.low ? PARLCD_FAULTY : PARLCD_ABSENT;
 }
 
 /*
- * Update the health after a sweep that has read the chips. A sweep sees only the bytes of the
- * scene. On a blank screen, a stuck line can read the same as a missing or a working panel. So
- * confirm any change with the line test, and then send the scene again. Return whether the
- * lines were tested.
+ * Update the panel's health after a sweep (a repair's pass over the RAM) that read from the chips.
+ * A sweep reads only the bytes that are being displayed, and on a blank screen a stuck data pin can
+ * look the same as a missing panel or a working one. So confirm a change of health with the data
+ * pin test, and then request an update to redraw the screen. Return whether the pins were tested.
  */
 bool parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_sweep *sweep)
 {
@@ -102,7 +104,7 @@ bool parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_swee
 
 	if (health == was)
 		return false;
-	/* The lines have passed their last test, so the fault was only a glitch. */
+	/* The data pins passed their last test, so the fault was only a glitch. */
 	if (was == PARLCD_FAULTY && health == PARLCD_SOUND && !has_stuck_lines(worker)) {
 		parlcd_set_health(worker, health);
 		return false;
@@ -111,7 +113,7 @@ bool parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_swee
 	parlcd_bus_use_flag(worker->job.bus, false);
 	parlcd_controller_restore(worker->job.controller, &worker->scene);
 	health = test_data_lines(worker);
-	/* Even if the lines work now, the panel is not sound until a whole sweep passes. */
+	/* Even if the pins work, do not report the panel as healthy until a whole sweep passes. */
 	if (health == PARLCD_SOUND && sweep->failed)
 		health = was == PARLCD_ABSENT ? PARLCD_ABSENT : PARLCD_FAULTY;
 	parlcd_set_health(worker, health);

@@ -1,20 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The background repair. A glitch can leave anything in a controller, so now
- * and then its modes are set again and its RAM is swept. That is done in slices,
- * with a rest after each, in which updates and other tasks get their turn.
+ * The background repair. An electrical glitch can leave a controller in any state, so the driver
+ * periodically sets its modes again, and then rewrites or verifies all of its RAM in a pass called
+ * a sweep. The work is done in short slices. After each slice there is a pause, in which updates
+ * and other tasks can run.
  */
 #include "../property.h"
 #include "worker-state.h"
 
 #define DEFAULT_PERIOD_MS	5000
 #define SLICE_NS		(4 * NSEC_PER_MSEC)
-/* Bytes of RAM between two looks at the time: usually, and where each byte counts. */
+/*
+ * Number of RAM bytes to repair in one step; the time is checked between steps. SHORT_STEP is used
+ * on a slow bus, and while a cursor is shown.
+ */
 #define STEP			16
 #define SHORT_STEP		2
-/* While a cursor is shown, each slice is followed by a rest of this many times its length. */
+/* While a cursor is shown, the pause after each slice is this many times as long as the slice. */
 #define CURSOR_REST		10
-/* The default period is stretched, if need be, to this many times what a repair takes. */
+/* The default period is extended, if necessary, to this many times the duration of a repair. */
 #define MIN_PERIOD_RATIO	36
 
 static unsigned long repair_period(const struct parlcd_worker *worker)
@@ -22,14 +26,14 @@ static unsigned long repair_period(const struct parlcd_worker *worker)
 	const struct parlcd_repair *repair = &worker->repair;
 	unsigned long time = msecs_to_jiffies(READ_ONCE(worker->status.refresh_ms));
 
-	/* A fault makes a repair longer, but is no reason to put off the next. */
+	/* A repair that found a fault takes longer, but that is no reason to delay the next one. */
 	if (!READ_ONCE(repair->period_chosen) && !repair->sweep.mended &&
 	    !repair->has_tested_lines)
 		time = max(time, nsecs_to_jiffies(MIN_PERIOD_RATIO * repair->spent_ns));
 	return time;
 }
 
-/* Returns whether a repair is due now; if not, arranges to be called when one is. */
+/* Return whether a repair is due. If it is not, schedule the work for the next periodic repair. */
 static bool repair_is_due(struct parlcd_worker *worker)
 {
 	struct parlcd_repair *repair = &worker->repair;
@@ -42,7 +46,7 @@ static bool repair_is_due(struct parlcd_worker *worker)
 	return false;
 }
 
-/* Returns whether there is RAM to sweep. */
+/* Start a repair by setting the chips' modes again. Return whether the RAM should be swept next. */
 static bool begin_repair(struct parlcd_worker *worker)
 {
 	struct parlcd_repair *repair = &worker->repair;
@@ -53,7 +57,7 @@ static bool begin_repair(struct parlcd_worker *worker)
 	repair->spent_ns = 0;
 	repair->has_tested_lines = false;
 	repair->serving = atomic_read(&repair->asked);
-	/* Reads may fail where writes work, so a panel that failed is rewritten blindly. */
+	/* Reads may fail even if writes work, so rewrite all RAM unless the panel is healthy. */
 	repair->sweep = (struct parlcd_sweep){ .reads = bus->readback, .trusts_reads = sound };
 	if (!worker->started)
 		return false;
@@ -65,13 +69,19 @@ static bool begin_repair(struct parlcd_worker *worker)
 	return shown;
 }
 
-/* A character controller has its cursor wherever it is being written to or read. */
+/*
+ * Return whether a repair would visibly move the cursor. A character controller shows its cursor at
+ * the address that is being written or read.
+ */
 static bool moves_cursor(const struct parlcd_worker *worker)
 {
 	return worker->scene.on && (worker->scene.cursor || worker->scene.blink);
 }
 
-/* Returns whether there is more. With a cursor shown, it ends as soon as it has sent anything. */
+/*
+ * Repair the next slice of RAM, and return whether any RAM remains. If a cursor is shown, end the
+ * slice after the first step that uses the bus.
+ */
 static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 {
 	struct parlcd_controller *ctl = worker->job.controller;
@@ -83,7 +93,7 @@ static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 
 	if (!parlcd_sweep_begin(ctl, &worker->scene))
 		return false;
-	/* On a slow bus, even one read keeps the cursor away for long enough to be seen. */
+	/* On a slow bus, even one read displaces the cursor for long enough to be visible. */
 	if (cursor && bus->slow && sweep->trusts_reads) {
 		sweep->reads = false;
 		sweep->trusts_reads = false;
@@ -92,7 +102,7 @@ static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 		more = parlcd_sweep_step(ctl, sweep, step);
 		if (!more || (cursor && bus->transfers != transfers))
 			break;
-		/* A bus that collects words has spent no time on them until it is flushed. */
+		/* Flush before checking the time, since a bus may only have buffered the words. */
 		if (!cursor && (parlcd_bus_flush(bus) || ktime_get_ns() >= until))
 			break;
 	}
@@ -104,8 +114,10 @@ static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 }
 
 /*
- * A slice may never sleep, so other tasks get as long again. If an update is waiting, the repair
- * takes its place behind that at once, or a fast writer's next update would get ahead of it too.
+ * Return the pause before the next slice, in jiffies. A slice may run without ever sleeping, so
+ * normally other tasks get an equal amount of time. If an update is pending, there is no pause, and
+ * the repair is queued directly behind that update. Otherwise a fast writer's next update would get
+ * ahead of the repair too.
  */
 static unsigned long rest_after(struct parlcd_worker *worker, u64 slice_ns)
 {
@@ -126,7 +138,7 @@ static void parlcd_repair_work(struct work_struct *work)
 	if (!parlcd_is_running(worker))
 		return;
 	status->wakeups++;
-	/* Turning it off ends a repair that nobody waits for. */
+	/* If periodic repair has been disabled, abandon this repair unless a user requested it. */
 	if (repair->sweeping && !READ_ONCE(status->refresh_ms) &&
 	    repair->serving == repair->served) {
 		repair->sweeping = false;
@@ -144,7 +156,7 @@ static void parlcd_repair_work(struct work_struct *work)
 		repair->sweeping = begin_repair(worker);
 	if (!repair->sweeping)
 		parlcd_controller_rest(worker->job.controller);
-	/* The next update starts the chips afresh, which does all that a repair would. */
+	/* After a failure, the next update reinitialises the chips, so the repair can stop here. */
 	if (parlcd_bus_flush(worker->job.bus) || !worker->started) {
 		repair->sweeping = false;
 		parlcd_ask_for_update(worker);
@@ -164,7 +176,7 @@ static void parlcd_repair_work(struct work_struct *work)
 		queue_delayed_work(worker->queue, &repair->work, rest_after(worker, spent));
 }
 
-/* Called when the worker has just started the controllers. */
+/* Restart the repair schedule. The worker calls this after it has initialised the chips. */
 void parlcd_repair_start(struct parlcd_worker *worker)
 {
 	worker->repair.sweeping = false;
@@ -174,8 +186,9 @@ void parlcd_repair_start(struct parlcd_worker *worker)
 }
 
 /*
- * Wait for the end of a repair that begins after this call. One that the bus has cut short leaves
- * its work to an update, so parlcd_worker_sync() gives the outcome.
+ * Request a repair, and wait for the end of a repair that began after this call. If a bus error
+ * cuts the repair short, an update finishes the job, so call parlcd_worker_sync() to get the
+ * result.
  */
 int parlcd_repair_now(struct parlcd_worker *worker)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the files of the worker share. */
+/* Private declarations shared by the worker's source files. */
 #ifndef PARLCD_WORKER_STATE_H
 #define PARLCD_WORKER_STATE_H
 
@@ -9,18 +9,18 @@
 #include "worker.h"
 
 /**
- * struct parlcd_repair - a panel's background repair
- * @work: does one slice of it, on the panel's queue
- * @period_chosen: the user has set the period, so it is not stretched on a slow bus
- * @asked: counts requests for a repair at once
+ * struct parlcd_repair - the state of a panel's background repair
+ * @work: performs one slice of a repair, on the panel's workqueue
+ * @period_chosen: the user has set the period, so it is not extended on a slow bus
+ * @asked: number of requests for an immediate repair
  * @serving: the value of @asked when the current repair began
  * @served: the value of @serving when the last repair ended
- * @done: woken when one ends
- * @began: when the latest began, in jiffies
- * @spent_ns: its time on the bus
- * @sweeping: it is under way
- * @has_tested_lines: it has ended with a test of the data lines
- * @sweep: its progress
+ * @done: woken when a repair ends
+ * @began: when the latest repair began, in jiffies
+ * @spent_ns: the time that the latest repair has spent using the bus
+ * @sweeping: a repair is in progress
+ * @has_tested_lines: the latest repair ended with a test of the data pins
+ * @sweep: the progress of the repair through the RAM
  */
 struct parlcd_repair {
 	struct delayed_work work;
@@ -36,21 +36,21 @@ struct parlcd_repair {
 };
 
 /**
- * struct parlcd_worker - one panel's works; it may outlive the bus and the controller
- * @job: what it was given
- * @queue: runs the works one at a time, so that they need no lock
- * @update: makes the glass show what is wanted
- * @updates_asked: counts requests for @update
- * @updates_served: the value of @updates_asked when the last @update that has ended began
- * @update_ended: woken when one ends
- * @timer: asks for @update when something changes with time alone
- * @rest: puts the chips in their safest modes, once updates have stopped coming
- * @running: the works may use the bus
- * @started: the controller has been started, and the bus has not failed since
- * @scene: what is being shown
- * @status: for sysfs and debugfs
- * @stuck: the data lines that have been reported as stuck high, and as stuck low
- * @repair: the background repair
+ * struct parlcd_worker - the work items of one panel; may outlive the bus and the controller
+ * @job: the parameters that were passed to parlcd_worker_create()
+ * @queue: an ordered workqueue; the work items run one at a time, so they need no lock
+ * @update: the work item that sends the latest scene to the panel
+ * @updates_asked: number of requests for @update
+ * @updates_served: the value that @updates_asked had when the last completed update began
+ * @update_ended: woken when an update ends
+ * @timer: requests @update for changes that depend only on time, such as a blinking cursor
+ * @rest: puts the chips in their safest modes once updates have stopped
+ * @running: the work items may use the bus
+ * @started: the chips have been initialised, and the bus has not failed since
+ * @scene: what the panel is showing
+ * @status: the health and counters that sysfs and debugfs report
+ * @stuck: the data pins that have been reported as stuck high or stuck low
+ * @repair: the state of the background repair
  */
 struct parlcd_worker {
 	struct parlcd_job job;
@@ -69,22 +69,22 @@ struct parlcd_worker {
 
 static inline bool parlcd_is_running(const struct parlcd_worker *worker)
 {
-	/* Pairs with parlcd_worker_start(), whose changes to the controller must be seen. */
+	/* Pairs with parlcd_worker_start(), to make its changes to the controller visible. */
 	return smp_load_acquire(&worker->running);
 }
 
 static inline void parlcd_ask_for_update(struct parlcd_worker *worker)
 {
-	/* An update that sees the new count must also see the change that it was asked for. */
+	/* An update that sees the new count must also see the change that caused the request. */
 	smp_mb__before_atomic();
 	atomic_inc(&worker->updates_asked);
 	queue_work(worker->queue, &worker->update);
 }
 
-/* Whether a count of requests that have been @served has reached @ticket. It may have wrapped. */
+/* Return whether the counter at @served has reached @ticket, allowing for wrap-around. */
 static inline bool parlcd_is_served(const unsigned int *served, unsigned int ticket)
 {
-	/* Pairs with the store of whoever serves, so that the outcome is seen too. */
+	/* Pairs with the release store to the counter, to make the request's result visible. */
 	return (int)(smp_load_acquire(served) - ticket) >= 0;
 }
 

@@ -1,31 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Updates: take the latest scene, and have the controller show it. */
+/*
+ * Update the display: fetch the latest scene (what should be shown) and pass it to the controller.
+ */
 #include <linux/device.h>
 #include <linux/slab.h>
 
 #include "worker-state.h"
 
-/* How often a bus that has failed is tried again. */
+/* Interval between retries after the bus has failed */
 #define RETRY_TIME	HZ
-/* A rest costs two transfers, so none is taken between the frames of an animation. */
+/*
+ * Idle time before the chips are put in their safest modes. Entering and leaving those modes costs
+ * two transfers, so the delay avoids doing it between the frames of an animation.
+ */
 #define REST_DELAY_MS	75
 
-/* May be called in any context, and after the device has gone. */
+/* Request an update. May be called in any context, even after the device has been unbound. */
 void parlcd_worker_changed(struct parlcd_worker *worker)
 {
 	parlcd_ask_for_update(worker);
 }
 
 /*
- * Wait until the glass has all that parlcd_worker_changed() was called for. Returns -EIO if the
- * panel does not answer; it then gets the scene when it is back. A fatal signal ends the wait.
+ * Wait until the display shows every change that has been reported with parlcd_worker_changed().
+ * Return -EIO if the panel does not answer; it will be updated when it answers again. A fatal
+ * signal ends the wait.
  */
 int parlcd_worker_sync(struct parlcd_worker *worker)
 {
 	unsigned int ticket = atomic_read(&worker->updates_asked);
 	int err;
 
-	/* Not wait_event_killable(), whose wait counts in the load average. */
+	/* wait_event_killable() is not used because it would add to the load average. */
 	err = wait_event_state(worker->update_ended,
 			       parlcd_is_served(&worker->updates_served, ticket),
 			       (TASK_KILLABLE | TASK_NOLOAD));
@@ -34,7 +40,7 @@ int parlcd_worker_sync(struct parlcd_worker *worker)
 	return READ_ONCE(worker->status.health) == PARLCD_ABSENT ? -EIO : 0;
 }
 
-/* The caller must not change it. */
+/* Return the worker's health and counters. The caller must not modify them. */
 struct parlcd_status *parlcd_worker_status(struct parlcd_worker *worker)
 {
 	return &worker->status;
@@ -57,7 +63,7 @@ static void parlcd_rest_work(struct work_struct *work)
 		parlcd_ask_for_update(worker);
 }
 
-/* Take the chips from any state to one in which they can be given a scene. */
+/* Initialise the chips, whatever state they are in, so that they are ready for an update. */
 static int start_chips(struct parlcd_worker *worker)
 {
 	int err = parlcd_bus_power_up(worker->job.bus);
@@ -90,7 +96,7 @@ static int send_scene(struct parlcd_worker *worker)
 	if (bus->transfers == transfers) {
 		if (err)
 			return err;
-		/* That nothing had to be sent does not show that the panel still has the scene. */
+		/* Nothing was sent, so check separately that the panel is still there. */
 		return parlcd_bus_ping(bus);
 	}
 
@@ -101,7 +107,10 @@ static int send_scene(struct parlcd_worker *worker)
 	return err;
 }
 
-/* After a failure it is not known what the chips got, so the next attempt starts them afresh. */
+/*
+ * Send the scene to the panel. After a failure, it is not known what the chips received, so the
+ * next attempt initialises them again.
+ */
 static int try_to_show(struct parlcd_worker *worker)
 {
 	bool is_restart = !worker->started;
@@ -126,7 +135,7 @@ static void update_glass(struct parlcd_worker *worker)
 		parlcd_controller_start(worker->job.controller, &worker->scene);
 
 	err = try_to_show(worker);
-	/* One failure may be a glitch. */
+	/* A single failure may be only a glitch, so retry at once. */
 	if (err && was_started)
 		err = try_to_show(worker);
 	if (err) {
@@ -153,7 +162,10 @@ static void parlcd_update_work(struct work_struct *work)
 	wake_up_all(&worker->update_ended);
 }
 
-/* Returns with the first scene on the glass. If the supply @was_off, the chips have been reset. */
+/*
+ * Start the worker, and wait until it has sent the first update. @was_off means that the supply has
+ * been off, so the chips have been reset.
+ */
 void parlcd_worker_start(struct parlcd_worker *worker, bool was_off)
 {
 	if (was_off)
@@ -166,7 +178,7 @@ void parlcd_worker_start(struct parlcd_worker *worker, bool was_off)
 	flush_delayed_work(&worker->rest);
 }
 
-/* Send what is pending, and then leave the bus to the caller. */
+/* Send any pending update, and stop the worker. The caller may then use the bus. */
 void parlcd_worker_stop(struct parlcd_worker *worker)
 {
 	parlcd_worker_changed(worker);
@@ -193,7 +205,9 @@ struct parlcd_worker *parlcd_worker_create(const struct parlcd_job *job)
 	init_waitqueue_head(&worker->update_ended);
 	INIT_DELAYED_WORK(&worker->timer, parlcd_timer_work);
 	INIT_DELAYED_WORK(&worker->rest, parlcd_rest_work);
-	/* Not WQ_HIGHPRI: a KS0108 keeps the worker running, and other programs would starve. */
+	/*
+	 * WQ_HIGHPRI is not used: a KS0108 keeps the worker busy, and other programs would starve.
+	 */
 	worker->queue = alloc_ordered_workqueue("parlcd", 0);
 	if (!worker->queue) {
 		kfree(worker);

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The only code that runs a panel's controllers: it shows the latest scene, and repairs it. */
+/*
+ * The worker sends updates to a panel and repairs the display in the background. No other code
+ * sends instructions to the panel's controllers.
+ */
 #ifndef PARLCD_WORKER_H
 #define PARLCD_WORKER_H
 
@@ -13,22 +16,22 @@
 struct parlcd_worker;
 
 enum parlcd_health {
-	PARLCD_UNKNOWN,		/* the wiring cannot be read */
+	PARLCD_UNKNOWN,		/* the wiring does not allow reading from the panel */
 	PARLCD_SOUND,
-	PARLCD_FAULTY,		/* what is written is not what is read */
-	PARLCD_ABSENT,		/* the bus fails, or reads give nothing */
+	PARLCD_FAULTY,		/* the data read back differs from the data written */
+	PARLCD_ABSENT,		/* the bus fails, or the panel does not answer reads */
 };
 
 /**
- * struct parlcd_status - what the worker has found and done
- * @health: what reading, or a failure of the bus, has shown
- * @refresh_ms: from the beginning of one repair to the next; 0 for none
- * @repairs: counts those that have ended
- * @mended: counts the bytes that they read as wrong, and then as right
- * @wakeups: times that an update, a rest or a repair ran
- * @frames: updates that had something to send
- * @bus_ns: time spent sending those
- * @repair_ns: time spent repairing
+ * struct parlcd_status - the panel's health, and the worker's statistics
+ * @health: the panel's health, as shown by reading from it or by a bus failure
+ * @refresh_ms: time from the start of one repair to the start of the next; 0 for no periodic repair
+ * @repairs: number of repairs that have ended
+ * @mended: number of bytes that repairs have found to be wrong and have corrected
+ * @wakeups: number of times that the update, rest or repair work has run
+ * @frames: number of updates that had something to send
+ * @bus_ns: time spent sending those updates
+ * @repair_ns: time spent on repairs
  */
 struct parlcd_status {
 	enum parlcd_health health;
@@ -37,14 +40,14 @@ struct parlcd_status {
 };
 
 /**
- * struct parlcd_job - what a worker is given
- * @glass: the panel's shape
- * @bus: the way to it
- * @controller: its chips
- * @light: its backlight
- * @compose: brings @scene up to date. Returns the jiffies after which it is to be called again
- *	     even if nothing is written, as for a blinking cursor; or %MAX_JIFFY_OFFSET.
- * @context: for @compose
+ * struct parlcd_job - the parameters for creating a worker
+ * @glass: the panel's geometry
+ * @bus: the panel's bus
+ * @controller: the panel's controller chips
+ * @light: the panel's backlight
+ * @compose: Bring @scene up to date. Return the delay in jiffies after which to call it again even
+ *     if nothing is written, for example to blink the cursor; or %MAX_JIFFY_OFFSET for never.
+ * @context: the first argument for @compose
  */
 struct parlcd_job {
 	const struct parlcd_glass *glass;
