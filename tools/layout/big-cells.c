@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Big digits on a character panel, made of solid cells and a few glyphs. */
+/* Draw big digits on a character panel, using solid blocks and a few custom glyphs. */
 #include <sys/param.h>
 
 #include "big.h"
 
-/* A cell with a bar along its top, its bottom, both, or its middle; and the punctuation */
-enum { GLYPH_TOP = 1, GLYPH_BOTTOM, GLYPH_BOTH, GLYPH_MIDDLE, GLYPH_COLON, GLYPH_POINT, GLYPH_COMMA, GLYPHS };
+/*
+ * The custom glyphs: a bar at the top of the cell, at the bottom, at both, or in the middle,
+ * followed by the punctuation marks
+ */
+enum {
+	GLYPH_TOP = 1, GLYPH_BOTTOM, GLYPH_BOTH, GLYPH_MIDDLE,
+	GLYPH_COLON, GLYPH_POINT, GLYPH_COMMA, GLYPHS
+};
 
 static const char *const glyph_rows[GLYPHS] = {
 	[GLYPH_TOP] = "1f1f1f0000000000",
@@ -17,7 +23,10 @@ static const char *const glyph_rows[GLYPHS] = {
 	[GLYPH_COMMA] = "000000000e0e060c",
 };
 
-/* A character takes at most this many cells: a gap and a digit, or its spelling. */
+/*
+ * The maximum width of one character, in cells. This is enough for a big digit and the gap before
+ * it, or for the letters that the driver substitutes for a character that the panel lacks.
+ */
 #define MAX_CHARACTER_CELLS	4
 
 static wchar_t cell_of(const struct shape *shape, int column, int row, int rows)
@@ -35,7 +44,8 @@ static wchar_t cell_of(const struct shape *shape, int column, int row, int rows)
 		return bars ? GLYPH_POINT : ' ';
 	if (shape->ch == ',')
 		return bars ? GLYPH_COMMA : ' ';
-	if ((upper && has_block(shape, UPPER, column)) || (lower && has_block(shape, LOWER, column)))
+	if ((upper && has_block(shape, UPPER, column)) ||
+	    (lower && has_block(shape, LOWER, column)))
 		return L'█';
 	if (middle)
 		return rows % 2 ? GLYPH_MIDDLE : bars | GLYPH_BOTTOM;
@@ -47,10 +57,11 @@ static bool is_point(const struct shape *shape)
 	return shape->ch == '.' || shape->ch == ',';
 }
 
-/* Tell whether a blank column goes before the character at @index. A colon needs none. */
+/* Return true if the character at @index needs a blank column before it. A colon never does. */
 static bool has_gap(const struct big_line *line, size_t index)
 {
-	const struct shape *shape = line->shapes[index], *before = index ? line->shapes[index - 1] : NULL;
+	const struct shape *shape = line->shapes[index],
+		*before = index ? line->shapes[index - 1] : NULL;
 
 	if (!shape || !before)
 		return false;
@@ -59,7 +70,10 @@ static bool has_gap(const struct big_line *line, size_t index)
 	return width_of(shape) > 1 && width_of(before) > 1;
 }
 
-/* Add a character that keeps its ordinary size. It appears in the last row. */
+/*
+ * Append a character of ordinary size at @end, and return the new end. The character appears in the
+ * last row of the line, and the rows above it get spaces.
+ */
 static wchar_t *add_small(const struct layout *layout, wchar_t *end, wchar_t ch, bool is_last_row)
 {
 	int cells = column_after(layout, 0, ch);
@@ -70,20 +84,28 @@ static wchar_t *add_small(const struct layout *layout, wchar_t *end, wchar_t ch,
 	return end + 1;
 }
 
-/* Return one row of a line's cells, for the caller to free. */
-static wchar_t *spell_row(const struct layout *layout, const struct big_line *line, int row, int rows)
+/* Return the cells of one row of a big line as a string, which the caller must free. */
+static wchar_t *spell_row(const struct layout *layout, const struct big_line *line, int row,
+			  int rows)
 {
-	wchar_t *cells = allocate(MAX_CHARACTER_CELLS * line->length + 1, sizeof(*cells)), *end = cells;
+	wchar_t *cells = allocate(MAX_CHARACTER_CELLS * line->length + 1, sizeof(*cells)),
+		*end = cells;
 
 	for (size_t i = 0; i < line->length; i++) {
 		const struct shape *shape = line->shapes[i];
 
 		if (has_gap(line, i))
 			*end++ = ' ';
-		/* A single cell between two numbers would look like the gap between two digits. */
+		/*
+		 * Widen a space between two numbers, so that it differs from the gap between two
+		 * digits.
+		 */
 		if (line->text[i] == ' ' && i && line->shapes[i - 1] && line->shapes[i + 1])
 			end = wmemset(end, ' ', 2) + 2;
-		/* Without gaps, a point as thick as the digits' bars would look like a part of them. */
+		/*
+		 * When there is no room for gaps, use an ordinary decimal point. A big one would
+		 * seem to be part of the digit beside it.
+		 */
 		if (!shape || (is_point(shape) && line->is_tight)) {
 			end = add_small(layout, end, line->text[i], row == rows - 1);
 			continue;
@@ -103,8 +125,12 @@ static int cells_across(const struct layout *layout, const struct big_line *line
 	return count;
 }
 
-/* Choose the shapes for @room cells. Return the cells that are left over, which may be below 0. */
-static int fit_line(const struct layout *layout, struct big_line *line, const wchar_t *text, int room)
+/*
+ * Choose the shapes so that @text fits in @room cells if possible. Return the number of unused
+ * cells, which is negative if the text is too wide.
+ */
+static int fit_line(const struct layout *layout, struct big_line *line, const wchar_t *text,
+		    int room)
 {
 	find_shapes(line, text, BIG_UNIT);
 	if (cells_across(layout, line) > room)
@@ -113,13 +139,16 @@ static int fit_line(const struct layout *layout, struct big_line *line, const wc
 	return room - cells_across(layout, line);
 }
 
-/* Return the rows for each line, if the lines start at the row @top. */
+/* Return the number of rows available to each line when the first line starts at row @top. */
 static int pitch_below(const struct layout *layout, int top)
 {
 	return (layout->area.rows - top) / layout->lines;
 }
 
-/* Fit the label so that the lines have room for big digits. Return the row at which those start. */
+/*
+ * Place the label, and shorten it if necessary, to leave room for the big digits. Return the row
+ * where the digits start: 0 if the label is beside them, or 1 if it is above them.
+ */
 static int place_label(struct layout *layout, wchar_t *const *lines, unsigned int count)
 {
 	int columns = layout->area.columns, limit = columns, plain_limit = columns;
@@ -135,14 +164,14 @@ static int place_label(struct layout *layout, wchar_t *const *lines, unsigned in
 		fit_label(layout, columns + 1);
 		return 1;
 	}
-	/* Ordinary text with its label says more than big digits without one. */
+	/* If big digits leave no room for the label, prefer ordinary text and keep the label. */
 	if (layout->label_length || fit_label(layout, plain_limit))
 		return 0;
 	fit_label(layout, columns + 1);
 	return 1;
 }
 
-/* Define the glyphs that a row uses. The other slots stay free for other programs. */
+/* Define only the custom glyphs used in @cells, so that other programs can use the other slots. */
 static void define_glyphs(struct frame *frame, const wchar_t *cells)
 {
 	for (wchar_t glyph = GLYPH_TOP; glyph < GLYPHS; glyph++)
@@ -150,8 +179,12 @@ static void define_glyphs(struct frame *frame, const wchar_t *cells)
 			fprintf(frame->out, "\033[LG%d%s;", (int)glyph, glyph_rows[glyph]);
 }
 
-/* Add a line in @rows rows from @top on: in big digits if it has any and they fit, or else as text. */
-static void put_big_line(struct frame *frame, int top, int rows, int column, const wchar_t *text, size_t step)
+/*
+ * Add a line to the frame, in the @rows rows that start at @top. Use big digits if the line has
+ * digits and they fit. Otherwise use ordinary text.
+ */
+static void put_big_line(struct frame *frame, int top, int rows, int column,
+			 const wchar_t *text, size_t step)
 {
 	const struct layout *layout = frame->layout;
 	struct big_line line;
@@ -170,7 +203,8 @@ static void put_big_line(struct frame *frame, int top, int rows, int column, con
 	}
 }
 
-static void big_cells_draw(struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
+static void big_cells_draw(struct layout *layout, wchar_t *const *lines, unsigned int count,
+			   size_t step)
 {
 	int top = place_label(layout, lines, count), column = top ? 0 : layout->indent;
 	int pitch = pitch_below(layout, top);
@@ -183,7 +217,10 @@ static void big_cells_draw(struct layout *layout, wchar_t *const *lines, unsigne
 	send_frame(&frame);
 }
 
-/* Count the characters that fit: as big digits if the line wraps or slides, and otherwise as text. */
+/*
+ * Return how many characters of @text fit. With wrapping or a marquee, measure them as big digits.
+ * Otherwise measure them as ordinary text, which is the fallback for a line that is too wide.
+ */
 static size_t big_cells_fitting(const struct layout *layout, const wchar_t *text)
 {
 	size_t plain, word = wcscspn(text, L" ");
@@ -196,12 +233,13 @@ static size_t big_cells_fitting(const struct layout *layout, const wchar_t *text
 		fitted.indent = 0;
 	plain = count_fitting(layout, text, fitted.indent);
 	fit_line(layout, &line, text, 0);
-	if (!has_big_part(&line) || pitch_below(layout, top) < 2 || (!layout->wraps && !layout->slides))
+	if (!has_big_part(&line) || pitch_below(layout, top) < 2 ||
+	    (!layout->wraps && !layout->slides))
 		return plain;
 	line.length = MIN(line.length, MAX_COLUMNS + 1);
 	while (cells_across(layout, &line) > layout->area.columns - fitted.indent)
 		line.length--;
-	/* Wrapping does not break a word that fits as ordinary text. */
+	/* When wrapping, do not split a word that would fit as ordinary text. */
 	return layout->wraps ? MAX(line.length, MIN(word, plain)) : line.length;
 }
 

@@ -1,37 +1,43 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Big digits on a graphic panel: where the label and the lines go, and when text is better. */
+/*
+ * Lay out big digits on a graphic panel: position the label and the lines, and decide when to use
+ * ordinary text instead.
+ */
 #include <limits.h>
 #include <sys/param.h>
 
 #include "big.h"
 
-/* The dots between one line and the next, and below a label */
+/* The vertical gap between two lines, and below a label, in dots */
 #define LINE_GAP	2
 
 /**
- * struct plan - one way to lay out the lines
- * @left: the first column for them; the label is to the left of it
- * @top: the first row for them; the label is above it
- * @label_limit: the argument for fit_label()
- * @before: the cells that are kept for text before the digits, which the driver shows
- * @after: the cells that are kept for such text after the digits
- * @pitch: dots from one line to the next
- * @room: the dots of that pitch that a line may take
- * @width: dots across the widest line
- * @size: the size of the smallest line; 0 if some line cannot be drawn
+ * struct plan - one possible layout of the label and the lines
+ * @left: the first cell column for the lines; not 0 if the label is to their left
+ * @top: the first cell row for the lines; not 0 if the label is above them
+ * @label_limit: the maximum width of the label, as passed to fit_label()
+ * @before: the number of cells reserved for ordinary text before the digits
+ * @after: the number of cells reserved for ordinary text after the digits
+ * @pitch: the distance from the top of one line to the top of the next, in dots
+ * @room: the maximum height of a line, in dots
+ * @width: the width of the widest line, in dots
+ * @size: the smallest &big_drawing.size among the lines, or 0 if any line cannot be drawn
  */
 struct plan {
 	int left, top, label_limit, before, after;
 	int pitch, room, width, size;
 };
 
-/* Return the dots across @count columns from @column on. */
+/* Return the width in dots of the @count columns that start at @column. */
 static int dots_across(const struct area *area, int column, int count)
 {
 	return dots_before(area, column + count) - column * area->cell_width;
 }
 
-/* Return the cells to keep for @length characters, which may begin in an odd or an even column. */
+/*
+ * Return the number of cells to reserve for @length characters. A wide character must start in an
+ * even column, so measure from both an even and an odd column and take the larger result.
+ */
 static int cells_for(const struct layout *layout, const wchar_t *text, size_t length)
 {
 	int even = 0, odd = 1;
@@ -63,9 +69,9 @@ static void size_line(const struct area *area, const struct plan *plan, const wc
 		size_drawing(drawing, width, plan->room);
 }
 
-/* Complete a plan that has its first three fields. */
-static struct plan try_plan(const struct layout *layout, wchar_t *const *lines, unsigned int count,
-			    struct plan plan)
+/* Fill in the rest of a plan whose left, top and label_limit are set, and return it. */
+static struct plan try_plan(const struct layout *layout, wchar_t *const *lines,
+			    unsigned int count, struct plan plan)
 {
 	const struct area *area = &layout->area;
 	struct big_drawing drawing;
@@ -77,9 +83,10 @@ static struct plan try_plan(const struct layout *layout, wchar_t *const *lines, 
 	for (unsigned int i = 0; i < count; i++) {
 		choose_drawn_part(&drawing, lines[i]);
 		plan.before = MAX(plan.before, cells_for(layout, lines[i], drawing.start));
-		plan.after = MAX(plan.after, cells_for(layout, lines[i] + drawing.end, drawing.line.length - drawing.end));
+		plan.after = MAX(plan.after, cells_for(layout, lines[i] + drawing.end,
+						       drawing.line.length - drawing.end));
 	}
-	/* The driver's text needs a row of cells for each line. */
+	/* Ordinary text beside the digits requires each line to be at least one cell high. */
 	if ((plan.before || plan.after) && plan.pitch < area->cell_height)
 		return plan;
 	plan.size = count ? INT_MAX : 0;
@@ -92,8 +99,12 @@ static struct plan try_plan(const struct layout *layout, wchar_t *const *lines, 
 	return plan;
 }
 
-/* Put the label beside the lines or above them, whichever makes them larger. Shorten it last. */
-static struct plan choose_plan(const struct layout *layout, wchar_t *const *lines, unsigned int count)
+/*
+ * Choose a plan. Put the label beside the lines or above them, whichever allows larger digits.
+ * Shorten the label only if the digits would otherwise have the minimum size or not fit at all.
+ */
+static struct plan choose_plan(const struct layout *layout, wchar_t *const *lines,
+			       unsigned int count)
 {
 	int whole = layout->area.columns + 1;
 	struct layout fitted = *layout;
@@ -119,9 +130,12 @@ static struct plan choose_plan(const struct layout *layout, wchar_t *const *line
 	return best;
 }
 
-/* Tell whether to draw. The smallest size is used only if ordinary text, which is larger, does not fit. */
-static bool is_worth_drawing(const struct layout *layout, const struct plan *plan, wchar_t *const *lines,
-			     unsigned int count)
+/*
+ * Return true if the lines should be drawn as big digits instead of ordinary text. Digits of the
+ * minimum size are smaller than ordinary text, so use them only if ordinary text does not fit.
+ */
+static bool is_worth_drawing(const struct layout *layout, const struct plan *plan,
+			     wchar_t *const *lines, unsigned int count)
 {
 	bool text_fits = count <= layout->area.rows;
 
@@ -132,11 +146,16 @@ static bool is_worth_drawing(const struct layout *layout, const struct plan *pla
 	return !text_fits;
 }
 
-/* Return the cells for the drawings. They are narrowed so that any text in cells is next to them. */
+/*
+ * Return the rectangle of cells in which the digits are drawn. If there is ordinary text before or
+ * after the digits, narrow the rectangle so that the text is directly beside them.
+ */
 static struct parlcd_rect cells_of_plan(const struct layout *layout, const struct plan *plan)
 {
 	const struct area *area = &layout->area;
-	struct parlcd_rect cells = { plan->left + plan->before, plan->top, columns_for_dots(area, plan) };
+	struct parlcd_rect cells = {
+		plan->left + plan->before, plan->top, columns_for_dots(area, plan)
+	};
 	int spare = cells.columns - howmany(plan->width, area->cell_width);
 
 	if ((plan->before || plan->after) && spare > 0) {
@@ -146,8 +165,12 @@ static struct parlcd_rect cells_of_plan(const struct layout *layout, const struc
 	return cells;
 }
 
-/* Show the lines as ordinary text. If there are more lines than rows, mark the last row. */
-static void draw_as_text(struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
+/*
+ * Show the lines as ordinary text. If there are more lines than rows, end the last row with
+ * CUT_MARK to show that some lines are missing.
+ */
+static void draw_as_text(struct layout *layout, wchar_t *const *lines, unsigned int count,
+			 size_t step)
 {
 	int rows = layout->area.rows;
 	wchar_t *shown[MAX_ROWS], last[MAX_COLUMNS + 2];
@@ -157,14 +180,16 @@ static void draw_as_text(struct layout *layout, wchar_t *const *lines, unsigned 
 		return;
 	}
 	if (!step)
-		warnx("these lines need ordinary text, and there is room for only %d of them", rows);
+		warnx("these lines need ordinary text, and there is room for only %d of them",
+		      rows);
 	memcpy(shown, lines, rows * sizeof(*shown));
 	swprintf(last, ARRAY_SIZE(last), L"%.*ls%ls", MAX_COLUMNS, lines[rows - 1], CUT_MARK);
 	shown[rows - 1] = last;
 	cell_style.draw(layout, shown, rows, step);
 }
 
-static void big_dots_draw(struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
+static void big_dots_draw(struct layout *layout, wchar_t *const *lines, unsigned int count,
+			  size_t step)
 {
 	const struct area *area = &layout->area;
 	struct plan plan = choose_plan(layout, lines, count);
@@ -180,19 +205,24 @@ static void big_dots_draw(struct layout *layout, wchar_t *const *lines, unsigned
 	band = new_image(area->width, area->height, BLACK);
 	begin_frame(&frame, layout);
 	for (unsigned int i = 0; i < count; i++) {
-		int left = cells.left * area->cell_width, top = first_dot_row(area, &plan) + i * plan.pitch, row;
+		int left = cells.left * area->cell_width,
+		    top = first_dot_row(area, &plan) + i * plan.pitch, row;
 		struct big_drawing drawing;
 
 		size_line(area, &plan, lines[i], &drawing);
-		left += offset_for(layout->align, dots_across(area, cells.left, cells.columns) - drawing.width);
+		left += offset_for(layout->align,
+				   dots_across(area, cells.left, cells.columns) - drawing.width);
 		top += offset_for(layout->valign, plan.room - drawing.height);
 		paint_drawing(&band, &drawing, left, top);
 
-		row = (top + drawing.baseline - MIN(drawing.baseline, area->cell_height) / 2) / area->cell_height;
+		row = (top + drawing.baseline - MIN(drawing.baseline, area->cell_height) / 2) /
+		      area->cell_height;
 		put_text(&frame, row, cells.left - plan.before, lines[i], drawing.start);
-		put_text(&frame, row, cells.left + cells.columns, lines[i] + drawing.end, drawing.line.length - drawing.end);
+		put_text(&frame, row, cells.left + cells.columns, lines[i] + drawing.end,
+			 drawing.line.length - drawing.end);
 		if (!i && !plan.top)
-			label_row = (top + MIN(drawing.baseline, area->cell_height) / 2) / area->cell_height;
+			label_row = (top + MIN(drawing.baseline, area->cell_height) / 2) /
+				    area->cell_height;
 	}
 	fit_label(layout, plan.label_limit);
 	put_label(&frame, label_row);
@@ -209,7 +239,7 @@ static size_t big_dots_fitting(const struct layout *layout, const wchar_t *text)
 	return cell_style.fitting(layout, text);
 }
 
-/* Only ordinary text slides. */
+/* Return the steps of a marquee. On a graphic panel, only ordinary text is ever scrolled. */
 static size_t big_dots_steps(const struct layout *layout, const wchar_t *line)
 {
 	return cell_style.steps(layout, line);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd text --big */
+/* Set up a layout for big digits (parlcd text --big). */
 #include "big.h"
 
-/* Share the layout's height among this many @lines. */
+/* Switch the layout to big digits, and divide its height into @lines lines. */
 void use_big_digits(struct layout *layout, unsigned int lines)
 {
 	const struct area *area = &layout->area;

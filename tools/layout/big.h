@@ -1,16 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Big digits. A character that has no big shape appears beside them as an ordinary letter. */
+/*
+ * Big digits, for parlcd text --big. A character that has no big shape, such as most letters, is
+ * shown beside the digits as an ordinary letter.
+ */
 #ifndef BIG_H
 #define BIG_H
 
 #include "layout.h"
 
-/* The smallest height for a line of big digits on a graphic panel */
+/* The minimum height of a line of big digits on a graphic panel, in dots */
 #define MIN_BIG_DOTS	8
-/* No panel has room for this many characters. */
+/* The maximum number of characters in a line of big digits. No panel can show this many. */
 #define MAX_BIG_LENGTH	256
 
-/* A shape has five rows: three bars, and the two halves between them. */
+/*
+ * The five rows of a big character's shape. TOP, MIDDLE and BOTTOM are its horizontal bars. UPPER
+ * and LOWER are the parts between the bars.
+ */
 enum { TOP, UPPER, MIDDLE, LOWER, BOTTOM, PARTS };
 
 struct shape {
@@ -19,13 +25,13 @@ struct shape {
 };
 
 /**
- * struct big_line - a line, with the shapes of its big characters
- * @text: the line
- * @length: its length, or %MAX_BIG_LENGTH if it is longer
- * @shapes: the shape of each character; NULL for one that stays small
- * @first: the index of the first big character; @length if there is none
+ * struct big_line - a line of text, with the shapes of its big characters
+ * @text: the text of the line
+ * @length: the number of characters in @text, limited to %MAX_BIG_LENGTH
+ * @shapes: the shape of each character, or NULL for a character that stays small
+ * @first: the index of the first big character, or @length if there is none
  * @end: the index after the last big character
- * @is_tight: on a character panel, there is no room for gaps beside a decimal point
+ * @is_tight: omit the gaps beside a decimal point to save space (character panels only)
  */
 struct big_line {
 	const wchar_t *text;
@@ -35,18 +41,19 @@ struct big_line {
 	bool is_tight;
 };
 
-/* Whether the degree sign, C and F after a number are as large as its digits */
+/* Whether a temperature's unit (°, C or F) is drawn as large as the digits before it */
 enum unit_size { BIG_UNIT, SMALL_UNIT };
 
 /**
  * struct big_drawing - a line of big digits on a graphic panel
- * @line: the line
- * @start: the index of the first character that is drawn; the driver shows those before it
- * @end: the index after the last one
- * @size: the thickness of a stroke; in a line without digits, the scale of the letters
- * @width: dots across
- * @height: dots down
- * @baseline: dots from the top to the bottom of the digits
+ * @line: the text and its shapes
+ * @start: the index of the first character that is drawn as dots. Earlier characters are sent to
+ *         the driver as ordinary text.
+ * @end: the index after the last character that is drawn as dots
+ * @size: the thickness of a stroke in dots or, if the line has no digits, the scale of its letters
+ * @width: the width of the drawing, in dots
+ * @height: the height of the drawing, in dots
+ * @baseline: the distance from the top of the drawing to the bottom of the digits, in dots
  */
 struct big_drawing {
 	struct big_line line;

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lines in the panel's own character cells. */
+/* Show lines as ordinary text, in the panel's character cells. */
 #include <sys/param.h>
 
 #include "layout.h"
 
-/* The fewest cells that a label leaves for a marquee */
+/* The minimum number of cells that must remain for a marquee beside a label */
 #define MIN_MARQUEE_CELLS	4
 
-/* Open an area for lines in cells. @label may be NULL, and @encoding too. */
+/* Open an area, and return a layout for ordinary text in it. @label and @encoding may be NULL. */
 struct layout open_layout(const struct panel *panel, struct region region, const char *label,
 			  const char *encoding)
 {
@@ -20,7 +20,10 @@ struct layout open_layout(const struct panel *panel, struct region region, const
 	return layout;
 }
 
-/* Return the largest indent that @line allows. A marquee needs no room for all of itself. */
+/*
+ * Return the maximum number of cells that the label may use while leaving room for @line. A marquee
+ * scrolls, so it needs only MIN_MARQUEE_CELLS.
+ */
 static int indent_limit(const struct layout *layout, const wchar_t *line)
 {
 	int limit = last_start(layout, line);
@@ -28,7 +31,7 @@ static int indent_limit(const struct layout *layout, const wchar_t *line)
 	return layout->slides ? MAX(limit, layout->area.columns - MIN_MARQUEE_CELLS) : limit;
 }
 
-/* Return the largest indent that breaks no word of @text that would fit in a row. */
+/* Return the largest indent at which each word of @text fits in a row without being split. */
 static int indent_limit_of_words(const struct layout *layout, const wchar_t *text)
 {
 	int limit = layout->area.columns;
@@ -52,7 +55,8 @@ static size_t cells_fitting(const struct layout *layout, const wchar_t *text)
 
 	if (*layout->label) {
 		wcsncpy(start, text, ARRAY_SIZE(start) - 1);
-		fit_label(&fitted, layout->wraps ? indent_limit_of_words(layout, start) : indent_limit(layout, text));
+		fit_label(&fitted, layout->wraps ? indent_limit_of_words(layout, start) :
+						   indent_limit(layout, text));
 	}
 	return count_fitting(layout, text, fitted.indent);
 }
@@ -62,7 +66,8 @@ static size_t cells_steps(const struct layout *layout __attribute__((unused)), c
 	return marquee_length(line);
 }
 
-static void cells_draw(struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
+static void cells_draw(struct layout *layout, wchar_t *const *lines, unsigned int count,
+		       size_t step)
 {
 	int limit = layout->area.columns + 1, top;
 	struct frame frame;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which encoding text is in, and its conversion. Nothing is guessed. */
+/*
+ * Determine the encoding of input text, and convert the text. The encoding comes from a byte-order
+ * mark, an option or the locale. It is never guessed from the text itself.
+ */
 #include <langinfo.h>
 #include <limits.h>
 #include <locale.h>
@@ -19,7 +22,10 @@ static const struct {
 
 static const char *usual_encoding;
 
-/* From its name, so that it works for a locale that is not installed. */
+/*
+ * Return the encoding of the user's locale. Take it from the locale's name if possible, because
+ * that also works for a locale that is not installed.
+ */
 static const char *locale_encoding(void)
 {
 	static const char *const variables[] = { "LC_ALL", "LC_CTYPE", "LANG" };
@@ -32,13 +38,16 @@ static const char *locale_encoding(void)
 		if (name && *name)
 			break;
 	}
-	/* The C locale says ASCII, and is what cron and systemd give to UTF-8 scripts. */
+	/*
+	 * Treat ASCII as UTF-8. The C locale reports ASCII, but cron and systemd use that locale
+	 * even for scripts that print UTF-8.
+	 */
 	return strcmp(nl_langinfo(CODESET), "ANSI_X3.4-1968") ? nl_langinfo(CODESET) : "UTF-8";
 }
 
 /*
- * Note the encoding of the user's locale, and switch to UTF-8. Loading a locale is a large part of
- * a short command's time, so this is called only for text that is not ASCII.
+ * Save the encoding of the user's locale, and then switch to a UTF-8 locale. Loading a locale takes
+ * much of a short command's run time, so callers avoid this function for ASCII text.
  */
 void use_utf8(void)
 {
@@ -49,7 +58,10 @@ void use_utf8(void)
 		errx(EXIT_FAILURE, "this system has no C.UTF-8 locale");
 }
 
-/* Encode one character, and return the new end. wcrtomb() would need the locale to be loaded. */
+/*
+ * Write @ch at @end in UTF-8, and return the position after it. wcrtomb() is not used, because it
+ * requires a locale to be loaded.
+ */
 static char *append_utf8(char *end, uint32_t ch)
 {
 	static const uint8_t first_bytes[] = { 0, 0xc0, 0xe0, 0xf0 };
@@ -61,7 +73,10 @@ static char *append_utf8(char *end, uint32_t ch)
 	return end;
 }
 
-/* Return @length characters in UTF-8, for the caller to free. @size, if given, gets the bytes. */
+/*
+ * Convert @length characters of @text to a UTF-8 string, which the caller must free. If @size is
+ * not NULL, store the string's length in bytes there.
+ */
 char *utf8_of(const wchar_t *text, size_t length, size_t *size)
 {
 	char *bytes = allocate(length + 1, MB_LEN_MAX), *end = bytes;
@@ -84,7 +99,10 @@ static bool read_byte(struct decoder *decoder)
 	return byte != EOF;
 }
 
-/* Read no further than a mark could reach: the rest of a stream may be long in coming. */
+/*
+ * Consume a byte-order mark and return its encoding, or return NULL if there is no mark. Read only
+ * as many bytes as are needed to decide, because reading more from a pipe could block.
+ */
 static const char *read_mark(struct decoder *decoder)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(marks); i++) {
@@ -102,7 +120,10 @@ static const char *read_mark(struct decoder *decoder)
 	return NULL;
 }
 
-/* A byte-order mark comes first, then @encoding if it is not NULL, then the locale. */
+/*
+ * Create a decoder for @file. If the file starts with a byte-order mark, the mark selects the
+ * encoding. Otherwise use @encoding, or the locale's encoding if @encoding is NULL.
+ */
 struct decoder open_decoder(const char *name, FILE *file, const char *encoding)
 {
 	struct decoder decoder = { name, file, .line = 1 };
@@ -121,7 +142,8 @@ struct decoder open_decoder(const char *name, FILE *file, const char *encoding)
 static void object_to(struct decoder *decoder, const char *what)
 {
 	if (!decoder->errors++)
-		warnx("%s, line %lu: %s is not %s text; %s", decoder->name, decoder->line, what, decoder->encoding,
+		warnx("%s, line %lu: %s is not %s text; %s",
+		      decoder->name, decoder->line, what, decoder->encoding,
 		      decoder->stated ? "is the file damaged, or in another encoding?" :
 					"name its encoding, as in --encoding=big5, windows-1252 or utf-16le");
 	if (!decoder->goes_on)
@@ -138,7 +160,7 @@ static wint_t skip_bad_byte(struct decoder *decoder)
 	return '?';
 }
 
-/* Returns WEOF at the end, and ? for a byte that is not text. */
+/* Return the next character, '?' for an invalid byte, or WEOF at the end of the input. */
 wint_t next_character(struct decoder *decoder)
 {
 	wchar_t ch = 0;
@@ -147,7 +169,8 @@ wint_t next_character(struct decoder *decoder)
 
 	while (room) {
 		char *in = decoder->bytes;
-		bool failed = iconv(decoder->iconv, &in, &decoder->count, &out, &room) == (size_t)-1;
+		bool failed =
+			iconv(decoder->iconv, &in, &decoder->count, &out, &room) == (size_t)-1;
 
 		memmove(decoder->bytes, in, decoder->count);
 		if (!room)
@@ -161,12 +184,12 @@ wint_t next_character(struct decoder *decoder)
 			decoder->count = 0;
 			return '?';
 		}
-		/* Some conversions hold a letter back, in case an accent follows. */
+		/* Flush iconv, which may be holding back a letter in case an accent follows. */
 		iconv(decoder->iconv, NULL, NULL, &out, &room);
 		if (room)
 			return WEOF;
 	}
-	/* As every other byte of UTF-16 is. */
+	/* A NUL suggests that the input is really UTF-16, where every second byte is often 0. */
 	if (!ch && !decoder->stated && !decoder->takes_nul)
 		object_to(decoder, "a NUL byte");
 	decoder->line += ch == '\n';
@@ -177,7 +200,7 @@ struct decoder open_argument(const char *argument, const char *encoding)
 {
 	FILE *file = fmemopen((char *)argument, strlen(argument), "r");
 
-	/* The bytes are in memory already, and a buffer would cost page faults. */
+	/* Disable buffering: the bytes are already in memory, and a buffer causes page faults. */
 	setbuf(file, NULL);
 	return open_decoder("an argument", file, encoding);
 }

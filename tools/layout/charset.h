@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Text in the user's encoding, a character at a time. */
+/* Decode text from the user's encoding, one character at a time. */
 #ifndef CHARSET_H
 #define CHARSET_H
 
@@ -9,18 +9,18 @@
 #include "../common/common.h"
 
 /**
- * struct decoder - reads a file
- * @name: for messages
- * @file: the file
- * @encoding: what it is taken to be in
- * @stated: the user or a byte-order mark said so
- * @takes_nul: a NUL is a character, and no sign of another encoding
- * @goes_on: what is not text gets one warning, and does not end the process
- * @errors: counts the times that something was not text
- * @iconv: the conversion
- * @line: counts from 1, for messages
- * @count: length of @bytes
- * @bytes: read, and not yet converted
+ * struct decoder - the state for decoding text from a file
+ * @name: the name of the input, for messages
+ * @file: the input file
+ * @encoding: the encoding that the input is assumed to have
+ * @stated: the user or a byte-order mark specified @encoding, so it is not the locale's default
+ * @takes_nul: accept NUL as a character, instead of treating it as a sign of a wrong encoding
+ * @goes_on: on invalid input, warn once and continue instead of exiting
+ * @errors: the number of decoding errors so far
+ * @iconv: the descriptor for the conversion to wide characters
+ * @line: the current line number, counted from 1, for messages
+ * @count: the number of bytes in @bytes
+ * @bytes: the bytes that have been read but not yet converted
  */
 struct decoder {
 	const char *name;

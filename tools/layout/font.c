@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lines in an installed font, or in one from a file. */
+/* Draw lines of text in an installed font or in a font from a file (parlcd text --font). */
 #include <sys/param.h>
 #include <sys/stat.h>
 
 #include "layout.h"
 
 #define DEFAULT_SIZE	12
-/* For a marquee: how far a step moves it, and the gap between its end and its start */
+/* The distance that a marquee moves in one step, and the gap before its text repeats, in dots */
 #define STEP_DOTS	8
 #define GAP_DOTS	24
 
 static const struct font_plugin *font;
-/* In dots. The pitch is the distance from one line to the next. */
+/* The size of the font, and the distance from one line to the next, both in dots */
 static int font_size, pitch;
 static bool size_is_chosen;
 
@@ -20,13 +20,14 @@ static void shrink_font(const struct layout *layout, const char *text)
 {
 	int before = font_size;
 
-	/* Measuring takes as long as laying out, so skip it where there is plenty of room. */
+	/* Measuring is as slow as laying out the text, so skip it if the area is tall enough. */
 	if (layout->area.height >= 2 * pitch)
 		return;
 	while (font_size > MIN_FONT_SIZE && font->height(text) > layout->area.height)
 		pitch = font->resize(--font_size);
 	if (size_is_chosen && font_size < before)
-		warnx("size %d does not fit in a height of %d dots; using size %d", before, layout->area.height, font_size);
+		warnx("size %d does not fit in a height of %d dots; using size %d",
+		      before, layout->area.height, font_size);
 }
 
 static size_t font_fitting(const struct layout *layout, const wchar_t *text)
@@ -49,16 +50,23 @@ static struct strip draw_strip(const struct layout *layout, const wchar_t *line)
 	shrink_font(layout, bytes);
 	strip = font->draw(bytes);
 	if (strip.incomplete && !warned)
-		warnx("no installed font has all of '%s'; Debian's fonts-unifont has most scripts", bytes);
+		warnx("no installed font has all of '%s'; Debian's fonts-unifont has most scripts",
+		      bytes);
 	warned |= strip.incomplete;
 	if (wcslen(line) > MAX_CHARACTERS)
-		warnx("a line in a font slides only as far as its first %d characters; --pages shows all", MAX_CHARACTERS);
+		warnx(
+			"a line in a font slides only as far as its first %d characters; --pages shows all",
+			MAX_CHARACTERS);
 	free(bytes);
 	return strip;
 }
 
-/* Return the strip of a line. It is kept, so that a step of a marquee does not draw it again. */
-static const struct strip *strip_of(const struct layout *layout, unsigned int index, const wchar_t *line)
+/*
+ * Return the rendered image of @line, which is line number @index. The image is cached, so that a
+ * marquee does not render it again at every step.
+ */
+static const struct strip *strip_of(const struct layout *layout, unsigned int index,
+				    const wchar_t *line)
 {
 	static struct {
 		wchar_t *line;
@@ -98,16 +106,24 @@ static void paste_strip(struct image *band, const struct strip *strip, int left,
 				band->grey[(top + y) * band->width + left + x] = WHITE;
 }
 
-/* A line that does not fit begins at the edge where reading begins, and slides towards that. */
+/*
+ * Copy a line that is too wide into @band, scrolled by @step marquee steps. Left-to-right text
+ * starts at the left edge and moves left. Right-to-left text starts at the right edge and moves
+ * right.
+ */
 static void paste_long(struct image *band, const struct strip *strip, size_t step, int top)
 {
-	int round = steps_of(strip) * STEP_DOTS, moved = step < steps_of(strip) ? step * STEP_DOTS : 0;
+	int round = steps_of(strip) * STEP_DOTS,
+	    moved = step < steps_of(strip) ? step * STEP_DOTS : 0;
 
 	for (int left = -moved; left < (int)band->width; left += round)
-		paste_strip(band, strip, strip->right_to_left ? (int)band->width - strip->width - left : left, top);
+		paste_strip(band, strip,
+			    strip->right_to_left ? (int)band->width - strip->width - left : left,
+			    top);
 }
 
-static void font_draw(struct layout *layout, wchar_t *const *lines, unsigned int count, size_t step)
+static void font_draw(struct layout *layout, wchar_t *const *lines, unsigned int count,
+		      size_t step)
 {
 	const struct area *area = &layout->area;
 	struct image band = new_image(area->width, area->height, BLACK);
@@ -115,12 +131,14 @@ static void font_draw(struct layout *layout, wchar_t *const *lines, unsigned int
 
 	for (unsigned int i = 0; i < count; i++) {
 		const struct strip *strip = strip_of(layout, i, lines[i]);
-		int top = offset_for(layout->valign, area->height - count * pitch) + i * pitch + strip->top;
+		int top = offset_for(layout->valign, area->height - count * pitch) +
+			  i * pitch + strip->top;
 
-		/* A line that would stick out of the area is moved into it. */
+		/* Move the line up or down if it would extend beyond the area. */
 		top = MAX(0, MIN(top, area->height - strip->height));
 		if (strip->width <= area->width)
-			paste_strip(&band, strip, offset_for(layout->align, area->width - strip->width), top);
+			paste_strip(&band, strip,
+				    offset_for(layout->align, area->width - strip->width), top);
 		else
 			paste_long(&band, strip, step, top);
 	}
@@ -132,10 +150,11 @@ static bool names_file(const char *name)
 {
 	const char *suffix = strrchr(name, '.');
 
-	return strchr(name, '/') || (suffix && find_choice(lower_case(suffix), ".ttf|.ttc|.otf|.otb") >= 0);
+	return strchr(name, '/') ||
+	       (suffix && find_choice(lower_case(suffix), ".ttf|.ttc|.otf|.otb") >= 0);
 }
 
-/* Return the name under which a font file can be chosen. Exit if it is not a usable font. */
+/* Register a font file, and return the name that selects it. Exit if it is not a usable font. */
 static const char *add_font_file(const char *path)
 {
 	const char *name = NULL;
@@ -173,7 +192,8 @@ void use_font(struct layout *layout, const char *name, int size)
 	if (!pitch)
 		errx(EXIT_FAILURE, "no font is installed; try Debian's fonts-dejavu-core");
 	if (!exact)
-		warnx("no font is called %s, so another stands in; 'fc-list : family' lists them", name);
+		warnx("no font is called %s, so another stands in; 'fc-list : family' lists them",
+		      name);
 	layout->lines = MAX(1, layout->area.height / pitch);
 	layout->style = &style;
 }

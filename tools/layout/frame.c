@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Replacing the contents of an area. The erasing, the text and the dots go to the driver in one
- * call. No other program can come between them, and what has not changed is not sent to the panel.
+ * Replace the contents of an area. The erase sequences, the text and the dots are sent to the
+ * driver in one system call. No other program can write in between, and the driver does not send
+ * unchanged cells to the panel.
  */
 #include "layout.h"
 
-/* The spaces between the end of a marquee and its start */
+/* The number of spaces between the end of a marquee's text and its repeated start */
 #define MARQUEE_GAP	3
 
 static void move_to(struct frame *frame, int row, int column)
@@ -15,7 +16,7 @@ static void move_to(struct frame *frame, int row, int column)
 	fprintf(frame->out, "\033[%d;%dH", area->top + row + 1, area->left + column + 1);
 }
 
-/* Start with a blank area. */
+/* Start a frame with the escape sequences that erase the area. */
 void begin_frame(struct frame *frame, const struct layout *layout)
 {
 	const struct area *area = &layout->area;
@@ -24,7 +25,7 @@ void begin_frame(struct frame *frame, const struct layout *layout)
 	frame->out = open_memstream(&frame->bytes, &frame->size);
 	if (!frame->out)
 		errx(EXIT_FAILURE, "out of memory");
-	/* If the whole panel is ours, give every glyph slot back to the driver. */
+	/* If the area is the whole panel, also release all glyph slots to the driver. */
 	fputs(is_whole_panel(area) ? "\033[m\033[Lg\f" : "\033[m", frame->out);
 	if (layout->is_inverted)
 		fputs("\033[7m", frame->out);
@@ -45,14 +46,14 @@ static void append_text(struct frame *frame, const wchar_t *text, size_t length)
 	free(bytes);
 }
 
-/* Add @length characters, which the caller has found to fit. */
+/* Add @length characters of @text to the frame. The caller must check that they fit. */
 void put_text(struct frame *frame, int row, int column, const wchar_t *text, size_t length)
 {
 	move_to(frame, row, column);
 	append_text(frame, text, length);
 }
 
-/* Add as much of the label as fit_label() has found room for. */
+/* Add the label to the frame, at the length that fit_label() chose. */
 void put_label(struct frame *frame, int row)
 {
 	const struct layout *layout = frame->layout;
@@ -64,18 +65,19 @@ void put_label(struct frame *frame, int row)
 		append_text(frame, CUT_MARK, 1);
 }
 
-/* Return the steps that bring a sliding line back to its start. */
+/* Return the number of marquee steps that it takes to scroll @line back to its start. */
 size_t marquee_length(const wchar_t *line)
 {
 	return wcslen(line) + MARQUEE_GAP;
 }
 
-/* Add the part of a long line that is in sight after @step steps of a marquee. */
-static void put_long_line(struct frame *frame, int row, int column, const wchar_t *line, size_t step)
+/* Add the part of a long line that is visible after @step steps of a marquee. */
+static void put_long_line(struct frame *frame, int row, int column, const wchar_t *line,
+			  size_t step)
 {
 	const struct layout *layout = frame->layout;
 	size_t length = wcslen(line), round = marquee_length(line);
-	/* A shorter line waits at its start for the longest. */
+	/* If several lines scroll, a shorter line waits at its start until the longest finishes. */
 	size_t at = step < round ? step : 0;
 	bool has_mark = layout->marks_cuts && !at;
 
@@ -92,7 +94,7 @@ static void put_long_line(struct frame *frame, int row, int column, const wchar_
 		append_text(frame, CUT_MARK, 1);
 }
 
-/* Add a line between @column and the right edge: aligned if it fits, and otherwise cut. */
+/* Add a line between @column and the right edge. Align it if it fits, and otherwise cut it. */
 void put_line(struct frame *frame, int row, int column, const wchar_t *line, size_t step)
 {
 	int spare = last_start(frame->layout, line) - column;
@@ -100,7 +102,8 @@ void put_line(struct frame *frame, int row, int column, const wchar_t *line, siz
 	if (spare < 0)
 		put_long_line(frame, row, column, line, step);
 	else
-		put_text(frame, row, column + offset_for(frame->layout->align, spare), line, wcslen(line));
+		put_text(frame, row, column + offset_for(frame->layout->align, spare),
+			 line, wcslen(line));
 }
 
 static void end_text(struct frame *frame)
@@ -118,7 +121,10 @@ void send_frame(struct frame *frame)
 	free(frame->bytes);
 }
 
-/* Send the frame with some cells filled from @band, as draw_area() does, and free that image. */
+/*
+ * Send the frame, and fill the rectangle @cells with dots from the image @band, as draw_area()
+ * does. This function frees the image.
+ */
 void send_frame_with(struct frame *frame, struct image band, struct parlcd_rect cells)
 {
 	end_text(frame);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Lines of text in a rectangle of a panel. */
+/* Lay out lines of text in a rectangular area of a panel. */
 #ifndef LAYOUT_H
 #define LAYOUT_H
 
@@ -14,19 +14,24 @@
 #define MAX_CHARACTERS	4096
 #define MIN_FONT_SIZE	4
 
-/* The sign that something has been cut off */
+/* The mark that shows where text has been truncated */
 #define CUT_MARK	L"…"
 
-/* Across or down. Multiplied by the spare room and halved, the value gives an offset. */
+/*
+ * Horizontal or vertical alignment. The order matters: offset_for() calculates an offset as the
+ * unused space multiplied by this value and divided by 2.
+ */
 enum align { ALIGN_START, ALIGN_CENTER, ALIGN_END };
 
 struct layout;
 
 /**
- * struct style - a way to show lines: in the panel's own cells, as big digits, or in a font
- * @fitting: return how many characters from the start of @text fit across the area
- * @steps: return the steps of a marquee until @line, which does not fit, is back at its start
- * @draw: replace the area's contents. The lines that do not fit are moved along by @step.
+ * struct style - a way to show lines: as ordinary text, as big digits, or in an installed font
+ * @fitting: return how many characters from the start of @text fit in the width of the area
+ * @steps: return how many marquee steps it takes to scroll @line back to its starting position.
+ *         Called only for a line that is too wide for the area.
+ * @draw: replace the area's contents with @lines. Lines that are too wide are scrolled by @step
+ *        marquee steps.
  */
 struct style {
 	size_t (*fitting)(const struct layout *layout, const wchar_t *text);
@@ -36,19 +41,19 @@ struct style {
 
 /**
  * struct layout - where and how lines are shown
- * @area: the rectangle
- * @label: appears at the left of the first line; it may be empty
- * @label_length: the number of its characters for which there is room now
- * @label_is_marked: %CUT_MARK follows those characters
- * @indent: the cells that the label takes, with a space after them
- * @align: where a line that fits goes across the area
- * @valign: where the lines go between its top and bottom
- * @is_inverted: the area is shown in reverse video
- * @wraps: a line that does not fit continues in the next
- * @slides: a line that does not fit is a marquee
- * @marks_cuts: a line that does not fit ends in %CUT_MARK
- * @style: how lines are drawn
- * @lines: how many fit, one under another
+ * @area: the rectangle to draw in
+ * @label: the text to show to the left of the first line; may be empty
+ * @label_length: the number of characters of @label that currently fit
+ * @label_is_marked: the label is truncated and is followed by %CUT_MARK
+ * @indent: the width of the label in cells, including one space after it
+ * @align: the horizontal alignment of lines that fit in the area
+ * @valign: the vertical alignment of the lines in the area
+ * @is_inverted: show the area in reverse video
+ * @wraps: continue a line that is too wide on the next row
+ * @slides: scroll a line that is too wide sideways, as a marquee
+ * @marks_cuts: end a line that is too wide with %CUT_MARK. Set for labelled or big text.
+ * @style: the functions that measure and draw the lines
+ * @lines: the number of lines that fit in the height of the area
  */
 struct layout {
 	struct area area;
@@ -72,7 +77,7 @@ static inline int offset_for(enum align align, int spare)
 	return spare > 0 ? spare * align / 2 : 0;
 }
 
-/* measure.c. Columns count from the area's left edge. */
+/* measure.c. Column numbers are relative to the left edge of the area. */
 int column_after(const struct layout *layout, int column, wchar_t ch);
 int cells_of(const struct layout *layout, const wchar_t *text);
 size_t count_fitting(const struct layout *layout, const wchar_t *text, int column);
@@ -81,11 +86,11 @@ size_t without_last_spaces(const wchar_t *text, size_t length);
 bool fit_label(struct layout *layout, int limit);
 
 /**
- * struct frame - the next contents of an area, which are sent in one update
- * @layout: the area, and how it looks
- * @out: collects the text
- * @bytes: the text
- * @size: its length
+ * struct frame - the next contents of an area, collected so that they can be sent in one update
+ * @layout: the area and its display settings
+ * @out: a memory stream that collects the text and escape sequences
+ * @bytes: the buffer of @out
+ * @size: the number of bytes in @bytes
  */
 struct frame {
 	const struct layout *layout;
@@ -94,7 +99,7 @@ struct frame {
 	size_t size;
 };
 
-/* frame.c. Rows and columns count from the area's corner. */
+/* frame.c. Row and column numbers are relative to the top left corner of the area. */
 void begin_frame(struct frame *frame, const struct layout *layout);
 void put_text(struct frame *frame, int row, int column, const wchar_t *text, size_t length);
 void put_label(struct frame *frame, int row);
@@ -116,13 +121,13 @@ wchar_t *text_of_reading(const char *line);
 /* letters.c */
 #define LETTER_WIDTH	5
 #define LETTER_HEIGHT	8
-/* The rows of a letter that are above the baseline */
+/* The number of dot rows that a letter has above the baseline */
 #define LETTER_ASCENT	7
 
 const uint8_t *find_letter(wchar_t ch);
 void draw_letter(struct image *band, wchar_t ch, int left, int top, int scale);
 
-/* big.c and font.c each give the layout a style. */
+/* big.c and font.c. Each of these functions sets the layout's style. */
 void use_big_digits(struct layout *layout, unsigned int lines);
 void use_font(struct layout *layout, const char *name, int size);
 

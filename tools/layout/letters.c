@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The driver's built-in font, for letters that are part of a drawing. */
+/* Draw letters as dots, using the same font table as the driver. */
 #include "layout.h"
 
-/* In each row, bit 4 is the leftmost dot. */
+/* The font, with one byte for each row of a letter. Bit 4 is the leftmost dot. */
 static const struct letter {
 	uint16_t ch;
 	uint8_t rows[LETTER_HEIGHT];
@@ -10,7 +10,7 @@ static const struct letter {
 #include "../../drivers/font-table.h"
 };
 
-/* Return the rows of a letter, or NULL if the font lacks it. */
+/* Return the dot rows of the letter @ch, or NULL if the font does not have it. */
 const uint8_t *find_letter(wchar_t ch)
 {
 	if (ch == L'−')
@@ -21,7 +21,7 @@ const uint8_t *find_letter(wchar_t ch)
 	return NULL;
 }
 
-/* Draw a letter with each dot as a square of @scale. What is outside @band is left out. */
+/* Draw a letter, enlarged @scale times. Dots beyond the edge of the image @band are skipped. */
 void draw_letter(struct image *band, wchar_t ch, int left, int top, int scale)
 {
 	const uint8_t *rows = find_letter(ch) ?: find_letter('?');

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Measuring text in cells, and shortening a label to fit. */
+/* Measure text in cells, and shorten a label to fit. */
 #include <wctype.h>
 
 #include "layout.h"
 
-/* A label that would have to be shorter than this is dropped. */
+/* A label is omitted if it would have to be shortened to fewer cells than this. */
 #define MIN_LABEL_CELLS	3
 
 /* Ask the driver how many cells a character takes. Warn once if the panel cannot show it. */
@@ -22,7 +22,10 @@ static struct parlcd_char measure_char(const struct layout *layout, wchar_t ch)
 	return it;
 }
 
-/* Return the column after @ch. A wide character begins in an even column of the panel. */
+/*
+ * Return the column that follows @ch when @ch is written at @column. A wide character must start in
+ * an even column of the panel, so it may need a padding cell before it.
+ */
 int column_after(const struct layout *layout, int column, wchar_t ch)
 {
 	struct parlcd_char it = measure_char(layout, ch);
@@ -64,21 +67,21 @@ size_t count_fitting(const struct layout *layout, const wchar_t *text, int colum
 	return count_between(layout, text, column, layout->area.columns);
 }
 
-/* Return the last column from which all of @text fits, or -1 if there is none. */
+/* Return the last column at which @text can start and still fit, or -1 if it never fits. */
 int last_start(const struct layout *layout, const wchar_t *text)
 {
 	int column;
 
 	if (text[count_fitting(layout, text, 0)])
 		return -1;
-	/* Starting one column further right may save the space before a wide character. */
+	/* Try one column further right first, where a wide character may need no padding cell. */
 	column = layout->area.columns - cells_of(layout, text) + 1;
 	while (column > layout->area.columns || text[count_fitting(layout, text, column)])
 		column--;
 	return column;
 }
 
-/* Return @length, less any spaces at the end of that many characters. */
+/* Return the length of the first @length characters of @text without their trailing spaces. */
 size_t without_last_spaces(const wchar_t *text, size_t length)
 {
 	while (length && text[length - 1] == ' ')
@@ -86,7 +89,10 @@ size_t without_last_spaces(const wchar_t *text, size_t length)
 	return length;
 }
 
-/* Tell whether the rest of a word has more than letters, as the end of sda1 or kB/s has. */
+/*
+ * Return true if @rest, the part of a word that is being cut off, contains a digit or a symbol, as
+ * the ends of "sda1" and "kB/s" do.
+ */
 static bool ends_with_sign(const wchar_t *rest)
 {
 	while (iswalpha(*rest))
@@ -94,7 +100,10 @@ static bool ends_with_sign(const wchar_t *rest)
 	return *rest && *rest != ' ' && *rest != ':';
 }
 
-/* Shorten the label to @room cells, between words if possible: "Depth mm" must not read "Depth m". */
+/*
+ * Shorten the label to at most @room cells. Cut between words if possible, because cutting a word
+ * can change the meaning: "Depth mm" must not become "Depth m".
+ */
 static void shorten_label(struct layout *layout, int room)
 {
 	const wchar_t *label = layout->label;
@@ -108,17 +117,22 @@ static void shorten_label(struct layout *layout, int room)
 		words--;
 	words = without_last_spaces(label, words);
 	layout->label_is_marked = !words && ends_with_sign(label + length);
-	layout->label_length = words ?: count_between(layout, label, 0, room - layout->label_is_marked);
+	layout->label_length = words ?:
+			       count_between(layout, label, 0, room - layout->label_is_marked);
 	if (cells_of_start(layout, label, layout->label_length) < MIN_LABEL_CELLS)
 		layout->label_length = 0;
 }
 
-/* Shorten or drop the label until the indent is at most @limit. Return true if all of it fits. */
+/*
+ * Shorten or omit the label so that the indent is at most @limit cells. Return true if the whole
+ * label fits.
+ */
 bool fit_label(struct layout *layout, int limit)
 {
 	shorten_label(layout, limit - 1);
 	layout->indent = 0;
 	if (layout->label_length)
-		layout->indent = cells_of_start(layout, layout->label, layout->label_length) + layout->label_is_marked + 1;
+		layout->indent = cells_of_start(layout, layout->label, layout->label_length) +
+				 layout->label_is_marked + 1;
 	return !layout->label[layout->label_length];
 }

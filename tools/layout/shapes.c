@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which characters are drawn big. */
+/* Decide which characters of a line are drawn big, and define their shapes. */
 #include <sys/param.h>
 #include <wctype.h>
 
@@ -10,15 +10,24 @@
 #define FIRST_CJK	0x2e80
 
 static const struct shape shapes[] = {
-	{ '0', { "###", "# #", "# #", "# #", "###" } }, { '1', { "## ", " # ", " # ", " # ", "###" } },
-	{ '2', { "###", "  #", "###", "#  ", "###" } }, { '3', { "###", "  #", "###", "  #", "###" } },
-	{ '4', { "# #", "# #", "###", "  #", "  #" } }, { '5', { "###", "#  ", "###", "  #", "###" } },
-	{ '6', { "###", "#  ", "###", "# #", "###" } }, { '7', { "###", "  #", "  #", "  #", "  #" } },
-	{ '8', { "###", "# #", "###", "# #", "###" } }, { '9', { "###", "# #", "###", "  #", "###" } },
-	{ 'C', { "###", "#  ", "#  ", "#  ", "###" } }, { 'F', { "###", "#  ", "###", "#  ", "#  " } },
-	{ '-', { "  ", "  ", "##", "  ", "  " } },	{ L'−', { "  ", "  ", "##", "  ", "  " } },
-	{ '.', { " ", " ", " ", " ", "#" } },		{ ',', { " ", " ", " ", " ", "#" } },
-	{ ':', { " ", "#", " ", "#", " " } },		{ L'°', { "#", " ", " ", " ", " " } },
+	{ '0', { "###", "# #", "# #", "# #", "###" } },
+	{ '1', { "## ", " # ", " # ", " # ", "###" } },
+	{ '2', { "###", "  #", "###", "#  ", "###" } },
+	{ '3', { "###", "  #", "###", "  #", "###" } },
+	{ '4', { "# #", "# #", "###", "  #", "  #" } },
+	{ '5', { "###", "#  ", "###", "  #", "###" } },
+	{ '6', { "###", "#  ", "###", "# #", "###" } },
+	{ '7', { "###", "  #", "  #", "  #", "  #" } },
+	{ '8', { "###", "# #", "###", "# #", "###" } },
+	{ '9', { "###", "# #", "###", "  #", "###" } },
+	{ 'C', { "###", "#  ", "#  ", "#  ", "###" } },
+	{ 'F', { "###", "#  ", "###", "#  ", "#  " } },
+	{ '-', { "  ", "  ", "##", "  ", "  " } },
+	{ L'−', { "  ", "  ", "##", "  ", "  " } },
+	{ '.', { " ", " ", " ", " ", "#" } },
+	{ ',', { " ", " ", " ", " ", "#" } },
+	{ ':', { " ", "#", " ", "#", " " } },
+	{ L'°', { "#", " ", " ", " ", " " } },
 };
 
 static const struct shape *shape_of(wchar_t ch)
@@ -29,20 +38,20 @@ static const struct shape *shape_of(wchar_t ch)
 	return NULL;
 }
 
-/* Tell whether @ch is a letter of a script that puts spaces between its words. */
+/* Return true if @ch is a letter in a writing system that puts spaces between words. */
 static bool is_letter(wchar_t ch)
 {
 	return iswalpha(ch) && ch < FIRST_CJK;
 }
 
-/* Tell whether the character at @index is the C or F of a temperature, and not part of a word. */
+/* Return true if the character at @index is the C or F of a temperature, not part of a word. */
 static bool is_scale(const wchar_t *text, size_t index)
 {
 	return (text[index] == 'C' || text[index] == 'F') && index && !is_letter(text[index - 1]) &&
 	       !iswalnum(text[index + 1]);
 }
 
-/* Tell whether the letters before @index follow a big digit, as the h in 1h30 does. */
+/* Return true if the letters before @index follow a big digit, like the h in "1h30". */
 static bool continues_number(const struct big_line *line, size_t index)
 {
 	while (index && is_letter(line->text[index - 1]))
@@ -50,13 +59,16 @@ static bool continues_number(const struct big_line *line, size_t index)
 	return index && line->shapes[index - 1] && iswdigit(line->text[index - 1]);
 }
 
-/* Give shapes to a run of digits and signs, unless it belongs to a word, as in sda1, m3 or a.m. */
+/*
+ * Assign big shapes to the digits and punctuation from @start to @end. Leave them small if they are
+ * part of a word, as in "sda1", "m3" or "a.m.".
+ */
 static void shape_run(struct big_line *line, size_t start, size_t end)
 {
 	const wchar_t *text = line->text;
 	bool follows_letter = start && is_letter(text[start - 1]);
 	bool has_digit = start + wcscspn(text + start, DIGITS) < end;
-	/* A line with dashes in place of digits, such as --.-, counts as a number too. */
+	/* A placeholder with dashes instead of digits, such as "--.-", also counts as a number. */
 	bool is_in_number = wcspbrk(text, DIGITS) || wcsstr(text, L"--");
 
 	if (!has_digit && (follows_letter || is_letter(text[end]) || !is_in_number))
@@ -69,11 +81,12 @@ static void shape_run(struct big_line *line, size_t start, size_t end)
 		line->shapes[i] = shape_of(text[i]);
 }
 
-/* Give shapes to the parts of a temperature's unit that follow a number. */
+/* Assign big shapes to a temperature's unit (°, C or F) where it follows a big character. */
 static void shape_unit(struct big_line *line)
 {
 	for (size_t i = 1; i < line->length; i++) {
-		bool follows_big = line->shapes[i - 1] || (i > 1 && line->text[i - 1] == ' ' && line->shapes[i - 2]);
+		bool follows_big = line->shapes[i - 1] ||
+				   (i > 1 && line->text[i - 1] == ' ' && line->shapes[i - 2]);
 
 		if (follows_big && (line->text[i] == L'°' || is_scale(line->text, i)))
 			line->shapes[i] = shape_of(line->text[i]);

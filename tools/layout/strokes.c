@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Drawing one line of big digits as dots. Their sizes are counted in thicknesses of a stroke. */
+/*
+ * Draw one line of big digits on a graphic panel. The digits are measured in strokes: one stroke is
+ * the thickness of the bars that make up a digit.
+ */
 #include <sys/param.h>
 
 #include "big.h"
 
-/* The limits of a digit's height, in strokes. A more slender digit is hard to read. */
+/* The minimum and maximum height of a digit, in strokes. A taller digit is hard to read. */
 #define MIN_STROKES	7
 #define MAX_STROKES	9
 
@@ -16,7 +19,7 @@ static int strokes_of(const struct shape *shape)
 	return width_of(shape) == 3 ? 4 : 1;
 }
 
-/* Return the scale of the letters. In a line without digits they are as large as fits. */
+/* Return the scale factor for letters. In a line without digits, they are as large as will fit. */
 static int letter_scale(const struct big_drawing *drawing)
 {
 	if (!has_big_part(&drawing->line))
@@ -24,7 +27,7 @@ static int letter_scale(const struct big_drawing *drawing)
 	return drawing->size < 4 ? 1 : 2;
 }
 
-/* Return the dots that a character takes across. */
+/* Return the width of the character at @index, in dots. */
 static int dots_of(const struct big_drawing *drawing, size_t index)
 {
 	const struct big_line *line = &drawing->line;
@@ -43,19 +46,23 @@ static int gap_after(const struct big_drawing *drawing, size_t index)
 
 	if (index + 1 == drawing->end)
 		return 0;
-	return line->shapes[index] || line->shapes[index + 1] ? drawing->size : letter_scale(drawing);
+	return line->shapes[index] || line->shapes[index + 1] ? drawing->size :
+								letter_scale(drawing);
 }
 
 static bool has_descender(const struct big_drawing *drawing)
 {
 	for (size_t i = drawing->start; i < drawing->end; i++)
-		if (drawing->line.text[i] == ',' || (!drawing->line.shapes[i] &&
-						     find_letter(drawing->line.text[i])[LETTER_ASCENT]))
+		if (drawing->line.text[i] == ',' ||
+		    (!drawing->line.shapes[i] && find_letter(drawing->line.text[i])[LETTER_ASCENT]))
 			return true;
 	return false;
 }
 
-/* Work out the drawing's measures for its size. Return false if it does not fit. */
+/*
+ * Calculate the drawing's width, height and baseline from its stroke size. Return false if the
+ * drawing does not fit in @width by @height dots.
+ */
 static bool measure_drawing(struct big_drawing *drawing, int width, int height)
 {
 	int descent = has_descender(drawing) ? letter_scale(drawing) : 0;
@@ -80,8 +87,9 @@ static bool has_letters(const wchar_t *text, size_t start, size_t end)
 }
 
 /*
- * Choose the part of @text to draw. If our font lacks a character before or after the digits, the
- * text on that side is left to the driver. Return false if the font lacks any other character.
+ * Choose the part of @text to draw as dots. If the text before or after the digits has a character
+ * that is not in the built-in font, leave that text for the driver to show. Return false if the
+ * line is too long, or if the font lacks a character in the part that remains.
  */
 bool choose_drawn_part(struct big_drawing *drawing, const wchar_t *text)
 {
@@ -97,7 +105,10 @@ bool choose_drawn_part(struct big_drawing *drawing, const wchar_t *text)
 	return !text[line->length] && has_letters(text, drawing->start, drawing->end);
 }
 
-/* Make the drawing as large as fits. Its size is 0 if none does. The unit shrinks before the digits. */
+/*
+ * Choose the largest size at which the drawing fits, or size 0 if it never fits. A temperature's
+ * unit is drawn big only if that does not make the digits smaller.
+ */
 void size_drawing(struct big_drawing *drawing, int width, int height)
 {
 	struct big_drawing with_big_unit;
@@ -149,14 +160,15 @@ static bool dot_of(const struct shape *shape, int x, int y, int stroke, int heig
 	return has_block(shape, part, column_at(shape, x, stroke));
 }
 
-/* Tell whether a row of dots is the same as the row above it. That is true of most rows of a digit. */
+/* Return true if dot row @y is known to equal the row above it, as most rows of a digit do. */
 static bool repeats_row(const struct shape *shape, int y, int stroke, int height)
 {
-	return width_of(shape) > 1 && y && y < height && part_at(y, stroke, height) == part_at(y - 1, stroke, height);
+	return width_of(shape) > 1 && y && y < height &&
+	       part_at(y, stroke, height) == part_at(y - 1, stroke, height);
 }
 
-static void draw_shape(struct image *band, const struct big_drawing *drawing, const struct shape *shape,
-		       int left, int top)
+static void draw_shape(struct image *band, const struct big_drawing *drawing,
+		       const struct shape *shape, int left, int top)
 {
 	int stroke = drawing->size, width = strokes_of(shape) * stroke;
 
@@ -172,7 +184,7 @@ static void draw_shape(struct image *band, const struct big_drawing *drawing, co
 	}
 }
 
-/* Paint a drawing that has been sized. The caller places it wholly inside @band. */
+/* Paint a drawing after size_drawing() has sized it. It must lie entirely inside @band. */
 void paint_drawing(struct image *band, const struct big_drawing *drawing, int left, int top)
 {
 	int scale = letter_scale(drawing);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turning what the user has given into a line with no controls in it. */
+/* Convert the user's text into a single line that contains no control characters. */
 #include <ctype.h>
 
 #include "layout.h"
@@ -11,7 +11,10 @@ wchar_t made_harmless(wint_t ch)
 	return ch < ' ' || (ch >= 0x7f && ch < 0xa0) ? '?' : ch;
 }
 
-/* Copy the ASCII characters at the start of @bytes, up to @size of them. Return how many they are. */
+/*
+ * Copy up to @size characters from @bytes, stopping at the first byte that is not ASCII. Return the
+ * number of characters copied.
+ */
 static size_t copy_ascii(wchar_t *to, const char *bytes, size_t size)
 {
 	size_t count;
@@ -21,7 +24,7 @@ static size_t copy_ascii(wchar_t *to, const char *bytes, size_t size)
 	return count;
 }
 
-/* Return an argument as one line, for the caller to free. */
+/* Decode a command-line argument into a single line, which the caller must free. */
 wchar_t *read_argument(const char *argument, const char *encoding)
 {
 	size_t length = 0, size = strlen(argument);
@@ -38,7 +41,10 @@ wchar_t *read_argument(const char *argument, const char *encoding)
 	return line;
 }
 
-/* Return a number and its unit as they were written, for the caller to free. */
+/*
+ * Return the number and unit in an input line, as the user wrote them, for display. The caller must
+ * free the result.
+ */
 wchar_t *text_of_reading(const char *line)
 {
 	const char *start = line + strspn(line, " \t");
@@ -47,7 +53,9 @@ wchar_t *text_of_reading(const char *line)
 
 	if (copy_ascii(text, start, size) < size) {
 		use_utf8();
-		/* This stops at a unit that is not UTF-8. */
+		/*
+		 * The conversion stops at invalid UTF-8, so a unit in another encoding is cut off.
+		 */
 		mbsnrtowcs(text, &start, size, size, &(mbstate_t){ });
 	}
 	for (length = 0; text[length]; length++)

@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Text in any installed font, by Pango, which also shapes it and falls back on other fonts. */
+/*
+ * Render text with Pango, which also shapes the text and takes missing characters from other fonts.
+ */
 #include <fontconfig/fontconfig.h>
 #include <pango/pangocairo.h>
 
 #include "plugins.h"
 
-/* Cairo has no wider surface. */
+/* The maximum width of a Cairo surface */
 #define MAX_WIDTH	32767
 
-/* A font from a file gets a family of its own, so that no installed font is taken instead. */
+/* The family name given to a font from a file, so that no installed font is chosen instead */
 #define FILE_FAMILY	"parlcd-file"
 
 static PangoFontDescription *font;

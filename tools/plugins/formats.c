@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The picture formats that are left to gdk-pixbuf. */
+/* Decode pictures with gdk-pixbuf, for the formats that have no decoder of their own in parlcd. */
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
 #include "plugins.h"
@@ -27,8 +27,8 @@ static const char *package_of_loader(const char *type)
 	return "libgdk-pixbuf-2.0-0";
 }
 
-const char *parlcd_load_picture(const char *type, const uint8_t *file, size_t size, size_check check,
-				struct pixels *pixels)
+const char *parlcd_load_picture(const char *type, const uint8_t *file, size_t size,
+				size_check check, struct pixels *pixels)
 {
 	GdkPixbufLoader *loader;
 	GError *error = NULL;
@@ -37,18 +37,21 @@ const char *parlcd_load_picture(const char *type, const uint8_t *file, size_t si
 	g_log_set_default_handler(stay_silent, NULL);
 	loader = gdk_pixbuf_loader_new_with_type(type, NULL);
 	if (!loader)
-		return g_strdup_printf("gdk-pixbuf has no loader for %s; on Debian, install %s", type,
-				       package_of_loader(type));
+		return g_strdup_printf("gdk-pixbuf has no loader for %s; on Debian, install %s",
+				       type, package_of_loader(type));
 	g_signal_connect(loader, "size-prepared", G_CALLBACK(size_known), &check);
-	if (!gdk_pixbuf_loader_write(loader, file, size, &error) || !gdk_pixbuf_loader_close(loader, &error))
-		return error ? g_strstrip(g_strdelimit(error->message, "\n", ' ')) : "it is damaged";
+	if (!gdk_pixbuf_loader_write(loader, file, size, &error) ||
+	    !gdk_pixbuf_loader_close(loader, &error))
+		return error ? g_strstrip(g_strdelimit(error->message, "\n", ' ')) :
+			       "it is damaged";
 	pixbuf = gdk_pixbuf_loader_get_pixbuf(loader);
 	if (!pixbuf)
 		return "it has no picture";
 	*pixels = (struct pixels) {
 		gdk_pixbuf_get_width(pixbuf), gdk_pixbuf_get_height(pixbuf),
 		gdk_pixbuf_get_rowstride(pixbuf), gdk_pixbuf_get_n_channels(pixbuf),
-		atoi(gdk_pixbuf_get_option(pixbuf, "orientation") ?: "1"), gdk_pixbuf_read_pixels(pixbuf),
+		atoi(gdk_pixbuf_get_option(pixbuf, "orientation") ?: "1"),
+		gdk_pixbuf_read_pixels(pixbuf),
 	};
 	return NULL;
 }

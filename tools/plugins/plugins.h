@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The parts of the command that need large libraries. Each is a shared object, loaded only when it
- * is used, so that every other command starts without those libraries.
+ * The interfaces of the plugins, which contain the code that needs large libraries. Each plugin is
+ * a shared object that is loaded only when it is used, so other commands start without those
+ * libraries.
  */
 #ifndef PLUGINS_H
 #define PLUGINS_H
@@ -12,33 +13,39 @@
 
 /**
  * struct pixels - a decoded picture
- * @width: pixels across
- * @height: pixels down
- * @pitch: bytes from one row to the next
- * @channels: 3 for red, green and blue; 4 with opacity after those
- * @orientation: as in EXIF
- * @bytes: a byte for each channel
+ * @width: the width, in pixels
+ * @height: the height, in pixels
+ * @pitch: the number of bytes from the start of one row to the start of the next
+ * @channels: 3 for red, green and blue, or 4 if an opacity channel follows them
+ * @orientation: the EXIF orientation
+ * @bytes: the pixel data, with one byte for each channel
  */
 struct pixels {
 	unsigned int width, height, pitch, channels, orientation;
 	const uint8_t *bytes;
 };
 
-/* Is told a picture's size before it is decoded. It may change that, or end the process. */
+/*
+ * A callback that receives a picture's size before the picture is decoded. It may change the size
+ * to have the picture scaled, or exit if the size is not acceptable.
+ */
 typedef void (*size_check)(int *width, int *height);
 
-/* formats.so. @type is gdk-pixbuf's name for the format. Returns what went wrong, or NULL. */
-const char *parlcd_load_picture(const char *type, const uint8_t *file, size_t size, size_check check,
-				struct pixels *pixels);
+/*
+ * Decode the @size bytes at @file into @pixels. @type is gdk-pixbuf's name for the format. Return
+ * NULL on success, or an error message. This is the entry point of formats.so.
+ */
+const char *parlcd_load_picture(const char *type, const uint8_t *file, size_t size,
+				size_check check, struct pixels *pixels);
 
 /**
- * struct strip - a line of text, drawn
- * @width: dots across
- * @height: dots down
- * @top: where its first row is, counted from the top of the line; it may be negative
- * @right_to_left: it is read from its right end
- * @incomplete: no font has some character of it
- * @lit: a byte for each dot, not 0 if it is lit; the caller frees it
+ * struct strip - the rendered image of one line of text
+ * @width: the width of the image, in dots
+ * @height: the height of the image, in dots
+ * @top: the offset from the top of the text line to the first row of the image; may be negative
+ * @right_to_left: the text is read from right to left
+ * @incomplete: the text has a character that is not in any font
+ * @lit: one byte for each dot, non-zero if the dot is lit. The caller must free this array.
  */
 struct strip {
 	int width, height, top;
@@ -47,14 +54,15 @@ struct strip {
 };
 
 /**
- * struct font_plugin - font.so; text is in UTF-8
- * @add_file: make a font file available to @open. Returns its name there, or NULL if it is no font.
- * @open: choose a font and its size in dots. Returns the height of a line; 0 if there is no font.
- *	  @exact says whether the font is installed, or another stands in for it.
- * @resize: change the size. Returns the height of a line.
- * @height: dots from the top of @text's highest character to the bottom of its lowest
- * @fitting: how many characters from the start of @text fit in @width dots
- * @draw: one line, of any length
+ * struct font_plugin - the entry points of font.so, which expect text in UTF-8
+ * @add_file: register a font file. Return the name to pass to @open, or NULL if the file is not a
+ *            usable font.
+ * @open: select a font and its size in dots. Return the line height, or 0 if no font is installed.
+ *        Set @exact to false if the requested font is missing and another is used instead.
+ * @resize: change the font size, and return the new line height
+ * @height: return the height of @text in dots, from its highest lit dot to its lowest
+ * @fitting: return how many characters from the start of @text fit in @width dots
+ * @draw: render @text as one line, without wrapping it
  */
 struct font_plugin {
 	const char *(*add_file)(const char *path);

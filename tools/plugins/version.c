@@ -1,3 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Every shared object that the command loads has this file, so that the command can check its version. */
+/*
+ * This file is linked into every shared object that parlcd loads, so that parlcd can check the
+ * object's version.
+ */
 const char parlcd_version[] = VERSION;
