@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd bar */
+/* parlcd bar: show a number as a horizontal bar. */
 #include <math.h>
 #include <sys/param.h>
 
@@ -8,11 +8,11 @@
 #include "text.h"
 
 #define CELL_DOTS	5
-/* With --value, the label gives way to a bar of this many cells. */
+/* With --value, the label is shortened to leave at least this many cells for the bar. */
 #define MIN_BAR_CELLS	3
-/* With the default range, this has room for 42.5% and 100.0. */
+/* The cells reserved for the value with the default range: enough for "42.5%" or "100.0" */
 #define PERCENT_CELLS	5
-/* The dots between the end of the bar's outline and the value */
+/* The gap between the bar's outline and the value, in dots */
 #define VALUE_GAP	2
 
 enum { VALUE_OPTION = FIRST_OWN_OPTION };
@@ -24,13 +24,16 @@ static double share;
 /* The latest line of input */
 static char *reading;
 
-/* Beyond a range that the user has given, the bar is empty or full. */
+/*
+ * Set the bar's value from @text, and return false if @text is not valid. With --range, a value
+ * outside the range gives an empty or a full bar. Without --range, it must be from 0 to 100.
+ */
 static bool take_value(const char *text)
 {
 	const char *unit = unit_of(text);
 	double value;
 
-	/* Check the unit first, so that a skipped line does not set the unit of the stream. */
+	/* Check the unit first, because reading_of() would remember the unit of a rejected line. */
 	if (!has_range && unit[strspn(unit, "% \t")])
 		return false;
 	value = reading_of(text);
@@ -50,8 +53,9 @@ static int whole_digits(double number)
 }
 
 /*
- * Return the cells to keep for the value. They hold any number of the range that is written like
- * this one, or with one decimal, so that the bar keeps its length from one command to the next.
+ * Return the number of cells to reserve for the value. Reserve enough for any number in the range
+ * with the same unit and as many decimals as this value (at least one). The bar then keeps the same
+ * length from one run of the command to the next.
  */
 static int cells_for_value(const wchar_t *value)
 {
@@ -65,7 +69,7 @@ static int cells_for_value(const wchar_t *value)
 	free(unit_text);
 	if (!has_range && fraction <= 2)
 		cells = PERCENT_CELLS;
-	/* A value beyond the range may need more. The rest of the stream then has that much too. */
+	/* A value outside the range may need more cells. Keep that width for later values too. */
 	most = MAX(most, MAX(cells, cells_of(&layout, value)));
 	return most;
 }
@@ -92,14 +96,17 @@ static void send_bar_of_cells(struct frame *frame, int end)
 	wchar_t bar[MAX_COLUMNS + 1] = {};
 
 	wmemset(bar, L'█', dots / CELL_DOTS);
-	/* The blocks that the driver draws 1 to 4 dots wide */
+	/* The driver draws these partial blocks 1, 2, 3 and 4 dots wide. */
 	bar[dots / CELL_DOTS] = L"\0▎▍▋▉"[dots % CELL_DOTS];
 	for (int row = 0; row < layout.area.rows; row++)
 		put_text(frame, row, layout.indent, bar, wcslen(bar));
 	send_frame(frame);
 }
 
-/* An outline shows where full is. A dark row above and below keeps it off text or another bar. */
+/*
+ * Draw the bar on a graphic panel, with an outline that shows its full length. Leave one row of
+ * dots unlit above and below, to separate the bar from text or from another bar.
+ */
 static void send_bar_of_dots(struct frame *frame, int end)
 {
 	const struct area *area = &layout.area;
@@ -114,7 +121,9 @@ static void send_bar_of_dots(struct frame *frame, int end)
 		row[0] = WHITE;
 		row[room - 1] = WHITE;
 	}
-	send_frame_with(frame, band, (struct parlcd_rect){ .left = layout.indent, .columns = end - layout.indent });
+	send_frame_with(frame, band,
+			(struct parlcd_rect){ .left = layout.indent,
+					      .columns = end - layout.indent });
 }
 
 static void draw_bar(void)
@@ -167,10 +176,12 @@ static int show_bar(void)
 	layout.align = ALIGN_END;
 	layout.marks_cuts = true;
 	if (!shows_value && !fit_label(&layout, layout.area.columns - 1))
-		usage_error("the label leaves no room beside it, in %d columns", layout.area.columns);
+		usage_error("the label leaves no room beside it, in %d columns",
+			    layout.area.columns);
 	if (argument)
 		draw_bar();
-	else if (!follow_input(&(struct follower){ wanted, take_value, draw_bar }) && !region.follows)
+	else if (!follow_input(&(struct follower){ wanted, take_value, draw_bar }) &&
+		 !region.follows)
 		usage_error("say how much, as in 'parlcd bar 42', or pipe numbers in");
 	finish_area(&layout.area);
 	return 0;
@@ -188,9 +199,9 @@ const struct command bar_command = {
 	FOR_HELP
 	FOLLOW_HELP,
 	(const struct option[]){
-		{ "row", 1, NULL, 'r' }, { "label", 1, NULL, 'l' }, { "range", 1, NULL, 'R' }, { "for", 1, NULL, 'F' },
-		{ "column", 1, NULL, COLUMN_OPTION }, { "value", 0, NULL, VALUE_OPTION },
-		{ "follow", 0, NULL, FOLLOW_OPTION }, { }
+		{ "row", 1, NULL, 'r' }, { "label", 1, NULL, 'l' }, { "range", 1, NULL, 'R' },
+		{ "for", 1, NULL, 'F' }, { "column", 1, NULL, COLUMN_OPTION },
+		{ "value", 0, NULL, VALUE_OPTION }, { "follow", 0, NULL, FOLLOW_OPTION }, { }
 	},
 	show_bar,
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd graph */
+/* parlcd graph: plot the most recent numbers from standard input. */
 #include <math.h>
 #include <sys/param.h>
 
@@ -7,16 +7,16 @@
 #include "readings.h"
 #include "text.h"
 
-/* As many as the widest panel has dots */
+/* The number of readings that are kept: one for each dot column of the widest panel */
 #define MAX_READINGS	256
 #define CELL_LEVELS	8
-/* The dots between the scale and the line */
+/* The gap between the scale and the plotted line, in dots */
 #define SCALE_GAP	2
 
 static struct layout layout;
 static struct range given_range;
 static bool has_range, has_label;
-/* The latest is the last. */
+/* The readings, from the oldest to the newest */
 static struct reading {
 	double value;
 	char *line;
@@ -24,20 +24,20 @@ static struct reading {
 static int count;
 
 /**
- * struct plot - the part of the area that has the graph itself
- * @top: its first row
- * @left: its left edge; in dots on a graphic panel, and otherwise in cells
- * @right: its right edge, in the same unit
+ * struct plot - the part of the area in which the readings are plotted
+ * @top: the first cell row of the plot
+ * @left: the left edge, in dots on a graphic panel or in cells on a character panel
+ * @right: the right edge, in the same unit as @left
  */
 struct plot {
 	int top, left, right;
 };
 
 /**
- * struct scale - the ends of a graph's range, as text
- * @max: the highest reading in sight
- * @min: the lowest
- * @length: the length of the longer of the two
+ * struct scale - the maximum and minimum that are shown beside a graph
+ * @max: the highest visible reading, as text
+ * @min: the lowest visible reading, as text
+ * @length: the width of the longer of the two texts, in cells
  */
 struct scale {
 	wchar_t *max, *min;
@@ -63,7 +63,7 @@ static int count_shown(const struct plot *plot)
 	return MIN(count, plot->right - plot->left);
 }
 
-/* Return the highest reading in sight if @sign is 1, or the lowest if it is -1. */
+/* Return the highest visible reading if @sign is 1, or the lowest if @sign is -1. */
 static const struct reading *find_extreme(const struct plot *plot, int sign)
 {
 	const struct reading *extreme = &readings[count - 1];
@@ -81,7 +81,10 @@ static struct range range_of_plot(const struct plot *plot)
 	return (struct range){ find_extreme(plot, -1)->value, find_extreme(plot, 1)->value };
 }
 
-/* The lowest reading still has one level, which tells it from no reading. */
+/*
+ * Plot the readings as vertical bars made of block characters. The lowest reading still gets the
+ * shortest bar, to distinguish it from a column with no reading.
+ */
 static void plot_columns(struct frame *frame, const struct plot *plot)
 {
 	int shown = count_shown(plot), rows = layout.area.rows - plot->top;
@@ -90,7 +93,8 @@ static void plot_columns(struct frame *frame, const struct plot *plot)
 
 	for (int row = 0; row < rows && shown > 0; row++) {
 		for (int i = 0; i < shown; i++) {
-			int level = 1.5 + share_of(&range, readings[count - shown + i].value) * (rows * CELL_LEVELS - 1);
+			int level = 1.5 + share_of(&range, readings[count - shown + i].value) *
+				    (rows * CELL_LEVELS - 1);
 
 			level -= (rows - 1 - row) * CELL_LEVELS;
 			cells[i] = level > 0 ? L'▁' + MIN(level, CELL_LEVELS) - 1 : ' ';
@@ -99,7 +103,7 @@ static void plot_columns(struct frame *frame, const struct plot *plot)
 	}
 }
 
-/* Each dot is joined to the one before, so a steep change is a line too. */
+/* Plot the readings as a line of dots. Join each dot to the previous one to avoid gaps. */
 static void plot_line(struct image *band, const struct plot *plot)
 {
 	int top = plot->top ? layout.area.cell_height + 1 : 0, bottom = band->height - 1;
@@ -107,7 +111,8 @@ static void plot_line(struct image *band, const struct plot *plot)
 	struct range range = range_of_plot(plot);
 
 	for (int i = 0; i < shown; i++) {
-		int y = bottom - (int)(share_of(&range, readings[count - shown + i].value) * (bottom - top) + 0.5);
+		int y = bottom - (int)(share_of(&range, readings[count - shown + i].value) *
+				       (bottom - top) + 0.5);
 
 		if (last < 0)
 			last = y;
@@ -117,10 +122,14 @@ static void plot_line(struct image *band, const struct plot *plot)
 	}
 }
 
-/* Return a reading for the scale, which the caller frees. The unit is left out unless @has_unit. */
+/*
+ * Return the text of a reading for the scale, with its unit only if @has_unit is true. The caller
+ * must free the result.
+ */
 static wchar_t *scale_text(const struct reading *reading, bool has_unit)
 {
-	char *line = format("%.*s", has_unit ? -1 : (int)(unit_of(reading->line) - reading->line), reading->line);
+	char *line = format("%.*s", has_unit ? -1 : (int)(unit_of(reading->line) - reading->line),
+			    reading->line);
 	wchar_t *text = text_of_reading(line);
 
 	free(line);
@@ -145,13 +154,16 @@ static void free_scale(struct scale *scale)
 	*scale = (struct scale){ };
 }
 
-/* Tell whether the plot has one row of cells, but the dots for two rows of the small font. */
+/* Return true if the plot is one cell high, but that cell can hold two lines of the small font. */
 static bool uses_small_font(void)
 {
 	return layout.area.rows == 2 && layout.area.cell_height >= 2 * LETTER_HEIGHT;
 }
 
-/* Return the room that a scale takes, in the plot's unit. In a single row it reads MIN..MAX. */
+/*
+ * Return the width of the scale, in dots on a graphic panel or in cells on a character panel. If
+ * there is only one row for the scale, it is written as MIN..MAX.
+ */
 static int width_of_scale(const struct scale *scale)
 {
 	int cells = scale->length;
@@ -159,13 +171,16 @@ static int width_of_scale(const struct scale *scale)
 	if (uses_small_font())
 		return cells * (LETTER_WIDTH + 1) + SCALE_GAP;
 	if (layout.area.rows == 2)
-		cells = cells_of(&layout, scale->min) + strlen("..") + cells_of(&layout, scale->max);
+		cells = cells_of(&layout, scale->min) + strlen("..") +
+			cells_of(&layout, scale->max);
 	return layout.area.width ? cells * layout.area.cell_width + SCALE_GAP : cells + 1;
 }
 
 /*
- * Make room for a scale at the plot's left, and return the scale. Its texts are NULL if it would
- * both take more than half of the width and hide some readings, or if the readings are all the same.
+ * Narrow the plot to make room for a scale on its left, and return the scale.
+ *
+ * The scale is omitted, and its texts are NULL, in two cases: if all visible readings are equal, or
+ * if the scale would use more than half of the width and also hide some readings.
  */
 static struct scale make_scale(struct plot *plot)
 {
@@ -173,7 +188,10 @@ static struct scale make_scale(struct plot *plot)
 	struct scale scale = {};
 	struct range range;
 
-	/* A narrower plot shows fewer readings, whose ends may be written differently. */
+	/*
+	 * Narrowing the plot can change its visible maximum and minimum, and so the width of the
+	 * scale. Repeat until the scale fits.
+	 */
 	do {
 		if (scale.max)
 			narrower.left = width_of_scale(&scale);
@@ -197,7 +215,10 @@ static void draw_small_text(struct image *band, const wchar_t *text, int length,
 		draw_letter(band, text[i], MAX(column, i) * (LETTER_WIDTH + 1), top, 1);
 }
 
-/* Add the scale to the frame or to @band. Return the columns that it takes as text. */
+/*
+ * Add the scale to the frame as text, or draw it into @band in the small font. Return the number of
+ * columns used for text, which is 0 with the small font.
+ */
 static int put_scale(struct frame *frame, struct image *band, const struct scale *scale)
 {
 	const struct area *area = &layout.area;
@@ -210,7 +231,8 @@ static int put_scale(struct frame *frame, struct image *band, const struct scale
 	}
 	if (area->rows > 2) {
 		put_text(frame, 1, scale->length - max_cells, scale->max, wcslen(scale->max));
-		put_text(frame, area->rows - 1, scale->length - min_cells, scale->min, wcslen(scale->min));
+		put_text(frame, area->rows - 1, scale->length - min_cells, scale->min,
+			 wcslen(scale->min));
 		return scale->length;
 	}
 	put_text(frame, 1, 0, scale->min, wcslen(scale->min));
@@ -219,7 +241,7 @@ static int put_scale(struct frame *frame, struct image *band, const struct scale
 	return min_cells + 2 + max_cells;
 }
 
-/* Add the label and the latest reading. Return the cells that they leave for the graph. */
+/* Add the label and the latest reading. Return the cells that remain for the graph. */
 static struct parlcd_rect put_heading(struct frame *frame)
 {
 	const struct area *area = &layout.area;
@@ -232,8 +254,9 @@ static struct parlcd_rect put_heading(struct frame *frame)
 	free(value);
 	if (area->rows > 1)
 		return (struct parlcd_rect){ .top = 1, .columns = area->columns };
-	/* In a single row the graph is between the two. */
-	return (struct parlcd_rect){ .left = layout.indent, .columns = MAX(start - 1 - layout.indent, 0) };
+	/* If the area has only one row, the graph goes between the label and the reading. */
+	return (struct parlcd_rect){ .left = layout.indent,
+				     .columns = MAX(start - 1 - layout.indent, 0) };
 }
 
 static struct plot plot_in(struct parlcd_rect cells)
@@ -279,7 +302,9 @@ static void draw_graph(void)
 
 static int show_graph(void)
 {
-	const struct follower follower = { "a number", take_reading, draw_graph, .has_history = true };
+	const struct follower follower = {
+		"a number", take_reading, draw_graph, .has_history = true
+	};
 	struct region region = {};
 	const char *label = NULL;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The syntax of a number in a reading or a range. The locale has no effect on it. */
+/* Parse the numbers in input lines and in --range. The syntax does not depend on the locale. */
 #include <math.h>
 #include <sys/param.h>
 
@@ -39,7 +39,8 @@ const char *skip_blanks(const char *text)
 {
 	do {
 		text += strspn(text, " \t");
-	} while (skip_part(&text, "\u00a0") || skip_part(&text, "\u202f") || skip_part(&text, "\u2009"));
+	} while (skip_part(&text, "\u00a0") || skip_part(&text, "\u202f") ||
+		 skip_part(&text, "\u2009"));
 	return text;
 }
 
@@ -52,7 +53,10 @@ static int scan_sign(const char **text)
 	return 1;
 }
 
-/* Move @text past an optional exponent, and return its value. The E of "5 EUR" is not an exponent. */
+/*
+ * Move @text past an optional exponent, and return its value, or 0 if there is none. The E of
+ * "5EUR" is not an exponent.
+ */
 static long scan_exponent(const char **text)
 {
 	const char *at = *text;
@@ -70,7 +74,10 @@ static long scan_exponent(const char **text)
 	return sign * MIN(exponent, MAX_EXPONENT);
 }
 
-/* Count the groups of three digits, each after a @separator, that follow the first digits of @text. */
+/*
+ * Count the thousands groups that follow the leading digits of @text. A group is @separator
+ * followed by exactly three digits.
+ */
 static unsigned int count_groups(const char *text, char separator)
 {
 	size_t leading = strspn(text, DIGITS);
@@ -87,8 +94,9 @@ static unsigned int count_groups(const char *text, char separator)
 }
 
 /*
- * Return the end of the integer part. Include separators of thousands only if they cannot be
- * anything else: 1,000,000, 1,234.5 and 1.234,5. Points alone could be an IP address or a version.
+ * Return the end of the integer part of a number. Accept thousands separators only where they are
+ * unambiguous, as in "1,000,000", "1,234.5" and "1.234,5". Full stops without a decimal comma are
+ * not accepted as separators, because the text could be an IP address or a version.
  */
 static const char *end_of_integer(const char *text)
 {
@@ -104,8 +112,8 @@ static const char *end_of_integer(const char *text)
 }
 
 /*
- * Convert the digits from @start to @end, and multiply them by 10 to the power of @exponent.
- * strtod() gets no decimal point, because it would expect the point of the locale.
+ * Convert the digits from @start to @end, and multiply the result by 10 to the power of @exponent.
+ * The decimal point is left out, because strtod() would expect the locale's decimal point.
  */
 static double value_of_digits(const char *start, const char *end, long exponent)
 {
@@ -140,7 +148,10 @@ static void scan_decimal(const char *text, struct number *number)
 	number->is_ambiguous = *point == ',' && count_groups(text, ',') == 1 && number->end == end;
 }
 
-/* Read an integer that starts with 0x. A letter directly after it is a wrong digit, not a unit. */
+/*
+ * Parse an integer that starts with 0x. A letter directly after it counts as an invalid digit
+ * instead of as a unit.
+ */
 static void scan_hexadecimal(const char *text, struct number *number)
 {
 	size_t digits = strspn(text + 2, DIGITS "abcdefABCDEF");
@@ -179,8 +190,9 @@ struct number scan_number(const char *text)
 static bool starts_with_numeral(const char *text)
 {
 	static const char *const numerals[] = {
-		"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁺", "⁻", "¼", "½", "¾", "⅐", "⅑", "⅒",
-		"⅓", "⅔", "⅕", "⅖", "⅗", "⅘", "⅙", "⅚", "⅛", "⅜", "⅝", "⅞",
+		"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁺", "⁻",
+		"¼", "½", "¾", "⅐", "⅑", "⅒", "⅓", "⅔", "⅕",
+		"⅖", "⅗", "⅘", "⅙", "⅚", "⅛", "⅜", "⅝", "⅞",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(numerals); i++)
@@ -190,8 +202,8 @@ static bool starts_with_numeral(const char *text)
 }
 
 /*
- * Check whether the first letters after a number only join it to more digits, as in 1h30, 4k7 or
- * 1920x1080. Square and cubic metres do not, and neither does a separate name such as CO2.
+ * Check whether the letters after a number connect it to a second number, as in "1h30", "4k7" or
+ * "1920x1080". The units m2 and m3 do not count, and neither does a separate word such as "CO2".
  */
 static bool joins_two_numbers(const char *unit)
 {

@@ -1,16 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The syntax of a number in a reading or a range. */
+/* Parse the numbers in input lines and in the --range option. */
 #ifndef NUMBERS_H
 #define NUMBERS_H
 
 #include "../common/common.h"
 
 /**
- * struct number - a number that was found at the start of a text
- * @value: NAN if there is no usable number
- * @start: its sign or its first digit
- * @end: the text that follows it
- * @is_ambiguous: its comma was read as a decimal comma, but could separate thousands, as in 1,000
+ * struct number - a number that was parsed from the start of a string
+ * @value: the value, or NAN if there is no usable number
+ * @start: the position of the number's sign or first digit
+ * @end: the text that follows the number
+ * @is_ambiguous: a comma was read as a decimal comma, but could be a thousands separator, as in
+ *                "1,000"
  */
 struct number {
 	double value;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd text --obey: only the encoding is changed on the way to the panel. */
+/*
+ * parlcd text --obey: convert the input to UTF-8 and send it to the panel with no other change,
+ * including its control characters and escape sequences.
+ */
 #include "../layout/layout.h"
 #include "text.h"
 
@@ -29,14 +32,17 @@ static void pass_all(struct decoder decoder)
 	send_waiting();
 }
 
-/* What has come so far is shown before more is waited for. */
+/* Read standard input. Send the text decoded so far to the panel first, as read() may block. */
 static ssize_t send_and_read(void *cookie __attribute__((unused)), char *bytes, size_t size)
 {
 	send_waiting();
 	return read(STDIN_FILENO, bytes, size);
 }
 
-/* The arguments, with a line feed between them; or if there is none, standard input. */
+/*
+ * Send the arguments to the panel, separated by line feeds. If there are no arguments, send
+ * standard input instead.
+ */
 void pass_on(const struct area *to, char **arguments, const char *encoding)
 {
 	FILE *input = fopencookie(NULL, "r", (cookie_io_functions_t){ .read = send_and_read });
@@ -44,9 +50,11 @@ void pass_on(const struct area *to, char **arguments, const char *encoding)
 	if (!input)
 		errx(EXIT_FAILURE, "out of memory");
 	area = to;
-	/* Whether lines wrap and scroll is left to the panel's mode. */
+	/*
+	 * Set only the UTF-8 option, so that the panel's own mode controls wrapping and scrolling.
+	 */
 	ioctl(area->lcd, PARLCD_SET_OPTIONS, &(struct parlcd_options){ PARLCD_OPT_UTF8 });
-	/* Also what came before a byte that ends the command. */
+	/* If an invalid byte makes the command exit, still send the text that came before it. */
 	atexit(send_waiting);
 
 	if (!*arguments)

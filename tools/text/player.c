@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which lines are shown when: wrapping, scrolling, turning pages and sliding. */
+/* Decide which lines are shown and when: wrapping, scrolling, pages and the marquee. */
 #include <poll.h>
 #include <sys/param.h>
 
 #include "player.h"
 
-/* A piece of a broken word needs room for two marks and a character. */
+/* The minimum length of a piece of a split word: one character with a cut mark on each side */
 #define MIN_MARKED_PIECE	3
 
 static unsigned int lines_shown(const struct player *player)
@@ -19,7 +19,8 @@ static void draw_lines(struct player *player)
 
 	if (layout->style != &cell_style)
 		measure_area(&layout->area);
-	layout->style->draw(layout, player->lines + player->first, lines_shown(player), player->step);
+	layout->style->draw(layout, player->lines + player->first, lines_shown(player),
+			    player->step);
 	player->due = now_ms() + player->step_ms;
 }
 
@@ -28,7 +29,7 @@ static void await_turn(const struct player *player)
 	sleep_ms(player->due - now_ms());
 }
 
-/* Steps until the longest line that does not fit is back at its start; 0 if all fit. */
+/* Return the number of steps in one marquee cycle of the longest line, or 0 if all lines fit. */
 static size_t marquee_steps(const struct player *player)
 {
 	const struct layout *layout = &player->layout;
@@ -48,7 +49,7 @@ static void restart_lines(struct player *player)
 	draw_lines(player);
 }
 
-/* Show the lines as they are now, and start the marquee again. */
+/* Show the current lines, and restart the marquee. */
 void present(struct player *player)
 {
 	const struct region *region = &player->layout.area.region;
@@ -77,7 +78,10 @@ static void forget_lines(struct player *player, size_t count)
 	memmove(player->ends, player->ends + count, player->count * sizeof(*player->ends));
 }
 
-/* With --follow, remove the lines whose time is over. After the last, the driver ends the cover. */
+/*
+ * With --follow, remove the lines that have expired. When the last line expires, nothing needs to
+ * be drawn, because the driver removes the cover (the temporary screen) at that time.
+ */
 static void expire_lines(struct player *player)
 {
 	int64_t end = *player->ends;
@@ -89,7 +93,10 @@ static void expire_lines(struct player *player)
 		restart_lines(player);
 }
 
-/* A full page is shown for its time. Without pages, the top line goes at once. */
+/*
+ * Make room for another line. With --pages, show the full page for its duration and then start a
+ * new page. Otherwise, discard the top line immediately.
+ */
 static void make_room(struct player *player)
 {
 	if (!player->pages) {
@@ -97,7 +104,10 @@ static void make_room(struct player *player)
 		forget_lines(player, 1);
 		return;
 	}
-	/* On a stream, the page may have been there for long enough while the next line was awaited. */
+	/*
+	 * Draw the page only if it is not on the display yet. Drawing it again would restart its
+	 * timer, but the time spent waiting for input should count too.
+	 */
 	if (!player->due)
 		draw_lines(player);
 	await_turn(player);
@@ -106,13 +116,15 @@ static void make_room(struct player *player)
 	player->first = player->count;
 }
 
-/* Add a line of @length characters, and return the copy. */
+/* Append a copy of the first @length characters of @text to the lines, and return the copy. */
 static wchar_t *keep_line(struct player *player, const wchar_t *text, size_t length)
 {
 	if (lines_shown(player) == player->layout.lines)
 		make_room(player);
-	player->lines = track_memory(reallocarray(player->lines, player->count + 1, sizeof(*player->lines)));
-	player->ends = track_memory(reallocarray(player->ends, player->count + 1, sizeof(*player->ends)));
+	player->lines = track_memory(reallocarray(player->lines, player->count + 1,
+						  sizeof(*player->lines)));
+	player->ends = track_memory(reallocarray(player->ends, player->count + 1,
+						 sizeof(*player->ends)));
 	player->lines[player->count] = wmemcpy(allocate(length + 1, sizeof(*text)), text, length);
 	player->ends[player->count] = 0;
 	player->last_count++;
@@ -120,7 +132,11 @@ static wchar_t *keep_line(struct player *player, const wchar_t *text, size_t len
 	return player->lines[player->count++];
 }
 
-/* A music player that repeats its title every second must not keep the marquee at its start. */
+/*
+ * Return true if a marquee is running and every line from index @from onwards already equals @line.
+ * The caller then ignores @line. Otherwise, a music player that prints its title every second would
+ * keep restarting the marquee.
+ */
 static bool changes_nothing(const struct player *player, const wchar_t *line, size_t from)
 {
 	size_t same = from;
@@ -130,7 +146,7 @@ static bool changes_nothing(const struct player *player, const wchar_t *line, si
 	return player->steps && same == player->count && !player->layout.area.region.follows;
 }
 
-/* Add the first row of a line that is too long. Return the rest. */
+/* Add as much of a long line as fits in one row, and return the rest of the line. */
 static wchar_t *wrap_once(struct player *player, wchar_t *line)
 {
 	const struct layout *layout = &player->layout;
@@ -139,7 +155,10 @@ static wchar_t *wrap_once(struct player *player, wchar_t *line)
 	while (length && line[length] != ' ')
 		length--;
 	length = without_last_spaces(line, length);
-	/* A word that is longer than a row breaks anywhere. */
+	/*
+	 * A word that is longer than a row is split at the edge. If cut marks are required but do
+	 * not fit, the word is kept whole instead, and is truncated when it is drawn.
+	 */
 	if (!length && !layout->marks_cuts)
 		length = most;
 	else if (!length && most < MIN_MARKED_PIECE)
@@ -148,13 +167,16 @@ static wchar_t *wrap_once(struct player *player, wchar_t *line)
 		keep_line(player, line, length);
 		return line + length + wcsspn(line + length, L" ");
 	}
-	/* Mark both pieces, so that neither is taken for a whole number. */
+	/* Put a cut mark on both pieces, so that neither is mistaken for a complete number. */
 	keep_line(player, line, most)[most - 1] = *CUT_MARK;
 	line[most - 2] = *CUT_MARK;
 	return line + most - 2;
 }
 
-/* Tell whether a line may take another row. A value must not scroll its own start out of view. */
+/*
+ * Return true if the current line may wrap onto another row. Labelled or big text must not wrap so
+ * far that its first row scrolls out of view.
+ */
 static bool may_wrap(const struct player *player)
 {
 	const struct layout *layout = &player->layout;
@@ -164,7 +186,7 @@ static bool may_wrap(const struct player *player)
 	return layout->wraps;
 }
 
-/* Add a line in as many rows as it may take. Return false if the last row is too long. */
+/* Add a line, wrapped onto as many rows as allowed. Return false if its last row is truncated. */
 static bool add_rows(struct player *player, const wchar_t *line)
 {
 	const struct layout *layout = &player->layout;
@@ -181,7 +203,7 @@ static bool add_rows(struct player *player, const wchar_t *line)
 	return fits;
 }
 
-/* Return the index of the first row in sight that belongs to the last line. */
+/* Return the index of the first visible row of the line that was added last. */
 static size_t start_of_last(const struct player *player)
 {
 	return player->count - MIN(player->last_count, lines_shown(player));
@@ -193,7 +215,7 @@ static void remove_last(struct player *player)
 		free(player->lines[--player->count]);
 }
 
-/* Return whether there is something new to present(). */
+/* Add a line. Return true if the caller needs to call present() to update the display. */
 bool add_line(struct player *player, const wchar_t *line)
 {
 	struct layout *layout = &player->layout;
@@ -203,7 +225,7 @@ bool add_line(struct player *player, const wchar_t *line)
 	if (player->count == layout->lines && changes_nothing(player, line, 0))
 		return false;
 	fits = add_rows(player, line);
-	/* The value comes before its label, so wrap it again in the whole width. */
+	/* The text matters more than its label, so wrap it again using the full width. */
 	if (!fits && layout->wraps && *label) {
 		remove_last(player);
 		layout->label = L"";
@@ -214,7 +236,7 @@ bool add_line(struct player *player, const wchar_t *line)
 	return true;
 }
 
-/* Like add_line(), but in place of the line that was added last. */
+/* Replace the line that was added last. The return value is the same as for add_line(). */
 bool replace_line(struct player *player, const wchar_t *line)
 {
 	size_t from = start_of_last(player);
@@ -225,7 +247,7 @@ bool replace_line(struct player *player, const wchar_t *line)
 	return add_line(player, line);
 }
 
-/* Return when the marquee next moves or a line's time is over, or 0 if neither will happen. */
+/* Return the time of the next marquee step or line expiry, or 0 if neither is pending. */
 static int64_t next_event(const struct player *player)
 {
 	int64_t end = player->count ? *player->ends : 0;
@@ -241,7 +263,7 @@ static void handle_event(struct player *player)
 		slide_marquee(player);
 }
 
-/* Keep the lines moving until standard input has something to read. */
+/* Run the marquee and remove expired lines until standard input is ready to read. */
 void play_until_input(struct player *player)
 {
 	struct pollfd input = { STDIN_FILENO, POLLIN };
@@ -255,14 +277,14 @@ void play_until_input(struct player *player)
 	}
 }
 
-/* Do the rounds that are left when the text has ended. */
+/* After the end of the input, play the remaining cycles of the marquee or the pages. */
 void play_out(struct player *player)
 {
 	while (next_event(player)) {
 		sleep_ms(next_event(player) - now_ms());
 		handle_event(player);
 	}
-	/* With more rounds to come all pages have been kept, so the last one is not the first. */
+	/* Repeat the pages. player->first is non-zero only if earlier pages were kept for this. */
 	for (long round = 1; player->first && round != player->loops; round += !!player->loops) {
 		size_t last = player->first;
 

@@ -1,27 +1,27 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Which lines are shown when. */
+/* The player holds the lines of parlcd text, and decides when each line is shown. */
 #ifndef PLAYER_H
 #define PLAYER_H
 
 #include "../layout/layout.h"
 
 /**
- * struct player - the lines that have been given, and their motion
- * @layout: where they are shown
- * @pages: when the area is full it is shown for a while, and then the next page begins
- * @step_ms: time for a step of the marquee, or for a page
- * @loops: times to go through either; 0 for no end
- * @lines: the lines that are shown; with @pages and @loops, the earlier ones too
- * @ends: with --follow, when each line's time is over, by now_ms(); otherwise 0
- * @count: length of @lines and @ends
- * @first: the line at the top
- * @last_count: how many of @lines the last call of add_line() added
- * @lost: some lines have gone off the top, with no time to be read
- * @is_cut: some line has been too wide, and does not slide
- * @step: of the marquee
- * @steps: in one round; 0 if nothing is moving
- * @rounds: that have been completed
- * @due: when the next step or page is, by now_ms()
+ * struct player - the lines to show, and the state of their marquee or pages
+ * @layout: where and how the lines are shown
+ * @pages: when the area is full, show it for @step_ms and then start a new page
+ * @step_ms: the duration of one marquee step or one page
+ * @loops: how many times to play the marquee or the pages; 0 means forever
+ * @lines: the visible lines. If pages are to be repeated, the earlier lines are kept here too.
+ * @ends: with --follow, the now_ms() time at which each line expires; otherwise 0
+ * @count: the number of entries in @lines and @ends
+ * @first: the index of the line at the top of the area
+ * @last_count: the number of entries that the last call of add_line() added to @lines
+ * @lost: some lines have scrolled off the top without a pause for reading them
+ * @is_cut: a line was truncated, because it was too wide and was not a marquee
+ * @step: the current step of the marquee
+ * @steps: the number of steps in one cycle of the marquee, or 0 if nothing is scrolling
+ * @rounds: the number of cycles that the marquee has completed
+ * @due: the now_ms() time of the next step or page
  */
 struct player {
 	struct layout layout;

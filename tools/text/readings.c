@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading numbers from a pipe, and placing them in a range. */
+/* Read numbers from standard input for a bar or a graph, and scale them to a range. */
 #include <math.h>
 #include <poll.h>
 
@@ -7,17 +7,20 @@
 #include "readings.h"
 #include "units.h"
 
-/* Room for the numbers that a pipe holds, which are drawn together. */
+/* The size of the input buffer. All numbers that arrive in one read are drawn in one update. */
 #define INPUT_BYTES	4096
-/* The history at the start of a stream ends at the first pause, or after the longer time. */
+/*
+ * The input may start with a burst of old readings, called the history. The history ends at the
+ * first pause of HISTORY_PAUSE_MS, or after MAX_HISTORY_MS in total.
+ */
 #define HISTORY_PAUSE_MS	50
 #define MAX_HISTORY_MS		250
-/* The number of unrelated units in one stream whose prefixes are followed */
+/* The maximum number of unrelated units that are remembered for converting later readings */
 #define MAX_UNITS	8
 
 static bool has_good_line, has_new_line, has_bad_line;
 
-/* Tell the user how a number such as 1,000 is read, but only the first time. */
+/* Warn that an ambiguous number such as "1,000" is read with a decimal comma. Warn only once. */
 static void report_ambiguity(const struct number *number)
 {
 	static bool is_reported;
@@ -26,15 +29,17 @@ static void report_ambiguity(const struct number *number)
 	if (!number->is_ambiguous || is_reported)
 		return;
 	comma = strchr(number->start, ',');
-	warnx("'%.*s' is read as %.*s.%.3s, with a decimal comma; if the comma separates thousands, remove it",
-	      (int)(number->end - number->start), number->start,
-	      (int)(comma - number->start), number->start, comma + 1);
+	warnx(
+		"'%.*s' is read as %.*s.%.3s, with a decimal comma; if the comma separates thousands, remove it",
+		(int)(number->end - number->start), number->start,
+		(int)(comma - number->start), number->start, comma + 1);
 	is_reported = true;
 }
 
 /*
- * Convert a number to the unit of the first reading. A unit that is unrelated to all earlier ones
- * is remembered too, so that one stray line at the start does not stop the conversion of the rest.
+ * Convert a number to the unit of the first reading. If its unit is unrelated to all earlier units,
+ * remember that unit too. Later readings can then be converted even if the first line had a wrong
+ * unit.
  */
 static double in_first_unit(const struct number *number)
 {
@@ -43,23 +48,25 @@ static double in_first_unit(const struct number *number)
 	struct unit unit = parse_unit(number->end);
 	double value = number->value;
 
-	/* Programs often print zero without a unit, so a bare zero does not choose the unit. */
+	/* Programs often print zero without a unit, so do not take the unit from a plain 0. */
 	if (value == 0 && !*skip_blanks(number->end))
 		return value;
 	for (unsigned int i = 0; i < count; i++)
 		if (convert_unit(&value, &unit, &units[i]))
 			return value;
 	if (count == 1)
-		warnx("cannot convert '%.40s' to the unit of the first reading; its number is used unchanged",
-		      number->start);
+		warnx(
+			"cannot convert '%.40s' to the unit of the first reading; its number is used unchanged",
+			number->start);
 	if (count < MAX_UNITS)
 		units[count++] = unit;
 	return value;
 }
 
 /*
- * Return the number in @text, in the unit of the first reading, or NAN if @text is unusable. A unit
- * may follow the number, but no second number. Call this once for each line, in order.
+ * Return the number in @text, converted to the unit of the first reading, or NAN if @text is not
+ * valid. The number may be followed by a unit, but not by a second number. This function remembers
+ * units, so call it once for each line, in order.
  */
 double reading_of(const char *text)
 {
@@ -84,14 +91,15 @@ struct range read_range(const char *text)
 	struct number most = scan_number(*least.end == ':' ? least.end + 1 : "");
 
 	if (*most.end || !(least.value < most.value))
-		usage_error("--range is the lowest value, a colon and the highest, without units, as in -10:40, not '%s'",
-			    text);
+		usage_error(
+			"--range is the lowest value, a colon and the highest, without units, as in -10:40, not '%s'",
+			text);
 	report_ambiguity(&least);
 	report_ambiguity(&most);
 	return (struct range){ least.value, most.value };
 }
 
-/* From 0 to 1. A range of one value has it in the middle. */
+/* Return the position of @value in @range, from 0 to 1, or 0.5 if the range is a single value. */
 double share_of(const struct range *range, double value)
 {
 	/* The values are halved so that their differences cannot overflow. */
@@ -109,10 +117,11 @@ static void refuse_utf16(const char *text)
 	if (has_good_line || has_bad_line)
 		return;
 	if (!strncmp(text, "\xff\xfe", 2) || !strncmp(text, "\xfe\xff", 2))
-		errx(EXIT_BAD_INPUT, "cannot read the input, because it is UTF-16; pipe it through 'iconv -f UTF-16 -t UTF-8'");
+		errx(EXIT_BAD_INPUT,
+		     "cannot read the input, because it is UTF-16; pipe it through 'iconv -f UTF-16 -t UTF-8'");
 }
 
-/* Report a skipped line, but only the first one. */
+/* Record that a line was skipped. Print a warning only for the first skipped line. */
 static void skip_line(const struct follower *follower, const char *line)
 {
 	if (!has_bad_line)
@@ -120,7 +129,7 @@ static void skip_line(const struct follower *follower, const char *line)
 	has_bad_line = true;
 }
 
-/* Take the complete lines in @text. Return the start of the line that is not complete yet. */
+/* Process the complete lines in @text. Return the start of the remaining incomplete line. */
 static char *take_lines(const struct follower *follower, char *text)
 {
 	while (strpbrk(text, "\r\n")) {
@@ -135,7 +144,10 @@ static char *take_lines(const struct follower *follower, char *text)
 	return text;
 }
 
-/* Tell whether more of the stream's history is coming. Wait briefly for it, at the start only. */
+/*
+ * Return true if more of the initial burst of old readings is arriving. This waits briefly for
+ * input, but never again after the burst has ended.
+ */
 static bool history_continues(void)
 {
 	struct pollfd input = { STDIN_FILENO, POLLIN };
@@ -150,8 +162,9 @@ static bool history_continues(void)
 }
 
 /*
- * Draw each number without waiting for the display, so that a meter does not fall behind. Return
- * false if every line was empty, and exit if there were lines but none was usable.
+ * Read and draw numbers until standard input ends. Do not wait for the panel to finish each update,
+ * so that a live meter does not lag behind its input. Return false if every line was empty. Exit
+ * with an error if there were other lines but none was valid.
  */
 bool follow_input(const struct follower *follower)
 {
@@ -170,10 +183,13 @@ bool follow_input(const struct follower *follower)
 		length += count;
 		text[length] = '\0';
 		refuse_utf16(text);
-		/* The end of the input ends a line. */
+		/* Treat the end of the input as the end of the last line. */
 		if (!count)
 			strcat(text, "\n");
-		/* Skip a line that is too long. Keep a mark in its place, so that its end is skipped too. */
+		/*
+		 * Skip a line that does not fit in the buffer. Replace it with "?", so that the
+		 * rest of the line is also rejected when it arrives.
+		 */
 		if (length == INPUT_BYTES && !strpbrk(text, "\r\n")) {
 			skip_line(follower, text);
 			strcpy(text, "?");

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Numbers that come one to a line, for a bar or a graph. */
+/* Read the values for a bar or a graph. Each input line holds one number, called a reading. */
 #ifndef READINGS_H
 #define READINGS_H
 
@@ -10,11 +10,11 @@ struct range {
 };
 
 /**
- * struct follower - what a command does with the lines of standard input
- * @wanted: says what a line has to be, as in "a number"
- * @take: returns false if the line is not that
- * @draw: is called after each batch of lines that had a good one
- * @has_history: the stream may start with many old readings, which are to be drawn together
+ * struct follower - how a command handles the lines of standard input
+ * @wanted: a description of a valid line, such as "a number", for messages
+ * @take: process one line, and return false if the line is not valid
+ * @draw: update the display. Called after each batch of lines that contains a valid line.
+ * @has_history: the input may start with many old readings, which should be drawn in one update
  */
 struct follower {
 	const char *wanted;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd run: a program on a pseudo-terminal whose screen is the panel. */
+/* parlcd run: run a program on a pseudo-terminal, and show its output on the panel. */
 #include <fcntl.h>
 #include <poll.h>
 #include <pty.h>
@@ -14,7 +14,7 @@
 #define CAN		"\030"
 #define OUR_FLAGS	(PARLCD_OPT_TERMINAL | PARLCD_OPT_UTF8 | PARLCD_OPT_RESTORE)
 #define CHUNK		1024
-/* How long a program has to be quiet before it is told that its input has ended. */
+/* After standard input ends, send end-of-file once the program has been idle for this long. */
 #define END_MS		500
 
 static struct termios keyboard;
@@ -22,12 +22,13 @@ static bool has_keyboard;
 static int lcd;
 
 /*
- * For the sake of old scripts, a few bytes mean something else to the panel than to a terminal.
- * Returns what to send in place of @byte, or NULL if it can go as it is.
+ * Translate one byte of the program's output. For compatibility with old scripts, the driver
+ * interprets a few control codes differently from a terminal. Return the string to send instead of
+ * @byte, or NULL to send @byte unchanged.
  */
 static const char *translate_byte(char byte)
 {
-	/* The bytes before this one, the latest last */
+	/* The previous three bytes, oldest first */
 	static char before[4];
 	bool after_escape = before[2] == *ESC, after_csi = !strcmp(before + 1, ESC "[");
 	bool erases_all = byte == 'J' && !strcmp(before, ESC "[2");
@@ -42,13 +43,16 @@ static const char *translate_byte(char byte)
 		return ESC "D";
 	if (byte == 'L' && after_csi)
 		return "1L";
-	/* On the panel, ESC[2J moves the cursor and ESC c resets the modes. CAN cancels them. */
+	/*
+	 * In the driver, ESC[2J also moves the cursor, and ESC c also resets the modes. Cancel the
+	 * partly sent sequence with CAN, and send a replacement without those side effects.
+	 */
 	if (erases_all)
 		return CAN ESC "7" ESC "[H" ESC "[J" ESC "8";
 	return byte == 'c' && after_escape ? CAN ESC "[m\f" : NULL;
 }
 
-/* Returns whether there was anything. */
+/* Copy one chunk of the program's output to the panel. Return false if nothing was read. */
 static bool pass_output(int pty)
 {
 	char bytes[CHUNK], sent[16 * CHUNK], *end = sent;
@@ -73,7 +77,10 @@ static void restore_keyboard(void)
 	has_keyboard = false;
 }
 
-/* Returns whether standard input may be read. A job in the background would be stopped for it. */
+/*
+ * Put standard input into raw mode if it is a terminal, and return true if it may be read. A
+ * background job must not read its terminal, because the kernel would stop the job.
+ */
 static bool take_keyboard(void)
 {
 	struct termios raw;
@@ -85,7 +92,7 @@ static bool take_keyboard(void)
 	raw = keyboard;
 	cfmakeraw(&raw);
 	raw.c_oflag = keyboard.c_oflag;
-	/* Ctrl-Z is for us, since only we can give the terminal back to the shell. */
+	/* Ctrl-Z must signal parlcd itself, so that it can return the terminal to the shell. */
 	raw.c_lflag |= ISIG;
 	raw.c_cc[VINTR] = _POSIX_VDISABLE;
 	raw.c_cc[VQUIT] = _POSIX_VDISABLE;
@@ -93,7 +100,7 @@ static bool take_keyboard(void)
 	return has_keyboard;
 }
 
-/* Stop the program and ourselves, until the shell goes on with us. */
+/* Suspend both the program and this process, until the shell resumes the job. */
 static void suspend_job(pid_t child)
 {
 	sigset_t stop;
@@ -108,7 +115,7 @@ static void suspend_job(pid_t child)
 	kill(-child, SIGCONT);
 }
 
-/* Returns whether the program has ended, with that @status. */
+/* Handle a signal. Return true if the program has ended, and store its wait status in @status. */
 static bool take_signal(int signal, pid_t child, int *status)
 {
 	if (signal == SIGTSTP) {
@@ -129,7 +136,10 @@ static _Noreturn void exec_program(char **words, const sigset_t *signals, int er
 {
 	struct termios terminal;
 
-	/* No shell is there to go on with a program that a Ctrl-Z from a pipe has stopped. */
+	/*
+	 * Disable Ctrl-Z on the pseudo-terminal. If a Ctrl-Z in piped input stopped the program,
+	 * there would be no shell to resume it.
+	 */
 	if (!tcgetattr(STDIN_FILENO, &terminal)) {
 		terminal.c_cc[VSUSP] = _POSIX_VDISABLE;
 		tcsetattr(STDIN_FILENO, TCSANOW, &terminal);
@@ -138,14 +148,18 @@ static _Noreturn void exec_program(char **words, const sigset_t *signals, int er
 	setenv("TERM", "parlcd", 1);
 	unsetenv("LINES");
 	unsetenv("COLUMNS");
-	/* An empty entry stands for the system's directories. */
-	setenv("TERMINFO_DIRS", format("%s:%s/terminfo", getenv("TERMINFO_DIRS") ?: "", own_directory()), 1);
+	/* In TERMINFO_DIRS, an empty entry means the system's default directories. */
+	setenv("TERMINFO_DIRS",
+	       format("%s:%s/terminfo", getenv("TERMINFO_DIRS") ?: "", own_directory()), 1);
 	execvp(*words, words);
 	dprintf(errors, "parlcd: %s: %m\n", *words);
 	_exit(errno == ENOENT ? 127 : 126);
 }
 
-/* Only to a program that reads whole lines: to one that reads keys, it would be a key. */
+/*
+ * Send the end-of-file character, and return true if it was sent. Send it only in canonical
+ * (line-by-line) mode, because a program in raw mode would receive it as a key press.
+ */
 static bool send_end_of_file(int pty)
 {
 	struct termios modes;
@@ -154,12 +168,12 @@ static bool send_end_of_file(int pty)
 	       write(pty, &modes.c_cc[VEOF], 1) == 1;
 }
 
-/* Returns the program's status, as waitpid() gives it. */
+/* Relay input, output and signals until the program ends. Return its status from waitpid(). */
 static int relay_until_exit(int pty, int signals, pid_t child)
 {
 	struct pollfd watched[] = { { signals, POLLIN }, { pty }, { STDIN_FILENO, POLLIN } };
 	bool reading = take_keyboard();
-	/* Two, since the first may only end a line that has no newline. */
+	/* End-of-file is sent twice, because the first may only flush an unfinished line. */
 	int ends_due = 0, status;
 	ssize_t waiting = 0, sent;
 	char keys[CHUNK];
@@ -171,7 +185,7 @@ static int relay_until_exit(int pty, int signals, pid_t child)
 		watched[2].fd = reading && !waiting ? STDIN_FILENO : -1;
 		if (!poll(watched, ARRAY_SIZE(watched), ends_due ? END_MS : -1))
 			ends_due -= send_end_of_file(pty);
-		/* A hang-up means that the program has closed its terminal, but it may go on. */
+		/* A hang-up means that the program closed its terminal. It may still be running. */
 		if (watched[1].revents & (POLLIN | POLLHUP) && !pass_output(pty) && errno == EIO)
 			watched[1].fd = -1;
 		if (watched[2].revents) {
@@ -187,7 +201,7 @@ static int relay_until_exit(int pty, int signals, pid_t child)
 			continue;
 		if (take_signal(caught.ssi_signo, child, &status))
 			return status;
-		/* After a stop, the job may have moved to the foreground or from it. */
+		/* After a stop, the job may have moved between foreground and background. */
 		if (isatty(STDIN_FILENO))
 			reading = take_keyboard();
 	}
@@ -231,7 +245,10 @@ static int run_program(void)
 
 	fcntl(pty, F_SETFL, O_NONBLOCK);
 	status = relay_until_exit(pty, signalfd(-1, &signals, 0), child);
-	/* What it wrote last. Not without end, since it may have left a child that goes on writing. */
+	/*
+	 * Show the program's remaining output. Limit the amount, because the program may have left
+	 * a child process that keeps writing.
+	 */
 	for (int chunks = 0; chunks < 128 && pass_output(pty);)
 		chunks++;
 	write_all(lcd, CAN, 1);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Showing the lines of standard input as they come. */
+/* Show the lines of standard input as they arrive. */
 #include <poll.h>
 
 #include "player.h"
@@ -7,14 +7,15 @@
 #define ESC	033
 
 /**
- * struct stream - standard input, and the line that is being read
- * @player: shows the lines
+ * struct stream - the state of standard input and of the line that is being read
+ * @player: the player that shows the lines
  * @line: the text since the last line feed or carriage return
- * @length: its length
- * @shown_length: the length that it had when it was last shown
- * @blanks: blank lines that wait for text, so that those at the end push none off the screen
+ * @length: the number of characters in @line
+ * @shown_length: the value of @length when the line was last shown
+ * @blanks: the number of blank lines held back until more text arrives, so that blank lines at the
+ *          end of the input do not scroll text off the screen
  * @after_return: the text before @line ended with a carriage return
- * @rewrites: the player's last line is an earlier state of @line
+ * @rewrites: @line replaces the player's last line instead of being added after it
  */
 struct stream {
 	struct player *player;
@@ -24,7 +25,7 @@ struct stream {
 	bool after_return, rewrites;
 };
 
-/* Return the character after an escape sequence, such as one that gives a log its colours. */
+/* Skip an escape sequence, such as a colour code in a log, and return the character after it. */
 static wint_t skip_escape(struct decoder *decoder)
 {
 	wint_t ch = next_character(decoder);
@@ -43,7 +44,7 @@ static wint_t skip_escape(struct decoder *decoder)
 	return ch >= ' ' && ch < 0x7f ? next_character(decoder) : ch;
 }
 
-/* Show the line as far as it has been read. Return false if it is blank. */
+/* Show the part of the line that has been read so far. Return false if it is blank. */
 static bool show_line(struct stream *stream)
 {
 	struct player *player = stream->player;
@@ -51,7 +52,10 @@ static bool show_line(struct stream *stream)
 	wchar_t *text;
 	bool is_new;
 
-	/* Spaces after a carriage return erase the row. Otherwise a blank line waits. */
+	/*
+	 * Skip a line that has not changed, and hold back a blank line. However, spaces after a
+	 * carriage return must be shown, because they erase the row.
+	 */
 	if (stream->length == stream->shown_length || (!length && !stream->rewrites))
 		return length;
 	stream->shown_length = stream->length;
@@ -66,7 +70,10 @@ static bool show_line(struct stream *stream)
 	return length;
 }
 
-/* Progress output often puts the carriage return first. Show such text before waiting for more. */
+/*
+ * Read standard input, and keep the marquee moving while waiting. Progress messages often start
+ * with a carriage return and have no line ending, so show such a partial line before waiting.
+ */
 static ssize_t read_while_playing(void *cookie, char *bytes, size_t size)
 {
 	struct pollfd input = { STDIN_FILENO, POLLIN };
@@ -78,7 +85,7 @@ static ssize_t read_while_playing(void *cookie, char *bytes, size_t size)
 	return read(STDIN_FILENO, bytes, size);
 }
 
-/* Read up to the end of a line, and return the character that ends it; 0 if it is too long. */
+/* Read one line. Return the character that ended it, or 0 if the line filled the buffer. */
 static wint_t read_text(struct stream *stream, struct decoder *decoder)
 {
 	stream->length = 0;
@@ -95,7 +102,7 @@ static wint_t read_text(struct stream *stream, struct decoder *decoder)
 	return 0;
 }
 
-/* Move on to the next row. A row in which nothing has been shown is a blank line. */
+/* Finish the current row. If nothing was shown in it, count it as a blank line. */
 static void end_row(struct stream *stream)
 {
 	const struct layout *layout = &stream->player->layout;
@@ -105,12 +112,16 @@ static void end_row(struct stream *stream)
 	stream->rewrites = false;
 }
 
-/* Return false if there were lines, but each had a byte that is not text. */
+/*
+ * Show standard input until it ends. Return false if the input had decoding errors and no line of
+ * text was free of them.
+ */
 bool play_stream(struct player *player, const char *encoding)
 {
 	static struct stream stream;
 	bool is_pipe = lseek(STDIN_FILENO, 0, SEEK_CUR) < 0, has_good_line = false;
-	FILE *input = fopencookie(&stream, "r", (cookie_io_functions_t){ .read = read_while_playing });
+	FILE *input = fopencookie(&stream, "r",
+				  (cookie_io_functions_t){ .read = read_while_playing });
 	struct decoder decoder;
 	wint_t end = 0;
 
@@ -118,7 +129,10 @@ bool play_stream(struct player *player, const char *encoding)
 		errx(EXIT_FAILURE, "out of memory");
 	stream.player = player;
 	decoder = open_decoder("standard input", input, encoding);
-	/* A file in another encoding is better refused, but a pipe may run for months. */
+	/*
+	 * Reject a file that has an invalid byte, because its encoding is probably wrong. For a
+	 * pipe, only warn: it may run for months, and one bad byte should not stop it.
+	 */
 	decoder.goes_on = is_pipe;
 	while (end != WEOF) {
 		unsigned long errors = decoder.errors;
@@ -128,7 +142,7 @@ bool play_stream(struct player *player, const char *encoding)
 		is_crlf = had_return && end == '\n' && !stream.length;
 		if (show_line(&stream) && decoder.errors == errors)
 			has_good_line = true;
-		/* In a file, a carriage return alone is a line end, as old Macs wrote it. */
+		/* In a file, a lone carriage return ends a line, as on classic Mac OS. */
 		stream.after_return = is_pipe && end == '\r';
 		if (is_pipe ? end != '\r' : !is_crlf)
 			end_row(&stream);

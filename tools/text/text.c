@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd text */
+/* parlcd text: show the arguments or standard input as text on a panel. */
 #include <limits.h>
 
 #include "player.h"
@@ -12,7 +12,7 @@ enum { VALIGN_OPTION = FIRST_OWN_OPTION, INVERT_OPTION };
 
 static struct player player = { .loops = 1 };
 
-/* The options that are not the player's own */
+/* The command-line options that are not stored in struct player */
 struct choices {
 	struct region region;
 	const char *encoding, *font, *label, *align, *valign;
@@ -76,7 +76,8 @@ static void check_choices(const struct choices *chosen)
 		usage_error("--label excludes --font and --size");
 	if (region->follows && player.pages)
 		usage_error("--follow excludes --pages");
-	if (chosen->obey && (is_placed || is_styled || chosen->wrap || chosen->marquee || region->follows))
+	if (chosen->obey &&
+	    (is_placed || is_styled || chosen->wrap || chosen->marquee || region->follows))
 		usage_error("--obey does no layout, and so excludes the options for that");
 	check_region(region, !*other_arguments());
 }
@@ -95,7 +96,7 @@ static struct choices read_options(void)
 	return chosen;
 }
 
-/* Open the panel, and set the layout up for @count arguments. */
+/* Open the panel, and set up the layout for @count lines given as arguments. */
 static void prepare_layout(struct layout *layout, const struct choices *chosen, unsigned int count)
 {
 	const struct panel *panel = chosen->font ? choose_panel(GRAPHIC_PANEL) : choose_text_node();
@@ -112,7 +113,7 @@ static void prepare_layout(struct layout *layout, const struct choices *chosen, 
 		use_big_digits(layout, count && !player.pages ? count : 1);
 	else if (chosen->font)
 		use_font(layout, chosen->font, chosen->size);
-	/* A value in a single line has no row to wrap into. */
+	/* Do not wrap labelled or big text if there is room for only one line. */
 	if (layout->marks_cuts && layout->lines == 1 && !player.pages)
 		layout->wraps = false;
 }
@@ -190,7 +191,8 @@ const struct command text_command = {
 		{ "pages", 0, NULL, 'g' }, { "marquee", 0, NULL, 'm' }, { "step", 1, NULL, 's' },
 		{ "loop", 1, NULL, 'l' }, { "big", 0, NULL, 'b' }, { "font", 1, NULL, 'f' },
 		{ "size", 1, NULL, 'z' }, { "encoding", 1, NULL, 'e' }, { "obey", 0, NULL, 'o' },
-		{ "for", 1, NULL, 'F' }, { "label", 1, NULL, 'L' }, { "column", 1, NULL, COLUMN_OPTION },
+		{ "for", 1, NULL, 'F' }, { "label", 1, NULL, 'L' },
+		{ "column", 1, NULL, COLUMN_OPTION },
 		{ "valign", 1, NULL, VALIGN_OPTION }, { "invert", 0, NULL, INVERT_OPTION },
 		{ "follow", 0, NULL, FOLLOW_OPTION }, { }
 	},

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The commands that deal in characters. */
+/* The commands that write to a panel's text device: text, bar, graph and run. */
 #ifndef TEXT_H
 #define TEXT_H
 

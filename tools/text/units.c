@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Converting between units that differ in their prefix, such as ms and s. There is no list of
- * units. A letter counts as a prefix only if two units are the same without their prefixes.
+ * Convert between units that differ in their prefix, such as ms and s. There is no list of known
+ * units. Instead, a leading letter is treated as a prefix only if removing it makes the two units
+ * match.
  */
 #include <math.h>
 #include <sys/param.h>
@@ -10,11 +11,12 @@
 #include "units.h"
 
 /**
- * struct prefix - a prefix of a unit
- * @name: how it is written
- * @factor: its value
- * @needs_base: the letter is not a prefix when it stands alone
- * @only_for_data: it is a prefix only before bits and bytes, for which some programs use lower case
+ * struct prefix - a prefix of a unit, such as k or Mi
+ * @name: the text of the prefix
+ * @factor: the multiplier that the prefix represents
+ * @needs_base: the letter is a prefix only if a unit follows it
+ * @only_for_data: the letter is a prefix only before bits or bytes, where some programs write m, g
+ *                 and t for mega, giga and tera
  */
 static const struct prefix {
 	const char *name;
@@ -22,11 +24,14 @@ static const struct prefix {
 	bool needs_base, only_for_data;
 } prefixes[] = {
 	/* The first match is used. */
-	{ "Ki", 0x1p10 }, { "ki", 0x1p10 }, { "Mi", 0x1p20 }, { "Gi", 0x1p30 }, { "Ti", 0x1p40 }, { "Pi", 0x1p50 },
+	{ "Ki", 0x1p10 }, { "ki", 0x1p10 }, { "Mi", 0x1p20 }, { "Gi", 0x1p30 },
+	{ "Ti", 0x1p40 }, { "Pi", 0x1p50 },
 	{ "k", 1e3 }, { "K", 1e3 }, { "M", 1e6 }, { "G", 1e9 }, { "T", 1e12 }, { "P", 1e15 },
-	{ "m", 1e6, .only_for_data = true }, { "g", 1e9, .only_for_data = true }, { "t", 1e12, .only_for_data = true },
+	{ "m", 1e6, .only_for_data = true }, { "g", 1e9, .only_for_data = true },
+	{ "t", 1e12, .only_for_data = true },
 	{ "m", 1e-3 }, { "u", 1e-6 }, { "\u00b5", 1e-6 }, { "\u03bc", 1e-6 }, { "n", 1e-9 },
-	{ "h", 1e2, .needs_base = true }, { "c", 1e-2, .needs_base = true }, { "p", 1e-12, .needs_base = true },
+	{ "h", 1e2, .needs_base = true }, { "c", 1e-2, .needs_base = true },
+	{ "p", 1e-12, .needs_base = true },
 };
 
 /* Other names for a unit, and units whose first letter only looks like a prefix. */
@@ -35,11 +40,15 @@ static const struct alias {
 	double factor;
 } aliases[] = {
 	{ "%", "", 1 }, { "byte", "B", 1 }, { "bytes", "B", 1 }, { "Bytes", "B", 1 },
-	{ "m²", "m2", 1 }, { "m³", "m3", 1 }, { "sec", "s", 1 }, { "min", "s", 60 }, { "h", "s", 3600 },
+	{ "m²", "m2", 1 }, { "m³", "m3", 1 }, { "sec", "s", 1 },
+	{ "min", "s", 60 }, { "h", "s", 3600 },
 	{ "mph", "mph", 1 }, { "mi", "mi", 1 }, { "ppm", "ppm", 1 },
 };
 
-/* The locale must not matter here, and every character beyond ASCII counts as a letter. */
+/*
+ * Return true if @ch can be part of a unit. The test must not depend on the locale, so every
+ * non-ASCII byte counts as a letter.
+ */
 static bool is_unit_character(unsigned char ch)
 {
 	if ((ch >= 'a' && ch <= 'z') || (ch >= 'A' && ch <= 'Z') || (ch >= '0' && ch <= '9'))
@@ -47,7 +56,7 @@ static bool is_unit_character(unsigned char ch)
 	return ch >= 0x80 || ch == '/' || ch == '%' || ch == '^';
 }
 
-/* Copy the first word of @text to @word, and cut it if it is too long. Return the text after it. */
+/* Copy the first word of @text to @word, truncated if necessary. Return the text after it. */
 static const char *copy_word(char word[UNIT_BYTES], const char *text)
 {
 	int length = 0;
@@ -81,7 +90,8 @@ static bool is_data(const char *base)
 
 static const struct prefix *find_prefix(const char *word)
 {
-	for (const struct prefix *prefix = prefixes; prefix < prefixes + ARRAY_SIZE(prefixes); prefix++) {
+	for (const struct prefix *prefix = prefixes; prefix < prefixes + ARRAY_SIZE(prefixes);
+	     prefix++) {
 		size_t length = strlen(prefix->name);
 
 		if (strncmp(word, prefix->name, length))
@@ -94,7 +104,7 @@ static const struct prefix *find_prefix(const char *word)
 	return NULL;
 }
 
-/* Return what @prefix multiplies @base by. The prefix of an area or a volume is squared or cubed. */
+/* Return the factor of @prefix before @base. It is squared for an area and cubed for a volume. */
 static double factor_for(const struct prefix *prefix, const char *base)
 {
 	double factor = prefix->factor;
@@ -115,7 +125,7 @@ static void add_meaning(struct unit *unit, double factor, const char *base)
 	snprintf(meaning->base, sizeof(meaning->base), "%s", alias ? alias->base : base);
 }
 
-/* List the meanings of the first word of @text, which is the text after a number. */
+/* Return the possible meanings of the unit at the start of @text, the text after a number. */
 struct unit parse_unit(const char *text)
 {
 	char word[UNIT_BYTES], next_word[UNIT_BYTES];
@@ -131,7 +141,10 @@ struct unit parse_unit(const char *text)
 	base = word + strlen(prefix->name);
 	add_meaning(&unit, factor_for(prefix, base), base);
 
-	/* A large prefix alone may also stand for bytes, or belong to the next word, as in "1.1K files". */
+	/*
+	 * A prefix such as K or M with no unit after it may also mean bytes, or it may apply to the
+	 * next word, as in "1.1K files".
+	 */
 	if (!*base && prefix->factor > 1) {
 		copy_word(next_word, text);
 		add_meaning(&unit, prefix->factor, "B");
@@ -147,16 +160,20 @@ static double scale_value(double value, const struct meaning *from, const struct
 
 	if (from->factor == to->factor)
 		return value;
-	/* In a stream with both 900k and 1.1m, the m could be milli or mega. */
-	if (!*from->base && MIN(from->factor, to->factor) == 1e-3 && MAX(from->factor, to->factor) > 1)
+	/* If the input has both "900k" and "1.1m", the m could mean either milli or mega. */
+	if (!*from->base && MIN(from->factor, to->factor) == 1e-3 &&
+	    MAX(from->factor, to->factor) > 1)
 		return NAN;
-	/* Round the result, or a graph that scales itself would show a step from 1100K to 1.1M. */
+	/* Remove rounding errors, or an auto-scaled graph would show a step from 1100K to 1.1M. */
 	snprintf(digits, sizeof(digits), "%.14e", value * (from->factor / to->factor));
 	value = strtod(digits, NULL);
 	return isfinite(value) ? value : NAN;
 }
 
-/* Convert @value, which may become NAN. Return false and leave it alone if the units are unrelated. */
+/*
+ * Convert @value from the unit @from to the unit @to. The result is NAN if the conversion is
+ * ambiguous or overflows. If the units are unrelated, return false and leave @value unchanged.
+ */
 bool convert_unit(double *value, const struct unit *from, const struct unit *to)
 {
 	for (unsigned int i = 0; i < from->count; i++) {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Converting between units that differ in their prefix, such as ms and s. */
+/* Convert between units that differ in their prefix, such as ms and s. */
 #ifndef UNITS_H
 #define UNITS_H
 
@@ -9,9 +9,9 @@
 #define MAX_MEANINGS	4
 
 /**
- * struct meaning - one way to understand a unit
- * @factor: how many of @base the unit is
- * @base: the unit without its prefix; empty for a plain count
+ * struct meaning - one possible interpretation of a unit
+ * @factor: the size of the unit as a multiple of @base, such as 1000 for "km"
+ * @base: the unit without its prefix, or an empty string for a plain count
  */
 struct meaning {
 	double factor;
@@ -19,9 +19,11 @@ struct meaning {
 };
 
 /**
- * struct unit - all that a unit could mean. For example, "m" is a metre or a thousandth.
- * @count: the number of meanings
- * @meanings: the meanings, with the literal one first
+ * struct unit - all possible interpretations of a unit
+ * @count: the number of entries in @meanings
+ * @meanings: the interpretations. The first treats the whole word as a unit with no prefix.
+ *
+ * For example, "m" could mean a metre or a thousandth.
  */
 struct unit {
 	unsigned int count;
