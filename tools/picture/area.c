@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The rectangle that a command draws in, either on the panel's own screen or on a cover. */
+/*
+ * Manage the rectangle that a command draws in. The rectangle is either on the panel's normal
+ * screen or on a cover, which is a temporary screen over the panel's contents.
+ */
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/param.h>
@@ -7,7 +10,7 @@
 
 #include "picture.h"
 
-/* When the timed cover ends, by now_ms(); 0 until its first write */
+/* The now_ms() time at which a timed cover ends, or 0 before the first write to the cover */
 static int64_t cover_end;
 
 static void fit_area(struct area *area, struct winsize size)
@@ -26,12 +29,12 @@ static void fit_area(struct area *area, struct winsize size)
 	area->width = area->columns * area->cell_width;
 	area->height = area->rows * area->cell_height;
 	area->panel_width = size.ws_xpixel;
-	/* The dots that are left over at the right edge belong to the last column. */
+	/* Any dots at the right edge that do not fill a whole cell belong to the last column. */
 	if (area->left + area->columns == size.ws_col)
 		area->width = size.ws_xpixel - area->dot_left;
 }
 
-/* Fit the area to the panel's font and rotation, which another program may change at any time. */
+/* Recalculate the area, because another program may have changed the panel's font or rotation. */
 void measure_area(struct area *area)
 {
 	fit_area(area, text_size(area->lcd));
@@ -49,7 +52,10 @@ static void set_options(const struct area *area)
 		options.cover.columns = area->asked.columns ? area->columns : 0;
 		options.cover.rows = area->asked.rows ? area->rows : 0;
 	}
-	/* Between an upgrade and the reboot the driver lacks this ioctl. Plain text works without it. */
+	/*
+	 * After an upgrade, the old driver stays loaded until the next reboot, and it may lack this
+	 * ioctl. Ignore that error unless a cover is needed, because plain text still works.
+	 */
 	if (ioctl(area->lcd, PARLCD_SET_OPTIONS, &options) && (cover_ms || errno != ENOTTY))
 		die_of_panel_error();
 }
@@ -65,7 +71,7 @@ struct area open_area(const struct panel *panel, struct region region)
 	return area;
 }
 
-/* With --follow, make the next write begin a new cover, which lasts for the whole time again. */
+/* With --follow, make the next write start a new cover that lasts for the full --for time. */
 void renew_cover(struct area *area)
 {
 	if (!area->region.follows)
@@ -80,7 +86,10 @@ static void exit_quietly(int signal __attribute__((unused)))
 	_exit(0);
 }
 
-/* Start the cover's time at its first write, as the driver does. Without --follow, exit at its end. */
+/*
+ * Start timing the cover at the first write, as the driver does. Without --follow, also set a timer
+ * that exits the process when the cover ends.
+ */
 static void time_cover(const struct area *area)
 {
 	long ms = area->region.cover_ms;
@@ -102,8 +111,9 @@ void write_area(const struct area *area, const void *bytes, size_t count)
 }
 
 /*
- * Write text, and fill some cells with dots, in one update. @lit is an image of the whole area, in
- * which a lit dot is white. @cells count from the area's corner, and a size of 0 reaches its edge.
+ * Write @text and fill the rectangle @cells with dots, in one update. @lit is an image of the whole
+ * area, in which white means a lit dot. @cells is relative to the area's top left corner, and a
+ * width or height of 0 extends to the edge of the area.
  */
 void draw_area(const struct area *area, const char *text, const struct image *lit,
 	       struct parlcd_rect cells)
@@ -131,7 +141,7 @@ void draw_area(const struct area *area, const char *text, const struct image *li
 	time_cover(area);
 }
 
-/* Wait until the display has everything, and then for the end of a timed cover. */
+/* Wait until the panel shows everything that was written, and then until a timed cover ends. */
 void finish_area(const struct area *area)
 {
 	await_glass(area->lcd);

@@ -1,20 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Turning and scaling a picture while it is decoded. Each dot of the panel is the mean of the pixels
- * under it, so only a sum for each dot is kept, however large the picture is.
+ * Rotate and scale a picture while it is being decoded. Each dot of the panel is the average of the
+ * pixels that it covers, so scaling needs only one sum per dot, however large the picture is.
  */
 #include <sys/param.h>
 
 #include "image.h"
 
-/* A picture of up to so many pixels is also kept whole, to see whether it is made of cells. */
+/*
+ * A picture with at most this many pixels is also stored whole, to check whether it consists of
+ * square cells like a QR code.
+ */
 #define MAX_KEPT_PIXELS	(2048 * 2048)
-/* The cells on a side of the largest QR code, with its margin */
+/* The width of the largest QR code, in cells, including its margin */
 #define MAX_CODE_CELLS	185
-/* A dot that differs from the background by less than this is hardly seen. */
+/* A dot counts as visible if its grey level differs from the background by at least this much. */
 #define VISIBLE_GREYS	64
 
-/* The pixels along one side of the stored picture that lie under a row or column of the panel. */
+/* The range of the picture's rows or columns that maps to one row or column of the panel */
 struct span {
 	unsigned int first, count;
 };
@@ -24,18 +27,18 @@ struct sum {
 };
 
 /**
- * struct canvas - a picture on its way to the panel
- * @source: where it comes from, and goes
- * @turned: the stored rows become the panel's columns
- * @across: a span of stored columns for each dot of the panel in that direction
- * @down: likewise of stored rows
- * @columns: length of @across
- * @rows: length of @down
- * @sums: of the pixels, for each pair of those
- * @width: of the stored picture
- * @height: likewise
- * @orientation: how that is turned
- * @kept: all its pixels; NULL if they are not needed, or too many
+ * struct canvas - a picture that is being scaled for the panel
+ * @source: the picture file and the display settings
+ * @turned: the picture is rotated so that its rows become the panel's columns
+ * @across: for each dot along the picture's horizontal axis, the range of pixel columns it covers
+ * @down: for each dot along the picture's vertical axis, the range of pixel rows it covers
+ * @columns: the number of entries in @across
+ * @rows: the number of entries in @down
+ * @sums: for each dot, the sum of the pixels that it covers
+ * @width: the width of the picture as stored in the file
+ * @height: the height of the picture as stored in the file
+ * @orientation: the EXIF orientation of the picture
+ * @kept: a copy of all the pixels, or NULL if the copy is not needed or would be too large
  */
 struct canvas {
 	const struct source *source;
@@ -47,7 +50,7 @@ struct canvas {
 	uint16_t *kept;
 };
 
-/* Replace an upright picture's size with what it becomes on the panel. */
+/* Convert @width and @height from the size of the upright picture to its size on the panel. */
 void fitted_size(const struct source *source, int64_t *width, int64_t *height)
 {
 	bool wider = *width * source->height > *height * source->width;
@@ -63,7 +66,10 @@ void fitted_size(const struct source *source, int64_t *width, int64_t *height)
 	*height = to_height;
 }
 
-/* A side of @pixels becomes @fitted dots, in the middle of a side of the panel that has @dots. */
+/*
+ * Return the range of pixels that each dot covers along one axis. The picture is scaled from
+ * @pixels pixels to @fitted dots, and is centred in the @dots dots that are available.
+ */
 static struct span *make_spans(int64_t pixels, int64_t fitted, int64_t dots, bool mirrored)
 {
 	struct span *all = allocate(dots, sizeof(*all));
@@ -78,7 +84,7 @@ static struct span *make_spans(int64_t pixels, int64_t fitted, int64_t dots, boo
 	return all;
 }
 
-/* @orientation is as in EXIF: from 1, for a picture that is stored upright, to 8. */
+/* Create a canvas for a picture. @orientation is the EXIF value, from 1 (upright) to 8. */
 struct canvas *begin_canvas(const struct source *source, unsigned int width, unsigned int height,
 			    unsigned int orientation)
 {
@@ -105,7 +111,10 @@ struct canvas *begin_canvas(const struct source *source, unsigned int width, uns
 	return canvas;
 }
 
-/* A row may come in several parts, each with 0 for the pixels that it does not have. */
+/*
+ * Add row @y of the picture to the canvas. An interlaced row may be added in several passes, with 0
+ * in place of the pixels that are not in the current pass.
+ */
 void add_row(struct canvas *canvas, unsigned int y, const uint16_t *pixels)
 {
 	for (unsigned int x = 0; canvas->kept && x < canvas->width; x++)
@@ -128,7 +137,7 @@ void add_row(struct canvas *canvas, unsigned int y, const uint16_t *pixels)
 	}
 }
 
-/* The picture on a background, at the panel's size. */
+/* Return the scaled picture, drawn over @background, as an image the size of the target area. */
 static struct image paint_canvas(const struct canvas *canvas, uint8_t background)
 {
 	struct image image = new_image(canvas->source->width, canvas->source->height, background);
@@ -136,10 +145,12 @@ static struct image paint_canvas(const struct canvas *canvas, uint8_t background
 	for (unsigned int i = 0; i < canvas->columns * canvas->rows; i++) {
 		unsigned int column = i % canvas->columns, row = i / canvas->columns;
 		uint64_t count = (uint64_t)canvas->across[column].count * canvas->down[row].count;
-		uint64_t sum = canvas->sums[i].grey + canvas->sums[i].transparency * background / 255;
+		uint64_t sum = canvas->sums[i].grey +
+			       canvas->sums[i].transparency * background / 255;
 
 		if (count)
-			image.grey[canvas->turned ? column * image.width + row : i] = (sum + count / 2) / count;
+			image.grey[canvas->turned ? column * image.width + row : i] =
+				(sum + count / 2) / count;
 	}
 	return image;
 }
@@ -173,8 +184,9 @@ static bool has_transparency(const struct canvas *canvas)
 }
 
 /*
- * An icon of the background's own colour, on a transparent ground, would not be seen; so it gets
- * the other. The first frame that has anything to see decides for a whole animation.
+ * Choose the background for a picture. A transparent icon in the same colour as the default
+ * background would be invisible, so use the opposite background for it. In an animation, the first
+ * frame with visible content decides for all frames.
  */
 static uint8_t choose_background(const struct canvas *canvas)
 {
@@ -191,8 +203,9 @@ static uint8_t choose_background(const struct canvas *canvas)
 	return flipped ? usual ^ WHITE : usual;
 }
 
-/* Put a picture of cells, which has been scaled already, upright and in the middle of the panel. */
-static struct image place_scaled(const struct canvas *of, const struct image *scaled, uint8_t background)
+/* Rotate the result of scale_grid() upright, and centre it in the target area. */
+static struct image place_scaled(const struct canvas *of, const struct image *scaled,
+				 uint8_t background)
 {
 	struct source unfitted = *of->source;
 	uint16_t *row = allocate(scaled->width, sizeof(*row));
@@ -213,7 +226,10 @@ static struct image place_scaled(const struct canvas *of, const struct image *sc
 	return image;
 }
 
-/* Empty unless this picture, and each frame before it, is made of cells that fit. */
+/*
+ * Scale a picture that consists of square cells, such as a QR code, by a whole number. Return an
+ * empty image if this frame or an earlier frame does not consist of cells, or does not fit.
+ */
 static struct image paint_cells(const struct canvas *canvas, uint8_t background)
 {
 	static struct grid grid;
@@ -224,27 +240,38 @@ static struct image paint_cells(const struct canvas *canvas, uint8_t background)
 		return image;
 	picture = new_image(canvas->width, canvas->height, BLACK);
 	for (size_t i = 0; i < canvas->width * canvas->height; i++)
-		picture.grey[i] = (canvas->kept[i] & 0xff) + (canvas->kept[i] >> 8) * background / 255;
+		picture.grey[i] = (canvas->kept[i] & 0xff) +
+				  (canvas->kept[i] >> 8) * background / 255;
 
 	if (find_grid(&picture, &grid)) {
 		scaled = scale_grid(&picture, &grid, canvas->columns, canvas->rows);
-		/* A large drawing in black and white has no cells but its pixels, and needs no word. */
-		if (!scaled.grey && (grid.cell > 1 || MAX(grid.columns, grid.rows) <= MAX_CODE_CELLS))
-			warnx("%s: its %ux%u cells do not fit in the panel's %ux%u dots, so they are blurred",
-			      canvas->source->name, grid.columns, grid.rows, canvas->columns, canvas->rows);
+		/*
+		 * Do not warn about a large black-and-white drawing whose cells are single pixels.
+		 * It is too large to be a QR code.
+		 */
+		if (!scaled.grey &&
+		    (grid.cell > 1 || MAX(grid.columns, grid.rows) <= MAX_CODE_CELLS))
+			warnx(
+				"%s: its %ux%u cells do not fit in the panel's %ux%u dots, so they are blurred",
+				canvas->source->name, grid.columns, grid.rows,
+				canvas->columns, canvas->rows);
 	}
 	if (scaled.grey) {
 		threshold(&scaled, canvas->source->threshold ?: grid.light);
 		image = place_scaled(canvas, &scaled, background);
 	}
-	/* A blank frame says nothing about the others. */
-	given_up = !scaled.grey && memcmp(picture.grey, picture.grey + 1, canvas->width * canvas->height - 1);
+	/*
+	 * If whole-number scaling failed for this frame, do not try it on later frames. A blank
+	 * frame is an exception, because it says nothing about the other frames.
+	 */
+	given_up = !scaled.grey &&
+		   memcmp(picture.grey, picture.grey + 1, canvas->width * canvas->height - 1);
 	free(picture.grey);
 	free(scaled.grey);
 	return image;
 }
 
-/* Hand the picture on, to be shown for @ms. */
+/* Pass the finished picture to the frame callback, to be shown for @ms, and free the canvas. */
 void end_canvas(struct canvas *canvas, long ms)
 {
 	const struct source *source = canvas->source;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The entry points of codecs.so, which has all the code that needs a library for a picture format. */
+/*
+ * The entry points of codecs.so. That shared object contains the code that depends on the libraries
+ * for picture formats.
+ */
 #include <png.h>
 
 #include "image.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which decoder a file is for. */
+/* Choose the decoder for a picture file from its first bytes. */
 #include "image.h"
 
 const struct codecs *load_codecs(void)
@@ -15,7 +15,7 @@ void decode(const struct source *source)
 
 	if (!count)
 		bad_image(source, ferror(source->file) ? strerror(errno) : "the file is empty");
-	/* A pipe cannot be rewound, but the C library takes a few bytes back. */
+	/* A pipe cannot be rewound, but the C library allows a few bytes to be pushed back. */
 	while (count--)
 		ungetc((uint8_t)start[count], source->file);
 

@@ -1,14 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The orientation in a picture's EXIF data. */
+/* Read the orientation from a picture's EXIF data. */
 #include <libexif/exif-data.h>
 
 #include "image.h"
 
-/* With the prefix that a JPEG has, or without. Returns 0 if it has no orientation. */
+/*
+ * Return the orientation in the EXIF data, or 0 if there is none. The data may start with the
+ * "Exif" prefix that JPEG files use, but does not have to.
+ */
 unsigned int exif_orientation(const uint8_t *exif, size_t size)
 {
 	static const char prefix[] = "Exif\0";
-	size_t added = size >= sizeof(prefix) && !memcmp(exif, prefix, sizeof(prefix)) ? 0 : sizeof(prefix);
+	size_t added = size >= sizeof(prefix) && !memcmp(exif, prefix, sizeof(prefix)) ?
+		       0 : sizeof(prefix);
 	uint8_t *whole = allocate(added + size, 1);
 	unsigned int orientation = 0;
 	ExifEntry *entry;

@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* GIF files, a frame at a time, so that a long one takes no more memory than a short one. */
+/* Decode GIF files frame by frame, so that memory use does not grow with the number of frames. */
 #include <gif_lib.h>
 
 #include "image.h"
 
-/* Browsers show a frame for this long if it asks for next to no time. */
+/* The duration of a frame that specifies 10 ms or less. Web browsers use the same value. */
 #define USUAL_MS	100
 
-/* The canvas has a byte for each pixel, so one grey that no eye would miss stands for none. */
+/*
+ * The grey level that marks a transparent pixel, because the canvas has only one byte per pixel.
+ * Real pixels of this level are stored as black, which looks the same.
+ */
 #define SEE_THROUGH	1
 
 static const GraphicsControlBlock no_control = { .TransparentColor = NO_TRANSPARENT_COLOR };
@@ -17,7 +20,7 @@ struct reader {
 	GifFileType *gif;
 	GraphicsControlBlock control;
 	struct image canvas;
-	/* What has been read, until the first frame begins. */
+	/* A copy of the bytes read before the first frame's pixels, for hand_over() */
 	FILE *copy;
 	char *copied;
 	size_t copied_size;
@@ -51,7 +54,10 @@ static void read_extension(struct reader *reader)
 		require_ok(reader, DGifGetExtensionNext(reader->gif, &block));
 }
 
-/* Draw row @y of the frame, and leave in @after what is to be there when it is disposed of. */
+/*
+ * Decode row @y of the frame onto the canvas. Also update @after, which is the canvas that the next
+ * frame starts from, according to this frame's GIF disposal mode.
+ */
 static void read_row(struct reader *reader, unsigned int y, GifPixelType *row, uint8_t *after)
 {
 	const GifImageDesc *frame = &reader->gif->Image;
@@ -60,7 +66,8 @@ static void read_row(struct reader *reader, unsigned int y, GifPixelType *row, u
 
 	require_ok(reader, map && DGifGetLine(reader->gif, row, frame->Width));
 	y += frame->Top;
-	for (int x = 0; y < canvas->height && x < frame->Width && frame->Left + x < canvas->width; x++) {
+	for (int x = 0; y < canvas->height && x < frame->Width && frame->Left + x < canvas->width;
+	     x++) {
 		const GifColorType *colour = &map->Colors[row[x] % map->ColorCount];
 		uint8_t grey = luma_of(colour->Red, colour->Green, colour->Blue);
 		size_t at = (size_t)y * canvas->width + frame->Left + x;
@@ -88,12 +95,17 @@ static void hand_on(const struct reader *reader)
 		add_row(canvas, y, row);
 	}
 	free(row);
-	end_canvas(canvas, reader->control.DelayTime > 1 ? 10L * reader->control.DelayTime : USUAL_MS);
+	end_canvas(canvas,
+		   reader->control.DelayTime > 1 ? 10L * reader->control.DelayTime : USUAL_MS);
 }
 
 /*
- * giflib refuses a frame whose codes begin with more than 9 bits, which is rare but valid. Its size
- * of code is then the last byte that was read. Put all back, for gdk-pixbuf.
+ * Pass the file to gdk-pixbuf if giflib rejected the first frame because of its LZW code size.
+ * Return true if the file was passed on.
+ *
+ * giflib rejects a frame whose initial codes are longer than 9 bits, which is rare but valid. In
+ * that case, the last byte read is the code size. Everything read so far is pushed back, so that
+ * gdk-pixbuf sees the whole file.
  */
 static bool hand_over(struct reader *reader)
 {
@@ -102,7 +114,8 @@ static bool hand_over(struct reader *reader)
 	if (!reader->copy || fflush(reader->copy))
 		return false;
 	size = reader->copied_size;
-	if (reader->copied[size - 1] < 9 || reader->copied[size - 1] > 11 || feof(reader->source->file))
+	if (reader->copied[size - 1] < 9 || reader->copied[size - 1] > 11 ||
+	    feof(reader->source->file))
 		return false;
 	while (size--)
 		ungetc((uint8_t)reader->copied[size], reader->source->file);
@@ -122,7 +135,8 @@ static void read_frame(struct reader *reader)
 	check_size(reader->source, frame->Width, frame->Height, MAX_PIXELS);
 	row = allocate(frame->Width, 1);
 	for (int pass = 0; pass < (frame->Interlace ? 4 : 1); pass++)
-		for (int y = starts[pass]; y < frame->Height; y += frame->Interlace ? steps[pass] : 1)
+		for (int y = starts[pass]; y < frame->Height;
+		     y += frame->Interlace ? steps[pass] : 1)
 			read_row(reader, y, row, after);
 	hand_on(reader);
 
@@ -145,7 +159,9 @@ void decode_gif(const struct source *source)
 	check_size(source, reader.gif->SWidth, reader.gif->SHeight, MAX_PIXELS_AT_ONCE);
 	reader.canvas = new_image(reader.gif->SWidth, reader.gif->SHeight, SEE_THROUGH);
 	do {
-		/* Some programs leave the trailer out. */
+		/*
+		 * Some programs omit the GIF trailer, so accept the end of the file after a frame.
+		 */
 		if (frames && ungetc(getc(source->file), source->file) == EOF) {
 			if (ferror(source->file))
 				bad_image(source, strerror(errno));

@@ -1,21 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Pictures of two tones in square cells, such as QR codes and icons. If their cells got different
- * numbers of dots, or were dithered, they could not be read; so they are scaled by a whole number.
+ * Detect and scale two-tone pictures that consist of square cells, such as QR codes and icons.
+ * Dithering, or cells of unequal size, would make these pictures unreadable, so they are scaled by
+ * a whole number.
  */
 #include <sys/param.h>
 
 #include "image.h"
 
-/* With fewer edges than this, a cell's size is told by the picture's own size too. */
+/*
+ * If a picture has fewer edges (changes of tone) than this, their spacing is not enough to
+ * determine the cell size. The cell size must then also divide the picture's width and height.
+ */
 #define TELLING_EDGES	16
 
 /**
- * struct edges - where the tone changes, along one side
- * @first: the first such place; 0 if there is none
- * @last: and the last
- * @count: how many they are
- * @spacing: the greatest number that divides the distance between any two
+ * struct edges - the positions along one axis of a picture at which the tone changes
+ * @first: the position of the first change, or 0 if there is none
+ * @last: the position of the last change
+ * @count: the number of changes
+ * @spacing: the greatest common divisor of the distances between the changes
  */
 struct edges {
 	unsigned int first, last, count, spacing;
@@ -41,7 +45,7 @@ static bool find_tones(const struct image *picture, struct grid *grid)
 	return first != second;
 }
 
-/* Between columns; or between rows, if @down. */
+/* Find where neighbouring columns differ or, if @down is true, where neighbouring rows differ. */
 static struct edges find_edges(const struct image *picture, bool down)
 {
 	size_t step = down ? picture->width : 1, along = down ? 1 : picture->width;
@@ -65,7 +69,10 @@ static struct edges find_edges(const struct image *picture, bool down)
 	return edges;
 }
 
-/* Returns whether the picture has two tones. A cell that @grid has already is to divide the new one. */
+/*
+ * Fill in @grid, and return true, if the picture has exactly two tones. If @grid already has a cell
+ * size from an earlier frame, the new cell size is a divisor of it.
+ */
 bool find_grid(const struct image *picture, struct grid *grid)
 {
 	struct edges across, down;
@@ -93,14 +100,15 @@ bool find_grid(const struct image *picture, struct grid *grid)
 }
 
 /*
- * As large as fits in @width and @height. If the cells are too many, the result is too large by
- * some of their plain margin; if that is not enough, it is empty.
+ * Scale the picture by the largest whole number at which it fits in @width by @height dots. If it
+ * is too large even at one dot per cell, the result may exceed that size, provided that only the
+ * plain margin will be cropped. If more would be cropped, return an empty image.
  */
 struct image scale_grid(const struct image *picture, const struct grid *grid, unsigned int width,
 			unsigned int height)
 {
 	unsigned int scale = MAX(1, MIN(width / grid->columns, height / grid->rows));
-	/* A cell of the margin stays on each side, for a reader to find the picture by. */
+	/* Keep one cell of margin on each side, which a scanner needs to locate a QR code. */
 	unsigned int spare = grid->margin ? 2 * (grid->margin - 1) : 0;
 	struct image scaled;
 
@@ -108,7 +116,8 @@ struct image scale_grid(const struct image *picture, const struct grid *grid, un
 		return (struct image){};
 	scaled = new_image(grid->columns * scale, grid->rows * scale, BLACK);
 	for (size_t i = 0; i < scaled.width * scaled.height; i++) {
-		unsigned int x = MAX(i % scaled.width / scale * grid->cell, grid->left) - grid->left;
+		unsigned int x = MAX(i % scaled.width / scale * grid->cell, grid->left) -
+				 grid->left;
 		unsigned int y = MAX(i / scaled.width / scale * grid->cell, grid->top) - grid->top;
 
 		scaled.grey[i] = picture->grey[y * picture->width + x];

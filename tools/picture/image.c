@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Going from greys to black and white. */
+/* Create greyscale images, and convert them to black and white. */
 #include "image.h"
 
 struct image new_image(unsigned int width, unsigned int height, uint8_t grey)
@@ -9,7 +9,7 @@ struct image new_image(unsigned int width, unsigned int height, uint8_t grey)
 	return (struct image){ width, height, memset(allocate(size, 1), grey, size) };
 }
 
-/* Floyd and Steinberg's. Pure black and white stay as they are, so that lines stay clean. */
+/* Apply Floyd-Steinberg dithering. Pure black and white are not changed, so lines stay sharp. */
 void dither(struct image *image)
 {
 	size_t pitch = image->width + 2;

@@ -1,32 +1,35 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Reading pictures from files, and fitting them to a panel. */
+/* Read pictures from files, and scale them to fit a panel. */
 #ifndef IMAGE_H
 #define IMAGE_H
 
 #include "picture.h"
 
-/* For a format that is decoded a row at a time; no phone makes more. */
+/* The pixel limit for formats that are decoded row by row. No phone camera produces more. */
 #define MAX_PIXELS		250000000
-/* For one that has to be in memory as a whole, at a few bytes a pixel */
+/* The pixel limit for formats that must be held in memory whole, at a few bytes per pixel */
 #define MAX_PIXELS_AT_ONCE	64000000
 
-/* A pixel has its grey, multiplied by its opacity, in the low byte, and its transparency above. */
+/*
+ * A fully transparent pixel. The decoders produce 16-bit pixels: the low byte is the grey level
+ * multiplied by the opacity, and the high byte is the transparency.
+ */
 #define TRANSPARENT		0xff00
 
 enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE };
 
 /**
- * struct source - a file of one picture or more, and where they are to go
- * @name: for messages
- * @file: at its start; it may be a pipe
- * @background: the grey round a picture, and behind what is transparent in it
- * @background_is_chosen: the user has asked for that, even if it hides the picture
- * @width: of the panel
- * @height: of the panel
- * @fit: how a picture is brought to that size
- * @keeps_cells: one of two tones in square cells is scaled by a whole number instead
- * @threshold: the grey from which the user wants all to be white; 0 for dithering
- * @frame: is given each picture at that size, with the time that it is to be shown for
+ * struct source - a picture file, and the settings for showing its frames
+ * @name: the name of the file, for messages
+ * @file: the open file, positioned at its start; may be a pipe
+ * @background: the grey level around the picture and behind its transparent parts
+ * @background_is_chosen: the user chose @background, so use it even if it hides the picture
+ * @width: the width of the target area, in dots
+ * @height: the height of the target area, in dots
+ * @fit: how to scale the picture to the target area
+ * @keeps_cells: scale a two-tone picture made of squares, such as a QR code, by a whole number
+ * @threshold: the lowest grey level that becomes white, or 0 to use dithering
+ * @frame: the callback that receives each scaled frame and its duration in milliseconds
  */
 struct source {
 	const char *name;
@@ -65,7 +68,7 @@ extern const struct codecs parlcd_codecs IN_PART;
 const struct codecs *load_codecs(void);
 void decode(const struct source *source);
 
-/* The decoders, each in a file of its name. They end the process if the file is bad. */
+/* The decoders. decode_png() is in png.c, and so on. Each one exits if the file is invalid. */
 void decode_png(const struct source *source);
 void decode_jpeg(const struct source *source);
 void decode_gif(const struct source *source);
@@ -81,7 +84,7 @@ void say_first_frame_only(const struct source *source);
 /* exif.c */
 unsigned int exif_orientation(const uint8_t *exif, size_t size);
 
-/* canvas.c. A decoder adds the rows as they are stored, in any order. */
+/* canvas.c. A decoder may add rows in any order, and does not rotate or mirror them. */
 struct canvas;
 void fitted_size(const struct source *source, int64_t *width, int64_t *height);
 struct canvas *begin_canvas(const struct source *source, unsigned int width, unsigned int height,
@@ -90,15 +93,15 @@ void add_row(struct canvas *canvas, unsigned int y, const uint16_t *pixels);
 void end_canvas(struct canvas *canvas, long ms);
 
 /**
- * struct grid - the square cells of a picture that has two tones
- * @dark: the grey of one tone
- * @light: and of the other
- * @cell: pixels on the side of a cell
- * @left: pixels that the first column of cells lacks, since the picture's edge cuts it
- * @top: likewise for the first row
- * @columns: cells across
- * @rows: cells down
- * @margin: cells of one tone that lie on every side
+ * struct grid - the layout of a two-tone picture that consists of square cells, such as a QR code
+ * @dark: the grey level of the darker tone
+ * @light: the grey level of the lighter tone
+ * @cell: the width and height of a cell, in pixels
+ * @left: the number of pixels that the picture's left edge cuts off the first column of cells
+ * @top: the number of pixels that the picture's top edge cuts off the first row of cells
+ * @columns: the width of the picture, in cells
+ * @rows: the height of the picture, in cells
+ * @margin: the width of the plain border around the picture, in cells, on its narrowest side
  */
 struct grid {
 	uint8_t dark, light;
@@ -114,13 +117,16 @@ struct image scale_grid(const struct image *picture, const struct grid *grid, un
 void dither(struct image *image);
 void threshold(struct image *image, unsigned int level);
 
-/* With the weights of ITU-R BT.601, as in JPEG and in the driver. */
+/* Convert a colour to grey with the weights of ITU-R BT.601, as JPEG and the driver do. */
 static inline uint8_t luma_of(unsigned int red, unsigned int green, unsigned int blue)
 {
 	return (77 * red + 150 * green + 29 * blue) >> 8;
 }
 
-/* From 1 to 4 bytes: grey or red, green and blue, and then perhaps opacity. */
+/*
+ * Convert one pixel to the 16-bit format described at TRANSPARENT. @channels is 1 for grey, 2 for
+ * grey and opacity, 3 for RGB, or 4 for RGB and opacity.
+ */
 static inline uint16_t pixel_of(const uint8_t *bytes, unsigned int channels)
 {
 	unsigned int grey = channels < 3 ? *bytes : luma_of(bytes[0], bytes[1], bytes[2]);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* JPEG files, a row at a time, and at a fraction of their size if they are large. */
+/* Decode JPEG files row by row. Large pictures are decoded at a reduced size. */
 #include <stdio.h>
 
 #include <jpeglib.h>
@@ -7,7 +7,7 @@
 
 #include "image.h"
 
-/* A picture is decoded at a fraction of its size only if that leaves it this much on each side. */
+/* A picture is decoded at a reduced size only if both sides keep at least this many pixels. */
 #define ENOUGH_SIDE	512
 
 static void jpeg_failed(j_common_ptr jpeg)
@@ -18,7 +18,7 @@ static void jpeg_failed(j_common_ptr jpeg)
 	bad_image(jpeg->client_data, why);
 }
 
-/* The library would make up the rest of a file that is cut short. */
+/* Treat the warning about a truncated file as an error, or libjpeg would invent the rest. */
 static void jpeg_said(j_common_ptr jpeg, int level)
 {
 	if (level < 0 && jpeg->err->msg_code == JWRN_JPEG_EOF)
@@ -29,27 +29,30 @@ static unsigned int jpeg_orientation(j_decompress_ptr jpeg)
 {
 	unsigned int orientation = 0;
 
-	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker && !orientation; marker = marker->next)
+	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker && !orientation;
+	     marker = marker->next)
 		orientation = exif_orientation(marker->data, marker->data_length);
 	return orientation;
 }
 
 /*
- * A progressive file is held whole, at two bytes a pixel for each component, though only the first
- * is needed for grey. So each of the others gets a few rows, which every access uses again.
+ * libjpeg holds a whole progressive JPEG in memory, at two bytes per pixel for each colour
+ * component. Greyscale output needs only the first component. To save memory, the two functions
+ * below give every other component only a few rows, and redirect all its accesses to those rows.
  */
 static struct jpeg_memory_mgr library;
 static jvirt_barray_ptr unneeded[MAX_COMPONENTS];
 static int arrays_requested;
 
-static jvirt_barray_ptr request_blocks(j_common_ptr common, int pool, boolean zeroed, JDIMENSION across,
-				       JDIMENSION rows, JDIMENSION at_once)
+static jvirt_barray_ptr request_blocks(j_common_ptr common, int pool, boolean zeroed,
+				       JDIMENSION across, JDIMENSION rows, JDIMENSION at_once)
 {
 	int component = arrays_requested++;
 
 	if (((j_decompress_ptr)common)->comp_info[component].component_needed)
 		return library.request_virt_barray(common, pool, zeroed, across, rows, at_once);
-	unneeded[component] = library.request_virt_barray(common, pool, zeroed, across, at_once, at_once);
+	unneeded[component] =
+		library.request_virt_barray(common, pool, zeroed, across, at_once, at_once);
 	return unneeded[component];
 }
 
@@ -71,7 +74,7 @@ static void keep_only_grey(j_decompress_ptr jpeg)
 
 static uint16_t jpeg_pixel(const uint8_t *row, unsigned int x, bool cmyk)
 {
-	/* Files store CMYK inverted. */
+	/* JPEG files store CMYK values inverted. */
 	return cmyk ? pixel_of(&row[4 * x], 3) * row[4 * x + 3] / 255 : row[x];
 }
 
@@ -104,7 +107,8 @@ void decode_jpeg(const struct source *source)
 	keep_only_grey(&jpeg);
 	jpeg_start_decompress(&jpeg);
 
-	canvas = begin_canvas(source, jpeg.output_width, jpeg.output_height, jpeg_orientation(&jpeg));
+	canvas = begin_canvas(source, jpeg.output_width, jpeg.output_height,
+			      jpeg_orientation(&jpeg));
 	row = allocate(jpeg.output_width, jpeg.output_components);
 	pixels = allocate(jpeg.output_width, sizeof(*pixels));
 	for (unsigned int y = 0; y < jpeg.output_height; y++) {

@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* BMP, XBM, WebP, TIFF and SVG files, and some GIFs, which gdk-pixbuf decodes as a whole. */
+/* Decode BMP, XBM, WebP, TIFF and SVG files, and some GIFs, in one piece with gdk-pixbuf. */
 #include <sys/param.h>
 
 #include "../plugins/plugins.h"
 #include "image.h"
 
-/* The library holds the file twice, and four bytes a pixel up to twice. All that fits in 256 MB. */
+/*
+ * These limits keep memory use below 256 MB. Decoding with gdk-pixbuf needs two copies of the file,
+ * and up to two copies of the picture at four bytes per pixel.
+ */
 #define MAX_FILE_BYTES		(52 << 20)
 #define MAX_LIBRARY_PIXELS	17000000
-/* A text format is known by a word in this much of its start. */
+/* SVG and XBM files are recognised by keywords within this many bytes of the start. */
 #define SNIFFED_BYTES		4096
 
 static const struct source *current;
@@ -34,12 +37,16 @@ static const char *type_of(const uint8_t *start, size_t size)
 	return memmem(start, size, "#define", 7) && memmem(start, size, "_width", 6) ? "xbm" : NULL;
 }
 
-/* The library would show the part that is there of these two, and make up the rest. */
+/*
+ * Return the file size that a BMP or WebP header implies, or 0 for other formats. The caller uses
+ * this to reject a truncated file, for which gdk-pixbuf would invent the missing part.
+ */
 static uint64_t promised_bytes(const uint8_t *file)
 {
 	bool old_header = little_endian(file + 14) == 12;
 	uint64_t width = old_header ? (uint16_t)little_endian(file + 18) : little_endian(file + 18);
-	uint64_t height = old_header ? little_endian(file + 18) >> 16 : llabs((int32_t)little_endian(file + 22));
+	uint64_t height = old_header ? little_endian(file + 18) >> 16 :
+				       llabs((int32_t)little_endian(file + 22));
 	unsigned int depth = file[old_header ? 24 : 28], compression = old_header ? 0 : file[30];
 
 	if (!strcmp(type, "webp"))
@@ -47,14 +54,19 @@ static uint64_t promised_bytes(const uint8_t *file)
 	if (strcmp(type, "bmp"))
 		return 0;
 	check_size(current, width, height, MAX_LIBRARY_PIXELS);
-	/* The pixels' offset; and their length, which only run-length coding has to state. */
-	return little_endian(file + 10) + (compression == 1 || compression == 2 ? little_endian(file + 34) :
-					   (width * depth + 31) / 32 * 4 * height);
+	/*
+	 * Add the length of the pixel data to its offset. The header has to state that length only
+	 * for run-length encoding, so calculate it in the other cases.
+	 */
+	return little_endian(file + 10) +
+	       (compression == 1 || compression == 2 ? little_endian(file + 34) :
+						       (width * depth + 31) / 32 * 4 * height);
 }
 
 /*
- * Where a BMP has no use for a palette, the library takes what follows the header for the pixels,
- * whatever their offset says. So anything between the two is taken out. Returns the new size.
+ * Remove any data between the header and the pixels of a BMP that needs no palette, and return the
+ * new file size. For these files, gdk-pixbuf ignores the pixel offset and assumes that the pixels
+ * directly follow the header.
  */
 static size_t drop_palette(uint8_t *file, size_t size)
 {
@@ -67,13 +79,13 @@ static size_t drop_palette(uint8_t *file, size_t size)
 	memmove(file + end, file + pixels, size - pixels);
 	for (int byte = 0; byte < 4; byte++)
 		file[10 + byte] = end >> 8 * byte;
-	/* The number of colours in the palette */
+	/* Set the number of colours in the palette to 0. */
 	if (header >= 40)
 		memset(file + 46, 0, 4);
 	return size - (pixels - end);
 }
 
-/* The library passes over a WebP's chunk of EXIF. Returns 0 if it has none. */
+/* Return a WebP file's EXIF orientation, or 0 if it has none. gdk-pixbuf ignores that chunk. */
 static unsigned int webp_orientation(const uint8_t *file, size_t size)
 {
 	for (uint64_t at = 12, length; at + 8 <= size; at += 8 + length + length % 2) {
@@ -84,7 +96,10 @@ static unsigned int webp_orientation(const uint8_t *file, size_t size)
 	return 0;
 }
 
-/* A drawing is made at the size at which it will be shown. */
+/*
+ * Check a picture's size before it is decoded. For an SVG, change the size so that the drawing is
+ * rendered directly at the size that it will have on the panel.
+ */
 static void size_known(int *width, int *height)
 {
 	int64_t across = *width, down = *height;
@@ -96,7 +111,10 @@ static void size_known(int *width, int *height)
 	*height = down;
 }
 
-/* At least SNIFFED_BYTES of the result can be read, whatever @size is. */
+/*
+ * Read the whole file into memory, and detect its type. The returned buffer is always at least
+ * SNIFFED_BYTES long, even if the file is shorter.
+ */
 static uint8_t *read_whole(const struct source *source, size_t *size)
 {
 	uint8_t *file = allocate(SNIFFED_BYTES, 1);
@@ -104,11 +122,13 @@ static uint8_t *read_whole(const struct source *source, size_t *size)
 	*size = fread(file, 1, SNIFFED_BYTES, source->file);
 	type = type_of(file, *size);
 	if (!type)
-		unknown_format(source, "not a PNG, JPEG, GIF, PNM, BMP, XBM, WebP, TIFF or SVG file");
+		unknown_format(source,
+			       "not a PNG, JPEG, GIF, PNM, BMP, XBM, WebP, TIFF or SVG file");
 	for (size_t room = SNIFFED_BYTES; *size == room;) {
 		if (room == MAX_FILE_BYTES)
-			unknown_format(source, format("too large; the most for such a file is %d MB",
-						      MAX_FILE_BYTES >> 20));
+			unknown_format(source,
+				       format("too large; the most for such a file is %d MB",
+					      MAX_FILE_BYTES >> 20));
 		room = MIN(2 * room, MAX_FILE_BYTES);
 		file = realloc(file, room);
 		if (!file)
@@ -144,7 +164,7 @@ void decode_other(const struct source *source)
 	why = load(type, file, size, size_known, &pixels);
 	if (why)
 		unknown_format(source, why);
-	/* The flags of an extended WebP */
+	/* Check the animation flag in the header of an extended WebP file. */
 	if (!strcmp(type, "webp") && !memcmp(file + 12, "VP8X", 4) && file[20] & 2)
 		say_first_frame_only(source);
 	if (!strcmp(type, "webp"))
@@ -155,7 +175,8 @@ void decode_other(const struct source *source)
 	row = allocate(pixels.width, sizeof(*row));
 	for (size_t y = 0; y < pixels.height; y++) {
 		for (size_t x = 0; x < pixels.width; x++)
-			row[x] = pixel_of(pixels.bytes + y * pixels.pitch + x * pixels.channels, pixels.channels);
+			row[x] = pixel_of(pixels.bytes + y * pixels.pitch + x * pixels.channels,
+					  pixels.channels);
 		add_row(canvas, y, row);
 	}
 	free(row);

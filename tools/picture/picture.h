@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Grey pictures, the framebuffer that they are put on, and the commands that deal in those. */
+/* Greyscale images, drawing areas, framebuffer access, and the commands that use pictures. */
 #ifndef PICTURE_H
 #define PICTURE_H
 
@@ -10,7 +10,7 @@
 #define BLACK	0
 #define WHITE	255
 
-/* Row after row, a byte for each pixel. */
+/* A greyscale image, stored row by row with one byte per pixel */
 struct image {
 	unsigned int width, height;
 	uint8_t *grey;
@@ -21,15 +21,20 @@ extern const struct command show_command, screenshot_command, test_command;
 /* image.c */
 struct image new_image(unsigned int width, unsigned int height, uint8_t grey);
 
-/* For struct region */
+/* Special values for the fields rows and cover_ms of struct region */
 #define LAST_ROW	"last"
 #define UNTIL_CLOSED	(-1)
 
-/* The values of --column and --follow. A command numbers its other long options from the last. */
+/*
+ * The option codes of --column and --follow. Each command numbers its own long options starting
+ * from FIRST_OWN_OPTION.
+ */
 enum { COLUMN_OPTION = FIRST_LONG_OPTION, FOLLOW_OPTION, FIRST_OWN_OPTION };
 
 #define COLUMN_HELP	"      --column=N[-M]   use only these columns, counting from 1; N- reaches the edge\n"
-#define RECTANGLE_HELP	"  -r, --row=N[-M]      use only these rows, counting from 1; N- reaches the bottom\n" COLUMN_HELP
+#define RECTANGLE_HELP \
+	"  -r, --row=N[-M]      use only these rows, counting from 1; N- reaches the bottom\n" \
+	COLUMN_HELP
 #define FOR_HELP	"  -F, --for=SECONDS    cover the panel or the rectangle for this long, and then exit\n"
 #define FOLLOW_HELP	"      --follow         with --for, show each line for that long, until the input ends\n"
 
@@ -37,8 +42,10 @@ enum { COLUMN_OPTION = FIRST_LONG_OPTION, FOLLOW_OPTION, FIRST_OWN_OPTION };
  * struct region - where and for how long the user wants a command to draw
  * @rows: the value of --row, or NULL for all rows
  * @columns: the value of --column, or NULL for all columns
- * @cover_ms: if not 0, what is drawn only covers the panel, for this long
- * @follows: each line of input gets a cover, and the command does not end with it
+ * @cover_ms: if not 0, draw on a cover (a temporary screen over the panel's contents) that lasts
+ *            for this many milliseconds, or %UNTIL_CLOSED
+ * @follows: --follow was given, so each input line starts a new cover, and the command keeps
+ *           running when a cover ends
  */
 struct region {
 	const char *rows, *columns;
@@ -49,20 +56,20 @@ struct region {
 /**
  * struct area - the rectangle of cells that a command draws in
  * @panel: the panel
- * @lcd: its text node
- * @region: the options that chose the rectangle
- * @asked: the cells that those options name
- * @left: the first column, from 0
- * @top: the first row, from 0
- * @columns: cells across
- * @rows: cells down
- * @cell_width: dots across a cell. This and the fields below are 0 on a character panel.
- * @cell_height: dots down a cell
- * @dot_left: the first column of dots
- * @dot_top: the first row of dots
- * @width: dots across
- * @height: dots down
- * @panel_width: dots across the whole panel
+ * @lcd: the file descriptor of the panel's text device
+ * @region: the options that selected the rectangle
+ * @asked: the cells that those options requested
+ * @left: the first column, counted from 0
+ * @top: the first row, counted from 0
+ * @columns: the width of the area, in cells
+ * @rows: the height of the area, in cells
+ * @cell_width: the width of a cell, in dots. This and all later fields are 0 on a character panel.
+ * @cell_height: the height of a cell, in dots
+ * @dot_left: the left edge of the area, in dots
+ * @dot_top: the top edge of the area, in dots
+ * @width: the width of the area, in dots
+ * @height: the height of the area, in dots
+ * @panel_width: the width of the whole panel, in dots
  */
 struct area {
 	const struct panel *panel;
@@ -73,13 +80,16 @@ struct area {
 	int cell_width, cell_height, dot_left, dot_top, width, height, panel_width;
 };
 
-/* Tell whether the user has named neither rows nor columns. */
+/* Return true if the user gave neither --row nor --column. */
 static inline bool is_whole_panel(const struct area *area)
 {
 	return !area->region.rows && !area->region.columns;
 }
 
-/* Return the dots to the left of a column of the area. The last column has any left-over dots. */
+/*
+ * Return the distance in dots from the area's left edge to @column. If the width is not a whole
+ * number of cells, the extra dots belong to the last column.
+ */
 static inline int dots_before(const struct area *area, int column)
 {
 	return column == area->columns ? area->width : column * area->cell_width;

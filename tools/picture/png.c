@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* PNG files, a row at a time. Samples are taken as they are, without gamma, as in other formats. */
+/* Decode PNG files row by row. As for the other formats, no gamma correction is applied. */
 #include <endian.h>
 #include <png.h>
 
@@ -10,10 +10,10 @@
 #define MAX_EXIF_BYTES	65536
 
 /**
- * struct survey - what the chunks say, which libpng would tell too late or not at all
- * @orientation: from EXIF, which may follow the pixels
- * @animated: it is an APNG
- * @file: the same file at its start again; for a pipe, a copy
+ * struct survey - information from a PNG's chunks that libpng reports too late or not at all
+ * @orientation: the EXIF orientation, which may be stored after the pixels
+ * @animated: the file is an animated PNG (APNG)
+ * @file: the file, rewound to its start, or a temporary copy if the input is a pipe
  */
 struct survey {
 	unsigned int orientation;
@@ -51,7 +51,8 @@ static struct survey survey_chunks(const struct source *source)
 			if (!done && !memcmp(chunk.type, "eXIf", 4))
 				survey.orientation = exif_orientation(data, count);
 			if (!done && !memcmp(chunk.type, "IHDR", 4))
-				check_size(source, png_get_uint_32(data), png_get_uint_32(data + 4), MAX_PIXELS);
+				check_size(source, png_get_uint_32(data), png_get_uint_32(data + 4),
+					   MAX_PIXELS);
 		}
 		survey.animated |= !memcmp(chunk.type, "acTL", 4);
 	} while (memcmp(chunk.type, "IEND", 4));
@@ -64,11 +65,15 @@ static void png_failed(png_structp png, const char *why)
 	bad_image(png_get_error_ptr(png), why);
 }
 
-static void png_warned(png_structp png __attribute__((unused)), const char *why __attribute__((unused)))
+static void png_warned(png_structp png __attribute__((unused)),
+		       const char *why __attribute__((unused)))
 {
 }
 
-/* An interlaced file has seven passes, each with some pixels of some rows. */
+/*
+ * Read one of the seven passes of an interlaced file, each of which holds a subset of the pixels.
+ * If @pass is negative, read a whole non-interlaced file.
+ */
 static void read_pass(png_structp png, png_infop info, struct canvas *canvas, int pass)
 {
 	unsigned int width = png_get_image_width(png, info), channels = png_get_channels(png, info);
@@ -93,7 +98,8 @@ static void read_pass(png_structp png, png_infop info, struct canvas *canvas, in
 
 void decode_png(const struct source *source)
 {
-	png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, (void *)source, png_failed, png_warned);
+	png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, (void *)source,
+						 png_failed, png_warned);
 	png_infop info = png ? png_create_info_struct(png) : NULL;
 	struct survey survey = survey_chunks(source);
 	struct canvas *canvas;
@@ -106,8 +112,8 @@ void decode_png(const struct source *source)
 	png_set_scale_16(png);
 	png_read_update_info(png, info);
 
-	canvas = begin_canvas(source, png_get_image_width(png, info), png_get_image_height(png, info),
-			      survey.orientation);
+	canvas = begin_canvas(source, png_get_image_width(png, info),
+			      png_get_image_height(png, info), survey.orientation);
 	if (png_get_interlace_type(png, info) == PNG_INTERLACE_NONE)
 		read_pass(png, info, canvas, -1);
 	else

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* PBM, PGM, PPM and PAM files. One picture may follow another, as from a video decoder. */
+/*
+ * Decode PBM, PGM, PPM and PAM files. A file may hold a series of pictures, such as the output of a
+ * video decoder.
+ */
 #include <netpbm/pam.h>
 
 #include "image.h"
 
-/* For the library's error callback, which has no argument of ours. */
+/* The file being decoded. It is global because libnetpbm's error callback takes no user data. */
 static const struct source *current;
 
 static void pnm_failed(const char *why)

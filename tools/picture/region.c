@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The options that say where a command draws, and for how long. */
+/* Parse the options that set where a command draws and for how long. */
 #include "picture.h"
 
 #define MAX_SECONDS	(PARLCD_MAX_COVER_MS / 1000)
@@ -10,11 +10,12 @@ static long read_duration(const char *seconds)
 	double value;
 
 	if (*read_decimal(seconds, &value) || !(value >= 0.001 && value <= MAX_SECONDS))
-		usage_error("--for is a number of seconds, from 0.001 to %d, not '%s'", MAX_SECONDS, seconds);
+		usage_error("--for is a number of seconds, from 0.001 to %d, not '%s'",
+			    MAX_SECONDS, seconds);
 	return value * 1000 + 0.5;
 }
 
-/* Take --row, --column, --for or --follow. Ignore any other option. */
+/* Store the value of --row, --column, --for or --follow in @region. Ignore any other option. */
 void take_region_option(struct region *region, int option)
 {
 	if (option == 'r')
@@ -27,16 +28,20 @@ void take_region_option(struct region *region, int option)
 		region->follows = true;
 }
 
-/* Exit if --follow has nothing to act on. */
+/* Exit if --follow is used without --for, or if the command does not read standard input. */
 void check_region(const struct region *region, bool reads_input)
 {
 	if (region->follows && !region->cover_ms)
 		usage_error("--follow needs --for, which says how long each line is shown");
 	if (region->follows && !reads_input)
-		usage_error("--follow reads standard input, so give no text or value on the command line");
+		usage_error(
+			"--follow reads standard input, so give no text or value on the command line");
 }
 
-/* Parse N, N-M or N-, which count from 1 to @all. @count is set to 0 for an open end. */
+/*
+ * Parse N, N-M or N-, where the numbers range from 1 to @all. Store the start, counted from 0, in
+ * @first. Store the length in @count, or 0 for the open range N-.
+ */
 static void read_span(const char *option, const char *text, long all, __u32 *first, __u32 *count)
 {
 	char *span = format("%s", text), *end = *span ? strchr(span + 1, '-') : NULL;
@@ -52,7 +57,7 @@ static void read_span(const char *option, const char *text, long all, __u32 *fir
 		*count = number(format("the end of %s", option), end, *first + 1, all) - *first;
 }
 
-/* Return the cells that the options name, on a panel of that size. Exit if it lacks them. */
+/* Return the cells that --row and --column select. Exit if they are outside a panel of @size. */
 struct parlcd_rect cells_of_region(const struct region *region, struct winsize size)
 {
 	struct parlcd_rect cells = {};

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel's framebuffer, in whatever mode it is found. */
+/* Write images to a panel's framebuffer, in whichever pixel format it currently has. */
 #include <fcntl.h>
 #include <sys/param.h>
 
 #include "image.h"
 
-/* Returns whether the depth has changed since the mode was last read. */
+/* Read the framebuffer's mode. Return true if the bits per pixel changed since the last call. */
 static bool read_mode(struct screen *screen)
 {
 	unsigned int depth = screen->var.bits_per_pixel;
@@ -21,7 +21,8 @@ struct screen open_screen(const struct panel *panel)
 	struct screen screen = {};
 
 	if (!panel->fb)
-		errx(EXIT_NO_PANEL, "%s has no /dev/fb here: a container has to be given it, or this kernel is built without CONFIG_FB_DEVICE",
+		errx(EXIT_NO_PANEL,
+		     "%s has no /dev/fb here: a container has to be given it, or this kernel is built without CONFIG_FB_DEVICE",
 		     panel->label);
 	screen.fd = open_node(panel->fb, O_RDWR);
 	read_mode(&screen);
@@ -39,7 +40,7 @@ struct parlcd_shot take_shot(const struct panel *panel)
 	return shot;
 }
 
-/* What has to be in the framebuffer for a dot not to be lit. */
+/* Return the grey level, BLACK or WHITE, that gives an unlit dot in the panel's framebuffer. */
 uint8_t unlit_grey(const struct panel *panel)
 {
 	bool inverted = attribute_is(panel, "invert", "1");
@@ -47,8 +48,9 @@ uint8_t unlit_grey(const struct panel *panel)
 	return !!(take_shot(panel).flags & PARLCD_SHOT_NEGATIVE) != inverted ? BLACK : WHITE;
 }
 
-/* Store a row of pixels in a line of the framebuffer, from the pixel @left on. */
-static void pack_row(const struct screen *screen, const uint8_t *grey, int count, uint8_t *line, int left)
+/* Convert @count pixels to the framebuffer's format, and store them in @line from pixel @left. */
+static void pack_row(const struct screen *screen, const uint8_t *grey, int count,
+		     uint8_t *line, int left)
 {
 	size_t bytes = screen->var.bits_per_pixel / 8;
 
@@ -62,7 +64,8 @@ static void pack_row(const struct screen *screen, const uint8_t *grey, int count
 	}
 }
 
-static bool write_image(const struct screen *screen, const struct area *area, const struct image *image)
+static bool write_image(const struct screen *screen, const struct area *area,
+			const struct image *image)
 {
 	size_t depth = screen->var.bits_per_pixel, pitch = screen->var.xres * depth / 8;
 	size_t first = area->dot_left * depth / 8;
@@ -71,12 +74,13 @@ static bool write_image(const struct screen *screen, const struct area *area, co
 	uint8_t *lines = allocate(size, 1);
 	bool is_good = true;
 
-	/* At 1 bpp a byte at the area's edge has other pixels too. */
+	/* At 1 bpp, the edge bytes may also hold pixels outside the area, so read them first. */
 	if (depth == 1)
 		is_good = pread(screen->fd, lines, size, start) == size;
 	for (unsigned int y = 0; y < image->height; y++)
-		pack_row(screen, image->grey + y * image->width, image->width, lines + y * pitch, area->dot_left);
-	/* Whole lines go in one write, so that they appear together. */
+		pack_row(screen, image->grey + y * image->width, image->width, lines + y * pitch,
+			 area->dot_left);
+	/* If the area is as wide as the panel, use one write so that all rows appear together. */
 	if (count == pitch)
 		count = size;
 	for (size_t at = first; is_good && at < size; at += MAX(count, pitch))
@@ -85,7 +89,7 @@ static bool write_image(const struct screen *screen, const struct area *area, co
 	return is_good;
 }
 
-/* Draw a cell as it was in the screenshot @before, if it looks different @now. */
+/* Redraw a cell from the screenshot @before if the cell is different in the screenshot @now. */
 static void restore_cell(const struct area *cell, const struct parlcd_shot *before,
 			 const struct parlcd_shot *now)
 {
@@ -103,7 +107,11 @@ static void restore_cell(const struct area *cell, const struct parlcd_shot *befo
 	free(lit.grey);
 }
 
-/* A write erases every drawing that shares a byte with it. Put back those beside the area. */
+/*
+ * Restore the cells directly to the left and right of the area. At 1 bpp, these cells can share
+ * framebuffer bytes with the area, and writing a byte erases any drawing (such as a big digit or a
+ * bar) that overlaps the byte.
+ */
 static void restore_neighbours(const struct area *area, const struct parlcd_shot *before)
 {
 	struct parlcd_shot now = take_shot(area->panel);
@@ -122,8 +130,9 @@ static void restore_neighbours(const struct area *area, const struct parlcd_shot
 }
 
 /*
- * Write an image of black and white to an area of the same size. The display has it after
- * await_glass(). Another program may change the depth at any moment.
+ * Write a black-and-white image to an area of the same size. Call await_glass() to wait until the
+ * panel shows it. Another program may change the bits per pixel at any time, so the write is
+ * repeated if that happens.
  */
 void put_image(struct screen *screen, const struct area *area, const struct image *image)
 {
@@ -136,7 +145,8 @@ void put_image(struct screen *screen, const struct area *area, const struct imag
 		before = take_shot(area->panel);
 	do {
 		if (screen->var.xres != area->panel_width)
-			errx(EXIT_FAILURE, "another program has turned the framebuffer; start this one again");
+			errx(EXIT_FAILURE,
+			     "another program has turned the framebuffer; start this one again");
 		is_written = write_image(screen, area, image);
 	} while (read_mode(screen));
 	if (!is_written)

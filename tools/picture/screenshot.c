@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd screenshot */
+/* parlcd screenshot: print what a panel should be showing, or save it as a PNG file. */
 #include "image.h"
 
 static void print_shot(const struct parlcd_shot *shot)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd show */
+/* parlcd show: display a picture or an animation on a graphic panel. */
 #include <limits.h>
 
 #include "image.h"
@@ -14,17 +14,23 @@ static uint8_t unlit;
 static long loops = 1;
 static bool invert;
 
-/* For the next time round. */
+/* The decoded frames, kept so that --loop can play them again */
 static struct frame {
 	struct image image;
 	long ms;
 } kept[MAX_KEPT_FRAMES];
 static size_t frames;
 
-/* The latest frame, if it has been dropped. The last is shown however late it is. */
+/*
+ * The most recent frame, if it was dropped for being late. It is saved because the last frame of an
+ * animation must always be shown.
+ */
 static struct image dropped;
 
-/* A cover has no framebuffer, so there the picture is a drawing. */
+/*
+ * Show an image on a cover (the temporary screen of --for). A cover has no framebuffer, so send the
+ * image through the text device as a drawing.
+ */
 static void show_on_cover(const struct image *image)
 {
 	struct image lit = new_image(image->width, image->height, BLACK);
@@ -46,14 +52,18 @@ static void show_frame(const struct image *image)
 }
 
 /*
- * Each frame has its time from the start of the animation, and is dropped if the panel has taken so
- * long that this is over. One with no time, as in a stream, is always shown.
+ * Show a frame for @ms milliseconds. Frames are scheduled from the start of the animation, and a
+ * frame is dropped if the panel is so slow that the frame's time has already passed. A frame with
+ * no duration, as in a stream of pictures, is always shown.
  */
 static void play_frame(const struct image *image, long ms)
 {
 	static int64_t due = -MAX_LAG_MS;
 
-	/* A file that is slow to decode is late for good, and must not lose every frame to that. */
+	/*
+	 * Restart the schedule if playback is far behind. Otherwise a file that is slow to decode
+	 * would never catch up, and all its frames would be dropped.
+	 */
 	if (!ms || now_ms() - due > MAX_LAG_MS)
 		due = now_ms();
 	sleep_ms(due - now_ms());
@@ -154,9 +164,10 @@ const struct command show_command = {
 	"  -i, --invert         show the negative\n"
 	"  -l, --loop=N         play an animation N times; 0 is for ever\n",
 	(const struct option[]){
-		{ "fit", 1, NULL, 'f' }, { "threshold", 1, NULL, 't' }, { "background", 1, NULL, 'b' },
-		{ "invert", 0, NULL, 'i' }, { "loop", 1, NULL, 'l' }, { "row", 1, NULL, 'r' },
-		{ "for", 1, NULL, 'F' }, { "column", 1, NULL, COLUMN_OPTION }, { }
+		{ "fit", 1, NULL, 'f' }, { "threshold", 1, NULL, 't' },
+		{ "background", 1, NULL, 'b' }, { "invert", 0, NULL, 'i' },
+		{ "loop", 1, NULL, 'l' }, { "row", 1, NULL, 'r' }, { "for", 1, NULL, 'F' },
+		{ "column", 1, NULL, COLUMN_OPTION }, { }
 	},
 	show_picture,
 };

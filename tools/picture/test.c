@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd test: patterns, and what it means if they look wrong. */
+/* parlcd test: show test patterns, and explain the likely cause if a pattern looks wrong. */
 #include "image.h"
 
 #define NAMES		"sides|lines|contrast|pace"
@@ -7,10 +7,14 @@
 #define DISPLAY_ON	"\033[LD"
 
 #define NOISE		"  Noise: the fault garbles instructions too. 'parlcd pins --drive' finds the wire.\n"
-#define FAINT		"  All faint, or all solid: turn the contrast potentiometer, or on an ST7032 set contrast in sysfs.\n" \
-			"  A 5 V panel is faint on 3.3 V, but 5 V can destroy a 3.3 V panel: go by its datasheet.\n"
-#define TOO_FAST	"  Slips or specks: the pace is too fast. Raise exec_time_ns in sysfs until they go, and give\n" \
-			"  that to the overlay as exec_ns. If that does not help, shorten the wires.\n"
+#define FAINT \
+	"  All faint, or all solid: " \
+	"turn the contrast potentiometer, or on an ST7032 set contrast in sysfs.\n" \
+	"  A 5 V panel is faint on 3.3 V, but 5 V can destroy a 3.3 V panel: go by its datasheet.\n"
+#define TOO_FAST \
+	"  Slips or specks: the pace is too fast. " \
+	"Raise exec_time_ns in sysfs until they go, and give\n" \
+	"  that to the overlay as exec_ns. If that does not help, shorten the wires.\n"
 
 struct place {
 	unsigned int x, y, width, height, frame;
@@ -23,7 +27,10 @@ static bool sides_dot(struct place at)
 	return border || (at.x >= 4 && at.x < 16 && at.y >= 4 && at.y < 12);
 }
 
-/* A diagonal has one bit in each byte, whether bytes lie along the rows or the columns. */
+/*
+ * Draw diagonal lines. They set exactly one bit in each byte of display memory, whether the
+ * controller's bytes are horizontal or vertical.
+ */
 static bool lines_dot(struct place at)
 {
 	return at.x % 8 == at.y % 8;
@@ -46,7 +53,10 @@ static const char *sides_cell(struct place at)
 	return at.x == at.width - 1 ? ">" : "-";
 }
 
-/* After the first, each has one data pin the other way. */
+/*
+ * Return a character for the data pin test. The first is "p", and each of the others differs from
+ * "p" in one bit, so each character tests a different data pin.
+ */
 static const char *lines_cell(struct place at)
 {
 	static const char *const cells[] = { "p", "q", "r", "t", "x", "`", "P", "0" };
@@ -114,7 +124,8 @@ static void draw_dots(const struct area *area, const struct pattern *pattern, un
 	free(image.grey);
 }
 
-static void draw_characters(const struct area *area, const struct pattern *pattern, unsigned int frame)
+static void draw_characters(const struct area *area, const struct pattern *pattern,
+			    unsigned int frame)
 {
 	const char *text = DISPLAY_ON;
 
@@ -127,7 +138,7 @@ static void draw_characters(const struct area *area, const struct pattern *patte
 	write_area(area, text, strlen(text));
 }
 
-/* Show it on a cover, and say what should be seen. */
+/* Draw the pattern called @name in @area, and print what the user should see. */
 void show_pattern(const struct area *area, const char *name)
 {
 	const struct pattern *pattern = &patterns[find_choice(name, NAMES)];
