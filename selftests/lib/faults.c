@@ -161,6 +161,13 @@ void check_hanging_bus(struct rig *rig)
 	sim(rig, "hang 0");
 }
 
+static bool is_asleep(pid_t pid)
+{
+	const char *stat = get_file(format("/proc/%d/stat", pid));
+
+	return strstr(stat, ") D ") || strstr(stat, ") S ");
+}
+
 void check_kill_ends_wait(struct rig *rig)
 {
 	struct content content;
@@ -173,6 +180,8 @@ void check_kill_ends_wait(struct rig *rig)
 	if (!writer)
 		_exit(fsync(rig->lcd));
 	sleep_ms(100);
+	/* The child does nothing but fsync, so it is blocked in that call if it is asleep. */
+	check(is_asleep(writer));
 	began = now_ns();
 	stop_program(writer);
 	check_in((now_ns() - began) / 1000000, 0, 500);

@@ -43,7 +43,10 @@ shows() { grep -q "$(printf %s "$2" | hex)" "$sims/$1/text"; }
 
 # The dots of the display on the header, without the PBM's two lines.
 dots() { tail -n +3 "$sims/header/glass"; }
-is_blank() { [ -z "$(dots | tr -d '\0' | hex)" ]; }
+has_lit_dots() { [ -n "$(dots | tr -d '\0' | hex)" ]; }
+
+# Both this and has_lit_dots fail if the display cannot be read.
+is_blank() { [ -n "$(dots | hex)" ] && ! has_lit_dots; }
 
 # set_up LINE...: those panels, and no others, from the next boot on.
 set_up() {
