@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd: show, inspect and diagnose the driver's panels. The command line. */
+/* parlcd: draw on, inspect and diagnose LCD panels. This file selects and runs the subcommand. */
 #include <locale.h>
 
 #include "backpack/backpack.h"
@@ -10,9 +10,9 @@
 #include "text/text.h"
 
 static const struct command *const own_commands[] = {
-	&text_command, &bar_command, &graph_command, &run_command, &backpack_command, &bridge_command,
-	&show_command, &clear_command, &backlight_command, &on_command, &off_command, &key_command,
-	&screenshot_command, &list_command, &test_command, NULL
+	&text_command, &bar_command, &graph_command, &run_command, &backpack_command,
+	&bridge_command, &show_command, &clear_command, &backlight_command, &on_command,
+	&off_command, &key_command, &screenshot_command, &list_command, &test_command, NULL
 };
 
 static const struct command *const *load_setup_commands(void)
@@ -42,15 +42,16 @@ static void print_commands(FILE *out)
 }
 
 /*
- * Use the user's locale. C.UTF-8 differs from C only in LC_CTYPE, but the GNU C library would read a
- * file for each of its twelve categories.
+ * Load the user's locale. If it is C.UTF-8, load only LC_CTYPE, the one category in which it
+ * differs from C. The GNU C library would otherwise read a file for each of the twelve categories.
  */
 static void load_locale(void)
 {
 	int category = LC_CTYPE;
 
 	for (char **variable = environ; *variable; variable++) {
-		bool is_for_locale = starts_with(*variable, "LANG") || starts_with(*variable, "LC_");
+		bool is_for_locale = starts_with(*variable, "LANG") ||
+				     starts_with(*variable, "LC_");
 
 		if (is_for_locale && !ends_with(*variable, "=C.UTF-8"))
 			category = LC_ALL;

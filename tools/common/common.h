@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What every part of the parlcd command uses. */
+/* Declare the types and helpers that all parts of the parlcd command share. */
 #ifndef COMMON_H
 #define COMMON_H
 
@@ -16,7 +16,7 @@
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #define PRINTF(a, b)		__attribute__((format(printf, a, b)))
 
-/* Scripts rely on these. EXIT_FAILURE is for all else. */
+/* Exit statuses. Scripts rely on these values. Any other error exits with EXIT_FAILURE. */
 enum {
 	EXIT_USAGE = 2,
 	EXIT_NO_PANEL,
@@ -27,21 +27,21 @@ enum {
 };
 
 /*
- * The values of options that have no letter start here. A new letter would turn a word that has
- * been text, such as "-cold front-", into an option.
+ * The first getopt_long() value for options that have no short form. Avoid adding short options.
+ * For example, the argument "-cold front-" is accepted as text only while there is no -c option.
  */
 #define FIRST_LONG_OPTION	256
 
 /**
- * struct command - a subcommand
- * @name: what the user types; NULL for parlcd itself
- * @summary: a line for the list of them; NULL to leave it out
- * @help: its arguments, and then its options
- * @options: for getopt_long(); each has its letter, if any, as its value. Add new options at the
- *	     end, because an abbreviation means the first option that it matches.
- * @run: takes its options with next_option(), and returns the exit code
- * @options_come_first: what follows the first argument is never taken for an option
- * @print_more_help: prints what follows @help; may be NULL
+ * struct command - a subcommand of parlcd
+ * @name: the name that the user types; NULL for parlcd itself
+ * @summary: a one-line description for the list of commands; NULL to hide the command
+ * @help: the help text, which describes the arguments and then the options
+ * @options: the table for getopt_long(). An option's value is its short letter, if it has one. Add
+ *	new options at the end, because an abbreviation selects the first option that it matches.
+ * @run: runs the command and returns the exit status; it reads the options with next_option()
+ * @options_come_first: stop looking for options at the first argument that is not an option
+ * @print_more_help: prints extra help after @help; may be NULL
  */
 struct command {
 	const char *name, *summary, *help;
@@ -65,21 +65,22 @@ int choice(const char *what, const char *text, const char *choices);
 
 /**
  * struct plugin - an optional shared object that needs a large library
- * @name: of its file, without .so
- * @symbol: what is wanted from it
- * @purpose: what the user is trying to do, for messages
- * @library: the one that it needs
- * @to_build: Debian's packages for building it
- * @to_run: and for running it
+ * @name: the plugin's file name, without .so
+ * @symbol: the name of the plugin's entry point
+ * @purpose: what the user is trying to do, for error messages
+ * @library: the name of the library that the plugin needs
+ * @to_build: the Debian packages that are needed to build the plugin
+ * @to_run: the Debian packages that are needed to run the plugin
  */
 struct plugin {
 	const char *name, *symbol, *purpose, *library, *to_build, *to_run;
 };
 
 /*
- * A part is a shared object that every installation has. It is separate only so that other commands
- * start without its libraries. Declare its entry point with IN_PART, and pass that to load_part().
- * The entry point's address is NULL, except in a static build, which has the parts linked in.
+ * A "part" is a shared object that, unlike a plugin, is always installed. It is separate only so
+ * that other commands can start without loading its libraries. Declare the part's entry point with
+ * IN_PART, and pass the entry point to load_part(). In a static build the parts are linked in. In
+ * any other build the entry point's address is NULL.
  */
 #define IN_PART	__attribute__((weak))
 
@@ -89,9 +90,10 @@ const void *load_part(const char *name, const char *symbol, const void *linked_i
 void *load_plugin(const struct plugin *plugin);
 
 /*
- * util.c. Most commands are short, so the helpers' results are never freed. A server calls helpers
- * between begin_scratch() and end_scratch(), which frees every block given to track_memory() since
- * then. No such block may be kept, so device_of_node(), which has a cache, is not for servers.
+ * util.c. Most commands exit quickly, so memory that these helpers return is normally never freed.
+ * A long-running server calls the helpers between begin_scratch() and end_scratch(), and
+ * end_scratch() frees every block that was passed to track_memory() in between. Pointers to these
+ * blocks must not be kept, so a server must not call device_of_node(), which caches some.
  */
 void begin_scratch(void);
 void end_scratch(void);

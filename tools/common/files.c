@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Files, and other programs. */
+/* Read, find and replace files, and run other programs. */
 #include <dirent.h>
 #include <fcntl.h>
 #include <glob.h>
@@ -13,7 +13,7 @@
 /* Most files that the command reads are short attributes in sysfs. */
 #define FIRST_READ_BYTES	128
 
-/* Read @fd to its end and close it. The result is that of read_file(). */
+/* Read @fd to the end and close it. Return the contents in the same way as read_file(). */
 static char *read_and_close(int fd, size_t *size)
 {
 	size_t length = 0, room = 0;
@@ -44,7 +44,7 @@ static char *read_and_close(int fd, size_t *size)
 	return bytes;
 }
 
-/* Return the whole file with a NUL after it, or NULL with errno set. @size may be NULL. */
+/* Return a file's contents, NUL-terminated, or NULL with errno set. @size may be NULL. */
 char *read_file(const char *path, size_t *size)
 {
 	int fd = open(path, O_RDONLY);
@@ -52,7 +52,7 @@ char *read_file(const char *path, size_t *size)
 	return fd < 0 ? NULL : read_and_close(fd, size);
 }
 
-/* Tell whether an error proves that a file does not exist. EIO and EACCES, for example, do not. */
+/* Return true if @error proves that a file does not exist. EIO and EACCES, for example, do not. */
 bool means_missing(int error)
 {
 	return error == ENOENT || error == ENOTDIR;
@@ -72,7 +72,7 @@ const char *read_optional(const char *path, size_t *size)
 	return "";
 }
 
-/* The file's first line, or NULL. */
+/* Return the first line of a file, without the newline, or NULL if the file cannot be read. */
 char *read_line(const char *path)
 {
 	char *text = read_file(path, NULL);
@@ -96,7 +96,10 @@ static void add_matches(const char *pattern, glob_t *found)
 			    found);
 }
 
-/* Return the paths that match, and then NULL. The pattern may have {A,B}, but not nested. */
+/*
+ * Return a NULL-terminated list of the paths that match a glob pattern. The pattern may contain
+ * alternatives such as {A,B}, but they cannot be nested.
+ */
 char **find_paths(const char *pattern)
 {
 	glob_t found = {};
@@ -115,7 +118,7 @@ static int is_entry(const struct dirent *entry)
 	return find_choice(entry->d_name, ".|..") < 0;
 }
 
-/* Return the paths in a directory, in order, and then NULL. The list is empty after an error. */
+/* Return a sorted, NULL-terminated list of the paths in a directory. It is empty on error. */
 char **list_directory(const char *directory)
 {
 	struct dirent **entries;
@@ -129,10 +132,11 @@ char **list_directory(const char *directory)
 
 static bool is_numbered(const char *name, const char *prefix)
 {
-	return starts_with(name, prefix) && name[strlen(prefix)] >= '0' && name[strlen(prefix)] <= '9';
+	return starts_with(name, prefix) && name[strlen(prefix)] >= '0' &&
+	       name[strlen(prefix)] <= '9';
 }
 
-/* Return a copy of a list of @count names, with @name and NULL at its end. */
+/* Return a NULL-terminated copy of a list of @count names, with @name appended. */
 static char **append_name(char **names, size_t count, const char *name)
 {
 	char **longer = allocate(count + 2, sizeof(*longer));
@@ -142,7 +146,10 @@ static char **append_name(char **names, size_t count, const char *name)
 	return longer;
 }
 
-/* Return the names in a directory that start with @prefix and a digit, in no order, and then NULL. */
+/*
+ * Return the names in a directory that start with @prefix followed by a digit. The list is unsorted
+ * and NULL-terminated.
+ */
 char **find_numbered(const char *directory, const char *prefix)
 {
 	char **names = allocate(1, sizeof(*names));
@@ -159,7 +166,7 @@ char **find_numbered(const char *directory, const char *prefix)
 	return names;
 }
 
-/* Return a path without its symbolic links, or NULL if it does not exist. */
+/* Return @path with its symbolic links resolved, or NULL if it does not exist. */
 const char *real_path(const char *path)
 {
 	char *real = realpath(path, NULL);
@@ -176,7 +183,7 @@ const char *read_link(const char *path)
 	return length < 0 ? NULL : format("%.*s", (int)length, target);
 }
 
-/* Return the last part of a path. basename() differs between C libraries. */
+/* Return the last component of a path. Unlike basename(), this works alike in every C library. */
 const char *base_name(const char *path)
 {
 	const char *slash = strrchr(path, '/');
@@ -189,7 +196,7 @@ const char *directory_of(const char *path)
 	return format("%.*s", (int)(strrchr(path, '/') - path), path);
 }
 
-/* Return the directory that has this program. */
+/* Return the directory that contains this executable. */
 const char *own_directory(void)
 {
 	const char *program = real_path("/proc/self/exe");
@@ -200,7 +207,7 @@ const char *own_directory(void)
 	return program ? directory_of(program) : "";
 }
 
-/* Return the path of a file of the manual: the installed copy, or else the one in the source. */
+/* Return the path of a documentation file: the installed copy, or the copy in the source tree. */
 const char *manual_file(const char *name)
 {
 	const char *pattern = format("%s/../{share/doc/parlcd,..}/Documentation/%s",
@@ -215,7 +222,7 @@ bool exists(const char *path)
 	return !access(path, F_OK);
 }
 
-/* Unlike !exists(), return false if an error leaves it unknown whether the file exists. */
+/* Return true if a file is known not to exist. Unlike !exists(), return false on other errors. */
 bool is_missing(const char *path)
 {
 	return !exists(path) && means_missing(errno);
@@ -229,8 +236,8 @@ void die_of_errno(const char *what)
 }
 
 /*
- * Write a file so that a power cut leaves all of the old one or all of the new. It gets the owner
- * and the mode of @like, if that exists.
+ * Replace a file atomically, so that a power cut leaves either the old contents or the new. If the
+ * file @like exists, the new file gets the same owner and mode.
  */
 void replace_file(const char *path, const char *like, const void *bytes, size_t count)
 {
@@ -245,14 +252,14 @@ void replace_file(const char *path, const char *like, const void *bytes, size_t 
 		errx(EXIT_DENIED, "%s: %s; run this with sudo", path, strerror(errno));
 	if (!out)
 		err(EXIT_FAILURE, "%s", path);
-	/* FAT has neither, and may refuse both. */
+	/* FAT has no owners or modes, so errors from fchown() and fchmod() are ignored. */
 	if (!stat(like, &old)) {
 		(void)!fchown(fileno(out), old.st_uid, old.st_gid);
 		fchmod(fileno(out), old.st_mode & ~S_IFMT);
 	}
 
-	if (fwrite(bytes, 1, count, out) != count || fflush(out) || fsync(fileno(out)) || fclose(out) ||
-	    rename(draft, path)) {
+	if (fwrite(bytes, 1, count, out) != count || fflush(out) || fsync(fileno(out)) ||
+	    fclose(out) || rename(draft, path)) {
 		warn("%s is left as it was", path);
 		unlink(draft);
 		exit(EXIT_FAILURE);
@@ -263,7 +270,10 @@ void replace_file(const char *path, const char *like, const void *bytes, size_t 
 	close(folder);
 }
 
-/* Run a program, with no shell. Returns whether it succeeded; @said gets both of its outputs. */
+/*
+ * Run a program without a shell, and return true if it succeeds. If @said is not NULL, it receives
+ * the program's standard output and standard error.
+ */
 bool run_helper(const char *const *words, const char **said)
 {
 	int ends[2], status;

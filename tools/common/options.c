@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The options and arguments of the command that is running. */
+/* Parse the options and arguments of the current command. */
 #include <ctype.h>
 #include <stdarg.h>
 
@@ -9,9 +9,12 @@ const char *panel_name;
 static const struct command *command;
 static int count;
 static char **words;
-/* Copies of the words that begin with a dash but are no options, each with a space before it */
+/*
+ * Copies of the arguments that start with a dash but are not options. Each copy has a leading
+ * space, so that getopt_long() does not treat it as an option.
+ */
 static char **masked;
-/* The command's options, and then the abbreviations that are among the words */
+/* The command's options, followed by the abbreviations that are used on this command line */
 static struct option *all;
 static char *letters;
 
@@ -23,7 +26,8 @@ void usage_error(const char *format, ...)
 	if (format)
 		vwarnx(format, args);
 	va_end(args);
-	fprintf(stderr, "Try 'parlcd %s%s--help'.\n", command->name ?: "", command->name ? " " : "");
+	fprintf(stderr, "Try 'parlcd %s%s--help'.\n", command->name ?: "",
+		command->name ? " " : "");
 	exit(EXIT_USAGE);
 }
 
@@ -51,7 +55,10 @@ static bool is_option_letter(char letter)
 	return letter == 'p' || letter == 'h';
 }
 
-/* As "-3.5°C", "--.-" and "-No title-" are. A word such as -x is more likely a slip. */
+/*
+ * Return true if @word starts with a dash but is clearly text, such as "-3.5°C", "--.-" or "-No
+ * title-". A word such as -x is more likely to be a mistyped option.
+ */
 static bool cannot_be_option(const char *word)
 {
 	if (word[0] != '-' || !word[1] || !strcmp(word, "--"))
@@ -70,9 +77,10 @@ static char *without_mask(char *word)
 }
 
 /*
- * If @word abbreviates an option, add the abbreviation to the table at @end. Return the new end.
- * getopt_long() refuses an abbreviation that a newer option has made ambiguous, but takes the first
- * exact match. So the abbreviation is listed as another name of the oldest option that it fits.
+ * If @word abbreviates an option, append the abbreviation to the option table at @end. Return the
+ * new end of the table. getopt_long() rejects an abbreviation that a newer option has made
+ * ambiguous, but it always accepts the first exact match. The abbreviation is therefore added as an
+ * alias of the oldest option that it matches.
  */
 static struct option *add_abbreviation(struct option *end, const char *word)
 {
@@ -95,7 +103,9 @@ static struct option *add_abbreviation(struct option *end, const char *word)
 /* Build the tables for getopt_long(). */
 static void list_options(void)
 {
-	static const struct option shared[] = { { "panel", 1, NULL, 'p' }, { "help", 0, NULL, 'h' } };
+	static const struct option shared[] = {
+		{ "panel", 1, NULL, 'p' }, { "help", 0, NULL, 'h' }
+	};
 	size_t own_count = 0;
 	struct option *end;
 	char *letter;
@@ -122,7 +132,7 @@ static void list_options(void)
 		end = add_abbreviation(end, words[i]);
 }
 
-/* Start afresh on @all_words, the first of which is a name for messages. */
+/* Start parsing a new command line. The first of @all_words is the name to use in messages. */
 void begin_options(const struct command *of, int word_count, char **all_words)
 {
 	command = of;
@@ -148,7 +158,7 @@ void print_help(FILE *out)
 	      "  -h, --help           show the options\n", out);
 }
 
-/* Returns the letter of the command's next option, or 0 after the last. */
+/* Return the value (usually the letter) of the command's next option, or 0 if none is left. */
 int next_option(void)
 {
 	int letter;
@@ -174,7 +184,7 @@ const char *next_argument(void)
 	return optind < count ? words[optind++] : NULL;
 }
 
-/* All that are left, and then NULL. */
+/* Return the remaining arguments as a NULL-terminated list. */
 char **other_arguments(void)
 {
 	return words + optind;

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Loading our shared objects, and saying what to install if that fails. */
+/* Load parlcd's shared objects, and tell the user what to install if loading fails. */
 #include <dlfcn.h>
 
 #include "common.h"
 
-/* Return the path of NAME.so, which is beside the program or installed. Return NULL if it is neither. */
+/*
+ * Return the path of NAME.so, or NULL if it is not found. Look next to the executable first, and
+ * then in the installation's library directory.
+ */
 const char *find_library(const char *name)
 {
 	const char *directory = own_directory();
@@ -15,7 +18,10 @@ const char *find_library(const char *name)
 	return exists(path) ? path : NULL;
 }
 
-/* Return the address of @symbol in a loaded object. Exit if the object is of another version. */
+/*
+ * Return the address of @symbol in a loaded shared object. Exit if the object is from a different
+ * version of parlcd.
+ */
 static void *find_entry_point(void *library, const char *path, const char *symbol)
 {
 	const char *version = dlsym(library, "parlcd_version");
@@ -29,7 +35,10 @@ static void *find_entry_point(void *library, const char *path, const char *symbo
 	return found;
 }
 
-/* Return @linked_in if it is not NULL. Otherwise load NAME.so, and return the address of @symbol. */
+/*
+ * Return the entry point of a part: @linked_in if that is not NULL, as in a static build. Otherwise
+ * load NAME.so and return the address of @symbol.
+ */
 const void *load_part(const char *name, const char *symbol, const void *linked_in)
 {
 	const char *path;
@@ -42,7 +51,8 @@ const void *load_part(const char *name, const char *symbol, const void *linked_i
 		errx(EXIT_FAILURE, "%s.so is missing; install parlcd again", name);
 	library = dlopen(path, RTLD_NOW);
 	if (!library)
-		errx(EXIT_FAILURE, "failed to load %s.so (%s); install parlcd again", name, dlerror());
+		errx(EXIT_FAILURE, "failed to load %s.so (%s); install parlcd again", name,
+		     dlerror());
 	return find_entry_point(library, path, symbol);
 }
 
@@ -52,7 +62,8 @@ void *load_plugin(const struct plugin *plugin)
 	void *library;
 
 	if (!path)
-		errx(EXIT_FAILURE, "%s needs %s, and parlcd was built without that. On Debian, run\n"
+		errx(EXIT_FAILURE,
+		     "%s needs %s, and parlcd was built without that. On Debian, run\n"
 		     "  sudo apt install %s\n"
 		     "and then 'sudo make install' again, in parlcd's source.",
 		     plugin->purpose, plugin->library, plugin->to_build);

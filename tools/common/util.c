@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Memory, strings and time. */
+/* Provide helpers for memory, strings and time. */
 #include <ctype.h>
 #include <malloc.h>
 #include <math.h>
@@ -8,13 +8,13 @@
 
 #include "common.h"
 
-/* The blocks that the helpers have handed out since begin_scratch(); NULL outside that. */
+/* The blocks allocated since begin_scratch(). The list is NULL when tracking is off. */
 static struct block {
 	void *memory;
 	struct block *next;
 } *scratch, last_block;
 
-/* Exit if @memory is NULL. Otherwise return it, after noting it for end_scratch(). */
+/* Record @memory so that end_scratch() can free it, and return it. Exit if @memory is NULL. */
 void *track_memory(void *memory)
 {
 	struct block *block = scratch ? malloc(sizeof(*block)) : NULL;
@@ -42,7 +42,10 @@ void end_scratch(void)
 	}
 	scratch = NULL;
 #ifdef __GLIBC__
-	/* A search of sysfs takes more memory than a server otherwise has, and free() keeps it. */
+	/*
+	 * Searching sysfs uses more memory than the rest of a server does, and free() does not
+	 * return that memory to the kernel.
+	 */
 	malloc_trim(0);
 #endif
 }
@@ -64,7 +67,7 @@ char *format(const char *format, ...)
 	return track_memory(text);
 }
 
-/* Decimal, unless it begins with 0x. Returns whether all of @text is a number. */
+/* Parse a decimal number, or a hex number with 0x. Return true if all of @text is a number. */
 bool parse_number(const char *text, long *value)
 {
 	char *end;
@@ -73,7 +76,7 @@ bool parse_number(const char *text, long *value)
 	return end != text && !*end;
 }
 
-/* The place of @text among @choices, which have | between them; or -1. */
+/* Return the index of @text in @choices, a list such as "off|on", or -1 if it is not there. */
 int find_choice(const char *text, const char *choices)
 {
 	size_t length = strlen(text);
@@ -108,18 +111,20 @@ const char *lower_case(const char *text)
 	return lower;
 }
 
-/* Up to the first space or tab. */
+/* Return a copy of @text up to the first space or tab. */
 const char *first_word(const char *text)
 {
 	return format("%.*s", (int)strcspn(text, " \t"), text);
 }
 
-/* For a command that the user is to copy: in quotes, if a shell would act on any of it. */
+/* Quote @text for the shell if necessary, for use in a command that the user may copy. */
 const char *shell_word(const char *text)
 {
 	const char *quoted = "";
 
-	if (*text && !text[strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=,./@:")])
+	if (*text &&
+	    !text[strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+			       "-+=,./@:")])
 		return text;
 	for (; *text; text++)
 		quoted = format(*text == '\'' ? "%s'\\%c'" : "%s%c", quoted, *text);
@@ -140,7 +145,10 @@ void sleep_ms(long ms)
 		nanosleep(&(struct timespec){ ms / 1000, ms % 1000 * 1000000 }, NULL);
 }
 
-/* Wait for @seconds; if they are -1, for Enter at a terminal, and else for a few. */
+/*
+ * Wait for @seconds. If @seconds is -1, wait for the user to press Enter instead, or for 3 seconds
+ * if standard input is not a terminal.
+ */
 void await_user(long seconds)
 {
 	bool asks = seconds < 0 && isatty(STDIN_FILENO);
@@ -155,8 +163,8 @@ void await_user(long seconds)
 }
 
 /*
- * Returns what follows the number; with none, @value is NAN. Not by strtod(), so that a point and a
- * comma both do, whatever the locale.
+ * Parse a decimal number into @value, and return a pointer to the text after it. If there is no
+ * number, @value is NAN. Unlike strtod(), accept both a point and a comma in any locale.
  */
 const char *read_decimal(const char *text, double *value)
 {

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The colour of a backlight that has three. */
+/* Set the colour of an RGB backlight. */
 #include "../../drivers/uapi.h"
 #include "control.h"
 
 #define NAMES	"black|blue|green|cyan|red|magenta|yellow|white"
 
-/* A name, or #RRGGBB. Returns whether it is either. */
+/* Parse a colour name or #RRGGBB into @rgb. Return false if @text is neither. */
 static bool parse_colour(const char *text, uint8_t *rgb)
 {
-	/* The names are in the order of their bits, with red the highest. */
+	/* A name's index in NAMES is a bit mask: 4 is red, 2 is green and 1 is blue. */
 	int bits = find_choice(text, NAMES);
 
 	if (bits >= 0) {
@@ -28,7 +28,10 @@ bool is_colour(const char *text)
 	return parse_colour(text, rgb);
 }
 
-/* Where each colour is only switched, those are on that have half of the brightest, or more. */
+/*
+ * Round a colour for a backlight whose three LEDs can only be on or off. An LED is turned on if its
+ * level is at least half of the highest level. Warn if rounding changes the colour.
+ */
 static void round_to_switches(const struct panel *panel, uint8_t *rgb, uint8_t brightest)
 {
 	bool is_exact = true;
@@ -40,10 +43,14 @@ static void round_to_switches(const struct panel *panel, uint8_t *rgb, uint8_t b
 		rgb[i] = level;
 	}
 	if (!is_exact)
-		warnx("%s only switches each colour, so it has #%02x%02x%02x", panel->label, rgb[0], rgb[1], rgb[2]);
+		warnx("%s only switches each colour, so it has #%02x%02x%02x", panel->label,
+		      rgb[0], rgb[1], rgb[2]);
 }
 
-/* Returns false for black, which is not set: the light is to go off, and keep its colour. */
+/*
+ * Set the backlight's colour, and return true. For black, change nothing and return false: the
+ * caller then turns the backlight off, so that it keeps its previous colour.
+ */
 bool set_colour(const struct panel *panel, int lcd, const char *text)
 {
 	uint8_t rgb[3] = {}, brightest = 0;
@@ -66,7 +73,10 @@ bool set_colour(const struct panel *panel, int lcd, const char *text)
 	return true;
 }
 
-/* The text's fsync says nothing of a light that has a chip of its own. Setting its colour again does. */
+/*
+ * Exit with an error if the backlight's own controller chip does not respond. fsync() on the text
+ * device does not report such a failure, but setting the current colour again does.
+ */
 void check_light(int lcd)
 {
 	struct parlcd_colour colour;
@@ -75,12 +85,13 @@ void check_light(int lcd)
 		die_of_panel_error();
 }
 
-/* A light whose three LEDs have been set to 0 would be on, and dark. It becomes white. */
+/* Change the backlight to white if all three LEDs are at 0, since it would stay dark when on. */
 void end_black(int lcd)
 {
 	struct parlcd_colour colour;
 
-	if (ioctl(lcd, PARLCD_GET_COLOUR, &colour) || colour.rgb[0] || colour.rgb[1] || colour.rgb[2])
+	if (ioctl(lcd, PARLCD_GET_COLOUR, &colour) ||
+	    colour.rgb[0] || colour.rgb[1] || colour.rgb[2])
 		return;
 	for (int i = 0; i < 3; i++)
 		colour.rgb[i] = colour.most;

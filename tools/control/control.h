@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The commands that list and switch panels. */
+/* Declare the commands that list, clear and switch panels, and read their keys. */
 #ifndef CONTROL_H
 #define CONTROL_H
 
 #include "../panel/panel.h"
 
-extern const struct command list_command, clear_command, backlight_command, on_command, off_command, key_command;
+extern const struct command list_command, clear_command, backlight_command, on_command,
+	off_command, key_command;
 
 /* colour.c */
 bool is_colour(const char *text);

@@ -23,10 +23,11 @@ static void add_own_keypads(void)
 	for (const char **keypad = find_keypads(panel, KEYPAD_WAIT_MS); *keypad; keypad++)
 		add_keypad(*keypad);
 	if (!keypad_count)
-		errx(EXIT_NO_PANEL, "%s has no keys; name an input device with --keys", panel->label);
+		errx(EXIT_NO_PANEL, "%s has no keys; name an input device with --keys",
+		     panel->label);
 }
 
-/* NO_KEY if none is pressed within @seconds; a negative number is for ever. */
+/* Wait up to @seconds for a key, or forever if @seconds is negative. Return NO_KEY on timeout. */
 static enum key await_key(long seconds)
 {
 	int64_t until = now_ms() + 1000 * seconds, left = -1;
@@ -86,6 +87,9 @@ const struct command key_command = {
 	"  -f, --follow         go on, with a line for each press\n"
 	"  -s, --seconds=N      end with status 7 after N seconds without a press\n"
 	"  -k, --keys=DEVICE    an input device, in place of the panel's own; there may be several\n",
-	(const struct option[]){ { "follow", 0, NULL, 'f' }, { "seconds", 1, NULL, 's' }, { "keys", 1, NULL, 'k' }, { } },
+	(const struct option[]){
+		{ "follow", 0, NULL, 'f' }, { "seconds", 1, NULL, 's' }, { "keys", 1, NULL, 'k' },
+		{ }
+	},
 	print_keys,
 };

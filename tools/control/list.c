@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd list */
+/* parlcd list: print the details of each panel. */
 #include "control.h"
 
 static int list_panels(void)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd clear, backlight, on and off. All go through the nodes, so they need no root. */
+/* Implement parlcd clear, backlight, on and off. They use device nodes, so root is not needed. */
 #include <fcntl.h>
 
 #include "../picture/picture.h"
@@ -33,16 +33,20 @@ static void erase_picture(const struct area *area)
 	put_image(&screen, area, &blank);
 }
 
-/* Return the escapes that erase the area's text. For the whole panel, they reset it too. */
+/* Return the escape sequences that erase the area's text. For the whole panel, use a reset. */
 static const char *erasing_escapes(const struct area *area)
 {
 	const char *text = "\0337";
 
-	/* A reset turns the display on. In one write, that never reaches the panel. */
+	/*
+	 * A reset turns the display on, so turn it off again if it was off. Both sequences are sent
+	 * in one write, so the panel never shows the state in between.
+	 */
 	if (is_whole_panel(area))
 		return attribute_is(area->panel, "display", "0") ? "\033c" CHARLCD "d" : "\033c";
 	for (int row = area->top; row < area->top + area->rows; row++)
-		text = format("%s\033[%d;%dH\033[%dX", text, row + 1, area->left + 1, area->columns);
+		text = format("%s\033[%d;%dH\033[%dX", text, row + 1, area->left + 1,
+			      area->columns);
 	return format("%s\0338", text);
 }
 
@@ -77,7 +81,10 @@ static int turn_on(void)
 		die_of_errno(panel->fb);
 	send_escapes(lcd, CHARLCD "D" CHARLCD "+");
 	end_black(lcd);
-	/* The escape only powers another driver's backlight, whose level may be 0. */
+	/*
+	 * If another driver controls the backlight, the escape sequence only powers it on, and its
+	 * brightness may still be 0.
+	 */
 	if (!ioctl(lcd, PARLCD_GET_LIGHT, &light) && !light.level)
 		set_light(lcd, light.most);
 	return 0;
@@ -96,12 +103,16 @@ static struct parlcd_level get_light(const struct panel *panel, int lcd)
 	if (!ioctl(lcd, PARLCD_GET_LIGHT, &light))
 		return light;
 	if (errno == EOPNOTSUPP)
-		errx(EXIT_NO_PANEL, "%s has no switch for its backlight; see pin_bl in the manual's wiring page",
+		errx(EXIT_NO_PANEL,
+		     "%s has no switch for its backlight; see pin_bl in the manual's wiring page",
 		     panel->label);
 	die_of_errno(panel->label);
 }
 
-/* A number of the backlight's own, or a percentage. Any percentage but 0 gives some light. */
+/*
+ * Convert @text, which is a raw level or a percentage, to a level from 0 to @most. Percentages are
+ * rounded up, so that only 0% turns the backlight off.
+ */
 static long level_of(const struct panel *panel, const char *text, long most)
 {
 	long level;
@@ -110,13 +121,15 @@ static long level_of(const struct panel *panel, const char *text, long most)
 		long percent = number("a percentage", strndup(text, strlen(text) - 1), 0, 100);
 
 		if (most == 1 && percent % 100)
-			warnx("%s has a plain switch, so %s is full light; see dimming in the manual's wiring page",
-			      panel->label, text);
+			warnx(
+				"%s has a plain switch, so %s is full light; see dimming in the manual's wiring page",
+				panel->label, text);
 		return (percent * most + 99) / 100;
 	}
 	if (!parse_number(text, &level) || level < 0 || level > most)
-		usage_error("give on, off, toggle, a level from 0 to %ld, a percentage such as 50%% or a colour, not '%s'",
-			    most, text);
+		usage_error(
+			"give on, off, toggle, a level from 0 to %ld, a percentage such as 50%% or a colour, not '%s'",
+			most, text);
 	return level;
 }
 
@@ -152,12 +165,13 @@ static int switch_backlight(void)
 	}
 	send_escapes(lcd, CHARLCD "+");
 	end_black(lcd);
-	/* A light that can be dimmed comes back at the level that it had, unless that was 0. */
+	/* A dimmable backlight returns to its previous level, or to the maximum if that was 0. */
 	if (!level)
 		level = get_light(panel, lcd).level;
 	set_light(lcd, level ?: light.most);
 	if (!get_light(panel, lcd).level)
-		errx(EXIT_FAILURE, "the light stays off while the framebuffer is blanked; 'parlcd on' ends that");
+		errx(EXIT_FAILURE,
+		     "the light stays off while the framebuffer is blanked; 'parlcd on' ends that");
 	return 0;
 }
 
@@ -168,7 +182,9 @@ const struct command clear_command = {
 	"[OPTION...]\n\n"
 	"With --row or --column, only that rectangle is erased, and nothing is reset.\n\n"
 	RECTANGLE_HELP,
-	(const struct option[]){ { "row", 1, NULL, 'r' }, { "column", 1, NULL, COLUMN_OPTION }, { } },
+	(const struct option[]){
+		{ "row", 1, NULL, 'r' }, { "column", 1, NULL, COLUMN_OPTION }, { }
+	},
 	clear_panel,
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* All that is known of a panel, for people or as JSON. */
+/* Print everything that is known about a panel, as plain text or as JSON. */
 #include "panel.h"
 
 static bool json;
@@ -18,7 +18,7 @@ static void print_string(const char *text)
 	putchar('"');
 }
 
-/* What is not known is null, or left out. */
+/* Print one field. An unknown (NULL) value is null in JSON, and is left out of plain text. */
 static void print_field(const char *name, const char *value, bool is_number)
 {
 	if (!json) {
@@ -40,16 +40,19 @@ static void print_pins(const struct pin *pins)
 	fputs(json ? ",\n    \"pins\": {" : "  pins           ", stdout);
 	for (const struct pin *pin = pins; pin->signal; pin++) {
 		if (json)
-			printf("%s\n      \"%s\": { \"chip\": %s, \"line\": %u }", pin == pins ? "" : ",",
-			       pin->signal->name, pin->chip ? format("\"%s\"", pin->chip) : "null",
-			       pin->line);
+			printf("%s\n      \"%s\": { \"chip\": %s, \"line\": %u }",
+			       pin == pins ? "" : ",", pin->signal->name,
+			       pin->chip ? format("\"%s\"", pin->chip) : "null", pin->line);
 		else
 			printf(" %s=%u", pin->signal->name, pin->line);
 	}
 	fputs(json ? "\n    }\n  }" : "\n", stdout);
 }
 
-/* Return a line for each of the panel's covers, oldest first. Each line begins with @before. */
+/*
+ * Return a description of the panel's covers (temporary screens, such as alerts), oldest first. The
+ * entry for each cover begins with @before.
+ */
 const char *describe_covers(const struct panel *panel, const char *before, bool as_json)
 {
 	const char *at = read_file(format("%s/covers", panel->attributes), NULL), *text = "";
@@ -60,13 +63,16 @@ const char *describe_covers(const struct panel *panel, const char *before, bool 
 		if (as_json)
 			text = format("%s%s%s{ \"row\": %u, \"column\": %u, \"rows\": %u, "
 				      "\"columns\": %u, \"ms_left\": %s, \"pid\": %s }",
-				      text, *text ? "," : "", before, top + 1, left + 1, rows, columns,
-				      ms ? format("%u", ms) : "null", pid ? format("%u", pid) : "null");
+				      text, *text ? "," : "", before, top + 1, left + 1, rows,
+				      columns, ms ? format("%u", ms) : "null",
+				      pid ? format("%u", pid) : "null");
 		else
 			text = format("%s%srows %u-%u, columns %u-%u, by %s, %s", text, before,
 				      top + 1, top + rows, left + 1, left + columns,
-				      pid ? format("process %u", pid) : "a process in another PID namespace",
-				      ms ? format("for another %.1f s", ms / 1000.0) : "with no time limit");
+				      pid ? format("process %u", pid) :
+					    "a process in another PID namespace",
+				      ms ? format("for another %.1f s", ms / 1000.0) :
+					   "with no time limit");
 	}
 	return text;
 }
@@ -78,7 +84,8 @@ void print_panel(const struct panel *panel, bool as_json)
 	};
 	static const char *const counters[] = { "frames", "transfers", "bus_ns" };
 	const char *fb = format("%s/graphics/%s", panel->path, panel->fb ?: "none");
-	const char *covers = describe_covers(panel, as_json ? " " : "\n  cover           ", as_json);
+	const char *covers = describe_covers(panel, as_json ? " " : "\n  cover           ",
+					     as_json);
 	char *height = read_line(format("%s/virtual_size", fb)), *width = strsep(&height, ",");
 
 	json = as_json;
@@ -86,7 +93,8 @@ void print_panel(const struct panel *panel, bool as_json)
 		fputs("  {\n    \"label\": ", stdout);
 		print_string(panel->label);
 	} else {
-		printf("%s%s\n", panel->label, panel->lcd ? "" : " (not working; try 'parlcd doctor')");
+		printf("%s%s\n", panel->label,
+		       panel->lcd ? "" : " (not working; try 'parlcd doctor')");
 	}
 	print_field("model", panel->model, false);
 	print_field("device", panel->device, false);
@@ -101,8 +109,9 @@ void print_panel(const struct panel *panel, bool as_json)
 	print_field("health", panel_attribute(panel, "health"), false);
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
 		print_field(counters[i],
-		      read_line(format("/sys/kernel/debug/parlcd/%s/%s", panel->device, counters[i])),
-		      true);
+			    read_line(format("/sys/kernel/debug/parlcd/%s/%s", panel->device,
+					     counters[i])),
+			    true);
 	if (json)
 		printf(",\n    \"covers\": [%s ]", covers);
 	else if (*covers)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* On libgpiod 2. Chips and lines are let go when the process ends. */
+/* Access GPIO lines with libgpiod 2. Chips and lines are released when the process exits. */
 #include <gpiod.h>
 
 #include "wiring.h"

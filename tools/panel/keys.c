@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The keys and knobs of an input device, as the six things that a menu needs. */
+/* Read keys and knobs from input devices, and translate their events into six menu keys. */
 #include <fcntl.h>
 #include <linux/input.h>
 
@@ -13,8 +13,10 @@ static const struct {
 	{ KEY_RIGHT, RIGHT_KEY }, { BTN_DPAD_RIGHT, RIGHT_KEY },
 	{ KEY_UP, UP_KEY }, { BTN_DPAD_UP, UP_KEY },
 	{ KEY_DOWN, DOWN_KEY }, { BTN_DPAD_DOWN, DOWN_KEY },
-	{ KEY_ENTER, SELECT_KEY }, { KEY_KPENTER, SELECT_KEY }, { KEY_SELECT, SELECT_KEY }, { KEY_OK, SELECT_KEY },
-	{ KEY_ESC, BACK_KEY }, { KEY_BACK, BACK_KEY }, { KEY_MENU, BACK_KEY }, { KEY_EXIT, BACK_KEY },
+	{ KEY_ENTER, SELECT_KEY }, { KEY_KPENTER, SELECT_KEY },
+	{ KEY_SELECT, SELECT_KEY }, { KEY_OK, SELECT_KEY },
+	{ KEY_ESC, BACK_KEY }, { KEY_BACK, BACK_KEY },
+	{ KEY_MENU, BACK_KEY }, { KEY_EXIT, BACK_KEY },
 };
 
 int open_keys(const char *path)
@@ -22,7 +24,8 @@ int open_keys(const char *path)
 	int keys = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), version;
 
 	if (keys < 0 && errno == EACCES)
-		errx(EXIT_DENIED, "%s: %s; most input devices are for the group input", path, strerror(errno));
+		errx(EXIT_DENIED, "%s: %s; most input devices are for the group input", path,
+		     strerror(errno));
 	if (keys < 0)
 		err(EXIT_BAD_INPUT, "%s", path);
 	if (ioctl(keys, EVIOCGVERSION, &version))
@@ -30,7 +33,10 @@ int open_keys(const char *path)
 	return keys;
 }
 
-/* The node in /dev of a device's keys; NULL if it has none by the time @until. */
+/*
+ * Wait for the input device of @device to appear, and return its path in /dev/input. Return NULL if
+ * it has not appeared by @until, a time from now_ms().
+ */
 static const char *await_keypad(const char *device, int64_t until)
 {
 	for (; device; sleep_ms(100)) {
@@ -46,7 +52,10 @@ static const char *await_keypad(const char *device, int64_t until)
 	return NULL;
 }
 
-/* The nodes of a panel's own keys and knob, and then NULL. At boot their drivers may come later. */
+/*
+ * Return a NULL-terminated list of the input device nodes for a panel's keys and knob. Wait up to
+ * @wait_ms for them, because at boot their drivers may start after the panel's.
+ */
 const char **find_keypads(const struct panel *panel, long wait_ms)
 {
 	const char **nodes = allocate(MAX_KEYPADS + 1, sizeof(*nodes));
@@ -65,7 +74,10 @@ const char **find_keypads(const struct panel *panel, long wait_ms)
 	return nodes;
 }
 
-/* A key that is held down repeats. A knob goes down a menu as it turns clockwise. */
+/*
+ * Translate an input event into a menu key. A key repeats while it is held down, and turning a knob
+ * clockwise moves down the menu.
+ */
 static enum key key_of(const struct input_event *event)
 {
 	if (event->type == EV_REL && event->value)
@@ -76,7 +88,7 @@ static enum key key_of(const struct input_event *event)
 	return NO_KEY;
 }
 
-/* The next press, without waiting for one. */
+/* Return the next key press without blocking: NO_KEY if there is none, KEYS_GONE on error. */
 enum key read_key(int keys)
 {
 	struct input_event event;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finding panels by their nodes alone. A container may have any of those, and all or none of sysfs. */
+/*
+ * Find panels by their device nodes alone. This is for containers, which may have any subset of the
+ * device nodes, and may have no sysfs.
+ */
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <sys/stat.h>
@@ -7,7 +10,10 @@
 
 #include "panel.h"
 
-/* It may not exist. NULL if @node is not a character device. */
+/*
+ * Return the sysfs directory for a device node, or NULL if @node is not a character device. The
+ * directory may not exist.
+ */
 static const char *sysfs_of(const char *node)
 {
 	struct stat status;
@@ -17,7 +23,10 @@ static const char *sysfs_of(const char *node)
 	return format("/sys/dev/char/%u:%u", major(status.st_rdev), minor(status.st_rdev));
 }
 
-/* Only our text nodes can measure a character. One that may not be opened could be one. */
+/*
+ * Return true if @node is a parlcd text device, and read its size. Only parlcd supports the
+ * PARLCD_MEASURE ioctl. If permission to open the node is denied, assume that it is ours.
+ */
 static bool is_text_node(const char *node, struct winsize *size)
 {
 	int fd = open(node, O_RDONLY);
@@ -25,13 +34,18 @@ static bool is_text_node(const char *node, struct winsize *size)
 
 	if (fd < 0)
 		return errno == EACCES;
-	is_ours = !ioctl(fd, PARLCD_MEASURE, &(struct parlcd_char){ 'a' }) && !ioctl(fd, TIOCGWINSZ, size);
+	is_ours = !ioctl(fd, PARLCD_MEASURE, &(struct parlcd_char){ 'a' }) &&
+		  !ioctl(fd, TIOCGWINSZ, size);
 	close(fd);
 	return is_ours;
 }
 
-/* Without sysfs, a framebuffer of our driver that has the panel's size is taken to be its own. */
-static bool is_framebuffer_of(const char *node, const struct panel *panel, const struct winsize *size)
+/*
+ * Return true if the framebuffer @node belongs to @panel. If sysfs is not available, assume that
+ * any parlcd framebuffer of the same size as the panel belongs to it.
+ */
+static bool is_framebuffer_of(const char *node, const struct panel *panel,
+			      const struct winsize *size)
 {
 	const char *device = real_path(format("%s/device", sysfs_of(node)));
 	struct fb_fix_screeninfo fix;
@@ -64,7 +78,7 @@ static void describe_node(struct panel *panel, const char *node, const struct wi
 			panel->fb = base_name(*fb);
 }
 
-/* They have no wiring. */
+/* List the panels that have a text device in /dev. Their wiring is not filled in. */
 struct panel *find_panels_by_node(void)
 {
 	char **nodes = find_paths("/dev/lcd*");

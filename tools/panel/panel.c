@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finding panels in sysfs, and opening their nodes. */
+/* Find panels in sysfs, and open their device nodes. */
 #include <fcntl.h>
 
 #include "panel.h"
@@ -12,8 +12,8 @@
 static const char *const buses[] = { "platform", "spi", "i2c" };
 
 /*
- * Fill in all but the wiring for the device @path in /sys/bus. Return false if it is not a panel.
- * @lcd is its text node, or NULL to look for that.
+ * Fill in @panel, except its wiring, from the device @path in /sys/bus. Return false if the device
+ * is not a panel. @lcd is the name of the panel's text device, or NULL to look the name up.
  */
 static bool read_panel(struct panel *panel, const char *path, const char *lcd)
 {
@@ -25,7 +25,7 @@ static bool read_panel(struct panel *panel, const char *path, const char *lcd)
 	panel->device = base_name(path);
 	panel->bus = base_name(directory_of(directory_of(path)));
 	panel->model = compatible + strlen(VENDOR);
-	/* A backpack's compatible names its expander, and then the controller. */
+	/* A backpack's compatible string has the form "pcf8574-CONTROLLER". */
 	panel->is_backpack = is_on_bus(panel, "i2c") && starts_with(panel->model, "pcf8574-");
 	if (panel->is_backpack)
 		panel->model = format("generic%s", strchr(panel->model, '-'));
@@ -35,12 +35,12 @@ static bool read_panel(struct panel *panel, const char *path, const char *lcd)
 	if (!panel->lcd)
 		return true;
 	panel->attributes = format("%s/misc/%s", path, panel->lcd);
-	/* Only a graphic panel has that attribute. */
+	/* Only a graphic panel has the frame_ms attribute. */
 	panel->is_graphic = panel->fb || exists(format("%s/frame_ms", panel->attributes));
 	return true;
 }
 
-/* Fill in a panel's pins. That takes dozens of reads from sysfs, so it is done only where needed. */
+/* Fill in a panel's pins. This needs dozens of sysfs reads, so it is done only when required. */
 static void read_wiring(struct panel *panel)
 {
 	const char *node = format("%s/of_node", panel->path);
@@ -85,10 +85,10 @@ struct panel *panel_at(const char *path)
 	return read_panel(panel, path, NULL) ? panel : NULL;
 }
 
-/* Fill in the panel that has the text node @lcd. Return false if the node is another driver's. */
+/* Fill in @panel from its text device @lcd. Return false if @lcd belongs to another driver. */
 static bool read_panel_of_node(struct panel *panel, const char *lcd)
 {
-	/* The link ends in DEVICE/misc/NODE. */
+	/* The target of the symbolic link ends in DEVICE/misc/NODE. */
 	const char *link = read_link(format(MISC_DEVICES "/%s", lcd));
 	const char *device;
 
@@ -101,7 +101,7 @@ static bool read_panel_of_node(struct panel *panel, const char *lcd)
 	return false;
 }
 
-/* Tell whether find_panels() lists @one before @other. */
+/* Return true if find_panels() lists @one before @other. */
 static bool is_listed_before(const struct panel *one, const struct panel *other)
 {
 	size_t i = 0;
@@ -113,8 +113,9 @@ static bool is_listed_before(const struct panel *one, const struct panel *other)
 	return is_on_bus(one, buses[i]);
 }
 
-/* Return a copy of a list of @count panels, with @added in its place. */
-static struct panel *insert_panel(const struct panel *panels, size_t count, const struct panel *added)
+/* Return a copy of a sorted list of @count panels, with @added inserted in order. */
+static struct panel *insert_panel(const struct panel *panels, size_t count,
+				  const struct panel *added)
 {
 	struct panel *longer = allocate(count + 2, sizeof(*longer));
 	size_t at;
@@ -127,8 +128,9 @@ static struct panel *insert_panel(const struct panel *panels, size_t count, cons
 }
 
 /*
- * List the panels that have a text node, without their wiring. A board has a hundred devices or more,
- * and a script may run a command several times a second, so the search starts from the nodes.
+ * List the panels that have a text device, without their wiring. For speed, start from the misc
+ * devices instead of scanning the buses: a board has a hundred devices or more, and a script may
+ * run a command several times a second.
  */
 static struct panel *find_bound_panels(void)
 {
@@ -144,7 +146,10 @@ static struct panel *find_bound_panels(void)
 	return panels;
 }
 
-/* Return @panels. If none of them has a node in /dev, as in a container, scan /dev instead. */
+/*
+ * Return @panels. If none of them has a device node in /dev, as may happen in a container, return
+ * the panels found by scanning /dev instead.
+ */
 static struct panel *usable_panels(struct panel *panels)
 {
 	struct panel *given;
@@ -156,7 +161,7 @@ static struct panel *usable_panels(struct panel *panels)
 	return given->path ? given : panels;
 }
 
-/* List the panels in sysfs with their wiring, or in a container the panels that it was given. */
+/* List the panels in sysfs with their wiring. In a container, list the panels in /dev instead. */
 struct panel *find_usable_panels(void)
 {
 	return usable_panels(find_panels());
@@ -171,7 +176,7 @@ static bool has_node(const struct panel *panel, const char *node)
 		exists(format("%s/graphics/%s", panel->path, node)));
 }
 
-/* Whether --panel names it, or was not given. */
+/* Return true if --panel selects this panel, or if --panel was not given. */
 bool panel_is_meant(const struct panel *panel)
 {
 	const char *node;
@@ -186,13 +191,13 @@ bool panel_is_meant(const struct panel *panel)
 	return !strcmp(panel_name, base_name(node));
 }
 
-/* Whether it is /dev/lcd. */
+/* Return true if this panel is /dev/lcd. */
 bool is_primary(const struct panel *panel)
 {
 	return has_node(panel, "lcd");
 }
 
-/* How well a panel suits a command; the higher the better. */
+/* Return a score for how well a panel suits a command. Higher is better. */
 static int rank_of(const struct panel *panel, enum need need)
 {
 	enum { UNBOUND, WRONG_KIND, SUITABLE, USUAL };
@@ -215,8 +220,9 @@ static struct panel *best_among(struct panel *panels, enum need need)
 }
 
 /*
- * Return the panel that --panel names; otherwise the one that is /dev/lcd, or the first that suits
- * @need. Return NULL if there is none. The result has its wiring only for ANY_PANEL.
+ * Return the panel that --panel selects. Without --panel, prefer /dev/lcd if it suits @need, and
+ * then the first panel that does. Return NULL if no panel is found. The wiring is filled in only if
+ * @need is ANY_PANEL.
  */
 struct panel *find_best_panel(enum need need)
 {
@@ -232,7 +238,7 @@ struct panel *find_best_panel(enum need need)
 	return best;
 }
 
-/* Likewise, but the command ends unless the panel has what it needs. */
+/* Like find_best_panel(), but exit with an error if no panel satisfies @need. */
 struct panel *choose_panel(enum need need)
 {
 	struct panel *best = find_best_panel(need);
@@ -242,13 +248,15 @@ struct panel *choose_panel(enum need need)
 	if (!best || (need != ANY_PANEL && !best->lcd))
 		errx(EXIT_NO_PANEL, "no panel is working; 'parlcd doctor' may say why");
 	if (need == GRAPHIC_PANEL && !best->is_graphic)
-		errx(EXIT_NO_PANEL, "%s is a character panel, and cannot show pictures", best->label);
+		errx(EXIT_NO_PANEL, "%s is a character panel, and cannot show pictures",
+		     best->label);
 	return best;
 }
 
 /*
- * Like choose_panel(), for a command that uses nothing but @lcd. Unless --panel is given that is
- * /dev/lcd, so the search can be skipped. The attribute tells our node from that of charlcd.
+ * Like choose_panel(), but faster, for a command that uses only the panel's @lcd field. Without
+ * --panel the device is /dev/lcd, so the search can be skipped. The "columns" attribute
+ * distinguishes parlcd's /dev/lcd from the one that the kernel's charlcd driver creates.
  */
 const struct panel *choose_text_node(void)
 {
@@ -259,7 +267,7 @@ const struct panel *choose_text_node(void)
 	return choose_panel(BOUND_PANEL);
 }
 
-/* NULL if there is none. */
+/* Return the value of one of the panel's sysfs attributes, or NULL if it cannot be read. */
 const char *panel_attribute(const struct panel *panel, const char *name)
 {
 	return panel->attributes ? read_line(format("%s/%s", panel->attributes, name)) : NULL;
@@ -305,14 +313,19 @@ void write_all(int fd, const void *bytes, size_t count)
 void die_of_panel_error(void)
 {
 	if (errno == EIO)
-		errx(EXIT_FAILURE, "the panel does not answer (%s): check its supply and its wires. It will catch up when it is back",
+		errx(EXIT_FAILURE,
+		     "the panel does not answer (%s): check its supply and its wires. It will catch up when it is back",
 		     strerror(EIO));
 	if (errno == ENOTTY)
-		errx(EXIT_FAILURE, "the loaded driver is too old for this; reboot to load the new one");
+		errx(EXIT_FAILURE,
+		     "the loaded driver is too old for this; reboot to load the new one");
 	die_of_errno("the panel");
 }
 
-/* @lcd is the text node, also for a picture: a framebuffer's fsync cannot report a failure. */
+/*
+ * Wait until all changes have reached the panel, and exit on failure. @lcd must be the text device
+ * even after drawing a picture, because fsync() on a framebuffer cannot report a failure.
+ */
 void await_glass(int lcd)
 {
 	if (fsync(lcd))

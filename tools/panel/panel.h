@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The panels that the device tree describes, whether the driver has them or not. */
+/* Find and access the panels in the device tree, whether or not the driver is bound to them. */
 #ifndef PANEL_H
 #define PANEL_H
 
@@ -10,23 +10,26 @@
 #include "tree.h"
 #include "wiring.h"
 
-/* The modes for text that is laid out here, whatever the panel's own modes are */
+/*
+ * Mode flags for writing text that the tool has already laid out. They override the modes that are
+ * set on the panel.
+ */
 #define PLAIN_MODES	(PARLCD_OPT_UTF8 | PARLCD_OPT_NO_TERMINAL)
 
 /**
- * struct panel - one panel
- * @path: its device in sysfs; NULL in the entry after the last
- * @device: the last part of that
- * @bus: the kernel's bus that it is on: platform, spi or i2c
- * @model: its compatible, without the vendor
- * @label: what the user calls it
- * @lcd: its text node in /dev, such as lcd0; NULL if the driver does not have it
- * @fb: its framebuffer there; NULL on a character panel too
- * @attributes: the directory in sysfs of its text node; NULL if it has none
- * @is_graphic: it is bound, and has dots, whether or not it has @fb
- * @is_backpack: it is on a PCF8574, and @pins are those of that chip
- * @pins: its wiring, up to an entry with no signal. Only find_panels(), find_usable_panels() and a
- *	  search for ANY_PANEL fill this in.
+ * struct panel - one LCD panel
+ * @path: the device's directory in sysfs; NULL in the entry that ends a list
+ * @device: the device's name, which is the last component of @path
+ * @bus: the kernel bus that the device is on: platform, spi or i2c
+ * @model: the compatible string, without the vendor prefix
+ * @label: the user's name for the panel
+ * @lcd: the name of the text device in /dev, such as lcd0; NULL if the driver is not bound
+ * @fb: the name of the framebuffer in /dev; NULL if there is none, as on a character panel
+ * @attributes: the text device's directory in sysfs; NULL if there is no text device
+ * @is_graphic: the driver is bound and this is a graphic panel, even if @fb is NULL
+ * @is_backpack: the panel is on a PCF8574 backpack, and @pins refers to the PCF8574's pins
+ * @pins: the wiring, which ends at an entry with no signal. Only find_panels(),
+ *	find_usable_panels() and a search for ANY_PANEL fill it in.
  */
 struct panel {
 	const char *path, *device, *bus, *model, *label, *lcd, *fb, *attributes;
@@ -39,7 +42,7 @@ static inline bool is_on_bus(const struct panel *panel, const char *bus)
 	return !strcmp(panel->bus, bus);
 }
 
-/* The name of an I2C device is the number of its bus, a dash, and its address in hex. */
+/* Return a panel's I2C address. The device's name is the bus number, a dash and the hex address. */
 static inline long i2c_address(const struct panel *panel)
 {
 	return strtol(strchr(panel->device, '-') + 1, NULL, 16);
@@ -59,13 +62,13 @@ struct panel *find_panels_by_node(void);
 
 /**
  * struct link - a server's connection to its panel
- * @lcd: the text node; -1 while there is no panel
- * @flags: the PARLCD_OPT_ flags for that file
- * @may_move: switch to another panel if that becomes the one that the command line means
+ * @lcd: the file descriptor of the text device; -1 while there is no panel
+ * @flags: the PARLCD_OPT_ flags to set on @lcd
+ * @may_move: switch panels if --panel, or the default /dev/lcd, later refers to a different panel
  * @is_used: something has been written to this panel
  * @size: the panel's size when it was opened
- * @path: its device in sysfs; empty until a panel has been opened
- * @node: the path of its text node
+ * @path: the panel's device directory in sysfs; empty until a panel has been opened
+ * @node: the path of the panel's text device in /dev
  */
 struct link {
 	int lcd;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The numbers in the running device tree, and the devices that the kernel has made of its nodes. */
+/* Read numbers from the running device tree, and find the devices that belong to its nodes. */
 #include <endian.h>
 
 #include "tree.h"
@@ -7,7 +7,7 @@
 #define NODES_OF_DEVICES	"/sys/bus/{platform,amba,pci,spi,i2c}/devices/*/of_node"
 #define NODES_OF_INPUTS		"/sys/class/input/input*/device/of_node"
 
-/* Returns how many there are. */
+/* Read a property's 32-bit cells into *@cells, in host byte order. Return the number of cells. */
 size_t read_cells(const char *node, const char *property, uint32_t **cells)
 {
 	size_t size = 0;
@@ -18,7 +18,7 @@ size_t read_cells(const char *node, const char *property, uint32_t **cells)
 	return size / 4;
 }
 
-/* The first; 0 if there is none. */
+/* Return the first cell of a property, or 0 if the property is missing or empty. */
 uint32_t read_cell(const char *node, const char *property)
 {
 	uint32_t *cells;
@@ -26,7 +26,7 @@ uint32_t read_cell(const char *node, const char *property)
 	return read_cells(node, property, &cells) ? *cells : 0;
 }
 
-/* Its directory, or NULL. */
+/* Return the sysfs directory of the device for a device-tree node, or NULL if it has no device. */
 const char *device_of_node(const char *node)
 {
 	static char **links;
@@ -39,7 +39,10 @@ const char *device_of_node(const char *node)
 	return NULL;
 }
 
-/* Return the directory of the device whose node has @phandle, or NULL. @nodes is a pattern. */
+/*
+ * Return the sysfs directory of the device whose device-tree node has @phandle, or NULL. @nodes is
+ * a glob pattern for the of_node links to search.
+ */
 static const char *device_among(const char *nodes, uint32_t phandle)
 {
 	if (!phandle)
@@ -50,7 +53,7 @@ static const char *device_among(const char *nodes, uint32_t phandle)
 	return NULL;
 }
 
-/* Return the directory of the device whose node has @phandle, or NULL. */
+/* Return the sysfs directory of the device whose device-tree node has @phandle, or NULL. */
 const char *device_of_phandle(uint32_t phandle)
 {
 	return device_among(NODES_OF_DEVICES, phandle);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The running device tree. A node is its directory in sysfs. */
+/* Read the running device tree. A node is identified by the path of its directory in sysfs. */
 #ifndef TREE_H
 #define TREE_H
 

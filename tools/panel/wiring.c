@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel's signals, and the pins that the running device tree gives them. */
+/* List a panel's signals, and read from the running device tree which pin carries each. */
 #include "tree.h"
 #include "wiring.h"
 
@@ -27,7 +27,7 @@ const struct signal signals[] = {
 	{ }
 };
 
-/* By either of its names; NULL if there is none. */
+/* Find a signal by its name (RS) or its overlay parameter (pin_rs). Return NULL if unknown. */
 const struct signal *find_signal(const char *name)
 {
 	for (const struct signal *signal = signals; signal->name; signal++)
@@ -36,7 +36,7 @@ const struct signal *find_signal(const char *name)
 	return NULL;
 }
 
-/* Decode one entry of a GPIO list. Returns its length in cells. */
+/* Decode one entry of a GPIO list into @pin. Return the entry's length in cells. */
 static size_t read_pin(char **chips, const uint32_t *entry, size_t left, struct pin *pin)
 {
 	*pin = (struct pin){ .line = entry[1] };
@@ -48,7 +48,9 @@ static size_t read_pin(char **chips, const uint32_t *entry, size_t left, struct 
 		pin->chip = base_name(*chip);
 		if (read_cell(node, "#gpio-cells") != 3 || left < 4)
 			break;
-		/* Allwinner's form: a bank of 32, and a pin in it. */
+		/*
+		 * Allwinner's GPIO specifier is a bank of 32 pins, followed by a pin in that bank.
+		 */
 		pin->line = 32 * entry[1] + entry[2];
 		return 4;
 	}
@@ -78,7 +80,7 @@ void read_backpack_wiring(const char *node, struct pin *pins)
 
 void read_gpio_wiring(const char *node, struct pin *pins)
 {
-	/* A controller in hardware has its own pins, and only spi-gpio's node names them. */
+	/* A hardware SPI controller has fixed pins. Only a spi-gpio node lists its pins. */
 	bool bitbanged = exists(format("%s/../sck-gpios", node));
 	char **chips = find_paths("/sys/bus/gpio/devices/gpiochip*");
 	struct pin *pin = pins, list[8];

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A panel's signals, and the pins that carry them. */
+/* Describe a panel's signals and the pins that carry them. */
 #ifndef WIRING_H
 #define WIRING_H
 
@@ -10,11 +10,11 @@
 #define UNNAMED_HOLDER	"the kernel"
 
 /**
- * struct signal - a pin of a panel
- * @name: as on the panel
- * @parameter: as in the overlays
- * @property: the device tree's list that has it
- * @index: its place there; for a data pin, in a list of eight
+ * struct signal - one of a panel's signals
+ * @name: the name that is printed on the panel, such as RS
+ * @parameter: the overlay parameter that selects the signal's pin, such as pin_rs
+ * @property: the device-tree property whose GPIO list contains the signal
+ * @index: the signal's position in that list; data pins are numbered as if the list had all eight
  */
 struct signal {
 	const char *name, *parameter, *property;
@@ -25,7 +25,7 @@ struct signal {
  * struct pin - a signal, and the pin that carries it
  * @signal: the signal
  * @chip: gpiochipN, or pcf8574 on a backpack; NULL if the pin's controller has no driver
- * @line: its offset there
+ * @line: the pin's offset on @chip
  */
 struct pin {
 	const struct signal *signal;
@@ -33,23 +33,23 @@ struct pin {
 	unsigned int line;
 };
 
-/* Whether it is a pin of the SPI controller above the panel. */
+/* Return true if the signal belongs to the panel's SPI controller instead of the panel's node. */
 static inline bool is_the_hosts(const struct signal *signal)
 {
 	return *signal->property == '.';
 }
 
-/* wiring.c: E and R/W come first, and the last entry has no name */
+/* wiring.c. In signals[], E and R/W come first, and an entry with no name ends the table. */
 extern const struct signal signals[];
 const struct signal *find_signal(const char *name);
-/* Each fills in @pins from a panel's node in the running device tree. */
+/* These two functions fill in @pins from a panel's node in the running device tree. */
 void read_gpio_wiring(const char *node, struct pin *pins);
 void read_backpack_wiring(const char *node, struct pin *pins);
 
-/* gpiod1.c or gpiod2.c, for the version of libgpiod that is there */
-/* "" if the pin is free; NULL, with errno set, if that cannot be told. */
+/* gpiod1.c or gpiod2.c, depending on the installed version of libgpiod */
+/* Return the name of the pin's consumer, "" if the pin is free, or NULL with errno set on error. */
 const char *line_holder(const struct pin *pin);
-/* Take a pin and drive it low. NULL, with errno set, on failure. */
+/* Request a pin as an output and drive it low. Return a handle, or NULL with errno set. */
 void *take_line(const struct pin *pin);
 int set_line(void *line, const struct pin *pin, bool high);
 

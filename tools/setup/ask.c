@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Asking the user. The answer q, or the end of the input, exits with nothing changed. */
+/* Ask the user questions. The answer q, or end of input, exits without changing config.txt. */
 #include "setup.h"
 
-/* Without spaces at its ends. */
+/* Ask a question, and return the answer without leading or trailing white space. */
 const char *ask_text(const char *question)
 {
 	char *answer = NULL;
@@ -14,7 +14,8 @@ const char *ask_text(const char *question)
 	length = getline(&answer, &room, stdin);
 	if (length < 0) {
 		putchar('\n');
-		give_up(EXIT_FAILURE, "there is no answer, so config.txt is left as it is; --yes asks nothing");
+		give_up(EXIT_FAILURE,
+			"there is no answer, so config.txt is left as it is; --yes asks nothing");
 	}
 	while (length && strchr(" \t\r\n", answer[length - 1]))
 		answer[--length] = '\0';
@@ -24,7 +25,7 @@ const char *ask_text(const char *question)
 	return answer;
 }
 
-/* Enter alone is no. */
+/* Ask a yes/no question, and return true for yes. An empty answer means no. */
 bool ask_yes(const char *question)
 {
 	for (;;) {
@@ -37,7 +38,10 @@ bool ask_yes(const char *question)
 	}
 }
 
-/* Return the index of the only answer that begins with @typed, or -1. Say so if several do. */
+/*
+ * Return the index of the answer that equals @typed, or of the only answer that begins with it.
+ * Otherwise return -1, and list the matching answers if there are several.
+ */
 static int find_answer(const char *typed, const char *const *answers)
 {
 	const char *matches = "";
@@ -58,9 +62,9 @@ static int find_answer(const char *typed, const char *const *answers)
 }
 
 /*
- * Return the index of the answer that the user chooses, by its number or its first words. @answers
- * ends with NULL. Any other input is passed to @takes_name, which may be NULL. Return -1 if that
- * accepts the input.
+ * Show a menu of @answers, a NULL-terminated list, and return the index of the user's choice. The
+ * user types an answer's number or its first words. Any other input is passed to @takes_name, if
+ * that is not NULL. Return -1 if @takes_name accepts the input.
  */
 int ask_choice(const char *question, const char *const *answers,
 	       bool (*takes_name)(const char *typed))

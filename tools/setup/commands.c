@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The entry point of setup.so, which has all the code that needs libfdt or libgpiod. */
+/* Define the entry point of setup.so, which contains all the code that needs libfdt or libgpiod. */
 #include "setup.h"
 
 const struct command *const parlcd_setup_commands[] = {

@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd doctor: why there is no display. */
+/* parlcd doctor: find out why a panel shows nothing. */
 #include <sys/stat.h>
 #include <sys/utsname.h>
 
 #include "setup.h"
 
-/* The installer's advice, which is safe for this board and its boot partition. */
+/*
+ * Return advice on how to get the kernel headers. It comes from the installer's missing-headers
+ * script, which checks that the advice is safe for this board and its boot partition.
+ */
 static const char *headers_advice(const char *release)
 {
 	const char *bin = own_directory();
-	const char *script = *find_paths(format("%s/../{share/parlcd,../scripts}/missing-headers", bin));
+	const char *script = *find_paths(format("%s/../{share/parlcd,../scripts}/missing-headers",
+						bin));
 	const char *advice;
 
 	if (!script || !run_helper((const char *[]){ script, release, NULL }, &advice))
@@ -32,14 +36,19 @@ void check_module(bool has_panel)
 				"Run 'sudo modprobe parlcd'; if that fails, dmesg says why.");
 	} else if (exists(format("%s/build", modules))) {
 		problem("The kernel driver is not built for Linux %s.\n"
-			"Run 'sudo dkms autoinstall', or 'sudo make install' in the source.", system.release);
+			"Run 'sudo dkms autoinstall', or 'sudo make install' in the source.",
+			system.release);
 	} else {
-		problem("The kernel driver is not built for Linux %s, whose headers are missing.\n%s",
+		problem("The kernel driver is not built for Linux %s, whose headers are missing.\n"
+			"%s",
 			system.release, headers_advice(system.release));
 	}
 }
 
-/* As root, a redirection to a node that is not there yet makes a file, which keeps the node out. */
+/*
+ * Report regular files that occupy the paths of device nodes. If root redirects output to /dev/lcd
+ * before the device exists, the shell creates a file, and the node cannot be created.
+ */
 static void check_for_plain_files(void)
 {
 	struct stat file;
@@ -47,16 +56,22 @@ static void check_for_plain_files(void)
 	for (char **path = find_paths("/dev/{lcd,lcd[0-9]*,fb[0-9]*,parlcd/*/lcd,parlcd/*/fb}");
 	     *path; path++)
 		if (!lstat(*path, &file) && S_ISREG(file.st_mode))
-			problem("%s is a plain file, which hides the device: it was written to before the panel was there.\n"
+			problem(
+				"%s is a plain file, which hides the device: it was written to before the panel was there.\n"
 				"Run 'sudo rm %s', and reboot. A script that runs at boot should wait for [ -c %s ].",
 				*path, *path, *path);
 }
 
-/* @config is NULL if there is no config.txt, and @request if that has no line of ours. */
-static void explain_absence(const struct config *config, const struct request *request, bool is_stranded)
+/*
+ * Explain why the device tree has no panel. @config is NULL if there is no config.txt. @request is
+ * NULL if config.txt has no dtoverlay line for a parlcd overlay.
+ */
+static void explain_absence(const struct config *config, const struct request *request,
+			    bool is_stranded)
 {
 	if (config && !request)
-		problem("%s/config.txt has no overlay for a panel.%s\nRun 'sudo parlcd setup'.", config->boot,
+		problem("%s/config.txt has no overlay for a panel.%s\nRun 'sudo parlcd setup'.",
+			config->boot,
 			is_rewritten_by_debian(config) ?
 			" This system writes that file anew at each kernel upgrade,\n"
 			"and keeps only what is in " KEPT_BY_DEBIAN "." : "");
@@ -68,14 +83,18 @@ static void explain_absence(const struct config *config, const struct request *r
 	else if (request->line->filter)
 		problem("%s asks for an overlay, which is not applied.\n"
 			"It stands under %s. If that is not this board, move it and its dtparam lines to the end of\n"
-			"config.txt, under [all]. Reboot.", request->line->place, request->line->filter);
+			"config.txt, under [all]. Reboot.",
+			request->line->place, request->line->filter);
 	else
 		problem("%s asks for an overlay, which is not applied.\n%s", request->line->place,
 			problems ? "Mend what is said above, and reboot." :
 				   "Reboot. If that does not help, 'sudo vclog -m' shows why the firmware refused it.");
 }
 
-/* The owner's old script is the usual reason to ask when nothing is wrong. */
+/*
+ * Explain why a script that drives the panel directly gets "busy" errors. Such an old script is the
+ * usual reason for running the doctor when nothing is wrong.
+ */
 static void explain_busy_errors(const struct panel *panels)
 {
 	bool has_backpack = false, has_gpios = false;
@@ -85,14 +104,20 @@ static void explain_busy_errors(const struct panel *panels)
 		has_gpios |= panel->lcd && is_on_bus(panel, "platform");
 	}
 	if (has_backpack)
-		say("A script that writes to the backpack by itself gets \"Device or resource busy\", since the driver "
-		    "has that address. Run it as 'parlcd backpack COMMAND'.");
+		say(
+			"A script that writes to the backpack by itself gets \"Device or resource busy\", since the driver has that address. "
+			"Run it as 'parlcd backpack COMMAND'.");
 	if (has_gpios)
-		say("A script that drives the panel's pins by itself gets \"GPIO busy\", or garbles the display, since "
-		    "the driver has those pins. %s shows how to port it.", manual_file("recipes.md"));
+		say(
+			"A script that drives the panel's pins by itself gets \"GPIO busy\", or garbles the display, since the driver has those pins. "
+			"%s shows how to port it.",
+			manual_file("recipes.md"));
 }
 
-/* Warn of readback on a running panel, unless its line in config.txt has had that warning. */
+/*
+ * Warn if a running panel has readback enabled, so that it drives the board's data pins. Skip the
+ * warning if the check of config.txt has already given it for this panel.
+ */
 static void check_live_readback(const struct panel *panel, const struct config *config)
 {
 	const char *node = format("%s/of_node", panel->path);
@@ -102,7 +127,7 @@ static void check_live_readback(const struct panel *panel, const struct config *
 	if (!exists(format("%s/gifar,readback", node)) || !is_on_bus(panel, "platform") ||
 	    !find_model(panel->model))
 		return;
-	/* Behind an expander, the panel never drives a pin of the board. */
+	/* A panel that is connected through an I2C expander never drives the board's own pins. */
 	if (controller && starts_with(controller, "/sys/bus/i2c/"))
 		return;
 	for (; request; request = request->next_of_ours)
@@ -112,13 +137,14 @@ static void check_live_readback(const struct panel *panel, const struct config *
 	warn_of_reads(panel->label, find_model(panel->model));
 }
 
-/* Nothing of the system that this runs on says anything about another Pi's card. */
+/* Check only config.txt, on the SD card of another Pi. The running system is irrelevant here. */
 static int examine_card(const struct config *config)
 {
 	if (!check_config(config))
 		explain_absence(config, NULL, false);
 	if (!problems && !doubts)
-		say("%s is in order. Run 'parlcd doctor' on that Pi for all else.", config->files->path);
+		say("%s is in order. Run 'parlcd doctor' on that Pi for all else.",
+		    config->files->path);
 	return problems ? EXIT_FAILURE : 0;
 }
 
@@ -164,7 +190,8 @@ static int examine_system(void)
 		explain_panel(panel);
 	}
 	if (!problems && !doubts) {
-		say("The software is in order. If the glass is blank, adjust the contrast, and run 'parlcd test'.");
+		say("The software is in order. "
+		    "If the glass is blank, adjust the contrast, and run 'parlcd test'.");
 		explain_busy_errors(panels);
 	}
 	return problems ? EXIT_FAILURE : 0;

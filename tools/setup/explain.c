@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What is wrong with a panel that the running device tree has. */
+/* Diagnose the problems of a panel that is in the running device tree. */
 #include <ftw.h>
 
 #include "setup.h"
 
-/* The driver's last word on a device, or NULL. */
+/* Return the driver's last message about this panel in the kernel log, or NULL. */
 static const char *last_message(const struct panel *panel)
 {
 	return last_logged(format("parlcd %s: ", panel->device));
@@ -13,11 +13,14 @@ static const char *last_message(const struct panel *panel)
 static void check_i2c_address(const struct panel *panel)
 {
 	const char *said = last_message(panel);
-	const char *usual = "Most backpacks are at 0x27 or 0x3f: give the overlay the other as addr";
+	const char *usual =
+		"Most backpacks are at 0x27 or 0x3f: give the overlay the other as addr";
 
 	if (!panel->is_backpack)
-		usual = format("Most such panels are at 0x3e, and some ST7032s answer too weakly for a Pi: see\n"
-			       "%s. If yours is elsewhere, give that as addr", manual_file("wiring.md"));
+		usual = format(
+			"Most such panels are at 0x3e, and some ST7032s answer too weakly for a Pi: see\n"
+			"%s. If yours is elsewhere, give that as addr",
+			manual_file("wiring.md"));
 	if (said && !strstr(said, "nothing answers")) {
 		problem("%s: the driver has not taken the panel.\n%s", panel->label, said);
 		return;
@@ -25,11 +28,14 @@ static void check_i2c_address(const struct panel *panel)
 	problem("%s: %snothing answers at address %#lx of I2C bus %d.\n"
 		"%s, or look with\n"
 		"'sudo i2cdetect -y %d'. If no address answers, check SDA, SCL and the supply.",
-		panel->label, said ? "" : "most likely ", i2c_address(panel), atoi(panel->device), usual,
-		atoi(panel->device));
+		panel->label, said ? "" : "most likely ", i2c_address(panel), atoi(panel->device),
+		usual, atoi(panel->device));
 }
 
-/* Return who holds a pin, or "". libgpiod cannot name a peripheral, so then look in the log. */
+/*
+ * Return the name of whatever holds a pin, or "" if nothing does. libgpiod cannot name a peripheral
+ * such as a UART, so look for its name in the kernel log.
+ */
 static const char *holder_of_pin(const struct pin *pin)
 {
 	const char *holder = is_the_hosts(pin->signal) ? NULL : line_holder(pin);
@@ -39,7 +45,7 @@ static const char *holder_of_pin(const struct pin *pin)
 	return holder ?: "";
 }
 
-/* Report each of the panel's pins that is unavailable. Return whether there was any. */
+/* Report each of the panel's pins that is unavailable. Return true if any was reported. */
 static bool explain_pins(const struct panel *panel, const char *conflict)
 {
 	unsigned int before = problems;
@@ -83,10 +89,12 @@ static void check_unbound(const struct panel *panel, bool loaded)
 		return;
 	if (conflict)
 		problem("%s: the driver has not taken the panel. %s\n"
-			"Turn that device off, or choose another pin. Then reboot.", panel->label, conflict);
+			"Turn that device off, or choose another pin. Then reboot.",
+			panel->label, conflict);
 	else
 		problem("%s: the driver has not taken the panel.\n%s", panel->label,
-			last_message(panel) ?: "Run 'sudo parlcd doctor', or see 'sudo dmesg | grep parlcd'.");
+			last_message(panel) ?:
+			"Run 'sudo parlcd doctor', or see 'sudo dmesg | grep parlcd'.");
 }
 
 static void check_node(const char *node)
@@ -107,19 +115,24 @@ static void check_keys(const struct panel *panel)
 	for (const char **keypad = find_keypads(panel, 0); *keypad; keypad++) {
 		if (access(*keypad, R_OK) && errno == EACCES) {
 			problem("You have no permission to read %s, which has the panel's keys.\n"
-				"Run 'sudo adduser $USER input', and log in again. That group can read keyboards too.", *keypad);
+				"Run 'sudo adduser $USER input', and log in again. That group can read keyboards too.",
+				*keypad);
 			return;
 		}
 	}
 }
 
-/* The driver logs the stuck pins in one message, such as "DB2 is stuck low". */
+/*
+ * Report that data read from the panel differs from the data written. Name the stuck pins if the
+ * driver has logged them, which it does in one message such as "DB2 is stuck low".
+ */
 static void explain_faulty_reads(const struct panel *panel)
 {
 	const char *said = last_message(panel), *wires = "";
 
 	if (!said || !strstr(said, " is stuck ")) {
-		problem("%s: what is read is not what was written.\nCheck the data pins with 'parlcd pins --drive'.%s",
+		problem("%s: what is read is not what was written.\n"
+			"Check the data pins with 'parlcd pins --drive'.%s",
 			panel->label,
 			geteuid() ? " 'sudo parlcd doctor' may name the faulty one." : "");
 		return;
@@ -137,9 +150,10 @@ static void check_bound(const struct panel *panel)
 	const char *covers = describe_covers(panel, "\n  ", false);
 
 	if (*covers)
-		doubt("%s: a cover, such as that of 'parlcd test' or --for, hides what other programs "
-		      "write:%s\nA cover goes when its time is over or its process exits.",
-		      panel->label, covers);
+		doubt(
+			"%s: a cover, such as that of 'parlcd test' or --for, hides what other programs "
+			"write:%s\nA cover goes when its time is over or its process exits.",
+			panel->label, covers);
 	if (panel->is_graphic && !panel->fb)
 		problem("%s has no /dev/fb, since this kernel is built without CONFIG_FB_DEVICE.\n"
 			"Text works. Pictures need a kernel that has that option.", panel->label);
@@ -168,7 +182,10 @@ void explain_panel(const struct panel *panel)
 static bool has_no_panel;
 static unsigned int stranded;
 
-/* A bus makes the devices of the nodes under it, so without its driver they are no panels. */
+/*
+ * Report a panel's device-tree node that has no device because its bus is not working. The bus
+ * driver creates the devices for its child nodes, so find_panels() cannot see this panel.
+ */
 static void check_bus_of(const char *node)
 {
 	const char *bus = directory_of(node), *device, *cause, *said, *conflict;
@@ -189,10 +206,13 @@ static void check_bus_of(const char *node)
 	else if (said)
 		cause = format("has failed.\nThe kernel says: %s", said);
 	else if (exists(format("%s/driver", device)))
-		cause = "has refused it.\nAnother device may have its select or its address; 'sudo dmesg' says";
+		cause = "has refused it.\n"
+			"Another device may have its select or its address; 'sudo dmesg' says";
 	else
-		cause = format("has not started.\nThe kernel may lack the driver for %s, or a pin of the bus is taken;\n"
-			       "'sudo dmesg | grep %s' says", kind, base_name(device));
+		cause = format("has not started.\n"
+			       "The kernel may lack the driver for %s, or a pin of the bus is taken;\n"
+			       "'sudo dmesg | grep %s' says",
+			       kind, base_name(device));
 	problem("The device tree has the panel %s, but its bus, %s, %s.", base_name(node),
 		base_name(bus), cause);
 	stranded++;
@@ -206,7 +226,10 @@ static int visit_property(const char *path, const struct stat *status __attribut
 	return 0;
 }
 
-/* Returns whether any node of ours has no device, for the fault of its bus. */
+/*
+ * Report the panels in the device tree that have no device because their bus is not working. Return
+ * true if there are any.
+ */
 bool explain_stranded_nodes(bool has_panel)
 {
 	has_no_panel = !has_panel;

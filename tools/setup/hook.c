@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd hook: what our udev rules and installer need done. It is not for users, and may change. */
+/*
+ * parlcd hook: run tasks for parlcd's udev rules and installer. This is an internal interface, and
+ * it may change.
+ */
 #include <fcntl.h>
 #include <linux/fb.h>
 
@@ -10,19 +13,20 @@ static bool is_panel(const char *framebuffer)
 	return !strcmp(read_line(format("%s/name", framebuffer)) ?: "", "parlcd");
 }
 
-/* Tell whether a framebuffer is a panel that refuses the console, as panels do by default. */
+/* Return true if framebuffer @index is a panel that refuses the console, which is the default. */
 static bool refuses_console(int index)
 {
-	const char *path = *find_paths(format("/sys/class/graphics/fb%d/device/misc/lcd*/console", index));
+	const char *path =
+		*find_paths(format("/sys/class/graphics/fb%d/device/misc/lcd*/console", index));
 
 	return path && *read_optional(path, NULL) == '0';
 }
 
 /*
- * The kernel offers the console only to fb0. If that is a panel, which refuses it, a monitor that
- * comes later stays blank. When a monitor goes away, the kernel maps the consoles to the panel
- * without binding them, with the same result. A console that is visible, or that the owner has
- * placed, is left alone.
+ * Move the console to a monitor if fb0 is a panel. The kernel offers the console only to fb0, so if
+ * the panel refuses it, a monitor that appears later stays blank. The same happens after a monitor
+ * is removed, because the kernel then maps the consoles to the panel without binding them. Do
+ * nothing if the console is already visible, or if the user has set fbcon=map.
  */
 static int give_console_to_monitor(void)
 {
@@ -41,7 +45,9 @@ static int give_console_to_monitor(void)
 			return 0;
 		if ((int)first.framebuffer >= 0 && !refuses_console(first.framebuffer))
 			return 0;
-		/* While no console is bound to a framebuffer, this moves them all. */
+		/*
+		 * If no console is bound to a framebuffer yet, this ioctl moves all the consoles.
+		 */
 		first.framebuffer = atoi(base_name(*path) + strlen("fb"));
 		if (ioctl(fb, FBIOPUT_CON2FBMAP, &first))
 			die_of_errno(*path);
@@ -58,7 +64,7 @@ static int remove_all_lines(void)
 		return 0;
 	if (is_rewritten_by_debian(read_for_editing(boot, NULL)))
 		remove_request(read_for_editing(boot, KEPT_BY_DEBIAN), NULL);
-	/* Read config.txt again, because Debian's file may include one of the same files. */
+	/* Read config.txt again: the edit above may have changed a file that both include. */
 	if (remove_request(read_for_editing(boot, NULL), NULL))
 		puts("After a new install, 'sudo parlcd setup LINE' puts such a line back.");
 	return 0;
@@ -80,7 +86,9 @@ static int print_overlay_places(void)
 
 static int run_hook(void)
 {
-	static int (*const hooks[])(void) = { give_console_to_monitor, remove_all_lines, print_overlay_places };
+	static int (*const hooks[])(void) = {
+		give_console_to_monitor, remove_all_lines, print_overlay_places
+	};
 	int hook;
 
 	next_option();

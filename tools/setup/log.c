@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finding in the kernel's log why a device has failed. On many systems only root may read it. */
+/* Search the kernel log for why a device failed. On many systems only root can read the log. */
 #include <sys/klog.h>
 
 #include "setup.h"
@@ -8,7 +8,7 @@
 #define LOG_BYTES		(1 << 20)
 /* The pinctrl core logs "pin NAME already requested by OWNER; cannot claim for ...". */
 #define REFUSAL			" already requested by "
-/* The device that was refused logs its failure within this many lines. */
+/* A device that is refused a pin logs its own failure within this many lines of the refusal. */
 #define REFUSAL_LINES		4
 
 /* Return the whole log, which is empty if it cannot be read. */
@@ -20,7 +20,7 @@ static char *read_log(void)
 	return log;
 }
 
-/* Return the rest of the last message that contains @part, or NULL. */
+/* Return the text after @part in the last log message that contains @part, or NULL. */
 const char *last_logged(const char *part)
 {
 	char *log = read_log(), *line;
@@ -32,7 +32,10 @@ const char *last_logged(const char *part)
 	return last;
 }
 
-/* Return the device that @text begins with, and its label, as in "fe201a00.serial (uart5)". */
+/*
+ * Return the device name at the start of @text, followed by its device-tree label if it has one, as
+ * in "fe201a00.serial (uart5)".
+ */
 static const char *describe_owner(const char *text)
 {
 	const char *device = strndup(text, strcspn(text, ";"));
@@ -53,7 +56,10 @@ const char *logged_owner_of(unsigned int gpio)
 	return said ? describe_owner(said) : NULL;
 }
 
-/* Describe the pin conflict just before a device's last message. Return NULL if there is none. */
+/*
+ * Describe the pin conflict that was logged just before the last message from @device. Return NULL
+ * if there was no conflict.
+ */
 const char *logged_pin_conflict(const char *device)
 {
 	const char *mention = format(" %s: ", device), *refusal = NULL, *found = NULL, *owner;

@@ -1,33 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd overlay: a shipped overlay, with its parameters applied, and moved to another board's pins. */
+/*
+ * parlcd overlay: print the source of one of parlcd's overlays, with its parameters applied and its
+ * pins and buses adapted to another board.
+ */
 #include <ctype.h>
 #include <endian.h>
 
 #include "setup.h"
 
-/* The labels that the options give; pinctrl may be several, with commas between them. */
+/* Device-tree labels from the command-line options. pinctrl is a comma-separated list. */
 static const char *gpio = "gpio", *i2c, *spi, *pwm, *pinctrl;
 
 static const char *label_of_node(const char *text)
 {
 	if (!*text || isdigit((uint8_t)*text) ||
-	    text[strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_")])
+	    text[strspn(text,
+			"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_")])
 		usage_error("'%s' is not the label of a controller, such as gpio1 or i2c0", text);
 	return text;
 }
 
-/* Give the list's entry at @at the controller and the cells of [CONTROLLER:]CELL[:CELL]. */
+/*
+ * Set the controller and the cells of the GPIO list entry at byte offset @at. They come from the
+ * user's value for that pin, which has the form [CONTROLLER:]CELL[:CELL].
+ */
 static void place_pin(struct property *list, size_t at)
 {
 	struct mark *pin = mark_of(list, at + CELL_BYTES);
 	const char *cells = NULL;
 	char *text;
 
-	/* The Pi's defaults may be anything on another board. */
+	/* Every pin must be given: on another board, the Pi's default pins could be anything. */
 	if (!pin->given)
 		usage_error("%s is missing", pin->parameter);
 	text = format("%s", pin->given);
-	mark_of(list, at)->label = isdigit((uint8_t)*text) ? gpio : label_of_node(strsep(&text, ":"));
+	mark_of(list, at)->label = isdigit((uint8_t)*text) ? gpio :
+				   label_of_node(strsep(&text, ":"));
 	do {
 		long cell = number(pin->parameter, strsep(&text, ":") ?: "", 0, UINT16_MAX);
 
@@ -41,21 +49,26 @@ static void place_pins(struct node *root)
 {
 	for (struct node *node = root; node; node = next_node(node, root))
 		for (struct property *list = node->properties; list; list = list->next)
-			for (size_t at = 0; ends_with(list->name, "gpios") && at < list->size; at += CELL_BYTES)
+			for (size_t at = 0; ends_with(list->name, "gpios") && at < list->size;
+			     at += CELL_BYTES)
 				if (!strcmp(mark_of(list, at)->label ?: "", "gpio"))
 					place_pin(list, at);
 }
 
-/* No pin has a default here, so a KS0108 with only pin_cs1 has one select. */
+/*
+ * Remove a KS0108's second chip select if the user gave only pin_cs1. This command does not use
+ * default pins.
+ */
 static void drop_second_select(struct node *panel)
 {
 	struct property *selects = property_of(panel, "cs-gpios");
 
-	if (selects && selects->size == 2 * GPIO_ENTRY_BYTES && !mark_of(selects, GPIO_ENTRY_BYTES + CELL_BYTES)->given)
+	if (selects && selects->size == 2 * GPIO_ENTRY_BYTES &&
+	    !mark_of(selects, GPIO_ENTRY_BYTES + CELL_BYTES)->given)
 		selects->size = GPIO_ENTRY_BYTES;
 }
 
-/* Return the setting that puts the select of a hardware SPI controller on a GPIO pin, or NULL. */
+/* Return the parameter that moves a hardware SPI controller's chip select to a GPIO, or NULL. */
 static const struct setting *find_select(const struct request *request)
 {
 	if (find_setting(request, "pin_spi_cs")) {
@@ -69,11 +82,15 @@ static const struct setting *find_select(const struct request *request)
 	return find_setting(request, "pin_cs");
 }
 
-/* The selects before the panel's are left to the controller. */
+/*
+ * Add the panel's chip select to the SPI controller's cs-gpios. Earlier entries are left as 0, so
+ * that the controller uses its native chip selects for them.
+ */
 static void add_select(const struct request *request, const struct setting *pin)
 {
 	size_t at = address_of(request) * CELL_BYTES, size = at + GPIO_ENTRY_BYTES;
-	struct property *list = set_property(plan_of(request)->device->parent, "cs-gpios", allocate(size, 1), size);
+	struct property *list = set_property(plan_of(request)->device->parent, "cs-gpios",
+					     allocate(size, 1), size);
 
 	mark_of(list, at)->label = "gpio";
 	mark_of(list, at + CELL_BYTES)->parameter = pin->name;
@@ -86,28 +103,38 @@ static void set_pinctrl(struct node *controller)
 	struct property *list;
 
 	set_property(controller, "pinctrl-names", "default", sizeof("default"));
-	list = set_property(controller, "pinctrl-0", allocate(strlen(groups), CELL_BYTES), strlen(groups) * CELL_BYTES);
+	list = set_property(controller, "pinctrl-0", allocate(strlen(groups), CELL_BYTES),
+			    strlen(groups) * CELL_BYTES);
 	for (list->size = 0; groups; list->size += CELL_BYTES)
 		mark_of(list, list->size)->label = label_of_node(strsep(&groups, ","));
 	pinctrl = NULL;
 }
 
-/* A controller's number says nothing off the Pi: on one board spi0 is the flash that it boots from. */
-static void move_to_controller(struct node *fragment, const char *label, const char *option, const char *on_a_pi)
+/*
+ * Point an overlay fragment at the controller @label. Only a Raspberry Pi has a default, @on_a_pi.
+ * Guessing is unsafe on other boards, where spi0 may be connected to the boot flash.
+ */
+static void move_to_controller(struct node *fragment, const char *label, const char *option,
+			       const char *on_a_pi)
 {
 	const char *node = label ? node_of_label(label) : NULL;
 
 	if (!label && !is_raspberry_pi())
-		usage_error("name the controller with --%s=LABEL. Take the label from the board's pinout: "
-			    "another may lead to its flash or its supply", option);
+		usage_error("name the controller with --%s=LABEL. "
+			    "Take the label from the board's pinout: another may lead to its flash or its supply",
+			    option);
 	mark_of(property_of(fragment, "target"), 0)->label = label ?: on_a_pi;
 	if (pinctrl) {
 		set_pinctrl(fragment->children);
 	} else if (!is_raspberry_pi() && !(node && exists(format("%s/pinctrl-0", node)))) {
-		/* A controller that is enabled without a group of pins reaches none. */
+		/*
+		 * Without a pinctrl group, an enabled controller would not be connected to any
+		 * pins.
+		 */
 		delete_property(fragment->children, "status");
-		warnx("this overlay does not enable %s, whose pins are not known. Enable it with the board's own "
-		      "overlay, or name its pins with --pinctrl", label);
+		warnx("this overlay does not enable %s, whose pins are not known. "
+		      "Enable it with the board's own overlay, or name its pins with --pinctrl",
+		      label);
 	}
 }
 
@@ -126,7 +153,10 @@ static void drop_fragment(struct node *root, const char *label)
 		unlink_node(fragment_for(root, label));
 }
 
-/* On a Pi the dimmer may stay as it is shipped, with its pin. */
+/*
+ * Move the backlight dimmer to the PWM that --pwm names. On a Raspberry Pi, --pwm is optional:
+ * without it, the overlay keeps its default PWM and pin.
+ */
 static void move_dimmer(struct node *root)
 {
 	struct node *fragment = fragment_for(root, "pwm");
@@ -140,7 +170,8 @@ static void move_dimmer(struct node *root)
 	delete_property(fragment->children, "pinctrl-0");
 	move_to_controller(fragment, pwm ? label_of_node(label) : NULL, "pwm", NULL);
 	mark_of(pwms, 0)->label = label;
-	*(uint32_t *)(pwms->bytes + CELL_BYTES) = htobe32(number("the PWM's channel", channel ?: "0", 0, UINT8_MAX));
+	*(uint32_t *)(pwms->bytes + CELL_BYTES) =
+		htobe32(number("the PWM's channel", channel ?: "0", 0, UINT8_MAX));
 }
 
 static void move_controllers(const struct plan *plan)
@@ -156,20 +187,28 @@ static void move_controllers(const struct plan *plan)
 		usage_error("--pinctrl is for an I2C, SPI or PWM controller");
 }
 
-/* The controller and the cells of the pin that tells this node from others of its kind. */
+/*
+ * Return a string that distinguishes this node from others of the same kind: either its bus and
+ * address, or the controller and cells of one of its pins.
+ */
 static const char *place_of(const struct request *request, struct node *node)
 {
 	const struct plan *plan = plan_of(request);
-	struct property *list = property_of(node, node == plan->panel ? "enable-gpios" : "sck-gpios");
+	struct property *list =
+		property_of(node, node == plan->panel ? "enable-gpios" : "sck-gpios");
 
 	if (node == plan->panel && plan->device)
-		return format("%s %lx", reference_of(bus_of(plan), "target") ?: "i2c", address_of(request));
+		return format("%s %lx", reference_of(bus_of(plan), "target") ?: "i2c",
+			      address_of(request));
 	if (!list)
 		list = property_of(node->children ?: node, "gpios");
 	return format("%s %s", mark_of(list, 0)->label, mark_of(list, CELL_BYTES)->given);
 }
 
-/* Off a bus, a name with an @ is only for the Pi's firmware. Two panels must still differ in it. */
+/*
+ * Remove the unit address (@...) from the names of nodes that are not on a bus, because only the
+ * Pi's firmware uses it there. Append the node's location, so that two panels get different names.
+ */
 static void rename_nodes(const struct request *request)
 {
 	const struct plan *plan = plan_of(request);
@@ -178,7 +217,8 @@ static void rename_nodes(const struct request *request)
 		const char *kind = strndup(node->name, strcspn(node->name, "@"));
 		char *name, *at;
 
-		if (!strchr(node->name, '@') || node->parent == plan->root || property_of(node, "reg"))
+		if (!strchr(node->name, '@') || node->parent == plan->root ||
+		    property_of(node, "reg"))
 			continue;
 		if (node == plan->panel || property_of(node, "sck-gpios"))
 			kind = strndup(kind, strcspn(kind, "-"));
@@ -189,7 +229,10 @@ static void rename_nodes(const struct request *request)
 	}
 }
 
-/* Commas or spaces may stand between the parameters, and a pin may have its signal's name. */
+/*
+ * Build an overlay request from the command's arguments. Parameters may be separated by commas or
+ * spaces, and a pin may be given by its signal name, such as RS instead of pin_rs.
+ */
 static struct request *read_line_of_arguments(void)
 {
 	const char *text = next_argument() ?: "", *argument;
@@ -201,7 +244,8 @@ static struct request *read_line_of_arguments(void)
 	typed = typed_request(escape_message(text));
 	choice("the overlay", typed->name, OVERLAYS);
 	if (!overlay_of(typed))
-		errx(EXIT_FAILURE, "%s.dtbo is missing or damaged; install parlcd again", typed->name);
+		errx(EXIT_FAILURE, "%s.dtbo is missing or damaged; install parlcd again",
+		     typed->name);
 
 	has_gpios = !*plan_of(typed_request(typed->name))->expander;
 	text = typed->name;
@@ -280,8 +324,8 @@ const struct command overlay_command = {
 	"  -w, --pwm=LABEL[:N]  the PWM and its channel, for bl_pwm; on a Raspberry Pi, GPIO 12 by default\n"
 	"  -c, --pinctrl=LABELS the groups of pins of the bus, or else of the PWM, with commas between them\n",
 	(const struct option[]){
-		{ "gpio", 1, NULL, 'g' }, { "i2c", 1, NULL, 'i' }, { "spi", 1, NULL, 's' }, { "pwm", 1, NULL, 'w' },
-		{ "pinctrl", 1, NULL, 'c' }, { }
+		{ "gpio", 1, NULL, 'g' }, { "i2c", 1, NULL, 'i' }, { "spi", 1, NULL, 's' },
+		{ "pwm", 1, NULL, 'w' }, { "pinctrl", 1, NULL, 'c' }, { }
 	},
 	write_overlay,
 };

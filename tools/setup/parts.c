@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parts of a panel that the kernel's own drivers work: an expander, a dimmer, a knob. */
+/*
+ * Diagnose the parts of a panel that other kernel drivers control: expanders, dimmers, knobs and
+ * keys.
+ */
 #include <sys/utsname.h>
 
 #include "setup.h"
@@ -7,22 +10,24 @@
 #define MAX_PARTS	(MAX_KEYPADS + 2)
 
 /**
- * struct part_kind - such a part
- * @compatible: those that its node may have, with | between them
- * @name: for messages
- * @module: its driver's file, without .ko
- * @option: what a kernel has to be built with for that
- * @hint: what to look at if the driver is there, and has not taken it
+ * struct part_kind - a type of part that another kernel driver controls
+ * @compatible: the compatible strings of this type, separated by |
+ * @name: what to call the part in messages
+ * @module: the name of the driver's module, without .ko
+ * @option: the kernel configuration option for the driver, without CONFIG_
+ * @hint: what the user should check if the driver is loaded but has not bound to the part
  */
 static const struct part_kind {
 	const char *compatible, *name, *module, *option, *hint;
 } kinds[] = {
-	{ "microchip,mcp23008|microchip,mcp23017", "expander", "pinctrl-mcp23s08_i2c", "PINCTRL_MCP23S08",
-	  "Check its address, SDA, SCL and the supply" },
+	{ "microchip,mcp23008|microchip,mcp23017", "expander", "pinctrl-mcp23s08_i2c",
+	  "PINCTRL_MCP23S08", "Check its address, SDA, SCL and the supply" },
 	{ "nxp,pcf8574|nxp,pcf8574a|nxp,pcf8575", "expander", "gpio-pcf857x", "GPIO_PCF857X",
 	  "Check its address, SDA, SCL and the supply" },
-	{ "pwm-backlight", "dimmer", "pwm_bl", "BACKLIGHT_PWM", "The PWM may be in use, or have no driver" },
-	{ "rotary-encoder", "knob", "rotary_encoder", "INPUT_GPIO_ROTARY_ENCODER", "Its pins may be in use" },
+	{ "pwm-backlight", "dimmer", "pwm_bl", "BACKLIGHT_PWM",
+	  "The PWM may be in use, or have no driver" },
+	{ "rotary-encoder", "knob", "rotary_encoder", "INPUT_GPIO_ROTARY_ENCODER",
+	  "Its pins may be in use" },
 	{ "gpio-keys", "key", "gpio_keys", "KEYBOARD_GPIO", "Its pin may be in use" },
 };
 
@@ -36,12 +41,14 @@ static const struct part_kind *kind_of_part(const char *device)
 	return NULL;
 }
 
-/* The devices of those parts that have no driver, and then NULL. */
+/* Return a NULL-terminated list of the sysfs devices of the panel's parts that have no driver. */
 static const char **find_idle_parts(const struct panel *panel)
 {
 	const char **parts = allocate(MAX_PARTS + 1, sizeof(*parts)), **part = parts;
 	const char *node = format("%s/of_node", panel->path);
-	uint32_t phandles[MAX_PARTS] = { read_cell(node, "enable-gpios"), read_cell(node, "backlight") };
+	uint32_t phandles[MAX_PARTS] = {
+		read_cell(node, "enable-gpios"), read_cell(node, "backlight")
+	};
 	uint32_t *inputs;
 	size_t count = read_cells(node, "gifar,inputs", &inputs);
 
@@ -61,7 +68,7 @@ bool parts_have_started(const struct panel *panel)
 	return !*find_idle_parts(panel);
 }
 
-/* @list is modules.dep or modules.builtin. */
+/* Return true if @module appears in @list, which is "modules.dep" or "modules.builtin". */
 static bool kernel_lists(const char *list, const char *module)
 {
 	struct utsname system = {};
@@ -84,17 +91,20 @@ static bool is_loaded(const char *module)
 static void explain_unloaded(const struct panel *panel, const struct part_kind *kind)
 {
 	if (kernel_lists("modules.dep", kind->module))
-		problem("%s: the driver for its %s is not loaded.\nRun 'sudo modprobe %s'.", panel->label,
-			kind->name, kind->module);
+		problem("%s: the driver for its %s is not loaded.\nRun 'sudo modprobe %s'.",
+			panel->label, kind->name, kind->module);
 	else
-		problem("%s: its %s needs the driver %s, and this kernel is built without CONFIG_%s.\n"
+		problem(
+			"%s: its %s needs the driver %s, and this kernel is built without CONFIG_%s.\n"
 			"That part works only under a kernel that has the option.",
 			panel->label, kind->name, kind->module, kind->option);
 }
 
 static void explain_keys(const struct panel *panel)
 {
-	static const struct part_kind keypad = { .name = "keypad", .module = "evdev", .option = "INPUT_EVDEV" };
+	static const struct part_kind keypad = {
+		.name = "keypad", .module = "evdev", .option = "INPUT_EVDEV"
+	};
 	bool has_keys = exists(format("%s/of_node/keypad-gpios", panel->path)) ||
 			exists(format("%s/of_node/gifar,inputs", panel->path));
 
@@ -102,7 +112,7 @@ static void explain_keys(const struct panel *panel)
 		explain_unloaded(panel, &keypad);
 }
 
-/* Returns whether any part has no driver. */
+/* Report each part of the panel that has no driver bound. Return true if there is any. */
 bool explain_parts(const struct panel *panel)
 {
 	const char **parts = find_idle_parts(panel);
@@ -112,10 +122,12 @@ bool explain_parts(const struct panel *panel)
 		const char *conflict = logged_pin_conflict(base_name(*part));
 
 		if (conflict)
-			problem("%s: its %s has not started. %s\nTurn that device off, or choose another pin.",
+			problem("%s: its %s has not started. %s\n"
+				"Turn that device off, or choose another pin.",
 				panel->label, kind->name, conflict);
 		else if (is_loaded(kind->module))
-			problem("%s: its %s has not started.\n%s; 'sudo dmesg | grep %s' may say more.",
+			problem("%s: its %s has not started.\n"
+				"%s; 'sudo dmesg | grep %s' may say more.",
 				panel->label, kind->name, kind->hint, base_name(*part));
 		else
 			explain_unloaded(panel, kind);

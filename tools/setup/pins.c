@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd pins */
+/* parlcd pins: show what holds each of a panel's pins, or drive the pins high one at a time. */
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <signal.h>
@@ -8,11 +8,14 @@
 
 static struct panel wiring;
 static void *lines[MAX_PINS];
-/* The I2C device, if the pins are those of a backpack. */
+/* The file descriptor of the I2C bus if the pins are on a backpack; otherwise -1 */
 static int backpack = -1;
 static volatile sig_atomic_t raised = -1;
 
-/* SIGNAL=[CHIP:]PIN, kept in the order of signals[] so that E and R/W are taken first. */
+/*
+ * Add a pin from an argument of the form SIGNAL=[CHIP:]PIN. Keep the pins in the order of
+ * signals[], so that E and R/W are requested, and driven low, before the others.
+ */
 static void add_pin(const char *argument, const char *chip)
 {
 	char *line = format("%s", argument), *name = strsep(&line, "=");
@@ -54,7 +57,7 @@ static const char *holder_of(const struct pin *pin)
 	return holder;
 }
 
-/* Returns 0, or -1 with errno set. */
+/* Drive a pin high or low. Return 0, or -1 with errno set. */
 static int set_pin(unsigned int index, bool high)
 {
 	uint8_t port = high << wiring.pins[index].line;
@@ -77,7 +80,10 @@ static void take_backpack(void)
 		err(EXIT_FAILURE, "nothing answers as %s", wiring.device);
 }
 
-/* On some boards a pin stays as it was when its holder goes. */
+/*
+ * Drive the raised pin low again. This is also the signal handler, because on some boards a pin
+ * keeps its level after the process that held it exits.
+ */
 static void lower_pin(int signal)
 {
 	if (raised >= 0 && set_pin(raised, false) && !signal)
@@ -89,7 +95,8 @@ static void lower_pin(int signal)
 
 static const char *binding_command(const char *verb)
 {
-	return format("echo %s | sudo tee /sys/bus/%s/drivers/parlcd/%s", wiring.device, wiring.bus, verb);
+	return format("echo %s | sudo tee /sys/bus/%s/drivers/parlcd/%s", wiring.device, wiring.bus,
+		      verb);
 }
 
 static void take_all(void)
@@ -101,7 +108,8 @@ static void take_all(void)
 			errx(EXIT_BUSY, "the driver has the pins; free them with\n  %s\n"
 			     "and afterwards give them back with\n  %s", binding_command("unbind"),
 			     binding_command("bind"));
-		errx(EXIT_BUSY, "%s: %s is held by %s", pin->signal->name, place_of(pin), holder_of(pin));
+		errx(EXIT_BUSY, "%s: %s is held by %s", pin->signal->name, place_of(pin),
+		     holder_of(pin));
 	}
 	if (wiring.is_backpack) {
 		take_backpack();
@@ -114,7 +122,10 @@ static void take_all(void)
 	}
 }
 
-/* One pin is high at a time. So E never rises with R/W high, and the panel never drives. */
+/*
+ * Drive each pin high in turn. Only one pin is high at a time, so E never rises while R/W is high,
+ * and the panel never drives the data pins.
+ */
 static void raise_each(const struct signal *only, long seconds)
 {
 	static const int endings[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
@@ -128,10 +139,11 @@ static void raise_each(const struct signal *only, long seconds)
 		raised = pin - wiring.pins;
 		if (set_pin(raised, true))
 			die_of_errno(place_of(pin));
-		printf("%s (%s) is high, and all the others are low.\n", pin->signal->name, place_of(pin));
+		printf("%s (%s) is high, and all the others are low.\n", pin->signal->name,
+		       place_of(pin));
 		await_user(seconds);
 		lower_pin(0);
-		/* Let it fall, through whatever buffer it has. */
+		/* Give the signal time to fall, even if it passes through a buffer. */
 		sleep_ms(1);
 	}
 	if (wiring.device)
@@ -167,7 +179,8 @@ static int inspect_pins(void)
 		usage_error("this wiring has no %s", only->name);
 
 	if (wiring.bus && is_on_bus(&wiring, "i2c") && !wiring.is_backpack)
-		return printf("The panel has only SDA and SCL, and is the I2C device %s.\n", wiring.device) < 0;
+		return printf("The panel has only SDA and SCL, and is the I2C device %s.\n",
+			      wiring.device) < 0;
 	if (wiring.bus && is_on_bus(&wiring, "spi"))
 		printf("The panel's E (SCLK), R/W (SID) and RS (CS) belong to the SPI device %s.\n",
 		       wiring.device);

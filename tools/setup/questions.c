@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From what the owner sees on a panel to its line and its drawing. Documentation/panels.md has the same. */
+/*
+ * Identify a panel by asking the user what it looks like. The answers select the dtoverlay line and
+ * the wiring diagram. Documentation/panels.md gives the same information.
+ */
 #include "setup.h"
 
 #define MAX_ANSWERS	16
 
 /**
- * struct answer - what the owner may see; a list ends with an empty one
- * @seen: its words, short enough for one row
- * @adds: what that adds to the line
- * @next: the next question's answers, or NULL. An entry with no @adds comes first, and is the question.
- * @drawing: the name of its SVG, or NULL
+ * struct answer - one entry in a multiple-choice question
+ * @seen: the text to show, which must fit on one line. In each array, the first entry is the
+ *	question itself and has no @adds, and an empty entry marks the end.
+ * @adds: the text that this answer appends to the dtoverlay line
+ * @next: the question to ask after this answer, or NULL
+ * @drawing: the name of the SVG wiring diagram for this answer, or NULL
  */
 struct answer {
 	const char *seen, *adds;
@@ -33,7 +37,8 @@ static const struct answer cells[] = {
 static const struct answer strobes[] = {
 	{ "Which of these is beside its pins?" },
 	{ "One pin named E", "", cells },
-	{ "Pins named E1 and E2 (40x4 characters)", ",display_width=40,display_height=4,pin_en2=18" },
+	{ "Pins named E1 and E2 (40x4 characters)",
+	  ",display_width=40,display_height=4,pin_en2=18" },
 	{ }
 };
 
@@ -52,7 +57,8 @@ static const struct answer makers[] = {
 	{ "DFRobot, V1.1", "parlcd-aip31068,bl_addr=0x6b" },
 	{ "DFRobot, RGB V2.0", "parlcd-aip31068,bl_addr=0x2d" },
 	{ "Waveshare LCD1602 RGB", "parlcd-aip31068" },
-	{ "Waveshare LCD1602 I2C, with a light of one colour", "parlcd-aip31068,bl_addr=0x6b,bl_microamp=42000" },
+	{ "Waveshare LCD1602 I2C, with a light of one colour",
+	  "parlcd-aip31068,bl_addr=0x6b,bl_microamp=42000" },
 	{ "ST7032, AQM0802, AQM1602 or Midas MCCOG", "parlcd-st7032", cells },
 	{ }
 };
@@ -107,19 +113,24 @@ static const struct answer ks0108_sizes[] = {
 
 static const struct answer kinds[] = {
 	{ "Look at the glass, and at the names beside the pins. What do you see?" },
-	{ "Character cells, and pins named RS, R/W, E and D0 to D7", "parlcd-hd44780", strobes, "hd44780" },
+	{ "Character cells, and pins named RS, R/W, E and D0 to D7", "parlcd-hd44780",
+	  strobes, "hd44780" },
 	{ "Character cells, and a backpack: a small board with SDA and SCL", "", backpacks },
 	{ "Character cells, and SDA and SCL, but no backpack", "", makers },
 	{ "A plate for the Pi's header, with five keys", "parlcd-rgb-plate", plates },
 	{ "One field of dots, and a pin named PSB", "", st7920_wires },
-	{ "One field of dots, 16 pins, and none named CS or PSB", "parlcd-st7920", st7920_sizes, "st7920" },
+	{ "One field of dots, 16 pins, and none named CS or PSB", "parlcd-st7920",
+	  st7920_sizes, "st7920" },
 	{ "One field of dots, and a pin named CS or CS1", "parlcd-ks0108", ks0108_sizes, "ks0108" },
 	{ "A RepRap controller, with a knob and the sockets EXP1 and EXP2",
 	  "parlcd-st7920-spi,rom=gb2312,knob,negative", NULL, "reprap" },
 	{ }
 };
 
-/* It comes first, since two of these have another supply or pin order than the panels that they look like. */
+/*
+ * The first question. It asks for the label, because two of these panels look like generic panels
+ * but have a different supply voltage or pin order.
+ */
 static const struct answer labels[] = {
 	{ "Look at the label on the back of the panel. What does it say?" },
 	{ "GFE144032E-YPOE08", "gfe144032e", NULL, "gfe144032e-ypoe08" },
@@ -138,7 +149,7 @@ static const struct answer hd44780_wires[] = {
 	{ }
 };
 
-/* The names of chips, which may be typed instead of a label */
+/* Controller names that the user may type instead of answering the first question */
 static const struct answer chips[] = {
 	{ "HD44780", "", hd44780_wires },
 	{ "ST7920", "", st7920_wires },
@@ -147,20 +158,25 @@ static const struct answer chips[] = {
 	{ "ST7032", "parlcd-st7032", cells },
 };
 
-/* The answer that take_name() found for a typed name, or NULL */
+/* The answer that take_name() selected for a name that the user typed, or NULL */
 static const struct answer *named;
 
-/* That of the answers, if the user has been asked */
+/* The path of the wiring diagram that the user's answers selected; NULL if there is none yet */
 static const char *chosen_drawing;
 
-/* The drawings of all answers that lead to this overlay, with a knob or without. */
-static const char *find_drawings(const struct answer *question, const struct request *request, const char *found)
+/*
+ * Append to @found the wiring diagram of every answer that leads to the request's overlay, and
+ * return the result. A diagram must have a knob if, and only if, the request has one.
+ */
+static const char *find_drawings(const struct answer *question, const struct request *request,
+				 const char *found)
 {
 	for (const struct answer *answer = question + 1; answer->seen; answer++) {
 		const struct request *drawn = typed_request(answer->adds);
 		const char *path = manual_file(format("drawings/%s.svg", answer->drawing ?: ""));
 
-		if (answer->drawing && !strcmp(drawn->name, request->name) && !strstr(found, path) &&
+		if (answer->drawing && !strcmp(drawn->name, request->name) &&
+		    !strstr(found, path) &&
 		    !find_setting(drawn, "knob") == !find_setting(request, "knob"))
 			found = format("%s%s%s", found, *found ? " or " : "", path);
 		if (answer->next)
@@ -169,7 +185,7 @@ static const char *find_drawings(const struct answer *question, const struct req
 	return found;
 }
 
-/* Where the manual shows how that panel is wired. */
+/* Return the paths of the panel's wiring diagrams, or the path of wiring.md if there are none. */
 const char *drawing_of(const struct request *request)
 {
 	const char *found = chosen_drawing ?: find_drawings(labels, request, "");
@@ -177,7 +193,7 @@ const char *drawing_of(const struct request *request)
 	return *found ? found : manual_file("wiring.md");
 }
 
-/* Return the first answer that adds this overlay without parameters, or NULL. */
+/* Return the first answer that selects the overlay @name with no parameters, or NULL. */
 static const struct answer *find_overlays_answer(const struct answer *question, const char *name)
 {
 	const struct answer *found = NULL;
@@ -191,7 +207,10 @@ static const struct answer *find_overlays_answer(const struct answer *question, 
 	return found;
 }
 
-/* Accept the name of a chip, the name of a generic overlay, or a whole line. */
+/*
+ * Look up text that the user typed instead of choosing an answer. Return true if it is the name of
+ * a controller, the name of a generic overlay, or a complete dtoverlay line.
+ */
 static bool take_name(const char *typed)
 {
 	static struct answer whole;
@@ -222,7 +241,10 @@ static const struct answer *ask_among(const struct answer *question)
 	return chosen < 0 ? named : &question[1 + chosen];
 }
 
-/* Ask for everything but the pins. @is_whole is set if the user types a complete line instead. */
+/*
+ * Ask about everything except the pins, and return the resulting dtoverlay line. Set @is_whole if
+ * the user types a complete line instead of answering.
+ */
 const char *ask_for_line(bool *is_whole)
 {
 	const struct request *request;
@@ -236,27 +258,34 @@ const char *ask_for_line(bool *is_whole)
 		chosen_drawing = manual_file(format("drawings/%s.svg", answer->drawing));
 		say("\nIts wiring is drawn in %s.", chosen_drawing);
 		if (!starts_with(line, "gf"))
-			say("That drawing is for 5 V, which destroys a 3.3 V panel: look yours up first.");
+			say(
+				"That drawing is for 5 V, which destroys a 3.3 V panel: look yours up first.");
 	}
 
 	*is_whole = named && !named->seen;
 	if (*is_whole)
 		return line;
 	request = typed_request(line);
-	if (has_parameter(request, "ws0010") && ask_yes("\nIs it an OLED, with black glass and no backlight?"))
+	if (has_parameter(request, "ws0010") &&
+	    ask_yes("\nIs it an OLED, with black glass and no backlight?"))
 		line = format("%s,ws0010", line);
-	if (has_parameter(request, "no_booster") && ask_yes("\nDoes its supply wire go to 5 V, and not to 3.3 V?"))
+	if (has_parameter(request, "no_booster") &&
+	    ask_yes("\nDoes its supply wire go to 5 V, and not to 3.3 V?"))
 		line = format("%s,no_booster", line);
 	return line;
 }
 
-/* @line with the pins that the user gives. Each time they may also type any other parameter. */
+/*
+ * Ask which pins differ from the wiring diagram, and return the dtoverlay line @line with them
+ * appended. The user may also type any other parameter, or a complete new line.
+ */
 const char *ask_for_pins(const char *line)
 {
 	const char *more;
 
-	say("\nIf it is wired as in %s, press Enter. Else type the pins that differ, by their GPIO numbers, "
-	    "as in pin_rs=25,pin_en=24.", drawing_of(typed_request(line)));
+	say("\nIf it is wired as in %s, press Enter. "
+	    "Else type the pins that differ, by their GPIO numbers, as in pin_rs=25,pin_en=24.",
+	    drawing_of(typed_request(line)));
 	more = ask_text("Pins:");
 	if (typed_request(more)->is_ours)
 		return more;

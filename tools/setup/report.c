@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd doctor --report: what a report of a real panel needs. It has no name, address or serial. */
+/*
+ * parlcd doctor --report: print the details that are needed in a report about a real panel. The
+ * output contains no personal names, network addresses or serial numbers.
+ */
 #include <sys/utsname.h>
 #include <time.h>
 
@@ -7,7 +10,10 @@
 
 #define CLOCK_SAMPLES	1000
 
-/* The least step between two readings: the timer's tick, or the time of a reading if that is more. */
+/*
+ * Return the smallest difference seen between two clock readings. This is the timer's resolution,
+ * or the time that one reading takes if that is longer.
+ */
 static long clock_step_ns(void)
 {
 	long least = 1000000000;
@@ -25,7 +31,7 @@ static long clock_step_ns(void)
 	return least;
 }
 
-/* After an upgrade, the old driver stays loaded until the next boot. */
+/* Return the loaded driver's version. After an upgrade, it is the old version until a reboot. */
 static const char *driver_version(void)
 {
 	if (!exists("/sys/module/parlcd"))
@@ -33,7 +39,7 @@ static const char *driver_version(void)
 	return read_line("/sys/module/parlcd/version") ?: "unknown version";
 }
 
-/* A label and a message are the user's own words. */
+/* Hide the value of a label or message parameter, because it may contain private text. */
 static const char *without_words(const char *setting)
 {
 	if (strcasestr(setting, "label"))
@@ -41,7 +47,7 @@ static const char *without_words(const char *setting)
 	return strcasestr(setting, "message") ? "message=..." : setting;
 }
 
-/* Those that load one of our overlays or give it parameters. */
+/* Print the lines of config.txt that load a parlcd overlay or set its parameters. */
 static void print_overlay_lines(const struct config *config)
 {
 	for (const struct line *line = config->lines; line; line = line->next) {
@@ -51,16 +57,21 @@ static void print_overlay_lines(const struct config *config)
 		if (find_choice(line->name, "dtoverlay|dtparam") < 0 ||
 		    !(starts_with(overlay, "gf") || starts_with(overlay, "parlcd")))
 			continue;
-		printf("config.txt: %s%s%s=", line->filter ?: "", line->filter ? " " : "", line->name);
+		printf("config.txt: %s%s%s=", line->filter ?: "", line->filter ? " " : "",
+		       line->name);
 		while ((word = strsep(&list, ",")))
 			printf("%s%c", without_words(word), list ? ',' : '\n');
 	}
 }
 
-/* A label is the user's own word, so the model stands in its place from here on. */
+/*
+ * Print the report. Labels may be private, so each panel's label is replaced by its model name. The
+ * replacement also applies to any output that follows the report.
+ */
 void print_report(struct panel *panels, const struct config *config)
 {
-	const char *source = read_line("/sys/devices/system/clocksource/clocksource0/current_clocksource");
+	const char *source =
+		read_line("/sys/devices/system/clocksource/clocksource0/current_clocksource");
 	const char *rate = last_logged("sched_clock: ");
 	struct utsname system = {};
 
@@ -69,7 +80,8 @@ void print_report(struct panel *panels, const struct config *config)
 	printf("board: %s\n", read_line(TREE "/model") ?: "unknown");
 	printf("kernel: %s, %s\n", system.release, system.machine);
 	printf("timer: %s, %s; least step seen %ld ns\n", source ?: "unknown",
-	       rate ? strndup(rate, strcspn(rate, ",")) : "rate unknown (try sudo)", clock_step_ns());
+	       rate ? strndup(rate, strcspn(rate, ",")) : "rate unknown (try sudo)",
+	       clock_step_ns());
 	if (config)
 		print_overlay_lines(config);
 	for (struct panel *panel = panels; panel->path; panel++) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finding a backpack's address. Each address is only read from, once, and nothing is written. */
+/* Find a backpack's I2C address. The scan reads each address once and never writes. */
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 
@@ -7,10 +7,10 @@
 
 #define MAX_ADDRESSES	16
 #define OTHER_USUAL	0x3f
-/* Panels with I2C built in are here, and may not be read. */
+/* The address of panels with built-in I2C, which must not be read from */
 #define NEVER_READ	0x3e
 
-/* The node in /dev of the bus that the overlay would use; NULL if there is none. */
+/* Return the device node of the I2C bus that the overlay would use, or NULL if there is none. */
 static const char *find_bus(const struct request *request)
 {
 	const struct setting *path = find_setting(request, "i2c-path");
@@ -22,7 +22,10 @@ static const char *find_bus(const struct request *request)
 	return NULL;
 }
 
-/* The overlay enables the bus, but that is not applied yet. Returns -1 if it cannot be had. */
+/*
+ * Open the I2C bus, and return its file descriptor or -1. The overlay that enables the bus has not
+ * been applied yet, so enable the default bus with dtparam if necessary.
+ */
 static int open_bus(const struct request *request)
 {
 	if (!find_bus(request) && !find_setting(request, "i2c-path")) {
@@ -39,11 +42,15 @@ static int open_bus(const struct request *request)
 
 static bool answers_at(int bus, const struct request *request, long address)
 {
-	struct request *there = typed_request(format("%s,addr=%ld", request_text(request), address));
+	struct request *there =
+		typed_request(format("%s,addr=%ld", request_text(request), address));
 	const struct panel *panel = live_panel_of(there);
 	uint8_t byte;
 
-	/* The kernel refuses an address that one of its drivers has, and that may be ours. */
+	/*
+	 * I2C_SLAVE fails if a kernel driver has claimed the address. If that driver is parlcd, the
+	 * backpack is known to be there.
+	 */
 	if (ioctl(bus, I2C_SLAVE, address))
 		return panel && panel->lcd;
 	return address != NEVER_READ && read(bus, &byte, 1) == 1;
@@ -54,7 +61,8 @@ static size_t scan_bus(int bus, const struct request *request, long *found)
 	size_t count = 0;
 
 	for (long address = 0x20; address <= 0x3f; address++) {
-		bool is_possible = address <= 0x27 || (has_chip(request, "pcf8574") && address >= 0x38);
+		bool is_possible = address <= 0x27 ||
+				   (has_chip(request, "pcf8574") && address >= 0x38);
 
 		if (is_possible && answers_at(bus, request, address))
 			found[count++] = address;
@@ -62,7 +70,10 @@ static size_t scan_bus(int bus, const struct request *request, long *found)
 	return count;
 }
 
-/* Sensors and OLEDs have such addresses too, so unasked only one that backpacks come with will do. */
+/*
+ * Choose an address without asking the user. Sensors and OLEDs use the same address range, so
+ * accept only a backpack's factory default, and exit unless exactly one of the defaults responded.
+ */
 static long choose_unasked(const long *found, size_t count, long usual)
 {
 	const char *list = "";
@@ -77,7 +88,8 @@ static long choose_unasked(const long *found, size_t count, long usual)
 		likely++;
 	}
 	if (likely != 1)
-		give_up(EXIT_BAD_INPUT, "these addresses answer:%s. Add the backpack's to the line, as addr=%#lx",
+		give_up(EXIT_BAD_INPUT,
+			"these addresses answer:%s. Add the backpack's to the line, as addr=%#lx",
 			list, found[0]);
 	return chosen;
 }
@@ -88,10 +100,12 @@ static long ask_for_address(const long *found, size_t count)
 
 	for (size_t i = 0; i < count; i++)
 		answers[i] = format("%#lx", found[i]);
-	return found[ask_choice("Several chips answer. Which is the backpack? Most are at 0x27 or 0x3f.", answers, NULL)];
+	return found[ask_choice("Several chips answer. Which is the backpack? "
+				"Most are at 0x27 or 0x3f.",
+				answers, NULL)];
 }
 
-/* If the request is for a backpack and names no address, give it the one that answers. */
+/* If the request is for a backpack and has no address, scan the bus and use the address found. */
 void find_address(struct request *request, bool may_ask)
 {
 	long found[MAX_ADDRESSES], address, usual = address_of(request);
@@ -100,17 +114,20 @@ void find_address(struct request *request, bool may_ask)
 
 	if (!has_chip(request, "pcf8574|mcp23008") || find_setting(request, "addr"))
 		return;
-	if (may_ask && !ask_yes("Look for the backpack's address? That only reads from the I2C bus."))
+	if (may_ask &&
+	    !ask_yes("Look for the backpack's address? That only reads from the I2C bus."))
 		return;
 	bus = open_bus(request);
 	if (bus < 0) {
-		say("The I2C bus cannot be searched now, so the backpack is taken to be at its usual address.");
+		say(
+			"The I2C bus cannot be searched now, so the backpack is taken to be at its usual address.");
 		return;
 	}
 	count = scan_bus(bus, request, found);
 	close(bus);
 	if (!count)
-		give_up(EXIT_NO_PANEL, "no backpack answers. Check SDA, SCL and the supply, or add its address to the line.\n"
+		give_up(EXIT_NO_PANEL,
+			"no backpack answers. Check SDA, SCL and the supply, or add its address to the line.\n"
 			"If no chip on the panel says PCF8574 or MCP23008, it has I2C built in: it is parlcd-aip31068 "
 			"(Grove, DFRobot, Waveshare) or parlcd-st7032.");
 

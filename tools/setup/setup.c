@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd setup: check a line, try it, and write it into config.txt. */
+/* parlcd setup: check a dtoverlay line, try it on the running system, and add it to config.txt. */
 #include <fcntl.h>
 #include <sys/file.h>
 
@@ -10,9 +10,9 @@
 
 static const char *boot;
 static bool may_ask = true;
-/* The boot partition is that of the running system, and not one named with --boot. */
+/* True if the boot partition belongs to the running system, that is, if --boot was not given */
 static bool is_own_system;
-/* What the user has answered so far, until it is written; or NULL */
+/* The dtoverlay line built from the user's answers so far; NULL once it has been saved */
 static const char *answered_line;
 
 static const char *setup_command_for(const char *option, const char *line)
@@ -24,7 +24,8 @@ static const char *setup_command_for(const char *option, const char *line)
 static void print_way_back(void)
 {
 	if (answered_line)
-		say("To go on from here without the questions, run\n%s", setup_command_for("", answered_line));
+		say("To go on from here without the questions, run\n%s",
+		    setup_command_for("", answered_line));
 }
 
 static void stop_at_problems(int status)
@@ -33,7 +34,10 @@ static void stop_at_problems(int status)
 		errx(status, "config.txt is left as it is");
 }
 
-/* Whatever is typed, it must stay one line of config.txt. */
+/*
+ * Parse a dtoverlay line from the user, and exit if it does not name a parlcd overlay. Control
+ * characters are rejected, because the text must stay on a single line of config.txt.
+ */
 static struct request *accept_line(const char *text)
 {
 	struct request *request;
@@ -42,7 +46,8 @@ static struct request *accept_line(const char *text)
 		text += strlen("dtoverlay=");
 	for (const char *byte = text; *byte; byte++)
 		if ((uint8_t)*byte < ' ' || *byte == 0x7f)
-			errx(EXIT_BAD_INPUT, "the line has a control character, such as a line end");
+			errx(EXIT_BAD_INPUT,
+			     "the line has a control character, such as a line end");
 	request = typed_request(escape_message(text));
 	if (!request->is_ours)
 		check_name(request, read_config(boot, NULL));
@@ -75,7 +80,7 @@ static bool has_line_for_panel(const struct config *config, const struct request
 	return false;
 }
 
-/* Tell whether an old line may be an earlier attempt at the panel of a new one. */
+/* Return true if the dtoverlay line @old may be an earlier attempt to set up the same panel. */
 static bool may_be_same_panel(const struct request *old, const struct request *request)
 {
 	bool old_has_label = find_setting(old, "label"), has_label = find_setting(request, "label");
@@ -88,9 +93,9 @@ static bool may_be_same_panel(const struct request *old, const struct request *r
 }
 
 /*
- * Ask whether the new line replaces a similar one, because a corrected E pin or address looks like
- * a second panel. Without a terminal, ask only if the lines clash: a script that pipes its answers
- * in does not expect the question for a line that is accepted anyway.
+ * Ask whether the new dtoverlay line replaces a similar one, because a line with a corrected E pin
+ * or address looks like a second panel. Without a terminal, ask only if the two lines conflict: a
+ * script that pipes in its answers does not expect the question when the new line is acceptable.
  */
 static void ask_about_replacing(struct request *request, const struct config *config)
 {
@@ -103,14 +108,16 @@ static void ask_about_replacing(struct request *request, const struct config *co
 			continue;
 		say("%s already has a panel:\n  dtoverlay=%s", old->line->place, request_text(old));
 		if (!may_ask || (!isatty(STDIN_FILENO) && !requests_clash(old, request)))
-			say("The new line counts as a second panel. If there is only one, remove the old line:\n%s",
+			say("The new line counts as a second panel. "
+			    "If there is only one, remove the old line:\n%s",
 			    setup_command_for(" --undo", short_line_of(old)));
-		else if (ask_yes("Does the new line replace that one? Answer no for a second panel."))
+		else if (ask_yes("Does the new line replace that one? "
+				 "Answer no for a second panel."))
 			request->replaces = old;
 	}
 }
 
-/* Returns the exit status for what is wrong with the line, or 0. */
+/* Check a dtoverlay line and report its problems. Return 0 if it is usable, or an exit status. */
 static int check_line(struct request *request, const struct config *config)
 {
 	const char *text = request_text(request);
@@ -146,26 +153,31 @@ static int check_line(struct request *request, const struct config *config)
 	return problems ? EXIT_BUSY : 0;
 }
 
-/* The name pin_cs suggests that only the select moves, but the clock and the data move with it. */
+/*
+ * Suggest pin_spi_cs to a user who gave pin_cs. Despite its name, pin_cs does not move only the
+ * chip select: it also switches the clock and data signals to software SPI.
+ */
 static void mention_hardware_spi(const struct request *request)
 {
 	const struct setting *select = find_setting(request, "pin_cs");
 
 	if (select && number_of(request, "pin_sclk", SPI0_SCLK_GPIO) == SPI0_SCLK_GPIO &&
 	    number_of(request, "pin_sid", SPI0_MOSI_GPIO) == SPI0_MOSI_GPIO)
-		say("pin_cs moves all three signals to software SPI, which is slower. If E is on GPIO 11 and "
-		    "R/W is on GPIO 10, give only pin_spi_cs=%s instead, to stay on SPI0.",
+		say("pin_cs moves all three signals to software SPI, which is slower. "
+		    "If E is on GPIO 11 and R/W is on GPIO 10, give only pin_spi_cs=%s instead, to stay on SPI0.",
 		    select->value);
 }
 
 static void print_claims(const struct request *request)
 {
-	printf("\ndtoverlay=%s\nThis drives, from now on and at every boot:\n", request_text(request));
+	printf("\ndtoverlay=%s\nThis drives, from now on and at every boot:\n",
+	       request_text(request));
 	for (const struct claim *claim = claims_of(request); claim->thing; claim++) {
 		if (starts_with(claim->thing, "pin ") || !strcmp(claim->thing, SPI0_SELECTS))
 			continue;
 		printf("  %-12s %s", claim->user, claim->thing);
-		printf(header_pin_of(claim->gpio) ? ", header pin %d\n" : "\n", header_pin_of(claim->gpio));
+		printf(header_pin_of(claim->gpio) ? ", header pin %d\n" : "\n",
+		       header_pin_of(claim->gpio));
 	}
 	say_supply(plan_of(request));
 	say("The wiring is in %s.", drawing_of(request));
@@ -184,7 +196,10 @@ static const char *question_on_reads(const struct plan *plan)
 	       "Is the panel safe to read?";
 }
 
-/* Returns the exit status if the line is not to be used, and else 0. */
+/*
+ * Check a dtoverlay line, and ask the user to confirm the wiring. Return 0 if the line can be used,
+ * or an exit status.
+ */
 static int confirm_line(struct request *request, const struct config *config)
 {
 	int status;
@@ -215,7 +230,9 @@ static struct request *take_given_line(const char *text, const struct config *co
 	return request;
 }
 
-/* A slip in the pins costs none of the other answers. */
+/*
+ * Build the dtoverlay line from the user's answers. After a mistake, ask only for the pins again.
+ */
 static struct request *take_answers(const struct config *config)
 {
 	bool is_whole;
@@ -239,7 +256,10 @@ static struct request *take_answers(const struct config *config)
 	return request;
 }
 
-/* Return the second file that must have the line on Debian's own images, or NULL. */
+/*
+ * Return the configuration in KEPT_BY_DEBIAN, or NULL if this system does not use that file.
+ * Debian's own images regenerate config.txt, so the dtoverlay line must be in both files.
+ */
 static struct config *config_kept_by_debian(const struct config *config)
 {
 	if (is_own_system && is_rewritten_by_debian(config))
@@ -257,7 +277,7 @@ static void warn_of_overwriting(const struct config *config)
 		    "An upgrade may undo this change.", config->files->path);
 }
 
-/* Returns whether anything had to be written. */
+/* Add the dtoverlay line to @config unless it is already there. Return true if it was added. */
 static bool write_request(const struct request *request, struct config *config)
 {
 	bool is_new = config && !has_request(config, request);
@@ -267,18 +287,22 @@ static bool write_request(const struct request *request, struct config *config)
 	return is_new;
 }
 
-/* Older builds of dtoverlay refuse good lines, so that refusal says nothing about the panel. */
+/*
+ * Exit if the trial failed, unless the user chooses to save the line anyway. A refusal by the
+ * dtoverlay program says nothing about the panel, because older builds reject valid lines.
+ */
 static void accept_trial(enum trial trial)
 {
 	if (trial == REFUSED)
-		say("That does not show that the line is wrong: the firmware may well apply it at boot.");
+		say(
+			"That does not show that the line is wrong: the firmware may well apply it at boot.");
 	if (trial == NOT_TRIED || trial == WORKS || (trial == REFUSED && !may_ask))
 		return;
 	if (!may_ask || !ask_yes("Write the line all the same, to try it after a reboot?"))
 		errx(EXIT_FAILURE, "the line has not worked, so config.txt is left as it is");
 }
 
-/* @text is NULL if the user is to be asked. */
+/* Set up a panel from the dtoverlay line @text, or by asking the user if @text is NULL. */
 static int add_panel(const char *text)
 {
 	struct config *config = read_for_editing(boot, NULL);
@@ -286,7 +310,7 @@ static int add_panel(const char *text)
 	struct request *request;
 	bool was_running, wrote;
 
-	/* Stop now if that file cannot be edited, instead of after the questions. */
+	/* If KEPT_BY_DEBIAN is needed but cannot be edited, exit before asking any questions. */
 	config_kept_by_debian(config);
 	request = text ? take_given_line(text, config) : take_answers(config);
 	was_running = is_running(request, config);
@@ -301,11 +325,13 @@ static int add_panel(const char *text)
 	wrote |= write_request(request, read_for_editing(boot, NULL));
 	answered_line = NULL;
 	if (wrote)
-		say("To take it out again:\n%s", setup_command_for(" --undo", short_line_of(request)));
+		say("To take it out again:\n%s",
+		    setup_command_for(" --undo", short_line_of(request)));
 	else
 		say("%s has that line already.", config->owners->path);
 	if (trial == WORKS)
-		say("The driver has the panel. Try: echo Hello >/dev/%s", node_to_try(live_panel_of(request)));
+		say("The driver has the panel. Try: echo Hello >/dev/%s",
+		    node_to_try(live_panel_of(request)));
 	else if (!was_running)
 		say(is_own_system ? "Reboot, and then try: echo Hello >/dev/lcd" :
 				    "It takes effect when that system boots, if parlcd is installed there.");
@@ -320,7 +346,8 @@ static const struct request *only_panel(const struct config *config)
 		if (!request->is_ours || !is_ever_read(request->line))
 			continue;
 		if (found && !is_same_panel(found, request))
-			usage_error("%s has several panels; give the line of one", config->files->path);
+			usage_error("%s has several panels; give the line of one",
+				    config->files->path);
 		found = request;
 	}
 	if (!found)
@@ -328,7 +355,7 @@ static const struct request *only_panel(const struct config *config)
 	return found;
 }
 
-/* @text may be NULL, if there is only one panel. */
+/* Remove a panel's dtoverlay line from config.txt. @text may be NULL if there is only one panel. */
 static int remove_panel(const char *text)
 {
 	struct config *config = read_for_editing(boot, NULL), *kept = config_kept_by_debian(config);
@@ -363,19 +390,22 @@ static int set_up(void)
 	text = next_argument();
 	no_more_arguments();
 	if (!text && !undo && (!may_ask || !isatty(STDIN_FILENO)))
-		usage_error("give the line, as in 'parlcd setup parlcd-hd44780'; questions need a terminal");
+		usage_error(
+			"give the line, as in 'parlcd setup parlcd-hd44780'; questions need a terminal");
 
 	is_own_system = !boot;
 	if (!boot)
 		boot = find_boot();
 	if (!boot)
-		errx(EXIT_BAD_INPUT, "this board has no config.txt; write an overlay with 'parlcd overlay'");
+		errx(EXIT_BAD_INPUT,
+		     "this board has no config.txt; write an overlay with 'parlcd overlay'");
 	choose_board(boot);
 	if (!read_file(format("%s/config.txt", boot), NULL))
 		err(EXIT_BAD_INPUT, "%s/config.txt", boot);
 	if (access(boot, W_OK))
-		err(errno == EACCES ? EXIT_DENIED : EXIT_FAILURE, "%s%s", errno == EACCES ? "this needs sudo: " : "", boot);
-	/* Held until the process ends, so that two runs cannot lose each other's line. */
+		err(errno == EACCES ? EXIT_DENIED : EXIT_FAILURE, "%s%s",
+		    errno == EACCES ? "this needs sudo: " : "", boot);
+	/* Hold this lock until exit, so that two runs cannot overwrite each other's changes. */
 	flock(open(boot, O_RDONLY | O_CLOEXEC), LOCK_EX);
 
 	problems_are_errors = true;
@@ -392,6 +422,8 @@ const struct command setup_command = {
 	"  -y, --yes            ask nothing\n"
 	"  -b, --boot=DIR       change only this boot partition, of a card or an image, and try nothing\n"
 	"  -u, --undo           take the panel's line out again\n",
-	(const struct option[]){ { "yes", 0, NULL, 'y' }, { "boot", 1, NULL, 'b' }, { "undo", 0, NULL, 'u' }, { } },
+	(const struct option[]){
+		{ "yes", 0, NULL, 'y' }, { "boot", 1, NULL, 'b' }, { "undo", 0, NULL, 'u' }, { }
+	},
 	set_up,
 };

@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The commands that help to wire a panel and to find out why it is blank. */
+/* Declare the commands that help to set up a panel and to find out why it is blank. */
 #ifndef SETUP_H
 #define SETUP_H
 
 #include "../boot/boot.h"
 
-extern const struct command setup_command, pins_command, overlay_command, doctor_command, hook_command;
+extern const struct command setup_command, pins_command, overlay_command, doctor_command,
+	hook_command;
 
-/* commands.c: the commands above, and then NULL */
+/* commands.c: a NULL-terminated list of the commands above */
 extern const struct command *const parlcd_setup_commands[] IN_PART;
 
 /* ask.c */

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Trying a line on the running system, with the Pi's dtoverlay, before it is written down. */
+/*
+ * Try a dtoverlay line on the running system before it is saved in config.txt. This uses the
+ * Raspberry Pi's dtoverlay program.
+ */
 #include "../picture/picture.h"
 #include "setup.h"
 
@@ -15,7 +18,7 @@ const struct panel *live_panel_of(const struct request *request)
 	return NULL;
 }
 
-/* The gpiochipN that has the header's pins; NULL if that is not known. */
+/* Return the name (gpiochipN) of the GPIO chip for the Pi's pin header, or NULL if unknown. */
 static const char *header_chip(void)
 {
 	const char *node = node_of_label("gpio");
@@ -26,8 +29,9 @@ static const char *header_chip(void)
 	return NULL;
 }
 
-/* Mask of the GPIOs that are held for the panel which the request is to replace. */
-static uint32_t pins_given_up(const struct request *request, const struct config *config, const char *chip)
+/* Return a bit mask of the GPIOs in use by the running panel that the request will replace. */
+static uint32_t pins_given_up(const struct request *request, const struct config *config,
+			      const char *chip)
 {
 	const struct panel *live = live_panel_of(request);
 	uint32_t pins = 0;
@@ -43,7 +47,10 @@ static uint32_t pins_given_up(const struct request *request, const struct config
 	return pins;
 }
 
-/* A HAT's own overlay, or a program, may hold a pin of which config.txt says nothing. */
+/*
+ * List the header's GPIOs that are in use now, except by the panel that the request will replace. A
+ * HAT's overlay or a program may hold a pin that config.txt does not mention.
+ */
 struct claim *held_pins(const struct request *request, const struct config *config)
 {
 	struct claim *claims = allocate(LAST_HEADER_GPIO + 2, sizeof(*claims)), *claim = claims;
@@ -64,7 +71,10 @@ struct claim *held_pins(const struct request *request, const struct config *conf
 	return claims;
 }
 
-/* Each parameter is an argument of its own, so nothing in it is taken apart again. */
+/*
+ * Apply the overlay with the dtoverlay program, and return true on success. Each parameter is
+ * passed as a separate argument, so that its value is not split again.
+ */
 static bool apply_overlay(const struct request *request, const struct config *config)
 {
 	char *rest = format("%s", request_text(request));
@@ -80,7 +90,10 @@ static bool apply_overlay(const struct request *request, const struct config *co
 	return false;
 }
 
-/* Remove what dtoverlay has applied for the same panel. It lists "NUMBER:  NAME PARAMETER...". */
+/*
+ * Remove the overlay that the dtoverlay program applied for the same panel, if there is one. Each
+ * line of output from "dtoverlay -l" has the form "NUMBER:  NAME PARAMETER...".
+ */
 void remove_overlay(const struct request *request)
 {
 	const char *said;
@@ -103,10 +116,14 @@ void remove_overlay(const struct request *request)
 	}
 }
 
-/* A device has its link to the driver from the start of a probe, which is long on a slow bus. */
+/*
+ * Return true if the driver is still probing the panel, which takes a long time on a slow bus. The
+ * sysfs link between the driver and the device exists from the start of the probe.
+ */
 static bool is_being_probed(const struct panel *panel)
 {
-	return panel && !panel->lcd && exists(format("/sys/bus/%s/drivers/parlcd/%s", panel->bus, panel->device));
+	return panel && !panel->lcd &&
+	       exists(format("/sys/bus/%s/drivers/parlcd/%s", panel->bus, panel->device));
 }
 
 static const struct panel *await_panel(const struct request *request)
@@ -129,19 +146,23 @@ static void help_with_blank_glass(const struct request *request)
 
 	say("\nThe usual causes, with the commonest first. The pattern stays while you look.");
 	if (has_chip(request, "st7032"))
-		say("- The contrast: try values from 0 to 63, as in 'echo 45 | sudo tee /sys/class/misc/lcd/contrast', "
-		    "and add the best to the line, as contrast=45. On 5 V the line needs no_booster.");
+		say(
+			"- The contrast: try values from 0 to 63, as in 'echo 45 | sudo tee /sys/class/misc/lcd/contrast', "
+			"and add the best to the line, as contrast=45. On 5 V the line needs no_booster.");
 	else if (has_chip(request, "aip31068"))
 		say("- No light, but faint text: its light has another chip; see bl_addr in %s.\n"
-		    "- Light, but no text: it may be an ST7032, which is parlcd-st7032.", manual_file("install.md"));
-	else if (has_chip(request, "mcp23017"))
-		say("- The contrast: turn the small potentiometer on the plate through its whole range.\n"
-		    "- No light: many copies of the plate need pin_bl=5,bl_low.");
-	else if (plan->is_on_i2c)
-		say("- The contrast: turn the small potentiometer on the backpack through its whole range.\n"
-		    "- No light: the backpack's jumper is missing.\n"
-		    "- One row of blocks: the backpack has another pin map, such as mjkdz; see %s.",
+		    "- Light, but no text: it may be an ST7032, which is parlcd-st7032.",
 		    manual_file("install.md"));
+	else if (has_chip(request, "mcp23017"))
+		say(
+			"- The contrast: turn the small potentiometer on the plate through its whole range.\n"
+			"- No light: many copies of the plate need pin_bl=5,bl_low.");
+	else if (plan->is_on_i2c)
+		say(
+			"- The contrast: turn the small potentiometer on the backpack through its whole range.\n"
+			"- No light: the backpack's jumper is missing.\n"
+			"- One row of blocks: the backpack has another pin map, such as mjkdz; see %s.",
+			manual_file("install.md"));
 	else
 		say("- The contrast: turn the potentiometer on VO through its whole range.\n"
 		    "- One row of blocks, or noise: E or RS is on another pin, or R/W is not grounded.");
@@ -149,11 +170,13 @@ static void help_with_blank_glass(const struct request *request)
 		say("- PSB has to be %s, and RST high. %s says how to measure PSB first.",
 		    plan->device ? "low" : "high", manual_file("wiring.md"));
 	if (has_chip(request, "ks0108"))
-		say("- RST has to be high, and the potentiometer has to reach VEE. Some selects need cs_low.");
+		say("- RST has to be high, and the potentiometer has to reach VEE. "
+		    "Some selects need cs_low.");
 	if (property_of(plan->panel, "gifar,split-row"))
 		say("- Only the left half shows: take split out of the line.");
 	say("- The supply: a 5 V panel is faint on 3.3 V, but 5 V can destroy a 3.3 V panel.\n"
-	    "Compare the wires with %s, and change them only with the power off.", drawing_of(request));
+	    "Compare the wires with %s, and change them only with the power off.",
+	    drawing_of(request));
 }
 
 static bool is_seen(const struct panel *panel, const struct request *request, bool may_ask)
@@ -180,7 +203,7 @@ static bool is_live(const struct request *request, const struct config *config)
 	return live_panel_of(request);
 }
 
-/* The line that is applied but not yet confirmed. It must not stay applied if the user quits. */
+/* The overlay that is applied but not yet confirmed. It must be removed if the user quits. */
 static const struct request *on_trial;
 
 static void abandon_trial(void)
@@ -190,7 +213,10 @@ static void abandon_trial(void)
 	on_trial = NULL;
 }
 
-/* An SPI controller reads its list of select pins only when it starts. */
+/*
+ * Return true if the request moves a chip select of SPI0 while SPI0 is already enabled. An SPI
+ * controller reads its list of chip select pins only when it is probed.
+ */
 static bool needs_restart_of_spi(const struct request *request)
 {
 	const char *spi0 = node_of_label("spi0");
@@ -199,7 +225,7 @@ static bool needs_restart_of_spi(const struct request *request)
 	       strcmp(read_optional(format("%s/status", spi0), NULL), "disabled");
 }
 
-/* A line that has failed is taken off again. */
+/* Apply the overlay, show a test pattern and return the result. Remove the overlay on failure. */
 enum trial try_request(const struct request *request, const struct config *config, bool may_ask)
 {
 	const struct panel *panel;
@@ -214,11 +240,13 @@ enum trial try_request(const struct request *request, const struct config *confi
 		return FAILED;
 	remove_overlay(request);
 	if (is_live(request, config)) {
-		say("The panel's old line was applied at boot, and stays until the next; so this one is not tried.");
+		say(
+			"The panel's old line was applied at boot, and stays until the next; so this one is not tried.");
 		return NOT_TRIED;
 	}
 	if (needs_restart_of_spi(request)) {
-		say("SPI0 is already running, and cannot change its select pin now. The line is not tried.");
+		say("SPI0 is already running, and cannot change its select pin now. "
+		    "The line is not tried.");
 		return NOT_TRIED;
 	}
 	if (!apply_overlay(request, config))
