@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Completion for parlcd. Commands and options come from its own help.
+# Bash completion for parlcd. The commands and options are read from the output of --help.
 
 _parlcd() {
 	local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} command='' each choices
