@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* How the library that "parlcd backpack" preloads passes I2C messages to that command's server. */
+/*
+ * The protocol between the two parts of "parlcd backpack": the preloaded library, which intercepts
+ * a program's I2C messages, and the server, which shows them on a panel. "The command" is the
+ * program that the user runs with "parlcd backpack".
+ */
 #ifndef RELAY_H
 #define RELAY_H
 
@@ -8,43 +12,51 @@
 #include <sys/socket.h>
 
 /*
- * The variable holds the name of the server's abstract socket, which is a number in hex; the server's
- * user ID; the command's process ID; and the bus and address of each route. An example is
- * "0001f 1000 812 1:21 -1:27".
+ * The environment variable that configures the library. Its fields are separated by spaces:
+ *  - the name of the server's abstract socket, which is a number in hex
+ *  - the server's user ID
+ *  - the command's process ID
+ *  - BUS:ADDRESS for each route. A route is an I2C address that is redirected to a panel.
+ * An example is "0001f 1000 812 1:21 -1:27".
  */
 #define RELAY_VARIABLE	"PARLCD_BACKPACK"
 #define RELAY_ROUTES	60
-/* In place of a bus's number: every bus, or every bus where no real chip answers at the address */
+/*
+ * Wildcards for a route's bus number. ANY_BUS matches every bus. ANY_FREE_BUS matches every bus on
+ * which no real chip answers at the route's address.
+ */
 #define ANY_BUS		(-1)
 #define ANY_FREE_BUS	(-2)
 
 #define I2C_MAJOR	89
-/* The longest message that the kernel's i2c-dev takes */
+/* The maximum length of a message, which is the same as in the kernel's i2c-dev */
 #define RELAY_BYTES	8192
 
 /*
- * The library sets this flag on a bus that root opens. The kernel lets only root set it on a file
- * that root owns, and keeps it across fork, exec and a change of user. So the server can trust it.
+ * The library sets this file status flag when root opens an I2C bus. The server can trust the flag,
+ * because only root can set it on a file that root owns. The flag survives fork, exec and a change
+ * of user.
  */
 #define OPENED_BY_ROOT	O_NOATIME
 
 enum relay_kind {
 	RELAY_WRITE,
 	RELAY_READ,
-	/* The command is ending, so the panels are to show all that it has sent. */
+	/* The command is exiting, so the server must send all pending output to the panels. */
 	RELAY_END,
 };
 
 /**
- * struct relay_message - a request to the server, or its answer
- * @kind: an enum relay_kind
+ * struct relay_message - a request to the server, or the server's answer
+ * @kind: the type of the request, an enum relay_kind
  * @route: an index into the routes in RELAY_VARIABLE
- * @error: in the answer, an errno or 0
+ * @error: in an answer, an errno value, or 0 for success
  * @count: the number of bytes to write or read
- * @bytes: the data, in the request for a write and in the answer for a read
+ * @bytes: the data to write (in a request), or the data that was read (in an answer)
  *
- * If @error is EACCES, @bytes is the path of the panel's text node. The client may then repeat its
- * request with a descriptor attached: that node opened for writing, or a bus that root has opened.
+ * If @error is EACCES, @bytes holds the path of the panel's device node, such as /dev/lcd0. The
+ * client may then repeat the request and attach a file descriptor that proves its right to use the
+ * panel: either that device node opened for writing, or an I2C bus that root has opened.
  */
 struct relay_message {
 	uint16_t kind, route, error, count;
@@ -53,19 +65,20 @@ struct relay_message {
 
 #define RELAY_HEADER	offsetof(struct relay_message, bytes)
 
-/* The ancillary data that attaches one descriptor to a message */
+/* A buffer for the ancillary data that attaches one file descriptor to a socket message */
 union descriptor_message {
 	struct cmsghdr header;
 	char room[CMSG_SPACE(sizeof(int))];
 };
 
 /*
- * Each process that has the library loaded holds a lock on this file. Every user can open it, and a
- * mapping keeps it open, which is not so for a file on overlayfs.
+ * Every process that has loaded the library holds a lock on this file, so the server can see
+ * whether any of them is still running. /dev/zero is used because every user can open it, and
+ * because a memory mapping keeps it open. A mapping would not keep a file on overlayfs open.
  */
 #define FAMILY_LOCK_FILE	"/dev/zero"
 
-/* Return the lock for one server. It is at an offset that only that server uses. */
+/* Describe the lock on FAMILY_LOCK_FILE for one server. Each server uses a different byte. */
 static inline struct flock family_lock(short type, long socket_number)
 {
 	return (struct flock){ .l_type = type, .l_start = socket_number, .l_len = 1 };

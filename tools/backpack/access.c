@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Deciding who may use a panel through the server. Any user can connect to an abstract socket. */
+/*
+ * Decide whether a client may use a panel through the server. The check is needed because any user
+ * can connect to an abstract socket.
+ */
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -8,7 +11,7 @@
 #include "../relay.h"
 #include "access.h"
 
-/* Tell whether a client was root, or the server's own user, when it connected. */
+/* Return true if the client was running as root, or as the server's user, when it connected. */
 bool is_trusted_peer(int socket)
 {
 	socklen_t size = sizeof(struct ucred);
@@ -19,7 +22,10 @@ bool is_trusted_peer(int socket)
 	return !peer.uid || peer.uid == geteuid();
 }
 
-/* The library's stand-in for a bus is a sealed memory file. */
+/*
+ * Return true if @file is an I2C bus, or the sealed memory file that the preloaded library uses as
+ * a stand-in for a bus that cannot be opened.
+ */
 static bool is_bus(int file, const struct stat *status)
 {
 	int seals = fcntl(file, F_GET_SEALS);
@@ -29,7 +35,11 @@ static bool is_bus(int file, const struct stat *status)
 	return seals >= 0 && seals & F_SEAL_WRITE;
 }
 
-/* Tell whether a descriptor from a client entitles it to write to the text node @lcd. */
+/*
+ * Check whether the file descriptor @proof, which a client has sent, shows that the client may
+ * write to the panel @lcd. @proof must be an I2C bus that root has opened, or the panel's device
+ * node opened for writing.
+ */
 bool proves_access(int proof, int lcd)
 {
 	int flags = fcntl(proof, F_GETFL), mode = flags & O_ACCMODE;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd backpack: read the options, start the server, and become the command. */
+/* parlcd backpack: parse the options, start the server, and execute the user's command. */
 #include <signal.h>
 
 #include "../relay.h"
@@ -26,7 +26,10 @@ static struct size parse_size(const char *text)
 	return size;
 }
 
-/* Keep our files off the standard descriptors, or a warning could be written to the panel. */
+/*
+ * Open /dev/null on any of stdin, stdout and stderr that is closed. Otherwise the panel could be
+ * opened as descriptor 2, and warnings would be written to the panel.
+ */
 static void fill_closed_descriptors(void)
 {
 	int fd;
@@ -44,13 +47,17 @@ static const char *find_preloaded(void)
 	if (!library)
 		errx(EXIT_FAILURE, "backpack.so is missing; install parlcd again");
 	if (strpbrk(library, " :"))
-		errx(EXIT_FAILURE, "%s cannot be preloaded, since its path has a space or a colon", library);
+		errx(EXIT_FAILURE,
+		     "%s cannot be preloaded, since its path has a space or a colon",
+		     library);
 	return library;
 }
 
+/* Set the environment variables that preload the library and pass the settings to it. */
 static void tell_library(const char *library, const char *socket, const struct route *routes)
 {
-	const char *value = format("%s %u %d", socket, geteuid(), getpid()), *others = getenv("LD_PRELOAD");
+	const char *value = format("%s %u %d", socket, geteuid(), getpid()),
+		   *others = getenv("LD_PRELOAD");
 
 	for (const struct route *route = routes; route->display; route++)
 		value = format("%s %d:%x", value, route->bus, route->address);
@@ -58,7 +65,8 @@ static void tell_library(const char *library, const char *socket, const struct r
 	setenv("LD_PRELOAD", others ? format("%s %s", others, library) : library, 1);
 }
 
-static _Noreturn void become_command(char **command, const struct route *routes, const char *library)
+static _Noreturn void become_command(char **command, const struct route *routes,
+				     const char *library)
 {
 	struct server server = start_server(routes, *command);
 	int error;
@@ -66,9 +74,10 @@ static _Noreturn void become_command(char **command, const struct route *routes,
 	tell_library(library, server.socket, routes);
 	execvp(*command, command);
 	error = errno;
-	/* The server would add that the command has not reached a panel. */
+	/* Kill the server, or it would also warn that the command sent nothing to a panel. */
 	kill(-server.group, SIGKILL);
-	errx(error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "%s: %s", *command, strerror(error));
+	errx(error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "%s: %s", *command,
+	     strerror(error));
 }
 
 static int run_on_backpack(void)

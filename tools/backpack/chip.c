@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The bytes that are written to a backpack, decoded as its HD44780 would. */
+/* Emulate an HD44780 on an I2C backpack, by decoding the bytes that a script sends to it. */
 #include <string.h>
 
 #include "chip.h"
 
-/* The instructions, each by its highest bit */
+/* The HD44780's instructions. The highest bit that is set identifies the instruction. */
 #define CLEAR		0x01
 #define HOME		0x02
 #define ENTRY_MODE	0x04
@@ -22,14 +22,15 @@
 #define FUNCTION_TWO_LINES	0x08
 
 #define SECOND_LINE	0x40
-/* A backpack leaves DB0-3 open, and the chip pulls them up. */
+/* DB0-3 are not connected on a backpack. The HD44780 pulls them up, so it reads them as 1. */
 #define OPEN_PINS	0x0f
 
 const struct pin_map usual_pin_map = {
-	.select = 0x01, .read = 0x02, .enable = 0x04, .light = 0x08, .data = { 0x10, 0x20, 0x40, 0x80 },
+	.select = 0x01, .read = 0x02, .enable = 0x04, .light = 0x08,
+	.data = { 0x10, 0x20, 0x40, 0x80 },
 };
 
-/* Set up a blank chip as an initialisation leaves it: in 4-bit mode, and between two bytes. */
+/* Reset @chip to its state after initialisation: blank, in 4-bit mode and ready for a new byte. */
 void chip_init(struct chip *chip)
 {
 	memset(chip, 0, sizeof(*chip));
@@ -40,7 +41,10 @@ void chip_init(struct chip *chip)
 	chip->light = -1;
 }
 
-/* -1 if the address counter is in CGRAM, or at an address that has no cell. */
+/*
+ * Return the index of the cell at the address counter. Return -1 if the counter points into CGRAM,
+ * or to a DDRAM address that has no cell.
+ */
 int chip_cursor_cell(const struct chip *chip)
 {
 	unsigned int column = chip->address % SECOND_LINE;
@@ -49,7 +53,8 @@ int chip_cursor_cell(const struct chip *chip)
 		return -1;
 	if (chip->has_one_line)
 		return chip->address < CHIP_CELLS ? chip->address : -1;
-	return column < CHIP_LINE_CELLS ? (int)(chip->address / SECOND_LINE * CHIP_LINE_CELLS + column) : -1;
+	return column < CHIP_LINE_CELLS ?
+	       (int)(chip->address / SECOND_LINE * CHIP_LINE_CELLS + column) : -1;
 }
 
 void chip_move_to_cell(struct chip *chip, int cell)
@@ -65,7 +70,10 @@ uint8_t chip_code_in(const struct chip *chip, int cell)
 	return chip->cells[cell].is_cleared ? ' ' : chip->cells[cell].code;
 }
 
-/* -1 if that line is not driven. */
+/*
+ * Return the index of the cell that is visible at @line and @column, allowing for the display
+ * shift. Return -1 for the second line if the chip is in one-line mode.
+ */
 int chip_cell_in_sight(const struct chip *chip, unsigned int line, unsigned int column)
 {
 	if (chip->has_one_line)
@@ -73,13 +81,14 @@ int chip_cell_in_sight(const struct chip *chip, unsigned int line, unsigned int 
 	return line * CHIP_LINE_CELLS + (column + chip->shift) % CHIP_LINE_CELLS;
 }
 
-/* From the end of a line the counter goes to the start of the other. */
+/* Move the address counter by @step. It wraps from the end of a line to the start of the other. */
 static void step_address(struct chip *chip, int step)
 {
 	int cell = chip_cursor_cell(chip);
 
 	if (cell < 0)
-		chip->address = (chip->address + step) & (chip->in_cgram ? CHIP_CGRAM_MASK : CHIP_DDRAM_MASK);
+		chip->address = (chip->address + step) &
+			(chip->in_cgram ? CHIP_CGRAM_MASK : CHIP_DDRAM_MASK);
 	else
 		chip_move_to_cell(chip, (cell + step + CHIP_CELLS) % CHIP_CELLS);
 }
@@ -125,7 +134,10 @@ static void obey_instruction(struct chip *chip, uint8_t byte)
 		chip->address = byte & (chip->in_cgram ? CHIP_CGRAM_MASK : CHIP_DDRAM_MASK);
 	} else if (byte & FUNCTION_SET) {
 		chip->is_4bit = !(byte & FUNCTION_8BIT);
-		/* An initialisation passes through 8-bit mode, which must not blank the second line. */
+		/*
+		 * Ignore one-line mode while the chip is in 8-bit mode. The initialisation sequence
+		 * uses 8-bit mode briefly, and that must not blank the second line.
+		 */
 		chip->has_one_line = chip->is_4bit && !(byte & FUNCTION_TWO_LINES);
 		chip->phase = CHIP_SETTING_UP;
 	} else if (byte & SHIFT) {
@@ -150,7 +162,8 @@ static void write_data(struct chip *chip, uint8_t byte)
 	int cell = chip_cursor_cell(chip), step = chip->decrements ? -1 : 1;
 
 	if (chip->in_cgram) {
-		chip->glyphs[chip->address / CHIP_GLYPH_ROWS][chip->address % CHIP_GLYPH_ROWS] = byte;
+		chip->glyphs[chip->address / CHIP_GLYPH_ROWS][chip->address % CHIP_GLYPH_ROWS] =
+			byte;
 		chip->changed_glyphs |= 1 << chip->address / CHIP_GLYPH_ROWS;
 	} else if (chip->shifts) {
 		shift_display(chip, step);
@@ -163,19 +176,24 @@ static void write_data(struct chip *chip, uint8_t byte)
 }
 
 /*
- * Some scripts assume that the chip has just been powered on, so that their first strobe is a whole
- * transfer in 8-bit mode. The second strobe, which has the instruction nibble @second, shows that.
+ * Synchronise with a script that assumes that the chip has just been powered on. The emulated chip
+ * starts in 4-bit mode, but the script intends its first strobe (pulse on E) as a complete transfer
+ * in 8-bit mode. Detect this case from the first two nibbles. @second is the nibble of the second
+ * strobe, which is a write to the instruction register.
  */
 static void allow_for_power_on(struct chip *chip, uint8_t second)
 {
 	uint8_t byte = chip->half << 4 | second;
 
-	/* Setting all of the expander's pins high makes a strobe that reads. */
+	/* Discard a first strobe that was a read. Setting all expander pins high causes one. */
 	if (chip->is_half_a_read) {
 		chip->has_half = false;
 		return;
 	}
-	/* In 4-bit mode a script would send none of these, except 0x20 to a display of one line. */
+	/*
+	 * A script that is already in 4-bit mode would not send these bytes, so the first nibble
+	 * was an 8-bit instruction. The exception is 0x20, which is normal for a one-line display.
+	 */
 	if (byte == 0x32 || byte == 0x22 || (byte == 0x20 && !chip->has_one_line)) {
 		obey_instruction(chip, chip->half << 4 | OPEN_PINS);
 		chip->has_half = false;
@@ -183,7 +201,7 @@ static void allow_for_power_on(struct chip *chip, uint8_t second)
 	}
 }
 
-/* E has fallen. @pins are as they were while it was high. */
+/* Handle a falling edge on E. @pins holds the expander's outputs from just before the edge. */
 static void end_strobe(struct chip *chip, const struct pin_map *map, uint8_t pins)
 {
 	uint8_t nibble = 0, byte;
@@ -226,11 +244,15 @@ static uint8_t byte_to_read(const struct chip *chip, bool is_data)
 	if (!is_data)
 		return chip->address;
 	if (chip->in_cgram)
-		return chip->glyphs[chip->address / CHIP_GLYPH_ROWS][chip->address % CHIP_GLYPH_ROWS];
+		return chip->glyphs[chip->address / CHIP_GLYPH_ROWS]
+				   [chip->address % CHIP_GLYPH_ROWS];
 	return cell < 0 ? ' ' : chip_code_in(chip, cell);
 }
 
-/* An output of a PCF8574 that is high is only pulled up, so the controller can pull it low. */
+/*
+ * Return the levels of the expander's pins. A PCF8574 output that is set high is only pulled up
+ * weakly, so the HD44780 can pull it low during a read.
+ */
 uint8_t chip_read(const struct chip *chip, const struct pin_map *map)
 {
 	uint8_t pins = chip->pins, nibble;

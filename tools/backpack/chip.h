@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* An HD44780 behind a PCF8574, as a script that writes to a backpack knows it. It is never busy. */
+/* An emulated HD44780 controller on a PCF8574 I2C backpack. Its busy flag is never set. */
 #ifndef CHIP_H
 #define CHIP_H
 
@@ -13,53 +13,53 @@
 #define CHIP_CGRAM_MASK	0x3f
 #define CHIP_DDRAM_MASK	0x7f
 
-/* For each signal, the mask of the expander's pin. @data begins with DB4. */
+/* The backpack's wiring: the bit mask of the expander pin for each signal. @data is DB4 to DB7. */
 struct pin_map {
 	uint8_t enable, read, select, light, data[4];
 	bool light_is_active_low;
 };
 
 /**
- * struct chip_cell - a cell of DDRAM
- * @code: what was last written to it
- * @is_cleared: a clear has made it a space since
- * @is_written: it has been written since the caller reset this
- * @is_wiped: it has been cleared since the caller reset this
+ * struct chip_cell - one character cell in the display memory (DDRAM)
+ * @code: the character code that was last written to the cell
+ * @is_cleared: the display was cleared after @code was written, so the cell shows a space
+ * @is_written: the cell has been written since the caller last reset this flag
+ * @is_wiped: the cell has been cleared since the caller last reset this flag
  */
 struct chip_cell {
 	uint8_t code;
 	bool is_cleared, is_written, is_wiped;
 };
 
-/* How far a script is in initialising the chip */
+/* The script's progress in initialising the chip */
 enum chip_phase {
 	CHIP_RUNNING,
-	/* A function set has been sent, and the display has not been turned on since. */
+	/* The script has sent a Function Set instruction, and has not yet turned the display on. */
 	CHIP_SETTING_UP,
 	/* The display has been turned on, but no text has been written. */
 	CHIP_AWAITING_TEXT,
 };
 
 /**
- * struct chip - the controller and its expander
- * @cells: DDRAM; with two lines, the second begins at CHIP_LINE_CELLS
- * @glyphs: CGRAM
- * @changed_glyphs: mask of those written since the caller reset this
- * @was_cleared: the display has been cleared since the caller reset this
+ * struct chip - the state of the emulated HD44780 and its PCF8574 expander
+ * @cells: the display memory (DDRAM). In two-line mode, the second line starts at CHIP_LINE_CELLS.
+ * @glyphs: the custom glyphs (CGRAM)
+ * @changed_glyphs: a bit for each glyph that has been written since the caller last reset this mask
+ * @was_cleared: the display has been cleared since the caller last reset this flag
  * @address: the address counter
- * @in_cgram: it points into CGRAM
- * @shift: by how many cells the display is shifted to the left
- * @decrements: the entry mode moves to the left
- * @shifts: the entry mode shifts the display
- * @has_one_line: as the function set says
- * @is_4bit: likewise
- * @control: the bits of the last display control instruction
- * @light: 1 for on and 0 for off; -1 before the first write
- * @phase: how far an initialisation is
+ * @in_cgram: the address counter points into CGRAM
+ * @shift: the number of cells by which the display is shifted to the left
+ * @decrements: the cursor moves left after each character (set by Entry Mode Set)
+ * @shifts: the display shifts after each character (set by Entry Mode Set)
+ * @has_one_line: the chip is in one-line mode (set by Function Set)
+ * @is_4bit: the chip is in 4-bit mode (set by Function Set)
+ * @control: the option bits of the last Display Control instruction
+ * @light: the state of the backlight: 1 for on, 0 for off, or -1 before the first write
+ * @phase: the script's progress in initialising the chip
  * @pins: the expander's outputs
- * @has_half: the first half of a byte has been transferred
- * @half: that half
- * @is_half_a_read: R/W was high for that half
+ * @has_half: the first nibble of a byte has been transferred, and the second is still to come
+ * @half: the value of the first nibble
+ * @is_half_a_read: R/W was high during the first nibble
  * @has_had_byte: a whole byte has been transferred since chip_init()
  */
 struct chip {
@@ -73,7 +73,7 @@ struct chip {
 	bool has_half, is_half_a_read, has_had_byte;
 };
 
-/* The bits of @control */
+/* The bits of the control field in struct chip */
 #define CHIP_DISPLAY_ON	0x04
 #define CHIP_CURSOR_ON	0x02
 #define CHIP_BLINK_ON	0x01

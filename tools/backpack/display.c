@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A chip and its panel: following the panel, and passing a script's transfers to the chip. */
+/* Pass a script's I2C transfers to the emulated chip, and keep track of the real panel. */
 #include <fcntl.h>
 
 #include "display.h"
@@ -14,7 +14,7 @@ static void forget_sent(struct display *display)
 	display->chip.changed_glyphs = 0xff;
 }
 
-/* Open a panel, or exit. @asked is the size of the script's display, or all zero. */
+/* Open a panel, and exit on failure. @asked is the size given with --size, or all zero. */
 struct display *open_display(const struct panel *panel, struct size asked)
 {
 	struct display *display = allocate(1, sizeof(*display));
@@ -42,12 +42,12 @@ void follow_size(struct display *display)
 		ioctl(link->lcd, TIOCGWINSZ, &link->size);
 	}
 	fit_view(&display->view, &link->size);
-	/* With an unknown shift, the next update draws every cell. */
+	/* Mark the shift as unknown, so that the next update redraws every cell. */
 	if (changes_font || memcmp(&before, &display->view.shown, sizeof(before)))
 		display->sent.shift = -1;
 }
 
-/* Look for a panel that has been bound again, and return whether the panel is missing. */
+/* Return true if the panel is missing. First reopen it if it has been bound to the driver again. */
 static bool is_missing_panel(struct display *display)
 {
 	struct link *link = &display->link;
@@ -59,7 +59,7 @@ static bool is_missing_panel(struct display *display)
 	return link->lcd < 0 || (health && !strcmp(health, "absent"));
 }
 
-/* Take the chip's state from the panel. If the panel cannot be read, the chip stays blank. */
+/* Load the emulated chip from the panel's contents. If they cannot be read, leave it blank. */
 static void resume_display(struct display *display, const struct pin_map *map)
 {
 	int lcd = open(display->link.node, O_RDONLY | O_CLOEXEC);
@@ -85,7 +85,10 @@ static void resume_display(struct display *display, const struct pin_map *map)
 	display->is_resumed = true;
 }
 
-/* The panel is only checked between two bytes, so that a script is still in step after an error. */
+/*
+ * Return true if the panel is present. The check is never made between the two nibbles of a byte,
+ * because an error there would leave the script and the emulated chip one nibble out of step.
+ */
 bool display_answers(struct display *display)
 {
 	if (display->chip.has_half || now_ms() - display->checked_at < CHECK_MS)
@@ -104,7 +107,8 @@ uint8_t read_display(struct display *display, const struct pin_map *map)
 	return chip_read(&display->chip, map);
 }
 
-void write_display(struct display *display, const struct pin_map *map, const uint8_t *bytes, size_t count)
+void write_display(struct display *display, const struct pin_map *map, const uint8_t *bytes,
+		   size_t count)
 {
 	if (!count)
 		return;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A panel that shows what a script's chip would. */
+/* A real panel that shows the contents of an emulated HD44780. */
 #ifndef DISPLAY_H
 #define DISPLAY_H
 
@@ -7,21 +7,23 @@
 #include "view.h"
 
 /**
- * struct display - a chip and its panel; times are those of now_ms()
- * @link: the panel
- * @chip: what the script has made of its backpack
- * @view: where the chip's cells are on the panel
- * @is_resumed: the chip has been given the state of the panel's screen
- * @has_warned: the user has been told that text fell outside the panel
- * @has_failed: the panel did not answer when that was last looked at
- * @checked_at: when that was
- * @unsent_since: when the first byte came that the panel has not been told of; or 0
- * @last_byte_at: when the script last wrote
- * @is_holding: something is held back that would blank the panel
- * @starting_since: when the script began to initialise the chip; 0 if it is not doing so
- * @wiped_at: for each cell whose clearing is held back, since when; else 0
- * @sent: the values that the panel was last given, or -1 if they are unknown. For the cursor, -1 means
- *	  outside the view.
+ * struct display - an emulated chip and the panel that shows it
+ * @link: the connection to the panel
+ * @chip: the emulated chip that the script writes to
+ * @view: the mapping from the chip's cells to the panel's cells
+ * @is_resumed: the chip has been loaded from the panel's contents
+ * @has_warned: the user has been warned that some text fell outside the panel
+ * @has_failed: the panel was missing at the last check
+ * @checked_at: the time of the last check
+ * @unsent_since: the time of the script's first write since the last panel update, or 0 if none
+ * @last_byte_at: the time of the script's last write
+ * @is_holding: a clear or a Display Control instruction is being delayed, to avoid flicker
+ * @starting_since: the time when the script began to initialise the chip, or 0 if it has finished
+ * @wiped_at: for each cell, the time when the delay of its clearing began, or 0 if there is none
+ * @sent: the values that were last sent to the panel, or -1 if they are unknown. For the cursor,
+ *	  -1 means that it is outside the view.
+ *
+ * All times are values of now_ms().
  */
 struct display {
 	struct link link;
@@ -39,7 +41,8 @@ struct display *open_display(const struct panel *panel, struct size asked);
 void follow_size(struct display *display);
 bool display_answers(struct display *display);
 uint8_t read_display(struct display *display, const struct pin_map *map);
-void write_display(struct display *display, const struct pin_map *map, const uint8_t *bytes, size_t count);
+void write_display(struct display *display, const struct pin_map *map, const uint8_t *bytes,
+		   size_t count);
 
 /* update.c */
 int64_t display_due_at(const struct display *display);

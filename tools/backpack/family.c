@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Finding out whether any process may still use the server. An inherited pipe would not do, because
- * daemons close their files. A process that has the library loaded holds a lock instead. Other processes,
- * such as a static shell that starts a script later, have our variable in their environment.
+ * Find out whether any process that the command started is still running, and so may need the
+ * server. An inherited pipe cannot be used for this, because daemons close their files.
+ *
+ * Instead, every process that has loaded the preloaded library holds a file lock. Other processes,
+ * such as a statically linked shell that starts a script later, are recognised by RELAY_VARIABLE in
+ * their environment.
  */
 #include <dirent.h>
 
@@ -19,7 +22,10 @@ static bool is_locked(const struct family *family)
 	return !fcntl(family->lock_file, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
 }
 
-/* Return a process's environment, or NULL. For a moment during exec, it has neither that nor arguments. */
+/*
+ * Return a process's environment, or NULL if it cannot be read. During exec, both the environment
+ * and the command line are briefly empty, so wait until the command line appears.
+ */
 static const char *read_environment(pid_t pid, size_t *size)
 {
 	for (int i = 0; i < EXEC_WAITS && exists(format("/proc/%d/exe", pid)); i++) {
@@ -65,10 +71,13 @@ static pid_t find_member(const struct family *family)
 	return member;
 }
 
-/* Tell whether a process that the command has started is alive. The command must have ended, or be ending. */
+/*
+ * Return true if any descendant of the command is still running. Call this only when the command
+ * itself has exited or is exiting.
+ */
 bool has_descendants(struct family *family)
 {
-	/* One search can miss a process that forks, exits or calls exec meanwhile. */
+	/* Search twice, because a search can miss a process that is forking, exiting or in exec. */
 	for (int search = 0; search < 2; search++) {
 		if (is_locked(family) || has_variable(family, family->member))
 			return true;

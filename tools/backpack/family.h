@@ -5,11 +5,11 @@
 #include "../common/common.h"
 
 /**
- * struct family - the command, and the processes that it has started
+ * struct family - the command that "parlcd backpack" runs, and its descendants
  * @command: the command's process ID
  * @socket: the name of the server's socket
- * @lock_file: a descriptor of FAMILY_LOCK_FILE
- * @member: the process that the last search found, or 0
+ * @lock_file: a file descriptor for FAMILY_LOCK_FILE
+ * @member: the process ID of the descendant that the last search found, or 0
  */
 struct family {
 	pid_t command;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Telling the user why a command does not reach the panel. */
+/* Warn the user when a command's I2C messages cannot be redirected to the panel, and say why. */
 #include <fcntl.h>
 #include <link.h>
 #include <sys/stat.h>
@@ -11,7 +11,7 @@
 #define ELF_SEGMENT	ElfW(Phdr)
 #define OUR_CLASS	(sizeof(void *) == 8 ? ELFCLASS64 : ELFCLASS32)
 
-/* As execvp() finds it; NULL if it does not. */
+/* Search PATH for @command as execvp() does. Return its path, or NULL if it is not found. */
 static const char *path_of_command(const char *command)
 {
 	char *directories = format("%s", getenv("PATH") ?: "/bin:/usr/bin");
@@ -36,18 +36,23 @@ static const char *fault_of_segments(int file, const ELF_HEADER *header)
 	for (int i = 0; i < header->e_phnum; i++) {
 		char notes[512] = "";
 
-		if (pread(file, &segment, sizeof(segment), header->e_phoff + i * sizeof(segment)) != sizeof(segment))
+		if (pread(file, &segment, sizeof(segment),
+			  header->e_phoff + i * sizeof(segment)) != sizeof(segment))
 			break;
 		if (segment.p_type == PT_INTERP)
 			fault = NULL;
-		if (segment.p_type == PT_NOTE && pread(file, notes, sizeof(notes), segment.p_offset) > 0 &&
+		if (segment.p_type == PT_NOTE &&
+		    pread(file, notes, sizeof(notes), segment.p_offset) > 0 &&
 		    memmem(notes, sizeof(notes), "\4\0\0\0Go\0\0", 8))
 			return "is written in Go, which bypasses the C library";
 	}
 	return fault;
 }
 
-/* NULL if there is none, or the file is no program. */
+/*
+ * Return the reason why the preloaded library cannot work in the program @file. Return NULL if no
+ * reason is found, or if the file is not an ELF program.
+ */
 static const char *fault_of_program(int file)
 {
 	struct stat status;
@@ -63,7 +68,10 @@ static const char *fault_of_program(int file)
 	return fault_of_segments(file, &header);
 }
 
-/* It is run all the same, since its children may be within reach. */
+/*
+ * Warn if the preloaded library cannot work in @command. This is not an error, because the library
+ * may still work in the programs that the command starts.
+ */
 void warn_if_out_of_reach(const char *command)
 {
 	int file = open(path_of_command(command) ?: "", O_RDONLY | O_CLOEXEC);

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Receiving one request from the preloaded library, and answering it. */
+/* Receive one request from the preloaded library, and answer it. */
 #include <stddef.h>
 #include <sys/socket.h>
 
 #include "access.h"
 #include "request.h"
 
-/* Return false if the client has gone, or has not sent a request. */
+/* Receive a request. Return false if the client has disconnected or the request is malformed. */
 bool receive_request(int socket, struct request *request)
 {
 	union descriptor_message control = { };
@@ -40,7 +40,7 @@ void carry_out_transfer(struct request *request, const struct route *routes, uin
 	struct display *display = route->display;
 	uint64_t bit = 1ULL << message->route;
 
-	/* A Pi's bus gives this error for a chip that does not answer. */
+	/* A Raspberry Pi's I2C bus returns this error when a chip does not answer. */
 	if (!display || !display_answers(display)) {
 		message->error = EREMOTEIO;
 		return;

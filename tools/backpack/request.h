@@ -7,8 +7,8 @@
 
 /**
  * struct request - a message from the preloaded library
- * @message: the message, which becomes the answer
- * @proof: the descriptor that came with it, or -1
+ * @message: the message. The server builds its answer in the same buffer.
+ * @proof: the file descriptor that the client attached to prove its access rights, or -1
  */
 struct request {
 	struct relay_message message;

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Carrying a chip's state from one run to the next. The visible text, the glyphs and the cursor are
- * taken from the driver's screen, so another writer's changes count. The screen's memo has the rest.
+ * Preserve the emulated chip's state from one run of "parlcd backpack" to the next. The visible
+ * text, the custom glyphs and the cursor are read back from the driver, so they include changes
+ * made by other programs. The rest of the state is saved in the memo, a small block of bytes that
+ * the driver stores with the screen.
  */
 #include <string.h>
 
@@ -10,17 +12,17 @@
 #define MEMO_FORMAT	'H'
 
 /**
- * struct memo - the state of a chip that is not on the screen
- * @format: MEMO_FORMAT
- * @shift: as in &struct chip
- * @decrements: likewise
- * @shifts: likewise
- * @has_one_line: likewise
- * @address: likewise
- * @in_cgram: likewise
- * @cursor: the CHIP_ANY_CURSOR bits of the chip's control
- * @codes: the code of each cell that is out of sight, or that the screen shows as another code. The
- *	   other cells have a space.
+ * struct memo - the part of the emulated chip's state that cannot be read back from the screen
+ * @format: always MEMO_FORMAT, to distinguish this memo from another program's
+ * @shift: the display shift
+ * @decrements: the cursor moves left after each character
+ * @shifts: the display shifts after each character
+ * @has_one_line: the chip is in one-line mode
+ * @address: the address counter
+ * @in_cgram: the address counter points into CGRAM
+ * @cursor: the CHIP_ANY_CURSOR bits of the last Display Control instruction
+ * @codes: the character code of each cell that is not visible, or whose code byte_for_code()
+ *	   changes. The entries for all other cells hold a space.
  *
  * @address, @in_cgram and @cursor are used only if the screen's cursor is outside the view.
  */
@@ -31,7 +33,11 @@ struct memo {
 
 _Static_assert(sizeof(struct memo) <= sizeof(struct parlcd_memo), "the driver's memo is too small");
 
-/* Return the byte that shows a code. The driver would take the codes 8 to 15 and ESC for controls. */
+/*
+ * Return the byte to send to the driver for a character code. The driver would treat codes 8 to 15
+ * and ESC as control characters. Send codes 8 to 15 as 0 to 7, which are the same custom glyphs,
+ * and send ESC as a space.
+ */
 uint8_t byte_for_code(uint8_t code)
 {
 	if (code < 2 * CHIP_GLYPHS)
@@ -65,7 +71,10 @@ struct parlcd_memo make_memo(const struct chip *chip, const struct view *view)
 	return result;
 }
 
-/* Any writer can set the memo, so the values that are used as indexes are limited. */
+/*
+ * Restore the chip's state from @memo. Any program that can write to the panel can set the memo, so
+ * force the values that are used as indexes into range.
+ */
 static void resume_from_memo(struct chip *chip, const struct memo *memo)
 {
 	chip->shift = memo->shift % CHIP_CELLS;
@@ -107,7 +116,7 @@ static void resume_cursor(struct chip *chip, const struct view *view,
 	chip->control = (chip->control & CHIP_ANY_CURSOR) | control_of_screen(screen);
 }
 
-/* Return the bits of the display control instruction that describe a screen. */
+/* Return the Display Control bits (display on, cursor, blink) that match the state of @screen. */
 uint8_t control_of_screen(const struct parlcd_contents *screen)
 {
 	uint8_t control = 0;
@@ -121,7 +130,7 @@ uint8_t control_of_screen(const struct parlcd_contents *screen)
 	return control;
 }
 
-/* Give a chip that chip_init() has set up the state of @screen. */
+/* Load @chip with the state of @screen. The caller must have called chip_init() first. */
 void resume_chip(struct chip *chip, const struct view *view, const struct parlcd_contents *screen)
 {
 	struct memo memo;

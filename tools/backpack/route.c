@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Choosing the I2C addresses that stand for panels. */
+/* Choose the routes: the I2C addresses whose messages are redirected to panels. */
 #include "../relay.h"
 #include "route.h"
 
 static const int usual_addresses[] = { 0x27, 0x3f, 0 };
 
-/* A script for a backpack that parlcd drives has that backpack's pins. */
+/*
+ * Return the wiring of a real backpack that parlcd drives. A script that was written for that
+ * backpack uses the same wiring.
+ */
 static struct pin_map pin_map_of(const struct panel *panel)
 {
 	struct pin_map map = {
-		.light_is_active_low = exists(format("%s/of_node/gifar,backlight-active-low", panel->path)),
+		.light_is_active_low =
+			exists(format("%s/of_node/gifar,backlight-active-low", panel->path)),
 	};
 
 	for (const struct pin *pin = panel->pins; pin->signal; pin++) {
@@ -29,13 +33,14 @@ static struct pin_map pin_map_of(const struct panel *panel)
 	return map;
 }
 
-/* Return the bus on which a panel's controller or GPIO expander has @address, or -1. */
+/* Return the I2C bus number if the panel's controller or GPIO expander is at @address, or -1. */
 static int find_own_bus(const struct panel *panel, int address)
 {
 	const char *device = panel->device;
 
 	if (!is_on_bus(panel, "i2c") && panel->pins[0].chip) {
-		const char *chip = real_path(format("/sys/bus/gpio/devices/%s", panel->pins[0].chip));
+		const char *chip = real_path(format("/sys/bus/gpio/devices/%s",
+						    panel->pins[0].chip));
 
 		if (chip)
 			device = base_name(directory_of(chip));
@@ -54,23 +59,30 @@ static void add_route(struct route *routes, struct route route)
 	routes[count] = route;
 }
 
-/* A usual address gives way to a real chip, unless that chip is part of a panel. */
-static void add_usual_routes(struct route *routes, const struct panel *panels, struct display *display)
+/*
+ * Route the usual backpack addresses, 0x27 and 0x3f, to @display. A real chip at one of these
+ * addresses keeps receiving its messages, unless the chip is part of a panel.
+ */
+static void add_usual_routes(struct route *routes, const struct panel *panels,
+			     struct display *display)
 {
 	for (const int *address = usual_addresses; *address; address++) {
 		for (const struct panel *panel = panels; panel->path; panel++) {
-			int bus = panel->lcd && !panel->is_backpack ? find_own_bus(panel, *address) : -1;
+			int bus = panel->lcd && !panel->is_backpack ?
+				find_own_bus(panel, *address) : -1;
 
 			if (bus >= 0)
-				add_route(routes, (struct route){ bus, *address, usual_pin_map, display });
+				add_route(routes,
+					  (struct route){ bus, *address, usual_pin_map, display });
 		}
 		add_route(routes, (struct route){ ANY_FREE_BUS, *address, usual_pin_map, display });
 	}
 }
 
 /*
- * Open the panels, and return their routes. The first route that matches applies, so the backpacks
- * that parlcd drives come first. @addresses ends with 0. It and @size are for the chosen panel.
+ * Open the panels and return the list of routes. The first matching route is used, so the real
+ * backpacks that parlcd drives are listed first. @addresses (from --addr, terminated by 0) and
+ * @size (from --size) apply only to the panel that the user has chosen.
  */
 const struct route *make_routes(const int *addresses, struct size size)
 {
@@ -85,7 +97,8 @@ const struct route *make_routes(const int *addresses, struct size size)
 			continue;
 		if (strcmp(panel->path, chosen->path))
 			own = open_display(panel, (struct size){ });
-		add_route(routes, (struct route){ atoi(panel->device), i2c_address(panel), pin_map_of(panel), own });
+		add_route(routes, (struct route){ atoi(panel->device), i2c_address(panel),
+						  pin_map_of(panel), own });
 	}
 	if (!*addresses)
 		add_usual_routes(routes, panels, display);
@@ -94,7 +107,7 @@ const struct route *make_routes(const int *addresses, struct size size)
 	return routes;
 }
 
-/* Return each address once, as in "0x27 or 0x3f". */
+/* Return the routes' addresses as text, without duplicates. An example is "0x27 or 0x3f". */
 const char *list_addresses(const struct route *routes)
 {
 	const char *list = "";

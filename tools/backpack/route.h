@@ -5,11 +5,11 @@
 #include "display.h"
 
 /**
- * struct route - an I2C address that stands for a panel
- * @bus: the bus's number, ANY_BUS or ANY_FREE_BUS
+ * struct route - an I2C address whose messages are redirected to a panel
+ * @bus: the bus number, ANY_BUS or ANY_FREE_BUS
  * @address: the address on that bus
- * @map: the pins of the backpack that a script expects there
- * @display: the panel; NULL in the entry after the last route
+ * @map: the backpack wiring that a script expects at this address
+ * @display: the panel, or NULL to mark the end of the list of routes
  */
 struct route {
 	int bus, address;

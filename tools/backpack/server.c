@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Answering the preloaded library, for as long as the command or anything that it has started runs. */
+/*
+ * The server of "parlcd backpack". It answers requests from the preloaded library until the command
+ * and all its descendants have exited.
+ */
 #include <poll.h>
 #include <signal.h>
 #include <sys/socket.h>
@@ -17,15 +20,18 @@
 #define MAX_CLIENTS	64
 #define FAMILY_CHECK_MS	1000
 
-/* COMMAND becomes readable when the command ends. */
+/* Indexes into watched[]. COMMAND is a pidfd, which becomes readable when the command exits. */
 enum { LISTENER, COMMAND, CLIENTS };
 
 static struct pollfd watched[CLIENTS + MAX_CLIENTS];
-/* For each client in watched[], a bit for each route that it may use */
+/* For each client in watched[], a bit mask of the routes that the client may use */
 static uint64_t allowed[CLIENTS + MAX_CLIENTS];
 static const struct route *routes;
 static struct family family;
-/* The command's name, until it has reached a panel or the user has been told that it has not */
+/*
+ * The command's name, for the warning that it sent nothing to a panel. Set to NULL when a message
+ * reaches a panel, or when the warning has been printed.
+ */
 static const char *unheard_command;
 
 static void update_all(bool is_last)
@@ -35,7 +41,7 @@ static void update_all(bool is_last)
 			update_display(route->display, is_last);
 }
 
-/* Returns the time until the next is due, in ms; or -1. */
+/* Run the panel updates that are due. Return the time in ms until the next one, or -1 if none. */
 static int update_due(void)
 {
 	int64_t next = 0;
@@ -85,7 +91,7 @@ static void answer_client(int slot)
 		warn_if_unheard();
 	} else {
 		carry_out_transfer(&request, routes, &allowed[slot]);
-		/* An empty message is only a probe for the address. */
+		/* An empty message only probes the address, so it does not count as output. */
 		if (allowed[slot] && request.message.count)
 			unheard_command = NULL;
 	}
@@ -93,8 +99,9 @@ static void answer_client(int slot)
 }
 
 /*
- * Return a free slot. If there is none, disconnect a client, which connects again when it needs to.
- * Prefer one that may use no panel, and otherwise take each in turn.
+ * Return a free slot in watched[]. If all slots are in use, disconnect a client, which will
+ * reconnect when it needs to. Prefer a client that has no access to any panel. Otherwise disconnect
+ * the clients in rotation.
  */
 static int choose_slot(void)
 {
@@ -123,7 +130,11 @@ static void accept_client(void)
 	allowed[slot] = is_trusted_peer(client) ? UINT64_MAX : 0;
 }
 
-/* Tell whether stderr is a terminal, a file or systemd's journal. The reader of a pipe would wait for us. */
+/*
+ * Return true if the server may keep stderr open after the command has exited. That is safe for a
+ * terminal, a regular file or systemd's journal. With a pipe, the reader would not see end-of-file
+ * until the server exits.
+ */
 static bool may_keep_stderr(void)
 {
 	const char *journal = getenv("JOURNAL_STREAM") ?: "";
@@ -131,7 +142,8 @@ static bool may_keep_stderr(void)
 
 	if (fstat(STDERR_FILENO, &status) || S_ISREG(status.st_mode) || isatty(STDERR_FILENO))
 		return true;
-	return !strcmp(journal, format("%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino));
+	return !strcmp(journal,
+		       format("%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino));
 }
 
 static void end_command(void)
@@ -156,7 +168,7 @@ static nfds_t count_watched(void)
 	return count;
 }
 
-/* Wait for at most @ms, or without limit if that is -1, and handle what has happened. */
+/* Wait for events and handle them. @ms is the maximum time to wait, or -1 for no limit. */
 static void handle_events(int ms)
 {
 	nfds_t count = count_watched();
@@ -181,7 +193,10 @@ static bool is_in_use(void)
 	return watched[COMMAND].fd >= 0;
 }
 
-/* No event tells of the end of a process that is not connected, so then check at intervals. */
+/*
+ * Serve clients until the command and all its descendants have exited. The server gets no event
+ * when an unconnected descendant exits, so it checks periodically while only those remain.
+ */
 static void serve_clients(void)
 {
 	for (;;) {
@@ -207,7 +222,11 @@ static bool is_needed(int fd)
 	return fd == family.lock_file || fd == STDERR_FILENO;
 }
 
-/* Close the command's files. Block signals, since a script may write a last text when it is told to end. */
+/*
+ * Detach the server from the command: start a new session and close the inherited files. Also block
+ * all signals, because a script may write a final message when it is told to terminate, and the
+ * server must still be running to show it.
+ */
 static void leave_command(void)
 {
 	sigset_t all;
@@ -227,14 +246,18 @@ static const char *open_listener(void)
 	struct sockaddr_un name = { AF_UNIX };
 	socklen_t size = sizeof(name);
 
-	if (bind(listener, (struct sockaddr *)&name, sizeof(sa_family_t)) || listen(listener, MAX_CLIENTS) ||
+	if (bind(listener, (struct sockaddr *)&name, sizeof(sa_family_t)) ||
+	    listen(listener, MAX_CLIENTS) ||
 	    getsockname(listener, (struct sockaddr *)&name, &size))
 		err(EXIT_FAILURE, "failed to make the server's socket");
 	watched[LISTENER].fd = listener;
 	return format("%s", name.sun_path + 1);
 }
 
-/* Start a server for the calling process. It is not the caller's child, whose wait() would find it. */
+/*
+ * Start a server for the calling process, which will execute @command. Fork twice so that the
+ * server is not the command's child, because the command's wait() calls would then wait for it.
+ */
 struct server start_server(const struct route *all_routes, const char *command)
 {
 	int status = 0;
@@ -244,7 +267,8 @@ struct server start_server(const struct route *all_routes, const char *command)
 	unheard_command = command;
 	for (size_t i = 0; i < ARRAY_SIZE(watched); i++)
 		watched[i] = (struct pollfd){ -1, POLLIN };
-	family = (struct family){ getpid(), open_listener(), open(FAMILY_LOCK_FILE, O_RDONLY | O_CLOEXEC) };
+	family = (struct family){ getpid(), open_listener(),
+				  open(FAMILY_LOCK_FILE, O_RDONLY | O_CLOEXEC) };
 	watched[COMMAND].fd = syscall(SYS_pidfd_open, getpid(), 0);
 	if (watched[COMMAND].fd < 0)
 		err(EXIT_FAILURE, "failed to start the server");

@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The process that holds the chips, so that a command and all of its children share them. */
+/* The server process holds the emulated HD44780s, so the command and its children share them. */
 #ifndef SERVER_H
 #define SERVER_H
 
 #include "route.h"
 
 /**
- * struct server - a running server, as the command sees it
- * @socket: the name of its abstract socket
- * @group: its process group
+ * struct server - the details of a running server
+ * @socket: the name of the server's abstract socket
+ * @group: the server's process group ID
  */
 struct server {
 	const char *socket;

@@ -1,18 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Passing a chip's changes on to a panel. They are collected for a moment, so that the driver can send
- * them in one message. What would blank the panel is held back while the script may still rewrite it.
+ * Send the emulated chip's changes to the panel. Changes are collected for a short time, so that
+ * the driver can send them in one message. To avoid flicker, a change that would blank the display,
+ * such as a clear, is held back while the script may still write new text.
  */
 #include "display.h"
 #include "resume.h"
 
-/* An update goes out when the script pauses for the first of these, or else after the second. */
+/* An update is sent when the script pauses for PAUSE_MS, or after COLLECT_MS at the latest. */
 #define PAUSE_MS	5
 #define COLLECT_MS	20
-/* The pause that ends a hold. Many scripts sleep 200 ms between initialisation and the first text. */
+/*
+ * Changes that were held back are sent once the script has paused for TEXT_PAUSE_MS. During
+ * initialisation the limit is START_PAUSE_MS, because many scripts sleep for 200 ms before they
+ * write their first text.
+ */
 #define TEXT_PAUSE_MS	60
 #define START_PAUSE_MS	250
-/* For a script that never pauses */
+/* The maximum time for which a change is held back, in case the script never pauses */
 #define LONGEST_HOLD_MS	1000
 
 static bool is_starting(const struct display *display)
@@ -26,10 +31,11 @@ static int64_t hold_ends_at(const struct display *display)
 	return display->last_byte_at + (is_starting(display) ? START_PAUSE_MS : TEXT_PAUSE_MS);
 }
 
-/* When update_display() is to be called; 0 if there is nothing to do. */
+/* Return the time at which update_display() should be called, or 0 if nothing is pending. */
 int64_t display_due_at(const struct display *display)
 {
-	int64_t paused = display->last_byte_at + PAUSE_MS, collected = display->unsent_since + COLLECT_MS;
+	int64_t paused = display->last_byte_at + PAUSE_MS,
+		collected = display->unsent_since + COLLECT_MS;
 
 	if (display->unsent_since)
 		return paused < collected ? paused : collected;
@@ -52,7 +58,10 @@ static void warn_of_lost_text(struct display *display)
 	}
 }
 
-/* Fills in the code that each cell is to show, or -1 if the panel is to keep what it has there. */
+/*
+ * Set each entry of @codes to the character code that the cell should show, or to -1 if the panel
+ * should keep its current character there.
+ */
 static void choose_codes(struct display *display, bool may_hold, bool has_moved, int *codes)
 {
 	for (int i = 0; i < CHIP_CELLS; i++) {
@@ -63,7 +72,8 @@ static void choose_codes(struct display *display, bool may_hold, bool has_moved,
 			display->wiped_at[i] = 0;
 		if (cell->is_wiped && !display->wiped_at[i])
 			display->wiped_at[i] = now_ms();
-		is_held = cell->is_wiped && may_hold && now_ms() - display->wiped_at[i] < LONGEST_HOLD_MS;
+		is_held = cell->is_wiped && may_hold &&
+			  now_ms() - display->wiped_at[i] < LONGEST_HOLD_MS;
 
 		if (is_held)
 			codes[i] = cell->is_written ? cell->code : -1;
@@ -87,7 +97,8 @@ static char *move_to_place(const struct display *display, unsigned int place, ch
 static char *draw_cells(struct display *display, bool may_hold, char *text)
 {
 	const struct chip *chip = &display->chip;
-	bool has_moved = chip->shift != display->sent.shift || chip->has_one_line != display->sent.has_one_line;
+	bool has_moved = chip->shift != display->sent.shift ||
+			 chip->has_one_line != display->sent.has_one_line;
 	int codes[CHIP_CELLS];
 
 	choose_codes(display, may_hold, has_moved, codes);
@@ -104,7 +115,10 @@ static char *draw_cells(struct display *display, bool may_hold, char *text)
 	return text;
 }
 
-/* After a clear, erase the text that a run without --size may have left around a smaller view. */
+/*
+ * After a clear, also erase the cells outside the view. If --size has made the view smaller than
+ * the default, an earlier run without --size may have left text there.
+ */
 static char *erase_margins(struct display *display, char *text)
 {
 	const struct view *view = &display->view;
@@ -135,8 +149,9 @@ static char *draw_glyphs(struct chip *chip, char *text)
 }
 
 /*
- * Put the panel's cursor at the chip's address, where the next run looks for it. If that address is
- * out of sight, put the cursor outside the view. @is_displaced says that drawing has moved it.
+ * Move the panel's cursor to the chip's current address, so that the next run can read the address
+ * back from the panel. If the address is not visible, move the cursor outside the view.
+ * @is_displaced is true if drawing the cells has moved the panel's cursor.
  */
 static char *draw_cursor(struct display *display, bool is_displaced, char *text)
 {
@@ -151,7 +166,10 @@ static char *draw_cursor(struct display *display, bool is_displaced, char *text)
 	return move_to_place(display, place, text);
 }
 
-/* An initialisation turns the display off, and the cursor on, in passing. */
+/*
+ * Append the escape sequences that turn the display, the cursor and blinking on or off. Hold them
+ * back during initialisation, when scripts briefly turn the display off and the cursor on.
+ */
 static char *draw_control(struct display *display, bool may_hold, char *text)
 {
 	int control = display->chip.control;
@@ -165,11 +183,16 @@ static char *draw_control(struct display *display, bool may_hold, char *text)
 		return text;
 	}
 	display->sent.control = control;
-	return text + sprintf(text, "\033[L%c\033[L%c\033[L%c", control & CHIP_DISPLAY_ON ? 'D' : 'd',
-			      control & CHIP_CURSOR_ON ? 'C' : 'c', control & CHIP_BLINK_ON ? 'B' : 'b');
+	return text + sprintf(text, "\033[L%c\033[L%c\033[L%c",
+			      control & CHIP_DISPLAY_ON ? 'D' : 'd',
+			      control & CHIP_CURSOR_ON ? 'C' : 'c',
+			      control & CHIP_BLINK_ON ? 'B' : 'b');
 }
 
-/* With @is_last, nothing is held back. The text is shorter than 4096 bytes, so it appears at once. */
+/*
+ * Send the pending changes to the panel. If @is_last is true, hold nothing back. The changes appear
+ * together, because they are sent in one write of less than 4096 bytes.
+ */
 void update_display(struct display *display, bool is_last)
 {
 	bool may_hold = !is_last && now_ms() < hold_ends_at(display);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Mapping a chip's cells to a panel. The places are the panel's cells that show the script's
- * display, numbered row after row.
+ * Map the emulated chip's cells to the panel. The view is the area of the panel that shows the
+ * script's display. A "place" is a cell of the view, and places are numbered row by row from 0.
  */
 #include <sys/param.h>
 
@@ -16,14 +16,18 @@ bool view_needs_small_font(const struct view *view, const struct winsize *panel)
 	return !fits && panel->ws_ypixel / panel->ws_row > SMALL_FONT_HEIGHT;
 }
 
-/* Assume that a script is for a character panel's own size, or for a 20x4 on a graphic panel. */
+/*
+ * Guess the display size that the script was written for: the panel's own size on a character
+ * panel, or 20x4 on a graphic panel.
+ */
 static struct size assume_size(const struct winsize *panel)
 {
-	struct size size = { MIN(panel->ws_col, CHIP_LINE_CELLS), MIN(panel->ws_row, VIEW_MAX_ROWS) };
+	struct size size = { MIN(panel->ws_col, CHIP_LINE_CELLS),
+			     MIN(panel->ws_row, VIEW_MAX_ROWS) };
 
 	if (size.rows > 2 && panel->ws_xpixel)
 		size.columns = VIEW_FOUR_ROW_COLUMNS;
-	/* The lower half of a 40x4 has a second chip, which no backpack reaches. */
+	/* The lower half of a 40x4 panel has a second controller, which a backpack cannot drive. */
 	if (size.rows > 2 && size.columns > VIEW_FOUR_ROW_COLUMNS)
 		size.rows = 2;
 	return size;
@@ -46,7 +50,10 @@ unsigned int count_places(const struct view *view)
 	return view->shown.columns * view->shown.rows;
 }
 
-/* Return the cell at a position of the script's display, or -1. Rows 3 and 4 continue rows 1 and 2. */
+/*
+ * Return the index of the chip's cell at @row and @column of the script's display, or -1 if there
+ * is none. In the chip's memory, rows 3 and 4 are the continuations of rows 1 and 2.
+ */
 static int cell_at(const struct view *view, const struct chip *chip, unsigned int row,
 		   unsigned int column)
 {
@@ -57,13 +64,15 @@ static int cell_at(const struct view *view, const struct chip *chip, unsigned in
 	return chip_cell_in_sight(chip, row % 2, column + row / 2 * columns);
 }
 
-/* Return the cell that a place shows, or -1 if the chip does not drive that line. */
+/*
+ * Return the index of the chip's cell shown at @place, or -1 if that row is off in one-line mode.
+ */
 int cell_at_place(const struct view *view, const struct chip *chip, unsigned int place)
 {
 	return cell_at(view, chip, place / view->shown.columns, place % view->shown.columns);
 }
 
-/* Return the place that shows a cell, or -1 if there is none. @cell may be -1. */
+/* Return the place in the view that shows @cell, or -1 if it is not visible. @cell may be -1. */
 int place_of_cell(const struct view *view, const struct chip *chip, int cell)
 {
 	for (unsigned int place = 0; cell >= 0 && place < count_places(view); place++)
@@ -72,17 +81,17 @@ int place_of_cell(const struct view *view, const struct chip *chip, int cell)
 	return -1;
 }
 
-/* Tell whether the script's own display may show a cell that the panel does not. */
+/* Return true if @cell is not visible on the panel, but may be on the script's intended display. */
 bool is_cut_off(const struct view *view, const struct chip *chip, int cell)
 {
 	struct view whole = *view;
 
 	if (place_of_cell(view, chip, cell) >= 0)
 		return false;
-	/* A script that has shifted the display means some of its text to be out of sight. */
+	/* If the script has shifted the display, assume that it hides some text on purpose. */
 	if (!view->asked.columns)
 		return !chip->shift;
-	/* A display of one row may show the second line too, as its right half. */
+	/* A one-row display may show the chip's second line as the right half of its row. */
 	whole.script.rows = MAX(whole.script.rows, 2);
 	whole.shown = whole.script;
 	return place_of_cell(&whole, chip, cell) >= 0;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Which of a chip's cells appear on a panel, and where. */
+/* The view decides which of the emulated chip's cells appear on the panel, and where. */
 #ifndef VIEW_H
 #define VIEW_H
 
@@ -8,7 +8,7 @@
 #include "chip.h"
 
 #define VIEW_MAX_ROWS		4
-/* The usual width of a display with four rows, and the maximum for one chip */
+/* The usual width of a four-row display, which is also the maximum that one chip can drive */
 #define VIEW_FOUR_ROW_COLUMNS	(CHIP_LINE_CELLS / 2)
 
 struct size {
@@ -16,12 +16,12 @@ struct size {
 };
 
 /**
- * struct view - a script's display on a panel
- * @asked: the size of the script's display, from --size; all zero if that was not given
- * @panel_is_split: the panel's only row has the second line as its right half
- * @script: the size of the script's display, as asked for or as assumed
- * @shown: the part of that display that fits on the panel
- * @usual: the part of the panel that the script would have without --size
+ * struct view - the area of a panel that shows a script's display
+ * @asked: the size given with --size, or all zero if the option was not used
+ * @panel_is_split: the panel has one row, whose right half is the controller's second line
+ * @script: the size of the display that the script was written for: @asked, or else a guess
+ * @shown: the size of the part of the script's display that fits on the panel
+ * @usual: the value that @shown would have without --size
  */
 struct view {
 	struct size asked;

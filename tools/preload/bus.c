@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Opening a bus, and recognising its descriptors. All that we know about an open bus is kept in the
- * open file itself. So, as with i2c-dev, it holds for duplicates, for children and across exec.
+ * Open I2C buses, and recognise their file descriptors. All state for an open bus is stored in the
+ * kernel's open file description. As with i2c-dev, the state is therefore shared with duplicated
+ * descriptors and child processes, and it survives exec.
  */
 #include "preload.h"
 
@@ -12,25 +13,32 @@
 #define STAND_IN_MAGIC	0x6c636462
 
 /*
- * F_SETSIG stores a small number in an open file, and has no effect on a file that sends no signals.
- * It is 0 unless we divert the file's reads and writes, and then it is the route plus this offset.
+ * F_SETSIG is used to store the route in the open file. It accepts a small number, and has no other
+ * effect on a file that sends no signals. The number (the "mark") is 0 if reads and writes go to
+ * the kernel. If this library handles them, the mark is the route plus ROUTE_OFFSET.
  */
 #define ROUTE_OFFSET	2
 
 /**
- * struct stand_in - the contents of the memory file that replaces a bus that cannot be opened
+ * struct stand_in - the contents of a stand-in, the memory file that replaces an unavailable bus
  * @magic: STAND_IN_MAGIC
- * @bus: as in &struct bus_file
- * @error: likewise
+ * @bus: the number of the I2C bus
+ * @error: the errno to return for an address that has no route
  */
 struct stand_in {
 	int magic, bus, error;
 };
 
-/* While this is false, reads and writes cost no extra system call, which a sandbox might forbid. */
+/*
+ * False if this process is known to have no I2C bus open. Reads and writes then skip the extra
+ * fcntl() call, which costs time and which a sandbox might forbid.
+ */
 static bool may_have_bus = true;
 
-/* The file is sealed, so that a write that bypasses us fails instead of being lost. */
+/*
+ * Create a memory file as a stand-in for a bus that cannot be opened. Seal the file, so that a
+ * write that bypasses this library fails instead of being silently lost.
+ */
 static int open_stand_in(int bus, int error, int flags)
 {
 	struct stand_in contents = { STAND_IN_MAGIC, bus, error };
@@ -44,7 +52,7 @@ static int open_stand_in(int bus, int error, int flags)
 	return fd;
 }
 
-/* Note that this process has a bus, and whether it has that as root. */
+/* Record that this process has a bus open. If the process is root, set OPENED_BY_ROOT on @fd. */
 static void adopt_bus(int fd)
 {
 	may_have_bus = true;
@@ -52,7 +60,7 @@ static void adopt_bus(int fd)
 		fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) | OPENED_BY_ROOT);
 }
 
-/* Open /dev/i2c-N as open() does, but never create it. */
+/* Open /dev/i2c-N, or a stand-in if necessary. This works like open(), but ignores O_CREAT. */
 int open_bus(const char *path, int flags)
 {
 	int bus = bus_of_path(path), fd = -1, error = ENOENT;
@@ -90,12 +98,17 @@ static bool describe_file(int fd, int mark, struct bus_file *file)
 	return true;
 }
 
-/* Fill in @file for an ioctl of i2c-dev, and return true, if the descriptor is a bus or a stand-in. */
+/*
+ * If @fd is an I2C bus or a stand-in, fill in @file for the i2c-dev ioctl @request and return true.
+ */
 bool find_bus_file(int fd, unsigned long request, struct bus_file *file)
 {
 	int mark = fcntl(fd, F_GETSIG);
 
-	/* Most scripts make this call for every byte, and it needs nothing but the route. */
+	/*
+	 * This is a fast path. Most scripts call I2C_SMBUS for every byte, and it needs only the
+	 * route.
+	 */
 	if (request == I2C_SMBUS && mark >= ROUTE_OFFSET) {
 		*file = (struct bus_file){ fd, .route = mark - ROUTE_OFFSET };
 		return true;
@@ -120,7 +133,7 @@ void find_inherited_buses(void)
 	closedir(descriptors);
 }
 
-/* Fill in @file, and return true, if the descriptor's reads and writes are not for the kernel. */
+/* If this library handles the reads and writes on @fd, fill in @file and return true. */
 bool find_diverted_file(int fd, struct bus_file *file)
 {
 	int mark = may_have_bus ? fcntl(fd, F_GETSIG) : 0;
@@ -133,7 +146,10 @@ int keep_route(const struct bus_file *file, int route)
 {
 	bool is_diverted = route != NO_ROUTE || file->error;
 
-	/* The bus may have been opened under another name, or the program may have reset its flags. */
+	/*
+	 * Call adopt_bus() again, because the program may have opened the bus through a path that
+	 * this library does not recognise, or may have reset the file's flags.
+	 */
 	adopt_bus(file->fd);
 	return fcntl(file->fd, F_SETSIG, is_diverted ? route + ROUTE_OFFSET : 0) ? -errno : 0;
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The C library's functions that use an open bus. For any other file they are passed on as they are. */
+/*
+ * Wrappers for read(), write(), ioctl() and related functions. Calls on files other than I2C buses
+ * are passed to the C library unchanged.
+ */
 #include "preload.h"
 
 #include <sys/uio.h>
@@ -22,8 +25,9 @@ static ssize_t write_bus(const struct bus_file *file, const void *bytes, size_t 
 	return result_or_errno(transfer_bytes(file, 0, (void *)bytes, count));
 }
 
-/* As in i2c-dev, each buffer is a message of its own. */
-static ssize_t transfer_buffers(const struct bus_file *file, int flags, const struct iovec *buffers, int count)
+/* Emulate readv() or writev(). As in i2c-dev, each buffer is a separate I2C message. */
+static ssize_t transfer_buffers(const struct bus_file *file, int flags, const struct iovec *buffers,
+				int count)
 {
 	ssize_t done = 0;
 
@@ -39,7 +43,10 @@ static ssize_t transfer_buffers(const struct bus_file *file, int flags, const st
 	return done;
 }
 
-/* Define a function whose first parameter is fd. @on_bus is its result for a diverted file. */
+/*
+ * Define a wrapper for a function whose first parameter is named fd. The wrapper evaluates @on_bus
+ * if this library handles the file, and calls the original function otherwise.
+ */
 #define DIVERT(name, parameters, arguments, on_bus)					\
 	ssize_t name parameters								\
 	{										\
@@ -49,13 +56,14 @@ static ssize_t transfer_buffers(const struct bus_file *file, int flags, const st
 	}
 
 DIVERT(read, (int fd, void *bytes, size_t count), (fd, bytes, count), read_bus(&file, bytes, count))
-DIVERT(write, (int fd, const void *bytes, size_t count), (fd, bytes, count), write_bus(&file, bytes, count))
+DIVERT(write, (int fd, const void *bytes, size_t count), (fd, bytes, count),
+       write_bus(&file, bytes, count))
 DIVERT(readv, (int fd, const struct iovec *buffers, int count), (fd, buffers, count),
        transfer_buffers(&file, I2C_M_RD, buffers, count))
 DIVERT(writev, (int fd, const struct iovec *buffers, int count), (fd, buffers, count),
        transfer_buffers(&file, 0, buffers, count))
 
-/* i2c-dev ignores the position. */
+/* The file offset is ignored, as it is in i2c-dev. */
 DIVERT(pread, (int fd, void *bytes, size_t count, off_t at), (fd, bytes, count, at),
        read_bus(&file, bytes, count))
 DIVERT(pwrite, (int fd, const void *bytes, size_t count, off_t at), (fd, bytes, count, at),
@@ -98,5 +106,5 @@ int ioctl(int fd, IOCTL_REQUEST request, ...)
 	return result_or_errno(bus_ioctl(&file, request, argument));
 }
 
-/* The same function, as a 32-bit system with a 64-bit time_t names it */
+/* On a 32-bit system with a 64-bit time_t, programs call ioctl() by this name. */
 int __ioctl_time64(int fd, IOCTL_REQUEST request, ...) __attribute__((alias("ioctl")));

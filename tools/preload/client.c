@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Passing a message to the server, and waiting for its answer. */
+/* Send an I2C message to the server, and wait for the answer. */
 #include "preload.h"
 
 #include <pthread.h>
 #include <signal.h>
 #include <sys/un.h>
 
-/* Above the numbers that a program or a shell script expects to be free */
+/*
+ * The socket's descriptor is moved to this number or above, because programs and shell scripts
+ * expect the low numbers to be free.
+ */
 #define FIRST_OWN_FD	100
-/* A server that has many clients disconnects some of them. */
+/* A server that has too many clients disconnects some of them, so a request may need a retry. */
 #define CONNECTION_TRIES	5
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -16,12 +19,16 @@ static int server = -1;
 static ino64_t server_inode;
 static struct relay_message packet;
 
-/* The program may have closed our socket, and have another file under that number. */
+/*
+ * Return true if our socket is still open. The program may have closed it and reused the descriptor
+ * number for another file.
+ */
 static bool is_connected(void)
 {
 	struct stat64 status;
 
-	return !fstat64(server, &status) && S_ISSOCK(status.st_mode) && status.st_ino == server_inode;
+	return !fstat64(server, &status) && S_ISSOCK(status.st_mode) &&
+	       status.st_ino == server_inode;
 }
 
 static void disconnect_from_server(void)
@@ -31,7 +38,7 @@ static void disconnect_from_server(void)
 	server = -1;
 }
 
-/* A child must not take its parent's answers. */
+/* Drop the inherited connection after fork, so that the child cannot read its parent's answers. */
 static void disconnect_child(void)
 {
 	disconnect_from_server();
@@ -43,7 +50,10 @@ static __attribute__((constructor)) void prepare_for_fork(void)
 	pthread_atfork(NULL, NULL, disconnect_child);
 }
 
-/* If the server has been killed, another user could have taken its socket's name. */
+/*
+ * Check that the peer runs as the expected user. If the server has been killed, another user could
+ * have created a socket with the same name.
+ */
 static bool is_our_server(int connection)
 {
 	socklen_t size = sizeof(struct ucred);
@@ -51,7 +61,7 @@ static bool is_our_server(int connection)
 
 	if (getsockopt(connection, SOL_SOCKET, SO_PEERCRED, &peer, &size))
 		return false;
-	/* In a user namespace, the server's user has another number. */
+	/* Also accept our own user ID, because IDs are renumbered inside a user namespace. */
 	return peer.uid == get_settings()->user || peer.uid == geteuid();
 }
 
@@ -63,8 +73,8 @@ static bool connect_to_server(void)
 	struct stat64 status;
 
 	server = -1;
-	if (!connect(connection, (struct sockaddr *)&name, end - (char *)&name) && is_our_server(connection) &&
-	    !fstat64(connection, &status)) {
+	if (!connect(connection, (struct sockaddr *)&name, end - (char *)&name) &&
+	    is_our_server(connection) && !fstat64(connection, &status)) {
 		server_inode = status.st_ino;
 		server = fcntl(connection, F_DUPFD_CLOEXEC, FIRST_OWN_FD);
 		if (server < 0)
@@ -74,10 +84,16 @@ static bool connect_to_server(void)
 	return server >= 0;
 }
 
-/* Send a request, with the descriptor @proof unless that is -1, and receive the answer into the packet. */
+/*
+ * Send a request, and receive the answer into the global packet. Attach the file descriptor @proof
+ * unless it is -1. Return false if the connection has failed.
+ */
 static bool ask_server(enum relay_kind kind, int route, const struct i2c_msg *message, int proof)
 {
-	struct iovec buffers[] = { { &packet, RELAY_HEADER }, { message->buf, kind == RELAY_WRITE ? message->len : 0 } };
+	struct iovec buffers[] = {
+		{ &packet, RELAY_HEADER },
+		{ message->buf, kind == RELAY_WRITE ? message->len : 0 }
+	};
 	struct msghdr header = { .msg_iov = buffers, .msg_iovlen = 2 };
 	union descriptor_message control = { };
 
@@ -92,10 +108,14 @@ static bool ask_server(enum relay_kind kind, int route, const struct i2c_msg *me
 		header.msg_control = &control;
 		header.msg_controllen = sizeof(control);
 	}
-	return sendmsg(server, &header, MSG_NOSIGNAL) >= 0 && recv(server, &packet, sizeof(packet), 0) > 0;
+	return sendmsg(server, &header, MSG_NOSIGNAL) >= 0 &&
+	       recv(server, &packet, sizeof(packet), 0) > 0;
 }
 
-/* Return a new descriptor that may entitle us to the panel that the server has refused, or -1. */
+/*
+ * Open a file descriptor that may prove our right to use the panel, after the server has refused
+ * access. Try the panel's device node first, and otherwise duplicate the bus. Return -1 on failure.
+ */
 static int open_proof(const struct bus_file *file)
 {
 	int node = kernel_open((char *)packet.bytes, O_WRONLY | O_CLOEXEC);
@@ -136,7 +156,11 @@ static int exchange_with_server(enum relay_kind kind, const struct bus_file *fil
 	return -EIO;
 }
 
-/* As with a system call, a signal's handler runs before or after it, and may write to the display itself. */
+/*
+ * Exchange one message with the server, with signals blocked and other threads locked out. As with
+ * a real system call, a signal handler runs only before or after the transfer, so the handler can
+ * safely write to the display too.
+ */
 static int exchange_alone(enum relay_kind kind, const struct bus_file *file, int route,
 			  const struct i2c_msg *message)
 {
@@ -154,12 +178,13 @@ static int exchange_alone(enum relay_kind kind, const struct bus_file *file, int
 	return result;
 }
 
-/* Pass a message on @file to the panel of @route. Return 0, or a negative errno. */
+/* Send @message, a transfer on @file, to the panel of @route. Return 0, or a negative errno. */
 int relay(const struct bus_file *file, int route, const struct i2c_msg *message)
 {
 	if (message->len > RELAY_BYTES)
 		return -EINVAL;
-	return exchange_alone(message->flags & I2C_M_RD ? RELAY_READ : RELAY_WRITE, file, route, message);
+	return exchange_alone(message->flags & I2C_M_RD ? RELAY_READ : RELAY_WRITE,
+			      file, route, message);
 }
 
 void relay_end(void)

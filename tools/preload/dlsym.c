@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Python's ctypes, Java's JNA and .NET look functions up in the C library by its handle, which would
- * bypass us. We search our own handle instead, which gives our functions first and then the C library's.
+ * A wrapper for dlsym(). Python's ctypes, Java's JNA and .NET call dlsym() with the C library's
+ * handle, which would bypass our wrappers. Redirect these lookups to this library's handle, which
+ * finds our functions first and the C library's functions second.
  */
 #include "interpose.h"
 
-/* Before glibc 2.34, the version of dlsym() depends on the processor. */
+/*
+ * This needs glibc 2.34. In older releases, the symbol version of dlsym() varies by architecture.
+ */
 #if __GLIBC__ * 100 + __GLIBC_MINOR__ >= 234
 #include <gnu/lib-names.h>
 
@@ -30,7 +33,11 @@ static __attribute__((constructor)) void find_handles(void)
 		libc_handle = dlopen(LIBC_SO, RTLD_LAZY | RTLD_NOLOAD);
 }
 
-/* If a later library also replaces the function, it may be the caller, and we would call it back forever. */
+/*
+ * Return true if the next definition of @name is the C library's. If it is not, another preloaded
+ * library also wraps the function, and may be the caller of dlsym(). Giving our wrapper to that
+ * library would make the two wrappers call each other forever.
+ */
 static bool is_next_in_libc(const char *name)
 {
 	return find_real_dlsym()(RTLD_NEXT, name) == find_real_dlsym()(libc_handle, name);
@@ -40,7 +47,10 @@ void *dlsym(void *handle, const char *name)
 {
 	if (handle && handle == libc_handle && is_next_in_libc(name))
 		handle = own_handle;
-	/* RTLD_NEXT and RTLD_DEFAULT depend on the return address, so the Makefile makes this a tail call. */
+	/*
+	 * This must be a tail call, because dlsym() uses its return address to resolve RTLD_NEXT
+	 * and RTLD_DEFAULT. The Makefile passes the compiler options that ensure this.
+	 */
 	return find_real_dlsym()(handle, name);
 }
 #endif

@@ -3,7 +3,10 @@
 #ifndef INTERPOSE_H
 #define INTERPOSE_H
 
-/* We define the C library's functions under each of their names, so no name may stand for another. */
+/*
+ * These macros make the system headers redirect one function to another, such as open() to
+ * open64(). Turn them off, because this library defines each variant under its own name.
+ */
 #undef _FILE_OFFSET_BITS
 #undef _TIME_BITS
 #undef _FORTIFY_SOURCE
@@ -14,7 +17,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* The function of this name that the program would have had without us */
+/* The next definition of the function @name, which the program would call without this library */
 #define NEXT(name) ({					\
 	static typeof(name) *next_;			\
 	if (!next_)					\

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The C library's functions that open a bus. For any other path they are passed on as they are. */
+/*
+ * Wrappers for open(), fopen() and related functions. Calls with a path other than /dev/i2c-N are
+ * passed to the C library unchanged.
+ */
 #include "preload.h"
 
 static FILE *open_bus_stream(const char *path, const char *mode)
@@ -15,7 +18,10 @@ static FILE *open_bus_stream(const char *path, const char *mode)
 	return stream;
 }
 
-/* Define a function that has a parameter path. @on_bus is its result if that path is a bus. */
+/*
+ * Define a wrapper for a function that has a parameter named path. The wrapper evaluates @on_bus if
+ * the path is an I2C bus, and calls the original function otherwise.
+ */
 #define OPENER(type, name, parameters, arguments, on_bus)			\
 	type name parameters							\
 	{									\
@@ -25,19 +31,25 @@ static FILE *open_bus_stream(const char *path, const char *mode)
 #define MODE	LAST_ARGUMENT(flags, mode_t)
 
 OPENER(int, open, (const char *path, int flags, ...), (path, flags, MODE), open_bus(path, flags))
-OPENER(int, openat, (int at, const char *path, int flags, ...), (at, path, flags, MODE), open_bus(path, flags))
+OPENER(int, openat, (int at, const char *path, int flags, ...), (at, path, flags, MODE),
+       open_bus(path, flags))
 OPENER(int, creat, (const char *path, mode_t mode), (path, mode), open_bus(path, O_WRONLY))
-OPENER(FILE *, fopen, (const char *path, const char *mode), (path, mode), open_bus_stream(path, mode))
+OPENER(FILE *, fopen, (const char *path, const char *mode), (path, mode),
+       open_bus_stream(path, mode))
 
 #ifdef __GLIBC__
 OPENER(int, open64, (const char *path, int flags, ...), (path, flags, MODE), open_bus(path, flags))
-OPENER(int, openat64, (int at, const char *path, int flags, ...), (at, path, flags, MODE), open_bus(path, flags))
+OPENER(int, openat64, (int at, const char *path, int flags, ...), (at, path, flags, MODE),
+       open_bus(path, flags))
 OPENER(int, creat64, (const char *path, mode_t mode), (path, mode), open_bus(path, O_WRONLY))
-OPENER(FILE *, fopen64, (const char *path, const char *mode), (path, mode), open_bus_stream(path, mode))
+OPENER(FILE *, fopen64, (const char *path, const char *mode), (path, mode),
+       open_bus_stream(path, mode))
 
 /* A program that is built with _FORTIFY_SOURCE may call these. */
 OPENER(int, __open_2, (const char *path, int flags), (path, flags), open_bus(path, flags))
 OPENER(int, __open64_2, (const char *path, int flags), (path, flags), open_bus(path, flags))
-OPENER(int, __openat_2, (int at, const char *path, int flags), (at, path, flags), open_bus(path, flags))
-OPENER(int, __openat64_2, (int at, const char *path, int flags), (at, path, flags), open_bus(path, flags))
+OPENER(int, __openat_2, (int at, const char *path, int flags), (at, path, flags),
+       open_bus(path, flags))
+OPENER(int, __openat64_2, (int at, const char *path, int flags), (at, path, flags),
+       open_bus(path, flags))
 #endif

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Recognising the path of a bus, and deciding whether a stand-in replaces that bus. */
+/* Recognise the path of an I2C bus, and decide whether to replace the bus with a stand-in file. */
 #include "preload.h"
 
 #define BUS_PREFIX	"/dev/i2c-"
 #define SYSFS_PREFIX	"/sys/bus/i2c/devices/i2c-"
-/* The bus on a Raspberry Pi's header */
+/* The number of the I2C bus on a Raspberry Pi's GPIO header */
 #define HEADER_BUS	1
 
 /* Return the N of /dev/i2c-N, or -1 for any other path. @path may be NULL. */
@@ -29,7 +29,11 @@ bool is_device(const char *path)
 	return result;
 }
 
-/* Tell whether a missing bus may be replaced. A script that tries buses 0 and 1 must end on the real one. */
+/*
+ * Return true if a stand-in may replace @bus when the bus cannot be opened. Some scripts try bus 0
+ * and then bus 1, and they must end up on the real bus. So if bus 1 exists, another bus is replaced
+ * only if a route names that bus.
+ */
 bool may_stand_in_for(int bus)
 {
 	const struct settings *settings = get_settings();
@@ -40,7 +44,7 @@ bool may_stand_in_for(int bus)
 	return bus == HEADER_BUS || !is_device(BUS_PREFIX "1");
 }
 
-/* Tell whether @path is a bus that is off or closed to this user, and that we replace. */
+/* Return true if @path is a bus that is missing or inaccessible, and a stand-in may replace it. */
 static bool needs_stand_in(const char *path)
 {
 	int bus = bus_of_path(path);
@@ -51,8 +55,9 @@ static bool needs_stand_in(const char *path)
 }
 
 /*
- * Return the path to look up in place of @path. A bus that we replace looks like /dev/null, which is a
- * character device that anyone may use. Pi4J also checks that the bus has a directory in sysfs.
+ * Return the path that stat() or access() should check instead of @path. A bus that needs a
+ * stand-in is checked as /dev/null, which is a character device that anyone may use. The Java
+ * library Pi4J also looks for the bus's directory in sysfs, so /sys replaces that if it is missing.
  */
 const char *path_to_look_up(const char *path)
 {

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The library that "parlcd backpack" preloads. It is between a program and the kernel's i2c-dev. */
+/*
+ * The library that "parlcd backpack" preloads into a program. It intercepts the program's calls on
+ * /dev/i2c-N. Messages for a panel go to the server, and all others go to the kernel's i2c-dev. If
+ * a bus cannot be opened, the library may give the program a memory file instead, the "stand-in".
+ */
 #ifndef PRELOAD_H
 #define PRELOAD_H
 
@@ -16,7 +20,7 @@
 
 #include "../relay.h"
 
-/* musl has only 64-bit file offsets, and declares ioctl() as POSIX does. */
+/* musl needs no separate 64-bit file functions, and its ioctl() request is an int, as in POSIX. */
 #ifdef __GLIBC__
 #define IOCTL_REQUEST	unsigned long
 #else
@@ -33,12 +37,12 @@
 #pragma GCC visibility push(hidden)
 
 /**
- * struct settings - the contents of RELAY_VARIABLE; all zero if it is not set
+ * struct settings - the parsed value of RELAY_VARIABLE, or all zero if the variable is not set
  * @socket: the name of the server's socket
  * @user: the server's user ID
- * @command: the command's process ID
- * @count: the length of @routes
- * @routes: the addresses that stand for panels
+ * @command: the process ID of the command that "parlcd backpack" runs
+ * @count: the number of entries in @routes
+ * @routes: the I2C addresses that are redirected to panels
  */
 struct settings {
 	char socket[16];
@@ -51,11 +55,11 @@ struct settings {
 };
 
 /**
- * struct bus_file - an open /dev/i2c-N
- * @fd: its descriptor
- * @bus: the N
- * @route: the route of the address that I2C_SLAVE has chosen, or NO_ROUTE
- * @error: 0 for a real bus. For a stand-in, the errno of a transfer that has no route.
+ * struct bus_file - an open /dev/i2c-N, or a stand-in for it
+ * @fd: the file descriptor
+ * @bus: the bus number, N
+ * @route: the index of the route for the address that was selected with I2C_SLAVE, or NO_ROUTE
+ * @error: 0 for a real bus. For a stand-in, the errno to return for an address that has no route.
  */
 struct bus_file {
 	int fd, bus, route, error;
@@ -83,11 +87,11 @@ int find_route(const struct bus_file *file, unsigned int address);
 int relay(const struct bus_file *file, int route, const struct i2c_msg *message);
 void relay_end(void);
 
-/* transfer.c: each returns what its system call does, or a negative errno */
+/* transfer.c: these return the result of the system call that they emulate, or a negative errno. */
 int transfer_bytes(const struct bus_file *file, int flags, void *bytes, size_t count);
 int bus_ioctl(const struct bus_file *file, unsigned long request, void *argument);
 
-/* Call the kernel's own ioctl. Return its result, or a negative errno. */
+/* Make the ioctl system call, bypassing our wrapper. Return its result, or a negative errno. */
 static inline int kernel_ioctl(int fd, unsigned long request, void *argument)
 {
 	int result = syscall(SYS_ioctl, fd, request, argument);
@@ -95,7 +99,7 @@ static inline int kernel_ioctl(int fd, unsigned long request, void *argument)
 	return result < 0 ? -errno : result;
 }
 
-/* Call the kernel's own open. */
+/* Open a file with a direct system call, bypassing our wrapper for open(). */
 static inline int kernel_open(const char *path, int flags)
 {
 	return syscall(SYS_openat, AT_FDCWD, path, flags, 0);

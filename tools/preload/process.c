@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the library does when a process starts and when it ends. */
+/* Set up the library when a process starts, and flush the panel's output when it exits. */
 #include "preload.h"
 
 #include <sys/mman.h>
@@ -10,7 +10,8 @@ static void parse_settings(const char *text, struct settings *settings)
 {
 	int length;
 
-	if (sscanf(text, "%15s %u %d%n", settings->socket, &settings->user, &settings->command, &length) != 3)
+	if (sscanf(text, "%15s %u %d%n", settings->socket, &settings->user,
+		   &settings->command, &length) != 3)
 		return;
 	while (settings->count < RELAY_ROUTES) {
 		text += length;
@@ -22,8 +23,9 @@ static void parse_settings(const char *text, struct settings *settings)
 }
 
 /*
- * Return the settings. They are read at the first call, because another library's constructor may use
- * the bus before ours has run. They are a copy, since a program may change its environment.
+ * Return the settings from RELAY_VARIABLE. Parse them on the first call, because another library's
+ * constructor may use the bus before our constructor has run. Keep a copy, because the program may
+ * change its environment.
  */
 const struct settings *get_settings(void)
 {
@@ -37,8 +39,9 @@ const struct settings *get_settings(void)
 }
 
 /*
- * Tell the server that this process may need it. A mapping keeps the locked file open, so the lock
- * passes to children, and stays when a daemon closes all its descriptors.
+ * Take the lock that tells the server that this process may still need it. A memory mapping keeps
+ * the locked file open, so child processes inherit the lock, and a daemon keeps the lock when it
+ * closes all its file descriptors.
  */
 static void take_family_lock(void)
 {
@@ -60,7 +63,10 @@ static __attribute__((constructor)) void begin_process(void)
 	errno = error;
 }
 
-/* Wait until the panel has the command's last text, which must not come after that of the next command. */
+/*
+ * When the command exits, wait until the server has sent the remaining text to the panel. Otherwise
+ * that text could arrive late and overwrite the output of the next command.
+ */
 static __attribute__((destructor)) void end_process(void)
 {
 	if (get_settings()->command != getpid())
@@ -71,7 +77,7 @@ static __attribute__((destructor)) void end_process(void)
 	relay_end();
 }
 
-/* Debian's sh ends with this call, which runs no destructor. */
+/* Wrap _exit() too, because Debian's sh exits through it and it runs no destructors. */
 void _exit(int status)
 {
 	end_process();

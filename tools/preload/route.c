@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Deciding whether an address on a bus stands for a panel. */
+/* Decide whether an I2C address is redirected to a panel. */
 #include "preload.h"
 
 static int try_message(int fd, struct i2c_msg message)
@@ -7,7 +7,11 @@ static int try_message(int fd, struct i2c_msg message)
 	return kernel_ioctl(fd, I2C_RDWR, &(struct i2c_rdwr_ioctl_data){ &message, 1 });
 }
 
-/* Probe with an empty write, as i2cdetect does. Some adapters cannot send that, and some have only SMBus. */
+/*
+ * Return true if a real chip answers at @address. Probe with an empty write, as i2cdetect does. If
+ * the adapter cannot send that, read one byte instead. If it supports only SMBus, use an SMBus
+ * read.
+ */
 static bool probe_address(int fd, unsigned int address)
 {
 	union i2c_smbus_data data;
@@ -16,12 +20,16 @@ static bool probe_address(int fd, unsigned int address)
 
 	if (result == -EOPNOTSUPP)
 		result = try_message(fd, (struct i2c_msg){ address, I2C_M_RD, 1, &data.byte });
-	if (result == -EOPNOTSUPP && !kernel_ioctl(fd, I2C_SLAVE_FORCE, (void *)(unsigned long)address))
+	if (result == -EOPNOTSUPP &&
+	    !kernel_ioctl(fd, I2C_SLAVE_FORCE, (void *)(unsigned long)address))
 		result = kernel_ioctl(fd, I2C_SMBUS, &read_byte);
 	return result >= 0;
 }
 
-/* Many scripts choose the address again for each byte, so the result of the last probe is kept. */
+/*
+ * Return true if a real chip answers at the route's address. Cache the result, because many scripts
+ * select the address again before every byte.
+ */
 static bool has_real_chip(const struct bus_file *file, int route)
 {
 	static __thread struct probe {
@@ -40,7 +48,7 @@ static bool has_real_chip(const struct bus_file *file, int route)
 	return probe->is_answered;
 }
 
-/* Return the route for an address on the file's bus, or NO_ROUTE if the address is not a panel's. */
+/* Return the index of the route for @address on the file's bus, or NO_ROUTE if there is none. */
 int find_route(const struct bus_file *file, unsigned int address)
 {
 	const struct settings *settings = get_settings();
@@ -50,7 +58,8 @@ int find_route(const struct bus_file *file, unsigned int address)
 
 		if (settings->routes[route].address != address)
 			continue;
-		if (bus == file->bus || bus == ANY_BUS || (bus == ANY_FREE_BUS && !has_real_chip(file, route)))
+		if (bus == file->bus || bus == ANY_BUS ||
+		    (bus == ANY_FREE_BUS && !has_real_chip(file, route)))
 			return route;
 	}
 	return NO_ROUTE;

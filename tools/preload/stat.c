@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The C library's functions that look for a bus. We only pass their results on, so we need not know
- * the types, which differ from one name and system to the next.
+ * Wrappers for access(), stat() and related functions, which programs use to check that a bus
+ * exists. The wrappers change only the path and never read the result. They can therefore use void
+ * pointers for the result structures, which differ between functions and between systems.
  */
 #include "interpose.h"
 
@@ -11,7 +12,10 @@ static int not_implemented(void)
 	return -1;
 }
 
-/* Define a function that has a parameter path. Not every C library has every one of these. */
+/*
+ * Define a wrapper for a function that has a parameter named path. The wrapper fails with ENOSYS if
+ * the C library does not have the function.
+ */
 #define LOOKUP(name, parameters, arguments)				\
 	int name parameters						\
 	{								\
@@ -32,15 +36,16 @@ LOOKUP(lstat, (const char *path, void *out), (path, out))
 LOOKUP(lstat64, (const char *path, void *out), (path, out))
 LOOKUP(fstatat, (int at, const char *path, void *out, int flags), (at, path, out, flags))
 LOOKUP(fstatat64, (int at, const char *path, void *out, int flags), (at, path, out, flags))
-LOOKUP(statx, (int at, const char *path, int flags, unsigned int mask, void *out), (at, path, flags, mask, out))
+LOOKUP(statx, (int at, const char *path, int flags, unsigned int mask, void *out),
+       (at, path, flags, mask, out))
 
-/* The names in a program that was built before glibc 2.33 */
+/* Programs that were built with a glibc older than 2.33 call these functions. */
 LOOKUP(__xstat, (int version, const char *path, void *out), (version, path, out))
 LOOKUP(__xstat64, (int version, const char *path, void *out), (version, path, out))
 LOOKUP(__lxstat, (int version, const char *path, void *out), (version, path, out))
 LOOKUP(__lxstat64, (int version, const char *path, void *out), (version, path, out))
 
-/* The names on a 32-bit system with a 64-bit time_t */
+/* Programs on a 32-bit system with a 64-bit time_t call these functions. */
 LOOKUP(__stat64_time64, (const char *path, void *out), (path, out))
 LOOKUP(__lstat64_time64, (const char *path, void *out), (path, out))
 LOOKUP(__fstatat64_time64, (int at, const char *path, void *out, int flags), (at, path, out, flags))

@@ -1,8 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ioctls of i2c-dev, as plain I2C messages: those for a panel go to the server, and the rest to the bus. */
+/*
+ * Emulate the ioctls of i2c-dev by converting them to plain I2C messages. Messages for a panel go
+ * to the server, and all others go to the real bus.
+ */
 #include "preload.h"
 
-/* No chip may have this one. It is for a write that gets past us, which must not reach the last sensor. */
+/*
+ * A reserved I2C address, which no chip may use. It is selected on the real bus while the program
+ * addresses a panel. A write that bypasses this library then cannot reach the chip that was
+ * selected before, such as a sensor.
+ */
 #define RESERVED_ADDRESS	0x03
 
 int transfer_bytes(const struct bus_file *file, int flags, void *bytes, size_t count)
@@ -18,11 +25,15 @@ static int choose_address(const struct bus_file *file, unsigned long request, un
 	int route = find_route(file, address), result = 0;
 
 	if (!file->error)
-		result = kernel_ioctl(file->fd, request, (void *)(route == NO_ROUTE ? address : RESERVED_ADDRESS));
+		result = kernel_ioctl(file->fd, request,
+				      (void *)(route == NO_ROUTE ? address : RESERVED_ADDRESS));
 	return result ? result : keep_route(file, route);
 }
 
-/* Each run of messages to real chips stays one transfer, with its repeated starts. */
+/*
+ * Emulate I2C_RDWR. Consecutive messages to real chips are passed to the kernel as one transfer,
+ * which preserves the repeated starts between them.
+ */
 static int transfer_messages(const struct bus_file *file, struct i2c_rdwr_ioctl_data *all)
 {
 	struct i2c_rdwr_ioctl_data run;
@@ -33,10 +44,12 @@ static int transfer_messages(const struct bus_file *file, struct i2c_rdwr_ioctl_
 		int result;
 
 		run = (struct i2c_rdwr_ioctl_data){ all->msgs + done };
-		while (done + run.nmsgs < all->nmsgs && find_route(file, run.msgs[run.nmsgs].addr) == NO_ROUTE)
+		while (done + run.nmsgs < all->nmsgs &&
+		       find_route(file, run.msgs[run.nmsgs].addr) == NO_ROUTE)
 			run.nmsgs++;
 		if (run.nmsgs) {
-			result = file->error ? -file->error : kernel_ioctl(file->fd, I2C_RDWR, &run);
+			result = file->error ? -file->error :
+					       kernel_ioctl(file->fd, I2C_RDWR, &run);
 		} else {
 			result = relay(file, find_route(file, run.msgs->addr), run.msgs);
 			run.nmsgs = 1;
@@ -47,7 +60,10 @@ static int transfer_messages(const struct bus_file *file, struct i2c_rdwr_ioctl_
 	return all->nmsgs;
 }
 
-/* The bytes that follow an SMBus command, or that are read after it. Returns their count, or -1. */
+/*
+ * Point @bytes at the data that is written or read after the SMBus command byte. Return the length
+ * of the data, or -1 if the call is invalid or not supported.
+ */
 static int payload_of(const struct i2c_smbus_ioctl_data *call, __u8 **bytes)
 {
 	bool reads = call->read_write == I2C_SMBUS_READ;
@@ -76,7 +92,10 @@ static int payload_of(const struct i2c_smbus_ioctl_data *call, __u8 **bytes)
 	return data->block[0] > I2C_SMBUS_BLOCK_MAX ? -1 : data->block[0];
 }
 
-/* A PCF8574 has no registers: it puts an SMBus command on its pins like any other byte. */
+/*
+ * Send an SMBus call as plain I2C messages. A PCF8574 has no registers, so it outputs the SMBus
+ * command byte on its pins like any other byte.
+ */
 static int transfer_smbus(const struct bus_file *file, const struct i2c_smbus_ioctl_data *call)
 {
 	__u8 written[I2C_SMBUS_BLOCK_MAX + 2] = { call->command }, *payload;
