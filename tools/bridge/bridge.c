@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd bridge */
+/* parlcd bridge: emulate a Matrix Orbital serial display, and show its contents on a panel. */
 #include <fcntl.h>
 #include <grp.h>
 #include <poll.h>
@@ -13,15 +13,15 @@
 #include "port.h"
 #include "service.h"
 
-/* So that a client which never pauses still has its screen shown. */
+/* Update the panel after at most this many reads, even if the client never stops writing. */
 #define READS_AT_ONCE	16
-/* By this long after a node has come, udev has made the links to it. */
+/* The time to allow for udev to create the symbolic links to a new device node */
 #define SETTLE_MS	1000
 
 enum { SIGNALS, BYTES, VISITS, NODES, KEYPADS };
 
 static struct pollfd watched[KEYPADS + MAX_KEYPADS];
-/* Those of --keys, and then NULL */
+/* The input devices given with --keys, terminated by NULL */
 static const char *given_keypads[MAX_KEYPADS + 1];
 static struct port port;
 
@@ -41,7 +41,10 @@ static void take_bytes(void)
 		mirror_changes(port.display);
 }
 
-/* The letters are those of the KeyMap lines in the configuration that LCDd comes with. */
+/*
+ * Send key presses to the client as the letters A to F. These letters match the KeyMap settings in
+ * LCDd's default configuration.
+ */
 static void take_keys(struct pollfd *keypad)
 {
 	enum key key;
@@ -55,7 +58,7 @@ static void take_keys(struct pollfd *keypad)
 	}
 }
 
-/* Open the panel and its keys anew. A client can do without keys that are missing. */
+/* Reopen the panel and the keypads after a change in /dev. A missing keypad is not an error. */
 static void follow_nodes(void)
 {
 	const char **path = given_keypads;
@@ -66,7 +69,8 @@ static void follow_nodes(void)
 	inotify_add_watch(watched[NODES].fd, "/dev/input", IN_CREATE | IN_ATTRIB);
 	if (panel && !*path)
 		path = find_keypads(panel, 0);
-	for (struct pollfd *keypad = watched + KEYPADS; keypad < watched + ARRAY_SIZE(watched); keypad++) {
+	for (struct pollfd *keypad = watched + KEYPADS; keypad < watched + ARRAY_SIZE(watched);
+	     keypad++) {
 		close(keypad->fd);
 		keypad->fd = *path ? open(*path++, O_RDONLY | O_NONBLOCK) : -1;
 	}
@@ -80,7 +84,8 @@ static bool have_nodes_changed(void)
 	ssize_t length;
 
 	while ((length = read(watched[NODES].fd, events, sizeof(events))) > 0)
-		have_changed |= memmem(events, length, "lcd", 3) || memmem(events, length, "event", 5) ||
+		have_changed |= memmem(events, length, "lcd", 3) ||
+				memmem(events, length, "event", 5) ||
 				memmem(events, length, "input", 5);
 	return have_changed;
 }
@@ -107,7 +112,7 @@ static void serve_clients(void)
 
 		if (poll(watched, ARRAY_SIZE(watched), settled ? SETTLE_MS : -1) < 0)
 			continue;
-		/* What a client wrote before it went comes first. */
+		/* Process the client's remaining bytes before handling its disconnection. */
 		has_left = watched[VISITS].revents && follow_visits(&port);
 		take_bytes();
 		if (has_left) {
@@ -128,7 +133,10 @@ static void serve_clients(void)
 	}
 }
 
-/* Started by hand, the bridge says at once what is wrong. Returns the group of the panel's node. */
+/*
+ * Check access to the panel and its keypads, so that a user who starts the bridge by hand sees any
+ * problem immediately. Return the group ID of the panel's device node.
+ */
 static gid_t check_nodes(const struct panel *panel)
 {
 	int lcd = open_node(panel->lcd, O_WRONLY);
@@ -160,11 +168,15 @@ static const char *read_options(void)
 	}
 	no_more_arguments();
 	if (!path || !*path)
-		usage_error("name the port that clients are to open, as in --link=/run/parlcd/port");
+		usage_error(
+			"name the port that clients are to open, as in --link=/run/parlcd/port");
 	return path;
 }
 
-/* The one that udev gives them to. Not by getgrnam(), which a static program cannot use. */
+/*
+ * Return the ID of the video group, which udev assigns to panels, or our own group ID if there is
+ * no video group. Read /etc/group directly, because a static program cannot use getgrnam().
+ */
 static gid_t group_of_panels(void)
 {
 	FILE *groups = fopen("/etc/group", "re");
@@ -177,7 +189,10 @@ static gid_t group_of_panels(void)
 	return group ? group->gr_gid : getgid();
 }
 
-/* A service starts before any device is there, and its clients need the port by then. */
+/*
+ * Open the port and the panel. As a systemd service, open only the port: the service may start
+ * before the panel exists, and its clients need the port immediately.
+ */
 static void open_port_and_panel(const char *path)
 {
 	const struct panel *panel;
@@ -207,7 +222,7 @@ static int run_bridge(void)
 	if (inotify_add_watch(watched[NODES].fd, "/dev", IN_CREATE | IN_ATTRIB) < 0)
 		err(EXIT_FAILURE, "/dev");
 	follow_nodes();
-	/* A client's unit that is ordered after ours then finds the link there. */
+	/* Report readiness last, so that units ordered after ours can rely on the port's link. */
 	tell_systemd("READY=1", -1);
 	serve_clients();
 	return 0;
@@ -221,6 +236,11 @@ const struct command bridge_command = {
 	"                       such as koi8-r; Latin-1 by default\n"
 	"  -k, --keys=DEVICE    an input device whose keys go to the client, in place of the panel's\n"
 	"                       own; there may be several\n",
-	(const struct option[]){ { "link", 1, NULL, 'l' }, { "encoding", 1, NULL, 'e' }, { "keys", 1, NULL, 'k' }, { } },
+	(const struct option[]){
+		{ "link", 1, NULL, 'l' },
+		{ "encoding", 1, NULL, 'e' },
+		{ "keys", 1, NULL, 'k' },
+		{ }
+	},
 	run_bridge,
 };

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The command that lets programs for a serial display use a panel. */
+/* The bridge command lets programs that were written for a serial display use a panel. */
 #ifndef BRIDGE_H
 #define BRIDGE_H
 

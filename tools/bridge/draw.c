@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the bridge's display shows, as text for a panel. Its cells hold the client's bytes. */
+/* Convert the emulated display's cells, which hold the client's raw bytes, to text for a panel. */
 #include <stdio.h>
 #include <string.h>
 
@@ -10,19 +10,24 @@
 
 static char *draw_character(char *text, unsigned int character)
 {
-	/* A soft hyphen would take no cell. */
+	/* Use a plain hyphen, because the driver gives a soft hyphen no width. */
 	if (character == SOFT_HYPHEN)
 		return stpcpy(text, "-");
 	if (character >= 0x800)
-		return text + sprintf(text, "%c%c%c", 0xe0 | character >> 12, 0x80 | (character >> 6 & 0x3f),
-				      0x80 | (character & 0x3f));
+		return text + sprintf(text, "%c%c%c", 0xe0 | character >> 12,
+				      0x80 | (character >> 6 & 0x3f), 0x80 | (character & 0x3f));
 	if (character >= 0xa0)
-		return text + sprintf(text, "%c%c", 0xc0 | character >> 6, 0x80 | (character & 0x3f));
-	*text = character < ORBITAL_GLYPHS || (character >= ' ' && character < 0x80) ? character : ' ';
+		return text + sprintf(text, "%c%c", 0xc0 | character >> 6,
+				      0x80 | (character & 0x3f));
+	*text = character < ORBITAL_GLYPHS || (character >= ' ' && character < 0x80) ?
+		character : ' ';
 	return text + 1;
 }
 
-/* In any encoding, clients count on three shapes of the display's ROM. Returns the new end. */
+/*
+ * Append the character for @byte to @text, and return the new end of the text. Whatever the
+ * encoding, clients expect three symbols from the display's character ROM: two arrows and a block.
+ */
 static char *draw_byte(char *text, const struct orbital_encoding *encoding, uint8_t byte)
 {
 	unsigned int character = byte < 0x80 ? 0 : encoding->upper_half[byte - 0x80];
@@ -36,7 +41,7 @@ static char *draw_byte(char *text, const struct orbital_encoding *encoding, uint
 	return draw_character(text, character ?: byte);
 }
 
-/* The length of the UTF-8 sequence that begins there; 0 if none does. */
+/* Return the length of the multi-byte UTF-8 sequence at @bytes, or 0 if there is none. */
 static unsigned int sequence_length(const uint8_t *bytes, unsigned int count)
 {
 	unsigned int length = *bytes < 0xe0 ? 2 : 3;
@@ -52,10 +57,12 @@ static unsigned int sequence_length(const uint8_t *bytes, unsigned int count)
 }
 
 /*
- * Clients count bytes, and take each for a cell. The cells that a character saves are made up at the
- * next gap or glyph, so what the client has put further right stays in its column.
+ * Append a row of UTF-8 text. Clients assume that each byte fills one cell, but a multi-byte
+ * character fills only one cell in total, so the text after it moves left. To keep later items in
+ * their intended columns, reposition the cursor at each custom glyph, block or run of spaces.
  */
-static char *draw_utf8_row(char *text, const struct orbital_encoding *encoding, const uint8_t *cells, unsigned int count)
+static char *draw_utf8_row(char *text, const struct orbital_encoding *encoding,
+			   const uint8_t *cells, unsigned int count)
 {
 	text = stpcpy(text, "\033[2K");
 	for (unsigned int x = 0, length; x < count; x += length) {
@@ -65,7 +72,8 @@ static char *draw_utf8_row(char *text, const struct orbital_encoding *encoding, 
 			continue;
 		}
 		length = 1;
-		if (cells[x] < ORBITAL_GLYPHS || cells[x] == BLOCK || (x && cells[x] == ' ' && cells[x - 1] == ' '))
+		if (cells[x] < ORBITAL_GLYPHS || cells[x] == BLOCK ||
+		    (x && cells[x] == ' ' && cells[x - 1] == ' '))
 			text += sprintf(text, "\033[%uG", x + 1);
 		text = draw_byte(text, encoding, cells[x]);
 	}
@@ -79,7 +87,8 @@ static char *draw_rom_row(char *text, const uint8_t *cells, unsigned int count)
 	return text;
 }
 
-static char *draw_row(char *text, const struct orbital_encoding *encoding, const uint8_t *cells, unsigned int count)
+static char *draw_row(char *text, const struct orbital_encoding *encoding,
+		      const uint8_t *cells, unsigned int count)
 {
 	if (encoding->kind == ORBITAL_UTF8)
 		return draw_utf8_row(text, encoding, cells, count);
@@ -98,7 +107,10 @@ static bool shows_code(const struct orbital *display, uint8_t code)
 	return false;
 }
 
-/* A glyph that is not on the screen is left out, so that its slot is free for an accent. */
+/*
+ * Append the definitions of the custom glyphs. Skip glyphs that are not on the screen, so that the
+ * driver can use their slots for accented characters.
+ */
 static char *draw_glyphs(const struct orbital *display, char *text)
 {
 	text = stpcpy(text, "\033[Lg");
@@ -114,10 +126,11 @@ static char *draw_glyphs(const struct orbital *display, char *text)
 }
 
 /*
- * Write the whole screen, and return its length; the driver finds what has changed. The text needs
- * raw mode for %ORBITAL_ROM, and is UTF-8 otherwise.
+ * Fill @text with the whole screen, and return its length. The driver works out what has changed.
+ * With %ORBITAL_ROM, the text must be sent in raw mode. With other encodings, the text is UTF-8.
  */
-size_t orbital_draw(const struct orbital *display, const struct orbital_encoding *encoding, char *text)
+size_t orbital_draw(const struct orbital *display, const struct orbital_encoding *encoding,
+		    char *text)
 {
 	char *end = draw_glyphs(display, stpcpy(text, "\033[m"));
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Keeping a panel the same as the bridge's display. The panel may come late, go, and come back. */
+/*
+ * Copy the contents of the emulated display to a panel. The panel may appear after the bridge has
+ * started, and it may disappear and return at any time.
+ */
 #include <fcntl.h>
 #include <iconv.h>
 
@@ -11,16 +14,21 @@ static char last_sent[ORBITAL_TEXT_BYTES];
 
 static void read_upper_half(const char *name)
 {
-	iconv_t converter = iconv_open(__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "UCS-2BE" : "UCS-2LE", name);
+	iconv_t converter = iconv_open(__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ?
+				       "UCS-2BE" : "UCS-2LE", name);
 
 	if (!*name || converter == (iconv_t)-1)
-		usage_error("the encoding is rom, utf-8, or one that 'iconv -l' lists, and not '%s'", name);
+		usage_error(
+			"the encoding is rom, utf-8, or one that 'iconv -l' lists, and not '%s'",
+			name);
 	for (int byte = 0x80; byte <= 0xff; byte++) {
 		char given = byte, *in = &given, *out = (char *)&encoding.upper_half[byte - 0x80];
 		size_t left = 1, room = sizeof(*encoding.upper_half);
 
 		if (iconv(converter, &in, &left, &out, &room) == (size_t)-1 && errno == EINVAL)
-			usage_error("%s has several bytes for a character; of such encodings only utf-8 will do", name);
+			usage_error(
+				"%s has several bytes for a character; of such encodings only utf-8 will do",
+				name);
 		iconv(converter, NULL, NULL, &out, &room);
 	}
 	iconv_close(converter);
@@ -37,12 +45,15 @@ void choose_encoding(const char *name)
 		read_upper_half(name);
 	mirror.flags &= ~(PARLCD_OPT_RAW | PARLCD_OPT_UTF8);
 	mirror.flags |= encoding.kind == ORBITAL_ROM ? PARLCD_OPT_RAW : PARLCD_OPT_UTF8;
-	/* Clients fill a bar with that byte. It stays a block unless it is a letter that a language needs. */
+	/*
+	 * Clients draw bar graphs with byte 0xff, so show it as a solid block. The exception is an
+	 * encoding that maps it to U+0400 or above, such as a Cyrillic letter that text needs.
+	 */
 	if (encoding.upper_half[0x7f] < 0x400)
 		encoding.upper_half[0x7f] = 0;
 }
 
-/* The text may have the NUL of glyph 0 in it. */
+/* Send the screen if it has changed. The text may contain NUL bytes, which mean custom glyph 0. */
 static void send_screen(const struct orbital *display)
 {
 	char text[sizeof(last_sent)] = "";
@@ -52,7 +63,10 @@ static void send_screen(const struct orbital *display)
 		memcpy(last_sent, text, sizeof(text));
 }
 
-/* Use a new file, because on ours the driver might ignore a second "on" as a repeat. */
+/*
+ * Set the backlight. Open the device node again for this, because the driver may ignore a command
+ * that repeats the previous one on the same open file.
+ */
 static void send_light(const struct orbital *display)
 {
 	int node = open(mirror.node, O_WRONLY);
@@ -60,7 +74,8 @@ static void send_light(const struct orbital *display)
 
 	dprintf(node, "\033[L%c", display->light && display->level ? '+' : '-');
 	if (display->level > 0 && !ioctl(node, PARLCD_GET_LIGHT, &light) && light.most > 1) {
-		light.level = ((uint64_t)display->level * light.most + ORBITAL_FULL_LIGHT - 1) / ORBITAL_FULL_LIGHT;
+		light.level = ((uint64_t)display->level * light.most + ORBITAL_FULL_LIGHT - 1) /
+			      ORBITAL_FULL_LIGHT;
 		ioctl(node, PARLCD_SET_LIGHT, &light);
 	}
 	close(node);
@@ -76,7 +91,10 @@ void mirror_changes(struct orbital *display)
 	display->light_changed = false;
 }
 
-/* The next screen is sent even if it is the same, since another program may have written. */
+/*
+ * Force the next screen to be sent even if it is unchanged, because another program may have
+ * written to the panel.
+ */
 void forget_mirrored(void)
 {
 	memset(last_sent, 0, sizeof(last_sent));
@@ -95,13 +113,19 @@ void mirror_onto(const struct panel *panel, struct orbital *display)
 		send_everything(display);
 }
 
-/* Call this when nodes have come, gone or changed their group. Return the panel in use, or NULL. */
+/*
+ * Reopen the panel if necessary, and return the panel in use, or NULL. Call this when a device node
+ * has been added or removed, or its group has changed.
+ */
 const struct panel *follow_mirror(struct orbital *display)
 {
 	bool had_panel = *mirror.path;
 
 	if (follow_panel(&mirror)) {
-		/* A panel that is back has forgotten its backlight; one found at a restart has not. */
+		/*
+		 * A panel that has returned has lost its backlight setting, so send it again. That
+		 * is not needed when a restarted bridge finds the panel for the first time.
+		 */
 		display->light_changed |= had_panel && display->light_is_set;
 		send_everything(display);
 	}

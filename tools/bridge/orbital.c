@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The commands of a Matrix Orbital display. Each is the byte FE, a letter, and its arguments. */
+/*
+ * Interpret the commands of a Matrix Orbital display. Each command consists of the byte 0xfe, a
+ * command byte (usually a letter), and its arguments.
+ */
 #include <string.h>
 
 #include "orbital.h"
@@ -7,12 +10,13 @@
 #define PREFIX		0xfe
 #define SET_LEVEL	0x99
 #define SAVE_LEVEL	0x98
-/* The outputs are numbered from 1 to 6 or 7. */
+/* The display's general-purpose outputs are numbered from 1 to 6 or 7. */
 #define MAX_OUTPUT	8
 
 /*
- * Most are only skipped. A command that is not here has arguments that cannot be counted. C0 and C1
- * differ between models; here they are the fan's commands, which lcd4linux sends.
+ * The number of argument bytes for each command. Most commands are listed only so that they can be
+ * skipped. Commands whose arguments cannot be counted are left out. The meanings of 0xc0 and 0xc1
+ * vary between models. This table treats them as the fan commands, which lcd4linux sends.
  */
 static const struct {
 	const char *commands;
@@ -40,7 +44,10 @@ void orbital_resize(struct orbital *display, unsigned int columns, unsigned int 
 	display->rows = rows < ORBITAL_ROWS ? rows : ORBITAL_ROWS;
 }
 
-/* Until it is resized it is as large as any panel, so nothing is lost that comes before the panel. */
+/*
+ * Initialise the display at the maximum size, so that no text is lost if it arrives before the
+ * panel appears. orbital_resize() sets the real size later.
+ */
 void orbital_init(struct orbital *display)
 {
 	memset(display, 0, sizeof(*display));
@@ -58,14 +65,18 @@ static void begin_next_row(struct orbital *display)
 	if (display->y + 1 < display->rows) {
 		display->y++;
 	} else if (display->scrolls) {
-		memmove(display->cells[0], display->cells[1], (display->rows - 1) * ORBITAL_COLUMNS);
+		memmove(display->cells[0], display->cells[1],
+			(display->rows - 1) * ORBITAL_COLUMNS);
 		memset(display->cells[display->rows - 1], ' ', ORBITAL_COLUMNS);
 	} else {
 		display->y = 0;
 	}
 }
 
-/* The wrap waits for the character after a row's last, so that a full screen does not scroll. */
+/*
+ * Store a character at the cursor. A full row wraps only when the next character arrives, so that
+ * filling the last cell of the screen does not scroll it.
+ */
 static void put_character(struct orbital *display, uint8_t byte)
 {
 	if (display->x == display->columns && display->y < display->rows && display->wraps)
@@ -97,7 +108,10 @@ static void take_text(struct orbital *display, uint8_t byte)
 	}
 }
 
-/* Counting from 1. The text of a client whose screen is larger than the panel is lost there. */
+/*
+ * Move the cursor to @column and @row, which count from 1. If the position is outside the panel,
+ * the text that the client writes there is discarded.
+ */
 static void move_cursor(struct orbital *display, unsigned int column, unsigned int row)
 {
 	display->x = column ? column - 1 : 0;
@@ -106,7 +120,10 @@ static void move_cursor(struct orbital *display, unsigned int column, unsigned i
 		display->x = display->columns + 1;
 }
 
-/* LCDd sends its light's level with each frame, which must not undo what the user has set since. */
+/*
+ * Record a backlight command, but mark it as a change only if it is not a repeat. LCDd sends its
+ * backlight level with every frame, and that must not undo a level that the user has set since.
+ */
 static void set_light(struct orbital *display, bool light, int level)
 {
 	if (!display->light_is_set || light != display->light || level != display->level)
@@ -181,7 +198,7 @@ static void begin_command(struct orbital *display, uint8_t command)
 		display->wanted = lengths[i].arguments;
 		display->state = ORBITAL_ARGUMENT;
 	}
-	/* The screen to show at power-on has a byte for each cell. */
+	/* This command sets the start-up screen, and has one argument byte for each cell. */
 	if (command == '@') {
 		display->wanted = display->columns * display->rows;
 		display->state = ORBITAL_ARGUMENT;
@@ -204,7 +221,7 @@ static void take_byte(struct orbital *display, uint8_t byte)
 	} else if (display->state == ORBITAL_COMMAND) {
 		begin_command(display, byte);
 	} else if (display->state == ORBITAL_OUTPUT && byte <= MAX_OUTPUT) {
-		/* Only the models that have several outputs are sent a number. */
+		/* Skip the output number. Clients send one only to models with several outputs. */
 		display->state = ORBITAL_TEXT;
 	} else if (display->state != ORBITAL_UNKNOWN) {
 		display->state = ORBITAL_TEXT;

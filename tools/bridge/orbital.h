@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A Matrix Orbital serial display: bytes come in, and what it shows goes out as text for a panel. */
+/*
+ * An emulated Matrix Orbital serial display. It receives a client's bytes, and produces the text
+ * that shows the same screen on a panel.
+ */
 #ifndef ORBITAL_H
 #define ORBITAL_H
 
@@ -7,38 +10,38 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The most that a panel has, either way up; it never has both at once */
+/* The maximum columns and rows of any panel, in any rotation. No panel reaches both maximums. */
 #define ORBITAL_COLUMNS		42
 #define ORBITAL_ROWS		32
 #define ORBITAL_GLYPHS		8
 #define ORBITAL_GLYPH_ROWS	8
 #define ORBITAL_ARGUMENTS	(1 + ORBITAL_GLYPH_ROWS)
 #define ORBITAL_FULL_LIGHT	255
-/* Room for what orbital_draw() writes: eight bytes for a cell, and the escapes */
+/* The buffer size for orbital_draw(): eight bytes per cell, plus room for escape sequences */
 #define ORBITAL_TEXT_BYTES	4000
 
 /**
- * struct orbital - the display
- * @columns: cells across
- * @rows: cells down
- * @cells: as the client sent them
- * @glyphs: the shapes of the codes 0 to 7
- * @x: the cursor's column. Past the last, the next character wraps or is dropped.
- * @y: its row; it may be off the screen
- * @wraps: a row that is full goes on in the next
- * @scrolls: the last row is followed by a new one, and not by the first
- * @underline: the cursor's cell is underlined
- * @blink: it blinks
+ * struct orbital - the state of the emulated display
+ * @columns: the width in cells
+ * @rows: the height in cells
+ * @cells: the byte in each cell, as the client sent it
+ * @glyphs: the bitmaps of the custom glyphs, which have the codes 0 to 7
+ * @x: the cursor's column. If it is past the last column, the next character wraps or is dropped.
+ * @y: the cursor's row, which may be off the screen
+ * @wraps: text continues on the next row when a row is full
+ * @scrolls: the screen scrolls after the last row, instead of the cursor returning to the top
+ * @underline: the underline cursor is on
+ * @blink: the blinking cursor is on
  * @light: the backlight is on
- * @level: its brightness; -1 until the client has set one
- * @light_is_set: the present client has sent a command for either
- * @light_changed: one of those commands was no repeat, since the caller cleared this
- * @is_used: a client has sent anything
- * @state: what the next byte is
- * @command: the one whose arguments are coming
- * @wanted: how many it has
- * @count: how many have come
- * @arguments: the first of them
+ * @level: the backlight's brightness, or -1 until a client sets it
+ * @light_is_set: the current client has sent a backlight or brightness command
+ * @light_changed: a backlight command that was not a repeat has arrived. The caller resets this.
+ * @is_used: at least one byte has been received from a client
+ * @state: what the parser expects the next byte to be
+ * @command: the command whose arguments are being received
+ * @wanted: the number of argument bytes that @command requires
+ * @count: the number of argument bytes received so far
+ * @arguments: the argument bytes. Only the first ORBITAL_ARGUMENTS bytes are stored.
  */
 struct orbital {
 	unsigned int columns, rows;
@@ -49,16 +52,19 @@ struct orbital {
 	bool light, light_is_set, light_changed, is_used;
 	int level;
 
-	enum { ORBITAL_TEXT, ORBITAL_COMMAND, ORBITAL_ARGUMENT, ORBITAL_OUTPUT, ORBITAL_UNKNOWN } state;
+	enum {
+		ORBITAL_TEXT, ORBITAL_COMMAND, ORBITAL_ARGUMENT, ORBITAL_OUTPUT, ORBITAL_UNKNOWN
+	} state;
 	uint8_t command;
 	unsigned int wanted, count;
 	uint8_t arguments[ORBITAL_ARGUMENTS];
 };
 
 /**
- * struct orbital_encoding - what the client's bytes mean; all zero for Latin-1
- * @kind: a byte for each character, UTF-8, or the codes of the panel's ROM
- * @upper_half: the characters of the bytes from 0x80 on; 0 where it is as in Latin-1
+ * struct orbital_encoding - the character encoding of the client's text. All zero means Latin-1.
+ * @kind: a single-byte encoding, UTF-8, or the codes of the panel's character ROM
+ * @upper_half: the Unicode code point for each byte from 0x80 to 0xff. An entry of 0 selects the
+ *		default, which is the Latin-1 character, or a solid block for 0xff.
  */
 struct orbital_encoding {
 	enum { ORBITAL_BYTES, ORBITAL_UTF8, ORBITAL_ROM } kind;
@@ -68,9 +74,12 @@ struct orbital_encoding {
 void orbital_init(struct orbital *display);
 void orbital_resize(struct orbital *display, unsigned int columns, unsigned int rows);
 void orbital_feed(struct orbital *display, const uint8_t *bytes, size_t count);
-size_t orbital_draw(const struct orbital *display, const struct orbital_encoding *encoding, char *text);
+size_t orbital_draw(const struct orbital *display, const struct orbital_encoding *encoding,
+		    char *text);
 
-/* A client has gone, perhaps in the middle of a command. */
+/*
+ * Reset the parser when a client disconnects, because it may have left in the middle of a command.
+ */
 static inline void orbital_hang_up(struct orbital *display)
 {
 	display->state = ORBITAL_TEXT;

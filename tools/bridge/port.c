@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A pseudo-terminal that stands for a serial port, under a name of the user's choice.
+ * Provide the bridge's serial port: a pseudo-terminal, with a symbolic link that the user names.
  *
- * LCDd never opens its port again, and sends only what has changed. So under systemd the terminal
- * and the display's memory are left in its care, and a bridge that is restarted goes on with them.
+ * LCDd never reopens its port, and sends only what has changed. Under systemd, the pseudo-terminal
+ * and the emulated display's memory are therefore saved in systemd's file descriptor store. A
+ * restarted bridge gets them back and continues to use them.
  */
 #include <fcntl.h>
 #include <limits.h>
@@ -32,8 +33,9 @@ static void remove_link(void)
 }
 
 /*
- * Each bridge locks a byte of its terminal, and the link's inode says which. So a link that has been
- * left behind is told from a live one even if another bridge has since got its terminal's number.
+ * Describe the lock that marks the symbolic link @path as in use. Each bridge locks one byte of its
+ * pseudo-terminal, at an offset taken from the link's inode number. A stale link can therefore be
+ * recognised even if another bridge has since been given the same pseudo-terminal number.
  */
 static struct flock lock_of_link(const char *path, short type)
 {
@@ -53,7 +55,10 @@ static bool has_bridge(const char *path)
 	return is_held;
 }
 
-/* Only a link that a bridge has left behind, as when it was killed, is replaced. */
+/*
+ * Create the symbolic link to the pseudo-terminal. Replace an existing link only if it points into
+ * /dev/pts and no other bridge is using it, as happens after a bridge has been killed.
+ */
 static void make_link(const char *path, int terminal)
 {
 	const char *old = target_of(path), *target = format("%s", ttyname(terminal));
@@ -74,14 +79,19 @@ static void make_link(const char *path, int terminal)
 
 static struct orbital *map_display(int memory)
 {
-	struct orbital *display = mmap(NULL, sizeof(*display), PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0);
+	struct orbital *display = mmap(NULL, sizeof(*display), PROT_READ | PROT_WRITE,
+				       MAP_SHARED, memory, 0);
 
 	if (display == MAP_FAILED)
 		err(EXIT_FAILURE, "the display's memory");
 	return display;
 }
 
-/* They come in no fixed order. The memory of another version of the bridge has another size. */
+/*
+ * Recover the pseudo-terminal and the display's memory from systemd, and return true on success.
+ * The descriptors arrive in any order, so identify each one by its type. Reject memory of the wrong
+ * size, which comes from another version of the bridge.
+ */
 static bool take_kept_files(struct port *port)
 {
 	int end = FIRST_KEPT_FILE + count_kept_files();
@@ -116,7 +126,7 @@ static void make_files(struct port *port)
 
 	cfmakeraw(&raw);
 	cfsetspeed(&raw, B19200);
-	/* With the client's end held open here too, ours does not hang up between two clients. */
+	/* Keep the client's end open too, so that our end sees no hang-up when a client leaves. */
 	if (openpty(&port->ours, &port->theirs, NULL, &raw, NULL))
 		err(EXIT_FAILURE, "failed to open a pseudo-terminal");
 	tell_systemd("FDSTORE=1\nFDNAME=port", port->ours);
@@ -124,7 +134,7 @@ static void make_files(struct port *port)
 	tell_systemd("FDSTORE=1\nFDNAME=port", memory);
 }
 
-/* Those may use it who are in @group. The link goes when the process ends. */
+/* Open the port, and let members of @group use it. The link at @path is removed on exit. */
 struct port open_port(const char *path, gid_t group)
 {
 	struct port port = { -1, -1 };
@@ -141,20 +151,20 @@ struct port open_port(const char *path, gid_t group)
 	return port;
 }
 
-/* Returns whether a client has gone since the last call. */
+/* Handle clients opening and closing the port. Return true if one has left since the last call. */
 bool follow_visits(const struct port *port)
 {
 	struct inotify_event event;
 	bool has_left = false;
 
 	while (read(port->visits, &event, sizeof(event)) == sizeof(event)) {
-		/* Keys that were pressed while nobody listened are not for the newcomer. */
+		/* Discard old key presses, so that the new client does not receive them. */
 		if (event.mask & IN_OPEN)
 			tcflush(port->theirs, TCIFLUSH);
 		if (event.mask & IN_CLOSE_WRITE)
 			has_left = true;
 	}
-	/* It may have claimed the port for itself alone. */
+	/* Turn off exclusive mode (TIOCEXCL), in case the client that left had turned it on. */
 	if (has_left)
 		ioctl(port->theirs, TIOCNXCL);
 	return has_left;

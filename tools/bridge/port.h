@@ -6,11 +6,11 @@
 #include "orbital.h"
 
 /**
- * struct port - the bridge's serial port
- * @ours: gives what clients write, and takes what they are to read
- * @theirs: the end that they open
- * @visits: can be read when one has opened or closed that
- * @display: all that they have sent so far
+ * struct port - the bridge's serial port, which is a pseudo-terminal
+ * @ours: the master end, where the bridge reads the clients' output and writes key presses
+ * @theirs: the slave end, which clients open
+ * @visits: an inotify descriptor that becomes readable when a client opens or closes the port
+ * @display: the state of the emulated display
  */
 struct port {
 	int ours, theirs, visits;

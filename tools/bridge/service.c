@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the bridge has to do with systemd, without its library. See sd_notify(3). */
+/* Communicate with systemd without using libsystemd. See sd_notify(3) for the protocol. */
 #include <stddef.h>
 #include <sys/socket.h>
 #include <sys/un.h>
@@ -11,7 +11,7 @@ bool is_service(void)
 	return getenv("NOTIFY_SOCKET");
 }
 
-/* @fd goes with the message, unless it is -1. */
+/* Send a notification to systemd. Attach the file descriptor @fd unless it is -1. */
 void tell_systemd(const char *message, int fd)
 {
 	const char *path = getenv("NOTIFY_SOCKET");
@@ -19,7 +19,13 @@ void tell_systemd(const char *message, int fd)
 	union {
 		struct cmsghdr header;
 		char room[CMSG_SPACE(sizeof(fd))];
-	} rights = { .header = { .cmsg_len = CMSG_LEN(sizeof(fd)), .cmsg_level = SOL_SOCKET, .cmsg_type = SCM_RIGHTS } };
+	} rights = {
+		.header = {
+			.cmsg_len = CMSG_LEN(sizeof(fd)),
+			.cmsg_level = SOL_SOCKET,
+			.cmsg_type = SCM_RIGHTS
+		}
+	};
 	struct msghdr packet = {
 		.msg_name = &address,
 		.msg_iov = &(struct iovec){ (char *)message, strlen(message) },

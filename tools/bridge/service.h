@@ -8,7 +8,7 @@ bool is_service(void);
 void tell_systemd(const char *message, int fd);
 unsigned int count_kept_files(void);
 
-/* systemd hands the files that it has kept back from this descriptor on. */
+/* When systemd passes stored file descriptors back to a service, their numbers start here. */
 #define FIRST_KEPT_FILE	3
 
 #endif
