@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
-"""Draw with Pillow, on the first graphic panel, whatever its size. Needs python3-pil."""
+"""Draw a picture with Pillow and show it on the first graphic panel. Requires python3-pil."""
 import json
 import subprocess
 
@@ -16,7 +16,7 @@ def panel_size() -> tuple[int, int]:
 
 
 def show(image: Image.Image) -> None:
-    # For an animation, keep the pipe open and save one image after another into it.
+    # To show an animation, keep this pipe open and call image.save() once for each frame.
     with subprocess.Popen(["parlcd", "show"], stdin=subprocess.PIPE) as viewer:
         assert viewer.stdin
         image.save(viewer.stdin, "PPM")

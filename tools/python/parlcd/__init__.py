@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""RPLCD's CharLCD class, on the /dev/lcd of the parlcd driver.
+"""A replacement for RPLCD's CharLCD class that writes to the parlcd driver's /dev/lcd.
 
-Scripts count on what an HD44780 does with text beyond a row's end, and with shifts. So the class
-keeps that chip's memory, and writes out the part of it that is in sight.
+Scripts rely on how an HD44780 handles display shifts and text past the end of a row. The class
+therefore emulates the HD44780's display memory, and sends the visible part of it to the panel.
 """
 from __future__ import annotations
 
@@ -23,13 +23,14 @@ _CHARLCD = b"\033[L"
 _LINE_CELLS = 40
 _GLYPHS = 8
 _GLYPH_ROWS = 8
-# From the driver's uapi.h
+# The ioctl numbers and option flags from the driver's uapi.h
 _GET_LIGHT = 0x80084CD3
 _SET_LIGHT = 0x40084CD4
 _SET_OPTIONS = 0x40404CD9
 _RAW, _UTF8, _NO_TERMINAL = 0x01, 0x02, 0x08
 
-# RPLCD has a class for each wiring. These are their arguments, in order.
+# RPLCD has separate CharLCD classes for I2C, GPIO and pigpio. These lists give the positional
+# arguments of each class, in order.
 _SHAPE = "cols rows dotsize charmap auto_linebreaks"
 _I2C = f"i2c_expander address expander_params port {_SHAPE} backlight_enabled".split()
 _GPIO = (
@@ -49,7 +50,10 @@ class _Shape(NamedTuple):
 
 
 def _name_arguments(args: Sequence[Any], kwargs: dict[str, Any]) -> dict[str, Any]:
-    """The first argument tells which of RPLCD's classes the script was written for."""
+    """Return all the constructor's arguments as a dictionary, indexed by name.
+
+    The type of the first argument shows which of RPLCD's classes the script was written for.
+    """
     if not args or isinstance(args[0], str):
         names = _I2C
     else:
@@ -69,17 +73,22 @@ def _one_of(name: str, value: Any, *choices: Any) -> Any:
 
 
 def _rom_code(code: int) -> bytes:
-    """Return the byte that shows a ROM code. The driver takes a few for controls."""
+    """Return the byte to send to the driver for a code in the character ROM.
+
+    The driver would treat codes 8 to 15 and ESC as control characters. Codes 8 to 15 are sent as
+    0 to 7, which are the same custom glyphs, and ESC is sent as a space.
+    """
     if code < 2 * _GLYPHS:
         code %= _GLYPHS
     return b" " if code == 0o33 else bytes([code])
 
 
 class CharLCD:
-    """A character display, as in RPLCD. The arguments about its pins are ignored.
+    """A character display with RPLCD's interface. Arguments that describe the wiring are ignored.
 
-    Of several panels, the one at the given bus and address is taken, and else /dev/lcd. `device`
-    names a text node instead.
+    The class uses /dev/lcd by default. If there are several panels, it uses the panel at the given
+    I2C bus (`port`) and `address`, if there is one. To choose a panel yourself, pass its device
+    node, as in `device="/dev/lcd1"`.
     """
 
     def __init__(self, *args: Any, device: str | None = None, **kwargs: Any) -> None:
@@ -105,10 +114,13 @@ class CharLCD:
         self.backlight_enabled = given.get("backlight_enabled", True)
         self.clear()
 
-    # The chip's memory
+    # Emulation of the HD44780's display memory
 
     def _place(self, row: int, col: int) -> int:
-        """On one chip, the third and fourth rows are the rest of the first and second."""
+        """Return the index in the display memory of the cell at `row` and `col`.
+
+        On a four-row display with one controller, rows 3 and 4 continue rows 1 and 2 in memory.
+        """
         if self.lcd.rows == 4 and 2 * self.lcd.cols <= _LINE_CELLS:
             row, col = row % 2, col + row // 2 * self.lcd.cols
         return (row * self._line_cells + col) % len(self._cells)
@@ -127,7 +139,7 @@ class CharLCD:
         self._glyph_row = None
 
     def _put(self, cell: str | bytes) -> None:
-        """Store a character, or a ROM code as bytes, at the cursor."""
+        """Store a character (str) or a ROM code (bytes) at the cursor, and advance the cursor."""
         step = 1 if self._align == "left" else -1
         self._cells[self._address] = cell
         self._written.add(self._address)
@@ -152,30 +164,36 @@ class CharLCD:
             self._move(row, self._first_column())
 
     def _cell_of(self, char: str) -> str | bytes:
-        # With RPLCD's default map, scripts write these two to get a degree sign and a block.
+        # With RPLCD's default character map, scripts write \xdf for a degree sign and \xff for a
+        # solid block. Treat both as ROM codes, like the custom glyphs.
         if ord(char) < _GLYPHS or (self._charmap == "A02" and char in "\xdf\xff"):
             return _rom_code(ord(char))
         return " " if unicodedata.category(char) in ("Cc", "Cs") else char
 
-    # The panel
+    # Output to the panel
 
     @property
     def _file(self) -> BinaryIO:
-        """The text node. It is opened again for a script that goes on after close()."""
+        """Return the open device node. Reopen it if the script continues after close()."""
         if self._open_file is None:
-            # Without O_CREAT: a plain file in the node's place would hide the panel when it comes.
+            # Do not use O_CREAT. If the panel is missing, that would create a regular file, which
+            # would hide the device node when the panel appears.
             self._open_file = os.fdopen(os.open(self._device, os.O_WRONLY), "wb", buffering=0)
         return self._open_file
 
     def _send(self, text: bytes, mode: int = _UTF8) -> None:
-        # A driver that is too old for this has the panel's modes, which are usually the same.
+        # An older driver lacks this ioctl and uses the panel's default modes. Those are usually
+        # the modes that we need, so ignore the error.
         with suppress(OSError):
             fcntl.ioctl(self._file, _SET_OPTIONS, struct.pack("I60x", mode | _NO_TERMINAL))
         while text:
             text = text[self._file.write(text) :]
 
     def _show(self) -> None:
-        """Send the cells that were written or have moved. Other programs may be using the rest."""
+        """Send the cells that were written or shifted, and update the cursor.
+
+        The remaining cells are left alone, because other programs may be using them.
+        """
         text: list[bytes] = []
         codes, cursor = [], b""
         for row in range(min(self.lcd.rows, self._glass_rows)):
@@ -184,11 +202,12 @@ class CharLCD:
                 cell, move = self._cells[place], b"\033[%d;%dH" % (row + 1, col + 1)
                 if place in self._written or cell != self._shown.get((row, col), " "):
                     self._shown[row, col] = cell
-                    # Only a code in the range of ASCII would be taken for a character.
+                    # A ROM code in the printable ASCII range must be sent in raw mode, or the
+                    # driver would treat it as a character. Other codes need no special mode.
                     if isinstance(cell, bytes) and b" " <= cell <= b"~":
                         codes.append(move + cell)
                     else:
-                        # The driver may give a character no cell, so the old one is erased first.
+                        # Erase the cell first, because the new character may have zero width.
                         text += move, b"\033[X", cell.encode() if isinstance(cell, str) else cell
                 if place == self._address:
                     cursor = move
@@ -204,7 +223,7 @@ class CharLCD:
         rows = bytes(row & 0x1F for row in self._glyphs[location]).hex()
         self._send(_CHARLCD + f"G{location}{rows};".encode())
 
-    # RPLCD's properties. Programs also call the methods behind them.
+    # RPLCD's properties. Some programs call the getters and setters directly.
 
     def _get_contrast(self) -> float:
         return self.contrast
@@ -213,7 +232,7 @@ class CharLCD:
         self.contrast = value
 
     def _get_cursor_pos(self) -> tuple[int, int]:
-        """The row and the column of the cursor, counting from 0."""
+        """The cursor position as (row, column), counting from 0."""
         return self._position
 
     def _set_cursor_pos(self, value: Sequence[int]) -> None:
@@ -228,7 +247,7 @@ class CharLCD:
     cursor_pos = property(_get_cursor_pos, _set_cursor_pos)
 
     def _get_text_align_mode(self) -> str:
-        """'left' if text runs to the right from the cursor, and 'right' if it runs to the left."""
+        """The text direction: 'left' for left to right, or 'right' for right to left."""
         return self._align
 
     def _set_text_align_mode(self, value: str) -> None:
@@ -237,7 +256,7 @@ class CharLCD:
     text_align_mode = property(_get_text_align_mode, _set_text_align_mode)
 
     def _get_write_shift_mode(self) -> str:
-        """What moves as text is written: the 'cursor', or the 'display' under it."""
+        """Whether writing a character moves the 'cursor' or shifts the whole 'display'."""
         return self._shift_mode
 
     def _set_write_shift_mode(self, value: str) -> None:
@@ -246,7 +265,7 @@ class CharLCD:
     write_shift_mode = property(_get_write_shift_mode, _set_write_shift_mode)
 
     def _get_display_enabled(self) -> bool:
-        """Whether the text is shown. It is kept either way."""
+        """Whether the display is on. Turning it off hides the text but does not erase it."""
         return self._display_enabled
 
     def _set_display_enabled(self, value: bool) -> None:
@@ -256,7 +275,7 @@ class CharLCD:
     display_enabled = property(_get_display_enabled, _set_display_enabled)
 
     def _get_cursor_mode(self) -> str:
-        """How the cursor's cell is marked: 'hide', 'line' or 'blink'."""
+        """The cursor style: 'hide', 'line' or 'blink'."""
         return self._cursor_mode
 
     def _set_cursor_mode(self, value: str) -> None:
@@ -266,7 +285,7 @@ class CharLCD:
     cursor_mode = property(_get_cursor_mode, _set_cursor_mode)
 
     def _get_backlight_enabled(self) -> float:
-        """False or True; or for a light that can be dimmed, a level between 0 and 1."""
+        """The backlight state: False, True, or a brightness from 0 to 1 if it can be dimmed."""
         return self._backlight
 
     def _set_backlight_enabled(self, value: float) -> None:
@@ -274,22 +293,25 @@ class CharLCD:
             raise ValueError(f"backlight_enabled is from 0 to 1, not {value!r}")
         self._backlight = value
         self._send(_CHARLCD + (b"+" if value else b"-"))
-        # True leaves the level as the owner has set it, and a panel may have no light.
+        # True keeps the brightness that the user has set, and a number changes it. Ignore errors,
+        # because the panel may have no backlight.
         if value and not isinstance(value, bool):
             with suppress(OSError):
                 _, most = struct.unpack("II", fcntl.ioctl(self._file, _GET_LIGHT, bytes(8)))
-                fcntl.ioctl(self._file, _SET_LIGHT, struct.pack("II", max(1, round(value * most)), 0))
+                fcntl.ioctl(
+                    self._file, _SET_LIGHT, struct.pack("II", max(1, round(value * most)), 0)
+                )
 
     backlight_enabled = property(_get_backlight_enabled, _set_backlight_enabled)
 
     # RPLCD's methods
 
     def write_string(self, value: str) -> None:
-        """Write text at the cursor. LF goes down a row, and CR to the start of the row."""
+        """Write text at the cursor. LF moves down one row, and CR moves to the start of the row."""
         rest = unicodedata.normalize("NFC", value)
         while rest:
             char, rest = rest[0], rest[1:]
-            # A CR with an LF, after a row that has wrapped by itself, adds nothing.
+            # Skip CR LF or LF CR if the text has just wrapped to a new row automatically.
             if self._has_wrapped and char + rest[:1] in ("\r\n", "\n\r"):
                 rest = rest[1:]
             elif char in "\r\n":
@@ -299,26 +321,27 @@ class CharLCD:
         self._show()
 
     def cr(self) -> None:
-        """Go to the start of the row."""
+        """Move the cursor to the start of the row."""
         self.write_string("\r")
 
     def lf(self) -> None:
-        """Go down a row."""
+        """Move the cursor down one row."""
         self.write_string("\n")
 
     def crlf(self) -> None:
-        """Go to the start of the next row."""
+        """Move the cursor to the start of the next row."""
         self.write_string("\r\n")
 
     def clear(self) -> None:
-        """Blank the display, and go home."""
+        """Clear the display, and move the cursor to the first cell."""
         lines = 2 if self.lcd.rows == 4 and 2 * self.lcd.cols <= _LINE_CELLS else self.lcd.rows
         self._cells: list[str | bytes] = [" "] * (lines * self._line_cells)
         self._shown: dict[tuple[int, int], str | bytes] = {}
         self._written: set[int] = set()
         self._shift = 0
         self._move(0, 0)
-        # The driver lets the old text stand for a moment, in case the same is written again.
+        # After a form feed (\f), the driver keeps the old text on the display for a moment. This
+        # avoids flicker if the script writes the same text again.
         self._send(b"\033[m\f" + _CHARLCD + (b"D" if self._display_enabled else b"d"))
         if self._cursor_mode == "hide":
             self._send(b"\033[?25l")
@@ -326,25 +349,28 @@ class CharLCD:
             self._show()
 
     def home(self) -> None:
-        """Go to the first cell, and undo any shift."""
+        """Move the cursor to the first cell, and undo any display shift."""
         self._shift = 0
         self._move(0, 0)
         self._show()
 
     def shift_display(self, amount: int) -> None:
-        """Move all text to the right by so many cells, or to the left if that is negative."""
+        """Shift all text to the right by `amount` cells. A negative amount shifts it left."""
         self._shift -= amount
         self._show()
 
     def create_char(self, location: int, bitmap: Sequence[int]) -> None:
-        """Give the character with the code `location`, from 0 to 7, eight rows of five dots."""
+        """Define custom glyph `location` (0 to 7). `bitmap` holds eight rows of five dots each."""
         if not 0 <= location < _GLYPHS or len(bitmap) != _GLYPH_ROWS:
             raise AssertionError("a character has a location from 0 to 7, and eight rows")
         self._glyphs[location] = list(bitmap)
         self._send_glyph(location)
 
     def write(self, value: int) -> None:
-        """Write a code of the controller's ROM; or after an address in CGRAM, a row of a glyph."""
+        """Write a raw data byte, which is normally a code in the controller's character ROM.
+
+        After command() has set a CGRAM address, the byte is one row of a custom glyph instead.
+        """
         if self._glyph_row is None:
             self._put(_rom_code(value & 0xFF))
             self._show()
@@ -355,7 +381,7 @@ class CharLCD:
         self._send_glyph(location)
 
     def command(self, value: int) -> None:
-        """Act as an HD44780 does on that instruction. A function set is the driver's, and is ignored."""
+        """Emulate an HD44780 instruction. Function Set is ignored, as the driver handles it."""
         if value & 0x80:
             line, cell = divmod(value & 0x7F, 0x80 if self.lcd.rows == 1 else 0x40)
             self._address = (line * self._line_cells + cell) % len(self._cells)
@@ -381,7 +407,10 @@ class CharLCD:
         self._show()
 
     def close(self, clear: bool = False) -> None:
-        """Wait until the glass has all that was written. OSError says that the panel does not answer."""
+        """Wait until all output has reached the panel, and close the device node.
+
+        If `clear` is true, clear the display first. Raise OSError if the panel does not respond.
+        """
         if clear:
             self.clear()
         file, self._open_file = self._open_file, None

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Finding the panel that a script means by its I2C bus and address."""
+"""Find a panel from the I2C bus and address that a script gives."""
 from __future__ import annotations
 
 import warnings
@@ -7,7 +7,10 @@ from pathlib import Path
 
 
 def choose_node(bus: int, address: int | None) -> str:
-    """A lone panel is taken whatever the address."""
+    """Return the device node of the panel at `bus` and `address`, or /dev/lcd if none matches.
+
+    If there is only one panel, the address is ignored.
+    """
     panels = sorted(Path("/sys/class/misc").glob("lcd[0-9]*"))
     if address is None or len(panels) < 2:
         return "/dev/lcd"
@@ -15,6 +18,9 @@ def choose_node(bus: int, address: int | None) -> str:
         # The kernel names an I2C device by its bus and address.
         if (panel / "device").resolve().name == f"{bus}-{address:04x}":
             return f"/dev/{panel.name}"
-    warnings.warn(f"no panel is at {address:#x} on I2C bus {bus}, so /dev/lcd is used; device= names another",
-                  RuntimeWarning, stacklevel=3)
+    warnings.warn(
+        f"no panel is at {address:#x} on I2C bus {bus}, so /dev/lcd is used; device= names another",
+        RuntimeWarning,
+        stacklevel=3,
+    )
     return "/dev/lcd"

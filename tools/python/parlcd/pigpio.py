@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""For scripts that import RPLCD.pigpio."""
+"""Provide CharLCD for scripts that were written to import it from RPLCD.pigpio."""
 from . import CharLCD
 
 __all__ = ["CharLCD"]
