@@ -68,7 +68,7 @@ TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit",
 	int keypad = make_keypad();
 
 	start_bridge("--keys=/dev/input/event0");
-	run("ip link set lo up; /mnt/usr/sbin/LCDd -f -c /recipes-5.ini &");
+	run("ip link set lo up; /mnt/usr/sbin/LCDd -f -c /recipes-1.ini &");
 	await(strstr(read_back(rig), "LCDproc"));
 	run("(printf 'hello\\nscreen_add s\\nscreen_set s -heartbeat off -priority alert\\nwidget_add s t string\\n"
 	    "widget_set s t 3 1 \"21\\260C\"\\nwidget_add s b hbar\\nwidget_set s b 1 2 33\\n'; sleep 99999) | "
@@ -83,7 +83,7 @@ TEST_ON(PLATE, "the keys of the RGB plate open LCDd's menu")
 {
 	run("modprobe evdev");
 	start_bridge("");
-	run("sed s/MenuKey=Escape/MenuKey=Left/ /recipes-5.ini >plate.ini; ip link set lo up; "
+	run("sed s/MenuKey=Escape/MenuKey=Left/ /recipes-1.ini >plate.ini; ip link set lo up; "
 	    "/mnt/usr/sbin/LCDd -f -c plate.ini &");
 	await(strstr(read_back(rig), "LCDproc"));
 	sim(rig, "press 16 50");
@@ -94,7 +94,7 @@ TEST_ON(PLATE, "the keys of the RGB plate open LCDd's menu")
 TEST_ON("hd44780_20x4+4bit", "LCDd's big digits are drawn with custom glyphs")
 {
 	start_bridge("");
-	run("sed s/16x2/20x4/ /recipes-5.ini >large.ini; ip link set lo up; /mnt/usr/sbin/LCDd -f -c large.ini &");
+	run("sed s/16x2/20x4/ /recipes-1.ini >large.ini; ip link set lo up; /mnt/usr/sbin/LCDd -f -c large.ini &");
 	await(strstr(read_back(rig), "LCDproc"));
 	run("(printf 'hello\\nscreen_add s\\nscreen_set s -heartbeat off\\nwidget_add s n num\\nwidget_set s n 1 8\\n'; "
 	    "sleep 99999) | nc 127.0.0.1 13666 &");
@@ -108,7 +108,7 @@ TEST_ON("hd44780_20x4+4bit", "LCDd's big digits are drawn with custom glyphs")
 TEST_ON("rw1063_16x2+4bit ks0108_128x64+8bit", "lcd4linux shows text and a bar of the exact length")
 {
 	start_bridge("");
-	run("chmod 600 /recipes-6.conf; /mnt/usr/sbin/lcd4linux -F -q -f /recipes-6.conf &");
+	run("chmod 600 /recipes-1.conf; /mnt/usr/sbin/lcd4linux -F -q -f /recipes-1.conf &");
 	await(!strncmp(read_back(rig), "lcd4linux       ", 16) && bar_length(rig));
 	sleep_ms(500);
 	check_eq(bar_length(rig), 47);
@@ -182,7 +182,7 @@ TEST_ON("aip31068+i2c",
 	"while LCDd runs, the backlight still times out, stays dimmed and stays off")
 {
 	start_bridge("");
-	run("ip link set lo up; /mnt/usr/sbin/LCDd -f -c /recipes-5.ini &");
+	run("ip link set lo up; /mnt/usr/sbin/LCDd -f -c /recipes-1.ini &");
 	await(strstr(read_back(rig), "LCDproc"));
 	run("(printf 'hello\\nscreen_add s\\nscreen_set s -priority foreground\\nwidget_add s t string\\n"
 	    "widget_set s t 1 1 still\\n'; sleep 99999) | nc 127.0.0.1 13666 &");
@@ -302,7 +302,7 @@ TEST_ON("rw1063_16x2+4bit", "lcd4linux's fan commands do not appear as text")
 TEST_ON("rw1063_16x2+4bit", "lcd4linux's degree sign shows with --encoding=rom")
 {
 	start_bridge("--encoding=rom");
-	run("sed \"s/'lcd4linux'/'18\\\\\\\\337C'/\" /recipes-6.conf >degree.conf; chmod 600 degree.conf; "
+	run("sed \"s/'lcd4linux'/'18\\\\\\\\337C'/\" /recipes-1.conf >degree.conf; chmod 600 degree.conf; "
 	    "/mnt/usr/sbin/lcd4linux -F -q -f degree.conf &");
 	await(!strncmp(shown(rig), "18<df>C|", 8));
 	run("killall lcd4linux; while pidof lcd4linux; do sleep 1; done");
@@ -314,7 +314,7 @@ TEST_ON("st7920_knob+4bit", "LCDd's menu can be controlled with only a knob")
 
 	run("modprobe evdev");
 	start_bridge("");
-	run("sed '/^UpKey/d; s/MenuKey=Escape/MenuKey=Up/; s/16x2/16x4/' /recipes-5.ini >knob.ini; ip link set lo up; "
+	run("sed '/^UpKey/d; s/MenuKey=Escape/MenuKey=Up/; s/16x2/16x4/' /recipes-1.ini >knob.ini; ip link set lo up; "
 	    "/mnt/usr/sbin/LCDd -f -c knob.ini &");
 	await(strstr(read_back(rig), "LCDproc"));
 	turn_knob(switches, false);

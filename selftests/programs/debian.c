@@ -50,11 +50,11 @@ TEST_ON("st7920_128x64+8bit", "the manual's recipes for luma.core and pygame dra
 	struct glass glass;
 
 	run("mkdir -p /dev/parlcd/LABEL && ln -sf ../../fb0 /dev/parlcd/LABEL/fb");
-	run("python3 /recipes-2.python");
+	run("python3 /recipes-1.python");
 	await(lit_dots(rig));
 	check(!fsync(rig->fb));
 	check_in(lit_dots(rig), 40, 200);
-	run("python3 /recipes-3.python; rm -r /dev/parlcd");
+	run("python3 /recipes-2.python; rm -r /dev/parlcd");
 	check(!fsync(rig->fb));
 	look(rig, &glass);
 	check(dot(&glass, 64, 32) && dot(&glass, 46, 32) && !dot(&glass, 42, 32));
@@ -62,7 +62,7 @@ TEST_ON("st7920_128x64+8bit", "the manual's recipes for luma.core and pygame dra
 
 TEST_ON("rw1063_16x2+4bit", "the manual's recipe for an RPLCD script shows its text")
 {
-	run("python3 /recipes-4.python");
+	run("python3 /recipes-3.python");
 	check_str(shown(rig), "Hello|21.5<df>C|");
 }
 
@@ -85,7 +85,7 @@ TEST_ON("rw1063_16x2+4bit", "the manual's recipe for a container shows its text"
 	    "mount -t cgroup2 none /sys/fs/cgroup; "
 	    "printf '[engine]\\nno_pivot_root=true\\ncgroup_manager=\"cgroupfs\"\\nevents_logger=\"none\"\\n"
 	    "[containers]\\ncgroups=\"disabled\"\\nnetns=\"host\"\\n' >/etc/containers/containers.conf");
-	run("sed 's|IMAGE|--rootfs /tmp/image|' /recipes-7.container | STORAGE_DRIVER=vfs sh");
+	run("sed 's|IMAGE|--rootfs /tmp/image|' /recipes-1.container | STORAGE_DRIVER=vfs sh");
 	check(!fsync(rig->lcd));
 	check_str(shown(rig), "Hello||");
 }
@@ -95,7 +95,7 @@ TEST_ON("rw1063_16x2+4bit", "the manual's recipe for MQTT shows each message")
 	run("ip link set lo up; echo 127.0.0.1 localhost >/etc/hosts; "
 	    "printf 'user root\\nlistener 1883 127.0.0.1\\nallow_anonymous true\\n' >mqtt.conf; "
 	    "/mnt/usr/sbin/mosquitto -c mqtt.conf >/dev/null 2>&1 & "
-	    "until mosquitto_pub -t home/temperature -r -m 8; do sleep 1; done; sh /recipes-8.mqtt &");
+	    "until mosquitto_pub -t home/temperature -r -m 8; do sleep 1; done; sh /recipes-1.mqtt &");
 	await(!strcmp(shown(rig), "<ff><03><ff>|<ff><02><ff>|"));
 	run("mosquitto_pub -t home/temperature -m -5");
 	await(!strcmp(shown(rig), "<02><02> <ff><03><03>|   <02><02><ff>|"));

@@ -105,7 +105,7 @@ TEST_ON(GI_FAR, "the menu example scrolls with a knob, edits a value, and prints
 TEST_ON("ks0108_128x64+8bit",
 	"the manual's cron recipe draws a graph, and limits the length of its history file")
 {
-	run("mkdir -p /var/spool/cron/crontabs; crontab /recipes-9.crontab; seq 500 >/load.txt; "
+	run("mkdir -p /var/spool/cron/crontabs; crontab /recipes-1.crontab; seq 500 >/load.txt; "
 	    "crond -f & echo $! >pid");
 	await(has_text(rig, "Load"));
 	check(has_text(rig, "500"));
