@@ -157,7 +157,8 @@ int parlcd_bus_init(struct parlcd_bus *bus, struct device *dev, const struct par
 	bus->exec_ns = spec->exec;
 	bus->readback = device_property_read_bool(dev, "gifar,readback");
 	if (bus->readback && !ops->read)
-		return dev_err_probe(dev, -EINVAL, "gifar,readback: this bus cannot be read\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "gifar,readback is not supported, because this bus is write-only\n");
 
 	bus->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(bus->reset))

@@ -231,7 +231,7 @@ static int set_mode(struct parlcd_spi *serial)
 	err = spi_setup(spi);
 	if (err)
 		return dev_err_probe(&spi->dev, err,
-				     "failed to make the chip select active high, try cs-gpios\n");
+				     "failed to make the chip select active high; try a GPIO chip select (cs-gpios)\n");
 	return 0;
 }
 

@@ -39,7 +39,8 @@
 
 #define HD_ROMS			GENMASK(PARLCD_ROM_CYRILLIC, PARLCD_ROM_A00)
 #define HD_SIZES \
-	"display-width-chars is 1 to 40, display-height-chars 1, 2 or 4 (gifar,split-row: even, 1)"
+	"display-width-chars must be 1 to 40, and display-height-chars 1, 2 or 4; " \
+	"gifar,split-row needs one row and an even width"
 
 #define HD_FIRST_STROBE_US	4100
 #define HD_SECOND_STROBE_US	100

@@ -313,7 +313,8 @@ const struct parlcd_controller_type parlcd_st7920 = {
 	.roms = BIT(PARLCD_ROM_BIG5) | BIT(PARLCD_ROM_GB2312),
 	.rings = ST_GDRAM + ST_GDRAM_ROWS,
 	.ring_bytes = ST_ROW_BYTES,
-	.sizes = "gifar,width-dots by gifar,height-dots is 128x64, or 128x32, 144x32 ... 256x32",
+	.sizes =
+		"gifar,width-dots by gifar,height-dots must be 128x64, or 128x32 to 256x32 in steps of 16 dots",
 	.fit = st_fit,
 	.ring = st_ring,
 	.start = st_start,

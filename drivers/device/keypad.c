@@ -82,7 +82,7 @@ static int read_codes(struct device *dev, struct parlcd_keypad *keypad, struct i
 	if (count > MAX_KEYS || device_property_count_u32(dev, "linux,keycodes") != count ||
 	    device_property_read_u32_array(dev, "linux,keycodes", keypad->codes, count))
 		return dev_err_probe(dev, -EINVAL,
-				     "linux,keycodes must have a code for each of keypad-gpios, at most %d\n",
+				     "linux,keycodes must have one code for each entry of keypad-gpios, and at most %d codes\n",
 				     MAX_KEYS);
 	for (unsigned int i = 0; i < count; i++) {
 		if (!keypad->codes[i] || keypad->codes[i] > KEY_MAX)

@@ -45,6 +45,6 @@ static void __exit parlcd_exit(void)
 }
 module_exit(parlcd_exit);
 
-MODULE_DESCRIPTION("Monochrome LCDs: ST7920, KS0108 and HD44780 class");
+MODULE_DESCRIPTION("Driver for monochrome LCDs with an ST7920, KS0108 or HD44780 controller");
 MODULE_VERSION(PARLCD_VERSION);
 MODULE_LICENSE("GPL");

@@ -60,7 +60,8 @@ static int find_hardware(struct parlcd_light *light)
 	if (light->gpios && light->gpios->ndescs > PARLCD_COLOURS)
 		return dev_err_probe(dev, -EINVAL, "backlight-gpios must have 1 or 3 entries\n");
 	if (light->gpios && is_anothers)
-		return dev_err_probe(dev, -EINVAL, "give backlight or backlight-gpios, not both\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "the properties backlight and backlight-gpios cannot be used together\n");
 
 	light->ours = light->gpios || (light->bus->switches_light && !is_anothers);
 	if (!IS_ENABLED(CONFIG_I2C) || light->ours || is_anothers)

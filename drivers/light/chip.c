@@ -207,14 +207,14 @@ struct parlcd_light_chip *parlcd_light_chip_get(struct device *dev)
 	chip->client = devm_i2c_new_dummy_device(dev, panel->adapter, kind->address);
 	if (IS_ERR(chip->client))
 		return ERR_PTR(dev_err_probe(dev, PTR_ERR(chip->client),
-					     "failed to claim the backlight's address\n"));
+					     "failed to claim the backlight's I2C address\n"));
 
 	/* Ignore errors here, because a chip may reset before it acknowledges the reset command. */
 	write_registers(chip, &kind->reset);
 	fsleep(RESET_US);
 	if (parlcd_light_chip_set(chip, dark))
 		return ERR_PTR(dev_err_probe(dev, -EIO,
-					     "the backlight's chip is not at address %#x\n",
+					     "the backlight's controller does not answer at address %#x\n",
 					     kind->address));
 	return chip;
 }

@@ -32,7 +32,7 @@ int parlcd_text_add_alias(struct parlcd_text *text)
 	int err = add_node(text, &text->alias, "lcd", LCD_MINOR);
 
 	if (err)
-		dev_warn(text->panel->dev, "failed to register /dev/lcd (%pe), use /dev/%s\n",
+		dev_warn(text->panel->dev, "failed to register /dev/lcd (%pe); use /dev/%s instead\n",
 			 ERR_PTR(err), text->name);
 	return err;
 }

@@ -20,7 +20,8 @@ static void load_wide_table(struct parlcd_text *text)
 	text->nls = load_nls(name);
 	text->nls_retry = get_jiffies_64() + NLS_RETRY_TIME;
 	if (!text->nls && !text->nls_missed)
-		dev_warn(text->panel->dev, "failed to load nls_%s, Chinese shows as '?'\n",
+		dev_warn(text->panel->dev,
+			 "failed to load nls_%s, so Chinese characters are shown as '?'\n",
 			 name);
 	text->nls_missed = !text->nls;
 }

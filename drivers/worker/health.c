@@ -11,7 +11,7 @@ void parlcd_set_health(struct parlcd_worker *worker, enum parlcd_health health)
 	struct device *dev = worker->job.bus->dev;
 
 	if (health == PARLCD_ABSENT && was != PARLCD_ABSENT)
-		dev_warn(dev, "nothing answers; check the supply and the wires\n");
+		dev_warn(dev, "nothing answers on the panel's bus; check its power supply and wiring\n");
 	else if (was == PARLCD_ABSENT && (health == PARLCD_SOUND || health == PARLCD_UNKNOWN))
 		dev_info(dev, "the panel answers again\n");
 	if (health == PARLCD_ABSENT)

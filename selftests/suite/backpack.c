@@ -130,7 +130,7 @@ TEST_ON(BACKPACK, "whichever byte gets a NAK, the backlight is switched")
 	}
 }
 
-TEST_EACH("elsewhere:answers_at_address_0x3f pin_twice:each_once 40x4:80_cells",
+TEST_EACH("elsewhere:answers_at_address_0x3f pin_twice:exactly_once 40x4:80_characters",
 	  "a bad device-tree node fails probe with a message that says why")
 {
 	char *why = strdup(word);

@@ -53,8 +53,8 @@ TEST_ON(DIRECT, "an unplugged panel makes every fsync fail, is logged once, and 
 	check_eq(occurrences(kernel_log(), "answers again"), 1);
 }
 
-TEST_EACH("aip31068_elsewhere:nothing_answers aip31068_no_lamp:is_not_at aip31068_odd_lamp:0x62, "
-	  "aip31068_readback:cannot_be_read st7032_glaring:gifar,contrast",
+TEST_EACH("aip31068_elsewhere:nothing_answers aip31068_no_lamp:controller_does_not_answer "
+	  "aip31068_odd_lamp:0x62, aip31068_readback:is_write-only st7032_glaring:gifar,contrast",
 	  "a bad device-tree node for a panel with built-in I2C "
 	  "fails probe with a message that says why")
 {

@@ -53,7 +53,7 @@ static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t
 	for (ktime_t asked = ktime_get_raw(); is_busy(gpio, chip, 0); asked = ktime_get_raw()) {
 		if (ktime_after(asked, give_up)) {
 			if (!gpio->flag_failed)
-				dev_warn(gpio->bus.dev, "the busy flag does not clear, using fixed delays\n");
+				dev_warn(gpio->bus.dev, "the controller's busy flag never clears; using fixed delays instead\n");
 			gpio->flag_failed = true;
 			gpio->polls = false;
 			return false;

@@ -20,22 +20,24 @@ static int check_counts(struct device *dev, const struct parlcd_bus_spec *spec,
 	unsigned int want_enables = spec->has_select ? 1 : chips;
 
 	if (data != 8 && (data != 4 || !spec->has_narrow_bus))
-		return dev_err_probe(dev, -EINVAL, "data-gpios has %u entries, the %s needs %s\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "data-gpios has %u entries, but the %s needs %s\n",
 				     data, spec->name, spec->has_narrow_bus ? "4 or 8" : "8");
 	if (count_lines(dev, "rs") != 1)
 		return dev_err_probe(dev, -EINVAL, "rs-gpios must have one entry\n");
 	if (enables != want_enables)
 		return dev_err_probe(dev, -EINVAL,
-				     "enable-gpios has %u entries, this panel needs %u\n",
+				     "enable-gpios has %u entries, but this panel needs %u\n",
 				     enables, want_enables);
 	if (!spec->has_select && selects)
 		return dev_err_probe(dev, -EINVAL, "the %s does not use cs-gpios\n", spec->name);
 	if (spec->has_select && selects != chips && selects != chips - 1)
 		return dev_err_probe(dev, -EINVAL,
-				     "cs-gpios has %u entries, this panel needs %u or %u\n",
+				     "cs-gpios has %u entries, but this panel needs %u or %u\n",
 				     selects, chips, chips - 1);
 	if (count_lines(dev, "rw") > 1 || count_lines(dev, "reset") > 1)
-		return dev_err_probe(dev, -EINVAL, "rw-gpios or reset-gpios has several entries\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "rw-gpios and reset-gpios must each have at most one entry\n");
 	if (device_property_read_bool(dev, "gifar,readback") && !count_lines(dev, "rw"))
 		return dev_err_probe(dev, -EINVAL, "gifar,readback needs rw-gpios\n");
 	return 0;
@@ -88,7 +90,7 @@ static int read_codes(struct device *dev, unsigned int chips, u8 *codes)
 	    device_property_read_u8_array(dev, "gifar,cs-codes", codes, chips) ||
 	    !codes_are_valid(codes, chips, selects))
 		return dev_err_probe(dev, -EINVAL,
-				     "gifar,cs-codes must give each chip a different value that fits cs-gpios\n");
+				     "gifar,cs-codes must have a different value for each chip, with no more bits than cs-gpios has entries\n");
 	return 0;
 }
 

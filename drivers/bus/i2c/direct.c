@@ -146,7 +146,8 @@ static int direct_init(struct parlcd_direct *direct, struct device *dev,
 	int err;
 
 	if (chips > 1)
-		return dev_err_probe(dev, -EINVAL, "the %s supports at most 80 cells\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "the panel is too large; the %s supports at most 80 characters\n",
 				     spec->name);
 	err = parlcd_link_init(&direct->link, dev);
 	if (err)
@@ -157,7 +158,7 @@ static int direct_init(struct parlcd_direct *direct, struct device *dev,
 		return err;
 	if (chip_is_missing(direct))
 		return dev_err_probe(dev, -EIO,
-				     "nothing answers at address %#x; most such panels are at 0x3e\n",
+				     "nothing answers at address %#x; most panels with built-in I2C are at 0x3e\n",
 				     direct->link.client->addr);
 	return 0;
 }

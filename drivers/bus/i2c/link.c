@@ -107,7 +107,8 @@ int parlcd_link_init(struct parlcd_link *link, struct device *dev)
 {
 	link->client = to_i2c_client(dev);
 	if (!i2c_check_functionality(link->client->adapter, I2C_FUNC_I2C))
-		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter supports only SMBus\n");
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "the I2C adapter supports only SMBus, but the panel needs plain I2C transfers\n");
 	link->claimed_ns = claimed_byte_time(link->client->adapter);
 	parlcd_link_forget_speed(link);
 	return 0;

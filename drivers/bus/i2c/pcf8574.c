@@ -282,7 +282,7 @@ static int read_pins(struct parlcd_backpack *pack, struct device *dev)
 	}
 	if (used != 0xff)
 		return dev_err_probe(dev, -EINVAL,
-				     "gifar,data-pins and the other pins must be 0 to 7, each once\n");
+				     "gifar,data-pins and the other pin properties must use each of the pins 0 to 7 exactly once\n");
 	pack->light_low = device_property_read_bool(dev, "gifar,backlight-active-low");
 	pack->light = pack->light_low ? pack->pin[PIN_LIGHT] : 0;
 	return 0;
@@ -294,7 +294,8 @@ static int backpack_init(struct parlcd_backpack *pack, struct device *dev,
 	int err;
 
 	if (chips > 1)
-		return dev_err_probe(dev, -EINVAL, "a backpack supports at most 80 cells\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "the panel is too large; an I2C backpack supports at most 80 characters\n");
 	err = parlcd_link_init(&pack->link, dev);
 	if (err)
 		return err;
