@@ -118,7 +118,7 @@ use_board() {
 	coarse)	slowness=0 timer_hz=1000000 ;;
 	pi3)	slowness=1 timer_hz=19230769 ;;
 	zero)	slowness=2 timer_hz=1000000 ;;
-	*)	die "no board called $board; there are fast, coarse, pi3 and zero" ;;
+	*)	die "unknown board $board; the choices are fast, coarse, pi3 and zero" ;;
 	esac
 	# Time is counted in instructions, and sleeping is free: runs repeat exactly.
 	counted_time=(-icount "shift=$slowness,sleep=off")

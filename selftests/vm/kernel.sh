@@ -17,7 +17,7 @@ use_kernel() {
 	amd64)	name+=-amd64 arch=amd64 ;;
 	newest)	name='[0-9.]+\+deb13-arm64' suite=trixie-backports ;;
 	debug | bare) ;;
-	*)	die "no kernel called $kernel" ;;
+	*)	die "unknown kernel $kernel; see Documentation/testing.md" ;;
 	esac
 	case $arch in
 	arm64)	karch=arm64 cross=aarch64-linux-gnu- ;;
@@ -31,7 +31,7 @@ use_kernel() {
 	[ "$arch" = "$host_arch" ] || packages+=("gcc-$(tr _ - <<<"${cross%-}")" "libc6-dev-$arch-cross")
 	[ "$arch" != armhf ] || packages+=(qemu-user-static)
 	need "${packages[@]}" "${@:2}"
-	[ -e "$kroot/release" ] || step "getting the kernel called $kernel, into $cache" get_kernel "$name"
+	[ -e "$kroot/release" ] || step "preparing the kernel $kernel in $cache" get_kernel "$name"
 	release=$(cat "$kroot/release")
 	kdir=$kroot/usr/src/linux-headers-$release
 	image=$kroot/boot/vmlinuz-$release
@@ -96,7 +96,7 @@ build_kernel() {
 	[ -e "$source/.unpacked" ] || unpack_linux "$source"
 	cat "$top"/selftests/vm/{small,"$kernel"}.config >"$config"
 	quietly "${make[@]}" KCONFIG_ALLCONFIG="$config" allnoconfig
-	! grep ^CONFIG "$config" | grep -Fvxf "$objects/.config" || die "those options were not taken"
+	! grep ^CONFIG "$config" | grep -Fvxf "$objects/.config" || die "the kernel configuration did not accept the options above"
 	quietly "${make[@]}" Image modules
 	quietly "${make[@]}" INSTALL_MOD_PATH="$kroot" DEPMOD=true modules_install
 
