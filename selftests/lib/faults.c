@@ -165,7 +165,8 @@ static bool is_asleep(pid_t pid)
 {
 	const char *stat = get_file(format("/proc/%d/stat", pid));
 
-	return strstr(stat, ") D ") || strstr(stat, ") S ");
+	/* A sleep that does not count towards the load average has the state I. */
+	return strstr(stat, ") D ") || strstr(stat, ") S ") || strstr(stat, ") I ");
 }
 
 void check_kill_ends_wait(struct rig *rig)
