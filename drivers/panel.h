@@ -21,8 +21,8 @@ struct parlcd_panel;
  * @flush_picture: process all writes made so far through a memory mapping of the framebuffer
  * @find_drawings: set a bit in @pixels for each pixel from @first to @end - 1 that is hidden by a
  *	drawing in the text layer. Returns false if the screen has no drawings at all.
- * @erase_drawings: erase any drawings over the pixels from @first to @end - 1, because those pixels
- *	have been written
+ * @erase_drawings: report that the pixels from @first to @end - 1 have been written. If a drawing
+ *	hides any of those pixels, the cells that hide them are erased.
  *
  * Pixels are numbered row by row, in the orientation that the user sees. The text device must not
  * hold its lock when it calls @render_picture or @flush_picture, because the framebuffer calls back

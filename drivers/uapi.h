@@ -150,9 +150,9 @@ struct parlcd_cover {
  *
  * If all fields are 0, the rectangle is the whole screen.
  *
- * To convert cells to dots on a graphic panel, use the values from TIOCGWINSZ. A cell is ws_xpixel
- * / ws_col dots wide and ws_ypixel / ws_row dots high, both rounded down. Any dots left over at the
- * right edge belong to the last column.
+ * To convert cells to dots on a graphic panel, use the values from TIOCGWINSZ. A cell is
+ * (ws_xpixel / ws_col) dots wide and (ws_ypixel / ws_row) dots high, both rounded down. Any dots
+ * left over at the right edge belong to the last column.
  */
 struct parlcd_rect {
 	__u32 left, top, columns, rows;

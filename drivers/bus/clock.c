@@ -10,7 +10,10 @@
 #define TICK_SAMPLES	8
 #define FIRST_WAKE_NS	8000
 #define MIN_LEAD_NS	500
-/* This limit lets even a board that wakes slowly sleep between two ST7920 instructions. */
+/*
+ * The maximum wake-up latency to allow for. With this limit, the task still sleeps between two
+ * ST7920 instructions, even on a board that is slow to wake.
+ */
 #define MAX_WAKE_NS	32000
 #define TURN_NS		200000
 

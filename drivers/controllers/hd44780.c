@@ -125,9 +125,9 @@ static unsigned int hd_cell(const struct parlcd_glass *glass, unsigned int x, un
 
 /*
  * Return the position of a cell after the display has been shifted left by @shift. The driver moves
- * the text itself instead of using the chip's shift instruction. Each repair sends home, which is
- * the only way to undo a shift caused by a glitch. Home would undo an intended shift too, so the
- * text would jump at every repair.
+ * the text itself instead of using the chip's shift instruction. Each repair sends the home
+ * instruction, which is the only way to undo a shift caused by a glitch. That instruction would
+ * undo an intended shift too, so the text would jump at every repair.
  */
 static unsigned int hd_shifted(const struct parlcd_controller *ctl, unsigned int cell,
 			       unsigned int shift)
@@ -458,7 +458,7 @@ const struct parlcd_controller_type parlcd_ws0010 = {
 
 /*
  * No datasheet was found for the AiP31068. Other drivers allow 43 us for an instruction and 2 ms
- * for clear. The times below are the same as for the HD44780, which adds a margin.
+ * for clear. The HD44780's longer execution times are used here, to leave a margin.
  */
 const struct parlcd_controller_type parlcd_aip31068 = {
 	.spec.name = "AiP31068",

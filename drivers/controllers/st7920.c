@@ -297,8 +297,9 @@ static void st_rest(struct parlcd_controller *ctl)
 
 /*
  * An instruction takes 72 us at 540 kHz, but the times below allow for the slowest oscillator,
- * which runs at 480 kHz. Clear is sent only during initialisation, for which the datasheet
- * specifies 10 ms. The bus timing is for a 3 V supply, at which the chip is slowest.
+ * which runs at 480 kHz. Clear is sent only during initialisation, and the datasheet's
+ * initialisation sequence allows 10 ms for a clear. The bus timing is for a 3 V supply, at which
+ * the chip is slowest.
  */
 const struct parlcd_controller_type parlcd_st7920 = {
 	.spec = {

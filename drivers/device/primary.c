@@ -151,7 +151,8 @@ void parlcd_primary_give_up(struct device *dev)
 
 /*
  * Start the timer that ends the boot-time reservation of /dev/lcd. Call this after registering the
- * drivers. If no panel has been probed yet, end the reservation at once.
+ * drivers. If they have not found a panel yet, no panel has to wait for the name, so end the
+ * reservation at once.
  */
 void parlcd_primary_init(void)
 {

@@ -400,8 +400,9 @@ static ssize_t device_label_show(struct device *dev, struct device_attribute *at
 }
 
 /*
- * Add the label attribute to the panel's parent device. udev needs it when the device nodes appear,
- * and the driver's dev_groups would be too late, because they are created after probe.
+ * Add the label attribute to the panel's own device, which is the parent of the device nodes. udev
+ * needs the attribute when those nodes appear. The driver's dev_groups would be too late, because
+ * they are created after probe.
  */
 int parlcd_sysfs_add_label(struct parlcd *lcd)
 {

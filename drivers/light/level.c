@@ -68,8 +68,8 @@ void parlcd_light_restore(struct parlcd_light *light)
 }
 
 /*
- * The next four functions implement the ioctls. They give ordinary users the control that the
- * backlight and LED classes give only to root.
+ * The functions below that get and set the level and the colour implement the backlight ioctls.
+ * They give ordinary users the control that the backlight and LED classes give only to root.
  */
 int parlcd_light_get_level(struct parlcd_light *light, struct parlcd_level *level)
 {

@@ -42,7 +42,7 @@ void parlcd_text_snapshot(struct parlcd_text *text, struct parlcd_screen *screen
 
 /*
  * Return how long the blinking cursor has been in its current cell, in jiffies. The blink cycle
- * starts from this time, so that the cursor is always lit just after it moves.
+ * restarts whenever the cursor moves, so that the cursor is always lit when it arrives in a cell.
  */
 static unsigned long blink_age(struct parlcd_text *text, const struct parlcd_screen *screen)
 {

@@ -106,7 +106,10 @@ static void remove_expired_covers(struct parlcd_text *text)
 			parlcd_remove_cover(cover->owner);
 }
 
-/* If the limit on unpinned covers has been reached, remove the one that expires first. */
+/*
+ * If the maximum number of covers created with PARLCD_OPT_COVER is already shown, remove the one
+ * that expires first.
+ */
 static void make_room(struct parlcd_text *text)
 {
 	struct parlcd_layer *cover, *first = NULL;

@@ -114,10 +114,10 @@ static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 }
 
 /*
- * Return the pause before the next slice, in jiffies. A slice may run without ever sleeping, so
- * normally other tasks get an equal amount of time. If an update is pending, there is no pause, and
- * the repair is queued directly behind that update. Otherwise a fast writer's next update would get
- * ahead of the repair too.
+ * Return the pause before the next slice, in jiffies. A slice may run without ever sleeping, so the
+ * pause normally gives other tasks an equal amount of time. While a cursor is shown, the pause is
+ * longer. With no cursor and an update pending, there is no pause, so the repair is queued directly
+ * behind that update. A pause would let a fast writer's next update overtake the repair too.
  */
 static unsigned long rest_after(struct parlcd_worker *worker, u64 slice_ns)
 {

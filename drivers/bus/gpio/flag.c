@@ -21,8 +21,8 @@
 
 /*
  * Enable or disable the use of the busy flag, and forget the measured speed of each chip. The
- * estimated execution time starts too low and is raised until the flag confirms it, so no
- * instruction is sent too early.
+ * estimated execution time starts low and is then raised. Until the estimate is confirmed, the flag
+ * is read after every instruction, so no instruction is sent too early.
  */
 void parlcd_flag_use(struct parlcd_gpio *gpio, bool use)
 {

@@ -15,7 +15,10 @@
 #define WORD_MASK	GENMASK(CHIPS_SHIFT - 1, 0)
 
 #define FIRST_LEAD_NS	2000
-/* The timer expires early by its lead time, and busy-waits for the rest with interrupts off. */
+/*
+ * The maximum lead time, by which the timer expires before a word is due. It must be short, because
+ * the timer callback busy-waits for the remaining time with interrupts off.
+ */
 #define MAX_LEAD_NS	16000
 /*
  * The shortest delay for which the timer is used. It is twice the maximum lead time, because

@@ -18,7 +18,10 @@ void parlcd_screen_init(struct parlcd_screen *screen, const struct parlcd_view *
 	screen->is_used = false;
 }
 
-/* Reset and clear the screen. The custom glyphs, the backlight and the modes are not changed. */
+/*
+ * Reset and clear the screen. The custom glyphs, the backlight, terminal mode and raw mode are not
+ * changed.
+ */
 void parlcd_screen_reset(struct parlcd_screen *screen)
 {
 	screen->display = !screen->is_cover;
@@ -186,9 +189,9 @@ void parlcd_screen_scroll(struct parlcd_screen *screen, unsigned int top, int co
 }
 
 /*
- * Bring the cursor back if it is below the last row, scrolling the screen in terminal mode. A line
- * feed in the last row leaves the cursor there and postpones the scroll until more output arrives,
- * so that no row of the display is wasted on an empty line.
+ * Bring the cursor back if it is below the last row, scrolling the screen in terminal mode. In that
+ * mode, a line feed in the last row only moves the cursor below the screen. The scroll is postponed
+ * until more output arrives, so that no row of the display is wasted on an empty line.
  */
 void parlcd_screen_do_due_scroll(struct parlcd_screen *screen)
 {
@@ -307,7 +310,8 @@ u32 parlcd_screen_char(const struct parlcd_screen *screen, u32 cell)
 	if (ch)
 		return ch;
 	/*
-	 * Fall back to the A00 ROM, as scripts written for a 16x2 panel use its codes everywhere.
+	 * Fall back to the A00 ROM. Scripts that were written for a 16x2 panel send A00 codes,
+	 * whichever panel they run on.
 	 */
 	return parlcd_rom_char(PARLCD_ROM_A00, cell) ?: REPLACEMENT;
 }

@@ -131,7 +131,7 @@ void parlcd_screen_find_drawings(struct parlcd_screen *screen, unsigned int firs
 				parlcd_dot_flip(dots, i);
 }
 
-/* Blank every cell of a drawing that contains any of the dots from @first to @end - 1. */
+/* Blank each cell that holds a tile and contains any of the dots from @first to @end - 1. */
 void parlcd_screen_erase_drawings(struct parlcd_screen *screen, unsigned int first,
 				  unsigned int end)
 {

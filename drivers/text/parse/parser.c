@@ -129,8 +129,9 @@ static bool utf8_byte(struct parlcd_parser *parser, struct parlcd_screen *screen
 }
 
 /*
- * Skip one byte of a control string. BEL ends the string, and so does ESC: the terminator ST (ESC
- * \) is then parsed as a separate escape sequence. A line feed aborts an unterminated string.
+ * Skip one byte of a control string. BEL or ESC ends the string. The standard terminator, ST,
+ * begins with ESC, so it is then parsed as a separate escape sequence. A line feed, CAN or SUB
+ * aborts an unterminated string.
  */
 static bool string_byte(struct parlcd_parser *parser, u8 byte)
 {
