@@ -91,7 +91,8 @@ install:
 
 uninstall-module:
 	@! dpkg-query -S /usr/src/'parlcd-*' >/dev/null 2>&1 || \
-		{ echo "The packages are installed: first 'sudo apt purge parlcd parlcd-dkms'." >&2; false; }
+		{ echo "parlcd is installed from Debian packages. To remove them first, run:" >&2; \
+		  echo "  sudo apt purge parlcd parlcd-dkms" >&2; false; }
 	for version in $$(dkms status parlcd | sed 's/[,:].*//' | sort -u); do \
 		dkms remove $$version --all && rm -rf /usr/src/parlcd-$${version#*/} || exit; \
 	done
@@ -100,7 +101,7 @@ uninstall-module:
 uninstall: uninstall-module
 	@! systemctl -q is-active parlcd-bridge 2>/dev/null || systemctl stop parlcd-bridge || true
 	@[ ! -x $(PREFIX)/bin/parlcd ] || $(PREFIX)/bin/parlcd hook uninstall || \
-		echo "If config.txt has a dtoverlay line for a panel, delete it in an editor."
+		echo "Failed to edit config.txt. Remove any dtoverlay lines for panels by hand."
 	[ ! -x $(DATADIR)/boot-overlays ] || $(DATADIR)/boot-overlays remove
 	rm -rf $(PLACES) $(DATADIR) $(DOCDIR) $(PLUGINDIR) $(if $(PYTHONDIR),$(PYTHONDIR)/parlcd)
 	scripts/remove-unit-links

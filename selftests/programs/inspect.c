@@ -172,11 +172,11 @@ TEST_EACH("parlcd parlcd-gpiod2", "pins accepts a wiring given as arguments")
 	sim_up("rw1063_16x2");
 	chip = strdup(only_entry(DEVICES "rw1063_16x2/gpiochip*"));
 	says(0, format("%s pins -c %s pin_rs=8 e=10", word, chip), format("E    %s pin 10     free\nRS", chip));
-	says(4, format("%s pins E=%s:99", word, chip), "there is no");
-	says(4, format("%s pins E=gpiochip99:1", word), "there is no");
-	says(2, format("%s pins X=1", word), "not a signal");
+	says(4, format("%s pins E=%s:99", word, chip), "does not exist");
+	says(4, format("%s pins E=gpiochip99:1", word), "does not exist");
+	says(2, format("%s pins X=1", word), "expected SIGNAL=PIN");
 	says(2, format("%s pins E=1 E=2", word), "twice");
-	says(2, format("%s pins E=1 --only=RS", word), "no RS");
+	says(2, format("%s pins E=1 --only=RS", word), "signal RS, because this wiring has no pin");
 	says(6, format("%s pins -d -c %s E=10 RW=10", word, chip), "busy");
 }
 
@@ -185,7 +185,7 @@ TEST_ON("backpack_other_map+i2c", "list, pins and doctor support a backpack")
 	says(0, "parlcd list -p lcd0", "generic-hd44780\n  model           generic-hd44780");
 	says(0, "parlcd list -p lcd0", "E=4 RW=5 RS=6 DB4=0 DB5=1 DB6=2 DB7=3 BL=7");
 	says(0, "parlcd pins", "RS   pcf8574 pin 6        parlcd");
-	says(0, "parlcd doctor -p lcd0", "in order");
+	says(0, "parlcd doctor -p lcd0", "No problems were found");
 	says(6, "parlcd pins -d", "/sys/bus/i2c/drivers/parlcd/unbind");
 	rig_unbind(rig);
 	run(format("modprobe i2c_dev; parlcd pins -p %s --only=DB5 -s 3600 &", rig->device));
@@ -202,7 +202,7 @@ TEST_ON(SERIAL " st7920_bitbanged+spi", "list, pins and doctor support a serial 
 {
 	check_str(run("parlcd list -p lcd0 --json | jq -r '.[].bus'"), "spi");
 	says(0, "parlcd pins", strstr(rig->sim, "bitbanged") ? "pin 10     sck" : "SPI device spi");
-	says(0, "parlcd doctor -p lcd0", "in order");
+	says(0, "parlcd doctor -p lcd0", "No problems were found");
 }
 
 TEST("overlay writes source for other boards that dtc compiles, and refuses bad parameters")
@@ -226,16 +226,16 @@ TEST("overlay writes source for other boards that dtc compiles, and refuses bad 
 	says(2, "parlcd overlay gfc1602m " WIRING " readback", "pin_rw is missing");
 	says(2, "parlcd overlay gfc1602m " WIRING " pin_rw=21", "twice");
 	says(2, "parlcd overlay gfc1602m " WIRING " rotate=90", "does not have");
-	says(2, "parlcd overlay gfc1602m " WIRING " 'pin_bl=a b:1'", "not the label");
+	says(2, "parlcd overlay gfc1602m " WIRING " 'pin_bl=a b:1'", "invalid device-tree label");
 	says(2, "parlcd overlay gfc1602m " WIRING " pin_bl", "pin_bl needs a value");
 	says(2, "parlcd overlay gfe128064fa " WIRING, "pin_d0 is missing");
-	says(2, "parlcd overlay gfe144032e " WIRING " rotate=45", "0|90|180|270");
+	says(2, "parlcd overlay gfe144032e " WIRING " rotate=45", "0, 90, 180 or 270");
 }
 
 TEST_ON("rw1063_16x2+4bit",
 	"the doctor finds no fault with a working panel, but reports a user's missing permission")
 {
-	says(0, "parlcd doctor -p lcd0", "in order");
+	says(0, "parlcd doctor -p lcd0", "No problems were found");
 	says(1, AS_USER "'/usr/local/bin/parlcd doctor -p lcd0'", "adduser $USER video");
 }
 
@@ -244,8 +244,8 @@ TEST_ON("rw1063_16x2+4bit_readback st7920_128x64+8bit_readback ks0108_128x64+8bi
 {
 	bool is_safe = !strcmp(attribute(rig, "model"), "gfe128064fa");
 
-	says(0, "parlcd doctor -p lcd0", is_safe ? "in order" : "can destroy the board");
-	check_eq(!!strstr(get_file("said"), "in order"), is_safe);
+	says(0, "parlcd doctor -p lcd0", is_safe ? "No problems were found" : "can destroy the board");
+	check_eq(!!strstr(get_file("said"), "No problems were found"), is_safe);
 }
 
 TEST_ON("st7920_144x32+options",
@@ -260,7 +260,7 @@ TEST_ON("st7920_144x32+options",
 	said = exits(1, "parlcd doctor --report -p hall -b report");
 	check(strstr(said, format("\ndriver: %s\n", get_file("/sys/module/parlcd/version"))));
 	check(!strncmp(said, format("parlcd %s\n", get_file("/sys/module/parlcd/version")), strcspn(said, "\n")));
-	check(strstr(said, "board: linux,dummy-virt\nkernel: 6.") && strstr(said, "63MHz; least step"));
+	check(strstr(said, "board: linux,dummy-virt\nkernel: 6.") && strstr(said, "63MHz; smallest step"));
 	check(strstr(said, "[pi4] dtoverlay=gfe144032e,label=...,bus8,message=...\nconfig.txt: [pi4] dtparam=pin_bl=12"));
 	check(strstr(said, "E=10 RS=8") && strstr(said, "transfers"));
 	check(!strstr(said, "hall") && !strstr(said, "secret"));
@@ -272,18 +272,18 @@ TEST("the doctor finds a plain file that hides /dev/lcd")
 
 	run("echo hi >/dev/lcd");
 	rig = rig_up("rw1063_16x2+4bit");
-	says(1, "parlcd doctor -p lcd0", "/dev/lcd is a plain file");
+	says(1, "parlcd doctor -p lcd0", "/dev/lcd is a regular file");
 	run("rm /dev/lcd");
 	rig_unbind(rig);
 	check_eq(rig_bind(rig), 0);
-	says(0, "parlcd doctor -p lcd0", "in order");
+	says(0, "parlcd doctor -p lcd0", "No problems were found");
 }
 
 TEST("the doctor explains why the driver has not bound a panel")
 {
 	struct rig *rig;
 
-	says(1, "parlcd doctor -p st7920_144x32+4bit", "GPIO controller of E has no driver");
+	says(1, "parlcd doctor -p st7920_144x32+4bit", "GPIO controller for the signal E has no driver");
 	rig = sim_up("st7920_144x32+five_lines");
 	check(rig_bind(rig));
 	says(1, "parlcd doctor -p st7920_144x32+five_lines", "data-gpios has 5 entries");
@@ -295,7 +295,7 @@ TEST("the doctor explains why the driver has not bound a panel")
 	rig = sim_up("rw1063_16x2+4bit_readback");
 	sim(rig, "unplug 0");
 	check_eq(rig_bind(rig), 0);
-	says(1, "parlcd doctor -p lcd0", "nothing answers");
+	says(1, "parlcd doctor -p lcd0", "the panel does not answer");
 }
 
 TEST("the doctor names the peripheral that is using one of the panel's pins")
@@ -313,7 +313,7 @@ TEST("the doctor names the peripheral that is using one of the panel's pins")
 
 TEST("the doctor names the peripheral that is using a pin of the panel's bus or key")
 {
-	const char *conflict = "It could not get pin gpio5, because serial_port (uart5) holds that pin";
+	const char *conflict = "The request for pin gpio5 failed, because serial_port (uart5) holds that pin";
 
 	sim_up("hd44780_muxed");
 	bind_stock("fixed", "serial_port");
@@ -322,7 +322,7 @@ TEST("the doctor names the peripheral that is using a pin of the panel's bus or 
 	check_eq(put_file("/sys/bus/platform/drivers_probe", "muxed_bus"), 0);
 	says(1, "parlcd doctor", format("its bus, muxed_bus, has failed. %s", conflict));
 	check_eq(put_file("/sys/bus/platform/drivers_probe", "muxed_key"), 0);
-	says(1, "parlcd doctor -p st7920_knob+muxed_key", format("its key has not started. %s", conflict));
+	says(1, "parlcd doctor -p st7920_knob+muxed_key", format("the panel's key has not started. %s", conflict));
 	check_eq(put_file(DEVICES "serial_port/driver/unbind", "serial_port"), 0);
 }
 
@@ -399,12 +399,13 @@ TEST("the doctor finds in config.txt why there is no panel")
 
 	run("mkdir -p boot/overlays; echo dtoverlay=gfc1602m >boot/more.txt; "
 	    "parlcd overlay gfc1602m " WIRING " | dtc -@ -o boot/overlays/gfc1602m.dtbo");
-	diagnoses("#dtoverlay=gfc1602m\ndtoverlay=vc4-kms-v3d\n", "has no overlay for a panel");
-	diagnoses("\n dtoverlay=gfe144032e,bus8\r\n", "line 2, asks for gfe144032e, but");
-	diagnoses("\357\273\277dtoverlay=gfc1602m", "line 1, asks for an overlay, which is not applied");
-	diagnoses("[pi5]\ninclude more.txt\n", "under [pi5]");
-	diagnoses(format("%s0\n", longest), "99 characters");
+	diagnoses("#dtoverlay=gfc1602m\ndtoverlay=vc4-kms-v3d\n", "has no dtoverlay line for a panel");
+	diagnoses("\n dtoverlay=gfe144032e,bus8\r\n", "Line 2 of boot/config.txt needs the overlay gfe144032e, but");
+	diagnoses("\357\273\277dtoverlay=gfc1602m",
+		  "Line 1 of boot/config.txt names a panel's overlay, but the overlay is not applied");
+	diagnoses("[pi5]\ninclude more.txt\n", "in the section [pi5]");
+	diagnoses(format("%s0\n", longest), "99 characters long");
 	diagnoses(format("%s\r\n", longest), "not applied");
-	check(!strstr(get_file("said"), "characters"));
+	check(!strstr(get_file("said"), "characters long"));
 	says(4, "parlcd doctor -b /nowhere", "config.txt");
 }

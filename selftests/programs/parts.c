@@ -95,11 +95,11 @@ TEST_ON(DIRECT, "list, pins and doctor support a panel with built-in I2C")
 {
 	says(0, "parlcd list -p lcd0", format("model           generic-%s", rig->sim));
 	check(!strstr(get_file("said"), "pins"));
-	says(0, "parlcd pins --drive", "only SDA and SCL");
-	says(0, "parlcd doctor -p lcd0", "in order");
+	says(0, "parlcd pins --drive", "no pins other than SDA and SCL");
+	says(0, "parlcd doctor -p lcd0", "No problems were found");
 	rig = sim_up("aip31068_elsewhere+i2c");
 	check(rig_bind(rig));
-	says(1, format("parlcd doctor -p %s", rig->device), "Most such panels are at 0x3e");
+	says(1, format("parlcd doctor -p %s", rig->device), "with I2C built in are at 0x3e");
 }
 
 TEST_ON("aip31068_as_backpack+i2c",
@@ -107,7 +107,7 @@ TEST_ON("aip31068_as_backpack+i2c",
 {
 	rig->may_breach = true;
 	says(0, "parlcd doctor -p lcd0", "parlcd-aip31068");
-	check(!strstr(get_file("said"), "in order"));
+	check(!strstr(get_file("said"), "No problems were found"));
 }
 
 TEST("the doctor names each supporting driver that is missing, not loaded or not started")
@@ -117,12 +117,12 @@ TEST("the doctor names each supporting driver that is missing, not loaded or not
 	says(1, "parlcd doctor -p " PLATE, "modprobe pinctrl-mcp23s08_i2c");
 	says(1, NO_MODULES "parlcd doctor -p " PLATE "'", "without CONFIG_PINCTRL_MCP23S08");
 	says(1, NO_MODULES "parlcd doctor -p rw1063_16x2+dimmed'", "without CONFIG_BACKLIGHT_PWM");
-	says(1, "modprobe pwm_bl; parlcd doctor -p rw1063_16x2+dimmed", "its dimmer has not started");
+	says(1, "modprobe pwm_bl; parlcd doctor -p rw1063_16x2+dimmed", "backlight dimmer has not started");
 
 	rig_up(KNOBBED);
 	says(1, NO_MODULES "parlcd doctor -p lcd0'", "without CONFIG_INPUT_GPIO_ROTARY_ENCODER");
 	check(strstr(get_file("said"), "without CONFIG_KEYBOARD_GPIO"));
 	knob_up();
 	says(1, NO_MODULES "parlcd doctor -p lcd0'", "without CONFIG_INPUT_EVDEV");
-	says(0, "modprobe evdev; parlcd doctor -p lcd0", "in order");
+	says(0, "modprobe evdev; parlcd doctor -p lcd0", "No problems were found");
 }

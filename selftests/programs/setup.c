@@ -40,7 +40,7 @@ TEST("a panel shows text straight after setup, without a reboot")
 	run("echo Hello >/dev/lcd; sync /dev/lcd");
 	check_str(shown(rig), "Hello||");
 
-	says(0, "parlcd setup --yes parlcd-hd44780-i2c,addr=0x27,label=a\\;b", "already");
+	says(0, "parlcd setup --yes parlcd-hd44780-i2c,addr=0x27,label=a\\;b", "already has that");
 	check_str(shown(rig), "Hello||");
 	run("parlcd setup --undo");
 	check(!exists("/dev/lcd"));
@@ -55,7 +55,7 @@ TEST("if the panel shows nothing, setup gives advice, "
 	be_a_pi();
 	says(1, "printf 'y\\nn\\nn\\n' | parlcd setup parlcd-hd44780-i2c,addr=0x27", "potentiometer on the backpack");
 	check(!exists("/dev/lcd"));
-	says(1, "printf 'y\\nq\\n' | parlcd setup parlcd-hd44780-i2c,addr=0x27", "left as it is");
+	says(1, "printf 'y\\nq\\n' | parlcd setup parlcd-hd44780-i2c,addr=0x27", "config.txt was not changed");
 	check(!exists("/dev/lcd"));
 	says(1, "touch unplugged; parlcd setup -y parlcd-hd44780-i2c,addr=0x27", "nothing answers at address 0x27");
 	check_str(get_file("applied"), "");
@@ -68,7 +68,7 @@ TEST("setup finds a backpack's address without writing to the chip")
 	struct rig *rig = sim_up("backpack_unlisted");
 
 	run("rm -rf /boot; mkdir -p /boot/firmware; : >" CONFIG);
-	says(0, "parlcd setup -y parlcd-hd44780-i2c,i2c-path=/backpack_unlisted", "A chip answers at 0x3f");
+	says(0, "parlcd setup -y parlcd-hd44780-i2c,i2c-path=/backpack_unlisted", "A chip answers at I2C address 0x3f");
 	check(strstr(get_file(CONFIG), "/backpack_unlisted,addr=0x3f"));
 	check(counter(rig, "messages") && !counter(rig, "calls"));
 	sim(rig, "unplug 0");

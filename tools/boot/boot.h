@@ -18,12 +18,13 @@
 /* Debian's Pi images regenerate config.txt for each kernel, and append this file to it. */
 #define KEPT_BY_DEBIAN	"/etc/default/raspi-firmware-custom"
 /* Warning for a Debian image on another Pi's SD card, where we cannot edit KEPT_BY_DEBIAN */
-#define CARD_OF_DEBIAN	"The system on this card rewrites config.txt at each kernel upgrade. " \
-			"Changes are lost unless they are also in its " KEPT_BY_DEBIAN ".\n" \
-			"Boot the card and run 'parlcd setup' there, or edit that file too."
+#define CARD_OF_DEBIAN \
+	"The system on this card regenerates config.txt at each kernel upgrade. " \
+	"Changes are lost unless they are also in that system's " KEPT_BY_DEBIAN ".\n" \
+	"Boot the card and run 'sudo parlcd setup' there, or edit that file too."
 /* Values of claim.thing for the Pi's hardware PWM, and for SPI0's list of select pins */
-#define THE_PWM		"the PWM"
-#define SPI0_SELECTS	"the select pins of SPI0"
+#define THE_PWM		"the PWM controller"
+#define SPI0_SELECTS	"the chip select pins of SPI0"
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define LAST_HEADER_GPIO	27
 #define UART_TX_GPIO	14
@@ -58,7 +59,7 @@ struct file {
  * @start: the offset of the line in the file
  * @end: the offset of the next line in the file
  * @length: the length of the line, without trailing blanks and the line ending
- * @place: the file name and line number, for messages
+ * @place: the subject of a sentence about this line, such as "Line 2 of /boot/config.txt"
  * @filter: the filter that applies to the line, such as [pi4]; or NULL
  * @name: the text before the equals sign
  * @value: the text after the equals sign
@@ -224,6 +225,7 @@ PRINTF(1, 2) void say(const char *format, ...);
 PRINTF(1, 2) void problem(const char *format, ...);
 PRINTF(1, 2) void doubt(const char *format, ...);
 void doubt_once(const char *text);
+const char *place_in_sentence(const struct line *line);
 _Noreturn PRINTF(2, 3) void give_up(int status, const char *format, ...);
 const char *advice_on_error(int error);
 _Noreturn void die_of_read_error(const char *path, int error);

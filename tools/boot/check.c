@@ -21,14 +21,15 @@ void check_name(const struct request *request, const struct config *config)
 				meant = overlay;
 
 	if (request->is_ours && is_unreadable(request->error))
-		problem("%s asks for %s, but %s cannot be read: %s.\n%s", place, name, path,
-			strerror(request->error), advice_on_error(request->error));
+		problem("%s needs the overlay %s, but %s cannot be read: %s.\n%s",
+			place, name, path, strerror(request->error),
+			advice_on_error(request->error));
 	else if (request->is_ours && !request->blob)
-		problem("%s asks for %s, but %s is %s.\n"
+		problem("%s needs the overlay %s, but %s is %s.\n"
 			"Run 'sudo make install' again, or reinstall the parlcd package.",
 			place, name, path, exists(path) ? "damaged" : "missing");
 	else if (!request->is_ours && is_missing(path) && meant)
-		problem("%s asks for %s, and there is no such overlay.\nDo you mean %s?",
+		problem("%s names the overlay %s, which does not exist.\nDo you mean %s?",
 			place, name, meant);
 }
 
@@ -51,16 +52,18 @@ static void check_stray_line(const struct line *line, const struct config *confi
 	const struct request *owner = owner_of_parameter(config, line->name);
 
 	if (typed_request(line->value)->is_ours)
-		problem("%s begins with '%s', which the firmware does not know.\n"
-			"Write dtoverlay, in small letters.", line->place, line->name);
+		problem("%s begins with '%s', which the firmware does not recognise.\n"
+			"Write 'dtoverlay' instead, in lower case.", line->place, line->name);
 	else if (typed_request(line->name)->is_ours)
-		problem("%s has only the overlay's name.\nPut dtoverlay= before it.", line->place);
+		problem("%s has only the name of an overlay, so the firmware ignores it.\n"
+			"Put 'dtoverlay=' before the name.", line->place);
 	else if (is_misspelling(line->name, "dtparam") && owner_of_parameter(config, line->value))
-		problem("%s begins with '%s', which the firmware does not know.\n"
-			"Write dtparam, in small letters.", line->place, line->name);
+		problem("%s begins with '%s', which the firmware does not recognise.\n"
+			"Write 'dtparam' instead, in lower case.", line->place, line->name);
 	else if (owner)
-		problem("%s has '%s' on a line of its own, which the firmware ignores.\n"
-			"Add it to the line dtoverlay=%s after a comma, or write it just below that as dtparam=NAME=VALUE.",
+		problem("%s begins with the parameter '%s', so the firmware ignores it.\n"
+			"Add the parameter to the end of the line dtoverlay=%s, after a comma. "
+			"Or put it directly below that line, as dtparam=NAME=VALUE.",
 			line->place, line->name, owner->name);
 }
 
@@ -80,8 +83,9 @@ static void check_lines(const struct config *config)
 		else if (line == line->request->line)
 			continue;
 		if (line->request->is_ours && line->length > MAX_LINE)
-			problem("%s has %zu characters, and the firmware reads %d.\n"
-				"Move the last parameters to a line of their own, as dtparam=NAME=VALUE.",
+			problem(
+				"%s is %zu characters long, but the firmware reads only the first %d.\n"
+				"Move the last parameters to a new line directly below it, as dtparam=NAME=VALUE.",
 				line->place, line->length, MAX_LINE);
 		check_parameters(line, ours);
 	}
@@ -100,9 +104,9 @@ static void check_kept_by_debian(const struct request *request, const struct con
 		kept = kept->next;
 	if (!kept)
 		problem(
-			"%s will be lost at the next kernel upgrade, since this system writes that file anew.\n"
-			"Put it into " KEPT_BY_DEBIAN " too: 'sudo parlcd setup' does that.",
-			request->line->place);
+			"%s will be lost at the next kernel upgrade, because this system regenerates config.txt.\n"
+			"Add the line to " KEPT_BY_DEBIAN " too. "
+			"'sudo parlcd setup' can do that for you.", request->line->place);
 }
 
 /* Check that the line is in a file that the system does not overwrite. */
@@ -118,13 +122,13 @@ static void check_place(const struct request *request, const struct config *conf
 		return;
 	if (is_overwritten(config))
 		problem(
-			"%s will be lost at the next upgrade, since this system writes that file anew.\n"
-			"Move it to %s: 'sudo parlcd setup' does that.",
+			"%s will be lost at the next upgrade, because this system overwrites that file.\n"
+			"Move the line to %s. 'sudo parlcd setup' can do that for you.",
 			place, config->owners->path);
 	else
 		doubt("%s may be lost at an upgrade. "
-		      "Where config.txt includes %s, upgrades usually keep only that file.\n"
-		      "Move it to %s: 'sudo parlcd setup' does that.",
+		      "When config.txt includes %s, upgrades usually keep only the included file.\n"
+		      "Move the line to %s. 'sudo parlcd setup' can do that for you.",
 		      place, base_name(config->owners->path), config->owners->path);
 }
 
@@ -149,8 +153,8 @@ const struct request *check_config(const struct config *config)
 	for (const struct request *request = config->requests; (request = request->next_of_ours);)
 		panels++;
 	if (panels > MAX_PANELS) {
-		problem("%s has %u lines for panels.\nKeep one for each panel.",
-			config->files->path, panels);
+		problem("%s has %u dtoverlay lines for panels, which is too many to check.\n"
+			"Keep only one line for each panel.", config->files->path, panels);
 		return ours;
 	}
 	check_lines(config);
@@ -165,8 +169,9 @@ const struct request *check_config(const struct config *config)
 			check_request(request, config);
 	}
 	if (ours && stock)
-		problem("%s asks for %s, whose driver takes its panel and the name /dev/lcd.\n"
-			"If it is left from before parlcd, take it out.",
+		problem("%s loads the overlay %s, which does not belong to parlcd. "
+			"The kernel's own driver will control that panel, and will take the name /dev/lcd.\n"
+			"If the line is left over from before you installed parlcd, remove it.",
 			stock->line->place, stock->name);
 	return ours;
 }

@@ -12,12 +12,12 @@
  */
 const char *address_thing(long address, const char *path)
 {
-	return format("address %#lx of %s", address, *path ? path : "the I2C bus");
+	return format("address %#lx on %s", address, *path ? path : "the I2C bus");
 }
 
 const char *select_thing(long select)
 {
-	return format("select %ld of SPI0", select);
+	return format("select signal CE%ld of SPI0", select);
 }
 
 /*

@@ -74,11 +74,13 @@ static void note_rival(struct findings *found, const struct claim *rival, const 
 	if (!strcmp(list, found->last_list))
 		return;
 	found->last_list = list;
-	found->text = format("%s%s has %s, and %s %s.\n",
-			     found->text, found->ours->line->place, list,
-			     rival->line ? format("%s gives that to", rival->line->place) :
-					   "that is held by",
-			     user);
+	if (rival->line)
+		found->text = format("%s%s needs %s. This conflicts with %s, on %s.\n",
+				     found->text, found->ours->line->place, list, user,
+				     place_in_sentence(rival->line));
+	else
+		found->text = format("%s%s needs %s, but that pin is held by %s.\n",
+				     found->text, found->ours->line->place, list, user);
 }
 
 /*
@@ -151,12 +153,14 @@ static int take_free_gpio(struct findings *found, const struct claim *claim)
 static const char *advice_without_pins(const struct findings *found)
 {
 	const char *advice =
-		"Too few pins are free. A panel on I2C needs only two, and shares them.";
+		"Too few GPIO pins are free for this panel. "
+		"Consider a panel on I2C, which needs only two pins. "
+		"Other I2C devices can share those pins.";
 
 	if (!*found->interfaces)
 		return advice;
 	return format("%s\n"
-		      "If nothing uses one of these interfaces, turn it off to free its pins:%s",
+		      "If you do not need one of these interfaces, turn it off in config.txt to free its pins:%s",
 		      advice, found->interfaces);
 }
 
@@ -167,20 +171,22 @@ static const char *advice_without_pins(const struct findings *found)
 static const char *advice_on_fixed(const struct claim *claim)
 {
 	if (!strcmp(claim->thing, THE_PWM))
-		return "Only one can have it. "
-		       "Turn the other off (audio=off silences the headphone jack), "
-		       "or do without dimming, and give pin_bl=12 in place of bl_pwm.";
+		return "Only one device can use the PWM controller. "
+		       "You can turn the other device off (dtparam=audio=off silences the headphone jack). "
+		       "Or replace bl_pwm with pin_bl=12, which cannot dim the backlight.";
 	if (!strcmp(claim->thing, SPI0_SELECTS))
-		return "Only one dtoverlay line can move SPI0's select pins. "
-		       "Remove pin_spi_cs, and wire the panel's select to the GPIO "
-		       "that the other overlay uses for select 0.";
+		return "Only one dtoverlay line can move the chip select pins of SPI0. "
+		       "Remove the parameter pin_spi_cs. "
+		       "Find the GPIO pin that the other overlay uses for chip select 0. "
+		       "Wire the panel's chip select (its RS pin) to that pin.";
 	if (is_select(claim))
-		return "Give another cs, "
-		       "or move the panel off SPI0 with pin_sclk, pin_sid and pin_cs.";
+		return "Choose another chip select with the parameter cs. "
+		       "Or move the panel off SPI0 by setting pin_sclk, pin_sid and pin_cs.";
 	if (claim->bus)
-		return "That pin is fixed, so the other has to move.";
+		return "The panel cannot move off that pin, so the other device must move.";
 	if (!starts_with(claim->user, "pin_"))
-		return format("Take one of them out, or give another %s.", claim->user);
+		return format("Remove one of the two devices, or change the parameter %s.",
+			      claim->user);
 	return NULL;
 }
 
@@ -201,14 +207,15 @@ static const char *offer_free_line(struct findings *found, const struct request 
 		if (gpio < 0)
 			return advice_without_pins(found);
 		line = with_setting(line, claim->user, format("%d", gpio));
-		moves = format("%s\n  %-12s GPIO %d, header pin %d", moves, claim->user, gpio,
-			       header_pin_of(gpio));
+		moves = format("%s\n  %-12s to GPIO %d, header pin %d",
+			       moves, claim->user, gpio, header_pin_of(gpio));
 		if (interface_at(gpio))
-			moves = format("%s (keep %s off)", moves, interface_at(gpio));
+			moves = format("%s (%s must stay off)", moves, interface_at(gpio));
 	}
 	offered_line = line;
-	return format("This line is free, as far as can be told here:\n  %s\n"
-		      "A HAT may use more pins than its overlay says, so look those up. "
+	return format("As far as parlcd can tell, this dtoverlay line uses only free pins:\n"
+		      "  %s\n"
+		      "If you have a HAT, check its documentation, because it may use more pins than its overlay lists. "
 		      "Then, with the power off, move these wires:%s", line, moves);
 }
 
@@ -226,8 +233,9 @@ static void compare_with_header(struct findings *found)
 	if (!*list)
 		return;
 	found->has_other_rival = true;
-	found->text = format("%s has %s, which this Pi's header of 26 pins lacks. "
-			     "The board uses those GPIOs itself: on a Model B, GPIO 6 resets USB and Ethernet.\n",
+	found->text = format("%s uses GPIO pins that this Pi's 26-pin header does not have: %s. "
+			     "The board uses those pins internally. "
+			     "For example, on a Model B, GPIO 6 resets USB and Ethernet.\n",
 			     found->ours->line->place, list);
 }
 
@@ -295,15 +303,15 @@ void check_clashes(const struct request *request, const struct config *config,
 	advice = offer_free_line(&found, request);
 	if (offered_line && replaced && !request->replaces &&
 	    !is_same_panel(typed_request(offered_line), replaced))
-		advice = format("%s\nFirst take the panel's old line out:\n"
+		advice = format("%s\nFirst remove the panel's old dtoverlay line:\n"
 				"  sudo parlcd setup --undo%s %s", advice,
 				board == ANOTHER_PI ?
 					format(" --boot=%s", shell_word(config->boot)) : "",
 				shell_word(short_line_of(replaced)));
 	if (!found.has_other_rival)
-		advice = format("If nothing uses that interface, turn it off there:%s\n"
-				"Otherwise the panel has to give way. %s",
-				found.switches, advice);
+		advice = format("If you do not need that interface, turn it off in config.txt:%s\n"
+				"Otherwise, resolve the conflict in another way.\n"
+				"%s", found.switches, advice);
 	problem("%s%s", found.text, advice);
 }
 
@@ -314,8 +322,9 @@ void check_own_claims(const struct request *request)
 	for (const struct claim *claim = claims; claim->thing; claim++)
 		for (const struct claim *earlier = claims; earlier < claim; earlier++)
 			if (claims_clash(earlier, claim))
-				problem("%s has %s twice: for %s and for %s.\n"
-					"A pin that is not given keeps its default. Give each signal a pin of its own.",
-					claim->line->place, claim->thing,
-					earlier->user, claim->user);
+				problem("%s uses %s twice: for %s and for %s.\n"
+					"Give each signal its own pin. "
+					"If you do not set a signal's pin, the signal uses its default pin.",
+					claim->line->place, claim->thing, earlier->user,
+					claim->user);
 }

@@ -12,14 +12,16 @@ static void check_text(const struct file *file)
 		problem("%s cannot be read: %s.\n%s", file->path, strerror(file->error),
 			advice_on_error(file->error));
 	if (file->size != strlen(file->text))
-		problem("%s has NUL bytes, as UTF-16 does.\n"
-			"Keep a copy, and save it as plain ASCII.", file->path);
+		problem("%s contains NUL bytes, so it may have been saved as UTF-16.\n"
+			"Make a backup copy, and then save the file as plain ASCII text.",
+			file->path);
 	for (const char *cr = strchr(file->text, '\r'); cr; cr = strchr(cr, '\r')) {
 		cr += strspn(cr, "\r");
 		if (*cr && *cr != '\n') {
 			problem(
-				"%s has lines that end in CR alone, which the firmware may take for one line.\n"
-				"Keep a copy, and save it with Unix (LF) line ends.", file->path);
+				"%s has lines that end in a carriage return (CR) alone, so the firmware may read them as one line.\n"
+				"Make a backup copy, and then save the file with Unix (LF) line endings.",
+				file->path);
 			return;
 		}
 	}
@@ -135,7 +137,7 @@ static void read_lines(struct config *config, const char *path, unsigned int dep
 		struct line *line = split_line(file, at);
 
 		at = line->end;
-		line->place = format("%s, line %u,", path, count);
+		line->place = format("Line %u of %s", count, path);
 		if (config->section && strcmp(config->section, "[all]"))
 			line->filter = config->section;
 
@@ -260,6 +262,6 @@ struct config *read_for_editing(const char *boot, const char *path)
 	require_readable(config);
 	check_files(config);
 	if (problems != before)
-		errx(EXIT_BAD_INPUT, "config.txt is left as it is");
+		errx(EXIT_BAD_INPUT, "config.txt was not changed");
 	return config;
 }

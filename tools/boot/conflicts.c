@@ -21,24 +21,28 @@ static const char *fault_of_cells(const struct request *request, const struct pl
 	const char *rom = string_of(plan->panel, "gifar,rom");
 
 	if (two_chips && !has_parameter(request, "pin_en2"))
-		return format("%ldx%ld characters, and that overlay drives 80 at most.\n"
-			      "Such a panel has two E pins, and needs parlcd-hd44780 with pin_en2",
+		return format("describes a panel of %ldx%ld characters. "
+			      "This overlay supports at most 80 characters.\n"
+			      "A larger panel has two E pins, and needs the overlay parlcd-hd44780 with the parameter pin_en2",
 			      plan->columns, plan->rows);
 	if (two_chips && !has_e2)
-		return format("%ldx%ld characters, which are two chips, but no pin_en2.\n"
-			      "Wire the panel's E2 to a free GPIO, and give that as pin_en2",
+		return format("describes a panel of %ldx%ld characters, but does not set pin_en2.\n"
+			      "A panel of this size has two controller chips. "
+			      "Wire its E2 pin to a free GPIO pin, and set pin_en2 to that GPIO number",
 			      plan->columns, plan->rows);
 	if (!two_chips && has_e2)
-		return "pin_en2, but no more than 80 characters.\n"
-		       "Give display_width=40,display_height=4, or take it out";
+		return "sets pin_en2, which is only for a panel with more than 80 characters.\n"
+		       "Add display_width=40,display_height=4, or remove pin_en2";
 	if (property_of(plan->panel, "gifar,split-row") && (plan->rows != 1 || plan->columns % 2))
-		return "split, which is for one row of an even length.\n"
-		       "Give display_height=1, or take it out";
+		return "sets the parameter split. "
+		       "It is only for a panel with one row and an even number of columns.\n"
+		       "Add display_height=1, or remove split";
 	if (has_chip(request, "ws0010") && !strcmp(rom, "a02"))
-		return "a rom that a WS0010 does not have.\n"
-		       "Its European fonts are european1 and european2";
+		return "sets rom=a02, but a WS0010 controller does not have that character set.\n"
+		       "For European characters, use rom=european1 or rom=european2";
 	if (!has_chip(request, "ws0010") && starts_with(rom, "european"))
-		return "a rom that only a WS0010 has.\nThe European font of the others is a02";
+		return "sets rom to a character set that only a WS0010 controller has.\n"
+		       "For European characters on other controllers, use rom=a02";
 	return NULL;
 }
 
@@ -48,12 +52,13 @@ static const char *fault_of_light(const struct request *request, const struct pl
 	     is_dimmed = property_of(plan->panel, "backlight");
 
 	if (is_dimmed && is_switched)
-		return "bl_pwm with pin_bl or bl_low.\n"
-		       "The PWM is always on GPIO 12, and high for light: take the other out";
+		return "combines bl_pwm with pin_bl or bl_low, which is not allowed.\n"
+		       "To dim the backlight, keep only bl_pwm. "
+		       "It always uses GPIO 12, and the backlight is on when that pin is high";
 	if (cell_of(plan->panel, "gifar,backlight-timeout-ms", 0) && !is_dimmed && !is_switched &&
 	    has_parameter(request, "bl_pwm"))
-		return "bl_timeout_ms, but nothing that switches the light.\n"
-		       "Wire a transistor for it, and give pin_bl or bl_pwm";
+		return "sets bl_timeout_ms, but no pin controls the backlight.\n"
+		       "Wire the backlight through a transistor, and add pin_bl or bl_pwm";
 	return NULL;
 }
 
@@ -63,18 +68,20 @@ static const char *fault_of_ks0108(const struct plan *plan)
 	long chips = plan->width / 64, selects = count_gpios(plan, "cs-gpios");
 
 	if (plan->height != 64)
-		return "a height that no KS0108 panel has.\nTake it out";
+		return "sets a height that no KS0108 panel has.\nRemove the parameter height";
 	if (selects != chips && selects != chips - 1)
-		return "selects that do not suit its width.\n"
-		       "128 dots take one or two, and 192 two or three";
+		return "has the wrong number of chip select (CS) pins for the panel's width.\n"
+		       "A panel that is 128 dots wide needs one or two CS pins. "
+		       "A panel that is 192 dots wide needs two or three";
 	if (codes && codes->size != chips)
-		return "cs_codes of the wrong length.\n"
-		       "It has two digits for each 64 dots of the width";
+		return "has a cs_codes value of the wrong length.\n"
+		       "Give two digits for every 64 dots of width, such as 000201 for 192 dots";
 	for (long chip = 0; codes && chip < chips; chip++)
 		if (codes->bytes[chip] >= 1 << selects ||
 		    memchr(codes->bytes, codes->bytes[chip], chip))
-			return "cs_codes that cannot be right.\n"
-			       "Each chip has its own, and the selects must be able to carry it";
+			return "has an invalid cs_codes value.\n"
+			       "Each controller chip needs a different code. "
+			       "A code cannot have more bits than the panel has CS pins";
 	return NULL;
 }
 
@@ -83,10 +90,12 @@ static const char *fault_of_select(const struct request *request, const struct p
 	if (!find_setting(request, "pin_spi_cs"))
 		return NULL;
 	if (!bus_of(plan))
-		return "pin_spi_cs together with pin_sclk, pin_sid or pin_cs, which move the panel "
-		       "off SPI0.\nTo stay on SPI0, keep only pin_spi_cs";
+		return "combines pin_spi_cs with pin_sclk, pin_sid or pin_cs. "
+		       "Those three parameters move the panel off SPI0.\n"
+		       "To stay on SPI0, keep only pin_spi_cs";
 	if (address_of(request))
-		return "cs=1 with pin_spi_cs, which moves only select 0.\nRemove cs=1";
+		return "combines cs=1 with pin_spi_cs, which can move only chip select 0.\n"
+		       "Remove cs=1";
 	return NULL;
 }
 
@@ -104,13 +113,14 @@ void check_panel(const struct request *request)
 	else if (has_chip(request, "ks0108"))
 		fault = fault_of_ks0108(plan);
 	else if (plan->height == 64 && plan->width != 128)
-		fault = "a width that an ST7920 drives only 32 dots high.\nGive height=32";
+		fault = "sets a width that an ST7920 supports only at a height of 32 dots.\n"
+			"Add the parameter height=32";
 	if (!fault)
 		fault = fault_of_light(request, plan);
 	if (!fault)
 		fault = fault_of_select(request, plan);
 	if (fault)
-		problem("%s has %s.", request->line->place, fault);
+		problem("%s %s.", request->line->place, fault);
 	if (has_chip(request, "pcf8574") && board != ANY_BOARD)
 		doubt_backpack(request->line->place, address_of(request));
 }
@@ -129,16 +139,17 @@ void check_labels(const struct request *request)
 		return;
 	/* Accept /i2c@N, because dtoverlay=i2c-gpio may create that bus at the next boot. */
 	if (*path == '/' && !starts_with(path, "/i2c@") && !exists(on_board(path)))
-		problem("%s has i2c-path=%s, and this system's device tree has no such node.\n"
-			"'realpath /sys/bus/i2c/devices/i2c-*/of_node' shows each bus's path, after "
-			TREE ".",
+		problem(
+			"%s sets i2c-path=%s, but this system's device tree has no node with that path.\n"
+			"To list the I2C buses, run 'realpath /sys/bus/i2c/devices/i2c-*/of_node'. "
+			"The path of a bus is the part that follows " TREE ".",
 			request->line->place, path);
 	fdt_for_each_property_offset(at, blob, fixups) {
 		if (!fdt_getprop_by_offset(blob, at, &label, NULL) || node_of_label(label))
 			continue;
-		problem(
-			"%s asks for %s, which needs the label '%s', and this system's device tree has none.\n"
-			"Write an overlay with 'parlcd overlay'; %s says how.",
+		problem("%s uses the overlay %s, which needs the label '%s'. "
+			"This system's device tree does not have that label.\n"
+			"Generate an overlay with 'parlcd overlay' instead, as described in %s.",
 			request->line->place, request->name, label, manual_file("install.md"));
 		return;
 	}

@@ -150,15 +150,16 @@ static void check_unknown(const struct line *line, const char *name)
 		return;
 	if (is_known)
 		advice = format(
-				"That overlay is for one product, and knows this already: take it out.%s",
-				meant ? format(" Or do you mean %s?", meant) : "");
+			"This overlay is for one specific product, so it does not need that parameter. "
+			"Remove the parameter.%s",
+			meant ? format(" Or do you mean %s?", meant) : "");
 	else if (meant)
 		advice = format("Do you mean %s?", meant);
 	else
 		advice = format("%s lists the parameters of each overlay.",
 				manual_file("install.md"));
-	problem("%s has the parameter '%s', which %s does not have.\n%s", line->place, name,
-		overlay->name, advice);
+	problem("%s sets the parameter '%s', which the overlay %s does not have.\n%s",
+		line->place, name, overlay->name, advice);
 }
 
 /*
@@ -177,7 +178,8 @@ static const char *likely_path(const char *text)
 		node = realpath(format("/sys/bus/i2c/devices/i2c-%s/of_node", digits), NULL);
 	if (node && starts_with(node, TREE))
 		return node + strlen(TREE);
-	return format("/i2c@%x, the path of dtoverlay=i2c-gpio,bus=%d", atoi(digits), atoi(digits));
+	return format("/i2c@%x (the bus that dtoverlay=i2c-gpio,bus=%d creates)",
+		      atoi(digits), atoi(digits));
 }
 
 /* Return the value that the user most likely meant by the invalid value @text, or NULL. */
@@ -215,8 +217,8 @@ static void check_value(const struct setting *setting)
 		advice = format("\nDo you mean %s=%s?", setting->name, meant);
 	else if (board != ANY_BOARD && setting->value && pin_of_soc_name(setting->value))
 		advice = "\nThat is the name of a pin on an Allwinner or Rockchip board. "
-			 "For such a board, use 'parlcd overlay'.";
-	problem("%s has a value that cannot be right: %s.%s", setting->line->place, fault, advice);
+			 "On those boards, generate an overlay with 'parlcd overlay' instead.";
+	problem("%s has an invalid parameter: %s.%s", setting->line->place, fault, advice);
 }
 
 /*
@@ -234,12 +236,12 @@ static bool check_whole_line(const struct line *line)
 	if (!plan_of(line->request))
 		return true;
 	if (strcmp(escaped, typed))
-		problem(
-			"%s has a message that the firmware would misread: a comma, a # or a backslash needs an escape.\n"
-			"Write it as\n  %s", line->place, strstr(escaped, "message="));
+		problem("%s has a message that the firmware would misread. "
+			"A comma, a #, a backslash or a final space needs an escape sequence.\n"
+			"Write the message like this:\n"
+			"  %s", line->place, strstr(escaped, "message="));
 	else if (has_comment)
-		problem(
-			"%s ends in a comment, which the firmware takes for a part of the setting.\n"
+		problem("%s ends in a comment, which the firmware reads as part of the setting.\n"
 			"Put the comment on a line of its own.", line->place);
 	else if (find_misnumbered_pin(line))
 		offer_gpios(find_misnumbered_pin(line));
@@ -264,8 +266,8 @@ void check_parameters(const struct line *line, const struct request *last_of_our
 		const char *name = setting->name;
 
 		if (current->is_ours && strpbrk(name, " \t"))
-			problem("%s has a space in '%s'.\n"
-				"Write the parameters with commas between them, and no spaces.",
+			problem("%s has a space in the parameter name '%s'.\n"
+				"Separate the parameters with commas, and use no spaces.",
 				place, name);
 		else if (current->is_ours && has_parameter(current, name))
 			check_value(setting);
@@ -273,9 +275,9 @@ void check_parameters(const struct line *line, const struct request *last_of_our
 			check_unknown(line, name);
 		else if (has_parameter(last_of_ours, name) && !has_parameter(current, name) &&
 			 !is_boards_parameter(name))
-			problem(
-				"%s has '%s', but another dtoverlay line stands between it and %s.\n"
-				"Move it to just after dtoverlay=%s.",
+			problem("%s sets '%s', which is a parameter of the overlay %s. "
+				"The parameter does not reach that overlay, because another dtoverlay line comes between them.\n"
+				"Move the parameter to directly below the line dtoverlay=%s.",
 				place, name, last_of_ours->name, last_of_ours->name);
 	}
 }

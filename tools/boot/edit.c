@@ -14,8 +14,8 @@ void check_length(const struct request *request)
 {
 	for (const struct setting *setting = request->settings; setting; setting = setting->next)
 		if (strlen("dtparam=") + strlen(setting_text(setting)) > MAX_LINE)
-			problem(
-				"%s has a value of %s that is too long: the firmware reads %d characters of a line.",
+			problem("%s has a value for %s that is too long. "
+				"The firmware reads only the first %d characters of each line in config.txt.",
 				request->line->place, setting->name, MAX_LINE);
 }
 
@@ -90,9 +90,10 @@ void check_insertion(const struct config *config, const struct request *wanted)
 			it = it->next;
 		if (!it || it->line != line)
 			continue;
-		problem("%s gives %s to %s, and a new line in %s would come between them.\n"
-			"Move that dtparam line to just below dtoverlay=%s.", line->place, it->name,
-			above->name, config->owners->path, above->name);
+		problem("%s sets the parameter %s of the overlay %s. "
+			"A new dtoverlay line in %s would separate that parameter from its overlay.\n"
+			"Move the dtparam line to directly below the line dtoverlay=%s.",
+			line->place, it->name, above->name, config->owners->path, above->name);
 		return;
 	}
 }
@@ -132,7 +133,8 @@ static struct line *strike_out(struct config *config, const struct request *requ
 		if (line == line->request->line)
 			is_replaced = is_replaced_by(line->request, request);
 		if (is_replaced && line == line->request->line) {
-			say("%s had dtoverlay=%s", line->place, request_text(line->request));
+			say("Removing %s: dtoverlay=%s",
+			    place_in_sentence(line), request_text(line->request));
 			line->replacement = "";
 			last = line;
 		} else if (is_replaced && !strcmp(line->name, "dtparam")) {
@@ -175,7 +177,7 @@ static void require_inside(const struct config *config, const char *path)
 		real = realpath(directory_of(path), NULL);
 	if (!boot || !real ||
 	    !starts_with(format("%s/", real), format("%s/", strcmp(boot, "/") ? boot : "")))
-		errx(EXIT_FAILURE, "%s leads out of %s, so it is left as it is",
+		errx(EXIT_FAILURE, "refusing to write to %s, because that path leads outside %s",
 		     path, config->boot);
 }
 
@@ -190,7 +192,8 @@ static void save_text(const struct config *config, const struct file *file, cons
 	if (!file->error)
 		replace_file(backup, file->path, file->text, strlen(file->text));
 	replace_file(realpath(file->path, NULL) ?: file->path, file->path, text, strlen(text));
-	say("Wrote %s.%s", file->path, *file->text ? format(" What it had is in %s.", backup) : "");
+	say("Wrote %s.%s", file->path,
+	    *file->text ? format(" The previous version is saved as %s.", backup) : "");
 }
 
 /*

@@ -85,17 +85,19 @@ void offer_gpios(const struct setting *odd)
 	if (by_wiringpi && !translate_pins(request, gpio_at_usable_pin))
 		by_header = NULL;
 	if (by_header)
-		advice = format("If you used header pin numbers, use this line with GPIO numbers "
-				"instead:\n  %s", by_header);
+		advice = format(
+			"If you used header pin numbers, use this line with GPIO numbers instead:\n"
+			"  %s", by_header);
 	else if (by_wiringpi)
-		advice = format("If you used wiringPi numbers, use this line with GPIO numbers "
-				"instead:\n  %s", by_wiringpi);
+		advice = format(
+			"If you used wiringPi numbers, use this line with GPIO numbers instead:\n"
+			"  %s", by_wiringpi);
 	else if (gpio >= 0)
-		advice = format("%s "
-				"The header's pin %s is GPIO %d, but not all numbers on this line can be header pins.",
+		advice = format("%s Header pin %s is GPIO %d. "
+				"The line cannot be converted automatically, because some of its numbers match no GPIO pin on the header.",
 				advice, odd->value, gpio);
-	problem("%s has a value that cannot be right: %s.\n%s", odd->line->place,
-		value_fault(request, odd->name, odd->value), advice);
+	problem("%s has an invalid parameter: %s.\n%s",
+		odd->line->place, value_fault(request, odd->name, odd->value), advice);
 	offered_line = by_header ? by_header : by_wiringpi;
 }
 

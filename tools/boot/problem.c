@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Print the problems and warnings that the configuration checks find. */
+#include <ctype.h>
 #include <stdarg.h>
 
 #include "boot.h"
@@ -90,6 +91,12 @@ void doubt_once(const char *text)
 	doubt("%s", text);
 }
 
+/* Return the line's place without its capital letter, for use in the middle of a sentence. */
+const char *place_in_sentence(const struct line *line)
+{
+	return format("%c%s", tolower((uint8_t)*line->place), line->place + 1);
+}
+
 void give_up(int status, const char *text, ...)
 {
 	va_list args;
@@ -106,7 +113,7 @@ const char *advice_on_error(int error)
 	if (error == EACCES || error == EPERM)
 		return "Run this command with sudo.";
 	if (error == EIO)
-		return "The card may be worn or damaged. Back it up, and check it with fsck.";
+		return "The SD card may be worn or damaged. Back it up, and check it with fsck.";
 	return "Fix the cause of this error, and try again.";
 }
 
@@ -127,8 +134,9 @@ void doubt_backpack(const char *place, long address)
 	if (address < 0x3a || address > 0x3e || is_said)
 		return;
 	is_said = true;
-	say("%s%s has a backpack at %#lx, where most panels have I2C built in instead.\n"
-	    "Unless a chip on yours says PCF8574A, its overlay is parlcd-aip31068 (Grove, DFRobot, Waveshare) or parlcd-st7032.",
+	say("%s%s uses the overlay for a PCF8574 backpack at address %#lx. "
+	    "Most panels at that address have I2C built in instead of a backpack.\n"
+	    "Unless a chip on your panel is marked PCF8574A, use the overlay parlcd-aip31068 (for Grove, DFRobot and Waveshare panels) or parlcd-st7032.",
 	    problems || doubts ? "\n" : "", place, address);
 	doubts++;
 }

@@ -51,7 +51,7 @@ struct request *typed_request(const char *text)
 {
 	struct line *line = allocate(1, sizeof(*line));
 
-	line->place = "The line";
+	line->place = "The dtoverlay line";
 	line->name = "dtoverlay";
 	line->value = text;
 	line->request = new_request(line);

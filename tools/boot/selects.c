@@ -23,8 +23,8 @@ static void mention_moved_select(const struct request *request, const struct cla
 	for (const struct claim *other = theirs; other->thing; other++)
 		if (!strcmp(other->thing, select_pin_thing(select)) &&
 		    other->gpio != SPI0_CE0_GPIO - select)
-			say("%s moves select %ld of SPI0 to GPIO %d, header pin %d. "
-			    "Wire the panel's select (RS) there.",
+			say("%s moves chip select %ld of SPI0 to GPIO %d, header pin %d. "
+			    "Wire the panel's chip select (its RS pin) to that pin.",
 			    other->line->place, select, other->gpio, header_pin_of(other->gpio));
 }
 
@@ -37,9 +37,9 @@ static void doubt_shared_spi(const struct claim *ours, const struct claim *their
 	for (const struct claim *other = theirs; other->thing; other++)
 		if (is_select(other) && strcmp(other->thing, ours->thing) &&
 		    !line_moves_selects(theirs, other->line))
-			doubt_once(format("%s shares SPI0 with %s. "
+			doubt_once(format("%s makes the panel share SPI0 with %s. "
 					  "An ST7920 may accept data that is meant for the other device. "
-					  "If the display is garbled, move the panel off SPI0 with pin_sclk, pin_sid and pin_cs.",
+					  "If the display is garbled, move the panel off SPI0 with the parameters pin_sclk, pin_sid and pin_cs.",
 					  ours->line->place, other->user));
 }
 

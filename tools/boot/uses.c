@@ -292,8 +292,8 @@ static void claim_node(const struct reader *reader, const struct node *node)
 		for (int gpio = interface->first; gpio <= interface->last; gpio++)
 			claim_gpio(reader, gpio, bus, enabler);
 	else if (node->is_stand_in && reader->root->is_stand_in)
-		doubt_once(format("%s asks for %s. Some of its pins may not be checked, because "
-				  "the board's device tree was not found.",
+		doubt_once(format("%s enables %s. "
+				  "Some of its pins may not be checked for conflicts, because the board's device tree was not found.",
 				  enabler->line->place, enabler->user));
 }
 

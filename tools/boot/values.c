@@ -67,6 +67,17 @@ static bool is_among(const char *text, const char *choices)
 	       find_choice(format("%#lx", value), choices) >= 0;
 }
 
+/* Turn a list of choices such as "1|2|4" into "1, 2 or 4". */
+static const char *in_words(const char *choices)
+{
+	char *rest = format("%s", choices);
+	const char *text = strsep(&rest, "|"), *word;
+
+	while ((word = strsep(&rest, "|")))
+		text = format("%s%s%s", text, rest ? ", " : " or ", word);
+	return text;
+}
+
 static const char *number_fault(const char *name, const char *text, const struct range *range)
 {
 	uint64_t as_read;
@@ -75,12 +86,13 @@ static const char *number_fault(const char *name, const char *text, const struct
 	/* The firmware reads a number with a leading zero as octal. */
 	if (parse_number(text, &value) && (!firmware_number(text, &as_read) || as_read != value) &&
 	    value != LONG_MAX && value != LONG_MIN)
-		return format("%s=%s may be read as octal", name, text);
+		return format("%s=%s has a leading zero, so the firmware may read it as octal",
+			      name, text);
 	if (range->choices ||
 	    (parse_number(text, &value) && value >= range->least && value <= range->most))
 		return NULL;
-	return format(strcmp(name, "addr") ? "%s is a number from %ld to %ld, not '%s'" :
-					     "%s is a number from %#lx to %#lx, not '%s'",
+	return format(strcmp(name, "addr") ? "%s must be a number from %ld to %ld, not '%s'" :
+					     "%s must be a number from %#lx to %#lx, not '%s'",
 		      name, range->least, range->most, text);
 }
 
@@ -96,7 +108,8 @@ static const char *path_fault(const char *name, const char *text)
 	    starts_with(text, "/proc/") ||
 	    text[strspn(text,
 			"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@_.+-")])
-		return format("%s is the bus's path in the device tree, not '%s'", name, text);
+		return format("%s must be the path of the bus in the device tree, not '%s'",
+			      name, text);
 	return NULL;
 }
 
@@ -131,7 +144,7 @@ const char *value_fault(const struct request *request, const char *name, const c
 	    (ends_with(target.property, "gpios") &&
 	     target.offset % GPIO_ENTRY_BYTES == GPIO_FLAGS_OFFSET))
 		return flag_value(text) < 0 ?
-			format("%s is on or off, not '%s'", name, text) : NULL;
+			format("%s must be on or off, not '%s'", name, text) : NULL;
 	if (!text || !*text)
 		return format("%s needs a value", name);
 	/* A pin given as CONTROLLER:PIN is checked later, by the "parlcd overlay" command. */
@@ -141,18 +154,21 @@ const char *value_fault(const struct request *request, const char *name, const c
 
 	range = range_of(request, name, &target);
 	if (range.choices && !is_among(text, range.choices))
-		return format("%s is one of %s, not '%s'", name, range.choices, text);
+		return format("%s must be %s, not '%s'", name, in_words(range.choices), text);
 	fault = target.kind == NUMBER ? number_fault(name, text, &range) : NULL;
 	if (fault)
 		return fault;
 	if (!is_in_tables(shipped_tree(request), name, text))
-		return format("the firmware compares %s as text, and does not know '%s'", name,
-			      text);
+		return format("the firmware compares %s as text, so it does not recognise '%s'",
+			      name, text);
 	if (target.kind == NUMBER)
 		return NULL;
 	if (target.kind == BYTE_STRING && (strlen(text) % 2 || text[strspn(text, "01234567")]))
-		return format("%s has two digits for each chip, as in 000201", name);
+		return format("%s must have two digits for each controller chip, such as 000201",
+			      name);
 	if (!unescape(text, &length))
-		return format("in %s, \\n is a new row, \\x2c a comma and \\\\ a backslash", name);
+		return format("%s has an invalid escape sequence. "
+			      "Write \\n for a new row, \\x2c for a comma and \\\\ for a backslash",
+			      name);
 	return strcmp(target.property, "target-path") ? NULL : path_fault(name, text);
 }

@@ -11,9 +11,9 @@
 void say_supply(const struct plan *plan)
 {
 	if (plan->model->millivolts > GPIO_MILLIVOLTS)
-		say("This panel needs a 5 V supply on VDD.");
+		say("This panel needs a 5 V supply on its VDD pin.");
 	else if (plan->model->millivolts)
-		say("This panel needs a 3.3 V supply on VDD. 5 V can destroy it.");
+		say("This panel needs a 3.3 V supply on its VDD pin. A 5 V supply can destroy it.");
 }
 
 /*
@@ -25,10 +25,10 @@ bool warn_of_reads(const char *place, const struct model *model)
 {
 	if (model->millivolts && model->millivolts <= GPIO_MILLIVOLTS)
 		return false;
-	doubt("Warning: %s has readback, and %s A 5 V panel puts 5 V on the GPIO pins when it is "
-	      "read, which can destroy the %s.\n"
-	      "Use readback only %swith a two-way level shifter, such as a 74LVC8T245, on the data "
-	      "pins. Otherwise remove readback, and wire R/W to ground.",
+	doubt("Warning: %s has readback enabled, and %s "
+	      "When the driver reads from a 5 V panel, the panel puts 5 V on the GPIO pins, which can destroy the %s.\n"
+	      "Use readback only %swith a two-way level shifter, such as a 74LVC8T245, on the data pins. "
+	      "Otherwise, remove the parameter readback, and wire the panel's R/W pin to ground.",
 	      place,
 	      model->millivolts ? "this panel runs on 5 V." :
 				  "most panels of this kind run on 5 V.",
@@ -47,5 +47,5 @@ bool check_readback(const struct request *request)
 
 	if (plan->device || !property_of(plan->panel, "gifar,readback"))
 		return false;
-	return warn_of_reads(request->line->file ? request->line->place : "the line", plan->model);
+	return warn_of_reads(place_in_sentence(request->line), plan->model);
 }

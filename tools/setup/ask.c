@@ -15,13 +15,14 @@ const char *ask_text(const char *question)
 	if (length < 0) {
 		putchar('\n');
 		give_up(EXIT_FAILURE,
-			"there is no answer, so config.txt is left as it is; --yes asks nothing");
+			"the input ended without an answer, so config.txt was not changed. "
+			"To skip the questions, use --yes.");
 	}
 	while (length && strchr(" \t\r\n", answer[length - 1]))
 		answer[--length] = '\0';
 	answer += strspn(answer, " \t");
 	if (!strcasecmp(answer, "q") || !strcasecmp(answer, "quit"))
-		give_up(EXIT_FAILURE, "config.txt is left as it is");
+		give_up(EXIT_FAILURE, "config.txt was not changed");
 	return answer;
 }
 
@@ -57,7 +58,7 @@ static int find_answer(const char *typed, const char *const *answers)
 		count++;
 	}
 	if (count > 1)
-		say("That fits more than one answer:%s", matches);
+		say("That matches more than one answer:%s", matches);
 	return count == 1 ? found : -1;
 }
 

@@ -17,7 +17,7 @@ static const char *headers_advice(const char *release)
 	const char *advice;
 
 	if (!script || !run_helper((const char *[]){ script, release, NULL }, &advice))
-		return "Run 'make' in parlcd's source, which says how to get them.";
+		return "Run 'make' in parlcd's source directory to see how to get the headers.";
 	return advice;
 }
 
@@ -32,16 +32,17 @@ void check_module(bool has_panel)
 	index = read_optional(format("%s/modules.dep", modules), NULL);
 	if (strstr(index, "parlcd.ko")) {
 		if (has_panel)
-			problem("The kernel driver is built, but not loaded.\n"
-				"Run 'sudo modprobe parlcd'; if that fails, dmesg says why.");
+			problem("The parlcd kernel driver is built, but not loaded.\n"
+				"Run 'sudo modprobe parlcd'. "
+				"If that fails, run 'sudo dmesg' to see why.");
 	} else if (exists(format("%s/build", modules))) {
-		problem("The kernel driver is not built for Linux %s.\n"
-			"Run 'sudo dkms autoinstall', or 'sudo make install' in the source.",
+		problem("The parlcd kernel driver is not built for Linux %s.\n"
+			"Run 'sudo dkms autoinstall', or run 'sudo make install' in parlcd's source directory.",
 			system.release);
 	} else {
-		problem("The kernel driver is not built for Linux %s, whose headers are missing.\n"
-			"%s",
-			system.release, headers_advice(system.release));
+		problem(
+			"The parlcd kernel driver is not built for Linux %s, and the kernel headers are missing.\n"
+			"%s", system.release, headers_advice(system.release));
 	}
 }
 
@@ -56,9 +57,10 @@ static void check_for_plain_files(void)
 	for (char **path = find_paths("/dev/{lcd,lcd[0-9]*,fb[0-9]*,parlcd/*/lcd,parlcd/*/fb}");
 	     *path; path++)
 		if (!lstat(*path, &file) && S_ISREG(file.st_mode))
-			problem(
-				"%s is a plain file, which hides the device: it was written to before the panel was there.\n"
-				"Run 'sudo rm %s', and reboot. A script that runs at boot should wait for [ -c %s ].",
+			problem("%s is a regular file instead of a device node. "
+				"A program created the file by writing to that path before the panel existed.\n"
+				"Run 'sudo rm %s', and reboot. "
+				"A script that runs at boot should wait until [ -c %s ] is true.",
 				*path, *path, *path);
 }
 
@@ -70,25 +72,29 @@ static void explain_absence(const struct config *config, const struct request *r
 			    bool is_stranded)
 {
 	if (config && !request)
-		problem("%s/config.txt has no overlay for a panel.%s\nRun 'sudo parlcd setup'.",
+		problem("%s/config.txt has no dtoverlay line for a panel.%s\n"
+			"Run 'sudo parlcd setup' to add one.",
 			config->boot,
 			is_rewritten_by_debian(config) ?
-			" This system writes that file anew at each kernel upgrade,\n"
-			"and keeps only what is in " KEPT_BY_DEBIAN "." : "");
+			" This system regenerates config.txt at each kernel upgrade. "
+			"It keeps only the settings that are in " KEPT_BY_DEBIAN "." : "");
 	else if (is_stranded && (!request || (plan_of(request) && plan_of(request)->device)))
 		return;
 	else if (!config)
-		problem("The device tree has no panel, and there is no config.txt.\n"
-			"Write an overlay with 'parlcd overlay', add it the way that this board does, and reboot.");
+		problem("The device tree has no panel, and this system has no config.txt.\n"
+			"Generate an overlay with 'parlcd overlay', install it as your board's documentation describes, and reboot.");
 	else if (request->line->filter)
-		problem("%s asks for an overlay, which is not applied.\n"
-			"It stands under %s. If that is not this board, move it and its dtparam lines to the end of\n"
-			"config.txt, under [all]. Reboot.",
+		problem("%s names a panel's overlay, but the overlay is not applied.\n"
+			"The line is in the section %s. "
+			"If that section is not for this board, move the line and its dtparam lines to the end of config.txt, under [all]. "
+			"Then reboot.",
 			request->line->place, request->line->filter);
 	else
-		problem("%s asks for an overlay, which is not applied.\n%s", request->line->place,
-			problems ? "Mend what is said above, and reboot." :
-				   "Reboot. If that does not help, 'sudo vclog -m' shows why the firmware refused it.");
+		problem("%s names a panel's overlay, but the overlay is not applied.\n%s",
+			request->line->place,
+			problems ? "Fix the problems above, and reboot." :
+				   "Reboot to apply it. "
+				   "If that does not help, run 'sudo vclog -m' to see why the firmware rejected the overlay.");
 }
 
 /*
@@ -104,14 +110,13 @@ static void explain_busy_errors(const struct panel *panels)
 		has_gpios |= panel->lcd && is_on_bus(panel, "platform");
 	}
 	if (has_backpack)
-		say(
-			"A script that writes to the backpack by itself gets \"Device or resource busy\", since the driver has that address. "
-			"Run it as 'parlcd backpack COMMAND'.");
+		say("The driver is using the backpack's I2C address. "
+		    "A script that accesses the backpack directly therefore fails with \"Device or resource busy\". "
+		    "To make the script work, run it as 'parlcd backpack COMMAND'.");
 	if (has_gpios)
-		say(
-			"A script that drives the panel's pins by itself gets \"GPIO busy\", or garbles the display, since the driver has those pins. "
-			"%s shows how to port it.",
-			manual_file("recipes.md"));
+		say("The driver is using the panel's GPIO pins. "
+		    "A script that drives those pins directly therefore fails with \"GPIO busy\", or garbles the display. "
+		    "To convert the script to parlcd, see %s.", manual_file("recipes.md"));
 }
 
 /*
@@ -134,7 +139,7 @@ static void check_live_readback(const struct panel *panel, const struct config *
 		if (is_live_panel(panel, request) &&
 		    property_of(plan_of(request)->panel, "gifar,readback"))
 			return;
-	warn_of_reads(panel->label, find_model(panel->model));
+	warn_of_reads(format("the panel %s", panel->label), find_model(panel->model));
 }
 
 /* Check only config.txt, on the SD card of another Pi. The running system is irrelevant here. */
@@ -143,7 +148,8 @@ static int examine_card(const struct config *config)
 	if (!check_config(config))
 		explain_absence(config, NULL, false);
 	if (!problems && !doubts)
-		say("%s is in order. Run 'parlcd doctor' on that Pi for all else.",
+		say("No problems were found in %s. "
+		    "To check everything else, run 'parlcd doctor' on the Pi that boots from this card.",
 		    config->files->path);
 	return problems ? EXIT_FAILURE : 0;
 }
@@ -164,7 +170,7 @@ static int examine_system(void)
 	}
 	no_more_arguments();
 	if (boot && !read_file(format("%s/config.txt", boot), NULL))
-		err(EXIT_BAD_INPUT, "%s/config.txt", boot);
+		err(EXIT_BAD_INPUT, "failed to read %s/config.txt", boot);
 	if (boot) {
 		choose_board(boot);
 		config = read_config(boot, NULL);
@@ -190,18 +196,21 @@ static int examine_system(void)
 		explain_panel(panel);
 	}
 	if (!problems && !doubts) {
-		say("The software is in order. "
-		    "If the glass is blank, adjust the contrast, and run 'parlcd test'.");
+		say("No problems were found in the software. "
+		    "If the display is blank, adjust the contrast, and run 'parlcd test'.");
 		explain_busy_errors(panels);
 	}
 	return problems ? EXIT_FAILURE : 0;
 }
 
 const struct command doctor_command = {
-	"doctor", "explain why there is no display",
+	"doctor", "check the installation, and explain how to fix any problems",
 	"[OPTION...]\n\n"
-	"  -b, --boot=DIR       where config.txt is; of another Pi's card, only that file is checked\n"
-	"  -r, --report         first print the board, kernel, wiring and counters, to send with a report\n",
+	"Check the installation, and explain how to fix each problem that is found.\n\n"
+	"  -b, --boot=DIR       look for config.txt in DIR; if DIR is on the SD card of\n"
+	"                       another Pi, check only that card\n"
+	"  -r, --report         also print the details that a bug report needs: the\n"
+	"                       board, the kernel, the wiring and the driver's counters\n",
 	(const struct option[]){ { "boot", 1, NULL, 'b' }, { "report", 0, NULL, 'r' }, { } },
 	examine_system,
 };

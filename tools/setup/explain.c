@@ -14,22 +14,25 @@ static void check_i2c_address(const struct panel *panel)
 {
 	const char *said = last_message(panel);
 	const char *usual =
-		"Most backpacks are at 0x27 or 0x3f: give the overlay the other as addr";
+		"Most backpacks are at 0x27 or 0x3f. "
+		"Set the overlay parameter addr to your backpack's address.";
 
 	if (!panel->is_backpack)
-		usual = format(
-			"Most such panels are at 0x3e, and some ST7032s answer too weakly for a Pi: see\n"
-			"%s. If yours is elsewhere, give that as addr",
-			manual_file("wiring.md"));
+		usual = format("Most panels with I2C built in are at 0x3e. "
+			       "If yours has another address, set the overlay parameter addr. "
+			       "Some ST7032 panels answer too weakly for a Pi to detect; see %s.",
+			       manual_file("wiring.md"));
 	if (said && !strstr(said, "nothing answers")) {
-		problem("%s: the driver has not taken the panel.\n%s", panel->label, said);
+		problem("%s: the driver has not started the panel.\nThe kernel log says: %s",
+			panel->label, said);
 		return;
 	}
-	problem("%s: %snothing answers at address %#lx of I2C bus %d.\n"
-		"%s, or look with\n"
-		"'sudo i2cdetect -y %d'. If no address answers, check SDA, SCL and the supply.",
-		panel->label, said ? "" : "most likely ", i2c_address(panel), atoi(panel->device),
-		usual, atoi(panel->device));
+	problem("%s: %snothing answers at address %#lx on I2C bus %d.\n"
+		"%s\n"
+		"To see which addresses answer, run 'sudo i2cdetect -y %d'. "
+		"If none does, check the SDA and SCL wires and the power supply.",
+		panel->label, said ? "" : "the panel has not started, most likely because ",
+		i2c_address(panel), atoi(panel->device), usual, atoi(panel->device));
 }
 
 /*
@@ -54,8 +57,9 @@ static bool explain_pins(const struct panel *panel, const char *conflict)
 		const char *holder, *more = "";
 
 		if (!pin->chip) {
-			problem("%s: the GPIO controller of %s has no driver.\n"
-				"Load that. If it is an expander's and is loaded, check the expander's address.",
+			problem("%s: the GPIO controller for the signal %s has no driver.\n"
+				"Load the controller's driver. "
+				"If the controller is an I2C expander and its driver is already loaded, check the expander's address.",
 				panel->label, pin->signal->name);
 			break;
 		}
@@ -65,10 +69,10 @@ static bool explain_pins(const struct panel *panel, const char *conflict)
 		if (!strcmp(holder, UNNAMED_HOLDER) && conflict)
 			more = format(" %s", conflict);
 		else if (!strcmp(holder, UNNAMED_HOLDER) && geteuid())
-			more = " 'sudo parlcd doctor' may name the device.";
-		problem("%s: %s is on %s pin %u, which is held by %s.%s\n"
-			"Stop the program or disable the device that holds the pin. Or, with the power "
-			"off, move the wire to a free pin and set %s to that pin.",
+			more = " Running 'sudo parlcd doctor' may identify the device.";
+		problem("%s: the signal %s is on %s pin %u, which is held by %s.%s\n"
+			"Stop the program or disable the device that holds the pin. "
+			"Or, with the power off, move the wire to a free pin, and set the overlay parameter %s to that pin.",
 			panel->label, pin->signal->name, pin->chip, pin->line, holder, more,
 			pin->signal->parameter);
 	}
@@ -77,7 +81,7 @@ static bool explain_pins(const struct panel *panel, const char *conflict)
 
 static void check_unbound(const struct panel *panel, bool loaded)
 {
-	const char *conflict;
+	const char *conflict, *said;
 
 	if (is_on_bus(panel, "i2c")) {
 		if (loaded)
@@ -87,14 +91,15 @@ static void check_unbound(const struct panel *panel, bool loaded)
 	conflict = logged_pin_conflict(panel->device);
 	if (explain_pins(panel, conflict) || !loaded)
 		return;
+	said = last_message(panel);
 	if (conflict)
-		problem("%s: the driver has not taken the panel. %s\n"
-			"Turn that device off, or choose another pin. Then reboot.",
+		problem("%s: the driver has not started the panel. %s\n"
+			"Disable the device that holds the pin, or choose another pin. Then reboot.",
 			panel->label, conflict);
 	else
-		problem("%s: the driver has not taken the panel.\n%s", panel->label,
-			last_message(panel) ?:
-			"Run 'sudo parlcd doctor', or see 'sudo dmesg | grep parlcd'.");
+		problem("%s: the driver has not started the panel.\n%s", panel->label,
+			said ? format("The kernel log says: %s", said) :
+			       "To find out why, run 'sudo parlcd doctor' or 'sudo dmesg | grep parlcd'.");
 }
 
 static void check_node(const char *node)
@@ -104,18 +109,21 @@ static void check_node(const char *node)
 	if (!access(path, R_OK | W_OK))
 		return;
 	if (errno == EACCES)
-		problem("You have no permission to use %s.\n"
+		problem("You do not have permission to use %s.\n"
 			"Run 'sudo adduser $USER video', and log in again.", path);
 	else
-		problem("%s: %s.\nIs /dev a devtmpfs?", path, strerror(errno));
+		problem("Failed to access %s: %s.\nCheck that /dev is mounted as a devtmpfs.",
+			path, strerror(errno));
 }
 
 static void check_keys(const struct panel *panel)
 {
 	for (const char **keypad = find_keypads(panel, 0); *keypad; keypad++) {
 		if (access(*keypad, R_OK) && errno == EACCES) {
-			problem("You have no permission to read %s, which has the panel's keys.\n"
-				"Run 'sudo adduser $USER input', and log in again. That group can read keyboards too.",
+			problem(
+				"You do not have permission to read %s, the input device for the panel's keys.\n"
+				"Run 'sudo adduser $USER input', and log in again. "
+				"Note that members of the input group can also read every keyboard.",
 				*keypad);
 			return;
 		}
@@ -131,10 +139,10 @@ static void explain_faulty_reads(const struct panel *panel)
 	const char *said = last_message(panel), *wires = "";
 
 	if (!said || !strstr(said, " is stuck ")) {
-		problem("%s: what is read is not what was written.\n"
+		problem("%s: the data read from the panel differs from the data written.\n"
 			"Check the data pins with 'parlcd pins --drive'.%s",
 			panel->label,
-			geteuid() ? " 'sudo parlcd doctor' may name the faulty one." : "");
+			geteuid() ? " Running 'sudo parlcd doctor' may identify the pin." : "");
 		return;
 	}
 	for (const struct pin *pin = panel->pins; pin->signal; pin++)
@@ -150,19 +158,22 @@ static void check_bound(const struct panel *panel)
 	const char *covers = describe_covers(panel, "\n  ", false);
 
 	if (*covers)
-		doubt(
-			"%s: a cover, such as that of 'parlcd test' or --for, hides what other programs "
-			"write:%s\nA cover goes when its time is over or its process exits.",
-			panel->label, covers);
+		doubt("%s: a cover hides what other programs write:%s\n"
+		      "A cover is a temporary screen, such as from 'parlcd test' or the option --for. "
+		      "It disappears when its time runs out or its process exits.",
+		      panel->label, covers);
 	if (panel->is_graphic && !panel->fb)
-		problem("%s has no /dev/fb, since this kernel is built without CONFIG_FB_DEVICE.\n"
-			"Text works. Pictures need a kernel that has that option.", panel->label);
+		problem(
+			"%s: the panel has no framebuffer device (/dev/fbN), because this kernel is built without CONFIG_FB_DEVICE.\n"
+			"Text works, but pictures need a kernel that has this option.",
+			panel->label);
 	check_node(panel->lcd);
 	check_node(panel->fb);
 	check_keys(panel);
 	if (attribute_is(panel, "health", "absent"))
-		problem("%s: nothing answers.\nCheck the supply, %s.", panel->label,
-			is_on_bus(panel, "i2c") ? "SDA and SCL" : "E, R/W and the selects");
+		problem("%s: the panel does not answer.\nCheck its power supply, and its %s wires.",
+			panel->label,
+			is_on_bus(panel, "i2c") ? "SDA and SCL" : "E, R/W and chip select");
 	else if (attribute_is(panel, "health", "faulty"))
 		explain_faulty_reads(panel);
 }
@@ -172,7 +183,7 @@ void explain_panel(const struct panel *panel)
 	bool lacks_part = explain_parts(panel);
 
 	if (panel->is_backpack)
-		doubt_backpack(panel->label, i2c_address(panel));
+		doubt_backpack(format("The panel %s", panel->label), i2c_address(panel));
 	if (panel->lcd)
 		check_bound(panel);
 	else if (!lacks_part)
@@ -189,7 +200,7 @@ static unsigned int stranded;
 static void check_bus_of(const char *node)
 {
 	const char *bus = directory_of(node), *device, *cause, *said, *conflict;
-	const char *kind = read_line(format("%s/compatible", bus)) ?: "its kind";
+	const char *kind = read_line(format("%s/compatible", bus)) ?: "this type of bus";
 
 	if (!strcmp(bus, TREE) || device_of_node(node))
 		return;
@@ -199,20 +210,20 @@ static void check_bus_of(const char *node)
 	said = device ? last_logged(format(" %s: ", base_name(device))) : NULL;
 	conflict = device ? logged_pin_conflict(base_name(device)) : NULL;
 	if (!device)
-		cause = "is not enabled.\nEnable it in the way that this board does";
+		cause = "is not enabled.\nEnable the bus as your board's documentation describes";
 	else if (conflict)
 		cause = format("has failed. %s\nDisable the bus, or the device that holds the pin",
 			       conflict);
 	else if (said)
-		cause = format("has failed.\nThe kernel says: %s", said);
+		cause = format("has failed.\nThe kernel log says: %s", said);
 	else if (exists(format("%s/driver", device)))
-		cause = "has refused it.\n"
-			"Another device may have its select or its address; 'sudo dmesg' says";
+		cause = "has rejected the panel.\n"
+			"Another device may be using the same chip select or address. "
+			"Run 'sudo dmesg' for details";
 	else
 		cause = format("has not started.\n"
-			       "The kernel may lack the driver for %s, or a pin of the bus is taken;\n"
-			       "'sudo dmesg | grep %s' says",
-			       kind, base_name(device));
+			       "The kernel may lack the driver for %s, or another device may be using a pin of the bus. "
+			       "Run 'sudo dmesg | grep %s' for details", kind, base_name(device));
 	problem("The device tree has the panel %s, but its bus, %s, %s.", base_name(node),
 		base_name(bus), cause);
 	stranded++;

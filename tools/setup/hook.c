@@ -66,7 +66,8 @@ static int remove_all_lines(void)
 		remove_request(read_for_editing(boot, KEPT_BY_DEBIAN), NULL);
 	/* Read config.txt again: the edit above may have changed a file that both include. */
 	if (remove_request(read_for_editing(boot, NULL), NULL))
-		puts("After a new install, 'sudo parlcd setup LINE' puts such a line back.");
+		puts("To restore a panel after reinstalling, run 'sudo parlcd setup LINE'.\n"
+		     "LINE is the removed dtoverlay line that is shown above.");
 	return 0;
 }
 
@@ -98,6 +99,6 @@ static int run_hook(void)
 }
 
 const struct command hook_command = {
-	"hook", NULL, "NAME\n\nThis is for parlcd's own udev rules and installer.\n\n",
+	"hook", NULL, "NAME\n\nThis command is only for parlcd's udev rules and installer.\n\n",
 	(const struct option[]){ { } }, run_hook,
 };

@@ -76,6 +76,6 @@ const char *logged_pin_conflict(const char *device)
 	if (!found)
 		return NULL;
 	owner = strstr(found, REFUSAL);
-	return format("It could not get %.*s, because %s holds that pin.", (int)(owner - found),
-		      found, describe_owner(owner + strlen(REFUSAL)));
+	return format("The request for %.*s failed, because %s holds that pin.",
+		      (int)(owner - found), found, describe_owner(owner + strlen(REFUSAL)));
 }

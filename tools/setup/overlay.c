@@ -16,7 +16,9 @@ static const char *label_of_node(const char *text)
 	if (!*text || isdigit((uint8_t)*text) ||
 	    text[strspn(text,
 			"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_")])
-		usage_error("'%s' is not the label of a controller, such as gpio1 or i2c0", text);
+		usage_error(
+			"invalid device-tree label '%s': expected a label such as gpio1 or i2c0",
+			text);
 	return text;
 }
 
@@ -32,7 +34,8 @@ static void place_pin(struct property *list, size_t at)
 
 	/* Every pin must be given: on another board, the Pi's default pins could be anything. */
 	if (!pin->given)
-		usage_error("%s is missing", pin->parameter);
+		usage_error("the parameter %s is missing; you must give every pin of the panel",
+			    pin->parameter);
 	text = format("%s", pin->given);
 	mark_of(list, at)->label = isdigit((uint8_t)*text) ? gpio :
 				   label_of_node(strsep(&text, ":"));
@@ -120,8 +123,8 @@ static void move_to_controller(struct node *fragment, const char *label, const c
 	const char *node = label ? node_of_label(label) : NULL;
 
 	if (!label && !is_raspberry_pi())
-		usage_error("name the controller with --%s=LABEL. "
-			    "Take the label from the board's pinout: another may lead to its flash or its supply",
+		usage_error("--%s=LABEL is required, to name the controller. "
+			    "Look up the label in the board's pinout, because the wrong controller may be connected to the board's flash memory or power supply",
 			    option);
 	mark_of(property_of(fragment, "target"), 0)->label = label ?: on_a_pi;
 	if (pinctrl) {
@@ -132,8 +135,8 @@ static void move_to_controller(struct node *fragment, const char *label, const c
 		 * pins.
 		 */
 		delete_property(fragment->children, "status");
-		warnx("this overlay does not enable %s, whose pins are not known. "
-		      "Enable it with the board's own overlay, or name its pins with --pinctrl",
+		warnx("this overlay does not enable %s, because its pins are unknown. "
+		      "Enable that controller with the board's own overlay, or name its pin groups with --pinctrl",
 		      label);
 	}
 }
@@ -171,7 +174,7 @@ static void move_dimmer(struct node *root)
 	move_to_controller(fragment, pwm ? label_of_node(label) : NULL, "pwm", NULL);
 	mark_of(pwms, 0)->label = label;
 	*(uint32_t *)(pwms->bytes + CELL_BYTES) =
-		htobe32(number("the PWM's channel", channel ?: "0", 0, UINT8_MAX));
+		htobe32(number("the channel in --pwm", channel ?: "0", 0, UINT8_MAX));
 }
 
 static void move_controllers(const struct plan *plan)
@@ -184,7 +187,9 @@ static void move_controllers(const struct plan *plan)
 		move_to_controller(bus_of(plan), spi, "spi", "spi0");
 	move_dimmer(plan->root);
 	if (pinctrl)
-		usage_error("--pinctrl is for an I2C, SPI or PWM controller");
+		usage_error(
+			"--pinctrl is only for a panel that uses an I2C, SPI or PWM controller. "
+			"Name that controller with --i2c, --spi or --pwm");
 }
 
 /*
@@ -229,6 +234,15 @@ static void rename_nodes(const struct request *request)
 	}
 }
 
+/* Create a request whose error messages refer to the command line instead of a dtoverlay line. */
+static struct request *command_line_request(const char *text)
+{
+	struct request *request = typed_request(text);
+
+	request->line->place = "The command line";
+	return request;
+}
+
 /*
  * Build an overlay request from the command's arguments. Parameters may be separated by commas or
  * spaces, and a pin may be given by its signal name, such as RS instead of pin_rs.
@@ -244,7 +258,8 @@ static struct request *read_line_of_arguments(void)
 	typed = typed_request(escape_message(text));
 	choice("the overlay", typed->name, OVERLAYS);
 	if (!overlay_of(typed))
-		errx(EXIT_FAILURE, "%s.dtbo is missing or damaged; install parlcd again",
+		errx(EXIT_FAILURE,
+		     "the overlay file %s.dtbo is missing or damaged; reinstall parlcd",
 		     typed->name);
 
 	has_gpios = !*plan_of(typed_request(typed->name))->expander;
@@ -257,7 +272,7 @@ static struct request *read_line_of_arguments(void)
 			setting->value = pin_of_soc_name(setting->value);
 		text = format("%s,%s", text, setting_text(setting));
 	}
-	return typed_request(text);
+	return command_line_request(text);
 }
 
 static void read_options(void)
@@ -291,7 +306,8 @@ static int write_overlay(void)
 
 	select = find_select(request);
 	if (select) {
-		request = typed_request(with_setting(request_text(request), select->name, NULL));
+		request = command_line_request(with_setting(request_text(request), select->name,
+							    NULL));
 		add_select(request, select);
 	}
 	drop_second_select(plan_of(request)->panel);
@@ -309,20 +325,28 @@ static int write_overlay(void)
 }
 
 const struct command overlay_command = {
-	"overlay", "write the source of an overlay for any board and wiring",
+	"overlay", "print the source of a device-tree overlay for any board",
 	"[OPTION...] OVERLAY PARAMETER[=VALUE]...\n\n"
-	"OVERLAY and the parameters are as in config.txt, but only a backpack's pins have defaults.\n"
-	"A pin is NUMBER, CONTROLLER:NUMBER or CONTROLLER:BANK:NUMBER. Allwinner's names, such as\n"
-	"PD9, and Rockchip's, such as GPIO3_A5, work too.\n"
-	"  parlcd overlay gfc1602m pin_en=gpio1:5 pin_rs=gpio1:6 pin_d4=gpio3:1 ...\n"
-	"Those pins are only an example. Take yours from the board's pinout: the driver drives\n"
-	"each, and a pin that is not on the header may switch a supply.\n\n"
-	"  -g, --gpio=LABEL     the controller of a pin that names none; gpio by default\n"
-	"  -i, --i2c=LABEL      the bus of a panel on I2C; on a Raspberry Pi, i2c1 by default\n"
-	"  -s, --spi=LABEL      the bus of a serial ST7920; on a Raspberry Pi, spi0 by default.\n"
-	"                       With this, pin_cs alone makes a GPIO the select\n"
-	"  -w, --pwm=LABEL[:N]  the PWM and its channel, for bl_pwm; on a Raspberry Pi, GPIO 12 by default\n"
-	"  -c, --pinctrl=LABELS the groups of pins of the bus, or else of the PWM, with commas between them\n",
+	"Print the source of a device-tree overlay for your wiring, to compile with dtc.\n"
+	"OVERLAY and its parameters are the same as in config.txt. For example:\n\n"
+	"  parlcd overlay gfc1602m pin_en=gpio1:5 pin_rs=gpio1:6 pin_d4=gpio3:1 ...\n\n"
+	"These pins are only an example. Take yours from the board's pinout: the driver\n"
+	"uses each pin as an output, and a pin that is not on the header may switch a\n"
+	"power supply.\n\n"
+	"You must give every pin, except for the pins of an I2C backpack. Write a pin as\n"
+	"NUMBER, CONTROLLER:NUMBER or CONTROLLER:BANK:NUMBER. You can also use\n"
+	"Allwinner's pin names, such as PD9, and Rockchip's, such as GPIO3_A5.\n"
+	"CONTROLLER and LABEL are labels in the board's device tree.\n\n"
+	"  -g, --gpio=LABEL     set the GPIO controller for pins that are given as a\n"
+	"                       plain number (default: gpio)\n"
+	"  -i, --i2c=LABEL      set the panel's I2C bus (default on a Raspberry Pi: i2c1)\n"
+	"  -s, --spi=LABEL      set the SPI bus of a serial ST7920 panel (default on a\n"
+	"                       Raspberry Pi: spi0); with this option, pin_cs alone moves\n"
+	"                       only the chip select to a GPIO pin\n"
+	"  -w, --pwm=LABEL[:N]  set the PWM controller and channel that bl_pwm uses to\n"
+	"                       dim the backlight (default on a Raspberry Pi: GPIO 12)\n"
+	"  -c, --pinctrl=LABELS name the pinctrl groups of the I2C or SPI bus, separated\n"
+	"                       by commas; without a bus, they apply to the PWM\n",
 	(const struct option[]){
 		{ "gpio", 1, NULL, 'g' }, { "i2c", 1, NULL, 'i' }, { "spi", 1, NULL, 's' },
 		{ "pwm", 1, NULL, 'w' }, { "pinctrl", 1, NULL, 'c' }, { }

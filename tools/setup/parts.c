@@ -20,15 +20,16 @@
 static const struct part_kind {
 	const char *compatible, *name, *module, *option, *hint;
 } kinds[] = {
-	{ "microchip,mcp23008|microchip,mcp23017", "expander", "pinctrl-mcp23s08_i2c",
-	  "PINCTRL_MCP23S08", "Check its address, SDA, SCL and the supply" },
-	{ "nxp,pcf8574|nxp,pcf8574a|nxp,pcf8575", "expander", "gpio-pcf857x", "GPIO_PCF857X",
-	  "Check its address, SDA, SCL and the supply" },
-	{ "pwm-backlight", "dimmer", "pwm_bl", "BACKLIGHT_PWM",
-	  "The PWM may be in use, or have no driver" },
+	{ "microchip,mcp23008|microchip,mcp23017", "I/O expander", "pinctrl-mcp23s08_i2c",
+	  "PINCTRL_MCP23S08", "Check its address, its SDA and SCL wires, and its power supply" },
+	{ "nxp,pcf8574|nxp,pcf8574a|nxp,pcf8575", "I/O expander", "gpio-pcf857x", "GPIO_PCF857X",
+	  "Check its address, its SDA and SCL wires, and its power supply" },
+	{ "pwm-backlight", "backlight dimmer", "pwm_bl", "BACKLIGHT_PWM",
+	  "The PWM controller may be in use, or may have no driver" },
 	{ "rotary-encoder", "knob", "rotary_encoder", "INPUT_GPIO_ROTARY_ENCODER",
-	  "Its pins may be in use" },
-	{ "gpio-keys", "key", "gpio_keys", "KEYBOARD_GPIO", "Its pin may be in use" },
+	  "Another device may be using its GPIO pins" },
+	{ "gpio-keys", "key", "gpio_keys", "KEYBOARD_GPIO",
+	  "Another device may be using its GPIO pin" },
 };
 
 static const struct part_kind *kind_of_part(const char *device)
@@ -91,13 +92,13 @@ static bool is_loaded(const char *module)
 static void explain_unloaded(const struct panel *panel, const struct part_kind *kind)
 {
 	if (kernel_lists("modules.dep", kind->module))
-		problem("%s: the driver for its %s is not loaded.\nRun 'sudo modprobe %s'.",
+		problem("%s: the driver for the panel's %s is not loaded.\nRun 'sudo modprobe %s'.",
 			panel->label, kind->name, kind->module);
 	else
 		problem(
-			"%s: its %s needs the driver %s, and this kernel is built without CONFIG_%s.\n"
-			"That part works only under a kernel that has the option.",
-			panel->label, kind->name, kind->module, kind->option);
+			"%s: the panel's %s needs the driver %s, but this kernel is built without CONFIG_%s.\n"
+			"To use the %s, install a kernel that has this option.",
+			panel->label, kind->name, kind->module, kind->option, kind->name);
 }
 
 static void explain_keys(const struct panel *panel)
@@ -122,12 +123,12 @@ bool explain_parts(const struct panel *panel)
 		const char *conflict = logged_pin_conflict(base_name(*part));
 
 		if (conflict)
-			problem("%s: its %s has not started. %s\n"
-				"Turn that device off, or choose another pin.",
+			problem("%s: the panel's %s has not started. %s\n"
+				"Disable the device that holds the pin, or choose another pin.",
 				panel->label, kind->name, conflict);
 		else if (is_loaded(kind->module))
-			problem("%s: its %s has not started.\n"
-				"%s; 'sudo dmesg | grep %s' may say more.",
+			problem("%s: the panel's %s has not started.\n"
+				"%s. Run 'sudo dmesg | grep %s' to look for details.",
 				panel->label, kind->name, kind->hint, base_name(*part));
 		else
 			explain_unloaded(panel, kind);

@@ -23,13 +23,14 @@ static void add_pin(const char *argument, const char *chip)
 	struct pin *pin = wiring.pins, *end;
 
 	if (!signal || !line)
-		usage_error("'%s' is not a signal and its pin, such as E=21 or pin_d4=6", argument);
+		usage_error("invalid argument '%s': expected SIGNAL=PIN, such as E=21 or pin_d4=6",
+			    argument);
 	if (strchr(line, ':'))
 		chip = strsep(&line, ":");
 	while (pin->signal && pin->signal < signal)
 		pin++;
 	if (pin->signal == signal)
-		usage_error("%s is given twice", signal->name);
+		usage_error("the signal %s is given twice", signal->name);
 	for (end = pin; end->signal;)
 		end++;
 	memmove(pin + 1, pin, (end - pin) * sizeof(*pin));
@@ -49,9 +50,11 @@ static const char *holder_of(const struct pin *pin)
 		return wiring.lcd ? "parlcd" : "";
 	holder = pin->chip ? line_holder(pin) : NULL;
 	if (!pin->chip)
-		errx(EXIT_FAILURE, "the GPIO controller of %s has no driver", pin->signal->name);
+		errx(EXIT_FAILURE, "the GPIO controller for the signal %s has no driver",
+		     pin->signal->name);
 	if (!holder && (errno == EINVAL || errno == ENOENT))
-		errx(EXIT_BAD_INPUT, "%s: there is no %s", pin->signal->name, place_of(pin));
+		errx(EXIT_BAD_INPUT, "invalid pin for the signal %s: %s does not exist",
+		     pin->signal->name, place_of(pin));
 	if (!holder)
 		die_of_errno(place_of(pin));
 	return holder;
@@ -73,11 +76,12 @@ static void take_backpack(void)
 
 	backpack = open(path, O_WRONLY);
 	if (backpack < 0 && errno == ENOENT)
-		errx(EXIT_FAILURE, "there is no %s; run 'sudo modprobe i2c-dev'", path);
+		errx(EXIT_FAILURE, "%s does not exist; run 'sudo modprobe i2c-dev' to create it",
+		     path);
 	if (backpack < 0 || ioctl(backpack, I2C_SLAVE, i2c_address(&wiring)))
 		die_of_errno(path);
 	if (set_pin(0, false))
-		err(EXIT_FAILURE, "nothing answers as %s", wiring.device);
+		err(EXIT_FAILURE, "the backpack (I2C device %s) does not answer", wiring.device);
 }
 
 /*
@@ -105,11 +109,12 @@ static void take_all(void)
 		if (!*holder_of(pin))
 			continue;
 		if (wiring.lcd && !is_the_hosts(pin->signal))
-			errx(EXIT_BUSY, "the driver has the pins; free them with\n  %s\n"
-			     "and afterwards give them back with\n  %s", binding_command("unbind"),
-			     binding_command("bind"));
-		errx(EXIT_BUSY, "%s: %s is held by %s", pin->signal->name, place_of(pin),
-		     holder_of(pin));
+			errx(EXIT_BUSY,
+			     "the driver is using the pins. To release them, run:\n  %s\n"
+			     "To give them back to the driver afterwards, run:\n  %s",
+			     binding_command("unbind"), binding_command("bind"));
+		errx(EXIT_BUSY, "cannot drive the signal %s, because %s is held by %s",
+		     pin->signal->name, place_of(pin), holder_of(pin));
 	}
 	if (wiring.is_backpack) {
 		take_backpack();
@@ -118,7 +123,8 @@ static void take_all(void)
 	for (const struct pin *pin = wiring.pins; pin->signal; pin++) {
 		lines[pin - wiring.pins] = take_line(pin);
 		if (!lines[pin - wiring.pins])
-			err(errno == EBUSY ? EXIT_BUSY : EXIT_FAILURE, "%s", place_of(pin));
+			err(errno == EBUSY ? EXIT_BUSY : EXIT_FAILURE, "failed to request %s",
+			    place_of(pin));
 	}
 }
 
@@ -139,15 +145,16 @@ static void raise_each(const struct signal *only, long seconds)
 		raised = pin - wiring.pins;
 		if (set_pin(raised, true))
 			die_of_errno(place_of(pin));
-		printf("%s (%s) is high, and all the others are low.\n", pin->signal->name,
-		       place_of(pin));
+		printf("%s (%s) is high, and all the other pins are low.\n",
+		       pin->signal->name, place_of(pin));
 		await_user(seconds);
 		lower_pin(0);
 		/* Give the signal time to fall, even if it passes through a buffer. */
 		sleep_ms(1);
 	}
 	if (wiring.device)
-		printf("To give the pins back to the driver:\n  %s\n", binding_command("bind"));
+		printf("To give the pins back to the driver, run:\n  %s\n",
+		       binding_command("bind"));
 }
 
 static int inspect_pins(void)
@@ -166,7 +173,8 @@ static int inspect_pins(void)
 		else if (option == 'o')
 			only = find_signal(optarg);
 		if (option == 'o' && !only)
-			usage_error("no signal is called %s", optarg);
+			usage_error("unknown signal '%s' for --only: expected a name such as DB4",
+				    optarg);
 		driving |= option == 'd' || option == 'o';
 	}
 	while ((argument = next_argument()))
@@ -176,10 +184,12 @@ static int inspect_pins(void)
 	for (pin = wiring.pins; pin->signal && pin->signal != only;)
 		pin++;
 	if (only && !pin->signal)
-		usage_error("this wiring has no %s", only->name);
+		usage_error("cannot drive the signal %s, because this wiring has no pin for it",
+			    only->name);
 
 	if (wiring.bus && is_on_bus(&wiring, "i2c") && !wiring.is_backpack)
-		return printf("The panel has only SDA and SCL, and is the I2C device %s.\n",
+		return printf("The panel uses no pins other than SDA and SCL. "
+			      "It is the I2C device %s.\n",
 			      wiring.device) < 0;
 	if (wiring.bus && is_on_bus(&wiring, "spi"))
 		printf("The panel's E (SCLK), R/W (SID) and RS (CS) belong to the SPI device %s.\n",
@@ -193,15 +203,20 @@ static int inspect_pins(void)
 }
 
 const struct command pins_command = {
-	"pins", "say who holds each pin of a wiring, or raise one at a time",
+	"pins", "show what is using the panel's GPIO pins, or test the wires",
 	"[OPTION...] [SIGNAL=[CHIP:]PIN...]\n\n"
-	"The wiring is the panel's, unless arguments such as E=21 RS=20 DB4=6 give one.\n"
-	"Before you raise pins that you name, see with gpiodetect that the chip is the header's, and\n"
-	"name RW too unless it is grounded: a panel whose R/W is high answers E with its own 5 V.\n\n"
-	"  -d, --drive          raise each pin in turn, for a meter; the driver must be unbound\n"
-	"  -o, --only=SIGNAL    raise just this one\n"
-	"  -s, --seconds=N      go on after N seconds, and not on Enter\n"
-	"  -c, --chip=CHIP      of the pins in the arguments; gpiochip0 by default\n",
+	"List the panel's GPIO pins, and show which driver or program holds each pin.\n"
+	"To check other pins, give them as arguments, such as E=21 RS=20 DB4=6.\n\n"
+	"Before you drive pins that you give as arguments:\n"
+	"  * Check with gpiodetect that the GPIO chip is the one for the board's header.\n"
+	"  * Include RW, unless the panel's R/W pin is grounded. If E goes high while R/W\n"
+	"    is high, a 5 V panel puts 5 V on the data pins.\n\n"
+	"  -d, --drive          set each pin high in turn, to check the wires with a\n"
+	"                       multimeter; unbind the panel from the driver first\n"
+	"  -o, --only=SIGNAL    set only this signal's pin high\n"
+	"  -s, --seconds=N      keep each pin high for N seconds, instead of until Enter\n"
+	"  -c, --chip=CHIP      set the GPIO chip for the pins that you give as arguments\n"
+	"                       (default: gpiochip0)\n",
 	(const struct option[]){
 		{ "drive", 0, NULL, 'd' }, { "only", 1, NULL, 'o' }, { "seconds", 1, NULL, 's' },
 		{ "chip", 1, NULL, 'c' }, { }

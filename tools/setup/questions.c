@@ -22,7 +22,7 @@ struct answer {
 };
 
 static const struct answer cells[] = {
-	{ "How many characters has it, across and down?" },
+	{ "How many characters does the panel have (columns x rows)?" },
 	{ "16x2", "" },
 	{ "20x4", ",display_width=20,display_height=4" },
 	{ "20x2", ",display_width=20" },
@@ -35,7 +35,7 @@ static const struct answer cells[] = {
 };
 
 static const struct answer strobes[] = {
-	{ "Which of these is beside its pins?" },
+	{ "Which E (enable) pins does the panel have?" },
 	{ "One pin named E", "", cells },
 	{ "Pins named E1 and E2 (40x4 characters)",
 	  ",display_width=40,display_height=4,pin_en2=18" },
@@ -43,7 +43,7 @@ static const struct answer strobes[] = {
 };
 
 static const struct answer backpacks[] = {
-	{ "What does the backpack, or its chip, say?" },
+	{ "What is printed on the backpack, or on its chip?" },
 	{ "PCF8574 or PCF8574A", "parlcd-hd44780-i2c", cells, "backpack" },
 	{ "mjkdz or GY-I2CLCD", "parlcd-hd44780-i2c,mjkdz", cells, "backpack" },
 	{ "MCP23008", "parlcd-hd44780-mcp23008", cells, "backpack" },
@@ -51,34 +51,34 @@ static const struct answer backpacks[] = {
 };
 
 static const struct answer makers[] = {
-	{ "Which name and version are printed on it?" },
+	{ "Which name and version are printed on the panel?" },
 	{ "Grove, or AiP31068", "parlcd-aip31068", cells },
 	{ "DFRobot, V1.0", "parlcd-aip31068" },
 	{ "DFRobot, V1.1", "parlcd-aip31068,bl_addr=0x6b" },
 	{ "DFRobot, RGB V2.0", "parlcd-aip31068,bl_addr=0x2d" },
 	{ "Waveshare LCD1602 RGB", "parlcd-aip31068" },
-	{ "Waveshare LCD1602 I2C, with a light of one colour",
+	{ "Waveshare LCD1602 I2C, with a single-colour backlight",
 	  "parlcd-aip31068,bl_addr=0x6b,bl_microamp=42000" },
 	{ "ST7032, AQM0802, AQM1602 or Midas MCCOG", "parlcd-st7032", cells },
 	{ }
 };
 
 static const struct answer plates[] = {
-	{ "Is there a large LED on the plate, apart from the display?" },
-	{ "No, as on Adafruit's", "" },
-	{ "Yes, as on SainSmart's and other copies", ",pin_bl=5,bl_low" },
+	{ "Does the plate have a large LED that is separate from the display?" },
+	{ "No, as on Adafruit's plate", "" },
+	{ "Yes, as on SainSmart's plate and other copies", ",pin_bl=5,bl_low" },
 	{ }
 };
 
 static const struct answer grounds[] = {
-	{ "What colour is the empty glass?" },
+	{ "What colour is the background of the display?" },
 	{ "Light, such as green or grey", "" },
 	{ "Dark, such as blue or black", ",negative" },
 	{ }
 };
 
 static const struct answer st7920_sizes[] = {
-	{ "How many dots has it? Its part number often has them, as in 12864." },
+	{ "How many dots does the panel have? (12864 in a part number means 128x64.)" },
 	{ "128x64", ",rom=gb2312", grounds },
 	{ "128x32", ",rom=gb2312,height=32", grounds },
 	{ "144x32", ",rom=gb2312,width=144,height=32", grounds },
@@ -89,21 +89,22 @@ static const struct answer st7920_sizes[] = {
 };
 
 static const struct answer st7920_wires[] = {
-	{ "Do wires go to its pins D4 to D7? If there are no wires yet, choose 1." },
-	{ "No: only RS, R/W and E carry signals", "parlcd-st7920-spi", st7920_sizes, "st7920-spi" },
-	{ "Yes", "parlcd-st7920", st7920_sizes, "st7920" },
+	{ "Are the panel's pins D4 to D7 wired? If nothing is wired yet, choose 1." },
+	{ "No: only RS, R/W and E carry signals (SPI)",
+	  "parlcd-st7920-spi", st7920_sizes, "st7920-spi" },
+	{ "Yes (parallel bus)", "parlcd-st7920", st7920_sizes, "st7920" },
 	{ }
 };
 
 static const struct answer select_bars[] = {
-	{ "Have the names of its CS pins a bar or a slash, as in /CS1?" },
+	{ "Are the CS pins labelled with a bar or a slash, such as /CS1?" },
 	{ "No", "", grounds },
 	{ "Yes", ",cs_low", grounds },
 	{ }
 };
 
 static const struct answer ks0108_sizes[] = {
-	{ "How many dots has it, and how many CS pins?" },
+	{ "How many dots does the panel have, and how many CS (chip select) pins?" },
 	{ "128x64, with two CS pins", "", select_bars },
 	{ "128x64, with one CS pin", ",one_cs", select_bars },
 	{ "192x64, with three CS pins", ",width=192,pin_cs3=18", select_bars },
@@ -112,16 +113,17 @@ static const struct answer ks0108_sizes[] = {
 };
 
 static const struct answer kinds[] = {
-	{ "Look at the glass, and at the names beside the pins. What do you see?" },
+	{ "Look at the display, and at the names printed beside the pins. What do you see?" },
 	{ "Character cells, and pins named RS, R/W, E and D0 to D7", "parlcd-hd44780",
 	  strobes, "hd44780" },
-	{ "Character cells, and a backpack: a small board with SDA and SCL", "", backpacks },
-	{ "Character cells, and SDA and SCL, but no backpack", "", makers },
-	{ "A plate for the Pi's header, with five keys", "parlcd-rgb-plate", plates },
-	{ "One field of dots, and a pin named PSB", "", st7920_wires },
-	{ "One field of dots, 16 pins, and none named CS or PSB", "parlcd-st7920",
+	{ "Character cells, and a backpack: a small board with SDA and SCL pins", "", backpacks },
+	{ "Character cells, and SDA and SCL pins, but no backpack", "", makers },
+	{ "A plate (a board that plugs onto the Pi) with five keys", "parlcd-rgb-plate", plates },
+	{ "One field of dots, and a pin named PSB (graphic panel)", "", st7920_wires },
+	{ "One field of dots, 16 pins, and none named CS or PSB (graphic panel)", "parlcd-st7920",
 	  st7920_sizes, "st7920" },
-	{ "One field of dots, and a pin named CS or CS1", "parlcd-ks0108", ks0108_sizes, "ks0108" },
+	{ "One field of dots, and a pin named CS or CS1 (graphic panel)", "parlcd-ks0108",
+	  ks0108_sizes, "ks0108" },
 	{ "A RepRap controller, with a knob and the sockets EXP1 and EXP2",
 	  "parlcd-st7920-spi,rom=gb2312,knob,negative", NULL, "reprap" },
 	{ }
@@ -143,9 +145,9 @@ static const struct answer labels[] = {
 };
 
 static const struct answer hd44780_wires[] = {
-	{ "How does it connect?" },
+	{ "How is the panel connected?" },
 	{ "By pins named RS, R/W, E and D0 to D7", "parlcd-hd44780", strobes, "hd44780" },
-	{ "By a backpack: a small board with SDA and SCL", "", backpacks },
+	{ "By a backpack: a small board with SDA and SCL pins", "", backpacks },
 	{ }
 };
 
@@ -256,10 +258,10 @@ const char *ask_for_line(bool *is_whole)
 		if (!answer->drawing)
 			continue;
 		chosen_drawing = manual_file(format("drawings/%s.svg", answer->drawing));
-		say("\nIts wiring is drawn in %s.", chosen_drawing);
+		say("\nThe wiring diagram for this panel is %s.", chosen_drawing);
 		if (!starts_with(line, "gf"))
-			say(
-				"That drawing is for 5 V, which destroys a 3.3 V panel: look yours up first.");
+			say("That diagram is for a 5 V panel. "
+			    "A 5 V supply destroys a 3.3 V panel, so check your panel's voltage first.");
 	}
 
 	*is_whole = named && !named->seen;
@@ -267,10 +269,10 @@ const char *ask_for_line(bool *is_whole)
 		return line;
 	request = typed_request(line);
 	if (has_parameter(request, "ws0010") &&
-	    ask_yes("\nIs it an OLED, with black glass and no backlight?"))
+	    ask_yes("\nIs the panel an OLED, with a black screen and no backlight?"))
 		line = format("%s,ws0010", line);
 	if (has_parameter(request, "no_booster") &&
-	    ask_yes("\nDoes its supply wire go to 5 V, and not to 3.3 V?"))
+	    ask_yes("\nIs the panel powered from 5 V instead of 3.3 V?"))
 		line = format("%s,no_booster", line);
 	return line;
 }
@@ -283,8 +285,8 @@ const char *ask_for_pins(const char *line)
 {
 	const char *more;
 
-	say("\nIf it is wired as in %s, press Enter. "
-	    "Else type the pins that differ, by their GPIO numbers, as in pin_rs=25,pin_en=24.",
+	say("\nIf the panel is wired as shown in %s, press Enter. "
+	    "Otherwise, type the GPIO numbers of the pins that differ, such as pin_rs=25,pin_en=24.",
 	    drawing_of(typed_request(line)));
 	more = ask_text("Pins:");
 	if (typed_request(more)->is_ours)

@@ -79,7 +79,7 @@ void print_report(struct panel *panels, const struct config *config)
 	printf("parlcd %s\ndriver: %s\n", VERSION, driver_version());
 	printf("board: %s\n", read_line(TREE "/model") ?: "unknown");
 	printf("kernel: %s, %s\n", system.release, system.machine);
-	printf("timer: %s, %s; least step seen %ld ns\n", source ?: "unknown",
+	printf("timer: %s, %s; smallest step seen %ld ns\n", source ?: "unknown",
 	       rate ? strndup(rate, strcspn(rate, ",")) : "rate unknown (try sudo)",
 	       clock_step_ns());
 	if (config)

@@ -89,7 +89,8 @@ static long choose_unasked(const long *found, size_t count, long usual)
 	}
 	if (likely != 1)
 		give_up(EXIT_BAD_INPUT,
-			"these addresses answer:%s. Add the backpack's to the line, as addr=%#lx",
+			"cannot tell which I2C device is the backpack. These addresses answer:%s. "
+			"Add the backpack's address to the dtoverlay line, for example addr=%#lx.",
 			list, found[0]);
 	return chosen;
 }
@@ -100,8 +101,8 @@ static long ask_for_address(const long *found, size_t count)
 
 	for (size_t i = 0; i < count; i++)
 		answers[i] = format("%#lx", found[i]);
-	return found[ask_choice("Several chips answer. Which is the backpack? "
-				"Most are at 0x27 or 0x3f.",
+	return found[ask_choice("Several I2C devices answer. At which address is the backpack? "
+				"Most backpacks are at 0x27 or 0x3f.",
 				answers, NULL)];
 }
 
@@ -115,27 +116,29 @@ void find_address(struct request *request, bool may_ask)
 	if (!has_chip(request, "pcf8574|mcp23008") || find_setting(request, "addr"))
 		return;
 	if (may_ask &&
-	    !ask_yes("Look for the backpack's address? That only reads from the I2C bus."))
+	    !ask_yes("Searching for the backpack only reads from the I2C bus.\n"
+		     "Do you want to search for the backpack's address?"))
 		return;
 	bus = open_bus(request);
 	if (bus < 0) {
-		say(
-			"The I2C bus cannot be searched now, so the backpack is taken to be at its usual address.");
+		say("The I2C bus cannot be searched now. "
+		    "The backpack is assumed to be at its default address.");
 		return;
 	}
 	count = scan_bus(bus, request, found);
 	close(bus);
 	if (!count)
 		give_up(EXIT_NO_PANEL,
-			"no backpack answers. Check SDA, SCL and the supply, or add its address to the line.\n"
-			"If no chip on the panel says PCF8574 or MCP23008, it has I2C built in: it is parlcd-aip31068 "
-			"(Grove, DFRobot, Waveshare) or parlcd-st7032.");
+			"no backpack answers on the I2C bus. "
+			"Check the SDA and SCL wires and the power supply, or add the parameter addr=ADDRESS to the dtoverlay line.\n"
+			"If no chip on the panel is marked PCF8574 or MCP23008, the panel has I2C built in. "
+			"In that case, use the overlay parlcd-aip31068 (for Grove, DFRobot and Waveshare panels) or parlcd-st7032.");
 
 	if (!may_ask)
 		address = choose_unasked(found, count, usual);
 	else
 		address = count > 1 ? ask_for_address(found, count) : found[0];
-	printf("A chip answers at %#lx.\n", address);
+	printf("A chip answers at I2C address %#lx.\n", address);
 	if (address != usual)
 		add_settings(request, request->line, format("addr=%#lx", address));
 }

@@ -24,14 +24,14 @@ static const char *setup_command_for(const char *option, const char *line)
 static void print_way_back(void)
 {
 	if (answered_line)
-		say("To go on from here without the questions, run\n%s",
+		say("To continue later without describing the panel again, run:\n%s",
 		    setup_command_for("", answered_line));
 }
 
 static void stop_at_problems(int status)
 {
 	if (problems)
-		errx(status, "config.txt is left as it is");
+		errx(status, "config.txt was not changed");
 }
 
 /*
@@ -47,13 +47,14 @@ static struct request *accept_line(const char *text)
 	for (const char *byte = text; *byte; byte++)
 		if ((uint8_t)*byte < ' ' || *byte == 0x7f)
 			errx(EXIT_BAD_INPUT,
-			     "the line has a control character, such as a line end");
+			     "the dtoverlay line contains a control character, such as a newline");
 	request = typed_request(escape_message(text));
 	if (!request->is_ours)
 		check_name(request, read_config(boot, NULL));
 	if (!request->is_ours && !problems)
-		problem("The line asks for '%s', which is not one of parlcd's overlays.\n"
-			"%s has the line for each panel, and 'parlcd setup' alone asks for it.",
+		problem("'%s' is not one of parlcd's overlays.\n"
+			"Look up the dtoverlay line for your panel in %s. "
+			"Or run 'sudo parlcd setup' without arguments, to answer questions about the panel.",
 			request->name, manual_file("panels.md"));
 	stop_at_problems(EXIT_BAD_INPUT);
 	return request;
@@ -68,7 +69,8 @@ static void mention_stock_panel(const struct config *config)
 {
 	for (const struct request *old = config->requests->next; old; old = old->next)
 		if (is_ever_read(old->line) && is_stock_panel(old))
-			say("%s asks for %s, whose driver will take the name /dev/lcd.",
+			say("%s loads the overlay %s, which does not belong to parlcd. "
+			    "The kernel's own driver for that panel will take the name /dev/lcd.",
 			    old->line->place, old->name);
 }
 
@@ -106,13 +108,14 @@ static void ask_about_replacing(struct request *request, const struct config *co
 	while (!request->replaces && (old = old->next_of_ours)) {
 		if (!may_be_same_panel(old, request))
 			continue;
-		say("%s already has a panel:\n  dtoverlay=%s", old->line->place, request_text(old));
+		say("%s already sets up a panel:\n  dtoverlay=%s", old->line->place,
+		    request_text(old));
 		if (!may_ask || (!isatty(STDIN_FILENO) && !requests_clash(old, request)))
-			say("The new line counts as a second panel. "
-			    "If there is only one, remove the old line:\n%s",
-			    setup_command_for(" --undo", short_line_of(old)));
-		else if (ask_yes("Does the new line replace that one? "
-				 "Answer no for a second panel."))
+			say("The new dtoverlay line is treated as a second panel. "
+			    "If you have only one panel, remove the old line:\n"
+			    "%s", setup_command_for(" --undo", short_line_of(old)));
+		else if (ask_yes("If you are adding a second panel, answer no.\n"
+				 "Do you want to replace that line with the new one?"))
 			request->replaces = old;
 	}
 }
@@ -127,10 +130,11 @@ static int check_line(struct request *request, const struct config *config)
 		request->blob = overlay_of(request);
 	check_name(request, config);
 	if (!problems && !plan_of(request))
-		problem("%s has no panel.\nDelete it, and run this again.",
+		problem("The overlay file %s does not describe a panel.\n"
+			"Delete the file, and run this command again.",
 			overlay_path(config, request->name));
 	if (ends_with(text, " ") || strstr(text, " ,"))
-		problem("The line has a space at the end of a parameter.");
+		problem("The dtoverlay line has a space at the end of a parameter. Remove it.");
 	check_parameters(request->line, request);
 	check_length(request);
 	if (!problems)
@@ -163,14 +167,16 @@ static void mention_hardware_spi(const struct request *request)
 
 	if (select && number_of(request, "pin_sclk", SPI0_SCLK_GPIO) == SPI0_SCLK_GPIO &&
 	    number_of(request, "pin_sid", SPI0_MOSI_GPIO) == SPI0_MOSI_GPIO)
-		say("pin_cs moves all three signals to software SPI, which is slower. "
-		    "If E is on GPIO 11 and R/W is on GPIO 10, give only pin_spi_cs=%s instead, to stay on SPI0.",
+		say("The parameter pin_cs moves all three SPI signals to software SPI. "
+		    "That is slower than SPI0. "
+		    "If E is on GPIO 11 and R/W is on GPIO 10, use only pin_spi_cs=%s instead, to stay on SPI0.",
 		    select->value);
 }
 
 static void print_claims(const struct request *request)
 {
-	printf("\ndtoverlay=%s\nThis drives, from now on and at every boot:\n",
+	printf("\ndtoverlay=%s\n"
+	       "With this line, the Pi will drive these pins, from now on and at every boot:\n",
 	       request_text(request));
 	for (const struct claim *claim = claims_of(request); claim->thing; claim++) {
 		if (starts_with(claim->thing, "pin ") || !strcmp(claim->thing, SPI0_SELECTS))
@@ -180,7 +186,7 @@ static void print_claims(const struct request *request)
 		       header_pin_of(claim->gpio));
 	}
 	say_supply(plan_of(request));
-	say("The wiring is in %s.", drawing_of(request));
+	say("For the wiring, see %s.", drawing_of(request));
 }
 
 static bool is_running(const struct request *request, const struct config *config)
@@ -192,8 +198,8 @@ static const char *question_on_reads(const struct plan *plan)
 {
 	if (plan->model->millivolts)
 		return "Do the data pins go through a two-way level shifter?";
-	return "Answer yes only for a 3.3 V panel, or one with a two-way level shifter.\n"
-	       "Is the panel safe to read?";
+	return "Answer yes only for a 3.3 V panel, or for a panel with a two-way level shifter.\n"
+	       "Is it safe to read from the panel?";
 }
 
 /*
@@ -215,7 +221,7 @@ static int confirm_line(struct request *request, const struct config *config)
 		return EXIT_FAILURE;
 	mention_hardware_spi(request);
 	print_claims(request);
-	if (asks && !ask_yes("Is the panel wired so, with nothing else on those pins?"))
+	if (asks && !ask_yes("Is the panel wired as listed, with nothing else on those pins?"))
 		return EXIT_FAILURE;
 	return 0;
 }
@@ -226,7 +232,7 @@ static struct request *take_given_line(const char *text, const struct config *co
 	int status = confirm_line(request, config);
 
 	if (status)
-		errx(status, "config.txt is left as it is");
+		errx(status, "config.txt was not changed");
 	return request;
 }
 
@@ -245,7 +251,7 @@ static struct request *take_answers(const struct config *config)
 	atexit(print_way_back);
 	for (;; asks_for_pins = true) {
 		problems = 0;
-		if (offered_line && ask_yes("Go on with that line?"))
+		if (offered_line && ask_yes("Do you want to use the suggested dtoverlay line?"))
 			request = accept_line(offered_line);
 		else if (asks_for_pins)
 			request = accept_line(ask_for_pins(line));
@@ -273,8 +279,9 @@ static void warn_of_overwriting(const struct config *config)
 		say(CARD_OF_DEBIAN);
 	if (!is_rewritten_by_debian(config) && is_overwritten(config) &&
 	    config->owners == config->files)
-		say("%s says that it is not to be edited, and includes no file that is. "
-		    "An upgrade may undo this change.", config->files->path);
+		say("A comment in %s says not to edit that file. "
+		    "The file does not include another file for your settings. "
+		    "An upgrade may therefore undo this change.", config->files->path);
 }
 
 /* Add the dtoverlay line to @config unless it is already there. Return true if it was added. */
@@ -294,12 +301,12 @@ static bool write_request(const struct request *request, struct config *config)
 static void accept_trial(enum trial trial)
 {
 	if (trial == REFUSED)
-		say(
-			"That does not show that the line is wrong: the firmware may well apply it at boot.");
+		say("This does not mean that the dtoverlay line is wrong. "
+		    "The firmware may still load the overlay at boot.");
 	if (trial == NOT_TRIED || trial == WORKS || (trial == REFUSED && !may_ask))
 		return;
-	if (!may_ask || !ask_yes("Write the line all the same, to try it after a reboot?"))
-		errx(EXIT_FAILURE, "the line has not worked, so config.txt is left as it is");
+	if (!may_ask || !ask_yes("Do you want to save the line anyway, to test it after a reboot?"))
+		errx(EXIT_FAILURE, "the test of the panel failed, so config.txt was not changed");
 }
 
 /* Set up a panel from the dtoverlay line @text, or by asking the user if @text is NULL. */
@@ -325,16 +332,16 @@ static int add_panel(const char *text)
 	wrote |= write_request(request, read_for_editing(boot, NULL));
 	answered_line = NULL;
 	if (wrote)
-		say("To take it out again:\n%s",
+		say("To remove this panel later, run:\n%s",
 		    setup_command_for(" --undo", short_line_of(request)));
 	else
-		say("%s has that line already.", config->owners->path);
+		say("%s already has that dtoverlay line.", config->owners->path);
 	if (trial == WORKS)
-		say("The driver has the panel. Try: echo Hello >/dev/%s",
+		say("The driver has started the panel. Try: echo Hello >/dev/%s",
 		    node_to_try(live_panel_of(request)));
 	else if (!was_running)
 		say(is_own_system ? "Reboot, and then try: echo Hello >/dev/lcd" :
-				    "It takes effect when that system boots, if parlcd is installed there.");
+				    "The panel will start when that system boots, provided that parlcd is installed on it.");
 	return 0;
 }
 
@@ -346,12 +353,13 @@ static const struct request *only_panel(const struct config *config)
 		if (!request->is_ours || !is_ever_read(request->line))
 			continue;
 		if (found && !is_same_panel(found, request))
-			usage_error("%s has several panels; give the line of one",
-				    config->files->path);
+			usage_error(
+				"%s has several panels; give the dtoverlay line of the panel to remove",
+				config->files->path);
 		found = request;
 	}
 	if (!found)
-		errx(EXIT_NO_PANEL, "%s has no line for a panel", config->files->path);
+		errx(EXIT_NO_PANEL, "%s has no dtoverlay line for a panel", config->files->path);
 	return found;
 }
 
@@ -366,11 +374,11 @@ static int remove_panel(const char *text)
 	removed = kept && remove_request(kept, request);
 	removed |= remove_request(read_for_editing(boot, NULL), request);
 	if (!removed)
-		errx(EXIT_NO_PANEL, "%s has no line for that panel", config->files->path);
+		errx(EXIT_NO_PANEL, "%s has no dtoverlay line for that panel", config->files->path);
 	if (is_own_system)
 		remove_overlay(request);
 	if (is_own_system && live_panel_of(request))
-		puts("The driver keeps the panel until the next boot.");
+		puts("The driver continues to control the panel until you reboot.");
 	return 0;
 }
 
@@ -390,21 +398,21 @@ static int set_up(void)
 	text = next_argument();
 	no_more_arguments();
 	if (!text && !undo && (!may_ask || !isatty(STDIN_FILENO)))
-		usage_error(
-			"give the line, as in 'parlcd setup parlcd-hd44780'; questions need a terminal");
+		usage_error("a dtoverlay line is required with --yes or without a terminal. "
+			    "For example: parlcd setup parlcd-hd44780");
 
 	is_own_system = !boot;
 	if (!boot)
 		boot = find_boot();
 	if (!boot)
 		errx(EXIT_BAD_INPUT,
-		     "this board has no config.txt; write an overlay with 'parlcd overlay'");
+		     "this board has no config.txt; generate an overlay with 'parlcd overlay' instead");
 	choose_board(boot);
 	if (!read_file(format("%s/config.txt", boot), NULL))
-		err(EXIT_BAD_INPUT, "%s/config.txt", boot);
+		err(EXIT_BAD_INPUT, "failed to read %s/config.txt", boot);
 	if (access(boot, W_OK))
-		err(errno == EACCES ? EXIT_DENIED : EXIT_FAILURE, "%s%s",
-		    errno == EACCES ? "this needs sudo: " : "", boot);
+		err(errno == EACCES ? EXIT_DENIED : EXIT_FAILURE, "cannot write to %s%s", boot,
+		    errno == EACCES ? " without sudo" : "");
 	/* Hold this lock until exit, so that two runs cannot overwrite each other's changes. */
 	flock(open(boot, O_RDONLY | O_CLOEXEC), LOCK_EX);
 
@@ -415,13 +423,16 @@ static int set_up(void)
 }
 
 const struct command setup_command = {
-	"setup", "check a panel's line, try it, and add it to config.txt",
+	"setup", "add a panel to a Raspberry Pi's config.txt, and test it",
 	"[OPTION...] [LINE]\n\n"
-	"LINE is what follows dtoverlay=, such as parlcd-hd44780,display_width=20,display_height=4.\n"
-	"Without it, you are asked what the panel looks like. Answer q to quit.\n\n"
-	"  -y, --yes            ask nothing\n"
-	"  -b, --boot=DIR       change only this boot partition, of a card or an image, and try nothing\n"
-	"  -u, --undo           take the panel's line out again\n",
+	"Check a panel's dtoverlay line, test it, and add it to config.txt.\n"
+	"LINE is the text that follows 'dtoverlay='. For example:\n\n"
+	"  sudo parlcd setup parlcd-hd44780,display_width=20,display_height=4\n\n"
+	"Without LINE, the command asks what the panel looks like. Answer q to quit.\n\n"
+	"  -y, --yes            do not ask any questions\n"
+	"  -b, --boot=DIR       edit the boot partition at DIR, such as another Pi's SD\n"
+	"                       card; do not test the panel or change the running system\n"
+	"  -u, --undo           remove the panel's dtoverlay line from config.txt\n",
 	(const struct option[]){
 		{ "yes", 0, NULL, 'y' }, { "boot", 1, NULL, 'b' }, { "undo", 0, NULL, 'u' }, { }
 	},

@@ -86,7 +86,7 @@ static bool apply_overlay(const struct request *request, const struct config *co
 		*word++ = strsep(&rest, ",");
 	if (run_helper(words, &said))
 		return true;
-	say("dtoverlay has refused the line: %s", said);
+	say("The dtoverlay command failed to load the overlay: %s", said);
 	return false;
 }
 
@@ -144,38 +144,48 @@ static void help_with_blank_glass(const struct request *request)
 {
 	const struct plan *plan = plan_of(request);
 
-	say("\nThe usual causes, with the commonest first. The pattern stays while you look.");
+	say("\nThese are the usual causes, with the most common first. "
+	    "The test pattern stays on the panel while you check them.");
 	if (has_chip(request, "st7032"))
-		say(
-			"- The contrast: try values from 0 to 63, as in 'echo 45 | sudo tee /sys/class/misc/lcd/contrast', "
-			"and add the best to the line, as contrast=45. On 5 V the line needs no_booster.");
+		say("- The contrast may be wrong. "
+		    "Try values from 0 to 63, as in 'echo 45 | sudo tee /sys/class/misc/lcd/contrast'. "
+		    "Add the best value to the dtoverlay line, as in contrast=45. "
+		    "If the panel is powered from 5 V, also add no_booster.");
 	else if (has_chip(request, "aip31068"))
-		say("- No light, but faint text: its light has another chip; see bl_addr in %s.\n"
-		    "- Light, but no text: it may be an ST7032, which is parlcd-st7032.",
-		    manual_file("install.md"));
+		say(
+			"- If there is faint text but no backlight, the panel has a different backlight chip. "
+			"See the parameter bl_addr in %s.\n"
+			"- If the backlight is on but there is no text, the controller may be an ST7032. "
+			"Try the overlay parlcd-st7032.", manual_file("install.md"));
 	else if (has_chip(request, "mcp23017"))
-		say(
-			"- The contrast: turn the small potentiometer on the plate through its whole range.\n"
-			"- No light: many copies of the plate need pin_bl=5,bl_low.");
+		say("- The contrast may be wrong. "
+		    "Turn the small potentiometer on the plate through its whole range.\n"
+		    "- If the backlight is off, add pin_bl=5,bl_low to the dtoverlay line. "
+		    "Many copies of the plate need these parameters.");
 	else if (plan->is_on_i2c)
-		say(
-			"- The contrast: turn the small potentiometer on the backpack through its whole range.\n"
-			"- No light: the backpack's jumper is missing.\n"
-			"- One row of blocks: the backpack has another pin map, such as mjkdz; see %s.",
-			manual_file("install.md"));
+		say("- The contrast may be wrong. "
+		    "Turn the small potentiometer on the backpack through its whole range.\n"
+		    "- If the backlight is off, check that the jumper on the backpack is fitted.\n"
+		    "- If you see one row of solid blocks, the backpack has a different pin layout. "
+		    "See the parameter mjkdz and the pin parameters in %s.",
+		    manual_file("install.md"));
 	else
-		say("- The contrast: turn the potentiometer on VO through its whole range.\n"
-		    "- One row of blocks, or noise: E or RS is on another pin, or R/W is not grounded.");
+		say("- The contrast may be wrong. "
+		    "Turn the potentiometer on the panel's VO pin through its whole range.\n"
+		    "- If you see one row of solid blocks or random dots, check that E and RS are on the right pins, and that R/W is grounded.");
 	if (has_chip(request, "st7920") && has_parameter(request, "negative"))
-		say("- PSB has to be %s, and RST high. %s says how to measure PSB first.",
+		say("- The panel's PSB pin must be %s, and its RST pin must be high. "
+		    "Measure PSB before you wire it, as described in %s.",
 		    plan->device ? "low" : "high", manual_file("wiring.md"));
 	if (has_chip(request, "ks0108"))
-		say("- RST has to be high, and the potentiometer has to reach VEE. "
-		    "Some selects need cs_low.");
+		say("- The panel's RST pin must be high. "
+		    "The contrast potentiometer must be connected to the VEE pin. "
+		    "If the CS pins are active low, add cs_low to the dtoverlay line.");
 	if (property_of(plan->panel, "gifar,split-row"))
-		say("- Only the left half shows: take split out of the line.");
-	say("- The supply: a 5 V panel is faint on 3.3 V, but 5 V can destroy a 3.3 V panel.\n"
-	    "Compare the wires with %s, and change them only with the power off.",
+		say("- If only the left half shows text, remove split from the dtoverlay line.");
+	say("- Check the supply voltage. "
+	    "A 5 V panel is faint on 3.3 V, but 5 V can destroy a 3.3 V panel.\n"
+	    "Compare your wiring with %s. Turn off the power before you change any wires.",
 	    drawing_of(request));
 }
 
@@ -187,9 +197,9 @@ static bool is_seen(const struct panel *panel, const struct request *request, bo
 	show_pattern(&area, "sides");
 	if (!may_ask) {
 		sleep_ms(GLIMPSE_MS);
-	} else if (!ask_yes("Do you see that?")) {
+	} else if (!ask_yes("Do you see that pattern on the panel?")) {
 		help_with_blank_glass(request);
-		seen = ask_yes("Do you see it now?");
+		seen = ask_yes("Do you see the pattern now?");
 	}
 	close(area.lcd);
 	return seen;
@@ -231,7 +241,8 @@ enum trial try_request(const struct request *request, const struct config *confi
 	const struct panel *panel;
 
 	if (!run_helper((const char *[]){ "dtoverlay", "-l", NULL }, NULL)) {
-		say("This system cannot apply an overlay while it runs, so the line is not tried.");
+		say("This system cannot load an overlay while it is running. "
+		    "The panel is therefore not tested.");
 		return NOT_TRIED;
 	}
 	run_helper((const char *[]){ "modprobe", "parlcd", NULL }, NULL);
@@ -240,13 +251,13 @@ enum trial try_request(const struct request *request, const struct config *confi
 		return FAILED;
 	remove_overlay(request);
 	if (is_live(request, config)) {
-		say(
-			"The panel's old line was applied at boot, and stays until the next; so this one is not tried.");
+		say("The panel's old overlay was loaded at boot and cannot be removed now. "
+		    "Reboot to test the new one.");
 		return NOT_TRIED;
 	}
 	if (needs_restart_of_spi(request)) {
-		say("SPI0 is already running, and cannot change its select pin now. "
-		    "The line is not tried.");
+		say("SPI0 is already running, and cannot change its chip select pin now. "
+		    "The panel is therefore not tested.");
 		return NOT_TRIED;
 	}
 	if (!apply_overlay(request, config))
@@ -258,7 +269,8 @@ enum trial try_request(const struct request *request, const struct config *confi
 	if (panel)
 		explain_panel(panel);
 	else if (!explain_stranded_nodes(false))
-		problem("The overlay is applied, but no panel has come of it.\nSee 'sudo dmesg'.");
+		problem("The overlay was loaded, but no panel has appeared.\n"
+			"Run 'sudo dmesg' to look for the cause.");
 	if (panel && panel->lcd && !attribute_is(panel, "health", "absent") &&
 	    is_seen(panel, request, may_ask)) {
 		on_trial = NULL;
