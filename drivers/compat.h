@@ -26,7 +26,10 @@
 #define parlcd_cs_gpio(spi)	spi_get_csgpiod(spi, 0)
 #endif
 
-/* This is a macro so that it also compiles on stable kernels with hrtimer_setup() backported. */
+/*
+ * hrtimer_setup() was added in Linux 6.13. The replacement is a macro, because a function would
+ * clash with the backported version in some stable kernels.
+ */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
 #include <linux/hrtimer.h>
 #define hrtimer_setup(timer, callback, clock, mode) do {	\
@@ -43,10 +46,13 @@
  * Replace the work function of deferred I/O with @function. Return the original function, which
  * @function must call.
  *
- * This lets fsync() wait for the display. A framebuffer driver has no fsync operation, and the core
- * only flushes the deferred I/O work, so the waiting must happen in that work. It cannot happen in
- * the deferred_io callback, which is the official hook, because the callback runs under a lock that
- * page faults need. A program drawing into its mapping would stall for a whole frame.
+ * The purpose is to make fsync() wait until the display has been updated. A framebuffer driver
+ * cannot provide its own fsync operation. The core's fsync() only flushes the deferred I/O work, so
+ * that work must wait for the display.
+ *
+ * The official hook, the deferred_io callback, is not a suitable place to wait, because it runs
+ * under a lock that page faults also need. A program that draws through mmap() would stall for a
+ * whole frame.
  */
 static inline work_func_t parlcd_fb_replace_deferred_work(struct fb_info *info,
 							  work_func_t function)
@@ -78,8 +84,8 @@ static inline bool parlcd_fb_is_registered(const struct fb_info *info)
 
 /*
  * From Linux 6.16, the core treats a new framebuffer as blanked, so the driver must unblank it.
- * Older kernels do not track this state, and there the unblanking would affect the backlights of
- * other devices.
+ * Older kernels do not track whether a framebuffer is blanked. The driver must not unblank it on
+ * those kernels, because that would affect the backlights of other devices.
  */
 #define PARLCD_FB_STARTS_BLANKED	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 16, 0))
 

@@ -1,5 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The interface through which the front ends (the framebuffer and the text device) use a panel. */
+/*
+ * The interface through which the two front ends, the framebuffer (/dev/fbN) and the text device
+ * (/dev/lcdN), use a panel.
+ *
+ * A scene is a snapshot of everything that the panel should show. A drawing is a bitmap that a
+ * program has placed in the text device's character cells. It hides the framebuffer pixels under
+ * it.
+ */
 #ifndef PARLCD_PANEL_H
 #define PARLCD_PANEL_H
 
@@ -20,9 +27,9 @@ struct parlcd_panel;
  * @render_picture: render the current framebuffer picture into a scene, for a screenshot
  * @flush_picture: process all writes made so far through a memory mapping of the framebuffer
  * @find_drawings: set a bit in @pixels for each pixel from @first to @end - 1 that is hidden by a
- *	drawing in the text layer. Returns false if the screen has no drawings at all.
- * @erase_drawings: report that the pixels from @first to @end - 1 have been written. If a drawing
- *	hides any of those pixels, the cells that hide them are erased.
+ *	drawing. Returns false if the screen has no drawings at all.
+ * @erase_drawings: report that the pixels from @first to @end - 1 have been written. The text
+ *	device erases each cell of a drawing that hides one of these pixels.
  *
  * Pixels are numbered row by row, in the orientation that the user sees. The text device must not
  * hold its lock when it calls @render_picture or @flush_picture, because the framebuffer calls back

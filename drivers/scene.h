@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Data types shared by the front ends (the framebuffer and the text device) and the controller
- * code. They describe a panel's geometry, and what the panel should show.
+ * Data types that describe a panel's geometry, and a scene (a snapshot of everything that the panel
+ * should show). The framebuffer and the text device fill in the scene, and the driver's worker
+ * sends it to the LCD controller.
  */
 #ifndef PARLCD_SCENE_H
 #define PARLCD_SCENE_H
@@ -52,12 +53,12 @@ struct parlcd_glass {
 };
 
 /**
- * struct parlcd_requests - requests from writers to the backlight and the controller
+ * struct parlcd_requests - what programs have asked the backlight and the controller to do
  * @light: true if the backlight should be on
  * @light_switches: the number of requests so far that have set @light
  * @light_flashes: the number of requests so far to flash the backlight
  * @inits: the number of requests so far to initialise the controller
- * @covers: the number of covers that have been shown so far
+ * @covers: the number of covers (temporary screens, such as alerts) that have been shown so far
  *
  * Events are counted so that the worker can detect new ones, by comparing each counter with the
  * last value that it saw.
@@ -84,7 +85,7 @@ struct parlcd_requests {
  * @one_line: true if the controller should scan only its first line
  * @tall_font: true if the controller should use its 5x10 font
  * @digest: a hash that changes when the text or the picture changes, but not when the cursor blinks
- * @requests: requests from writers to the backlight and the controller
+ * @requests: what programs have asked the backlight and the controller to do
  */
 struct parlcd_scene {
 	u8 dots[PARLCD_MAX_DOT_BYTES];
@@ -98,10 +99,9 @@ struct parlcd_scene {
 };
 
 /**
- * struct parlcd_view - a panel and its rotation, which give the screen as the user sees it
+ * struct parlcd_view - a panel's geometry, together with the rotation that the user has chosen
  * @glass: the panel's geometry, before rotation
- * @turns: the number of clockwise quarter turns applied to the user's picture to show it on the
- *	panel
+ * @turns: how far the picture is rotated clockwise on the panel, in steps of 90 degrees
  */
 struct parlcd_view {
 	const struct parlcd_glass *glass;

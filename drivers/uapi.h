@@ -113,7 +113,10 @@ struct parlcd_colour {
 #define PARLCD_GET_COLOUR	_IOR('L', 0xd5, struct parlcd_colour)
 #define PARLCD_SET_COLOUR	_IOW('L', 0xd6, struct parlcd_colour)
 
-/* Maximum number of covers on a panel, counted separately for PARLCD_COVER and PARLCD_OPT_COVER. */
+/*
+ * The maximum number of covers of each kind. A panel can have this many covers created by
+ * PARLCD_COVER, plus this many created by PARLCD_OPT_COVER.
+ */
 #define PARLCD_MAX_COVERS	8
 
 /**

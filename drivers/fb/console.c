@@ -36,8 +36,8 @@ static void clip_to_view(const struct parlcd_fb *fb, u32 x, u32 y, u32 *width, u
 }
 
 /*
- * Mark rows as changed, and schedule an update. The console draws in many small steps, so wait for
- * one frame to collect them.
+ * Mark rows as changed, and schedule a display update. The console draws in many small steps, so
+ * the update is delayed by one frame period to combine them.
  */
 static void mark_drawn(struct fb_info *info, u32 y, u32 height)
 {

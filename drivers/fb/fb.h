@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The framebuffer of a graphic panel, /dev/fbN. It converts pixels to the dots of a scene. */
+/*
+ * The framebuffer of a graphic panel, /dev/fbN. It converts the pixels that programs write into the
+ * panel's monochrome dots.
+ */
 #ifndef PARLCD_FB_H
 #define PARLCD_FB_H
 

@@ -8,9 +8,10 @@
 #include "picture.h"
 
 /*
- * The driver stores this marker in a reserved field of every video mode that it returns. If a
- * program passes in a mode with the marker, the program has read the mode and modified it. If the
- * marker is missing, the program has built the mode from a zeroed structure.
+ * A marker that shows where a video mode came from. The driver stores it in a reserved field of
+ * every mode that it returns. If a program passes in a mode with the marker, the program has read
+ * that mode from the driver and modified it. A mode without the marker was built from a zeroed
+ * structure. See wanted_turns().
  */
 #define MODE_MARK	0x706c6364
 
@@ -35,7 +36,10 @@ static void show_now(struct fb_info *info)
 	struct parlcd_fb *fb = info->par;
 
 	fb->panel->ops->changed(fb->panel);
-	/* fsync() only flushes the deferred work, so queue it even though no page is dirty. */
+	/*
+	 * Queue the deferred I/O work even though no page is dirty. fsync() only waits for that
+	 * work, so it would otherwise return before the display is updated.
+	 */
 	schedule_delayed_work(&info->deferred_work, 0);
 }
 
@@ -141,8 +145,11 @@ static bool mode_fits(const struct fb_var_screeninfo *var, const struct parlcd_v
 }
 
 /*
- * Return the rotation that a mode asks for. fbset does not support rotation and always passes 0, so
- * keep the current rotation if the mode lacks MODE_MARK and fits the rotated screen.
+ * Return the rotation to use for the video mode @var.
+ *
+ * fbset does not support rotation and always passes 0, which must not undo the user's rotation. It
+ * builds its mode from scratch, so the mode lacks MODE_MARK. If an unmarked mode has a rotation of
+ * 0 and its size fits the screen as currently rotated, keep the current rotation.
  */
 static unsigned int wanted_turns(const struct parlcd_fb *fb, const struct fb_var_screeninfo *var)
 {
@@ -155,7 +162,10 @@ static int parlcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *in
 {
 	struct parlcd_fb *fb = info->par;
 	const struct parlcd_view view = { fb->view.glass, wanted_turns(fb, var) };
-	/* A caller that only changes the rotation leaves the old size in place. */
+	/*
+	 * A program that changes only the rotation passes the old width and height. Accept them,
+	 * even if they do not fit the rotated screen.
+	 */
 	bool same_size = var->xres == info->var.xres && var->yres == info->var.yres;
 
 	if (var->rotate > FB_ROTATE_CCW || !parlcd_depth_valid(var->bits_per_pixel) ||

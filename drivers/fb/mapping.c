@@ -1,16 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Detect when a program writes, through a memory mapping, to pixels that are hidden by a drawing in
- * the text layer. The drawing must then be erased, so that the new picture is visible.
+ * Detect writes through mmap() to pixels that are hidden by a drawing. A drawing is a bitmap that a
+ * program has placed in the character cells of /dev/lcd, on top of the framebuffer picture. When
+ * the pixels under a drawing are written, the drawing must be erased to reveal the new picture.
  *
  * Deferred I/O reports only which pages were written, and one page holds many rows: a quarter of
  * the panel at 16 bpp, or half of it at 32 bpp with the 16K pages of a Pi 5. Comparing old and new
  * pixels is not enough either, because writing a blank picture over a blank one changes nothing.
  *
- * So when a page becomes writable, the driver marks each pixel under a drawing by flipping its
- * lowest bit. The marks are not visible, because the drawing hides them. After deferred I/O has
- * write-protected the page again, the driver checks those pixels. A pixel that still has its marked
- * value is restored. Any other pixel has been written by the program.
+ * The driver therefore watches the hidden pixels:
+ *
+ * 1. When a page becomes writable, it marks each pixel under a drawing by flipping the pixel's
+ *    lowest bit. The marks are not visible, because the drawing hides them.
+ * 2. After deferred I/O has write-protected the page again, it checks those pixels. A pixel that
+ *    still has its marked value is restored. Any other pixel has been written by the program.
  */
 #include <linux/mm.h>
 #include <linux/sched.h>
@@ -61,11 +64,12 @@ static void watch_page(struct parlcd_fb *fb, unsigned int page)
 }
 
 /*
- * Unmark a watched pixel if it was not written, or erase the drawing over it if it was.
+ * Check whether the program has written to a watched pixel. If it has, erase the cell of the
+ * drawing that hides the pixel. If it has not, remove the mark.
  *
- * At 1 bpp pixels cannot be marked, so a write is detected only if it changes the pixel. One
- * changed pixel then counts as a write to the whole pixel row. Otherwise a mostly blank picture
- * would leave fragments of the drawing between its lines.
+ * At 1 bpp pixels cannot be marked, so a write is detected only if it changes the pixel. To make up
+ * for the missed writes, one changed pixel counts as a write to its whole row of pixels. Without
+ * this rule, fragments of the drawing would remain in the blank areas of the new picture.
  */
 static void check_pixel(struct parlcd_fb *fb, unsigned int index)
 {
@@ -87,7 +91,9 @@ void parlcd_fb_end_watch(struct parlcd_fb *fb)
 {
 	mutex_lock(&fb->lock);
 	/*
-	 * At 1 bpp, if a write leaves the whole picture blank, assume that it cleared the screen.
+	 * At 1 bpp, writing blank pixels over blank pixels cannot be detected. So if the whole
+	 * picture is blank after a write, assume that the program cleared the screen, and erase all
+	 * drawings.
 	 */
 	if (fb->watch.pages && is_blank_bitmap(fb))
 		fb->panel->ops->erase_drawings(fb->panel, 0, pixel_count(fb));
@@ -113,8 +119,9 @@ void parlcd_fb_flush(struct parlcd_fb *fb)
 }
 
 /*
- * Process pending writes, and mark every row for conversion. Unlike parlcd_fb_flush() alone, this
- * also brings the picture up to date after the framebuffer has been unregistered.
+ * Make the next display update include everything written to the pixel buffer so far.
+ * parlcd_fb_flush() does nothing once the framebuffer has been unregistered, so also mark every row
+ * as changed.
  */
 void parlcd_fb_catch_up(struct parlcd_fb *fb)
 {
@@ -123,9 +130,12 @@ void parlcd_fb_catch_up(struct parlcd_fb *fb)
 }
 
 /*
- * Handle a write fault on a mapped page. Mark the page's pixels before calling the deferred I/O
- * handler. In recent kernels, deferred I/O can run after that handler returns and before the page
- * becomes writable, so nothing slow may be done in that interval.
+ * Handle a write fault on a mapped page: mark the page's hidden pixels, and then call the deferred
+ * I/O handler, which adds the page to the list of dirty pages.
+ *
+ * The marking is slow, so it must come first. In recent kernels, the deferred I/O work can run and
+ * empty that list after the handler has returned, but before the page becomes writable. Later
+ * writes to the page would then go unnoticed, so this interval must be kept short.
  */
 static vm_fault_t parlcd_fb_page_mkwrite(struct vm_fault *vmf)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Manage the framebuffer's pixel buffer, its video mode, and the record of changed rows. */
+/*
+ * Manage the framebuffer's pixel buffer, its video mode, and the record of changed rows. The
+ * picture is output to a scene, which is a snapshot of everything that the panel should show.
+ */
 #include <linux/mm.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
@@ -49,7 +52,7 @@ void parlcd_fb_render(struct parlcd_fb *fb, struct parlcd_scene *scene)
 	scene->blanked |= READ_ONCE(fb->blanked);
 }
 
-/* Stop watching for writes under drawings. The caller holds the lock. */
+/* Discard the record of the pixels that mapping.c is watching for writes. Requires fb->lock. */
 void parlcd_fb_forget_watch(struct parlcd_fb *fb)
 {
 	memset(fb->watch.pixels, 0, sizeof(fb->watch.pixels));
@@ -76,7 +79,7 @@ void parlcd_fb_set_mode(struct parlcd_fb *fb, u32 depth, unsigned int turns)
 	fb->view.turns = turns;
 	parlcd_dots_to_pixels(&fb->pixels, fb->dots);
 	parlcd_fb_forget_watch(fb);
-	/* Mark all rows as changed again, in case a write was in progress during the switch. */
+	/* Mark all rows as changed again, in case a program wrote during the mode change. */
 	damage_all(fb);
 	mutex_unlock(&fb->lock);
 	fb->panel->ops->rotated(fb->panel, turns);
@@ -118,7 +121,10 @@ void parlcd_fb_allow_console(struct parlcd_fb *fb, bool allowed)
 void parlcd_fb_set_frame_ms(struct parlcd_fb *fb, u32 ms)
 {
 	unsigned long ticks = ms * HZ / MSEC_PER_SEC;
-	/* Shorten the delay, as a timer can be a tick late, or 1/8 late if the delay is long. */
+	/*
+	 * A kernel timer can fire late by one tick, or by 1/8 of a long delay. Subtract both, so
+	 * that the actual delay does not exceed @ms.
+	 */
 	unsigned long lateness = ticks / 8 + 1;
 
 	mutex_lock(&fb->lock);
@@ -179,7 +185,10 @@ void parlcd_fb_free(struct parlcd_fb *fb)
 {
 	void *buffer = fb->pixels.buffer;
 
-	/* In Linux 6.12, deferred I/O leaves ->mapping set on pages that were only read. */
+	/*
+	 * Clear ->mapping before the pages are freed. In Linux 6.12, deferred I/O leaves it set on
+	 * pages that were mapped and read, but never written.
+	 */
 	for (size_t offset = 0; buffer && offset < parlcd_fb_size(fb); offset += PAGE_SIZE)
 		page_folio(vmalloc_to_page(buffer + offset))->mapping = NULL;
 	vfree(buffer);

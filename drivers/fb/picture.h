@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Internal definitions shared by the framebuffer's source files. */
+/*
+ * Internal definitions shared by the framebuffer's source files. A drawing is a bitmap that a
+ * program has placed in the character cells of /dev/lcd. It hides the framebuffer pixels under it.
+ */
 #ifndef PARLCD_PICTURE_H
 #define PARLCD_PICTURE_H
 
@@ -15,8 +18,9 @@
 /**
  * struct parlcd_watch - state for detecting writes to pixels under a drawing (see mapping.c)
  * @pages: bit mask of the pages that are currently writable through a memory mapping
- * @pixels: bitmap of the watched pixels, which are in those pages and under a drawing
- * @values: the value of each watched pixel just after it was marked
+ * @pixels: bitmap of the watched pixels. A pixel is watched if it is in @pages and under a drawing.
+ * @values: the value of each watched pixel when the watch began, including the driver's mark (a
+ *	flipped lowest bit). A different value means that a program has written to the pixel.
  * @has_pixels: true if any bits of @pixels may be set
  */
 struct parlcd_watch {

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Access to the framebuffer's pixels, and their conversion to the panel's monochrome dots. */
 #ifndef PARLCD_PIXELS_H
 #define PARLCD_PIXELS_H
 

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Render the text layer into a scene, including the start-up message and the blinking cursor. */
+/*
+ * Render the contents of the text device, including the start-up message and the blinking cursor.
+ * The output is a scene, which is a snapshot of everything that the panel should show.
+ *
+ * Besides text, the character cells can hold drawings (bitmaps), stored as one numbered tile for
+ * each cell.
+ */
 #include <linux/jhash.h>
 #include <linux/string.h>
 
@@ -8,8 +14,9 @@
 #define BLINK_TIME	(HZ / 2)
 
 /*
- * Write the start-up message (gifar,message) to @screen, which is a copy of the real screen. The
- * real screen stays blank for the first writer, and the message cannot change its modes.
+ * Write the start-up message (the gifar,message property) to @screen, which is a temporary copy of
+ * the real screen. Using a copy keeps the real screen blank for the first program that writes to
+ * it, and stops escape sequences in the message from changing the real modes.
  */
 static void show_message(const struct parlcd_text *text, struct parlcd_screen *screen)
 {
@@ -24,8 +31,10 @@ static void show_message(const struct parlcd_text *text, struct parlcd_screen *s
 }
 
 /*
- * Copy the panel's screen for rendering or reading. If the last write ended in the middle of a
- * possible UTF-8 character, the copy shows those bytes as ROM codes until the rest arrives.
+ * Copy the panel's screen into @screen, for rendering or reading.
+ *
+ * The last write may have ended with bytes that are either the start of a UTF-8 character or codes
+ * in the controller's character ROM. Until more bytes arrive, the copy shows them as ROM codes.
  */
 void parlcd_text_snapshot(struct parlcd_text *text, struct parlcd_screen *screen)
 {
@@ -55,8 +64,9 @@ static unsigned long blink_age(struct parlcd_text *text, const struct parlcd_scr
 }
 
 /*
- * Return a hash of everything visible. At this point @scene contains the framebuffer picture and
- * the drawings, but not the text.
+ * Return a hash of everything visible, which the backlight timeout uses to detect changes. The text
+ * has not been rendered into @scene yet, so take the text from @screen, and only the framebuffer
+ * picture and the drawings from @scene.
  */
 static u32 digest_of(const struct parlcd_screen *screen, const struct parlcd_scene *scene)
 {
@@ -65,7 +75,10 @@ static u32 digest_of(const struct parlcd_screen *screen, const struct parlcd_sce
 	for (unsigned int i = 0; i < screen->columns * screen->rows; i++) {
 		u32 cell = screen->cells[i] & ~PARLCD_CLEARED;
 
-		/* Ignore tile numbers, which can differ each time the same drawing is made. */
+		/*
+		 * Leave tile numbers out of the hash, because identical drawings can be stored
+		 * under different numbers.
+		 */
 		digest = jhash_1word(cell & PARLCD_TILE ? ' ' : cell, digest);
 	}
 	if (screen->cursor || screen->blink)
@@ -75,9 +88,11 @@ static u32 digest_of(const struct parlcd_screen *screen, const struct parlcd_sce
 }
 
 /*
- * Render the text into a scene, on top of the picture that is already there. Calls must not run
- * concurrently. Return the number of jiffies until the text must be rendered again even if nothing
- * is written (for example, to blink the cursor), or %MAX_JIFFY_OFFSET if there is no need.
+ * Render the text into @scene, on top of the framebuffer picture that is already there. Calls must
+ * not run concurrently.
+ *
+ * Return the number of jiffies until this function must be called again, for example to blink the
+ * cursor. Return %MAX_JIFFY_OFFSET if the result will not change until the next write.
  */
 unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *scene)
 {
@@ -85,7 +100,7 @@ unsigned long parlcd_text_render(struct parlcd_text *text, struct parlcd_scene *
 	unsigned long now = jiffies, again, age;
 
 	mutex_lock(&text->lock);
-	/* Drawing in the framebuffer removes the start-up message, just as writing text does. */
+	/* A picture in the framebuffer removes the start-up message, just as text does. */
 	if (!text->screen.is_used && memchr_inv(scene->dots, 0, dot_bytes(&text->screen)))
 		text->screen.is_used = true;
 	if (time_after_eq(now, text->clear_due))

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Manage covers. A cover is a temporary screen that belongs to an open file, and hides a rectangle
- * of the panel's own screen. Callers of every function here must hold text->lock.
+ * Manage covers. A cover is a temporary screen, such as an alert, that hides all or part of the
+ * panel's own screen. Each cover belongs to an open file. Callers of every function here must hold
+ * text->lock.
  */
 #include <linux/pid.h>
 #include <linux/sched/signal.h>
@@ -20,9 +21,9 @@
  * @rect: the cells that the cover hides, or all zero for the whole screen
  * @end: the expiry time in jiffies, or %NEVER
  * @is_pinned: true if the cover was created by PARLCD_COVER, and so lasts until the file is closed
- * @screen: the cover's text and drawings
- * @picture: the background picture passed to PARLCD_COVER. It needs a separate grid of cells,
- *	because text must not overwrite it.
+ * @screen: the cover's contents: text, and any bitmaps written with PARLCD_DRAW
+ * @picture: the background picture passed to PARLCD_COVER. It is kept apart from @screen, so that
+ *	text does not overwrite it.
  */
 struct parlcd_layer {
 	struct list_head list;
@@ -66,8 +67,8 @@ static void init_like_panel(struct parlcd_screen *screen, const struct parlcd_sc
 }
 
 /*
- * Give @own the same rotation as the panel. If the cover hides only part of the panel, give @own
- * the panel's font as well.
+ * Make the screen @own match the panel's rotation. If @cover hides only part of the panel, make
+ * @own match the panel's font too, so that their cells line up.
  */
 static void follow_panel(const struct parlcd_layer *cover, struct parlcd_screen *own,
 			 const struct parlcd_screen *panel)
@@ -107,8 +108,8 @@ static void remove_expired_covers(struct parlcd_text *text)
 }
 
 /*
- * If the maximum number of covers created with PARLCD_OPT_COVER is already shown, remove the one
- * that expires first.
+ * Make room for a new cover. If PARLCD_MAX_COVERS covers are already shown, remove the cover that
+ * expires first. Only covers created with PARLCD_OPT_COVER are counted or removed.
  */
 static void make_room(struct parlcd_text *text)
 {
@@ -193,7 +194,10 @@ void parlcd_ask_for_cover(struct parlcd_file *self, const struct parlcd_rect *re
 	self->cover_ms = ms;
 }
 
-/* Return the screen of the file's cover, or NULL if there is no cover or a new one is pending. */
+/*
+ * Return the screen of the file's cover. Return NULL if the file has no cover, or if its next write
+ * will start a new cover.
+ */
 struct parlcd_screen *parlcd_cover_screen(struct parlcd_file *self)
 {
 	remove_expired_covers(self->text);
@@ -241,7 +245,10 @@ static void apply_cover(struct parlcd_layer *cover, struct parlcd_screen *screen
 		*screen = cover->screen;
 		memset(dots, 0, dot_bytes(screen));
 	} else if (rect.rows) {
-		/* An older full-screen cover may use another font. Switch to this cover's font. */
+		/*
+		 * A full-screen cover below this one may have changed the font of @screen. Switch
+		 * back to the panel's font, which a partial cover always uses.
+		 */
 		follow_panel(cover, screen, panel);
 		parlcd_screen_merge(screen, &cover->screen, &rect);
 		parlcd_paint_blank(screen, &rect, dots);

@@ -74,7 +74,10 @@ static int parlcd_text_open(struct inode *inode, struct file *file)
 	return 0;
 }
 
-/* Restore the settings saved by PARLCD_OPT_RESTORE or PARLCD_KEEP_MODES. Requires text->lock. */
+/*
+ * Restore the screen settings that were saved when the program used PARLCD_OPT_RESTORE or
+ * PARLCD_KEEP_MODES on this file. Requires text->lock.
+ */
 static void restore_screen(struct parlcd_file *self)
 {
 	struct parlcd_text *text = self->text;

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The state of an open text device, shared by the file operations, the ioctls and the covers. */
+/*
+ * The state of an open file of /dev/lcd. A file writes either to the panel's own screen or to a
+ * cover, which is a temporary screen that hides all or part of the panel's own screen.
+ */
 #ifndef PARLCD_FILE_H
 #define PARLCD_FILE_H
 
@@ -14,10 +17,10 @@
  * @parser: the parser state. Each file has its own, so that concurrent writers cannot corrupt each
  *	other's escape sequences.
  * @light_time: the time of the file's last backlight command, in jiffies
- * @restores: true if the file has set PARLCD_OPT_RESTORE
- * @keeps_modes: true if the file has called PARLCD_KEEP_MODES
- * @kept_modes: the panel's modes, as saved by PARLCD_KEEP_MODES
- * @kept_style: the panel's style, as saved by PARLCD_KEEP_MODES
+ * @restores: true if PARLCD_OPT_RESTORE has been set on the file
+ * @keeps_modes: true if the PARLCD_KEEP_MODES ioctl has been called on the file
+ * @kept_modes: the terminal mode and raw mode settings, as saved by PARLCD_KEEP_MODES
+ * @kept_style: the cursor style and reverse video setting, as saved by PARLCD_KEEP_MODES
  * @writes_cover: true once the file has requested a cover. It then never writes to the panel's own
  *	screen again.
  * @cover: the file's cover, or NULL if the cover has not been created yet or has ended
@@ -55,8 +58,11 @@ static inline int lock_text(struct parlcd_text *text)
 }
 
 /*
- * Finish the file's output to the panel's own screen. Show an incomplete UTF-8 character as ROM
- * codes, or save an incomplete escape sequence for the next writer. Requires text->lock.
+ * Finish the file's output to the panel's own screen. Requires text->lock.
+ *
+ * If the output ended inside a UTF-8 character, show each of its bytes as a code in the
+ * controller's character ROM. If it ended inside an escape sequence, save the parser state so that
+ * the next writer can complete the sequence.
  */
 static inline void parlcd_end_writing(struct parlcd_file *self)
 {

@@ -1,5 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Internal definitions shared by the text device's source files. */
+/*
+ * Internal definitions shared by the text device's source files.
+ *
+ * A cover is a temporary screen that hides all or part of the panel's own screen. A deferred clear
+ * keeps the old text visible for a moment after the screen is cleared, to avoid flicker.
+ */
 #ifndef PARLCD_TEXT_STATE_H
 #define PARLCD_TEXT_STATE_H
 
@@ -31,7 +36,7 @@ struct parlcd_node {
  * @covers: list of the covers that are shown, with the newest last
  * @pinned_covers: the number of covers created by PARLCD_COVER, including those not shown yet
  * @restorers: the number of open files that have set PARLCD_OPT_RESTORE
- * @restored: the style saved by the first of those files
+ * @restored: the cursor style and reverse video setting, as saved by the first of those files
  * @left_open: the parser state of a file that was closed in the middle of an escape sequence
  * @last_writer: the parser of the open file that wrote most recently, or NULL
  * @clear_due: the time at which a deferred clear must take effect, in jiffies

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Create and free a panel's text device, and get and set its settings. */
+/*
+ * Create and free a panel's text device, and get and set its settings. This file also gives the
+ * framebuffer access to drawings, which are bitmaps that programs have placed in character cells.
+ */
 #include <linux/nls.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -49,7 +52,10 @@ void parlcd_text_turn(struct parlcd_text *text, unsigned int turns)
 	mutex_unlock(&text->lock);
 }
 
-/* Make a deferred clear take effect now, instead of waiting for more text. */
+/*
+ * Make a pending clear take effect now. Normally the old text stays visible for a moment after a
+ * clear, to avoid flicker if new text follows.
+ */
 void parlcd_text_finish_clear(struct parlcd_text *text)
 {
 	mutex_lock(&text->lock);
@@ -93,8 +99,8 @@ void parlcd_text_set_raw(struct parlcd_text *text, bool on)
 }
 
 /*
- * This function and the next implement find_drawings and erase_drawings in &struct
- * parlcd_panel_ops, which the framebuffer calls.
+ * Find the dots that are hidden by drawings. The framebuffer calls this function and the next
+ * through &struct parlcd_panel_ops, where they are described as find_drawings and erase_drawings.
  */
 bool parlcd_text_find_drawings(struct parlcd_text *text, unsigned int first, unsigned int end,
 			       u8 *dots)
@@ -112,7 +118,10 @@ bool parlcd_text_find_drawings(struct parlcd_text *text, unsigned int first, uns
 void parlcd_text_erase_drawings(struct parlcd_text *text, unsigned int first, unsigned int end)
 {
 	mutex_lock(&text->lock);
-	/* For a short range, checking each dot is faster than scanning the screen for drawings. */
+	/*
+	 * Skip a long range if the screen has no drawings. For a short range, that test would take
+	 * longer than checking the dots themselves.
+	 */
 	if (end - first <= PARLCD_MAX_SIDE || parlcd_screen_has_tiles(&text->screen))
 		parlcd_screen_erase_drawings(&text->screen, first, end);
 	mutex_unlock(&text->lock);

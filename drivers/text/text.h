@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A panel's text device, /dev/lcdN. It converts written bytes to ROM codes or dots in a scene. */
+/*
+ * A panel's text device, /dev/lcdN. It converts the bytes that programs write into character codes
+ * for the LCD controller, or into dots on a graphic panel.
+ */
 #ifndef PARLCD_TEXT_H
 #define PARLCD_TEXT_H
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Write text and drawings to the panel's screen, or to a cover. */
+/*
+ * Write text and drawings (bitmaps placed in character cells) to the panel's screen, or to a cover
+ * (a temporary screen that hides all or part of the panel's own).
+ */
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/uio.h>
@@ -7,13 +10,14 @@
 #include "file.h"
 
 /*
- * How long a clear is deferred while waiting for the text that follows it. The delay is shorter
- * than the LCD's own response time, which is 80 ms or more.
+ * After a program clears the screen, the old text stays visible for up to this time. This avoids
+ * flicker if new text follows. The delay is shorter than the response time of the liquid crystal
+ * itself, which is 80 ms or more.
  */
 #define CLEAR_WAIT_MS		50
 /*
- * If a file repeats a backlight command within this time, the repeat is ignored. LCDd, the LCDproc
- * server, sends the same command eight times a second.
+ * If the same backlight command is written to a file again within this time, the repeat is ignored.
+ * LCDd, the LCDproc server, sends the same command eight times a second.
  */
 #define LIGHT_REPEAT_TIME	(2 * HZ)
 
@@ -35,8 +39,9 @@ static void write_screen(struct parlcd_file *self, const u8 *bytes, size_t count
 }
 
 /*
- * Write to the file's cover if it has requested one, otherwise to the panel's screen. Return the
- * screen that was written, NULL if the cover has ended, or an ERR_PTR(). Requires text->lock.
+ * Write to the file's cover if a cover was requested, otherwise to the panel's screen. Return the
+ * screen that was written, NULL if the cover has expired or been removed, or an ERR_PTR(). Requires
+ * text->lock.
  */
 static struct parlcd_screen *write_text(struct parlcd_file *self, const u8 *bytes, size_t count)
 {
@@ -115,7 +120,10 @@ static int write_drawing(struct parlcd_file *self, const struct parlcd_drawing *
 	screen = write_text(self, drawing->text, drawing->length);
 	if (IS_ERR_OR_NULL(screen))
 		return PTR_ERR_OR_ZERO(screen);
-	/* The text may have changed the font, and with it the number of cells. */
+	/*
+	 * An escape sequence in the text may have changed the font, and therefore the number of
+	 * rows and columns. Clip the rectangle to the new size.
+	 */
 	rect = parlcd_screen_clip(screen, &drawing->cells);
 	parlcd_screen_draw(screen, &rect, drawing->dots);
 	return 0;
@@ -127,7 +135,10 @@ int parlcd_text_draw(struct parlcd_file *self, const struct parlcd_drawing *draw
 	struct parlcd_panel *panel = self->text->panel;
 	int err;
 
-	/* Process pending framebuffer writes first, or they would later erase this new drawing. */
+	/*
+	 * A write to the framebuffer erases any drawing on top of the written pixels. Process
+	 * earlier writes now, so that they do not erase this new drawing.
+	 */
 	panel->ops->flush_picture(panel);
 	err = lock_text(self->text);
 	if (err)

@@ -18,9 +18,9 @@ static void add_accent(struct parlcd_screen *screen, u32 accent)
 }
 
 /*
- * Return the ROM code of a double-width character, or 0 to show the character in normal width.
- * Letters in the built-in font keep their normal width, even though the Chinese ROMs also contain
- * double-width Greek and Cyrillic.
+ * Return the double-width code for @ch in the controller's ROM, or 0 if @ch should be shown at
+ * normal width. The Chinese ROMs contain double-width Greek and Cyrillic letters, but these are not
+ * used if the driver's built-in font has the letter.
  */
 static u16 wide_code(struct parlcd_screen *screen, u32 ch)
 {
@@ -103,7 +103,10 @@ static struct char_cells find_cells(struct parlcd_screen *screen, u32 ch)
 
 static void put_cells(struct parlcd_screen *screen, const struct char_cells *cells)
 {
-	/* A double-width character must start in an even column, to fill one 16-bit DDRAM word. */
+	/*
+	 * A double-width character must start in an even column, because the controller's display
+	 * RAM holds each pair of cells in one 16-bit word.
+	 */
 	if (cells->cell[0] & PARLCD_WIDE && screen->x % 2 && screen->x < screen->columns)
 		parlcd_screen_put(screen, ' ');
 	for (unsigned int i = 0; i < cells->count; i++)
@@ -136,7 +139,10 @@ void parlcd_screen_put_char(struct parlcd_screen *screen, u32 ch)
 	put_cells(screen, &cells);
 }
 
-/* Repeat the last character @count times. The work is limited by the screen size, not by @count. */
+/*
+ * Repeat the last character @count times. Even with a huge @count, the running time is limited by
+ * the size of the screen.
+ */
 void parlcd_screen_repeat(struct parlcd_screen *screen, unsigned int count)
 {
 	unsigned int rows = screen->active.terminal ? screen->rows + 1 : 1, enough;
@@ -148,8 +154,9 @@ void parlcd_screen_repeat(struct parlcd_screen *screen, unsigned int count)
 	cells = find_cells(screen, screen->last_char);
 
 	/*
-	 * Limit the count. After "enough" repeats, every cell that the cursor can reach is filled,
-	 * and further whole rows of repeats would not change the result.
+	 * Skip repeats that have no visible effect. The first @enough repeats fill every cell that
+	 * the cursor can reach. After that, the screen and the cursor return to the same state
+	 * every screen->columns repeats, so only the remainder matters.
 	 */
 	enough = rows * screen->columns / cells.count + 1;
 	if (count > enough)

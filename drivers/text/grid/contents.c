@@ -10,7 +10,10 @@ static u8 code_of_cell(const struct parlcd_screen *screen, u32 cell)
 
 	if (cell & PARLCD_RAW)
 		return cell;
-	/* Use A00 codes for a graphic panel, because it shows raw codes as the A00 ROM does. */
+	/*
+	 * On a graphic panel, return codes from the HD44780's standard character ROM (A00). The
+	 * driver also uses that ROM to interpret raw codes that are written to a graphic panel.
+	 */
 	code = parlcd_rom_code(glass->width ? PARLCD_ROM_A00 : glass->rom,
 			       parlcd_screen_char(screen, cell));
 	return code ? code : '?';

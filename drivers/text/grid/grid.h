@@ -1,4 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A screen: a grid of character cells, with its cursor and modes. Terms used in this directory:
+ *
+ * - A ROM code is the number of a character in the LCD controller's own font.
+ * - A drawing is a bitmap that is stored in cells, as one tile for each cell.
+ * - A cover is a temporary screen that hides all or part of the panel's own screen.
+ * - A deferred clear keeps the old text visible for a moment after a clear, to avoid flicker.
+ * - The display shift scrolls all rows sideways without changing the cells, as on the HD44780.
+ */
 #ifndef PARLCD_GRID_H
 #define PARLCD_GRID_H
 
@@ -18,11 +27,14 @@
 #define PARLCD_LARGE_WIDTH	8
 #define PARLCD_LARGE_HEIGHT	16
 
-/* A cell holds a Unicode code point in its value bits, unless a flag gives them another meaning. */
+/*
+ * A cell is a u32 that holds a value and the flags below. The value is a Unicode code point, unless
+ * a flag says otherwise.
+ */
 #define PARLCD_VALUE		GENMASK(20, 0)
 #define PARLCD_RAW		BIT(21)	/* the value is a ROM code; 0-15 are custom glyphs */
-#define PARLCD_WIDE		BIT(22)	/* first cell of a double-width character */
-#define PARLCD_TAIL		BIT(23)	/* second cell; the value is the character's ROM code */
+#define PARLCD_WIDE		BIT(22)	/* left half of a wide (double-width) character */
+#define PARLCD_TAIL		BIT(23)	/* right half of a wide character; value is a ROM code */
 #define PARLCD_REVERSE		BIT(24)
 #define PARLCD_CLEARED		BIT(25)	/* cleared, but shown until the deferred clear ends */
 #define PARLCD_TILE		BIT(26)	/* part of a drawing; the value is a tile number */
@@ -68,13 +80,14 @@ struct parlcd_style {
  * @x: the cursor's column. Text beyond the last column is discarded, or wraps in terminal mode.
  * @y: the cursor's row. Text below the last row is discarded, or scrolls the screen in terminal
  *	mode.
- * @returned_from: the cursor's column before a carriage return, or 0 if the cursor has moved since
+ * @returned_from: the column that the cursor was in before the last carriage return, or 0 if the
+ *	cursor has moved again since then
  * @accentable: true if the cell before the cursor holds the last character written, so that a
  *	combining accent can be added to it
  * @last_char: the last character written, for the repeat sequence (CSI b), or 0 if there is none
  * @top: the first row of the scroll region
  * @bottom: the first row below the scroll region
- * @line_sets: bit 0 is set if character set G0 is the line-drawing set, and bit 1 if G1 is
+ * @line_sets: which VT100 character sets are set to line drawing: bit 0 for G0, and bit 1 for G1
  * @shifted: true if character set G1 is selected instead of G0
  * @clear_pending: true during a deferred clear, when cells may have the %PARLCD_CLEARED flag
  * @written_since_clear: true if anything has been written since the deferred clear began
@@ -97,8 +110,8 @@ struct parlcd_style {
  * @starts_small: true if a reset selects the small font, even on a graphic panel
  * @is_cover: true if this screen is a cover. Resetting a cover does not turn the display on.
  * @one_line: true in one-line mode, where only the first row is shown
- * @requests: requests from writers to the backlight and the controller
- * @memo: the data stored with PARLCD_SET_MEMO
+ * @requests: what programs have asked the backlight and the controller to do
+ * @memo: data that a program has stored with PARLCD_SET_MEMO; the driver does not interpret it
  */
 struct parlcd_screen {
 	struct parlcd_view view;
@@ -129,9 +142,9 @@ static inline bool parlcd_screen_uses_rom(const struct parlcd_screen *screen)
 }
 
 /*
- * Return the column of the grid that appears in @column of the display, after the display shift.
- * The shift wraps around after 40 cells, like a line of the HD44780, or after 80 if the screen has
- * more than 40 columns.
+ * Return the column of the grid that is visible at @column of the display, allowing for the display
+ * shift. The result wraps around at 40, which is the length of a line in the HD44780. On a screen
+ * with more than 40 columns, it wraps around at 80.
  */
 static inline unsigned int parlcd_screen_shifted(const struct parlcd_screen *screen,
 						 unsigned int column)

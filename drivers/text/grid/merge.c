@@ -1,12 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Merge a cover that hides only part of the panel into a copy of the screen below it. */
+/*
+ * Merge a cover into a copy of the screen below it. A cover is a temporary screen, such as an
+ * alert. This file handles covers that hide only part of the panel.
+ *
+ * The cover and the screen each have their own custom glyphs (user-defined characters), but the
+ * merged screen has only eight glyph slots to hold both sets.
+ */
 #include <linux/minmax.h>
 
 #include "grid.h"
 
 /*
- * Apply the display shift and one-line mode directly to the cells, and then turn both off. If they
- * stayed on, they would affect the cover too.
+ * Rewrite the cells to look as they do with the display shift (sideways scrolling) and one-line
+ * mode (only the first row visible), and then turn both settings off. If the settings stayed on,
+ * they would shift or hide the cover too.
  */
 static void flatten_screen(struct parlcd_screen *screen)
 {
@@ -42,8 +49,9 @@ static u8 glyphs_in(const struct parlcd_screen *screen, const struct parlcd_rect
 }
 
 /*
- * Pick a glyph slot for the cover. Prefer an unused slot; otherwise take one from the screen below
- * and blank the cells that use it.
+ * Pick a slot for one of the cover's glyphs. Prefer an unused slot. If there is none, take a slot
+ * from the screen below, and blank the cells that use it. @shown is the mask of slots that the
+ * screen uses, and @given is the mask of slots already given to the cover.
  */
 static int free_a_slot(struct parlcd_screen *screen, u8 shown, u8 given)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Helpers for rectangles of cells, used by drawings and covers. */
+/* Check, clip and erase rectangles of character cells. */
 #include <linux/minmax.h>
 
 #include "grid.h"

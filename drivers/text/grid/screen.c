@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Basic operations on a screen: write a cell, move the cursor, clear and scroll. */
+/*
+ * Basic operations on a screen: write a cell, move the cursor, clear and scroll. A cell holds
+ * either a character or part of a drawing (a bitmap written with PARLCD_DRAW).
+ */
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -78,7 +81,10 @@ void parlcd_screen_fit(struct parlcd_screen *screen)
 	parlcd_screen_erase_rows(screen, kept_rows, rows);
 }
 
-/* Finish a deferred clear: blank the cells that have not been rewritten since it began. */
+/*
+ * Finish the clear that parlcd_screen_begin_clear() started, by blanking the cells that have not
+ * been rewritten since then.
+ */
 void parlcd_screen_finish_clear(struct parlcd_screen *screen)
 {
 	if (!screen->clear_pending)
@@ -189,9 +195,12 @@ void parlcd_screen_scroll(struct parlcd_screen *screen, unsigned int top, int co
 }
 
 /*
- * Bring the cursor back if it is below the last row, scrolling the screen in terminal mode. In that
- * mode, a line feed in the last row only moves the cursor below the screen. The scroll is postponed
- * until more output arrives, so that no row of the display is wasted on an empty line.
+ * If the cursor is below the last row, move it to the last row. In terminal mode, also scroll the
+ * screen up by one row.
+ *
+ * This completes a postponed scroll. In terminal mode, a line feed in the last row only moves the
+ * cursor below the screen, and the scroll waits until more output arrives. That way, no row of the
+ * display is wasted on an empty line.
  */
 void parlcd_screen_do_due_scroll(struct parlcd_screen *screen)
 {
@@ -225,8 +234,9 @@ void parlcd_screen_newline(struct parlcd_screen *screen)
 		return;
 	}
 	/*
-	 * Erase the rest of the row. After a carriage return, start from the cursor's previous
-	 * column, so that CRLF acts as one newline and does not erase the text just written.
+	 * Outside terminal mode, a newline erases the rest of the row. With CRLF, the CR has
+	 * already moved the cursor to column 0. Erase from the column where the cursor was before
+	 * the CR, so that the text just written is kept.
 	 */
 	parlcd_screen_erase(screen, max(screen->x, screen->returned_from), screen->columns);
 	parlcd_screen_move(screen, 0, (screen->y + 1) % screen->rows);
@@ -291,8 +301,8 @@ u32 parlcd_screen_cell(const struct parlcd_screen *screen, unsigned int x, unsig
 }
 
 /*
- * Return the Unicode character in a cell. The result is 0 for the second cell of a double-width
- * character, and a space for part of a drawing.
+ * Return the Unicode character in a cell. Return 0 for the second cell of a double-width character,
+ * and a space if the cell is part of a drawing.
  */
 u32 parlcd_screen_char(const struct parlcd_screen *screen, u32 cell)
 {
@@ -310,8 +320,9 @@ u32 parlcd_screen_char(const struct parlcd_screen *screen, u32 cell)
 	if (ch)
 		return ch;
 	/*
-	 * Fall back to the A00 ROM. Scripts that were written for a 16x2 panel send A00 codes,
-	 * whichever panel they run on.
+	 * The panel's ROM has no known character for this code, so try the HD44780's standard ROM
+	 * (A00). Scripts that were written for a 16x2 panel send A00 codes, whichever panel they
+	 * run on.
 	 */
 	return parlcd_rom_char(PARLCD_ROM_A00, cell) ?: REPLACEMENT;
 }

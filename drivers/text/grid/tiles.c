@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Store drawings in the text grid. A drawing is split into tiles, which are bitmaps the size of one
- * cell, and each of its cells holds a tile number. The code that edits cells therefore moves and
- * erases drawings without any special handling. A tile is free when no cell refers to it.
+ * Store drawings in the text grid. A drawing is a bitmap that a program places in a rectangle of
+ * character cells, with PARLCD_DRAW.
+ *
+ * The drawing is split into tiles, each the size of one cell. A cell then holds a tile number
+ * instead of a character, so the code that edits text also moves and erases drawings, without any
+ * special handling. A tile is free when no cell refers to it.
  */
 #include <linux/minmax.h>
 #include <linux/sched.h>

@@ -1,4 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The parser for the bytes written to /dev/lcd: UTF-8 text, ANSI escape sequences, and the commands
+ * of mainline's charlcd driver, which begin with ESC [ L.
+ */
 #ifndef PARLCD_PARSE_H
 #define PARLCD_PARSE_H
 
@@ -37,13 +41,14 @@ struct parlcd_csi {
 /**
  * struct parlcd_parser - the parser state of one writer; initialise it to all zeros
  * @state: the kind of sequence that is being parsed
- * @length: the number of bytes in @pending. In other escape sequences, it is non-zero once a
- *	parameter or intermediate byte has been received.
+ * @length: in a UTF-8 character or a charlcd command, the number of bytes in @pending. In an ANSI
+ *	escape sequence, non-zero once a parameter or intermediate byte has been received.
  * @pending: the bytes received so far of a UTF-8 character or a charlcd command
  * @csi: the control sequence received so far
  * @garbled: true if the writer has sent a broken escape sequence, so its data is probably not text
  * @options: the PARLCD_OPT_ flags with which the writer overrides the panel's modes
- * @light_command: the last backlight command, '+' or '-', which is ignored if repeated; or 0
+ * @light_command: the last backlight command: '+' (on), '-' (off), or 0 for none. The parser
+ *	ignores a command that repeats this one.
  * @saw_light_command: set by every '+' or '-' command, even an ignored one. The caller clears it.
  */
 struct parlcd_parser {

@@ -3,6 +3,9 @@
  * Split the bytes from a writer into characters, control characters and escape sequences. Each
  * parser state has a function that handles one byte. If sequence_byte() returns false, the byte is
  * not valid in the current state, and the sequence is abandoned.
+ *
+ * In raw mode, each byte of text is a ROM code (the number of a character in the LCD controller's
+ * font) instead of UTF-8. In terminal mode, long lines wrap and the screen scrolls.
  */
 #include <linux/ctype.h>
 #include <linux/kernel.h>
@@ -25,7 +28,10 @@ static void enter_state(struct parlcd_parser *parser, enum parlcd_parser_state s
 	parser->length = 0;
 }
 
-/* Set the active modes: the writer's own where it has chosen them, otherwise the panel's. */
+/*
+ * Decide whether raw mode and terminal mode apply to this writer's bytes. Use the panel's settings,
+ * unless the writer has overridden them with PARLCD_SET_OPTIONS.
+ */
 static void activate_modes(const struct parlcd_parser *parser, struct parlcd_screen *screen)
 {
 	screen->active = screen->modes;
@@ -57,8 +63,9 @@ static void control_byte(struct parlcd_screen *screen, u8 byte)
 	if (screen->active.terminal && (byte == SO || byte == SI))
 		screen->shifted = byte == SO;
 	/*
-	 * Other control bytes are ROM codes or custom glyphs. In terminal mode with UTF-8, ignore
-	 * them unless the glyph is defined, so that a bell (7) does not appear as glyph 7.
+	 * Show any other control byte as a ROM code or a custom (user-defined) glyph. In terminal
+	 * mode with UTF-8, show it only if a custom glyph with that number has been defined. For
+	 * example, a bell (7) must not appear as an undefined glyph 7.
 	 */
 	if (!screen->active.terminal || screen->active.raw || screen->glyphs_defined & BIT(byte))
 		parlcd_screen_put(screen, PARLCD_RAW | byte);
@@ -179,7 +186,10 @@ static void csi_byte(struct parlcd_parser *parser, struct parlcd_screen *screen,
 		if (!csi->skipping)
 			csi->last++;
 	} else if (byte == ':') {
-		/* Sub-parameters are not supported, so give this parameter an unknown value. */
+		/*
+		 * A colon starts sub-parameters, as in "38:5:1", which are not supported. Set the
+		 * parameter to U16_MAX, so that it matches no attribute or mode number.
+		 */
 		*parameter = U16_MAX;
 		csi->skipping = true;
 	} else {
@@ -189,8 +199,8 @@ static void csi_byte(struct parlcd_parser *parser, struct parlcd_screen *screen,
 
 /*
  * Return true if @byte repeats the writer's previous backlight command, and should be ignored.
- * LCDd, the LCDproc server, turns the backlight on with every frame. If the driver obeyed each
- * time, the backlight would never time out, and no other program could turn it off.
+ * LCDd, the LCDproc server, sends "backlight on" with every frame. If the driver obeyed each time,
+ * the backlight would never time out, and no other program could turn it off.
  */
 static bool repeats_light_command(struct parlcd_parser *parser, u8 byte)
 {
@@ -204,8 +214,9 @@ static bool repeats_light_command(struct parlcd_parser *parser, u8 byte)
 }
 
 /*
- * After a command that sets terminal mode or raw mode, drop the writer's override of that mode. The
- * command applies to the whole panel, including the writer that sent it.
+ * If the command sets terminal mode or raw mode, cancel any choice of that mode that the writer
+ * made with PARLCD_SET_OPTIONS. Otherwise the command would change the mode for every writer except
+ * the one that sent it.
  */
 static void follow_mode_command(struct parlcd_parser *parser, struct parlcd_screen *screen)
 {

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Render text on a character panel. Each character comes from the controller's ROM if possible,
- * otherwise from a glyph slot (CGRAM). If neither works, a similar character is substituted.
+ * Render text on a character panel. Each character comes from the controller's ROM if possible.
+ * Otherwise the driver loads its shape into a glyph slot, one of the controller's eight
+ * programmable characters (CGRAM). If neither works, a similar character is substituted.
+ *
+ * Programs can also define their own characters (custom glyphs), which take priority for the slots.
  */
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -18,8 +21,8 @@ static int slot_of(const struct parlcd_slots *slots, u32 ch)
 }
 
 /*
- * Count how many cells hold each character. Return a mask of the glyph slots that are reserved for
- * the user's custom glyphs.
+ * List the distinct characters on the screen in slots->need, and count the cells that hold each
+ * one. Return a mask of the glyph slots that are reserved for custom glyphs.
  */
 static u8 count_needs(const struct parlcd_screen *screen, struct parlcd_slots *slots)
 {
@@ -61,9 +64,11 @@ static u8 keep_slots(const struct parlcd_screen *screen, struct parlcd_slots *sl
 }
 
 /*
- * Allocate a glyph slot for @ch, and return its number. Search from the highest slot down, because
- * programs that define custom glyphs start at slot 0. Prefer an empty slot to one whose old shape
- * may be needed again. This cannot fail, because no more shapes are chosen than there are slots.
+ * Allocate a glyph slot for @ch, and return its number. This cannot fail, because keep_slots()
+ * chooses no more characters than there are slots available.
+ *
+ * Search from the highest slot down, because programs that define custom glyphs start at slot 0.
+ * Prefer an empty slot, because the character in an occupied slot may be needed again later.
  */
 static int take_slot(struct parlcd_slots *slots, u8 *used, u32 ch)
 {

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Paint drawings on a graphic panel. Text is XORed with the framebuffer picture, but a drawing
- * hides the picture under it.
+ * Paint drawings on a graphic panel. A drawing is a bitmap that a program has placed in character
+ * cells. It replaces the framebuffer picture under it, unlike text, which is XORed with the
+ * picture.
  */
 #include <linux/sched.h>
 
@@ -24,7 +25,7 @@ static void paint_cell(const struct parlcd_screen *screen, unsigned int column, 
 	}
 }
 
-/* Paint the screen's drawings into the dots of a scene. */
+/* Paint the screen's drawings into @dots, which is the bitmap for the whole panel. */
 void parlcd_paint_tiles(const struct parlcd_screen *screen, u8 *dots)
 {
 	if (!parlcd_screen_has_tiles(screen))

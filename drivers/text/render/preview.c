@@ -54,8 +54,8 @@ static void preview_graphic(const struct parlcd_screen *screen, struct parlcd_sc
 }
 
 /*
- * Render a screenshot into @shot, which must be zeroed. @screen supplies the text, and @scene must
- * already contain the framebuffer picture.
+ * Render a screenshot into @shot, which must be zeroed. @screen supplies the text, and scene->dots
+ * must already contain the framebuffer picture.
  */
 void parlcd_preview(const struct parlcd_screen *screen, struct parlcd_slots *slots,
 		    struct parlcd_scene *scene, struct parlcd_shot *shot)

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Render text on a graphic panel. When the ROM font is in use, the controller draws the characters
- * that its ROM has. The driver XORs everything else into the dots: other characters, the cursor,
- * blinking and reverse video.
+ * Render text on a graphic panel. If the controller has a font in ROM and that font is selected,
+ * the controller draws every character that the ROM contains. The driver draws everything else, by
+ * XORing it into the panel's bitmap: other characters, the cursor, blinking and reverse video.
  */
 #include <linux/minmax.h>
 #include <linux/sched.h>
@@ -171,7 +171,10 @@ void parlcd_render_dots(const struct parlcd_screen *screen, bool blink_lit,
 	}
 }
 
-/* Draw the scene's ROM codes into its dots, imitating the controller, for a screenshot. */
+/*
+ * Draw the characters in scene->codes into the bitmap scene->dots, for a screenshot. On the real
+ * display, the controller draws these characters from its ROM.
+ */
 void parlcd_draw_codes(const struct parlcd_screen *screen, struct parlcd_scene *scene)
 {
 	if (!parlcd_screen_uses_rom(screen))

@@ -1,5 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Render a screen's text and drawings into a scene. */
+/*
+ * Render a screen's text and drawings (bitmaps stored in character cells) into a scene, which is a
+ * snapshot of everything that the panel should show.
+ *
+ * A character panel shows a character either from its ROM or from a glyph slot, which is one of the
+ * controller's eight programmable characters (CGRAM).
+ */
 #ifndef PARLCD_RENDER_H
 #define PARLCD_RENDER_H
 
@@ -10,8 +16,9 @@
 /**
  * struct parlcd_need - a character that a character panel has to show, and the ways to show it
  * @ch: the character
- * @shape: characters in the built-in font that could represent @ch in a glyph slot, best first
- * @drawn: the entry of @shape that was chosen for a glyph slot, or 0 if there is none
+ * @shape: the candidates for a glyph slot, best first. Each is a character in the driver's font:
+ *	either @ch itself or a substitute.
+ * @drawn: the character from @shape that was given a glyph slot, or 0 if @code is shown instead
  * @shape_cost: the cost of each entry of @shape. A higher cost means a worse match for @ch.
  * @shapes: the number of entries in @shape
  * @code: the ROM code that matches @ch best

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Choose which characters get the eight glyph slots (CGRAM) of a character panel.
+ * Choose what to load into the glyph slots of a character panel. These are the controller's eight
+ * programmable characters (CGRAM), which can show characters that its ROM lacks.
  *
- * Each way of showing a character has a cost, which is higher for a worse match. The slots are
- * assigned one at a time, each to the shape that reduces the total cost of the screen the most. In
- * Russian text, for example, т and н are shown as T and H from the ROM, which leaves the slots
- * for letters such as ж and я.
+ * A character can be shown exactly or replaced by a substitute. Each option has a cost, which is
+ * higher for a worse match. The slots are filled one at a time. Each slot gets the shape (a glyph
+ * from the driver's font) that gives the largest drop in the total cost of all cells. In Russian
+ * text, for example, т and н are shown as T and H from the ROM, which leaves the slots for
+ * letters such as ж and я.
  */
 #include <linux/minmax.h>
 #include <linux/sched.h>
@@ -20,7 +22,10 @@
 #define COST_ASCII	12
 #define COST_MARK	100
 
-/* Record @ch as a possible way to show @need: from the ROM if it is there, otherwise in a slot. */
+/*
+ * Record that @ch can be shown in place of need->ch, at the given cost. If the ROM contains @ch,
+ * record its ROM code. Otherwise record @ch as a candidate for a glyph slot.
+ */
 static void offer_stand_in(enum parlcd_rom rom, struct parlcd_need *need, u32 ch, unsigned int cost)
 {
 	u8 code;
@@ -95,7 +100,10 @@ static unsigned int gain_from_shape(const struct parlcd_slots *slots, u32 shape)
 	return sum;
 }
 
-/* Choose shapes for up to @free slots. Set &parlcd_need.drawn for each character that uses one. */
+/*
+ * Choose the shapes to load into at most @free glyph slots. For each character that will be shown
+ * with one of these shapes, store the shape in &parlcd_need.drawn.
+ */
 void parlcd_choose_shapes(struct parlcd_slots *slots, unsigned int free)
 {
 	struct parlcd_need *end = slots->need + slots->needs, *need;

@@ -8,8 +8,8 @@
 #define HALF_WIDTH_KATAKANA	(0xff61 - 0xa1)
 
 /*
- * Map a code in an unknown ROM. The backslash and the codes from 0x7e are excluded, because many
- * ROMs have a yen sign and arrows there.
+ * Map a code in an unknown ROM, assuming only ASCII. The backslash, and codes 0x7e and above, are
+ * left unmapped, because many ROMs have a yen sign and arrows in those positions.
  */
 static u32 ascii_char(u8 code)
 {
@@ -59,8 +59,8 @@ static u32 a02_char(u8 code)
 }
 
 /*
- * Map a code in the English/Russian ROM. The tables include only the codes on which independent
- * drivers agree.
+ * Map a code in the English/Russian ROM. A code is in the tables only if other, independently
+ * written LCD drivers agree on which character it is.
  */
 static u32 cyrillic_char(u8 code)
 {

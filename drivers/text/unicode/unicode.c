@@ -55,8 +55,8 @@ static const struct sign *find_sign(u32 ch)
 }
 
 /*
- * Return the 5x8 glyph for @ch, with the leftmost dot in bit 4. Unlike parlcd_font_glyph(), this
- * searches only the main font and ignores the table of signs.
+ * Return the 5x8 glyph for @ch, with the leftmost dot in bit 4. This searches only font[], whereas
+ * parlcd_font_glyph() also searches the extra symbols in signs[].
  */
 const u8 *parlcd_letter_glyph(u32 ch)
 {
@@ -172,8 +172,9 @@ u32 parlcd_plainer(u32 ch)
 	if (!entry)
 		return look_up_pair(pairs, ch);
 	/*
-	 * Unicode treats the dot below as the inner accent, but in Vietnamese it only marks a tone.
-	 * Remove the dot first, so that ệ becomes ê.
+	 * Unicode decomposes ệ into ẹ and a circumflex, so the circumflex would normally be
+	 * removed first. Remove the dot first instead. In Vietnamese the dot below only marks a
+	 * tone, so ê is the better substitute.
 	 */
 	inner = find_accented(entry->base);
 	if (inner && inner->accent == DOT_BELOW && parlcd_compose(inner->base, entry->accent))
