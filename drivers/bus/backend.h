@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The interface that each type of bus (each back end) has to implement. */
+/*
+ * The interface that each type of bus (each back end) has to implement. A "word" is one instruction
+ * or one data byte for the panel's controller chips, and E is their enable pin.
+ */
 #ifndef PARLCD_BACKEND_H
 #define PARLCD_BACKEND_H
 
@@ -7,7 +10,10 @@
 #include "bus.h"
 #include "clock.h"
 
-/* Flag for a word: pulse E only once. On a 4-bit bus, only the high nibble is then sent. */
+/*
+ * Set this flag in a word to send it with one pulse of E. A 4-bit bus, which normally needs two
+ * pulses, then sends only the high nibble.
+ */
 #define PARLCD_ONE_STROBE	BIT(9)
 
 /**
@@ -17,8 +23,8 @@
  * @flush: Send any buffered words, wait until the chips have executed them, and leave E and R/W
  *     low. Return an error if any word since the last @wake has failed to arrive.
  * @wake: Put the pins in their idle state, before the chips are initialised.
- * @check: Optional. Check that the expander is present and has not lost power since the last flush.
- *     Called before anything is sent.
+ * @check: Optional. Check that the I/O expander that drives the panel's pins is present, and has
+ *     not lost power since the last @flush. Called before anything is sent.
  * @ping: Optional. Check that the device still answers. Called after a flush that sent nothing.
  * @read: Read a byte of the chip's RAM. Required if the bus supports readback.
  * @power_down: Optional. Drive every pin low.

@@ -30,10 +30,11 @@ static void write_word(struct parlcd_bus *bus, unsigned int chips, unsigned int 
 }
 
 /*
- * Return the time in ns to allow for a slow instruction that normally takes up to @us. If the user
- * has set a longer execution time than the datasheet gives, the chip must have a slow oscillator,
- * so @us is scaled up by the same factor. The result is never less than the time of an ordinary
- * instruction.
+ * Return how long to wait, in ns, after a slow instruction (such as clear) that normally takes up
+ * to @us microseconds. The result is never less than the wait after an ordinary instruction.
+ *
+ * A user whose chip has a slow oscillator can lengthen the wait after ordinary instructions. That
+ * chip executes every instruction slowly, so @us is scaled up by the same factor.
  */
 static u32 slow_time(const struct parlcd_bus *bus, unsigned int us)
 {
@@ -82,7 +83,7 @@ int parlcd_bus_flush(struct parlcd_bus *bus)
 
 /*
  * Return an error if the bus can detect that the panel has lost power. Call this before sending
- * anything, because a write would destroy the evidence.
+ * anything: the check reads the pin levels that a loss of power leaves, and a write changes them.
  */
 int parlcd_bus_check(struct parlcd_bus *bus)
 {
@@ -108,8 +109,9 @@ static void sleep_at_least(unsigned int ms)
 }
 
 /*
- * Wait for the supply to rise, and then for the chips to start. If a reset pin is wired, hold the
- * chips in reset while the supply rises. That is far longer than any chip's minimum reset time.
+ * Wait for the supply voltage to rise, and then for the chips to start. If a reset pin is wired,
+ * hold the chips in reset during the first wait, which is far longer than any chip's minimum reset
+ * pulse.
  */
 int parlcd_bus_power_up(struct parlcd_bus *bus)
 {

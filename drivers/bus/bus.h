@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The interface to the bus that connects a panel's controller chips. The controller code says what
- * to send and how long the chip will be busy afterwards. The bus code decides how to wait. A bus
- * may collect several words and send them as one message, so a word is only certain to have arrived
- * after parlcd_bus_flush().
+ * The interface to the bus that connects a panel's controller chips. A bus transfers "words", where
+ * a word is one instruction or one data byte. The controller code says which words to send, and how
+ * long the chip will be busy after each. The bus code decides how to wait.
+ *
+ * A bus may collect several words and send them as one message, so a word is only certain to have
+ * arrived after parlcd_bus_flush().
  */
 #ifndef PARLCD_BUS_H
 #define PARLCD_BUS_H
@@ -12,8 +14,8 @@
 #include <linux/types.h>
 
 /*
- * A word on the bus is one byte plus this bit, which is set for RAM data and clear for an
- * instruction.
+ * Bits 0-7 of a word hold the byte to send. Bit 8 is the level of the RS (register select) pin: 1
+ * for RAM data, or 0 for an instruction.
  */
 #define PARLCD_RS		BIT(8)
 
@@ -28,14 +30,14 @@ struct device;
  * @has_narrow_bus: the controller supports a 4-bit bus, on DB7-4
  * @has_select: the chips share one E pin and are selected by CS pins; otherwise each has its own E
  * @cycle: minimum time from one rising edge of E to the next
- * @high: minimum time for which E is high; long enough for the data setup time too
- * @high_reading: minimum time for which E is high in a read; long enough for valid data too
+ * @high: minimum time for which E is high in a write; this includes the data setup time
+ * @high_reading: minimum time for which E is high in a read; the chip's data is valid by its end
  * @low: minimum time for which E is low
  * @setup: minimum time for which RS, R/W and CS are stable before E rises
  * @exec: execution time of an ordinary instruction, with the slowest oscillator
  * @start: delay before the first instruction, after the supply has risen or the reset has ended
- * @flag_lag: delay between the busy flag clearing and the next instruction. The unit is 1/256 of an
- *     instruction's execution time instead of ns, because both depend on the chip's oscillator.
+ * @flag_lag: how long to wait after the busy flag clears, before the next instruction. This delay
+ *     depends on the chip's oscillator, so its unit is 1/256 of the execution time instead of ns.
  */
 struct parlcd_bus_spec {
 	const char *name;
@@ -53,9 +55,9 @@ struct parlcd_bus_spec {
  * @narrow: the bus is 4 bits wide, so each byte is sent as two nibbles on DB7-4
  * @broadcast: one transfer can reach several chips
  * @readback: the wiring makes it safe to read from the panel
- * @slow: a transfer takes much longer than an instruction, for example through an I2C expander
- * @switches_light: a pin of the bus's expander switches the backlight
- * @exec_ns: time allowed for an ordinary instruction
+ * @slow: sending a byte takes much longer than executing it, for example through an I2C expander
+ * @switches_light: the backlight is switched by a pin of this bus's I2C expander
+ * @exec_ns: how long the driver waits for a chip to execute an ordinary instruction
  * @transfers: number of words written and read
  */
 struct parlcd_bus {

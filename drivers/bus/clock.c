@@ -11,15 +11,16 @@
 #define FIRST_WAKE_NS	8000
 #define MIN_LEAD_NS	500
 /*
- * The maximum wake-up latency to allow for. With this limit, the task still sleeps between two
- * ST7920 instructions, even on a board that is slow to wake.
+ * A sleep is set to end early, because a task takes time to wake up. This is the maximum by which
+ * it ends early. A much larger value would leave no time to sleep between two ST7920 instructions,
+ * so a board that is slow to wake would always busy-wait.
  */
 #define MAX_WAKE_NS	32000
 #define TURN_NS		200000
 
 /*
- * Measure the length of the clock's tick. Every change between two readings is at least one tick,
- * so the smallest change seen is a safe upper bound.
+ * Measure the clock's resolution (its tick), by watching the clock change several times. The clock
+ * never advances by less than one tick, so the smallest change seen is a safe upper bound.
  */
 void parlcd_clock_init(struct parlcd_clock *clock)
 {
@@ -34,10 +35,12 @@ void parlcd_clock_init(struct parlcd_clock *clock)
 }
 
 /*
- * Return the new value of a lead time. A sleep or timer is set to expire early by the lead time, to
- * make up for the wake-up latency. The lead grows eight times as fast as it shrinks, so it settles
- * at a value where about one wait in nine ends late. The steps are small, so that a single long
- * delay caused by another task has little effect.
+ * Return the new value of a lead time, after a wait that ended either late or on time. The lead
+ * time is how early a sleep or timer is set to expire, to make up for the wake-up latency.
+ *
+ * A late wait increases the lead time by eight steps, and any other wait reduces it by one step. It
+ * therefore settles at a value where about one wait in nine ends late. The steps are small, so that
+ * a single long delay caused by another task has little effect.
  */
 u32 parlcd_adjust_lead(u32 lead_ns, bool was_late, u32 most_ns)
 {

@@ -3,10 +3,13 @@
  * Delays that are never too short, however coarse the kernel's clock is.
  *
  * A reading of the clock can be up to one tick behind the true time, and on a Pi Zero a tick is a
- * whole microsecond. A delay therefore starts from parlcd_clock_latest(), called after the event,
- * and ends only when parlcd_clock_read() has reached the deadline. ndelay() gives no such
- * guarantee, because it rounds down to whole ticks. The raw clock is used because NTP can make the
- * other clocks run 10% fast.
+ * whole microsecond. To wait for at least N ns after an event, such as an edge on a pin:
+ *
+ * 1. After the event, call parlcd_clock_latest(), and add N to get the deadline.
+ * 2. Wait until parlcd_clock_read() has reached the deadline.
+ *
+ * ndelay() can be too short, because it rounds down to whole ticks. The raw clock is used because
+ * NTP can make the other clocks run 10% fast.
  */
 #ifndef PARLCD_CLOCK_H
 #define PARLCD_CLOCK_H
@@ -17,8 +20,8 @@
  * struct parlcd_clock - timing measurements for this board
  * @tick_ns: the maximum by which a reading of the clock can be behind the true time
  * @wake_ns: wake-up latency; a sleep must end this long before a deadline
- * @last_read: the most recent reading of the clock. Reading the clock is slow, so it is not read
- *     again for a deadline that is earlier than this.
+ * @last_read: the most recent reading of the clock. Reading the clock is slow, so a wait skips the
+ *     read if @last_read is already past the deadline.
  * @turn_ends: when to next offer the CPU to other tasks
  */
 struct parlcd_clock {
@@ -65,8 +68,9 @@ static inline void parlcd_clock_approach(struct parlcd_clock *clock, ktime_t dea
 }
 
 /*
- * Let other tasks run if this task has used up its turn. Call this between words, because a fast
- * bus may never sleep and would otherwise monopolise the CPU.
+ * Let other tasks run, if enough time has passed since this task last offered them the CPU. Call
+ * this between transfers, because code that drives a fast bus may never sleep, and would otherwise
+ * monopolise the CPU.
  */
 static inline void parlcd_let_others_run(struct parlcd_clock *clock)
 {

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Drive an ST7920 in serial mode, over SPI. The chip has no buffer, so each word must wait until
- * the previous word has been executed. A word takes 16 clock cycles. If the SPI controller honours
- * the requested speed, the clock is slowed until those cycles provide the delay, and consecutive
- * words are sent in one transfer. With other SPI controllers, each word is sent as a separate
- * message, followed by a pause.
+ * Drive an ST7920 in serial mode, over SPI. Each instruction or data byte (a "word") takes 16 SPI
+ * clock cycles. The chip has no buffer, so it must execute each word before the next one arrives.
+ * There are two ways to give it that time:
+ *
+ * - If the SPI controller honours the requested speed, the clock is slowed until 16 cycles take as
+ *   long as one instruction. Consecutive words are then sent in one transfer.
+ * - With other SPI controllers, each word is sent as a separate message, followed by a pause.
  */
 #include <linux/gpio/consumer.h>
 #include <linux/spi/spi.h>
@@ -19,7 +21,7 @@
 #define SYNC_INSTRUCTIONS	0xf8
 #define SYNC_RAM		0xfa
 #define WORD_CLOCKS		16
-/* Size of one word, including the sync byte before it */
+/* Bytes needed to send one word: a sync byte, and then one byte for each nibble */
 #define MAX_WORD_BYTES		3
 #define MAX_WORD_BITS		(MAX_WORD_BYTES * BITS_PER_BYTE)
 /* The chip's minimum SCLK period, with a 2.7 V supply */
@@ -75,7 +77,10 @@ static struct parlcd_spi *to_serial(struct parlcd_bus *bus)
 /* Split the buffered word into one transfer for each bit. Return the number of transfers. */
 static unsigned int split_into_bits(struct parlcd_spi *serial)
 {
-	/* Add two clock ticks: a delay can end one tick early, and lose another to rounding. */
+	/*
+	 * The delay after each bit is the chip's minimum SCLK period, plus two ticks of the
+	 * kernel's clock. A kernel delay can end one tick early, and lose another tick to rounding.
+	 */
 	u32 delay = min_t(u32, MIN_CYCLE_NS + 2 * serial->clock.tick_ns, U16_MAX);
 	unsigned int count = serial->length * BITS_PER_BYTE;
 	u8 *bits = serial->bytes + MAX_WORD_BYTES;
@@ -118,9 +123,10 @@ static void send_message(struct parlcd_spi *serial, u32 busy_ns)
 }
 
 /*
- * Choose the SPI speed. Try the speed at which a word takes @exec_ns, by sending zeros, which the
- * chip ignores. Rely on that speed only if the SPI controller reports that it went no faster.
- * Mainline's spi-gpio reports no speed, and runs as fast as the CPU allows.
+ * Choose the SPI speed. The ideal speed is the one at which sending a word takes @exec_ns. To test
+ * that speed, send a zero byte or bit, which the chip ignores, and check the speed that the SPI
+ * controller reports. If the controller ran faster or reports nothing, use pauses between words
+ * instead. For example, mainline's spi-gpio reports no speed, and runs as fast as the CPU allows.
  */
 static void choose_speed(struct parlcd_spi *serial, u32 exec_ns)
 {
@@ -222,9 +228,10 @@ static int set_mode(struct parlcd_spi *serial)
 		gpiod_toggle_active_low(select);
 	spi->mode |= SPI_CS_HIGH;
 	/*
-	 * The chip samples each bit on the rising edge of SCLK, so modes 0 and 3 both work. Mode 3
-	 * is better when sending bit by bit: SCLK is high during this driver's delay, and low for
-	 * two GPIO calls. In mode 0, SCLK would be high for only one GPIO call.
+	 * The chip samples each bit on the rising edge of SCLK, so SPI modes 0 and 3 both work.
+	 * When a bit-banging controller sends one bit at a time, mode 3 gives longer pulses: SCLK
+	 * stays high during the delay after each bit, and low for the time of two GPIO calls. In
+	 * mode 0, SCLK would be high for the time of only one GPIO call.
 	 */
 	if (spi_is_bpw_supported(spi, 1))
 		spi->mode |= SPI_MODE_3;

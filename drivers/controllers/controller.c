@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Compare what the controller's RAM should hold with its shadow copy, and send the difference. */
+/*
+ * Compare what the controller's RAM should hold with the shadow (the driver's copy of that RAM),
+ * and send the difference. A scene describes what the panel should show. A ring is a range of RAM
+ * through which the chip's address auto-increments. A word is one instruction or one data byte.
+ */
 #include <linux/bug.h>
 #include <linux/device.h>
 #include <linux/minmax.h>
@@ -29,7 +33,10 @@ void parlcd_chip_queue_seek(struct parlcd_controller *ctl, unsigned int chip, in
 	c->unit = unit;
 }
 
-/* Send @word simultaneously to every chip in @idle that has it next in its queue. */
+/*
+ * Send @word, in one transfer, to every chip in the mask @idle whose next queued word is @word.
+ * Remove those chips from @idle.
+ */
 static void send_to_all_due(struct parlcd_controller *ctl, unsigned int *sent, unsigned int *idle,
 			    unsigned int word)
 {
@@ -47,10 +54,12 @@ static void send_to_all_due(struct parlcd_controller *ctl, unsigned int *sent, u
 }
 
 /*
- * Send the queued words of all the chips. The chips take turns, so that one executes a word while
- * the others receive theirs. Chips that need the same word next receive it in one transfer. To make
- * that more likely, a shorter queue is held back for as long as it can still finish together with
- * the longest queue.
+ * Send the queued words of all the chips. The chips take turns, so that one chip executes a word
+ * while the others receive theirs.
+ *
+ * If several chips need the same word next, they receive it in one transfer. To give them more
+ * chances to do so, a chip with a shorter queue waits for a shared word. It stops waiting when it
+ * has as many words left as the longest queue, so that all the chips finish together.
  */
 void parlcd_send_queues(struct parlcd_controller *ctl)
 {
@@ -141,7 +150,10 @@ void parlcd_send_ring(struct parlcd_controller *ctl, int ring)
 		const struct parlcd_chip *c = &ctl->chip[chip];
 		int at = c->ring == ring || ctl->type->keeps_unit ? c->unit : PARLCD_NOWHERE;
 
-		/* Chips that need the same change use one plan, so they can share transfers. */
+		/*
+		 * If this chip needs the same change as the previous chip, reuse that chip's plan
+		 * (the order in which to write the addresses), so that they can share transfers.
+		 */
 		if (!twin)
 			length = parlcd_plan(ctl->type->ring(ring), dirty,
 					     find_dirty(ctl, chip, ring, dirty), at, plan);
@@ -162,7 +174,10 @@ void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_
 	ctl->type->start(ctl, scene);
 }
 
-/* Return whether parlcd_controller_rest() should be called once updates have stopped. */
+/*
+ * Return whether the chips have modes that are safer while the bus is idle. If so, the caller
+ * should set them with parlcd_controller_rest() once updates have stopped.
+ */
 bool parlcd_controller_needs_rest(const struct parlcd_controller *ctl)
 {
 	return ctl->type->rest;
@@ -181,8 +196,8 @@ void parlcd_controller_was_reset(struct parlcd_controller *ctl)
 }
 
 /*
- * Set all of the chips' modes again. Return false if RAM cannot be accessed until a scene turns the
- * display on.
+ * Set all of the chips' modes again, in case a glitch has changed them. Return false if RAM cannot
+ * be accessed because the display is off, as on an ST7920 in standby.
  */
 bool parlcd_controller_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {

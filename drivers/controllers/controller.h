@@ -2,6 +2,9 @@
 /*
  * The interface to a panel's controller chips. The caller passes a scene, which describes what the
  * panel should show, and this layer sends the chips only the parts that they do not yet have.
+ *
+ * Each chip's RAM is divided into "rings". A ring is a range of RAM through which the chip's
+ * address auto-increments, such as one line of text.
  */
 #ifndef PARLCD_CONTROLLER_H
 #define PARLCD_CONTROLLER_H
@@ -18,13 +21,15 @@ struct parlcd_controller;
  * @home_us: execution time of the home instruction, with the slowest oscillator
  * @mode_us: execution time of an instruction that sets a mode, if longer than an ordinary one
  * @needs_dummy_read: the first byte read after setting an address is stale
- * @keeps_unit: selecting another ring does not change the address within the ring
+ * @keeps_unit: selecting another ring keeps the offset in the ring; for example, a KS0108 keeps its
+ *     column when the page changes
  * @scrolls_for_sure: the hardware scroll is fully documented, so it is enabled by default
  * @lacks_tall_font: the bit that selects the 5x10 font on an HD44780 has another meaning
  * @max_contrast: the maximum contrast, or 0 if software cannot set the contrast
- * @roms: mask of the character ROMs with which the chip is made; the lowest bit is the default
- * @font_tables: if every chip has all of @roms, the function set bits that select each ROM
- * @rings: number of rings in each chip; a ring is an auto-incrementing range of RAM addresses
+ * @roms: mask of the character ROM variants that the chip is sold with; the lowest is the default
+ * @font_tables: for a chip that has all of @roms built in, the bits of the function set instruction
+ *     that select each ROM; otherwise NULL
+ * @rings: number of rings in each chip
  * @ring_bytes: size of the largest ring
  * @sizes: a description of the panel sizes that @fit accepts, for error messages
  * @fit: Check a panel's size, and fill in the fields that depend on it.
@@ -69,7 +74,7 @@ struct parlcd_levels {
 };
 
 /**
- * struct parlcd_sweep - the state of a sweep, which is one pass that repairs all of a panel's RAM
+ * struct parlcd_sweep - the state of a sweep, which is one pass that rewrites or verifies all RAM
  * @reads: read back the bytes that are written, to verify them
  * @trusts_reads: read first, and rewrite only the bytes that are wrong
  * @ring: the ring in which the next step begins

@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Drive the HD44780 and similar character controllers: RW1063, WS0010, AiP31068 and ST7032. */
+/*
+ * Drive the HD44780 and similar character controllers: RW1063, WS0010, AiP31068 and ST7032.
+ *
+ * The chip keeps the text in DDRAM, and the custom glyphs in CGRAM. The "function set" instruction
+ * selects the bus width (bit DL), two-line mode (bit N) and the font (bit F). A strobe is one pulse
+ * of the enable pin, and its value is the nibble on DB7-4. The periodic repair sets the chip's
+ * modes again and rewrites its RAM, in case a glitch has changed them.
+ */
 #include <linux/string.h>
 #include <linux/time64.h>
 
@@ -24,8 +31,8 @@
 #define WS_MODE			0x13
 #define  WS_PWR			BIT(2)
 /*
- * Instructions specific to the ST7032. While the IS bit of the function set is 1, they replace the
- * shift and CGRAM address instructions.
+ * Instructions specific to the ST7032. They are available only after a function set with the IS bit
+ * set, and they then replace the usual shift and CGRAM address instructions.
  */
 #define  ST7032_IS		BIT(0)
 #define ST7032_USUAL_BIAS	0x14
@@ -119,15 +126,19 @@ static unsigned int hd_cell(const struct parlcd_glass *glass, unsigned int x, un
 	*chip = glass->chips > 1 ? y / 2 : 0;
 	if (glass->split)
 		return x / half * HD_LINE_CELLS + x % half;
-	/* With a single chip, rows 3 and 4 continue the DDRAM lines of rows 1 and 2. */
+	/*
+	 * On a panel with one chip, DDRAM has only two lines. The first holds row 1 followed by row
+	 * 3, and the second holds row 2 followed by row 4.
+	 */
 	return y % 2 * HD_LINE_CELLS + (y / 2 - *chip) * glass->columns + x;
 }
 
 /*
- * Return the position of a cell after the display has been shifted left by @shift. The driver moves
- * the text itself instead of using the chip's shift instruction. Each repair sends the home
- * instruction, which is the only way to undo a shift caused by a glitch. That instruction would
- * undo an intended shift too, so the text would jump at every repair.
+ * Return the position of a cell after the display has been shifted left by @shift.
+ *
+ * The driver moves the text in DDRAM instead of using the chip's shift instruction. A glitch can
+ * shift the display, and only the home instruction undoes that, so the periodic repair always sends
+ * home. Home would undo an intended shift too, and the text would jump at every repair.
  */
 static unsigned int hd_shifted(const struct parlcd_controller *ctl, unsigned int cell,
 			       unsigned int shift)
@@ -154,7 +165,10 @@ static void hd_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene 
 			for (unsigned int row = 0; row < PARLCD_GLYPH_ROWS; row++, cgram++)
 				if (scene->glyphs_used & BIT(glyph))
 					*cgram = scene->glyphs[glyph][row];
-		/* Blank both lines fully, in case the panel is larger than the overlay says. */
+		/*
+		 * Fill both DDRAM lines with spaces first, in case the panel has more cells than
+		 * the device tree says.
+		 */
 		memset16(parlcd_wanted(ctl, chip, HD_FIRST_LINE_RING), ' ', HD_LINE_CELLS);
 		memset16(parlcd_wanted(ctl, chip, HD_SECOND_LINE_RING), ' ', HD_LINE_CELLS);
 	}
@@ -172,7 +186,10 @@ static void hd_seek(struct parlcd_controller *ctl, unsigned int chip, int ring, 
 {
 	u8 instruction = ring == HD_CGRAM ? HD_SET_CGRAM_ADDRESS : HD_SET_DDRAM_ADDRESS;
 
-	/* In one-line mode, the second 40 cells directly follow the first 40 in DDRAM. */
+	/*
+	 * The second 40 cells start at address 0x40 in two-line mode. In one-line mode, they
+	 * directly follow the first 40, at address 0x28.
+	 */
 	if (ring == HD_SECOND_LINE_RING)
 		unit += ctl->function & HD_N ? HD_SECOND_LINE : HD_LINE_CELLS;
 	parlcd_chip_queue(ctl, chip, instruction | unit);
@@ -210,8 +227,8 @@ static bool hd_begin(struct parlcd_controller *ctl, const struct parlcd_scene *s
 		return true;
 	hd_set_mode_of_all(ctl, function);
 	/*
-	 * The N bit changes the addressing, and no datasheet says what happens to the DDRAM
-	 * contents.
+	 * Switching between one and two lines (the N bit) changes the DDRAM addresses. No datasheet
+	 * says what happens to the contents, so mark them as unknown.
 	 */
 	if ((function ^ ctl->function) & HD_N) {
 		hd_home(ctl);
@@ -225,7 +242,7 @@ static bool hd_begin(struct parlcd_controller *ctl, const struct parlcd_scene *s
 static void hd_clear(struct parlcd_controller *ctl)
 {
 	hd_set_mode_of_all(ctl, HD_DISPLAY_CONTROL);
-	/* Some clones do not reset the address on a clear, so the address is treated as unknown. */
+	/* Some clones do not reset the address on a clear, so do not record it as 0 here. */
 	parlcd_bus_send_slow(ctl->bus, parlcd_all_chips(ctl), HD_CLEAR_DISPLAY,
 			     ctl->type->clear_us);
 	hd_set_mode_of_all(ctl, HD_ENTRY_MODE | HD_INCREMENT);
@@ -236,8 +253,8 @@ static void hd_clear(struct parlcd_controller *ctl)
 }
 
 /*
- * Set the remaining modes during a repair. Home undoes any display shift. It is sent last because
- * it also moves the cursor.
+ * Set the entry mode again during a repair, and send the home instruction to undo any display
+ * shift. Home is sent last because it also moves the cursor.
  */
 static void hd_set_modes(struct parlcd_controller *ctl)
 {
@@ -248,9 +265,13 @@ static void hd_set_modes(struct parlcd_controller *ctl)
 }
 
 /*
- * Bring the chips to a known bus width and nibble phase, and send the function set. Three strobes
- * with the value 3 on DB7-4 select 8-bit mode from any state. The first strobe may complete a
- * half-sent instruction, which could be a slow one, so @first_us is allowed for it.
+ * Set the chips' bus width from any state, and then send the function set. A chip may be in 8-bit
+ * mode, in 4-bit mode, or in 4-bit mode and waiting for the second nibble of a byte. In all three
+ * cases, three strobes of the value 3 select 8-bit mode. On a 4-bit bus, one more strobe then
+ * selects 4-bit mode.
+ *
+ * If a chip was waiting for a second nibble, the first strobe completes an unknown instruction,
+ * which could be a slow one. So wait @first_us after that strobe.
  */
 static void hd_synchronise(struct parlcd_controller *ctl, unsigned int first_us)
 {
@@ -279,9 +300,10 @@ static void hd_restore(struct parlcd_controller *ctl, const struct parlcd_scene 
 	u8 function = ctl->function;
 
 	/*
-	 * A chip that is working normally in 4-bit mode would read two strobes of the value 3 as a
-	 * function set with N clear, which blanks its second line. To avoid that, first send a
-	 * complete function set for 8-bit mode with N set.
+	 * hd_synchronise() starts with strobes of the value 3. A chip that is working normally in
+	 * 4-bit mode would join the first two into the instruction 0x33. That is a function set for
+	 * one-line mode (N clear), so the second line would go blank for a moment. To avoid that,
+	 * first switch to 8-bit mode with the two nibbles of a function set that keeps N set.
 	 */
 	if (!(function & HD_DL) && function & HD_N) {
 		parlcd_bus_strobe(ctl->bus, chips, function | HD_DL, first_us);
@@ -293,10 +315,14 @@ static void hd_restore(struct parlcd_controller *ctl, const struct parlcd_scene 
 }
 
 /*
- * Bring a WS0010 to a known bus width and nibble phase, and send the function set. In 4-bit mode,
- * after five strobes of the value 0, the chip treats the next strobe as the low nibble of an
- * instruction. Here that instruction is home. The function set then follows as two nibbles, even on
- * an 8-bit bus. A chip in 8-bit mode treats the second nibble as an address, which is harmless.
+ * Set a WS0010's bus width from any state, even halfway through a byte, and send the function set:
+ *
+ * 1. Send five strobes of the value 0. A chip in 4-bit mode then expects the low nibble of an
+ *    instruction whose high nibble is 0.
+ * 2. Send a strobe of the value 2 or 3, which completes that instruction as home.
+ * 3. Send the function set as two nibbles, even on an 8-bit bus. A chip in 8-bit mode takes the
+ *    second nibble as a separate instruction. If N or F is set, that instruction only sets an
+ *    address, which is harmless.
  */
 static void ws_synchronise(struct parlcd_controller *ctl)
 {
@@ -304,8 +330,9 @@ static void ws_synchronise(struct parlcd_controller *ctl)
 	struct parlcd_bus *bus = ctl->bus;
 
 	/*
-	 * Allow time for a mode instruction after each strobe. The strobe may complete a half-sent
-	 * mode instruction, or may itself be read as one if DB3-0 are unconnected.
+	 * A WS0010 is slow to execute instructions that set a mode, and any of these strobes may
+	 * cause one, so wait mode_us after each. A strobe may complete a half-sent instruction. Or,
+	 * if DB3-0 are unconnected, a chip in 8-bit mode may read it as a whole instruction.
 	 */
 	for (unsigned int i = 0; i < WS_SYNC_STROBES; i++)
 		parlcd_bus_strobe(bus, chips, 0, mode_us);
@@ -326,8 +353,8 @@ static void ws_restore(struct parlcd_controller *ctl, const struct parlcd_scene 
 {
 	ws_synchronise(ctl);
 	/*
-	 * Synchronising has moved the cursor. Move it back at once, because on a slow bus the user
-	 * could otherwise see it jump.
+	 * ws_synchronise() has moved the cursor. Move the cursor back at once, because on a slow
+	 * bus the user could otherwise see it jump.
 	 */
 	hd_finish(ctl, scene);
 	hd_set_mode_of_all(ctl, WS_MODE | WS_PWR);
@@ -372,9 +399,9 @@ static bool st7032_begin(struct parlcd_controller *ctl, const struct parlcd_scen
 }
 
 /*
- * Fields common to all character controllers. The bus timing is for the slowest case, an
- * HD44780-class chip with a 3 V supply. The extra time is small compared with the execution time of
- * an instruction.
+ * Fields common to all character controllers. The pulse timings suit the slowest case, an
+ * HD44780-class chip with a 3 V supply. Faster chips lose little by that, because the pulses are
+ * much shorter than the execution time of an instruction.
  */
 #define CHARACTER_CLASS						\
 	.spec.cycle = 1000,					\
@@ -392,14 +419,18 @@ static bool st7032_begin(struct parlcd_controller *ctl, const struct parlcd_scen
 	.finish = hd_finish
 
 /*
- * At 540 kHz an instruction takes 18.5 us, and clear and home take 0.76 ms. The times below allow
- * for an oscillator as slow as 380 kHz.
+ * With the RW1063's typical 540 kHz oscillator, an instruction takes 18.5 us, and clear and home
+ * take 0.76 ms. The times below allow for an oscillator as slow as 380 kHz.
  */
 const struct parlcd_controller_type parlcd_rw1063 = {
 	.spec.name = "RW1063",
 	.spec.exec = 27000,
 	.spec.start = 40 * NSEC_PER_MSEC,
-	.spec.flag_lag = 13,	/* 0.5 oscillator periods; an instruction takes 10 */
+	/*
+	 * Wait 0.5 oscillator periods after the busy flag clears. An instruction takes 10 periods,
+	 * so that is 13/256 of the execution time.
+	 */
+	.spec.flag_lag = 13,
 	.clear_us = 1080,
 	.home_us = 1080,
 	.roms = HD_ROMS,
@@ -410,14 +441,19 @@ const struct parlcd_controller_type parlcd_rw1063 = {
 };
 
 /*
- * At 270 kHz an instruction takes 37 us, and clear and home take 1.52 ms. The times below allow for
- * clones that run at 190 kHz, some of which take even longer to clear.
+ * With the HD44780's typical 270 kHz oscillator, an instruction takes 37 us, and clear and home
+ * take 1.52 ms. The times below allow for clones that run at 190 kHz. The time for clear has an
+ * extra margin, because some clones are slower still at clearing.
  */
 const struct parlcd_controller_type parlcd_hd44780 = {
 	.spec.name = "HD44780",
 	.spec.exec = 60000,
 	.spec.start = 40 * NSEC_PER_MSEC,
-	.spec.flag_lag = 39,	/* 1.5 oscillator periods; an instruction takes 10 */
+	/*
+	 * Wait 1.5 oscillator periods after the busy flag clears. An instruction takes 10 periods,
+	 * so that is 39/256 of the execution time.
+	 */
+	.spec.flag_lag = 39,
 	.clear_us = 3000,
 	.home_us = 3000,
 	.roms = HD_ROMS,
@@ -474,8 +510,9 @@ const struct parlcd_controller_type parlcd_aip31068 = {
 };
 
 /*
- * At 380 kHz an instruction takes 26.3 us, and clear and home take 1.08 ms. The times below add the
- * same margin for a slow oscillator as for the HD44780.
+ * With a 380 kHz oscillator, an ST7032 takes 26.3 us for an instruction, and 1.08 ms for clear and
+ * home. The times below are about 50% longer, to allow for a slow oscillator. The HD44780 has a
+ * similar margin.
  */
 const struct parlcd_controller_type parlcd_st7032 = {
 	.spec.name = "ST7032",

@@ -20,7 +20,10 @@ static bool ks_fit(struct parlcd_glass *glass)
 	       (glass->width == 2 * KS_COLUMNS || glass->width == 3 * KS_COLUMNS);
 }
 
-/* Describe a page of RAM. Each page is a separate ring, since only the column auto-increments. */
+/*
+ * Describe a ring, which is a range of RAM through which the address auto-increments. On a KS0108,
+ * only the column increments, so each page (a strip of 64x8 dots) is a separate ring.
+ */
 static const struct parlcd_ring *ks_ring(unsigned int page)
 {
 	static const struct parlcd_ring ring = { KS_COLUMNS, 1, 1, true };
@@ -52,7 +55,11 @@ static void ks_transpose(const u8 rows[8], u16 *columns)
 {
 	u64 all = 0;
 
-	/* The multiplication copies bit 7 - n of the row to the top bit of byte n. */
+	/*
+	 * Spread each row's 8 dots over the 8 bytes of a u64, one byte for each column. The
+	 * multiplication copies bit (7 - n) of the row to the top bit of byte n, the mask removes
+	 * the other bits, and the shift moves the dot to bit y.
+	 */
 	for (unsigned int y = 0; y < 8; y++)
 		all |= (rows[y] * 0x8040201008040201ULL & 0x8080808080808080ULL) >> (7 - y);
 	for (unsigned int x = 0; x < 8; x++, all >>= 8)

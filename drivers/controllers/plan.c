@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Plan how to write the changed addresses in a range of RAM (a ring) with the fewest transfers. */
+/*
+ * Choose the order in which to write the changed addresses of a controller's RAM, so that the
+ * fewest bus transfers are needed. Setting the address costs transfers too, so it can be cheaper to
+ * rewrite a few unchanged bytes and let the address auto-increment.
+ *
+ * A "ring" is a range of RAM through which the address auto-increments. A "unit" is one address in
+ * a ring, and a unit is "dirty" if it has changed.
+ */
 #include <linux/kernel.h>
 #include <linux/limits.h>
 
@@ -14,8 +21,8 @@ static int units_to_rewrite(const struct parlcd_ring *ring, int at, int unit)
 	int gap = unit - at;
 
 	/*
-	 * This is by far the most common case. Keep it fast, because a KS0108 would otherwise be
-	 * left waiting for the CPU.
+	 * Usually the address counter is already at @unit. Keep this case fast, because a KS0108
+	 * would otherwise be left waiting for the CPU.
 	 */
 	if (likely(!gap))
 		return 0;
@@ -42,8 +49,9 @@ static int travel_cost(const struct parlcd_ring *ring, int at, int unit)
  * @plan: receives the units to write, with at most one entry for each unit of the ring. The caller
  *     must set the address wherever a unit does not follow the previous one.
  *
- * One pass around the ring crosses every gap between dirty units, except the gap before the unit
- * where the pass starts. So the only choice to make is where to start.
+ * The dirty units are written in ascending order, wrapping from the last to the first. The only
+ * choice is which one to start with. Starting at a unit costs the move from @at to that unit, but
+ * saves the move from the previous dirty unit. The start with the lowest net cost is chosen.
  *
  * Return: the number of entries in @plan.
  */

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Describe a range of a controller's RAM (a "ring"), and choose the order in which to write it. */
 #ifndef PARLCD_PLAN_H
 #define PARLCD_PLAN_H
 
@@ -19,7 +20,7 @@ struct parlcd_ring {
 	bool wraps;
 };
 
-/* Return the address counter's value after @unit is written, or %PARLCD_NOWHERE if unknown. */
+/* Return the chip's address after a write to address @unit, or %PARLCD_NOWHERE if unknown. */
 static inline int parlcd_ring_next(const struct parlcd_ring *ring, int unit)
 {
 	if (unit + 1 < ring->units)

@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Detect that a picture has moved up or down, so that the hardware scroll can be used. */
+/*
+ * Detect that the picture has moved up or down since the last scene (the previous contents of the
+ * display), so that the hardware scroll can be used.
+ */
 #include <linux/jhash.h>
 #include <linux/string.h>
 
 #include "shadow.h"
 
-/* If fewer rows than this have moved, sending them costs no more than evaluating a scroll. */
+/*
+ * The minimum number of rows that must move by the same distance. With fewer rows, it is as quick
+ * to send them again as to work out whether scrolling would save transfers.
+ */
 #define WORTH_ROWS	4
 
 /**

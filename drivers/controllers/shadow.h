@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The driver keeps a copy of each controller's RAM, called the shadow. The RAM is divided into
- * rings, which are ranges through which the chip's address counter auto-increments. Each controller
- * type says how a scene maps to its rings, and how to address them. controller.c maintains the
- * shadow and sends only the bytes that differ from it.
+ * The driver keeps a copy of each controller's RAM, called the shadow. For each update, it works
+ * out the "wanted" RAM contents from the scene (what the panel should show). controller.c then
+ * sends only the bytes that differ from the shadow.
+ *
+ * The RAM is divided into rings, which are ranges through which the chip's address counter
+ * auto-increments. Each controller type says how a scene maps to its rings, and how to address
+ * them. A word is one instruction or one data byte on the bus.
  */
 #ifndef PARLCD_SHADOW_H
 #define PARLCD_SHADOW_H
@@ -13,7 +16,10 @@
 
 /* The ST7920 has the most RAM: 64 rows of GDRAM and 4 rows of DDRAM, of 32 bytes each. */
 #define PARLCD_MAX_RAM_BYTES	(68 * 32)
-/* A chip's queue must hold a whole ring, plus two words for the address and one to change mode. */
+/*
+ * Size of a chip's queue. It must hold the data for a whole ring, plus two instructions that set
+ * the address and one that changes the chip's mode.
+ */
 #define PARLCD_QUEUE_WORDS	(PARLCD_MAX_RING_BYTES + 3)
 
 /* On both graphic controllers, the hardware scroll wraps around after this many rows of RAM. */

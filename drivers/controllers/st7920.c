@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Drive the Sitronix ST7920. The chip scans 32 rows of 256 dots. A panel with 64 rows is "folded":
- * it shows the right half of those rows below the left half. The chip combines text and graphics
- * with XOR.
+ * Drive the Sitronix ST7920. The chip keeps text in DDRAM and graphics in GDRAM, and combines them
+ * with XOR. It scans 32 rows of 256 dots. A panel with 64 rows is "folded": it shows the right half
+ * of those rows below the left half.
+ *
+ * The "function set" instruction has three bits: DL (8-bit bus), RE (extended instruction set) and
+ * G (graphics on). A strobe is one pulse of the enable pin, and its value is the nibble on DB7-4.
+ * The periodic repair sets the chip's modes again and rewrites its RAM, to undo glitches.
  */
 #include <linux/string.h>
 #include <linux/time64.h>
@@ -39,7 +43,11 @@
 #define ST_FIRST_STROBE_US	5000
 #define ST_SYNC_STROBE_US	100
 
-/* Index of the first GDRAM ring. There is one ring for each DDRAM line, then one per GDRAM row. */
+/*
+ * Index of the first GDRAM ring. A ring is a range of RAM through which the address
+ * auto-increments. Each DDRAM line is one ring, and they are followed by one ring for each GDRAM
+ * row.
+ */
 #define ST_GDRAM		ST_DDRAM_LINES
 
 static bool st_fit(struct parlcd_glass *glass)
@@ -58,7 +66,10 @@ static bool st_fit(struct parlcd_glass *glass)
 
 static const struct parlcd_ring *st_ring(unsigned int ring)
 {
-	/* In GDRAM, X wraps around and Y never increments. Setting an address requires both. */
+	/*
+	 * In GDRAM, the X address wraps around at the end of a row, and Y never increments. Setting
+	 * an address takes two instructions, one for Y and one for X.
+	 */
 	static const struct parlcd_ring gdram = { ST_ROW_WORDS, 2, 2, true };
 	static const struct parlcd_ring ddram = { ST_ROW_WORDS, 2, 1, false };
 
@@ -87,17 +98,21 @@ static void st_extended_command(struct parlcd_controller *ctl, u8 code)
 }
 
 /*
- * Bring the chip to a known bus width and nibble phase from any state, and set G (graphics on)
- * according to @graphics.
+ * Set the chip's bus width from any state, even halfway through a byte, and set G (graphics on)
+ * according to @graphics:
  *
- * Strobes with the value 3 on DB7-4 select 8-bit mode, although the first may only complete a
- * half-sent instruction. In 4-bit mode, two such strobes form a function set with DL set and RE
- * clear. That must not change both bits at once, so if RE is set, it is first cleared with two
- * strobes of the value 2.
+ * 1. On a 4-bit bus, if RE is set, clear it with two strobes of the value 2. Otherwise step 2 would
+ *    set DL and clear RE in the same function set, which the chip does not allow.
+ * 2. Select 8-bit mode with several strobes of the value 3. The first may only complete a half-sent
+ *    instruction.
+ * 3. On a 4-bit bus, select 4-bit mode with one strobe of the value 2.
+ * 4. Send the final function set.
  *
- * Once the chip is in 8-bit mode, it reads the unconnected DB3-0 of a 4-bit bus as ones. The later
- * strobes therefore arrive as 0x3f and 0x2f, which leave RE and G set. Every strobe is a function
- * set or half of one, so the sequence is harmless to a chip in any other state.
+ * While the chip is in 8-bit mode on a 4-bit bus, it reads the unconnected DB3-0 as ones. The
+ * strobes of steps 2 and 3 then arrive as 0x3f and 0x2f, which leave RE and G set.
+ *
+ * Every strobe is a function set or half of one, so the sequence is harmless even if the chip is
+ * not in the expected state.
  */
 static void st_synchronise(struct parlcd_controller *ctl, bool graphics, unsigned int first_us)
 {
@@ -118,9 +133,9 @@ static void st_synchronise(struct parlcd_controller *ctl, bool graphics, unsigne
 	if (graphics)
 		ctl->function |= ST_RE | ST_G;
 	/*
-	 * Send the function set twice, because each can change only one bit. A chip that has lost
-	 * RE and G regains RE from the first and G from the second. If DB3-0 are grounded, the
-	 * strobes above always clear both bits.
+	 * RE and G may both have to be set again. For example, if DB3-0 are grounded, the strobes
+	 * above always clear both. One function set can change only one bit, so send it twice: the
+	 * first sets RE, and the second sets G.
 	 */
 	parlcd_command(ctl, ctl->function);
 	parlcd_command(ctl, ctl->function);
@@ -137,8 +152,9 @@ static void st_display_on(struct parlcd_controller *ctl)
 /*
  * Make sure that the chip expects Y as the next part of a GDRAM address. An address is sent as Y
  * and then X, and a glitch can leave the chip waiting for X. The datasheet does not say whether
- * another instruction ends that wait, so write one word to a row that is not shown. If the chip was
- * out of step, the word lands somewhere else, and the repair fixes that when it rewrites RAM.
+ * another instruction ends that wait, so end it by writing two data bytes to a row that is not
+ * shown. If the chip was waiting for X, the bytes land at a wrong address, which the repair
+ * corrects when it rewrites RAM.
  */
 static void st_align_address(struct parlcd_controller *ctl)
 {
@@ -170,12 +186,15 @@ static void st_start(struct parlcd_controller *ctl, const struct parlcd_scene *s
 }
 
 /*
- * Resynchronise the chip during a repair. Clear is the only instruction that the datasheet lists as
- * slow, and none of the strobes can complete a half-sent clear. The pause after the first strobe
- * can therefore be short, so a blanked chip soon returns to standby.
+ * Set the chip's bus width again during a repair.
  *
- * A line that a glitch has switched to reverse video cannot be repaired, because the reverse
- * instruction toggles the state, and the state cannot be read.
+ * The strobes wake a chip that is in standby, so keep the sequence short by omitting the long pause
+ * after the first strobe. That pause is needed only if the strobe completes a half-sent slow
+ * instruction. The datasheet lists only clear (0x01) as slow, and a strobe of the value 2 or 3
+ * cannot be its second nibble.
+ *
+ * If a glitch has switched a line to reverse video, the repair cannot undo that. The reverse
+ * instruction toggles the line's state, and the state cannot be read.
  */
 static void st_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
@@ -210,8 +229,9 @@ static void st_enter_standby(struct parlcd_controller *ctl)
 }
 
 /*
- * Enter or leave standby as the scene requires, and return whether the display is on. Any
- * instruction ends standby, so changes to modes and RAM must wait until the display is on again.
+ * Enter standby if the display should be off, or leave standby if it should be on. Return whether
+ * the display is on. Any instruction ends standby, so changes to modes and RAM must wait until the
+ * display is on again.
  */
 static bool st_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
@@ -234,7 +254,10 @@ static bool st_can_scroll(struct parlcd_controller *ctl, const struct parlcd_sce
 	return !memchr_inv(scene->codes, ' ', sizeof(scene->codes));
 }
 
-/* Copy one row of the display into the wanted RAM. A @folded row goes in the ring's right half. */
+/*
+ * Store one row of the display in the buffer of what RAM should hold. A row from the bottom half of
+ * a folded panel (@folded) goes in the right half of the RAM row.
+ */
 static void st_lay_row(struct parlcd_controller *ctl, unsigned int ring, bool folded,
 		       const u8 *bytes)
 {
@@ -250,7 +273,10 @@ static void st_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene 
 
 	for (unsigned int y = 0; y < glass->rows; y++) {
 		st_lay_row(ctl, y % 2, y / 2, scene->codes[y]);
-		/* Scrolling brings the other two DDRAM lines into view, so blank them too. */
+		/*
+		 * The hardware scroll brings DDRAM lines 2 and 3 into view, so blank them too. It
+		 * is used only when there is no text, so scene->codes holds only spaces here.
+		 */
 		if (ctl->scroll)
 			st_lay_row(ctl, 2 + y % 2, y / 2, scene->codes[y]);
 	}
@@ -296,10 +322,10 @@ static void st_rest(struct parlcd_controller *ctl)
 }
 
 /*
- * An instruction takes 72 us at 540 kHz, but the times below allow for the slowest oscillator,
- * which runs at 480 kHz. Clear is sent only during initialisation, and the datasheet's
- * initialisation sequence allows 10 ms for a clear. The bus timing is for a 3 V supply, at which
- * the chip is slowest.
+ * With the ST7920's typical 540 kHz oscillator, an instruction takes 72 us. The times below allow
+ * for the slowest oscillator, which runs at 480 kHz. Clear is sent only during initialisation, and
+ * the datasheet's initialisation sequence allows 10 ms for a clear. The pulse timings are for a 3 V
+ * supply, at which the chip is slowest.
  */
 const struct parlcd_controller_type parlcd_st7920 = {
 	.spec = {

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Repair the controller's RAM without trusting the shadow copy. One pass over the RAM is called a
- * sweep. It is divided into short steps, so that an update never has to wait long.
+ * Rewrite or verify the controller's RAM, in case a glitch has made it differ from the shadow (the
+ * driver's copy of that RAM). One pass over the RAM is called a sweep. A sweep is divided into
+ * short steps, so that a display update never has to wait long.
  */
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -9,9 +10,9 @@
 #include "shadow.h"
 
 /*
- * Number of writes in the data pin test. A stuck pin can corrupt the address, or switch the chip to
- * 4-bit mode, in which each byte needs two writes. This many writes fill a whole ring of RAM in
- * either case.
+ * Number of writes in the test for stuck data pins. A stuck pin can corrupt the start address, or
+ * switch the chip to 4-bit mode, in which each byte needs two writes. Even then, this many writes
+ * fill the whole address range (ring) that the test reads back.
  */
 #define TEST_WRITES	256
 #define TEST_READS	8
@@ -63,7 +64,10 @@ static unsigned int read_back_step(struct parlcd_controller *ctl, struct parlcd_
 	return wrong;
 }
 
-/* Prepare for sweep steps. Return false if RAM cannot be accessed while this scene is shown. */
+/*
+ * Set the modes that parlcd_sweep_step() needs. Return false if RAM cannot be accessed because the
+ * display is off, as on an ST7920 in standby.
+ */
 bool parlcd_sweep_begin(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
 	return !ctl->type->begin || ctl->type->begin(ctl, scene);
@@ -102,8 +106,8 @@ bool parlcd_sweep_step(struct parlcd_controller *ctl, struct parlcd_sweep *sweep
 		sweep->mended += wrong - min(left, wrong);
 		sweep->failed += left;
 		/*
-		 * Mark the bytes as correct even if some are still wrong. The next sweep will retry
-		 * them; otherwise every update would send them again.
+		 * Record the bytes as correct in the shadow, even if some still read back wrong.
+		 * Otherwise every update would send them again. The next sweep will retry them.
 		 */
 		for (unsigned int chip = 0; chip < ctl->glass->chips; chip++)
 			memcpy(parlcd_held(ctl, chip, sweep->ring) + sweep->byte,

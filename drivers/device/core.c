@@ -23,8 +23,9 @@ static void free_panel(struct kref *ref)
 }
 
 /*
- * Wait until every panel has been freed, before the module is unloaded. When a framebuffer is
- * closed for the last time, the kernel drops the module reference before the panel is released.
+ * Wait until every panel has been freed, before the module is unloaded. The module's reference
+ * count does not guarantee that: on the last close of a framebuffer, the kernel drops its reference
+ * to the module before it calls the code that frees the panel.
  */
 void parlcd_await_release(void)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The I2C driver, for character panels with a PCF8574 backpack or a built-in I2C interface. */
+/*
+ * The I2C driver, for character panels that have either a backpack (a PCF8574 expander board) or a
+ * built-in I2C interface.
+ */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/i2c.h>

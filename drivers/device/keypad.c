@@ -11,9 +11,12 @@
 #include "device.h"
 
 #define MAX_KEYS	16
-/* The interval is longer than contact bounce, but short enough to sample a quick press twice. */
+/* Polling interval: longer than contact bounce, but short enough to see a quick press twice */
 #define POLL_MS		20
-/* Poll less often on a hung bus, or the timeouts would keep display updates off the bus. */
+/*
+ * Polling interval after a read has timed out. Each timeout blocks the expander's bus, so frequent
+ * polls would leave no time for display updates.
+ */
 #define HUNG_POLL_MS	3000
 
 /**
@@ -43,7 +46,10 @@ static bool are_pulled_up(struct parlcd_keypad *keypad)
 	if (!IS_ENABLED(CONFIG_I2C) || !keypad->pull_ups)
 		return true;
 	restored = parlcd_pull_ups_restore(keypad->pull_ups);
-	/* The panel must have lost power too. Request an update, which will detect that. */
+	/*
+	 * If the pull-ups were off, the expander has lost power, and so has the panel. Request a
+	 * display update, which will detect the loss and initialise the panel again.
+	 */
 	if (restored > 0)
 		parlcd_worker_changed(keypad->lcd->worker);
 	return !restored;

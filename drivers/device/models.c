@@ -20,7 +20,8 @@ static const struct parlcd_model *find_model(const char *name)
 
 /*
  * Return whether @name, a compatible string without its vendor prefix, is a graphic panel. The
- * compatible string of a backpack matches no model, and correctly counts as a character panel.
+ * names of I2C backpacks, such as pcf8574-hd44780, are not in the table of models. They return
+ * false, which is correct because a backpack always drives a character panel.
  */
 bool parlcd_model_is_graphic(const char *name)
 {

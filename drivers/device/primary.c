@@ -1,17 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Choose which panel is also available as /dev/lcd. The choice depends on the device tree, so it is
- * the same at every boot, whichever panel is probed first.
+ * Choose the primary panel, which is available as /dev/lcd as well as /dev/lcdN. Each panel has a
+ * rank that depends only on its device-tree node, and the highest rank wins. The choice is
+ * therefore the same at every boot, whichever panel is probed first.
  */
 #include <linux/of.h>
 #include <linux/workqueue.h>
 
 #include "device.h"
 
-/* At boot, the driver for a panel's bus may be loaded up to this long after parlcd. */
+/*
+ * How long /dev/lcd stays reserved at boot for a panel that has not been probed yet. The driver for
+ * that panel's bus may be loaded later than parlcd.
+ */
 #define BOOT_WAIT_MS	10000
 
-/* Reasons to prefer a panel as /dev/lcd, weakest first. A panel's rank is the sum of these. */
+/* Reasons to prefer a panel as /dev/lcd, weakest first. Its rank is the sum of those that apply. */
 #define RANK_PANEL	BIT(0)
 #define RANK_PARALLEL	BIT(1)
 #define RANK_CHARACTER	BIT(2)
@@ -151,8 +155,8 @@ void parlcd_primary_give_up(struct device *dev)
 
 /*
  * Start the timer that ends the boot-time reservation of /dev/lcd. Call this after registering the
- * drivers. If they have not found a panel yet, no panel has to wait for the name, so end the
- * reservation at once.
+ * platform, SPI and I2C drivers. If no panel has been probed by then, no panel is waiting to become
+ * /dev/lcd, so end the reservation at once.
  */
 void parlcd_primary_init(void)
 {

@@ -56,8 +56,8 @@ struct parlcd_light_chip {
 };
 
 /*
- * Detect a PCA9633 by reading a register. Some converters and sensors use the same addresses, and
- * they must not be written to.
+ * Detect a PCA9633 by reading a register. Do not write, because some DACs and sensors use the same
+ * I2C addresses.
  */
 static bool pca9633_is_there(struct i2c_client *client)
 {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Turn the backlight on again after its timeout when a key is pressed. The keys are the panel's own
- * keypad and the input devices listed in gifar,inputs. Listening keeps those devices open, so the
- * driver listens only while a timeout is set.
+ * When a key is pressed, restart the backlight's inactivity timeout, which turns the backlight on
+ * again. The keys are the panel's own keypad and the input devices listed in gifar,inputs.
+ * Listening keeps those devices open, so the driver listens only while a timeout is set.
  */
 #include <linux/of.h>
 #include <linux/slab.h>

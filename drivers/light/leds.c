@@ -55,7 +55,8 @@ static int register_led(struct parlcd_light *light, unsigned int index, unsigned
 	led->device.brightness_get = parlcd_led_get;
 	led->device.brightness_set_blocking = parlcd_led_set;
 	/*
-	 * Do not turn this LED off on removal. The whole backlight goes off after the last update.
+	 * Stop the LED core from turning this colour off when the LED is unregistered. The driver
+	 * turns the whole backlight off itself, after the last display update.
 	 */
 	led->device.flags = LED_RETAIN_AT_SHUTDOWN;
 	return devm_led_classdev_register(dev, &led->device);

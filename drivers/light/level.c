@@ -5,9 +5,9 @@
 #include "light-state.h"
 
 /*
- * Return the brightness, or 0 if the power is off. backlight_get_brightness() is not used, because
- * in some kernels it is affected by the blanking of every framebuffer in the system, and the way to
- * opt out of that differs between kernels.
+ * Return the brightness, or 0 if the backlight's power is off. backlight_get_brightness() is not
+ * used because, in some kernels, blanking an unrelated framebuffer makes it return 0. The way to
+ * opt out of that behaviour differs between kernels.
  */
 static int light_brightness(const struct parlcd_light *light)
 {
@@ -34,7 +34,8 @@ static int light_update_status(struct backlight_device *device)
 	int err;
 
 	/*
-	 * A flash does not change the stored brightness, so nothing has to be restored afterwards.
+	 * While the backlight is flashing (lit briefly on request), treat a brightness of 0 as the
+	 * maximum. The stored brightness is not changed, so nothing has to be restored afterwards.
 	 */
 	if (!brightness && READ_ONCE(light->flashing))
 		brightness = most;
@@ -52,9 +53,9 @@ static int light_update_status(struct backlight_device *device)
 }
 
 /*
- * get_brightness is omitted so that actual_brightness keeps its value while the power is off, as it
- * does with pwm-backlight. Older versions of systemd save that file and restore the brightness from
- * it at the next boot.
+ * There is no get_brightness callback, so the sysfs file actual_brightness keeps its value while
+ * the backlight's power is off, as it does with pwm-backlight. That matters because older versions
+ * of systemd save actual_brightness, and restore the brightness from it at the next boot.
  */
 const struct backlight_ops parlcd_light_ops = {
 	.update_status = light_update_status,

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Private declarations shared by the backlight's source files. */
+/*
+ * Private declarations shared by the backlight's source files. A "scene" describes what the panel
+ * should show, and also carries programs' requests to switch or flash the backlight.
+ */
 #ifndef PARLCD_LIGHT_STATE_H
 #define PARLCD_LIGHT_STATE_H
 
@@ -16,7 +19,8 @@
  * struct parlcd_timeout - state for turning the backlight off after a period of inactivity
  * @ms: time from the last activity until the backlight turns off; 0 disables the timeout
  * @woken: there has been activity other than a change on the display, such as a key press
- * @ignores_text: new text or a new picture does not count as activity, but a new cover does
+ * @ignores_text: new text or a new picture does not count as activity, but a new cover (a temporary
+ *     screen, such as an alert) does
  * @digest: a digest of the last scene, used to detect changes on the display
  * @since: time of the last activity, in jiffies
  * @is_over: the timeout has expired
@@ -45,8 +49,8 @@ struct parlcd_timeout {
  * @chip: the I2C chip that drives the backlight's colours, or NULL
  * @rgb: the level of each colour at full brightness
  * @flash_until: when the current flash (a request to light up briefly) ends, in jiffies
- * @switches: the scene's count of on/off requests, when the last one was handled
- * @flashes: the scene's count of flash requests, when the last one was handled
+ * @switches: number of the scene's on/off requests that have been handled
+ * @flashes: number of the scene's flash requests that have been handled
  * @powered: the backlight should be on, except when a flash or blanking overrides that
  * @flashing: a flash is in progress
  * @blanked: the backlight is off because the panel is blanked or the timeout has expired

@@ -6,9 +6,9 @@
 #include "light-state.h"
 
 /*
- * Restart the timeout if there has been any activity, and return whether it has expired. This is
- * called for each update. @was_used reports other activity, such as a command that switches the
- * backlight.
+ * Restart the timeout if there has been any activity, and return whether the timeout has expired.
+ * This is called for each display update. Activity means a change on the display, a key press, or
+ * an event that the caller reports in @was_used, such as a command that switches the backlight.
  */
 bool parlcd_timeout_is_over(struct parlcd_light *light, const struct parlcd_scene *scene,
 			    bool was_used)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Update the backlight for each scene: handle on/off requests, flashes, blanking and the timeout.
+ * Apply each new scene (the description of what the panel should show) to the backlight. Handle
+ * requests to switch it on or off, flashes (requests to light it for a few seconds), blanking and
+ * the inactivity timeout.
  */
 #include "light-state.h"
 
@@ -44,8 +46,8 @@ static void follow_scene(struct parlcd_light *light, const struct parlcd_scene *
 	WRITE_ONCE(light->flashing, flashing);
 
 	/*
-	 * A simple on/off backlight is switched by setting its brightness. Any other backlight has
-	 * a brightness that the user chose, so switch only its power.
+	 * Switch a simple on/off backlight by setting its brightness to 1 or 0. For any other
+	 * backlight, switch only the power, so that the brightness that the user chose is kept.
 	 */
 	if (switched)
 		light->powered = asked->light || is_plain_switch(light);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Track the panel's health: whether it answers, and whether its data pins work. */
+/*
+ * Track the panel's health: whether it answers, and whether its data pins work. The evidence comes
+ * from a test pattern, and from sweeps (periodic passes that rewrite or verify the chips' RAM).
+ */
 #include <linux/bitmap.h>
 #include <linux/device.h>
 
@@ -54,7 +57,9 @@ static enum parlcd_health test_data_lines(struct parlcd_worker *worker)
 		if (stuck == lines)
 			return PARLCD_ABSENT;
 		/*
-		 * A corrupted instruction may have selected 4-bit mode, so DB3-0 only look stuck.
+		 * If one of DB7-4 is stuck, it may have corrupted an instruction and put the chip
+		 * in 4-bit mode. All of DB3-0 then look stuck although they work, so do not report
+		 * them.
 		 */
 		if (stuck > 0x0f && (stuck & 0x0f) == 0x0f)
 			stuck &= 0xf0;
@@ -93,10 +98,13 @@ static enum parlcd_health health_of_sweep(const struct parlcd_sweep *sweep)
 }
 
 /*
- * Update the panel's health after a sweep (a repair's pass over the RAM) that read from the chips.
- * A sweep reads only the bytes that are being displayed, and on a blank screen a stuck data pin can
- * look the same as a missing panel or a working one. So confirm a change of health with the data
- * pin test, and then request an update to redraw the screen. Return whether the pins were tested.
+ * Update the panel's health after a sweep that read from the chips. Return whether the data pins
+ * were tested.
+ *
+ * A sweep reads only the bytes that are being displayed, which may not exercise every pin. If all
+ * of those bytes are 0, for example, a pin that is stuck low goes unnoticed, and a pin that is
+ * stuck high looks like a missing panel. So confirm a change of health with the test pattern. The
+ * pattern overwrites RAM, so then request an update to redraw the screen.
  */
 bool parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_sweep *sweep)
 {
@@ -104,7 +112,10 @@ bool parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_swee
 
 	if (health == was)
 		return false;
-	/* The data pins passed their last test, so the fault was only a glitch. */
+	/*
+	 * This sweep passed, and the last test found no stuck pin, so the earlier fault was only a
+	 * glitch. There is no need to test the pins again.
+	 */
 	if (was == PARLCD_FAULTY && health == PARLCD_SOUND && !has_stuck_lines(worker)) {
 		parlcd_set_health(worker, health);
 		return false;

@@ -11,14 +11,17 @@
 #define DEFAULT_PERIOD_MS	5000
 #define SLICE_NS		(4 * NSEC_PER_MSEC)
 /*
- * Number of RAM bytes to repair in one step; the time is checked between steps. SHORT_STEP is used
- * on a slow bus, and while a cursor is shown.
+ * Number of RAM bytes to repair in one step. A slice runs steps until its time is used up.
+ * SHORT_STEP is used on a slow bus, and while a cursor is shown.
  */
 #define STEP			16
 #define SHORT_STEP		2
 /* While a cursor is shown, the pause after each slice is this many times as long as the slice. */
 #define CURSOR_REST		10
-/* The default period is extended, if necessary, to this many times the duration of a repair. */
+/*
+ * Unless the user has set the period between repairs, make it at least this many times as long as
+ * one repair takes. That limits the share of time that repairs use on a slow bus.
+ */
 #define MIN_PERIOD_RATIO	36
 
 static unsigned long repair_period(const struct parlcd_worker *worker)
@@ -26,7 +29,10 @@ static unsigned long repair_period(const struct parlcd_worker *worker)
 	const struct parlcd_repair *repair = &worker->repair;
 	unsigned long time = msecs_to_jiffies(READ_ONCE(worker->status.refresh_ms));
 
-	/* A repair that found a fault takes longer, but that is no reason to delay the next one. */
+	/*
+	 * Do not extend the period if the last repair corrected RAM or tested the data pins. That
+	 * repair took longer than usual, but a fault is no reason to delay the next one.
+	 */
 	if (!READ_ONCE(repair->period_chosen) && !repair->sweep.mended &&
 	    !repair->has_tested_lines)
 		time = max(time, nsecs_to_jiffies(MIN_PERIOD_RATIO * repair->spent_ns));
@@ -57,7 +63,10 @@ static bool begin_repair(struct parlcd_worker *worker)
 	repair->spent_ns = 0;
 	repair->has_tested_lines = false;
 	repair->serving = atomic_read(&repair->asked);
-	/* Reads may fail even if writes work, so rewrite all RAM unless the panel is healthy. */
+	/*
+	 * If the panel is known to be healthy, read its RAM and rewrite only the wrong bytes.
+	 * Otherwise rewrite all of the RAM, because reads may be faulty even if writes work.
+	 */
 	repair->sweep = (struct parlcd_sweep){ .reads = bus->readback, .trusts_reads = sound };
 	if (!worker->started)
 		return false;
@@ -79,8 +88,8 @@ static bool moves_cursor(const struct parlcd_worker *worker)
 }
 
 /*
- * Repair the next slice of RAM, and return whether any RAM remains. If a cursor is shown, end the
- * slice after the first step that uses the bus.
+ * Repair the next slice of RAM, and return whether any RAM remains. Accessing RAM moves the cursor,
+ * so if a cursor is shown, end the slice after the first step that uses the bus.
  */
 static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 {
@@ -93,7 +102,10 @@ static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 
 	if (!parlcd_sweep_begin(ctl, &worker->scene))
 		return false;
-	/* On a slow bus, even one read displaces the cursor for long enough to be visible. */
+	/*
+	 * On a slow bus, even one read moves the cursor away for long enough to be visible. So
+	 * while a cursor is shown, rewrite the RAM without reading it.
+	 */
 	if (cursor && bus->slow && sweep->trusts_reads) {
 		sweep->reads = false;
 		sweep->trusts_reads = false;
@@ -102,7 +114,7 @@ static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 		more = parlcd_sweep_step(ctl, sweep, step);
 		if (!more || (cursor && bus->transfers != transfers))
 			break;
-		/* Flush before checking the time, since a bus may only have buffered the words. */
+		/* Flush before checking the time, since the bus may only have buffered the data. */
 		if (!cursor && (parlcd_bus_flush(bus) || ktime_get_ns() >= until))
 			break;
 	}
@@ -114,10 +126,14 @@ static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 }
 
 /*
- * Return the pause before the next slice, in jiffies. A slice may run without ever sleeping, so the
- * pause normally gives other tasks an equal amount of time. While a cursor is shown, the pause is
- * longer. With no cursor and an update pending, there is no pause, so the repair is queued directly
- * behind that update. A pause would let a fast writer's next update overtake the repair too.
+ * Return the pause before the next slice, in jiffies:
+ *
+ * - Normally the pause is as long as the last slice. A slice can run without ever sleeping, so the
+ *   pause gives other tasks an equal amount of time.
+ * - While a cursor is shown, the pause is longer, so that the cursor is in place most of the time.
+ * - If no cursor is shown and a display update is pending, there is no pause, and the next slice
+ *   runs directly after that update. With a pause, a program that writes quickly could delay the
+ *   slice with a second update.
  */
 static unsigned long rest_after(struct parlcd_worker *worker, u64 slice_ns)
 {
@@ -186,9 +202,9 @@ void parlcd_repair_start(struct parlcd_worker *worker)
 }
 
 /*
- * Request a repair, and wait for the end of a repair that began after this call. If a bus error
- * cuts the repair short, an update finishes the job, so call parlcd_worker_sync() to get the
- * result.
+ * Request a repair, and wait for the end of a repair that began after this call. A bus error ends
+ * the repair early, and a display update then initialises and redraws the panel instead. So call
+ * parlcd_worker_sync() afterwards to find out whether the panel works.
  */
 int parlcd_repair_now(struct parlcd_worker *worker)
 {

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Private declarations shared by the worker's source files. */
+/*
+ * Private declarations shared by the worker's source files. The worker sends display updates to a
+ * panel. It also runs the periodic repair, which sets the chips' modes again and rewrites their
+ * RAM, in case a glitch has changed them.
+ */
 #ifndef PARLCD_WORKER_STATE_H
 #define PARLCD_WORKER_STATE_H
 
@@ -10,8 +14,8 @@
 
 /**
  * struct parlcd_repair - the state of a panel's background repair
- * @work: performs one slice of a repair, on the panel's workqueue
- * @period_chosen: the user has set the period, so it is not extended on a slow bus
+ * @work: performs one slice (a few milliseconds) of a repair, on the panel's workqueue
+ * @period_chosen: the user has set the period between repairs, so it is not extended on a slow bus
  * @asked: number of requests for an immediate repair
  * @serving: the value of @asked when the current repair began
  * @served: the value of @serving when the last repair ended
@@ -39,12 +43,12 @@ struct parlcd_repair {
  * struct parlcd_worker - the work items of one panel; may outlive the bus and the controller
  * @job: the parameters that were passed to parlcd_worker_create()
  * @queue: an ordered workqueue; the work items run one at a time, so they need no lock
- * @update: the work item that sends the latest scene to the panel
+ * @update: the work item that sends the latest scene (what should be shown) to the panel
  * @updates_asked: number of requests for @update
  * @updates_served: the value that @updates_asked had when the last completed update began
  * @update_ended: woken when an update ends
  * @timer: requests @update for changes that depend only on time, such as a blinking cursor
- * @rest: puts the chips in their safest modes once updates have stopped
+ * @rest: once updates have stopped, puts the chips in the modes in which a glitch does least harm
  * @running: the work items may use the bus
  * @started: the chips have been initialised, and the bus has not failed since
  * @scene: what the panel is showing

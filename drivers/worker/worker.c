@@ -10,8 +10,9 @@
 /* Interval between retries after the bus has failed */
 #define RETRY_TIME	HZ
 /*
- * Idle time before the chips are put in their safest modes. Entering and leaving those modes costs
- * two transfers, so the delay avoids doing it between the frames of an animation.
+ * Time after the last update until the chips are put in the modes in which a glitch does least
+ * harm. Entering and leaving those modes costs two transfers, so the delay is long enough to avoid
+ * that cost between the frames of an animation.
  */
 #define REST_DELAY_MS	75
 
@@ -206,7 +207,8 @@ struct parlcd_worker *parlcd_worker_create(const struct parlcd_job *job)
 	INIT_DELAYED_WORK(&worker->timer, parlcd_timer_work);
 	INIT_DELAYED_WORK(&worker->rest, parlcd_rest_work);
 	/*
-	 * WQ_HIGHPRI is not used: a KS0108 keeps the worker busy, and other programs would starve.
+	 * WQ_HIGHPRI is not used. A KS0108 is so fast that the worker uses the CPU throughout an
+	 * update, so at a high priority the worker would starve other programs.
 	 */
 	worker->queue = alloc_ordered_workqueue("parlcd", 0);
 	if (!worker->queue) {

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The worker sends updates to a panel and repairs the display in the background. No other code
- * sends instructions to the panel's controllers.
+ * The worker sends updates to a panel. It also runs the periodic repair, which sets the chips'
+ * modes again and rewrites their RAM, in case a glitch has changed them. No other code sends
+ * instructions to the panel's controllers.
  */
 #ifndef PARLCD_WORKER_H
 #define PARLCD_WORKER_H
@@ -28,7 +29,7 @@ enum parlcd_health {
  * @refresh_ms: time from the start of one repair to the start of the next; 0 for no periodic repair
  * @repairs: number of repairs that have ended
  * @mended: number of bytes that repairs have found to be wrong and have corrected
- * @wakeups: number of times that the update, rest or repair work has run
+ * @wakeups: number of times that the worker has run, to update, repair or set the chips' idle modes
  * @frames: number of updates that had something to send
  * @bus_ns: time spent sending those updates
  * @repair_ns: time spent on repairs
@@ -45,8 +46,9 @@ struct parlcd_status {
  * @bus: the panel's bus
  * @controller: the panel's controller chips
  * @light: the panel's backlight
- * @compose: Bring @scene up to date. Return the delay in jiffies after which to call it again even
- *     if nothing is written, for example to blink the cursor; or %MAX_JIFFY_OFFSET for never.
+ * @compose: Fill in @scene with what the panel should show. Return the delay in jiffies until
+ *     @compose must be called again even if nothing is written, for example to blink the cursor.
+ *     Return %MAX_JIFFY_OFFSET if no such call is needed.
  * @context: the first argument for @compose
  */
 struct parlcd_job {

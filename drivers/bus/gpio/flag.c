@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Use the busy flag to time the instructions. To read the flag, every data pin must be switched to
- * input and back, which costs more time than it saves. So the flag is read after every instruction
- * only until the chip's speed (its pace) is known. After that, it is read only occasionally.
+ * Use the controller's busy flag to measure how long the chip really takes to execute an
+ * instruction (its "pace"), so that the driver can wait for less than the datasheet's worst case.
+ *
+ * To read the flag, every data pin must be switched to input and back, which costs more time than
+ * it saves. So the flag is read after every instruction only until the estimate of the execution
+ * time is confirmed. After that, the driver waits for the estimated time, and reads the flag only
+ * occasionally.
  */
 #include <linux/bitmap.h>
 #include <linux/device.h>
@@ -12,23 +16,27 @@
 #define BUSY_FLAG	BIT(7)
 /* Timeout for the busy flag. No instruction takes this long, so a flag that stays set is faulty. */
 #define PATIENCE_NS	(10 * NSEC_PER_MSEC)
-/* A chip's speed is trusted once the flag has cleared in time on this many consecutive checks. */
+/*
+ * The estimated execution time is confirmed once this many consecutive checks have found the chip
+ * ready within that time.
+ */
 #define PROOFS		64
 /* Number of instructions between two checks of the flag, once the chip's speed is known */
 #define UNCHECKED	256
-/* A task can wake late, so a sleep ends this long before the flag is due to be read. */
+/* A task can wake late, so stop sleeping this long before the flag is due to be read. */
 #define AWAKE_NS	20000
 
 /*
- * Enable or disable the use of the busy flag, and forget the measured speed of each chip. The
- * estimated execution time starts low and is then raised. Until the estimate is confirmed, the flag
- * is read after every instruction, so no instruction is sent too early.
+ * Enable or disable the use of the busy flag, and restart the measurement of each chip's speed. The
+ * estimated execution time starts at half of the datasheet's worst case, and grows as needed. A low
+ * estimate is safe, because the flag is read after every instruction until the estimate is
+ * confirmed.
  */
 void parlcd_flag_use(struct parlcd_gpio *gpio, bool use)
 {
 	u32 half = gpio->bus.spec->exec / 2;
 
-	/* Through an expander, reading the flag takes longer than any instruction. */
+	/* Do not use the flag through a GPIO expander, where a read outlasts any instruction. */
 	gpio->polls = use && gpio->bus.readback && !gpio->bus.slow;
 	for (unsigned int chip = 0; chip < PARLCD_MAX_CHIPS; chip++)
 		gpio->pace[chip] = (struct parlcd_pace){ .ask_ns = half, .ns = half };
@@ -40,8 +48,9 @@ static bool is_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t when)
 }
 
 /*
- * Poll a chip that was found busy until its flag clears, and delay future checks a little more.
- * Return false if the flag never clears.
+ * Poll a chip that was found busy until its flag clears. The flag was read too early, so increase
+ * both the delay before the flag is read and the estimated execution time. Return false if the flag
+ * never clears.
  */
 static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t sent)
 {
@@ -61,7 +70,10 @@ static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t
 		busy_ns = asked - sent;
 		parlcd_let_others_run(&gpio->clock);
 	}
-	/* Limit the increase, because a glitch can make a single instruction slow. */
+	/*
+	 * Add the extra time for which the chip stayed busy. Limit the increase, because a glitch
+	 * can make a single instruction slow.
+	 */
 	later = min(busy_ns - pace->ask_ns, exec / 8) + exec / 256;
 	pace->ask_ns += later;
 	pace->ns += later;
@@ -72,15 +84,16 @@ static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t
 }
 
 /*
- * Read a chip's busy flag to confirm that it has executed its last instruction. Return false if the
- * flag never clears.
+ * Read a chip's busy flag to confirm that the chip has executed its last instruction, and use the
+ * result to test the estimated execution time. Return false if the flag never clears.
  *
- * @sent is the earliest time at which the instruction can have been sent. A clear flag is taken to
- * prove only that the instruction took no longer than from @sent to the latest possible time of the
- * read. That holds however fast the GPIO calls are, and however coarse the clock is.
+ * @sent is the earliest time at which the instruction can have been sent. If the flag is clear, the
+ * instruction took at most the time from @sent to the read. To be safe with any GPIO speed and any
+ * clock resolution, the read is assumed to have happened as late as possible. If the resulting time
+ * is longer than the estimate, the estimate is raised a little.
  *
- * When several chips are checked in turn, only the @first can be read on time. A late read of the
- * others therefore does not raise their estimated execution time.
+ * When one instruction goes to several chips, their flags are read one after another. Only the
+ * first read can be on time, so a late read raises the estimate only if @first is true.
  */
 static bool confirm_done(struct parlcd_gpio *gpio, unsigned int chip, ktime_t sent, bool first)
 {
@@ -95,8 +108,10 @@ static bool confirm_done(struct parlcd_gpio *gpio, unsigned int chip, ktime_t se
 		return wait_while_busy(gpio, chip, sent);
 
 	/*
-	 * If the GPIO calls are too slow to prove a shorter execution time, the estimate grows
-	 * until it reaches the fixed delay. Accept the estimate at that point.
+	 * The chip is ready, but that confirms the estimate (pace->ns) only if the flag was read
+	 * within the estimated time. With slow GPIO calls, the read is always too late, and the
+	 * estimate keeps growing. So accept the estimate once it reaches by_the_clock, the delay
+	 * that is safe without reading the flag.
 	 */
 	no_faster = pace->ns >= by_the_clock && pace->ask_ns < by_the_clock;
 	if (gpio->began - sent <= pace->ns || no_faster) {

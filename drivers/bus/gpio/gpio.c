@@ -29,10 +29,13 @@ static unsigned long low_data_lines(const struct parlcd_gpio *gpio)
 }
 
 /*
- * Check that an expander is present and has not lost power, by reading back one high pin and one
- * low pin. RS is kept high, because some GPIO drivers return 0 for an expander that has
- * disappeared. A data pin is kept low, because after a loss of power an expander's pins are either
- * high, or are inputs that the panel pulls high.
+ * If the panel is on a GPIO expander, check that the expander is present and has not lost power.
+ * Set two pins to known levels, and read them back:
+ *
+ * - RS is set high. It reads low if the expander has disappeared, because some GPIO drivers then
+ *   return 0.
+ * - One data pin is set low. It reads high after a loss of power, because an expander's pins then
+ *   either are high, or are inputs that the panel pulls high.
  */
 static int gpio_check(struct parlcd_bus *bus)
 {

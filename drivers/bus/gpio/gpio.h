@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Declarations shared by the files that implement the parallel bus on GPIO lines. */
+/*
+ * Declarations shared by the files that implement the parallel bus on GPIO lines. A "word" is one
+ * instruction or one data byte. A chip receives it when the driver pulses the enable pin, E.
+ */
 #ifndef PARLCD_GPIO_H
 #define PARLCD_GPIO_H
 
@@ -12,8 +15,8 @@
 #include "../backend.h"
 
 /*
- * The signals of the bus. DB0-7 and RS have the same numbers as the corresponding bits of a bus
- * word, so a word can be used directly as a mask of GPIO lines.
+ * The signals of the bus. DB0-7 are numbered 0-7 and RS is 8, which matches their bit positions in
+ * a word. A word can therefore be used directly as a bit mask of GPIO levels.
  */
 enum parlcd_line {
 	PARLCD_LINE_DB0,
@@ -33,8 +36,8 @@ enum parlcd_line {
 
 /**
  * struct parlcd_pace - the speed of one chip, as measured with its busy flag
- * @ask_ns: delay from an instruction until the flag is first read; tuned so that the chip has only
- *     just finished by then
+ * @ask_ns: delay from sending an instruction to the first read of the busy flag; tuned so that the
+ *     chip has only just finished by then
  * @ns: estimated maximum execution time; longer than @ask_ns, because reading the flag takes time
  * @proofs: number of consecutive checks in which the chip finished within @ns
  * @unchecked: number of instructions that may still be sent before the flag is read again
@@ -44,8 +47,8 @@ struct parlcd_pace {
 };
 
 /*
- * The queue is large enough for a whole frame, so the sending task does not have to wake up in the
- * middle of a frame to refill it.
+ * Size of the queue from which a timer sends words. It holds a whole screen of data, so the task
+ * that fills the queue does not have to wake up and refill it in the middle of an update.
  */
 #define PARLCD_QUEUED_WORDS	2048
 
@@ -64,11 +67,13 @@ struct parlcd_next_word {
 /**
  * struct parlcd_word_queue - the words that are waiting to be sent to the chips
  * @next: the first word in the queue
- * @timer_sends: the timer, instead of the task, owns the GPIO lines and all state except @words
+ * @timer_sends: true while @timer is sending the words. The timer callback then owns the GPIO lines
+ *     and the bus state, and the task that queues the words may only add to @words.
  * @timer: sends one word each time it expires
- * @lead_ns: how long before a word is due the timer must expire
+ * @lead_ns: @timer is set to expire this long before a word is due, to allow for its latency
  * @timer_stopped: woken when @timer_sends is cleared
- * @words: the queued words; added by the task, and removed by the current owner of the GPIO lines
+ * @words: the queued words; the task adds them, and whichever of the task and @timer is sending
+ *     removes them
  */
 struct parlcd_word_queue {
 	struct parlcd_next_word next;
@@ -91,10 +96,10 @@ struct parlcd_word_queue {
  * @expander_has_answered: RS is on an expander whose pins have been read back correctly before
  * @error: the first error since gpio_wake(); while it is set, an expander is not accessed
  * @clock: timing state for all delays
- * @began: the latest time at which E can have risen for the first pulse of the last transfer
- * @rose: the latest time at which E can have risen for the last pulse
- * @before_fall: the earliest time at which E can have fallen for the last pulse
- * @fell: the latest time at which E can have fallen for the last pulse
+ * @began: like @rose, but for the first pulse of the last byte (a 4-bit bus needs two pulses)
+ * @rose: an upper bound on the time at which E last rose
+ * @before_fall: a lower bound on the time at which E last fell
+ * @fell: an upper bound on the time at which E last fell
  * @next_rise: the earliest time at which the setup and cycle times allow E to rise again
  * @ready: for each chip, the time by which it is certain to have executed its last instruction
  * @polls: instructions are timed with the busy flag instead of fixed delays

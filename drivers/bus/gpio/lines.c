@@ -8,7 +8,7 @@
 
 #include "gpio.h"
 
-/* A call to an expander that has taken longer than this may have timed out. */
+/* If setting an expander's pins takes longer than this, the transfer may have timed out. */
 #define SLOW_CALL_MS	20
 
 /* Read back the GPIO lines in @mask. Return an error if they differ from the levels last set. */
@@ -62,7 +62,10 @@ static noinline void set_together(struct parlcd_gpio *gpio, unsigned long change
 	struct gpio_desc *descs[PARLCD_LINES];
 	unsigned int line, count = 0;
 
-	/* Stop after an error. On a hung bus, each of an update's many calls would time out. */
+	/*
+	 * Do nothing after an error. An update sets the pins many times, and if the expander's bus
+	 * has hung, every call would wait for a timeout.
+	 */
 	if (gpio->error)
 		return;
 	gpio->levels ^= changed;
@@ -70,10 +73,16 @@ static noinline void set_together(struct parlcd_gpio *gpio, unsigned long change
 		__assign_bit(count, &values, gpio->levels & BIT(line));
 		descs[count++] = gpio->line[line];
 	}
-	/* Pass no array_info: its fast path wrongly treats some sets of lines as contiguous. */
+	/*
+	 * Pass NULL as array_info, because gpiolib's fast path for arrays wrongly treats some sets
+	 * of GPIO lines as contiguous.
+	 */
 	gpiod_set_array_value_cansleep(count, descs, NULL, &values);
 
-	/* Prefer to check a high pin, because some GPIO drivers return 0 when a read fails. */
+	/*
+	 * If the call was slow, it may have timed out, so read one of the pins back. Prefer a pin
+	 * that was set high, because some GPIO drivers return 0 when a read fails.
+	 */
 	if (time_after(jiffies, overdue))
 		parlcd_lines_verify(gpio, BIT(__ffs(raised ?: changed)));
 }

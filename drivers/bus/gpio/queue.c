@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Queue the words for the GPIO bus, and send them from either a timer or the calling task.
+ * Queue words (instructions and data bytes) for the GPIO bus, and send them from either a timer or
+ * the calling task. A word is "due" once the chips have executed the previous word.
  *
  * Putting a task to sleep and waking it again costs more than sending a word. So if the delays
  * between words are long, a timer callback sends each word, and the task sleeps until the queue is
@@ -16,13 +17,14 @@
 
 #define FIRST_LEAD_NS	2000
 /*
- * The maximum lead time, by which the timer expires before a word is due. It must be short, because
- * the timer callback busy-waits for the remaining time with interrupts off.
+ * The timer is set to expire a little before a word is due, to allow for interrupt latency. This is
+ * the maximum of that lead time. It must be short, because the timer callback busy-waits with
+ * interrupts off until the word is due.
  */
 #define MAX_LEAD_NS	16000
 /*
- * The shortest delay for which the timer is used. It is twice the maximum lead time, because
- * leaving an interrupt takes about as long as entering it.
+ * The timer is not used for a delay shorter than this, which is the time allowed for entering and
+ * leaving an interrupt. Entering takes up to MAX_LEAD_NS, and leaving takes about as long.
  */
 #define MIN_REST_NS	(2 * MAX_LEAD_NS)
 
@@ -83,9 +85,11 @@ static inline void send_word(struct parlcd_gpio *gpio)
 }
 
 /*
- * Return whether the timer should send the next word. The scheduler cannot limit the time spent in
- * interrupts. So the timer is used only if the delay before the word leaves other programs at least
- * as much CPU time as the previous word used.
+ * Return whether the timer should send the next word.
+ *
+ * The timer callback runs in an interrupt, where the scheduler cannot limit its CPU time. To leave
+ * other programs at least half of the CPU, the timer is used only if the wait for the next word is
+ * at least as long as sending the previous word took, plus the overhead of an interrupt.
  */
 static inline bool timer_may_send(struct parlcd_gpio *gpio)
 {
@@ -94,7 +98,10 @@ static inline bool timer_may_send(struct parlcd_gpio *gpio)
 
 	if (next->due - now < MIN_REST_NS + (now - gpio->began))
 		return false;
-	/* The timer must not sleep. Expander calls sleep, and so may changing a pin's direction. */
+	/*
+	 * The timer callback must not sleep. So it cannot use a GPIO expander, and it cannot read
+	 * the busy flag, because changing a pin's direction may sleep.
+	 */
 	return !gpio->bus.slow && !parlcd_flag_must_ask(gpio, next->chips);
 }
 
@@ -117,7 +124,10 @@ static enum hrtimer_restart parlcd_send_from_timer(struct hrtimer *timer)
 	struct parlcd_word_queue *queue = &gpio->queue;
 	s64 early_ns = queue->next.due - parlcd_clock_read(&gpio->clock);
 
-	/* If NTP is speeding up the monotonic clock, a long timer can expire much too early. */
+	/*
+	 * If the timer has expired much too early, restart it instead of busy-waiting. That can
+	 * happen after a long delay, while NTP is speeding up the monotonic clock.
+	 */
 	if (early_ns > MIN_REST_NS) {
 		set_expiry(gpio);
 		return HRTIMER_RESTART;
@@ -137,7 +147,10 @@ static enum hrtimer_restart parlcd_send_from_timer(struct hrtimer *timer)
 
 static bool timer_has_lines(struct parlcd_gpio *gpio)
 {
-	/* Acquire ordering makes the timer's changes to the bus state visible once it stops. */
+	/*
+	 * Pairs with the release store in parlcd_send_from_timer(). A task that reads false here
+	 * also sees every change that the timer callback made to the bus state.
+	 */
 	return smp_load_acquire(&gpio->queue.timer_sends);
 }
 

@@ -14,9 +14,9 @@
 #define HOLD_NS		20
 
 /*
- * Set every pin except E to @levels, ready for a pulse. On an expander, the data pins are set
- * later, together with the rising edge of E, which saves a call. That is safe because the chip
- * latches the data on the falling edge.
+ * Set every pin except E to @levels, ready for a pulse. On a GPIO expander, leave the data pins for
+ * parlcd_strobe_pulse(), which sets them in the same call that raises E. The data still arrives in
+ * time, because the chip latches it when E falls.
  */
 void parlcd_strobe_set_up(struct parlcd_gpio *gpio, unsigned long levels)
 {

@@ -74,9 +74,11 @@ static bool codes_are_valid(const u8 *codes, unsigned int chips, unsigned int se
 }
 
 /*
- * Fill in @codes with the value of the CS pins that selects each chip. By default, if there is one
- * CS pin for each chip, that pin selects the chip. With fewer pins, the pins carry the chip's
- * number in binary, starting from 0. The gifar,cs-codes property overrides the default.
+ * Fill in @codes with the value that the CS (chip select) pins must have to select each chip:
+ *
+ * - If the gifar,cs-codes property is present, it gives the values.
+ * - Otherwise, if each chip has its own CS pin, the values are 1, 2 and 4.
+ * - With fewer pins than chips, the value is the chip's number: 0, 1 or 2.
  */
 static int read_codes(struct device *dev, unsigned int chips, u8 *codes)
 {

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Drive a character controller that has a built-in I2C interface. A message starts with a control
- * byte, which gives RS, and continues with either instructions or RAM data.
+ * Drive a character controller that has a built-in I2C interface. An I2C message starts with a
+ * control byte, which says whether instructions or RAM data follow. Each later byte is one
+ * instruction or one data byte (a "word").
  *
- * The chip has no buffer and does not stretch the clock. If sending a byte takes at least as long
- * as executing an instruction, consecutive words are sent in one message. On a faster bus, each
- * word is sent as a separate message, followed by a pause. The chip cannot be read.
+ * The chip has no buffer and does not stretch the I2C clock. If sending a byte takes at least as
+ * long as executing an instruction, consecutive words are sent in one message. On a faster bus,
+ * each word is sent as a separate message, followed by a pause. The chip cannot be read.
  */
 #include <linux/delay.h>
 
@@ -13,7 +14,7 @@
 
 #define CONTROL_INSTRUCTIONS	0x00
 #define CONTROL_RAM		0x40
-/* Room for the control byte and the longest sequence of words, which is the whole of CGRAM */
+/* Room for the control byte and the longest write: all 64 bytes of custom glyph RAM (CGRAM) */
 #define BUFFER_BYTES		(1 + 64)
 
 /**
@@ -54,9 +55,10 @@ static void send_message(struct parlcd_direct *direct, u32 busy_ns)
 		direct->error = parlcd_link_write(&direct->link, direct->bytes, direct->length);
 		parlcd_link_end(&direct->link, direct->error ? 0 : direct->length, busy_ns);
 		/*
-		 * The overhead of short messages can hide the fact that a bus is faster than it
-		 * claims. If this longer message has revealed that, its words arrived too quickly
-		 * for the chip, so report an error.
+		 * Several words share a message only if the bus seemed slow enough for the chip.
+		 * But the speed was first measured with short messages, whose overhead makes a bus
+		 * seem slower. If this message shows that the bus is too fast after all, the chip
+		 * may have missed words, so report an error.
 		 */
 		if (is_run && !bytes_set_the_pace(direct))
 			direct->error = -EAGAIN;

@@ -12,9 +12,9 @@
 #define OVERHEAD_BYTES		2
 
 /*
- * Return the minimum time that one byte takes. If the bus has proved faster than its
- * clock-frequency says, use the measured time. Subtract a quarter from it, because a measurement
- * always includes some overhead.
+ * Return the minimum time that one byte takes on the bus. This normally comes from the adapter's
+ * clock-frequency property. If the bus was measured to be faster, return three quarters of the
+ * measured time instead, because a measurement always includes some overhead.
  */
 u32 parlcd_link_byte_time(const struct parlcd_link *link)
 {

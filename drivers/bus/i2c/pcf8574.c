@@ -1,18 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Drive a character panel through a PCF8574 backpack. Each byte of an I2C message sets all eight
- * pins of the expander. A word therefore needs four bytes: each nibble is sent with E high, and
- * again with E low. Consecutive words are sent in one message.
+ * Drive a character panel through a backpack, which is a board with a PCF8574 I2C expander.
  *
- * One I2C byte takes far longer than any setup or hold time. If an instruction needs more time than
- * one byte, the last byte is repeated as padding.
+ * Each byte of an I2C message sets all eight pins of the expander, which drive the panel's 4-bit
+ * bus. One instruction or character (a "word") therefore needs four I2C bytes: each nibble is sent
+ * with the enable pin E high, and again with E low. Consecutive words are sent in one message.
+ *
+ * One I2C byte takes far longer than any setup or hold time. If the controller needs longer than
+ * one I2C byte to execute a word, the last byte is repeated as padding.
  */
 #include <linux/mutex.h>
 
 #include "i2c.h"
 
 #define BUFFER_BYTES		224
-/* For a longer delay than this, sleep instead of padding, so that other devices can use the bus. */
+/*
+ * The longest delay that is made with padding bytes. For a longer delay, end the message and sleep,
+ * so that other devices can use the bus.
+ */
 #define MAX_PADDING_NS		250000
 
 /* Indices into &parlcd_backpack.pin */
@@ -203,9 +208,11 @@ static int backpack_check(struct parlcd_bus *bus)
 }
 
 /*
- * Put the pins in their idle state, and measure the speed of the I2C bus. A PCF8574 powers up with
- * every pin high, which the panel sees as a read in progress. E must therefore fall first, before
- * any other pin changes. The speed is then measured with a few idle messages of increasing length.
+ * Put the pins in their idle state, and measure the speed of the I2C bus.
+ *
+ * A PCF8574 powers up with every pin high. With R/W and E high, the panel sees a read in progress,
+ * so the first byte lowers E before the other bus pins change. The speed is then measured by timing
+ * a few messages of increasing length, which hold the bus pins low.
  */
 static int backpack_wake(struct parlcd_bus *bus)
 {
@@ -241,7 +248,10 @@ static int backpack_switch_light(struct parlcd_bus *bus, bool on)
 	mutex_lock(&pack->lock);
 	pack->light = on != pack->light_low ? pack->pin[PIN_LIGHT] : 0;
 	levels = pack->sent;
-	/* Check for a loss of power first, because the write would hide it from the next update. */
+	/*
+	 * Check for a loss of power first. The only sign of one is that E reads high, and the write
+	 * below sets E low again, so the next update could not detect it.
+	 */
 	err = look_for_reset(pack);
 	if (!err)
 		err = write_with_light(pack, &levels, 1);
