@@ -47,8 +47,8 @@ properties:
 
   reg:
     description:
-      The I2C address of the panel or its backpack, or the chip select number of
-      a panel on SPI.
+      The I2C address of the panel or of its backpack (I2C adapter board), or
+      the chip select number of a panel on SPI.
     maxItems: 1
 
   spi-max-frequency:
@@ -153,10 +153,10 @@ properties:
       If the panel has one select pin for each chip, list the pins in the order
       of the chips, from left to right.
 
-      If the panel has one select pin fewer than it has chips, the driver puts
-      the number of the chip on the pins, in binary. The leftmost chip is number
-      0, and the first pin in the list is the least significant bit. For any
-      other numbering, use gifar,cs-codes.
+      Some panels have one select pin for two chips, or two pins for three
+      chips. The driver then selects a chip by putting its number on the pins,
+      in binary. The leftmost chip is number 0, and the first pin in the list is
+      the least significant bit. For any other numbering, use gifar,cs-codes.
     minItems: 1
     maxItems: 3
 
@@ -387,9 +387,10 @@ properties:
 
   gifar,exec-time-ns:
     description:
-      The time that the driver allows the controller to execute one instruction,
-      in nanoseconds. The default depends on the controller, and is long enough
-      for a chip whose oscillator runs at its slowest.
+      How long the driver waits after each instruction or data byte, in
+      nanoseconds, so that the controller can execute it. The default depends on
+      the controller, and is long enough for a chip whose oscillator runs at its
+      slowest.
     minimum: 1000
     maximum: 1000000
 
