@@ -38,7 +38,8 @@ static void print_commands(FILE *out)
 {
 	print_summaries(own_commands, out);
 	print_summaries(load_setup_commands(), out);
-	fputs("\nEvery command takes:\n", out);
+	fputs("\nRun 'parlcd COMMAND --help' to see a command's own options.\n"
+	      "Every command also accepts these options:\n", out);
 }
 
 /*
@@ -62,7 +63,9 @@ static void load_locale(void)
 int main(int argc, char **argv)
 {
 	const struct command itself = {
-		.help = "[OPTION...] [ARGUMENT...]\n\n",
+		.help = "[OPTION...] [ARGUMENT...]\n\n"
+			"Show text and pictures on small monochrome LCD panels, and set them up.\n\n"
+			"Commands:\n",
 		.options = &(struct option){ },
 		.options_come_first = true,
 		.print_more_help = print_commands,
@@ -85,12 +88,12 @@ int main(int argc, char **argv)
 	if (!command)
 		command = find_command(load_setup_commands(), name);
 	if (!command)
-		usage_error("there is no command '%s'", name);
+		usage_error("unknown command '%s'", name);
 
 	argv[optind - 1] = format("parlcd %s", name);
 	begin_options(command, argc - optind + 1, argv + optind - 1);
 	code = command->run();
 	if (fflush(stdout) || ferror(stdout))
-		die_of_errno("standard output");
+		die_of_errno("failed to write to standard output");
 	return code;
 }

@@ -2,7 +2,7 @@
 /* parlcd backpack: the size of the script's display, and blinking. */
 #include "backpack.h"
 
-#define OUTSIDE	"outside the panel"
+#define OUTSIDE	"outside the visible area"
 
 /* Fill a display of four rows, with another letter in each row. Return what is printed. */
 static const char *fill_rows(const char *options, int columns)

@@ -160,7 +160,7 @@ TEST_ON("rw1063_16x2+4bit", "input, output, signals and the exit status pass thr
 	says(0, "echo in | " UNDER " bash -c 'read a; echo $a out; wait' | cat", "in out");
 	exits(9, UNDER " bash -c 'exit 9'");
 	says(127, UNDER " nothing", "No such file");
-	says(0, UNDER " /bin/busybox true", "linked statically");
+	says(0, UNDER " /bin/busybox true", "is statically linked");
 	run(format("%s & until grep -q up /dev/lcd; do sleep 1; done; kill $!; wait $!",
 		   script_command(UNDER, USUAL_BUS, "import signal; l = Lcd(); l.text(b'up'); "
 				  "signal.signal(15, lambda *_: (l.command(1), l.text(b'bye'), sys.exit())); signal.pause()")));

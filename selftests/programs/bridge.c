@@ -155,7 +155,7 @@ TEST_ON("rw1063_16x2+4bit",
 	char key;
 
 	start_bridge("--keys /dev/input/event0");
-	says(6, "parlcd bridge --link=" PORT, "another bridge");
+	says(6, "parlcd bridge --link=" PORT, "in use by another parlcd bridge");
 	run("printf 'one\\376N\\1' >" PORT "; sleep 1; printf two >" PORT);
 	await(!strcmp(shown(rig), "onetwo||"));
 
@@ -288,7 +288,7 @@ ENCODES("a client's text may be in KOI8-R", "koi8-r", "\364\357\353", "TOK||")
 TEST("an unknown or multibyte encoding is refused")
 {
 	says(2, "parlcd bridge --link=port --encoding=nonsense", "iconv -l");
-	says(2, "parlcd bridge --link=port --encoding=big5", "several bytes");
+	says(2, "parlcd bridge --link=port --encoding=big5", "multi-byte encoding big5");
 }
 
 TEST_ON("rw1063_16x2+4bit", "lcd4linux's fan commands do not appear as text")

@@ -37,11 +37,11 @@ TEST_ON("rw1063_16x2+4bit " BACKPACK,
 	}
 	check_str(as_member("backlight"), "1");
 	check_str(as_member("backlight 100%"), "");
-	says(0, "parlcd backlight 16%", "plain switch, so 16% is full light");
+	says(0, "parlcd backlight 16%", "cannot be dimmed, so 16% turns it fully on");
 	says(3, "parlcd backlight red", "only one colour");
 	says(2, "parlcd backlight 2", "from 0 to 1");
 	says(2, "parlcd backlight 101%", "from 0 to 100");
-	says(2, "parlcd on off", "too many");
+	says(2, "parlcd on off", "extra argument 'off'");
 }
 
 TEST_ON("st7920_128x64+4bit",
@@ -169,7 +169,7 @@ TEST_EACH("/sys /sys/firmware /sys/kernel",
 	run(contained(word, "/dev/lcd", "parlcd text 21°C; parlcd bar 100; parlcd -p /dev/lcd backlight off; parlcd list"));
 	check(!strncmp(shown(text), "21<df>C|<ff><ff>", 16) && !state(text, "LIGHT"));
 	run("rm dev/*; cp -a /dev/lcd1 dev/lcd");
-	says(3, contained(word, "", "parlcd show in.pbm"), "a container has to be given it");
+	says(3, contained(word, "", "parlcd show in.pbm"), "pass that device to the container");
 	run("rm dev/null");
 	run(contained(word, "/dev/fb0", "parlcd show in.pbm"));
 	check_glass(graphic, &wanted);

@@ -84,7 +84,7 @@ TEST("each of two panels is found by its bus and address, and an unknown address
 		check_str(python(0, format("'PCF8574', 0x27, port=%d", atoi(rigs[i]->device)), format("lcd.write(%d)", 'A' + i)), "");
 	check_str(shown(rigs[0]), "A||");
 	check_str(shown(rigs[1]), "B||");
-	check(strstr(python(0, "'PCF8574', 0x21", ""), "no panel is at 0x21"));
+	check(strstr(python(0, "'PCF8574', 0x21", ""), "no panel is at address 0x21"));
 }
 
 SCRIPT("rw1063_16x2+4bit",

@@ -33,10 +33,11 @@ TEST_ON("rw1063_16x2+4bit",
 {
 	static const char *const cases[][2] = {
 		{ "text --column=17 a", "from 1 to 16" }, { "text --column=0- a", "from 1 to 16" },
-		{ "bar --column=5-4 1", "from 5 to 16" }, { "clear --column=-3", "not '-3'" },
-		{ "graph --column=", "--column is" }, { "text --row=3- a", "from 1 to 2" },
+		{ "bar --column=5-4 1", "from 5 to 16" }, { "clear --column=-3", "invalid value '-3'" },
+		{ "graph --column=", "for --column:" }, { "text --row=3- a", "from 1 to 2" },
 		{ "text --valign=left a", "top|middle|bottom" }, { "text --follow", "needs --for" },
-		{ "bar --for=1 --follow 5", "give no text or value" }, { "text --obey --column=1 a", "no layout" },
+		{ "bar --for=1 --follow 5", "cannot be used with text or a value" },
+		{ "text --obey --column=1 a", "with layout options" },
 	};
 
 	print(rig, "kept");

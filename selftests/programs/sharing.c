@@ -135,20 +135,20 @@ TEST_ON("rw1063_16x2+4bit",
 	"on a character panel, a graph scales automatically or to --range, "
 	"and skips non-numeric lines")
 {
-	says(0, "printf '%s\\n' -5 unavailable 10 2.5 | parlcd graph --row=2", "'unavailable' is not a number");
+	says(0, "printf '%s\\n' -5 unavailable 10 2.5 | parlcd graph --row=2", "'unavailable', which is not a number");
 	check(strstr(read_back(rig), "\n             ▁█▅"));
 	run("printf '0\\n100\\n200 W\\n' | parlcd graph --range=0:100 --label=Sun");
 	check(!strncmp(read_back(rig), "Sun        200 W\n             ▁██", 36));
-	says(2, "parlcd graph --range=5:1", "lowest");
+	says(2, "parlcd graph --range=5:1", "MIN is less than MAX");
 }
 
 TEST_ON("rw1063_16x2+4bit", "a command fails if no line of its input is usable")
 {
-	says(4, "printf 'loud\\n101\\n' | parlcd bar", "no line was a number from 0 to 100");
-	says(4, "echo unavailable | parlcd graph", "no line was a number");
-	says(2, "echo | parlcd bar", "say how much");
-	says(4, "printf '\\244\\244\\n\\n\\244\\345' | parlcd text", "name its encoding");
-	says(4, "printf '\\244\\244' | parlcd text --for=1", "name its encoding");
+	says(4, "printf 'loud\\n101\\n' | parlcd bar", "no line of the input was a number from 0 to 100");
+	says(4, "echo unavailable | parlcd graph", "no line of the input was a number");
+	says(2, "echo | parlcd bar", "no value to show");
+	says(4, "printf '\\244\\244\\n\\n\\244\\345' | parlcd text", "set the input's encoding");
+	says(4, "printf '\\244\\244' | parlcd text --for=1", "set the input's encoding");
 	run("echo | parlcd text");
 }
 

@@ -207,11 +207,11 @@ TEST_ON("ks0108_128x64+8bit", "a bad picture is refused, and the display is unch
 		rest += strlen(converter);
 	}
 	run("ppmtoppm <in.pbm | cwebp -quiet -lossless -o in.webp -- -; pamtotiff in.pbm >in.tiff");
-	says(4, "head -c 600 in.webp | parlcd show", "cut short");
+	says(4, "head -c 600 in.webp | parlcd show", "damaged or incomplete");
 	says(4, "head -c 600 in.tiff | parlcd show", "standard input: ");
 	says(4, "echo '<svg width=\"9\" height=\"9\"><re' | parlcd show", "standard input: ");
 	says(4, CAPPED "printf '\\211PNG\\r\\n\\32\\n\\0\\0\\0\\rIHDR\\0\\0NN\\0\\0NN123456789' | parlcd show",
-	     "20046x20046 is too large");
+	     "too large (20046x20046)");
 	says(4, CAPPED "printf 'BM123456789012(\\0\\0\\0NN\\0\\0NN\\0\\0' | parlcd show", "too large");
 	says(4, CAPPED "pbmmake 5000 5000 | pamtotiff -g4 >big.tiff; parlcd show big.tiff", "too large");
 	says(4, CAPPED "echo '<svg width=\"9000\" height=\"9000\"/>' | parlcd show -f none", "too large");
@@ -221,7 +221,7 @@ TEST_ON("ks0108_128x64+8bit", "a bad picture is refused, and the display is unch
 	says(4, "printf 'GIF89a\\377\\377\\377\\377\\0\\0\\0' | parlcd show", "too large");
 	says(2, "parlcd show --fit=zoom in.pbm", "contain|cover");
 	says(2, "parlcd show -t 300 in.pbm", "1 to 255");
-	says(2, "parlcd show in.pbm in.pbm", "too many");
+	says(2, "parlcd show in.pbm in.pbm", "extra argument 'in.pbm'");
 	check_glass(rig, &before);
 }
 

@@ -73,7 +73,7 @@ TEST_ON("rw1063_16x2+4bit", "the keyboard, signals and the exit status are passe
 	check(strstr(shown(rig), "TYPED"));
 	exits(128 + 9, "parlcd run sh -c 'kill -9 $$'");
 	says(127, "parlcd run no-such-program --help", "no-such-program: No such file");
-	says(2, "parlcd run", "name a command");
+	says(2, "parlcd run", "no command to run");
 	exits(3, "parlcd run sh -c 'trap \"exit 3\" TERM; echo ready; while sleep 1; do :; done' & "
 		 "until grep -q ready /dev/lcd; do sleep 1; done; kill $!; wait $!");
 }

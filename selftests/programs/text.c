@@ -168,7 +168,7 @@ TEST_ON("rw1063_16x2+4bit", "a bar has the exact length in dots, and is drawn in
 	check(!strncmp(shown(rig), "<ff><ff>|<ff>", 13));
 	says(2, "parlcd bar 100.1", "0 to 100");
 	says(2, "parlcd bar ''", "0 to 100");
-	says(2, "parlcd bar", "how much");
+	says(2, "parlcd bar", "no value to show");
 }
 
 TEST_ON("ks0108_128x64+8bit",
@@ -220,7 +220,7 @@ TEST_ON("rw1063_16x2+4bit st7920_128x64+4bit",
 	dprintf(meter, "5");
 	close(meter);
 	await(lit_dots(rig) == dots_of_bar(rig, 3));
-	says(0, "printf '10\\nloud\\n101\\n50\\n' | parlcd bar", "'loud' is not a number");
+	says(0, "printf '10\\nloud\\n101\\n50\\n' | parlcd bar", "'loud', which is not a number");
 	check_eq(lit_dots(rig), dots_of_bar(rig, 2));
 }
 
@@ -237,7 +237,7 @@ TEST_ON("ks0108_128x64+8bit",
 		run("pngtopnm theirs.png | ppmtopgm | pgmtopbm -threshold | pnmcrop -white >theirs.pbm");
 		run("pnmcrop -white /sys/kernel/debug/lcdsim/*/glass | cmp - theirs.pbm");
 	}
-	says(0, "parlcd text -f Nonesuch a", "no font is called Nonesuch");
+	says(0, "parlcd text -f Nonesuch a", "the font 'Nonesuch' is not installed");
 	run("! grep -q 'lib\\(pango\\|gdk\\)[^ ]*\\.so' /usr/local/bin/parlcd");
 }
 
@@ -289,15 +289,15 @@ TEST_ON("rw1063_16x2+4bit", "text that does not fit gives a warning")
 TEST_ON("rw1063_16x2+4bit",
 	"a file in the wrong encoding is refused instead of guessed, and so are bad options")
 {
-	says(4, "printf 'fine\\ncaf\\351 au lait' >file; parlcd text <file", "line 2: byte 0xe9 is not UTF-8");
+	says(4, "printf 'fine\\ncaf\\351 au lait' >file; parlcd text <file", "line 2: byte 0xe9 is not valid in UTF-8");
 	check_str(shown(rig), "fine||");
 	says(4, "printf 'caf\\351' >file; parlcd text <file", "--encoding");
 	says(4, "printf 'a\\0b\\0' >file; parlcd text <file", "NUL");
 	says(4, "printf '\\377\\376a' >file; parlcd text <file", "UTF-16LE");
 	says(2, "parlcd text -e klingon a", "iconv -l");
-	says(2, "parlcd text -w -m a", "exclude");
+	says(2, "parlcd text -w -m a", "--marquee cannot be used with --wrap");
 	says(2, "parlcd text -x a", "invalid option");
-	says(2, "parlcd text --step -5 a", "not '-5'");
+	says(2, "parlcd text --step -5 a", "invalid value '-5'");
 	says(2, "parlcd text -a top a", "left|center|right");
 	check_str(shown(rig), "fine||");
 }
@@ -320,16 +320,16 @@ TEST_ON("ks0108_128x64+8bit",
 	"an ambiguous abbreviation selects the matching option that was added to parlcd first")
 {
 	static const char *const cases[][2] = {
-		{ "bar --r=x 1", "--row is" }, { "bar --ra=x 1", "--range is" },
-		{ "graph --r=x", "--row is" }, { "show --f=x", "--fit is" },
-		{ "show --fo=x", "--for is" }, { "text --l=x", "--loop is" },
-		{ "text --s=x", "--step is" }, { "text --si=x", "--size is" },
-		{ "text --fo=x --big", "excludes --font" }, { "text --for=x", "--for is" },
+		{ "bar --r=x 1", "for --row:" }, { "bar --ra=x 1", "for --range:" },
+		{ "graph --r=x", "for --row:" }, { "show --f=x", "for --fit:" },
+		{ "show --fo=x", "for --for:" }, { "text --l=x", "for --loop:" },
+		{ "text --s=x", "for --step:" }, { "text --si=x", "for --size:" },
+		{ "text --fo=x --big", "cannot be used with --font" }, { "text --for=x", "for --for:" },
 		{ "text --rows=1", "unrecognized option" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
 		says(2, format("parlcd %s", cases[i][0]), cases[i][1]);
-	says(3, "parlcd text --p=none a", "no panel is called none");
-	says(3, "parlcd overlay --h >/dev/null && parlcd bar --pa none 1", "no panel is called none");
+	says(3, "parlcd text --p=none a", "no panel is called 'none'");
+	says(3, "parlcd overlay --h >/dev/null && parlcd bar --pa none 1", "no panel is called 'none'");
 }

@@ -111,7 +111,7 @@ TEST_ON("st7920_144x32+4bit st7920_128x64+4bit",
 
 TEST_ON("ks0108_128x64+8bit", "a character that cannot be shown beside big digits gets a warning")
 {
-	says(0, "parlcd text --big '溫度 23'", "cannot show 溫");
+	says(0, "parlcd text --big '溫度 23'", "lacks the character 溫");
 }
 
 TEST_ON(GI_FAR_GRAPHIC, "on a graphic panel, digits stay big beside a label")

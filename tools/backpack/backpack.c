@@ -19,11 +19,24 @@ static struct size parse_size(const char *text)
 	struct size size;
 
 	if (!rows)
-		usage_error("write --size as COLUMNSxROWS, as in --size=20x4");
+		usage_error("invalid value '%s' for --size: expected COLUMNSxROWS, such as 20x4",
+			    text);
 	size.rows = number("the height in --size", rows, 1, VIEW_MAX_ROWS);
 	size.columns = number("the width in --size", columns, 1,
 			      size.rows > 2 ? VIEW_FOUR_ROW_COLUMNS : CHIP_LINE_CELLS);
 	return size;
+}
+
+static int parse_address(const char *text)
+{
+	long address;
+
+	if (!starts_with(text, "0x") || !parse_number(text, &address) || address < 0x08 ||
+	    address > 0x77)
+		usage_error(
+			"invalid value '%s' for --addr: expected an I2C address in hex, from 0x08 to 0x77",
+			text);
+	return address;
 }
 
 /*
@@ -45,10 +58,10 @@ static const char *find_preloaded(void)
 	const char *library = find_library("backpack");
 
 	if (!library)
-		errx(EXIT_FAILURE, "backpack.so is missing; install parlcd again");
+		errx(EXIT_FAILURE, "the library backpack.so is missing; install parlcd again");
 	if (strpbrk(library, " :"))
 		errx(EXIT_FAILURE,
-		     "%s cannot be preloaded, since its path has a space or a colon",
+		     "cannot preload %s, because LD_PRELOAD does not allow a space or a colon in a path; install parlcd in another directory",
 		     library);
 	return library;
 }
@@ -94,14 +107,13 @@ static int run_on_backpack(void)
 			continue;
 		}
 		if (count == MAX_ADDRESSES)
-			usage_error("--addr can be given %d times", MAX_ADDRESSES);
-		if (!starts_with(optarg, "0x"))
-			usage_error("write the address in hex, as in --addr=0x27");
-		addresses[count++] = number("--addr", optarg, 0x08, 0x77);
+			usage_error("--addr cannot be given more than %d times", MAX_ADDRESSES);
+		addresses[count++] = parse_address(optarg);
 	}
 	command = other_arguments();
 	if (!*command)
-		usage_error("name the command to run, as in 'parlcd backpack python3 clock.py'");
+		usage_error(
+			"no command to run; give one, as in 'parlcd backpack python3 clock.py'");
 
 	fill_closed_descriptors();
 	library = find_preloaded();
@@ -111,13 +123,15 @@ static int run_on_backpack(void)
 }
 
 const struct command backpack_command = {
-	"backpack", "run a script that writes to an I2C backpack, on any panel",
+	"backpack", "run a program that was written for an I2C backpack, on any panel",
 	"[OPTION...] COMMAND [ARGUMENT...]\n\n"
-	"What the command sends to a PCF8574 backpack shows on a panel. Other addresses reach the real bus.\n\n"
-	"  -a, --addr=ADDRESS   the address that the script uses; by default 0x27 and 0x3f,\n"
-	"                       unless a real chip answers there\n"
+	"Run a program that was written for a character LCD with an I2C backpack (a\n"
+	"PCF8574 board), and show its output on a parlcd panel. The program needs no\n"
+	"changes, and it can still use its other I2C devices.\n\n"
+	"  -a, --addr=ADDRESS   redirect this I2C address (in hex) to the panel (default:\n"
+	"                       0x27 and 0x3f, unless a real chip answers there)\n"
 	"      --size=COLUMNSxROWS\n"
-	"                       the size of the display that the script was written for\n",
+	"                       set the display size that the program was written for\n",
 	(const struct option[]){ { "addr", 1, NULL, 'a' }, { "size", 1, NULL, OPTION_SIZE }, { } },
 	run_on_backpack,
 	.options_come_first = true,

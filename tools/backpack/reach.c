@@ -30,7 +30,7 @@ static const char *path_of_command(const char *command)
 
 static const char *fault_of_segments(int file, const ELF_HEADER *header)
 {
-	const char *fault = "is linked statically";
+	const char *fault = "is statically linked";
 	ELF_SEGMENT segment;
 
 	for (int i = 0; i < header->e_phnum; i++) {
@@ -44,7 +44,7 @@ static const char *fault_of_segments(int file, const ELF_HEADER *header)
 		if (segment.p_type == PT_NOTE &&
 		    pread(file, notes, sizeof(notes), segment.p_offset) > 0 &&
 		    memmem(notes, sizeof(notes), "\4\0\0\0Go\0\0", 8))
-			return "is written in Go, which bypasses the C library";
+			return "is written in Go, and so bypasses the C library";
 	}
 	return fault;
 }
@@ -62,9 +62,9 @@ static const char *fault_of_program(int file)
 	    memcmp(header.e_ident, ELFMAG, SELFMAG))
 		return NULL;
 	if (status.st_mode & S_ISUID)
-		return "is set-user-ID (put sudo before parlcd)";
+		return "is set-user-ID; if you need root, put sudo before parlcd instead";
 	if (header.e_ident[EI_CLASS] != OUR_CLASS)
-		return "has another word size than parlcd";
+		return "has a different word size (32-bit or 64-bit) from parlcd";
 	return fault_of_segments(file, &header);
 }
 
@@ -79,16 +79,19 @@ void warn_if_out_of_reach(const char *command)
 
 	close(file);
 	if (fault)
-		warnx("%s %s, so what it sends itself does not reach the panel", command, fault);
+		warnx("cannot redirect the I2C messages of %s itself to the panel, because it %s",
+		      command, fault);
 }
 
 void warn_of_no_contact(const char *command, const char *addresses)
 {
-	warnx("%s ended without sending anything to a panel. The likely reasons are:\n"
-	      "  - It uses an address other than %s, or a real chip answers there. Give --addr.\n"
-	      "  - It is written for GPIO pins, or for a chip other than the PCF8574.\n"
-	      "  - It runs through sudo, or as a user who may not write to the panel.\n"
-	      "  - It is linked statically, is written in Go, or leaves the bus to a daemon.\n"
+	warnx("%s exited without sending anything to a panel. The likely reasons are:\n"
+	      "  - The program uses an I2C address other than %s, or a real chip\n"
+	      "    answers at its address. Give the program's address with --addr.\n"
+	      "  - The program is written for GPIO pins, or for a chip other than the PCF8574.\n"
+	      "  - The program runs through sudo, or as a user who cannot write to the panel.\n"
+	      "  - The program is statically linked, is written in Go, or uses a separate\n"
+	      "    daemon to access the I2C bus.\n"
 	      "See \"A script that you already have\" in %s.",
 	      command, addresses, manual_file("recipes.md"));
 }

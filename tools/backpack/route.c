@@ -55,7 +55,8 @@ static void add_route(struct route *routes, struct route route)
 	while (routes[count].display)
 		count++;
 	if (count == RELAY_ROUTES)
-		errx(EXIT_FAILURE, "at most %d I2C addresses can stand for panels", RELAY_ROUTES);
+		errx(EXIT_FAILURE, "cannot redirect more than %d I2C addresses to panels",
+		     RELAY_ROUTES);
 	routes[count] = route;
 }
 

@@ -249,7 +249,7 @@ static const char *open_listener(void)
 	if (bind(listener, (struct sockaddr *)&name, sizeof(sa_family_t)) ||
 	    listen(listener, MAX_CLIENTS) ||
 	    getsockname(listener, (struct sockaddr *)&name, &size))
-		err(EXIT_FAILURE, "failed to make the server's socket");
+		err(EXIT_FAILURE, "failed to create a socket for the backpack emulator");
 	watched[LISTENER].fd = listener;
 	return format("%s", name.sun_path + 1);
 }
@@ -271,7 +271,7 @@ struct server start_server(const struct route *all_routes, const char *command)
 				  open(FAMILY_LOCK_FILE, O_RDONLY | O_CLOEXEC) };
 	watched[COMMAND].fd = syscall(SYS_pidfd_open, getpid(), 0);
 	if (watched[COMMAND].fd < 0)
-		err(EXIT_FAILURE, "failed to start the server");
+		err(EXIT_FAILURE, "failed to start the backpack emulator");
 
 	child = fork();
 	if (!child) {
@@ -282,6 +282,6 @@ struct server start_server(const struct route *all_routes, const char *command)
 		_exit(child < 0);
 	}
 	if (child < 0 || (waitpid(child, &status, 0) == child && status))
-		errx(EXIT_FAILURE, "failed to start the server");
+		errx(EXIT_FAILURE, "failed to start the backpack emulator");
 	return (struct server){ family.socket, child };
 }

@@ -51,7 +51,7 @@ static void take_keys(struct pollfd *keypad)
 
 	while ((key = read_key(keypad->fd)) > NO_KEY)
 		if (write(port.ours, &"ABCDEF"[key], 1) < 0 && errno != EAGAIN)
-			err(EXIT_FAILURE, "the pseudo-terminal");
+			err(EXIT_FAILURE, "failed to send a key press to the bridge's client");
 	if (key == KEYS_GONE) {
 		close(keypad->fd);
 		keypad->fd = -1;
@@ -147,7 +147,8 @@ static gid_t check_nodes(const struct panel *panel)
 	close(lcd);
 	for (const char **keypad = find_keypads(panel, 0); *keypad && !*given_keypads; keypad++)
 		if (access(*keypad, R_OK))
-			warn("the panel's keys are not passed on: %s", *keypad);
+			warn("key presses will not reach the client, because %s cannot be read",
+			     *keypad);
 	return node.st_gid;
 }
 
@@ -162,14 +163,14 @@ static const char *read_options(void)
 		else if (option == 'e')
 			choose_encoding(optarg);
 		else if (keypads == MAX_KEYPADS)
-			usage_error("--keys can be given %d times", MAX_KEYPADS);
+			usage_error("--keys cannot be given more than %d times", MAX_KEYPADS);
 		else
 			given_keypads[keypads++] = optarg;
 	}
 	no_more_arguments();
 	if (!path || !*path)
 		usage_error(
-			"name the port that clients are to open, as in --link=/run/parlcd/port");
+			"--link is required; give the path of the serial port to create for clients, such as --link=/run/parlcd/port");
 	return path;
 }
 
@@ -220,7 +221,7 @@ static int run_bridge(void)
 	watched[VISITS].fd = port.visits;
 	watched[NODES].fd = inotify_init1(IN_NONBLOCK);
 	if (inotify_add_watch(watched[NODES].fd, "/dev", IN_CREATE | IN_ATTRIB) < 0)
-		err(EXIT_FAILURE, "/dev");
+		err(EXIT_FAILURE, "failed to watch /dev for new devices");
 	follow_nodes();
 	/* Report readiness last, so that units ordered after ours can rely on the port's link. */
 	tell_systemd("READY=1", -1);
@@ -229,13 +230,17 @@ static int run_bridge(void)
 }
 
 const struct command bridge_command = {
-	"bridge", "be a Matrix Orbital serial display, for LCDd and lcd4linux",
+	"bridge", "emulate a Matrix Orbital serial display, for LCDd and lcd4linux",
 	"--link=PATH [OPTION...]\n\n"
-	"  -l, --link=PATH      the serial port that clients are to open\n"
-	"  -e, --encoding=NAME  of the client's text: rom for the codes of the panel's ROM, utf-8, or one\n"
-	"                       such as koi8-r; Latin-1 by default\n"
-	"  -k, --keys=DEVICE    an input device whose keys go to the client, in place of the panel's\n"
-	"                       own; there may be several\n",
+	"Emulate a Matrix Orbital serial display on a pseudo-terminal, so that programs\n"
+	"such as LCDd and lcd4linux can use the panel.\n\n"
+	"  -l, --link=PATH      create a link to the pseudo-terminal at PATH, for clients\n"
+	"                       to open as their serial port\n"
+	"  -e, --encoding=NAME  set the encoding of the client's text: utf-8, a\n"
+	"                       single-byte encoding such as koi8-r, or rom for the codes\n"
+	"                       of the panel's built-in font (default: Latin-1)\n"
+	"  -k, --keys=DEVICE    read key presses for the client from this input device,\n"
+	"                       instead of the panel's own keys (can be repeated)\n",
 	(const struct option[]){
 		{ "link", 1, NULL, 'l' },
 		{ "encoding", 1, NULL, 'e' },

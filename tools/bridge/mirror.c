@@ -19,7 +19,7 @@ static void read_upper_half(const char *name)
 
 	if (!*name || converter == (iconv_t)-1)
 		usage_error(
-			"the encoding is rom, utf-8, or one that 'iconv -l' lists, and not '%s'",
+			"unknown encoding '%s': expected rom, utf-8, or a single-byte encoding that 'iconv -l' lists",
 			name);
 	for (int byte = 0x80; byte <= 0xff; byte++) {
 		char given = byte, *in = &given, *out = (char *)&encoding.upper_half[byte - 0x80];
@@ -27,7 +27,7 @@ static void read_upper_half(const char *name)
 
 		if (iconv(converter, &in, &left, &out, &room) == (size_t)-1 && errno == EINVAL)
 			usage_error(
-				"%s has several bytes for a character; of such encodings only utf-8 will do",
+				"the bridge does not support the multi-byte encoding %s; use utf-8 or a single-byte encoding",
 				name);
 		iconv(converter, NULL, NULL, &out, &room);
 	}

@@ -65,7 +65,7 @@ static void make_link(const char *path, int terminal)
 	struct flock lock;
 
 	if (starts_with(old, "/dev/pts/") && strcmp(old, target) && has_bridge(path))
-		errx(EXIT_BUSY, "%s is the link of another bridge", path);
+		errx(EXIT_BUSY, "%s is already in use by another parlcd bridge", path);
 	if (starts_with(old, "/dev/pts/"))
 		unlink(path);
 	if (symlink(target, path))
@@ -83,7 +83,7 @@ static struct orbital *map_display(int memory)
 				       MAP_SHARED, memory, 0);
 
 	if (display == MAP_FAILED)
-		err(EXIT_FAILURE, "the display's memory");
+		err(EXIT_FAILURE, "failed to map the memory of the emulated display");
 	return display;
 }
 
@@ -120,7 +120,7 @@ static void make_files(struct port *port)
 	struct termios raw = {};
 
 	if (ftruncate(memory, sizeof(*port->display)))
-		err(EXIT_FAILURE, "the display's memory");
+		err(EXIT_FAILURE, "failed to allocate memory for the emulated display");
 	port->display = map_display(memory);
 	orbital_init(port->display);
 

@@ -231,7 +231,8 @@ bool is_missing(const char *path)
 void die_of_errno(const char *what)
 {
 	if (errno == EACCES || errno == EPERM)
-		errx(EXIT_DENIED, "%s: %s; 'parlcd doctor' may say why", what, strerror(errno));
+		errx(EXIT_DENIED, "%s: %s; run 'parlcd doctor' to look for the cause", what,
+		     strerror(errno));
 	err(errno == ENODEV ? EXIT_NO_PANEL : EXIT_FAILURE, "%s", what);
 }
 
@@ -249,7 +250,7 @@ void replace_file(const char *path, const char *like, const void *bytes, size_t 
 	unlink(draft);
 	out = fopen(draft, "wx");
 	if (!out && errno == EACCES)
-		errx(EXIT_DENIED, "%s: %s; run this with sudo", path, strerror(errno));
+		errx(EXIT_DENIED, "%s: %s; run this command with sudo", path, strerror(errno));
 	if (!out)
 		err(EXIT_FAILURE, "%s", path);
 	/* FAT has no owners or modes, so errors from fchown() and fchmod() are ignored. */
@@ -260,7 +261,7 @@ void replace_file(const char *path, const char *like, const void *bytes, size_t 
 
 	if (fwrite(bytes, 1, count, out) != count || fflush(out) || fsync(fileno(out)) ||
 	    fclose(out) || rename(draft, path)) {
-		warn("%s is left as it was", path);
+		warn("failed to write %s, so the file is unchanged", path);
 		unlink(draft);
 		exit(EXIT_FAILURE);
 	}

@@ -36,14 +36,17 @@ long number(const char *what, const char *text, long least, long most)
 	long value;
 
 	if (!parse_number(text, &value) || value < least || value > most)
-		usage_error("%s is a number from %ld to %ld, not '%s'", what, least, most, text);
+		usage_error("invalid value '%s' for %s: expected a number from %ld to %ld", text,
+			    what, least, most);
 	return value;
 }
 
 int choice(const char *what, const char *text, const char *choices)
 {
 	if (find_choice(text, choices) < 0)
-		usage_error("%s is one of %s, not '%s'", what, choices, text);
+		usage_error("%s for %s: expected one of %s",
+			    *text ? format("invalid value '%s'", text) : "missing value", what,
+			    choices);
 	return find_choice(text, choices);
 }
 
@@ -154,8 +157,9 @@ void print_help(FILE *out)
 	fprintf(out, "Usage: parlcd %s %s", command->name ?: "COMMAND", command->help);
 	if (command->print_more_help)
 		command->print_more_help(out);
-	fputs("  -p, --panel=NAME     the panel's label, its lcdN or fbN, or the path of a node\n"
-	      "  -h, --help           show the options\n", out);
+	fputs("  -p, --panel=NAME     choose a panel by its label (see 'parlcd list'), its\n"
+	      "                       device name (such as lcd1 or fb0) or its device path\n"
+	      "  -h, --help           print this help, and exit\n", out);
 }
 
 /* Return the value (usually the letter) of the command's next option, or 0 if none is left. */
@@ -193,5 +197,5 @@ char **other_arguments(void)
 void no_more_arguments(void)
 {
 	if (optind < count)
-		usage_error("'%s' is one argument too many", words[optind]);
+		usage_error("unexpected extra argument '%s'", words[optind]);
 }

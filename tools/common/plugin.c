@@ -28,7 +28,9 @@ static void *find_entry_point(void *library, const char *path, const char *symbo
 	void *found;
 
 	if (!version || strcmp(version, VERSION))
-		errx(EXIT_FAILURE, "%s is not from parlcd %s; install parlcd again", path, VERSION);
+		errx(EXIT_FAILURE,
+		     "%s does not belong to this version of parlcd (%s); install parlcd again",
+		     path, VERSION);
 	found = dlsym(library, symbol);
 	if (!found)
 		errx(EXIT_FAILURE, "%s; install parlcd again", dlerror());
@@ -48,7 +50,7 @@ const void *load_part(const char *name, const char *symbol, const void *linked_i
 		return linked_in;
 	path = find_library(name);
 	if (!path)
-		errx(EXIT_FAILURE, "%s.so is missing; install parlcd again", name);
+		errx(EXIT_FAILURE, "the library %s.so is missing; install parlcd again", name);
 	library = dlopen(path, RTLD_NOW);
 	if (!library)
 		errx(EXIT_FAILURE, "failed to load %s.so (%s); install parlcd again", name,
@@ -63,13 +65,17 @@ void *load_plugin(const struct plugin *plugin)
 
 	if (!path)
 		errx(EXIT_FAILURE,
-		     "%s needs %s, and parlcd was built without that. On Debian, run\n"
+		     "%s needs the %s library, but parlcd was built without it.\n"
+		     "On Debian, run\n"
 		     "  sudo apt install %s\n"
-		     "and then 'sudo make install' again, in parlcd's source.",
+		     "and then run 'sudo make install' again in parlcd's source directory.",
 		     plugin->purpose, plugin->library, plugin->to_build);
 	library = dlopen(path, RTLD_NOW);
 	if (!library)
-		errx(EXIT_FAILURE, "%s needs %s (%s). On Debian, run\n  sudo apt install %s",
+		errx(EXIT_FAILURE,
+		     "%s needs the %s library, which failed to load (%s).\n"
+		     "On Debian, run\n"
+		     "  sudo apt install %s",
 		     plugin->purpose, plugin->library, dlerror(), plugin->to_run);
 	return find_entry_point(library, path, plugin->symbol);
 }

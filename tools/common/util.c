@@ -154,7 +154,7 @@ void await_user(long seconds)
 	bool asks = seconds < 0 && isatty(STDIN_FILENO);
 
 	if (asks)
-		fputs("Press Enter to go on. ", stdout);
+		fputs("Press Enter to continue. ", stdout);
 	fflush(stdout);
 	if (!asks)
 		sleep_ms(1000 * (seconds < 0 ? 3 : seconds));

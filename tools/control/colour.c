@@ -43,8 +43,9 @@ static void round_to_switches(const struct panel *panel, uint8_t *rgb, uint8_t b
 		rgb[i] = level;
 	}
 	if (!is_exact)
-		warnx("%s only switches each colour, so it has #%02x%02x%02x", panel->label,
-		      rgb[0], rgb[1], rgb[2]);
+		warnx(
+			"the backlight of %s cannot dim its red, green and blue LEDs; using the nearest colour, #%02x%02x%02x",
+			panel->label, rgb[0], rgb[1], rgb[2]);
 }
 
 /*
@@ -57,7 +58,9 @@ bool set_colour(const struct panel *panel, int lcd, const char *text)
 	struct parlcd_colour colour;
 
 	if (ioctl(lcd, PARLCD_GET_COLOUR, &colour))
-		errx(EXIT_NO_PANEL, "the backlight of %s has only one colour", panel->label);
+		errx(EXIT_NO_PANEL,
+		     "cannot set the colour, because the backlight of %s has only one colour",
+		     panel->label);
 	parse_colour(text, rgb);
 	for (int i = 0; i < 3; i++)
 		if (rgb[i] > brightest)

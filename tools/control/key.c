@@ -12,7 +12,7 @@ static unsigned int keypad_count;
 static void add_keypad(const char *path)
 {
 	if (keypad_count == MAX_KEYPADS)
-		usage_error("--keys can be given %d times", MAX_KEYPADS);
+		usage_error("--keys cannot be given more than %d times", MAX_KEYPADS);
 	keypads[keypad_count++] = (struct pollfd){ open_keys(path), POLLIN };
 }
 
@@ -23,7 +23,8 @@ static void add_own_keypads(void)
 	for (const char **keypad = find_keypads(panel, KEYPAD_WAIT_MS); *keypad; keypad++)
 		add_keypad(*keypad);
 	if (!keypad_count)
-		errx(EXIT_NO_PANEL, "%s has no keys; name an input device with --keys",
+		errx(EXIT_NO_PANEL,
+		     "the panel %s has no keys; to read another input device, use --keys=DEVICE",
 		     panel->label);
 }
 
@@ -37,7 +38,7 @@ static enum key await_key(long seconds)
 			enum key key = read_key(keypads[i].fd);
 
 			if (key == KEYS_GONE)
-				errx(EXIT_NO_PANEL, "the input device has gone");
+				errx(EXIT_NO_PANEL, "the input device has been removed");
 			if (key != NO_KEY)
 				return key;
 		}
@@ -83,10 +84,12 @@ static int print_keys(void)
 const struct command key_command = {
 	"key", "wait for one of the panel's keys, and print its name",
 	"[OPTION...]\n\n"
-	"The names are left, right, up, down, select and back. A knob is up and down.\n\n"
-	"  -f, --follow         go on, with a line for each press\n"
-	"  -s, --seconds=N      end with status 7 after N seconds without a press\n"
-	"  -k, --keys=DEVICE    an input device, in place of the panel's own; there may be several\n",
+	"Wait until one of the panel's keys is pressed, and print its name: left, right,\n"
+	"up, down, select or back. Turning a knob prints up or down.\n\n"
+	"  -f, --follow         keep running, and print a line for each key press\n"
+	"  -s, --seconds=N      exit with status 7 if no key is pressed for N seconds\n"
+	"  -k, --keys=DEVICE    read this input device, such as /dev/input/event0,\n"
+	"                       instead of the panel's own keys (can be repeated)\n",
 	(const struct option[]){
 		{ "follow", 0, NULL, 'f' }, { "seconds", 1, NULL, 's' }, { "keys", 1, NULL, 'k' },
 		{ }

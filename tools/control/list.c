@@ -24,14 +24,16 @@ static int list_panels(void)
 	}
 	fputs(json ? "\n]\n" : "", stdout);
 	if (!count)
-		warnx("no panel; 'parlcd doctor' may say why");
+		warnx("no panel was found; run 'parlcd doctor' to look for the cause");
 	return count ? 0 : EXIT_NO_PANEL;
 }
 
 const struct command list_command = {
-	"list", "panels, with their nodes, sizes, pins, counters and covers",
+	"list", "list the panels and their details",
 	"[OPTION...]\n\n"
-	"  -j, --json           an array with an object for each panel\n",
+	"List the panels, with their device nodes, sizes, pins, counters and any alerts\n"
+	"that cover them.\n\n"
+	"  -j, --json           print a JSON array with one object for each panel\n",
 	(const struct option[]){ { "json", 0, NULL, 'j' }, { } },
 	list_panels,
 };

@@ -104,7 +104,7 @@ static struct parlcd_level get_light(const struct panel *panel, int lcd)
 		return light;
 	if (errno == EOPNOTSUPP)
 		errx(EXIT_NO_PANEL,
-		     "%s has no switch for its backlight; see pin_bl in the manual's wiring page",
+		     "the backlight of %s cannot be controlled, because no switch is set up for it; see the overlay parameter pin_bl in the manual's wiring.md",
 		     panel->label);
 	die_of_errno(panel->label);
 }
@@ -118,18 +118,18 @@ static long level_of(const struct panel *panel, const char *text, long most)
 	long level;
 
 	if (ends_with(text, "%")) {
-		long percent = number("a percentage", strndup(text, strlen(text) - 1), 0, 100);
+		long percent = number("the percentage", strndup(text, strlen(text) - 1), 0, 100);
 
 		if (most == 1 && percent % 100)
 			warnx(
-				"%s has a plain switch, so %s is full light; see dimming in the manual's wiring page",
+				"the backlight of %s cannot be dimmed, so %s turns it fully on; the manual's wiring.md explains how to add dimming",
 				panel->label, text);
 		return (percent * most + 99) / 100;
 	}
 	if (!parse_number(text, &level) || level < 0 || level > most)
 		usage_error(
-			"give on, off, toggle, a level from 0 to %ld, a percentage such as 50%% or a colour, not '%s'",
-			most, text);
+			"invalid backlight setting '%s': expected on, off, toggle, a level from 0 to %ld, a percentage such as 50%%, or a colour",
+			text, most);
 	return level;
 }
 
@@ -171,16 +171,18 @@ static int switch_backlight(void)
 	set_light(lcd, level ?: light.most);
 	if (!get_light(panel, lcd).level)
 		errx(EXIT_FAILURE,
-		     "the light stays off while the framebuffer is blanked; 'parlcd on' ends that");
+		     "the backlight stays off while the framebuffer is blanked; run 'parlcd on' to unblank it");
 	return 0;
 }
 
 static const struct option none[] = { { } };
 
 const struct command clear_command = {
-	"clear", "erase the text and the picture, and reset the glyphs and modes",
+	"clear", "erase the text and the picture",
 	"[OPTION...]\n\n"
-	"With --row or --column, only that rectangle is erased, and nothing is reset.\n\n"
+	"Erase the text and the picture, delete any user-defined characters, and reset\n"
+	"the text modes. With --row or --column, erase only that part of the panel, and\n"
+	"keep the user-defined characters and the text modes.\n\n"
 	RECTANGLE_HELP,
 	(const struct option[]){
 		{ "row", 1, NULL, 'r' }, { "column", 1, NULL, COLUMN_OPTION }, { }
@@ -189,19 +191,27 @@ const struct command clear_command = {
 };
 
 const struct command backlight_command = {
-	"backlight", "switch or dim the backlight, or set its colour",
+	"backlight", "turn the backlight on or off, dim it, or set its colour",
 	"[OPTION...] [on|off|toggle|LEVEL|COLOUR]\n\n"
-	"LEVEL is one of the backlight's own, or a percentage such as 50%. COLOUR is red, green, blue,\n"
-	"yellow, cyan, magenta, white or '#RRGGBB'. With no argument, the present level is printed.\n\n",
+	"Turn the backlight on or off, dim it, or set its colour. With no argument, print\n"
+	"the current brightness level.\n\n"
+	"LEVEL is a percentage such as 50%, or a number from 0 to the backlight's maximum\n"
+	"brightness. COLOUR is red, green, blue, yellow, cyan, magenta, white or\n"
+	"'#RRGGBB'.\n\n",
 	none, switch_backlight,
 };
 
 const struct command on_command = {
-	"on", "turn the display and its backlight on",
-	"[OPTION...]\n\n", none, turn_on,
+	"on", "turn on the display and its backlight",
+	"[OPTION...]\n\n"
+	"Turn on the display and its backlight.\n\n",
+	none, turn_on,
 };
 
 const struct command off_command = {
-	"off", "turn both off; the text and the picture are kept",
-	"[OPTION...]\n\n", none, turn_off,
+	"off", "turn off the display and its backlight",
+	"[OPTION...]\n\n"
+	"Turn off the display and its backlight. The text and the picture are kept, and\n"
+	"'parlcd on' shows them again.\n\n",
+	none, turn_off,
 };

@@ -55,7 +55,8 @@ void use_utf8(void)
 		return;
 	usual_encoding = format("%s", locale_encoding());
 	if (!setlocale(LC_CTYPE, "C.UTF-8"))
-		errx(EXIT_FAILURE, "this system has no C.UTF-8 locale");
+		errx(EXIT_FAILURE,
+		     "cannot convert the text, because the C.UTF-8 locale is not installed");
 }
 
 /*
@@ -135,17 +136,19 @@ struct decoder open_decoder(const char *name, FILE *file, const char *encoding)
 		decoder.encoding = usual_encoding;
 	decoder.iconv = iconv_open("WCHAR_T", decoder.encoding);
 	if (decoder.iconv == (iconv_t)-1)
-		usage_error("no encoding is called %s; 'iconv -l' lists them", decoder.encoding);
+		usage_error("unknown encoding '%s'; run 'iconv -l' to list the encodings",
+			    decoder.encoding);
 	return decoder;
 }
 
 static void object_to(struct decoder *decoder, const char *what)
 {
 	if (!decoder->errors++)
-		warnx("%s, line %lu: %s is not %s text; %s",
+		warnx("%s, line %lu: %s is not valid in %s text; %s",
 		      decoder->name, decoder->line, what, decoder->encoding,
-		      decoder->stated ? "is the file damaged, or in another encoding?" :
-					"name its encoding, as in --encoding=big5, windows-1252 or utf-16le");
+		      decoder->stated ?
+		      "the input may be damaged, or in another encoding" :
+		      "set the input's encoding with --encoding, for example big5, windows-1252 or utf-16le");
 	if (!decoder->goes_on)
 		exit(EXIT_BAD_INPUT);
 }
@@ -180,7 +183,7 @@ wint_t next_character(struct decoder *decoder)
 		if (read_byte(decoder))
 			continue;
 		if (decoder->count) {
-			object_to(decoder, "its end");
+			object_to(decoder, "the incomplete character at the end");
 			decoder->count = 0;
 			return '?';
 		}
@@ -202,5 +205,5 @@ struct decoder open_argument(const char *argument, const char *encoding)
 
 	/* Disable buffering: the bytes are already in memory, and a buffer causes page faults. */
 	setbuf(file, NULL);
-	return open_decoder("an argument", file, encoding);
+	return open_decoder("command-line argument", file, encoding);
 }

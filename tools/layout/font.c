@@ -26,7 +26,7 @@ static void shrink_font(const struct layout *layout, const char *text)
 	while (font_size > MIN_FONT_SIZE && font->height(text) > layout->area.height)
 		pitch = font->resize(--font_size);
 	if (size_is_chosen && font_size < before)
-		warnx("size %d does not fit in a height of %d dots; using size %d",
+		warnx("font size %d does not fit in a height of %d dots; using size %d",
 		      before, layout->area.height, font_size);
 }
 
@@ -50,12 +50,13 @@ static struct strip draw_strip(const struct layout *layout, const wchar_t *line)
 	shrink_font(layout, bytes);
 	strip = font->draw(bytes);
 	if (strip.incomplete && !warned)
-		warnx("no installed font has all of '%s'; Debian's fonts-unifont has most scripts",
-		      bytes);
+		warnx(
+			"the installed fonts lack some of the characters in '%s'; on Debian, the package fonts-unifont covers most languages",
+			bytes);
 	warned |= strip.incomplete;
 	if (wcslen(line) > MAX_CHARACTERS)
 		warnx(
-			"a line in a font slides only as far as its first %d characters; --pages shows all",
+			"with --font, only the first %d characters of a line can be scrolled; use --pages to show the whole line",
 			MAX_CHARACTERS);
 	free(bytes);
 	return strip;
@@ -190,10 +191,12 @@ void use_font(struct layout *layout, const char *name, int size)
 	font_size = size ?: DEFAULT_SIZE;
 	pitch = font->open(name, font_size, &exact);
 	if (!pitch)
-		errx(EXIT_FAILURE, "no font is installed; try Debian's fonts-dejavu-core");
+		errx(EXIT_FAILURE,
+		     "no font is installed; on Debian, run 'sudo apt install fonts-dejavu-core'");
 	if (!exact)
-		warnx("no font is called %s, so another stands in; 'fc-list : family' lists them",
-		      name);
+		warnx(
+			"the font '%s' is not installed, so another font is used; run 'fc-list : family' to list the installed fonts",
+			name);
 	layout->lines = MAX(1, layout->area.height / pitch);
 	layout->style = &style;
 }

@@ -16,8 +16,9 @@ static struct parlcd_char measure_char(const struct layout *layout, wchar_t ch)
 	if (ch >= 0x80)
 		ioctl(layout->area.lcd, PARLCD_MEASURE, &it);
 	if (it.flags & PARLCD_CHAR_UNKNOWN && !warned)
-		warnx("the panel cannot show %lc (U+%04X); --font=sans draws it%s", ch, ch,
-		      layout->area.width ? "" : ", but only on a graphic panel");
+		warnx("the panel's font lacks the character %lc (U+%04X); %s", ch, ch,
+		      layout->area.width ? "to draw it, use 'parlcd text --font=sans'" :
+		      "'parlcd text --font=sans' can draw it, but only on a graphic panel");
 	warned |= it.flags & PARLCD_CHAR_UNKNOWN;
 	return it;
 }

@@ -24,12 +24,15 @@ int open_keys(const char *path)
 	int keys = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), version;
 
 	if (keys < 0 && errno == EACCES)
-		errx(EXIT_DENIED, "%s: %s; most input devices are for the group input", path,
-		     strerror(errno));
+		errx(EXIT_DENIED,
+		     "%s: %s; to read most input devices, you must be a member of the group 'input'",
+		     path, strerror(errno));
 	if (keys < 0)
 		err(EXIT_BAD_INPUT, "%s", path);
 	if (ioctl(keys, EVIOCGVERSION, &version))
-		errx(EXIT_BAD_INPUT, "%s is not an input device, such as /dev/input/event0", path);
+		errx(EXIT_BAD_INPUT,
+		     "%s is not an input device; expected a device such as /dev/input/event0",
+		     path);
 	return keys;
 }
 
@@ -48,7 +51,8 @@ static const char *await_keypad(const char *device, int64_t until)
 			break;
 	}
 	if (until)
-		warnx("some of the panel's keys have no input device; 'parlcd doctor' may say why");
+		warnx(
+			"some of the panel's keys cannot be read, because their input device is missing; run 'parlcd doctor' to look for the cause");
 	return NULL;
 }
 

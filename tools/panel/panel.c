@@ -244,11 +244,14 @@ struct panel *choose_panel(enum need need)
 	struct panel *best = find_best_panel(need);
 
 	if (!best && panel_name)
-		errx(EXIT_NO_PANEL, "no panel is called %s; 'parlcd list' shows them", panel_name);
+		errx(EXIT_NO_PANEL, "no panel is called '%s'; run 'parlcd list' to see the panels",
+		     panel_name);
 	if (!best || (need != ANY_PANEL && !best->lcd))
-		errx(EXIT_NO_PANEL, "no panel is working; 'parlcd doctor' may say why");
+		errx(EXIT_NO_PANEL,
+		     "no working panel was found; run 'parlcd doctor' to look for the cause");
 	if (need == GRAPHIC_PANEL && !best->is_graphic)
-		errx(EXIT_NO_PANEL, "%s is a character panel, and cannot show pictures",
+		errx(EXIT_NO_PANEL,
+		     "%s is a character panel, and cannot show pictures or installed fonts",
 		     best->label);
 	return best;
 }
@@ -295,7 +298,7 @@ struct winsize text_size(int lcd)
 	struct winsize size;
 
 	if (ioctl(lcd, TIOCGWINSZ, &size))
-		die_of_errno("the panel");
+		die_of_errno("failed to read the panel's size");
 	return size;
 }
 
@@ -305,7 +308,7 @@ void write_all(int fd, const void *bytes, size_t count)
 		ssize_t written = write(fd, (const char *)bytes + done, count - done);
 
 		if (written <= 0)
-			die_of_errno("the panel");
+			die_of_errno("failed to write to the panel");
 		done += written;
 	}
 }
@@ -314,12 +317,12 @@ void die_of_panel_error(void)
 {
 	if (errno == EIO)
 		errx(EXIT_FAILURE,
-		     "the panel does not answer (%s): check its supply and its wires. It will catch up when it is back",
+		     "the panel does not answer (%s); check its power supply and wiring. The driver will update the display when the panel answers again.",
 		     strerror(EIO));
 	if (errno == ENOTTY)
 		errx(EXIT_FAILURE,
-		     "the loaded driver is too old for this; reboot to load the new one");
-	die_of_errno("the panel");
+		     "the loaded parlcd driver is too old for this command; reboot to load the new version");
+	die_of_errno("failed to update the panel");
 }
 
 /*

@@ -39,7 +39,8 @@ static int read_bytes(GifFileType *gif, GifByteType *bytes, int count)
 static void require_ok(const struct reader *reader, int result)
 {
 	if (result != GIF_OK)
-		bad_image(reader->source, GifErrorString(reader->gif->Error) ?: "a damaged GIF");
+		bad_image(reader->source,
+			  GifErrorString(reader->gif->Error) ?: "the GIF file is damaged");
 }
 
 static void read_extension(struct reader *reader)
@@ -155,7 +156,7 @@ void decode_gif(const struct source *source)
 	reader.copy = open_memstream(&reader.copied, &reader.copied_size);
 	reader.gif = DGifOpen(&reader, read_bytes, &error);
 	if (!reader.gif)
-		bad_image(source, GifErrorString(error) ?: "a damaged GIF");
+		bad_image(source, GifErrorString(error) ?: "the GIF file is damaged");
 	check_size(source, reader.gif->SWidth, reader.gif->SHeight, MAX_PIXELS_AT_ONCE);
 	reader.canvas = new_image(reader.gif->SWidth, reader.gif->SHeight, SEE_THROUGH);
 	do {
@@ -181,7 +182,7 @@ void decode_gif(const struct source *source)
 		frames++;
 	} while (record != TERMINATE_RECORD_TYPE);
 	if (!frames)
-		bad_image(source, "it has no picture");
+		bad_image(source, "the file contains no picture");
 	free(reader.canvas.grey);
 	DGifCloseFile(reader.gif, &error);
 }

@@ -127,7 +127,7 @@ static uint8_t *read_whole(const struct source *source, size_t *size)
 	for (size_t room = SNIFFED_BYTES; *size == room;) {
 		if (room == MAX_FILE_BYTES)
 			unknown_format(source,
-				       format("too large; the most for such a file is %d MB",
+				       format("the file exceeds the limit of %d MB for its format",
 					      MAX_FILE_BYTES >> 20));
 		room = MIN(2 * room, MAX_FILE_BYTES);
 		file = realloc(file, room);
@@ -150,13 +150,13 @@ void decode_other(const struct source *source)
 
 	current = source;
 	if (size < promised_bytes(file))
-		bad_image(source, "it is damaged, or cut short");
+		bad_image(source, "the file is damaged or incomplete");
 	if (!strcmp(type, "bmp"))
 		size = drop_palette(file, size);
 	load = load_plugin(&(struct plugin) {
 		.name = "formats",
 		.symbol = "parlcd_load_picture",
-		.purpose = format("%s, as a file of the type %s,", source->name, type),
+		.purpose = format("%s: reading the %s format", source->name, type),
 		.library = "gdk-pixbuf",
 		.to_build = "libgdk-pixbuf-2.0-dev librsvg2-common webp-pixbuf-loader",
 		.to_run = "libgdk-pixbuf-2.0-0 librsvg2-common webp-pixbuf-loader",

@@ -31,12 +31,19 @@ struct image new_image(unsigned int width, unsigned int height, uint8_t grey);
  */
 enum { COLUMN_OPTION = FIRST_LONG_OPTION, FOLLOW_OPTION, FIRST_OWN_OPTION };
 
-#define COLUMN_HELP	"      --column=N[-M]   use only these columns, counting from 1; N- reaches the edge\n"
+#define COLUMN_HELP \
+	"      --column=N[-M]   use only column N, or columns N to M; the leftmost column\n" \
+	"                       is 1, and N- means from N to the last column\n"
 #define RECTANGLE_HELP \
-	"  -r, --row=N[-M]      use only these rows, counting from 1; N- reaches the bottom\n" \
+	"  -r, --row=N[-M]      use only row N, or rows N to M; the top row is 1, and\n" \
+	"                       N- means from N to the last row\n" \
 	COLUMN_HELP
-#define FOR_HELP	"  -F, --for=SECONDS    cover the panel or the rectangle for this long, and then exit\n"
-#define FOLLOW_HELP	"      --follow         with --for, show each line for that long, until the input ends\n"
+#define FOR_HELP \
+	"  -F, --for=SECONDS    show the output as an alert for SECONDS, then restore the\n" \
+	"                       normal screen and exit\n"
+#define FOLLOW_HELP \
+	"      --follow         with --for, show each line of standard input as a new\n" \
+	"                       alert, and keep running until the input ends\n"
 
 /**
  * struct region - where and for how long the user wants a command to draw

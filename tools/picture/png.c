@@ -24,9 +24,9 @@ struct survey {
 static void read_bytes(const struct source *source, FILE *copy, void *bytes, size_t count)
 {
 	if (fread(bytes, 1, count, source->file) != count)
-		bad_image(source, "it is damaged, or cut short");
+		bad_image(source, "the file is damaged or incomplete");
 	if (copy && fwrite(bytes, 1, count, copy) != count)
-		err(EXIT_FAILURE, "a temporary file");
+		err(EXIT_FAILURE, "failed to write the picture to a temporary file");
 }
 
 static struct survey survey_chunks(const struct source *source)
@@ -38,7 +38,7 @@ static struct survey survey_chunks(const struct source *source)
 	struct { uint32_t length; char type[4]; } chunk;
 
 	if (start < 0 && !copy)
-		err(EXIT_FAILURE, "a temporary file");
+		err(EXIT_FAILURE, "failed to create a temporary file for the picture");
 	read_bytes(source, copy, data, SIGNATURE_BYTES);
 	do {
 		uint64_t left;

@@ -41,7 +41,7 @@ void decode_pnm(const struct source *source)
 		pnm_readpaminit(source->file, &pam, PAM_STRUCT_SIZE(opacity_plane));
 		check_size(source, pam.width, pam.height, MAX_PIXELS);
 		if (pam.depth > 4)
-			bad_image(source, "it has more planes than a picture");
+			bad_image(source, "PAM files with more than 4 channels are not supported");
 		canvas = begin_canvas(source, pam.width, pam.height, 1);
 		row = pnm_allocpamrow(&pam);
 		pixels = allocate(pam.width, sizeof(*pixels));

@@ -10,8 +10,9 @@ static long read_duration(const char *seconds)
 	double value;
 
 	if (*read_decimal(seconds, &value) || !(value >= 0.001 && value <= MAX_SECONDS))
-		usage_error("--for is a number of seconds, from 0.001 to %d, not '%s'",
-			    MAX_SECONDS, seconds);
+		usage_error(
+			"invalid value '%s' for --for: expected a number of seconds from 0.001 to %d",
+			seconds, MAX_SECONDS);
 	return value * 1000 + 0.5;
 }
 
@@ -32,10 +33,10 @@ void take_region_option(struct region *region, int option)
 void check_region(const struct region *region, bool reads_input)
 {
 	if (region->follows && !region->cover_ms)
-		usage_error("--follow needs --for, which says how long each line is shown");
+		usage_error("--follow needs --for=SECONDS, to set how long each line is shown");
 	if (region->follows && !reads_input)
 		usage_error(
-			"--follow reads standard input, so give no text or value on the command line");
+			"--follow reads standard input, so it cannot be used with text or a value on the command line");
 }
 
 /*
@@ -54,7 +55,8 @@ static void read_span(const char *option, const char *text, long all, __u32 *fir
 	else if (!*end)
 		*count = 0;
 	else
-		*count = number(format("the end of %s", option), end, *first + 1, all) - *first;
+		*count = number(format("the end of the %s range", option), end, *first + 1, all) -
+			 *first;
 }
 
 /* Return the cells that --row and --column select. Exit if they are outside a panel of @size. */

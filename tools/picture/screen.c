@@ -12,7 +12,7 @@ static bool read_mode(struct screen *screen)
 
 	if (ioctl(screen->fd, FBIOGET_VSCREENINFO, &screen->var) ||
 	    ioctl(screen->fd, FBIOGET_FSCREENINFO, &screen->fix))
-		die_of_errno("the framebuffer");
+		die_of_errno("failed to read the framebuffer's settings");
 	return screen->var.bits_per_pixel != depth;
 }
 
@@ -22,7 +22,7 @@ struct screen open_screen(const struct panel *panel)
 
 	if (!panel->fb)
 		errx(EXIT_NO_PANEL,
-		     "%s has no /dev/fb here: a container has to be given it, or this kernel is built without CONFIG_FB_DEVICE",
+		     "the panel %s has no framebuffer device (/dev/fbN). In a container, pass that device to the container. Outside a container, the cause is a kernel that is built without CONFIG_FB_DEVICE.",
 		     panel->label);
 	screen.fd = open_node(panel->fb, O_RDWR);
 	read_mode(&screen);
@@ -146,11 +146,11 @@ void put_image(struct screen *screen, const struct area *area, const struct imag
 	do {
 		if (screen->var.xres != area->panel_width)
 			errx(EXIT_FAILURE,
-			     "another program has turned the framebuffer; start this one again");
+			     "another program has rotated the framebuffer; run this command again");
 		is_written = write_image(screen, area, image);
 	} while (read_mode(screen));
 	if (!is_written)
-		die_of_errno("the framebuffer");
+		die_of_errno("failed to write to the framebuffer");
 	if (shares_bytes)
 		restore_neighbours(area, &before);
 }

@@ -49,10 +49,11 @@ static int take_screenshot(void)
 }
 
 const struct command screenshot_command = {
-	"screenshot", "what a panel should show, in the terminal or as a PNG",
+	"screenshot", "print a picture of the panel's screen, or save it as a PNG",
 	"[OPTION...] [FILE]\n\n"
-	"With a FILE, or - for standard output, it writes a PNG.\n\n"
-	"  -s, --scale=N        pixels of the PNG to a dot, each way\n",
+	"Print a picture of the panel's current screen in the terminal. With FILE, save\n"
+	"the picture as a PNG instead. If FILE is -, write the PNG to standard output.\n\n"
+	"  -s, --scale=N        enlarge the PNG, so that each dot becomes N by N pixels\n",
 	(const struct option[]){ { "scale", 1, NULL, 's' }, { } },
 	take_screenshot,
 };

@@ -91,7 +91,9 @@ static void take_frame(struct image image, long ms)
 	if (loops == 1)
 		free(image.grey);
 	else if (frames == MAX_KEPT_FRAMES)
-		bad_image(&source, format("--loop takes %d frames at most", MAX_KEPT_FRAMES));
+		bad_image(&source,
+			  format("--loop cannot repeat an animation of more than %d frames",
+				 MAX_KEPT_FRAMES));
 	else
 		kept[frames++] = (struct frame){ image, ms };
 }
@@ -119,7 +121,8 @@ static int show_picture(void)
 	source.name = next_argument();
 	no_more_arguments();
 	if (!source.name && isatty(STDIN_FILENO))
-		usage_error("name a file, or pipe one in");
+		usage_error(
+			"no picture to show; give a file name, or send a picture to standard input");
 	if (!source.name)
 		source.name = "-";
 	source.file = strcmp(source.name, "-") ? fopen(source.name, "r") : stdin;
@@ -153,16 +156,22 @@ static int show_picture(void)
 }
 
 const struct command show_command = {
-	"show", "put a picture on a graphic panel",
+	"show", "show a picture on a graphic panel",
 	"[OPTION...] [FILE]\n\n"
-	"FILE, or standard input, is a PNG, JPEG, GIF, PNM, BMP, XBM, WebP, TIFF or SVG.\n\n"
+	"Show a picture on a graphic panel. Without FILE, read standard input.\n"
+	"The formats are PNG, JPEG, GIF, PNM, BMP, XBM, WebP, TIFF and SVG.\n\n"
 	RECTANGLE_HELP
 	FOR_HELP
-	"  -f, --fit=HOW        contain (the default), cover, stretch or none\n"
-	"  -t, --threshold=N    do not dither: greys from N (1-255) up are white\n"
-	"  -b, --background=C   black or white, round the picture and behind it; by default unlit\n"
-	"  -i, --invert         show the negative\n"
-	"  -l, --loop=N         play an animation N times; 0 is for ever\n",
+	"  -f, --fit=HOW        choose how the picture is scaled: contain (show all of\n"
+	"                       it; the default), cover (fill the panel and crop),\n"
+	"                       stretch (fill the panel and distort) or none\n"
+	"  -t, --threshold=N    turn dithering off; pixels with a brightness of N (1 to\n"
+	"                       255) or more become white, and the others black\n"
+	"  -b, --background=black|white\n"
+	"                       set the colour of the margins and the transparent parts\n"
+	"                       (default: usually the colour of the empty display)\n"
+	"  -i, --invert         swap black and white in the picture\n"
+	"  -l, --loop=N         play an animation N times; 0 means forever (default: 1)\n",
 	(const struct option[]){
 		{ "fit", 1, NULL, 'f' }, { "threshold", 1, NULL, 't' },
 		{ "background", 1, NULL, 'b' }, { "invert", 0, NULL, 'i' },

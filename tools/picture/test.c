@@ -6,15 +6,23 @@
 #define PACE_FRAMES	10
 #define DISPLAY_ON	"\033[LD"
 
-#define NOISE		"  Noise: the fault garbles instructions too. 'parlcd pins --drive' finds the wire.\n"
+#define NOISE \
+	"  * If the whole pattern is garbled, a faulty wire is also corrupting the\n" \
+	"    panel's instructions. To find the wire, run 'sudo parlcd pins --drive'.\n"
+#define NOTHING \
+	"  * If the display is blank, adjust the contrast. If it is still blank, run\n" \
+	"    'sudo parlcd pins' to check the pins.\n"
 #define FAINT \
-	"  All faint, or all solid: " \
-	"turn the contrast potentiometer, or on an ST7032 set contrast in sysfs.\n" \
-	"  A 5 V panel is faint on 3.3 V, but 5 V can destroy a 3.3 V panel: go by its datasheet.\n"
+	"  * If the whole display is faint or solid, turn the contrast potentiometer.\n" \
+	"    On an ST7032 panel, change the value in /sys/class/misc/lcd*/contrast.\n" \
+	"  * A 5 V panel is faint on a 3.3 V supply, but 5 V can destroy a 3.3 V panel.\n" \
+	"    Check the panel's datasheet before you change its supply voltage.\n"
 #define TOO_FAST \
-	"  Slips or specks: the pace is too fast. " \
-	"Raise exec_time_ns in sysfs until they go, and give\n" \
-	"  that to the overlay as exec_ns. If that does not help, shorten the wires.\n"
+	"  * If parts of the pattern are shifted or wrong, the driver is sending data too\n" \
+	"    quickly. Increase the value in /sys/class/misc/lcd*/exec_time_ns until the\n" \
+	"    errors stop. To keep that value, add exec_ns=VALUE to the panel's dtoverlay\n" \
+	"    line in config.txt.\n" \
+	"  * If a higher value does not help, shorten the wires.\n"
 
 struct place {
 	unsigned int x, y, width, height, frame;
@@ -84,31 +92,43 @@ static const struct pattern {
 } patterns[] = { {
 	sides_dot, sides_cell, 1,
 	"a border on all four edges, and a block in the top left corner",
-	"each row's number at its left end, and > at its right end",
-	"  Halves swapped: exchange pin_cs1 and pin_cs2. One half blank: its select is not wired.\n"
-	"  Both halves alike, or halves swapped with noise: the selects are active low; give cs_low.\n"
-	"  Upside down: give rotate=180. Rows or an edge missing: the overlay is for another size.\n"
-	"  Nothing at all: try the contrast, and then 'parlcd pins'.\n",
-	"  Rows or an edge missing: give display_width and display_height. Half of one row: give split.\n"
-	"  One row of blocks: no instruction arrives; check E and RS, and that R/W is grounded.\n"
-	"  Nothing at all: try the contrast, and then 'parlcd pins'.\n",
+	"each row's number at the left, then dashes, and > at the right",
+	"  * If the left and right halves are swapped, exchange the values of pin_cs1 and\n"
+	"    pin_cs2 in the panel's dtoverlay line in config.txt.\n"
+	"  * If one half is blank, check the wire to that half's chip select (CS) pin.\n"
+	"  * If both halves are identical, or are swapped and have random dots, the chip\n"
+	"    selects are active low. Add cs_low to the dtoverlay line.\n"
+	"  * If the picture is upside down, add rotate=180 to the dtoverlay line.\n"
+	"  * If some rows or an edge are missing, the dtoverlay line is for a panel of\n"
+	"    another size.\n"
+	NOTHING,
+	"  * If some rows or an edge are missing, set display_width and display_height in\n"
+	"    the panel's dtoverlay line in config.txt.\n"
+	"  * If a one-row panel shows only half its row, add split to the dtoverlay line.\n"
+	"  * If you see one row of solid blocks, the panel is receiving no instructions.\n"
+	"    Check the E and RS wires, and check that R/W is grounded.\n"
+	NOTHING,
 }, {
 	lines_dot, lines_cell, 1,
-	"straight diagonals, falling to the right",
-	"pqrtx`P0, over and over",
-	"  A kink in every diagonal: two data pins are crossed.\n"
-	"  A gap or a stripe in every eight dots: a data pin is loose or stuck.\n" NOISE,
-	"  Two characters exchanged: two data pins are crossed.\n"
-	"  A character twice: a data pin is loose or stuck.\n" NOISE,
+	"straight diagonal lines that slope down to the right",
+	"the characters pqrtx`P0, repeated along each row",
+	"  * If every line has a kink, two data wires are swapped.\n"
+	"  * If a gap or a stripe appears every eight dots, a data wire is loose, or is\n"
+	"    stuck high or low.\n"
+	NOISE,
+	"  * If two characters have changed places, two data wires are swapped.\n"
+	"  * If a character appears twice in a group of eight, a data wire is loose, or\n"
+	"    is stuck high or low.\n"
+	NOISE,
 }, {
 	contrast_dot, contrast_cell, 1,
-	"three bands: solid, chequered, blank",
-	"three bands: solid blocks, # signs, blank",
+	"three vertical bands: solid, chequered and blank",
+	"three vertical bands: solid blocks, # signs and blank space",
 	FAINT, FAINT,
 }, {
 	pace_dot, pace_cell, PACE_FRAMES,
-	"a chessboard that flickers, and then stands with every square in place",
-	"o and X that flicker, and then stand in turn in every row",
+	"a chessboard that flickers, and then stops with no wrong dots",
+	"alternating o and X, which flicker and then stop with no errors",
 	TOO_FAST, TOO_FAST,
 } };
 
@@ -182,10 +202,13 @@ static int show_patterns(void)
 }
 
 const struct command test_command = {
-	"test", "show patterns, and say what a wrong one means",
+	"test", "show test patterns, to check the wiring",
 	"[OPTION...] [" NAMES "]\n\n"
-	"The patterns only cover what the panel shows.\n\n"
-	"  -s, --seconds=N      go on after N seconds, and not on Enter\n",
+	"Show test patterns on the panel. For each pattern, print what you should see,\n"
+	"and what to do if you see something else. With no argument, show all four.\n"
+	"The patterns are temporary. The previous contents return afterwards.\n\n"
+	"  -s, --seconds=N      show each pattern for N seconds, instead of until you\n"
+	"                       press Enter\n",
 	(const struct option[]){ { "seconds", 1, NULL, 's' }, { } },
 	show_patterns,
 };

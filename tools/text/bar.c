@@ -15,6 +15,9 @@
 /* The gap between the bar's outline and the value, in dots */
 #define VALUE_GAP	2
 
+#define NO_VALUE \
+	"no value to show; give a number, as in 'parlcd bar 42', or send numbers to standard input"
+
 enum { VALUE_OPTION = FIRST_OWN_OPTION };
 
 static struct layout layout;
@@ -165,37 +168,41 @@ static int show_bar(void)
 	argument = next_argument();
 	no_more_arguments();
 	if (!argument && isatty(STDIN_FILENO))
-		usage_error("say how much, as in 'parlcd bar 42', or pipe numbers in");
+		usage_error(NO_VALUE);
 	if (argument && !strcmp(argument, "-"))
 		argument = NULL;
 	if (argument && !take_value(argument))
-		usage_error("VALUE is %s, not '%s'", wanted, argument);
+		usage_error("invalid value '%s' for the bar: expected %s", argument, wanted);
 	check_region(&region, !argument);
 
 	layout = open_layout(choose_text_node(), region, label, NULL);
 	layout.align = ALIGN_END;
 	layout.marks_cuts = true;
 	if (!shows_value && !fit_label(&layout, layout.area.columns - 1))
-		usage_error("the label leaves no room beside it, in %d columns",
-			    layout.area.columns);
+		usage_error("the label leaves no room for the bar in a width of %d column%s",
+			    layout.area.columns, layout.area.columns == 1 ? "" : "s");
 	if (argument)
 		draw_bar();
 	else if (!follow_input(&(struct follower){ wanted, take_value, draw_bar }) &&
 		 !region.follows)
-		usage_error("say how much, as in 'parlcd bar 42', or pipe numbers in");
+		usage_error(NO_VALUE);
 	finish_area(&layout.area);
 	return 0;
 }
 
 const struct command bar_command = {
-	"bar", "draw a bar in one row, and leave the others alone",
+	"bar", "show a number as a horizontal bar",
 	"[OPTION...] [VALUE]\n\n"
-	"Without VALUE, the bar follows the numbers on standard input, one to a line.\n\n"
-	"  -r, --row=N[-M]      the row or rows, counting from 1; by default the last\n"
+	"Draw a horizontal bar in one row, and leave the other rows unchanged. VALUE is a\n"
+	"percentage from 0 to 100, unless you use --range. Without VALUE, read one number\n"
+	"from each line of standard input, and update the bar each time.\n\n"
+	"  -r, --row=N[-M]      draw the bar in row N, or in rows N to M; the top row is\n"
+	"                       1 (default: the last row)\n"
 	COLUMN_HELP
-	"  -l, --label=TEXT     show TEXT at the bar's left\n"
-	"      --value          show the number at the bar's right, as it was written\n"
-	"  -R, --range=MIN:MAX  the values of an empty and a full bar; 0:100 by default\n"
+	"  -l, --label=TEXT     show TEXT to the left of the bar\n"
+	"      --value          show the value to the right of the bar, as you wrote it\n"
+	"  -R, --range=MIN:MAX  set the values for an empty bar and a full bar\n"
+	"                       (default: 0:100)\n"
 	FOR_HELP
 	FOLLOW_HELP,
 	(const struct option[]){

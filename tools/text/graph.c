@@ -324,18 +324,21 @@ static int show_graph(void)
 	layout.align = ALIGN_END;
 	layout.marks_cuts = true;
 	if (!follow_input(&follower))
-		usage_error("pipe numbers in, one to a line");
+		usage_error("no numbers to draw; send them to standard input, one on each line");
 	finish_area(&layout.area);
 	return 0;
 }
 
 const struct command graph_command = {
-	"graph", "draw the latest numbers from a pipe",
+	"graph", "draw a graph of the numbers on standard input",
 	"[OPTION...]\n\n"
-	"The numbers come on standard input, one to a line. The latest is at the right.\n\n"
+	"Read one number from each line of standard input, and draw a graph of the latest\n"
+	"numbers, with the newest at the right.\n\n"
 	RECTANGLE_HELP
-	"  -l, --label=TEXT     show TEXT and the latest number, and the scale if there is room\n"
-	"  -R, --range=MIN:MAX  the values at the bottom and the top; by default the minimum and maximum shown\n",
+	"  -l, --label=TEXT     show TEXT and the latest number; without --range, also\n"
+	"                       show the highest and lowest values if there is room\n"
+	"  -R, --range=MIN:MAX  set the values at the bottom and the top of the graph\n"
+	"                       (default: the lowest and highest visible values)\n",
 	(const struct option[]){
 		{ "row", 1, NULL, 'r' }, { "label", 1, NULL, 'l' }, { "range", 1, NULL, 'R' },
 		{ "column", 1, NULL, COLUMN_OPTION }, { }

@@ -56,7 +56,7 @@ static double in_first_unit(const struct number *number)
 			return value;
 	if (count == 1)
 		warnx(
-			"cannot convert '%.40s' to the unit of the first reading; its number is used unchanged",
+			"cannot convert '%.40s' to the unit of the first value in the input; using the number unchanged",
 			number->start);
 	if (count < MAX_UNITS)
 		units[count++] = unit;
@@ -92,7 +92,7 @@ struct range read_range(const char *text)
 
 	if (*most.end || !(least.value < most.value))
 		usage_error(
-			"--range is the lowest value, a colon and the highest, without units, as in -10:40, not '%s'",
+			"invalid value '%s' for --range: expected MIN:MAX without units, such as -10:40, where MIN is less than MAX",
 			text);
 	report_ambiguity(&least);
 	report_ambiguity(&most);
@@ -125,7 +125,9 @@ static void refuse_utf16(const char *text)
 static void skip_line(const struct follower *follower, const char *line)
 {
 	if (!has_bad_line)
-		warnx("'%.40s' is not %s; such lines are skipped", line, follower->wanted);
+		warnx(
+			"skipping the input line '%.40s', which is not %s; further invalid lines are skipped without a warning",
+			line, follower->wanted);
 	has_bad_line = true;
 }
 
@@ -177,7 +179,7 @@ bool follow_input(const struct follower *follower)
 
 		count = read(STDIN_FILENO, text + length, INPUT_BYTES - length);
 		if (count < 0)
-			err(EXIT_BAD_INPUT, "standard input");
+			err(EXIT_BAD_INPUT, "failed to read standard input");
 		for (char *nul; (nul = memchr(text + length, '\0', count));)
 			*nul = '?';
 		length += count;
@@ -203,6 +205,7 @@ bool follow_input(const struct follower *follower)
 		follower->draw();
 	} while (count);
 	if (has_bad_line && !has_good_line)
-		errx(EXIT_BAD_INPUT, "nothing was drawn, because no line was %s", follower->wanted);
+		errx(EXIT_BAD_INPUT, "nothing was drawn, because no line of the input was %s",
+		     follower->wanted);
 	return has_good_line;
 }

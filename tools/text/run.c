@@ -223,7 +223,7 @@ static int run_program(void)
 	next_option();
 	words = other_arguments();
 	if (!*words)
-		usage_error("name a command, as in 'parlcd run watch -t uptime'");
+		usage_error("no command to run; give one, as in 'parlcd run watch -t uptime'");
 	panel = choose_panel(BOUND_PANEL);
 	lcd = open_node(panel->lcd, O_WRONLY | O_CLOEXEC);
 	if (ioctl(lcd, PARLCD_SET_OPTIONS, &(struct parlcd_options){ OUR_FLAGS }))
@@ -239,7 +239,7 @@ static int run_program(void)
 	sigprocmask(SIG_BLOCK, &signals, NULL);
 	child = forkpty(&pty, NULL, NULL, &size);
 	if (child < 0)
-		err(EXIT_FAILURE, "cannot have a pseudo-terminal");
+		err(EXIT_FAILURE, "failed to open a pseudo-terminal");
 	if (!child)
 		exec_program(words, &signals, errors);
 
@@ -259,7 +259,8 @@ static int run_program(void)
 const struct command run_command = {
 	"run", "run a terminal program with the panel as its screen",
 	"[OPTION...] COMMAND [ARGUMENT...]\n\n"
-	"It gets the keyboard and signals, and its exit status becomes that of parlcd.\n\n",
+	"Run COMMAND with the panel as its terminal screen. Keyboard input and signals\n"
+	"are passed on to COMMAND, and parlcd exits with the exit status of COMMAND.\n\n",
 	(const struct option[]){ { } },
 	run_program, .options_come_first = true,
 };

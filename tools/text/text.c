@@ -69,16 +69,17 @@ static void check_choices(const struct choices *chosen)
 	bool is_styled = chosen->big || chosen->font || chosen->label || chosen->invert;
 
 	if (chosen->wrap && chosen->marquee)
-		usage_error("--wrap and --pages exclude --marquee");
+		usage_error("--marquee cannot be used with --wrap or --pages");
 	if (chosen->big && chosen->font)
-		usage_error("--big excludes --font and --size");
+		usage_error("--big cannot be used with --font or --size");
 	if (chosen->label && chosen->font)
-		usage_error("--label excludes --font and --size");
+		usage_error("--label cannot be used with --font or --size");
 	if (region->follows && player.pages)
-		usage_error("--follow excludes --pages");
+		usage_error("--follow cannot be used with --pages");
 	if (chosen->obey &&
 	    (is_placed || is_styled || chosen->wrap || chosen->marquee || region->follows))
-		usage_error("--obey does no layout, and so excludes the options for that");
+		usage_error(
+			"--obey cannot be used with --follow, or with layout options such as --row, --align, --wrap or --big");
 	check_region(region, !*other_arguments());
 }
 
@@ -123,8 +124,9 @@ static const char *describe_width(const struct choices *chosen)
 	const struct area *area = &player.layout.area;
 
 	if (chosen->font)
-		return "a line is too wide";
-	return format("the %s has %d column%s", chosen->region.columns ? "rectangle" : "panel",
+		return "it is too wide in this font";
+	return format("%s only %d column%s",
+		      chosen->region.columns ? "--column selects" : "the panel has",
 		      area->columns, area->columns == 1 ? "" : "s");
 }
 
@@ -135,10 +137,12 @@ static void show_arguments(char **arguments, const struct choices *chosen)
 	for (char **argument = arguments; *argument; argument++)
 		add_line(&player, read_argument(*argument, chosen->encoding));
 	if (player.lost)
-		warnx("there is room for %u row%s, so the start is not shown; --pages shows all",
-		      layout->lines, layout->lines == 1 ? "" : "s");
+		warnx(
+			"the start of the text is not shown, because there is room for only %u row%s; use --pages to show all of it",
+			layout->lines, layout->lines == 1 ? "" : "s");
 	if (player.is_cut)
-		warnx("%s; %s shows the rest", describe_width(chosen),
+		warnx("a line was cut off, because %s; use %s to show the rest",
+		      describe_width(chosen),
 		      chosen->wrap || chosen->big ? "--pages" : "--wrap or --marquee");
 	present(&player);
 }
@@ -165,27 +169,38 @@ static int show_text(void)
 }
 
 const struct command text_command = {
-	"text", "put text on a panel",
+	"text", "show text on a panel",
 	"[OPTION...] [ROW...]\n\n"
-	"Each argument is a row. With none, the last lines of standard input are shown as they come.\n"
-	"Put -- before text that comes from elsewhere, so that none of it is taken for an option.\n\n"
+	"Replace the text on the panel. Each argument fills one row. With no arguments,\n"
+	"read standard input and show the latest lines as they arrive.\n\n"
+	"Put -- before text that you do not control, such as a song title, because it\n"
+	"might look like an option.\n\n"
 	RECTANGLE_HELP
 	FOR_HELP
 	FOLLOW_HELP
-	"  -L, --label=TEXT     show TEXT at the left, and align the text to the right\n"
-	"  -a, --align=WHERE    left (the default), center or right\n"
-	"      --valign=WHERE   top, middle or bottom; by default top, or middle with --big\n"
-	"      --invert         use reverse video for the whole rectangle, on a graphic panel\n"
+	"  -L, --label=TEXT     show TEXT as a label at the left of the first line, and\n"
+	"                       align the other text to the right\n"
+	"  -a, --align=WHERE    align each line: left, center or right (default: left,\n"
+	"                       or right with --label)\n"
+	"      --valign=WHERE   align the text vertically: top, middle or bottom\n"
+	"                       (default: top, or middle with --big)\n"
+	"      --invert         show the text and the space around it in reverse video\n"
+	"                       (graphic panels only)\n"
 	"  -w, --wrap           break long lines between words\n"
-	"  -g, --pages          wrap, and show one screenful after another\n"
-	"  -m, --marquee        slide long lines past\n"
-	"  -s, --step=MS        time for a step of the marquee (400), or for a page (3000)\n"
-	"  -l, --loop=N         go through the marquee or the pages N times; 0 is forever\n"
-	"  -b, --big            make numbers as large as the rectangle allows\n"
-	"  -f, --font=NAME      draw in an installed font or a font file, on a graphic panel\n"
-	"  -z, --size=DOTS      the font's size; 12 by default\n"
-	"  -e, --encoding=NAME  of the text, if it has no byte-order mark; by default the locale's\n"
-	"  -o, --obey           pass controls and escapes to the panel, and do no layout\n",
+	"  -g, --pages          wrap the text, and show it one screen at a time\n"
+	"  -m, --marquee        scroll long lines sideways\n"
+	"  -s, --step=MS        set the time in milliseconds for each step of --marquee\n"
+	"                       (default: 400) or each page of --pages (default: 3000)\n"
+	"  -l, --loop=N         play the scrolling text or the pages N times; 0 means\n"
+	"                       forever (default: 1)\n"
+	"  -b, --big            show numbers in the largest digits that fit\n"
+	"  -f, --font=NAME      draw the text in an installed font, or in the font file\n"
+	"                       NAME (graphic panels only)\n"
+	"  -z, --size=DOTS      set the size for --font, in dots (default: 12)\n"
+	"  -e, --encoding=NAME  set the encoding of input that has no byte-order mark\n"
+	"                       (default: the locale's encoding)\n"
+	"  -o, --obey           pass control characters and escape sequences through to\n"
+	"                       the panel; do not clear the screen or lay out the text\n",
 	(const struct option[]){
 		{ "row", 1, NULL, 'r' }, { "align", 1, NULL, 'a' }, { "wrap", 0, NULL, 'w' },
 		{ "pages", 0, NULL, 'g' }, { "marquee", 0, NULL, 'm' }, { "step", 1, NULL, 's' },

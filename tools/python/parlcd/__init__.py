@@ -68,7 +68,7 @@ def _name_arguments(args: Sequence[Any], kwargs: dict[str, Any]) -> dict[str, An
 
 def _one_of(name: str, value: Any, *choices: Any) -> Any:
     if value not in choices:
-        raise ValueError(f"{name} is one of {', '.join(map(repr, choices))}, not {value!r}")
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
     return value
 
 
@@ -237,10 +237,13 @@ class CharLCD:
 
     def _set_cursor_pos(self, value: Sequence[int]) -> None:
         if not hasattr(value, "__len__") or len(value) != 2:
-            raise ValueError(f"cursor_pos is a row and a column, not {value!r}")
+            raise ValueError(f"cursor_pos must be a (row, column) pair, not {value!r}")
         row, col = value
         if self.auto_linebreaks and not (0 <= row < self.lcd.rows and 0 <= col < self.lcd.cols):
-            raise ValueError(f"{value!r} is not on {self.lcd.rows} rows of {self.lcd.cols} columns")
+            raise ValueError(
+                f"cursor_pos {value!r} is outside the display: the row must be from 0 to "
+                f"{self.lcd.rows - 1}, and the column from 0 to {self.lcd.cols - 1}"
+            )
         self._move(row, col)
         self._show()
 
@@ -290,7 +293,7 @@ class CharLCD:
 
     def _set_backlight_enabled(self, value: float) -> None:
         if not 0 <= value <= 1:
-            raise ValueError(f"backlight_enabled is from 0 to 1, not {value!r}")
+            raise ValueError(f"backlight_enabled must be from 0 to 1, not {value!r}")
         self._backlight = value
         self._send(_CHARLCD + (b"+" if value else b"-"))
         # True keeps the brightness that the user has set, and a number changes it. Ignore errors,
@@ -362,7 +365,7 @@ class CharLCD:
     def create_char(self, location: int, bitmap: Sequence[int]) -> None:
         """Define custom glyph `location` (0 to 7). `bitmap` holds eight rows of five dots each."""
         if not 0 <= location < _GLYPHS or len(bitmap) != _GLYPH_ROWS:
-            raise AssertionError("a character has a location from 0 to 7, and eight rows")
+            raise AssertionError("location must be from 0 to 7, and bitmap must have eight rows")
         self._glyphs[location] = list(bitmap)
         self._send_glyph(location)
 

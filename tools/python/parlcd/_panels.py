@@ -19,7 +19,8 @@ def choose_node(bus: int, address: int | None) -> str:
         if (panel / "device").resolve().name == f"{bus}-{address:04x}":
             return f"/dev/{panel.name}"
     warnings.warn(
-        f"no panel is at {address:#x} on I2C bus {bus}, so /dev/lcd is used; device= names another",
+        f"no panel is at address {address:#x} on I2C bus {bus}, so /dev/lcd is used. "
+        'To choose another panel, pass an argument such as device="/dev/lcd1" to CharLCD().',
         RuntimeWarning,
         stacklevel=3,
     )
