@@ -98,7 +98,7 @@ static bool read_text(const struct panel *panel, char *text)
 	ssize_t length = pread(panel->lcd, text, MAX_TEXT_BYTES - 1, 0);
 
 	text[length < 0 ? 0 : length] = '\0';
-	return length >= 0 || because("read: %m");
+	return length >= 0 || because("failed to read the panel's text: %m");
 }
 
 /* @text has whole rows, as reading gives them. */
@@ -113,19 +113,22 @@ static bool write_text(const struct panel *panel, const char *text)
 		else
 			*end++ = *text;
 	}
-	return write(panel->lcd, bytes, end - bytes) == end - bytes || because("write: %m");
+	return write(panel->lcd, bytes, end - bytes) == end - bytes ||
+	       because("failed to write text to the panel: %m");
 }
 
 static bool reaches_glass(const struct panel *panel)
 {
-	return !fsync(panel->lcd) || because("fsync: %m; check the supply and the wires");
+	return !fsync(panel->lcd) ||
+	       because("fsync() failed: %m; check the panel's power supply and wiring");
 }
 
 static bool text_is(const struct panel *panel, const char *wanted)
 {
 	char text[MAX_TEXT_BYTES];
 
-	return read_text(panel, text) && (!strcmp(text, wanted) || because("other text is read back"));
+	return read_text(panel, text) &&
+	       (!strcmp(text, wanted) || because("the text that was read differs from the text that was written"));
 }
 
 /* Fill each row with @cells, again and again. */
@@ -148,8 +151,9 @@ static bool show_stripes(const struct panel *panel)
 	for (size_t i = 0; i < size; i++)
 		cover.dots[i] = i / row_bytes / 4 % 2 ? 0xff : 0;
 	if (ioctl(panel->lcd, PARLCD_COVER, &cover) || ioctl(panel->lcd, PARLCD_GET_SHOT, &shot))
-		return because("ioctl: %m");
-	return (!memcmp(shot.dots, cover.dots, size) || because("another picture is read back")) && reaches_glass(panel);
+		return because("failed to show the test picture or to take a screenshot: %m");
+	return (!memcmp(shot.dots, cover.dots, size) ||
+		because("the screenshot differs from the test picture")) && reaches_glass(panel);
 }
 
 /* Its picture is the owner's, so it is only read. */
@@ -157,12 +161,13 @@ static bool has_working_framebuffer(const struct panel *panel)
 {
 	char byte;
 
-	return (read(panel->fb, &byte, 1) == 1 && !fsync(panel->fb)) || because("the framebuffer: %m");
+	return (read(panel->fb, &byte, 1) == 1 && !fsync(panel->fb)) ||
+	       because("failed to read or flush the framebuffer: %m");
 }
 
 static void let_owner_look(const char *pattern)
 {
-	printf("# Only your eyes can judge this: %s\n", pattern);
+	printf("# Look at the panel: %s\n", pattern);
 	sleep(LOOK_SECONDS);
 }
 
@@ -175,7 +180,7 @@ static void test_text(const struct panel *panel)
 	report(panel, write_text(panel, text), "write() accepts a full screen of text");
 	report(panel, reaches_glass(panel), "fsync() reports that the text was sent");
 	report(panel, text_is(panel, text), "read() returns the text that was written");
-	let_owner_look("every row is U*U*U*, with no other character");
+	let_owner_look("every row should show U*U*U*, with no other characters");
 }
 
 static void test_picture(const struct panel *panel)
@@ -184,12 +189,12 @@ static void test_picture(const struct panel *panel)
 	char blank[MAX_TEXT_BYTES];
 
 	if (panel->fb < 0) {
-		skip(panel, title, "it has no framebuffer");
+		skip(panel, title, "the panel has no framebuffer");
 		return;
 	}
 	make_rows(panel, " ", blank);
 	report(panel, write_text(panel, blank) && show_stripes(panel) && has_working_framebuffer(panel), title);
-	let_owner_look("even stripes from side to side, with no gap or speck");
+	let_owner_look("it should show even horizontal stripes, with no wrong dots");
 }
 
 /* Root can ask for one. Others wait for two, since the first may have begun before the writes. */
@@ -200,7 +205,7 @@ static bool await_repair(const struct panel *panel, const char **impossible)
 	bool is_done;
 
 	if (fd >= 0) {
-		is_done = write(fd, "1", 1) == 1 || because("repair: %m");
+		is_done = write(fd, "1", 1) == 1 || because("failed to repair the display: %m");
 		close(fd);
 		return is_done;
 	}
@@ -209,7 +214,7 @@ static bool await_repair(const struct panel *panel, const char **impossible)
 			return reaches_glass(panel);
 		sleep(1);
 	}
-	*impossible = "no repair came by itself; with sudo one is asked for";
+	*impossible = "the driver's periodic repair did not run; use sudo so that the test can start a repair";
 	return false;
 }
 
@@ -218,9 +223,10 @@ static bool memory_is_right(const struct panel *panel, long mended_before)
 	long mended = atol(read_attribute(panel, "repaired_bytes")) - mended_before;
 
 	if (strcmp(read_attribute(panel, "health"), "ok"))
-		return because("the panel is %s; 'sudo dmesg | grep parlcd' may name a data pin",
+		return because("the panel's health is '%s' instead of 'ok'; run 'sudo dmesg | grep parlcd' to see whether the driver has found a faulty data pin",
 			       read_attribute(panel, "health"));
-	return !mended || because("%ld bytes did not arrive as they were sent", mended);
+	return !mended ||
+	       because("%ld bytes in the panel's memory differed from the bytes that were sent", mended);
 }
 
 static bool is_write_only(const struct panel *panel)
@@ -243,7 +249,8 @@ static void test_repair(const struct panel *panel, long mended_before)
 	const char *impossible = NULL;
 	bool has_run;
 
-	puts("# Only your eyes can judge this: nothing flickers while the display is repaired");
+	puts("# Look at the panel: it should not flicker while the driver rewrites (repairs)\n"
+	     "# the display");
 	has_run = await_repair(panel, &impossible);
 	if (impossible)
 		skip(panel, repairs, impossible);
@@ -251,7 +258,7 @@ static void test_repair(const struct panel *panel, long mended_before)
 		report(panel, has_run, repairs);
 
 	if (is_write_only(panel))
-		skip(panel, holds, "the wiring is write-only");
+		skip(panel, holds, "the driver cannot read from this panel");
 	else if (impossible)
 		skip(panel, holds, impossible);
 	else
@@ -272,10 +279,11 @@ static void test_panel(struct panel *panel)
 {
 	long mended = atol(read_attribute(panel, "repaired_bytes"));
 
-	printf("# %s is a %s, with %ux%u cells\n", panel->name, read_attribute(panel, "model"),
+	printf("# Testing %s: model %s, %ux%u characters\n", panel->name, read_attribute(panel, "model"),
 	       panel->size.ws_col, panel->size.ws_row);
 	if (ioctl(panel->lcd, PARLCD_COVER, &(struct parlcd_cover){ })) {
-		printf("Bail out! %s cannot be covered: %m. After an upgrade, reboot to load the new driver.\n", panel->name);
+		printf("Bail out! Failed to show a test screen on %s: %m. If you have upgraded parlcd, reboot to load the new driver.\n",
+		       panel->name);
 		exit(1);
 	}
 
@@ -317,13 +325,14 @@ int main(void)
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	puts("TAP version 13");
 	if (glob("/sys/class/misc/lcd[0-9]*", 0, NULL, &found)) {
-		puts("1..0 # SKIP there is no panel; 'parlcd doctor' may say why");
+		puts("1..0 # SKIP no panel was found; run 'parlcd doctor' to look for the cause");
 		return KSFT_SKIP;
 	}
 	panels = calloc(found.gl_pathc, sizeof(*panels));
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		if (!panels || !open_panel(&panels[i], found.gl_pathv[i])) {
-			printf("1..0 # SKIP %s: %m; 'parlcd doctor' may say why\n", basename(found.gl_pathv[i]));
+			printf("1..0 # SKIP failed to open %s: %m; run 'parlcd doctor' to look for the cause\n",
+			       basename(found.gl_pathv[i]));
 			return KSFT_SKIP;
 		}
 	}
