@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Draw big digits on a character panel, using solid blocks and a few custom glyphs. */
+/*
+ * Draw big digits on a character panel, using solid blocks and a few custom glyphs (user-defined
+ * characters). The output is collected in a frame, a buffer that is sent as one update.
+ */
 #include <sys/param.h>
 
 #include "big.h"
@@ -57,7 +60,10 @@ static bool is_point(const struct shape *shape)
 	return shape->ch == '.' || shape->ch == ',';
 }
 
-/* Return true if the character at @index needs a blank column before it. A colon never does. */
+/*
+ * Return true if a blank column is needed before the character at @index. No blank column is needed
+ * between a digit and a colon.
+ */
 static bool has_gap(const struct big_line *line, size_t index)
 {
 	const struct shape *shape = line->shapes[index],
@@ -164,14 +170,20 @@ static int place_label(struct layout *layout, wchar_t *const *lines, unsigned in
 		fit_label(layout, columns + 1);
 		return 1;
 	}
-	/* If big digits leave no room for the label, prefer ordinary text and keep the label. */
+	/*
+	 * Keep the shortened label if any of it fits beside the big digits. Otherwise try to fit
+	 * the whole label beside ordinary text, which says more than big digits with no label.
+	 */
 	if (layout->label_length || fit_label(layout, plain_limit))
 		return 0;
 	fit_label(layout, columns + 1);
 	return 1;
 }
 
-/* Define only the custom glyphs used in @cells, so that other programs can use the other slots. */
+/*
+ * Define only the custom glyphs that @cells uses. The panel has few slots for custom glyphs, and
+ * other programs may need the rest.
+ */
 static void define_glyphs(struct frame *frame, const wchar_t *cells)
 {
 	for (wchar_t glyph = GLYPH_TOP; glyph < GLYPHS; glyph++)
@@ -218,8 +230,9 @@ static void big_cells_draw(struct layout *layout, wchar_t *const *lines, unsigne
 }
 
 /*
- * Return how many characters of @text fit. With wrapping or a marquee, measure them as big digits.
- * Otherwise measure them as ordinary text, which is the fallback for a line that is too wide.
+ * Return how many characters of @text fit in the width. With --wrap or --marquee, a long line stays
+ * in big digits, so measure it that way. Without those options, a line that is too wide falls back
+ * to ordinary text, so measure it as ordinary text.
  */
 static size_t big_cells_fitting(const struct layout *layout, const wchar_t *text)
 {
@@ -239,7 +252,10 @@ static size_t big_cells_fitting(const struct layout *layout, const wchar_t *text
 	line.length = MIN(line.length, MAX_COLUMNS + 1);
 	while (cells_across(layout, &line) > layout->area.columns - fitted.indent)
 		line.length--;
-	/* When wrapping, do not split a word that would fit as ordinary text. */
+	/*
+	 * When wrapping, keep the first word whole if it is too wide for big digits but fits as
+	 * ordinary text.
+	 */
 	return layout->wraps ? MAX(line.length, MIN(word, plain)) : line.length;
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Lay out big digits on a graphic panel: position the label and the lines, and decide when to use
- * ordinary text instead.
+ * ordinary text instead. Several possible layouts, called plans, are compared.
  */
 #include <limits.h>
 #include <sys/param.h>
@@ -21,7 +21,8 @@
  * @pitch: the distance from the top of one line to the top of the next, in dots
  * @room: the maximum height of a line, in dots
  * @width: the width of the widest line, in dots
- * @size: the smallest &big_drawing.size among the lines, or 0 if any line cannot be drawn
+ * @size: the stroke thickness (&big_drawing.size) of the line with the smallest digits, or 0 if any
+ *        line cannot be drawn
  */
 struct plan {
 	int left, top, label_limit, before, after;
@@ -35,8 +36,9 @@ static int dots_across(const struct area *area, int column, int count)
 }
 
 /*
- * Return the number of cells to reserve for @length characters. A wide character must start in an
- * even column, so measure from both an even and an odd column and take the larger result.
+ * Return the number of cells to reserve for @length characters whose position is not known yet. A
+ * double-width character needs a padding cell if it falls in an odd column, so measure the text
+ * from both an even and an odd column, and take the larger result.
  */
 static int cells_for(const struct layout *layout, const wchar_t *text, size_t length)
 {
@@ -240,7 +242,10 @@ static size_t big_dots_fitting(const struct layout *layout, const wchar_t *text)
 	return cell_style.fitting(layout, text);
 }
 
-/* Return the steps of a marquee. On a graphic panel, only ordinary text is ever scrolled. */
+/*
+ * Return the number of steps that it takes to scroll @line sideways back to its start. Big digits
+ * never scroll on a graphic panel, so measure the line as ordinary text.
+ */
 static size_t big_dots_steps(const struct layout *layout, const wchar_t *line)
 {
 	return cell_style.steps(layout, line);

@@ -45,12 +45,13 @@ struct big_line {
 enum unit_size { BIG_UNIT, SMALL_UNIT };
 
 /**
- * struct big_drawing - a line of big digits on a graphic panel
+ * struct big_drawing - a line of big digits, measured for drawing as dots on a graphic panel
  * @line: the text and its shapes
  * @start: the index of the first character that is drawn as dots. Earlier characters are sent to
  *         the driver as ordinary text.
  * @end: the index after the last character that is drawn as dots
- * @size: the thickness of a stroke in dots or, if the line has no digits, the scale of its letters
+ * @size: the thickness of the bars that make up a digit, in dots. If the line has no digits, @size
+ *        is the factor by which its letters are enlarged.
  * @width: the width of the drawing, in dots
  * @height: the height of the drawing, in dots
  * @baseline: the distance from the top of the drawing to the bottom of the digits, in dots

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Show lines as ordinary text, in the panel's character cells. */
+/*
+ * Show lines as ordinary text, in the panel's character cells. The lines are indented to make room
+ * for an optional label on their left. A marquee is a long line that scrolls sideways.
+ */
 #include <sys/param.h>
 
 #include "layout.h"
@@ -7,7 +10,10 @@
 /* The minimum number of cells that must remain for a marquee beside a label */
 #define MIN_MARQUEE_CELLS	4
 
-/* Open an area, and return a layout for ordinary text in it. @label and @encoding may be NULL. */
+/*
+ * Open the part of @panel that @region selects, and return a layout for ordinary text in it. @label
+ * and @encoding may be NULL.
+ */
 struct layout open_layout(const struct panel *panel, struct region region, const char *label,
 			  const char *encoding)
 {
@@ -21,8 +27,8 @@ struct layout open_layout(const struct panel *panel, struct region region, const
 }
 
 /*
- * Return the maximum number of cells that the label may use while leaving room for @line. A marquee
- * scrolls, so it needs only MIN_MARQUEE_CELLS.
+ * Return the largest indent that leaves room for @line. A marquee does not have to fit whole, so it
+ * needs at most MIN_MARQUEE_CELLS.
  */
 static int indent_limit(const struct layout *layout, const wchar_t *line)
 {
@@ -31,7 +37,10 @@ static int indent_limit(const struct layout *layout, const wchar_t *line)
 	return layout->slides ? MAX(limit, layout->area.columns - MIN_MARQUEE_CELLS) : limit;
 }
 
-/* Return the largest indent at which each word of @text fits in a row without being split. */
+/*
+ * Return the largest indent that leaves room for the longest word of @text, so that wrapping splits
+ * no word. Return -1 if a word does not fit even without an indent.
+ */
 static int indent_limit_of_words(const struct layout *layout, const wchar_t *text)
 {
 	int limit = layout->area.columns;

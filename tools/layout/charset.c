@@ -47,7 +47,7 @@ static const char *locale_encoding(void)
 
 /*
  * Save the encoding of the user's locale, and then switch to a UTF-8 locale. Loading a locale takes
- * much of a short command's run time, so callers avoid this function for ASCII text.
+ * much of a short command's run time, so avoid this function if the text is known to be ASCII.
  */
 void use_utf8(void)
 {

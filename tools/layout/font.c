@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Draw lines of text in an installed font or in a font from a file (parlcd text --font). */
+/*
+ * Draw lines of text in an installed font or in a font from a file (parlcd text --font). The area
+ * is the rectangle of the panel that is drawn in. A marquee is a long line that scrolls sideways.
+ */
 #include <sys/param.h>
 #include <sys/stat.h>
 
@@ -20,7 +23,10 @@ static void shrink_font(const struct layout *layout, const char *text)
 {
 	int before = font_size;
 
-	/* Measuring is as slow as laying out the text, so skip it if the area is tall enough. */
+	/*
+	 * Measuring the height is as slow as laying out the text. Skip the measurement if the area
+	 * has room for two lines, which leaves plenty of room for one.
+	 */
 	if (layout->area.height >= 2 * pitch)
 		return;
 	while (font_size > MIN_FONT_SIZE && font->height(text) > layout->area.height)

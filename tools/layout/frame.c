@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Replace the contents of an area. The erase sequences, the text and the dots are sent to the
- * driver in one system call. No other program can write in between, and the driver does not send
- * unchanged cells to the panel.
+ * Replace the contents of an area (a rectangle of the panel). The erase sequences and the new text
+ * are collected in a buffer, called a frame, and sent to the driver with any dots in one system
+ * call. No other program can write in between, and the driver does not send unchanged cells to the
+ * panel. A marquee is a long line that scrolls sideways.
  */
 #include "layout.h"
 
@@ -25,7 +26,10 @@ void begin_frame(struct frame *frame, const struct layout *layout)
 	frame->out = open_memstream(&frame->bytes, &frame->size);
 	if (!frame->out)
 		errx(EXIT_FAILURE, "out of memory");
-	/* If the area is the whole panel, also release all glyph slots to the driver. */
+	/*
+	 * If the area is the whole panel, also send ESC[Lg, which frees the slots of all custom
+	 * glyphs (user-defined characters) for the driver to use.
+	 */
 	fputs(is_whole_panel(area) ? "\033[m\033[Lg\f" : "\033[m", frame->out);
 	if (layout->is_inverted)
 		fputs("\033[7m", frame->out);
@@ -77,7 +81,10 @@ static void put_long_line(struct frame *frame, int row, int column, const wchar_
 {
 	const struct layout *layout = frame->layout;
 	size_t length = wcslen(line), round = marquee_length(line);
-	/* If several lines scroll, a shorter line waits at its start until the longest finishes. */
+	/*
+	 * All long lines scroll together. A shorter line returns to its start first, and waits
+	 * there until the longest line has finished.
+	 */
 	size_t at = step < round ? step : 0;
 	bool has_mark = layout->marks_cuts && !at;
 
@@ -122,8 +129,8 @@ void send_frame(struct frame *frame)
 }
 
 /*
- * Send the frame, and fill the rectangle @cells with dots from the image @band, as draw_area()
- * does. This function frees the image.
+ * Send the frame's text, and in the same update fill the rectangle @cells with dots from the image
+ * @band. See draw_area() for the details. This function frees the image.
  */
 void send_frame_with(struct frame *frame, struct image band, struct parlcd_rect cells)
 {

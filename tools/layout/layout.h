@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Lay out lines of text in a rectangular area of a panel. */
+/*
+ * Lay out lines of text in a rectangular area of a panel. A line that is too wide can be truncated,
+ * wrapped, or scrolled sideways as a marquee.
+ */
 #ifndef LAYOUT_H
 #define LAYOUT_H
 
@@ -42,7 +45,7 @@ struct style {
 /**
  * struct layout - where and how lines are shown
  * @area: the rectangle to draw in
- * @label: the text to show to the left of the first line; may be empty
+ * @label: the text to show to the left of the first line, or above big digits; may be empty
  * @label_length: the number of characters of @label that currently fit
  * @label_is_marked: the label is truncated and is followed by %CUT_MARK
  * @indent: the width of the label in cells, including one space after it
@@ -51,7 +54,8 @@ struct style {
  * @is_inverted: show the area in reverse video
  * @wraps: continue a line that is too wide on the next row
  * @slides: scroll a line that is too wide sideways, as a marquee
- * @marks_cuts: end a line that is too wide with %CUT_MARK. Set for labelled or big text.
+ * @marks_cuts: end a line that is too wide with %CUT_MARK. Set for labelled or big text, and for
+ *              the value beside a bar or a graph.
  * @style: the functions that measure and draw the lines
  * @lines: the number of lines that fit in the height of the area
  */

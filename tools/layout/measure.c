@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Measure text in cells, and shorten a label to fit. */
+/*
+ * Measure text in character cells, and shorten a label to fit. The label is shown to the left of
+ * the text, and the indent is the width of the label plus one space.
+ */
 #include <wctype.h>
 
 #include "layout.h"
@@ -75,7 +78,11 @@ int last_start(const struct layout *layout, const wchar_t *text)
 
 	if (text[count_fitting(layout, text, 0)])
 		return -1;
-	/* Try one column further right first, where a wide character may need no padding cell. */
+	/*
+	 * A double-width character may need a padding cell when the text starts in column 0, but
+	 * not when it starts elsewhere. So begin the search one column further right than the
+	 * measured width suggests.
+	 */
 	column = layout->area.columns - cells_of(layout, text) + 1;
 	while (column > layout->area.columns || text[count_fitting(layout, text, column)])
 		column--;
@@ -92,7 +99,8 @@ size_t without_last_spaces(const wchar_t *text, size_t length)
 
 /*
  * Return true if @rest, the part of a word that is being cut off, contains a digit or a symbol, as
- * the ends of "sda1" and "kB/s" do.
+ * the ends of "sda1" and "kB/s" do. A colon counts as the end of the word. The caller marks the cut
+ * with CUT_MARK in this case.
  */
 static bool ends_with_sign(const wchar_t *rest)
 {

@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Draw one line of big digits on a graphic panel. The digits are measured in strokes: one stroke is
- * the thickness of the bars that make up a digit.
+ * Draw one line of big digits on a graphic panel. "The drawing" is the part of that line that is
+ * drawn as dots. The digits are measured in strokes: one stroke is the thickness of the bars that
+ * make up a digit.
  */
 #include <sys/param.h>
 
 #include "big.h"
 
-/* The minimum and maximum height of a digit, in strokes. A taller digit is hard to read. */
+/*
+ * The minimum and maximum height of a digit, in strokes. A taller digit would be too thin for its
+ * height, and hard to read.
+ */
 #define MIN_STROKES	7
 #define MAX_STROKES	9
 
@@ -19,7 +23,10 @@ static int strokes_of(const struct shape *shape)
 	return width_of(shape) == 3 ? 4 : 1;
 }
 
-/* Return the scale factor for letters. In a line without digits, they are as large as will fit. */
+/*
+ * Return the factor by which letters are enlarged. Beside big digits, the factor is 1 or 2. In a
+ * line without digits, the letters are as large as will fit.
+ */
 static int letter_scale(const struct big_drawing *drawing)
 {
 	if (!has_big_part(&drawing->line))
@@ -154,7 +161,10 @@ static bool dot_of(const struct shape *shape, int x, int y, int stroke, int heig
 		return y < width && (x / stroke != 1 || y / stroke != 1);
 	if (shape->ch == ':')
 		return abs(2 * abs(2 * y + 1 - height) - height) < 2 * stroke;
-	/* The middle column is two strokes wide, and the stem of a 1 takes half of that. */
+	/*
+	 * A digit is four strokes wide. Centre the stem of a 1 and make it one stroke thick,
+	 * because the middle column of its shape would be two strokes thick.
+	 */
 	if (shape->ch == '1' && part != BOTTOM)
 		return 2 * x >= (part == TOP ? 1 : 3) * stroke && 2 * x < 5 * stroke;
 	return has_block(shape, part, column_at(shape, x, stroke));

@@ -42,8 +42,9 @@ wchar_t *read_argument(const char *argument, const char *encoding)
 }
 
 /*
- * Return the number and unit in an input line, as the user wrote them, for display. The caller must
- * free the result.
+ * Return the text to display for an input line of parlcd bar or parlcd graph, such as "21.5 °C".
+ * The text ends at a tab or an escape character, and has no spaces around it. The caller must free
+ * the result.
  */
 wchar_t *text_of_reading(const char *line)
 {

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Manage the rectangle that a command draws in. The rectangle is either on the panel's normal
- * screen or on a cover, which is a temporary screen over the panel's contents.
+ * Manage the area, which is the rectangle that a command draws in. The area is either on the
+ * panel's normal screen or on a cover, a temporary screen that hides the panel's contents. The
+ * option --for creates a cover with a time limit, and --follow starts a new cover for each input
+ * line.
  */
 #include <fcntl.h>
 #include <signal.h>
@@ -10,7 +12,10 @@
 
 #include "picture.h"
 
-/* The now_ms() time at which a timed cover ends, or 0 before the first write to the cover */
+/*
+ * The time at which the cover expires, as given by now_ms(). It is 0 before the first write, and
+ * for a cover with no time limit.
+ */
 static int64_t cover_end;
 
 static void fit_area(struct area *area, struct winsize size)
@@ -87,8 +92,8 @@ static void exit_quietly(int signal __attribute__((unused)))
 }
 
 /*
- * Start timing the cover at the first write, as the driver does. Without --follow, also set a timer
- * that exits the process when the cover ends.
+ * At the first write to a cover, record when the cover will expire. The driver counts from that
+ * write too. Without --follow, also set a timer that makes the process exit at that time.
  */
 static void time_cover(const struct area *area)
 {
@@ -113,7 +118,8 @@ void write_area(const struct area *area, const void *bytes, size_t count)
 /*
  * Write @text and fill the rectangle @cells with dots, in one update. @lit is an image of the whole
  * area, in which white means a lit dot. @cells is relative to the area's top left corner, and a
- * width or height of 0 extends to the edge of the area.
+ * width or height of 0 extends to the edge of the area. If @text is too long for the ioctl, its
+ * start is sent in a separate write.
  */
 void draw_area(const struct area *area, const char *text, const struct image *lit,
 	       struct parlcd_rect cells)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Rotate and scale a picture while it is being decoded. Each dot of the panel is the average of the
- * pixels that it covers, so scaling needs only one sum per dot, however large the picture is.
+ * pixels that it covers, so scaling needs only one sum per dot, however large the picture is. The
+ * canvas holds these sums. In this file, a cell is one square of a picture such as a QR code.
  */
 #include <sys/param.h>
 
@@ -67,8 +68,9 @@ void fitted_size(const struct source *source, int64_t *width, int64_t *height)
 }
 
 /*
- * Return the range of pixels that each dot covers along one axis. The picture is scaled from
- * @pixels pixels to @fitted dots, and is centred in the @dots dots that are available.
+ * Return an array that gives, for each of the @dots dots along one axis, the range of pixels that
+ * the dot covers. Along that axis, the picture is @pixels long in the file, and @fitted dots long
+ * after scaling. The scaled picture is centred.
  */
 static struct span *make_spans(int64_t pixels, int64_t fitted, int64_t dots, bool mirrored)
 {
@@ -184,9 +186,9 @@ static bool has_transparency(const struct canvas *canvas)
 }
 
 /*
- * Choose the background for a picture. A transparent icon in the same colour as the default
- * background would be invisible, so use the opposite background for it. In an animation, the first
- * frame with visible content decides for all frames.
+ * Choose black or white as the background for a picture. If a picture with transparent parts would
+ * be almost invisible on the default background, such as a black icon on black, use the opposite
+ * colour. In an animation, the first frame with visible content decides for all frames.
  */
 static uint8_t choose_background(const struct canvas *canvas)
 {
@@ -203,7 +205,7 @@ static uint8_t choose_background(const struct canvas *canvas)
 	return flipped ? usual ^ WHITE : usual;
 }
 
-/* Rotate the result of scale_grid() upright, and centre it in the target area. */
+/* Rotate the image @scaled upright, and centre it in the target area without scaling it again. */
 static struct image place_scaled(const struct canvas *of, const struct image *scaled,
 				 uint8_t background)
 {
@@ -227,8 +229,9 @@ static struct image place_scaled(const struct canvas *of, const struct image *sc
 }
 
 /*
- * Scale a picture that consists of square cells, such as a QR code, by a whole number. Return an
- * empty image if this frame or an earlier frame does not consist of cells, or does not fit.
+ * Scale a picture that consists of square cells, such as a QR code, so that every cell gets the
+ * same whole number of dots. Return an empty image if the picture has no cells, if they do not fit,
+ * or if an earlier frame of the animation failed in one of these ways.
  */
 static struct image paint_cells(const struct canvas *canvas, uint8_t background)
 {
@@ -246,8 +249,9 @@ static struct image paint_cells(const struct canvas *canvas, uint8_t background)
 	if (find_grid(&picture, &grid)) {
 		scaled = scale_grid(&picture, &grid, canvas->columns, canvas->rows);
 		/*
-		 * Do not warn about a large black-and-white drawing whose cells are single pixels.
-		 * It is too large to be a QR code.
+		 * Warn if the cells do not fit. Do not warn if they are single pixels and there are
+		 * too many for a QR code, because the file is then just a large black-and-white
+		 * picture.
 		 */
 		if (!scaled.grey &&
 		    (grid.cell > 1 || MAX(grid.columns, grid.rows) <= MAX_CODE_CELLS))

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decode GIF files frame by frame, so that memory use does not grow with the number of frames. */
+/*
+ * Decode GIF files frame by frame, so that memory use does not grow with the number of frames. Each
+ * frame is drawn over the earlier ones, on a greyscale image called the canvas.
+ */
 #include <gif_lib.h>
 
 #include "image.h"
@@ -8,8 +11,8 @@
 #define USUAL_MS	100
 
 /*
- * The grey level that marks a transparent pixel, because the canvas has only one byte per pixel.
- * Real pixels of this level are stored as black, which looks the same.
+ * The grey level that marks a transparent pixel. The canvas has only one byte per pixel, with no
+ * room for opacity. An opaque pixel of this grey level is stored as black, which looks the same.
  */
 #define SEE_THROUGH	1
 
@@ -20,7 +23,10 @@ struct reader {
 	GifFileType *gif;
 	GraphicsControlBlock control;
 	struct image canvas;
-	/* A copy of the bytes read before the first frame's pixels, for hand_over() */
+	/*
+	 * A copy of the file up to the first frame's pixels, so that hand_over() can push those
+	 * bytes back for another decoder
+	 */
 	FILE *copy;
 	char *copied;
 	size_t copied_size;

@@ -9,8 +9,9 @@
 #include "image.h"
 
 /*
- * If a picture has fewer edges (changes of tone) than this, their spacing is not enough to
- * determine the cell size. The cell size must then also divide the picture's width and height.
+ * The cell size is derived from the distances between edges (changes of tone). With fewer edges
+ * than this, those distances alone are unreliable, so the cell size must also divide the picture's
+ * width and height.
  */
 #define TELLING_EDGES	16
 
@@ -70,8 +71,9 @@ static struct edges find_edges(const struct image *picture, bool down)
 }
 
 /*
- * Fill in @grid, and return true, if the picture has exactly two tones. If @grid already has a cell
- * size from an earlier frame, the new cell size is a divisor of it.
+ * If the picture has exactly two tones, find its cells, fill in @grid and return true. In an
+ * animation, @grid still holds the cell size of the earlier frames. The new size is then the
+ * largest that suits both those frames and this one.
  */
 bool find_grid(const struct image *picture, struct grid *grid)
 {
@@ -100,9 +102,11 @@ bool find_grid(const struct image *picture, struct grid *grid)
 }
 
 /*
- * Scale the picture by the largest whole number at which it fits in @width by @height dots. If it
- * is too large even at one dot per cell, the result may exceed that size, provided that only the
- * plain margin will be cropped. If more would be cropped, return an empty image.
+ * Scale the picture so that each cell becomes N by N dots, with the largest N that fits in @width
+ * by @height dots. If the picture does not fit even when N is 1, there are two cases:
+ *
+ * - If cropping the plain margin would make it fit, return it uncropped. The caller crops it.
+ * - Otherwise, return an empty image.
  */
 struct image scale_grid(const struct image *picture, const struct grid *grid, unsigned int width,
 			unsigned int height)

@@ -55,8 +55,9 @@ static uint64_t promised_bytes(const uint8_t *file)
 		return 0;
 	check_size(current, width, height, MAX_LIBRARY_PIXELS);
 	/*
-	 * Add the length of the pixel data to its offset. The header has to state that length only
-	 * for run-length encoding, so calculate it in the other cases.
+	 * The size of a BMP file is the offset of its pixel data plus the length of that data. The
+	 * header is only required to give the length if the data is run-length encoded. In other
+	 * files, calculate the length from the width, height and depth.
 	 */
 	return little_endian(file + 10) +
 	       (compression == 1 || compression == 2 ? little_endian(file + 34) :

@@ -21,13 +21,16 @@ extern const struct command show_command, screenshot_command, test_command;
 /* image.c */
 struct image new_image(unsigned int width, unsigned int height, uint8_t grey);
 
-/* Special values for the fields rows and cover_ms of struct region */
+/*
+ * Special values in struct region. LAST_ROW in @rows selects the panel's bottom row. UNTIL_CLOSED
+ * in @cover_ms keeps the cover (a temporary screen) until the device is closed.
+ */
 #define LAST_ROW	"last"
 #define UNTIL_CLOSED	(-1)
 
 /*
- * The option codes of --column and --follow. Each command numbers its own long options starting
- * from FIRST_OWN_OPTION.
+ * The getopt codes of --column and --follow, which have no short form. A command that has more
+ * long-only options numbers them from FIRST_OWN_OPTION.
  */
 enum { COLUMN_OPTION = FIRST_LONG_OPTION, FOLLOW_OPTION, FIRST_OWN_OPTION };
 
@@ -49,8 +52,8 @@ enum { COLUMN_OPTION = FIRST_LONG_OPTION, FOLLOW_OPTION, FIRST_OWN_OPTION };
  * struct region - where and for how long the user wants a command to draw
  * @rows: the value of --row, or NULL for all rows
  * @columns: the value of --column, or NULL for all columns
- * @cover_ms: if not 0, draw on a cover (a temporary screen over the panel's contents) that lasts
- *            for this many milliseconds, or %UNTIL_CLOSED
+ * @cover_ms: 0 to draw on the normal screen. Otherwise, draw on a cover (a temporary screen over
+ *            the panel's contents). The value is its duration in milliseconds, or %UNTIL_CLOSED.
  * @follows: --follow was given, so each input line starts a new cover, and the command keeps
  *           running when a cover ends
  */

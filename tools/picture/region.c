@@ -29,7 +29,7 @@ void take_region_option(struct region *region, int option)
 		region->follows = true;
 }
 
-/* Exit if --follow is used without --for, or if the command does not read standard input. */
+/* If --follow was given, exit unless --for was also given and the command reads standard input. */
 void check_region(const struct region *region, bool reads_input)
 {
 	if (region->follows && !region->cover_ms)

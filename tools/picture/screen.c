@@ -89,7 +89,10 @@ static bool write_image(const struct screen *screen, const struct area *area,
 	return is_good;
 }
 
-/* Redraw a cell from the screenshot @before if the cell is different in the screenshot @now. */
+/*
+ * Compare one character cell in the screenshots @before and @now. If the cell has changed, draw it
+ * again as it was in @before.
+ */
 static void restore_cell(const struct area *cell, const struct parlcd_shot *before,
 			 const struct parlcd_shot *now)
 {
@@ -108,9 +111,10 @@ static void restore_cell(const struct area *cell, const struct parlcd_shot *befo
 }
 
 /*
- * Restore the cells directly to the left and right of the area. At 1 bpp, these cells can share
- * framebuffer bytes with the area, and writing a byte erases any drawing (such as a big digit or a
- * bar) that overlaps the byte.
+ * Restore the character cells directly to the left and right of the area, after a write to the
+ * framebuffer. At 1 bpp, those cells can share framebuffer bytes with the area. When a byte is
+ * written, the driver erases any dots that were drawn over it through the text device, such as part
+ * of a big digit or a bar.
  */
 static void restore_neighbours(const struct area *area, const struct parlcd_shot *before)
 {

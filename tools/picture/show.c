@@ -29,7 +29,7 @@ static struct image dropped;
 
 /*
  * Show an image on a cover (the temporary screen of --for). A cover has no framebuffer, so send the
- * image through the text device as a drawing.
+ * dots with the PARLCD_DRAW ioctl of the text device.
  */
 static void show_on_cover(const struct image *image)
 {

@@ -36,8 +36,8 @@ static bool sides_dot(struct place at)
 }
 
 /*
- * Draw diagonal lines. They set exactly one bit in each byte of display memory, whether the
- * controller's bytes are horizontal or vertical.
+ * Return true for the dots of the diagonal lines that test the data pins. The lines set exactly one
+ * bit in each byte of display memory, whether a byte holds eight dots of a row or of a column.
  */
 static bool lines_dot(struct place at)
 {
@@ -62,8 +62,8 @@ static const char *sides_cell(struct place at)
 }
 
 /*
- * Return a character for the data pin test. The first is "p", and each of the others differs from
- * "p" in one bit, so each character tests a different data pin.
+ * Return a character of the pattern that tests the data pins. The first character is "p". The code
+ * of each later character differs from "p" in a different bit, and so tests one data pin.
  */
 static const char *lines_cell(struct place at)
 {

@@ -29,7 +29,7 @@ static const char *add_font_file(const char *path)
 	if (!set || !set->nfont)
 		return NULL;
 	face = set->fonts[0];
-	/* Pango ignores the other formats that Fontconfig can read. */
+	/* Accept only TrueType and CFF (OpenType). Pango ignores fonts in other formats. */
 	if (FcPatternGetString(face, FC_FONTFORMAT, 0, &kind) != FcResultMatch ||
 	    (strcmp((char *)kind, "TrueType") && strcmp((char *)kind, "CFF")))
 		return NULL;
@@ -71,7 +71,7 @@ static int open_font(const char *name, int size, bool *exact)
 	PangoContext *context = pango_font_map_create_context(map);
 	cairo_font_options_t *options = cairo_font_options_create();
 
-	/* Without antialiasing, FreeType fits the outlines to whole dots. */
+	/* Turn antialiasing off, so that FreeType aligns the outlines of letters to whole dots. */
 	cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_NONE);
 	cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_FULL);
 	cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_ON);

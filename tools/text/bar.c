@@ -24,7 +24,7 @@ static struct layout layout;
 static struct range range = { 0, 100 };
 static bool has_range, shows_value;
 static double share;
-/* The latest line of input */
+/* The text of the current value: the argument, or the latest valid line of input */
 static char *reading;
 
 /*
@@ -36,7 +36,10 @@ static bool take_value(const char *text)
 	const char *unit = unit_of(text);
 	double value;
 
-	/* Check the unit first, because reading_of() would remember the unit of a rejected line. */
+	/*
+	 * Without --range, the only unit allowed is %. Check that before calling reading_of(),
+	 * which remembers the units that it sees and converts later values to them.
+	 */
 	if (!has_range && unit[strspn(unit, "% \t")])
 		return false;
 	value = reading_of(text);
@@ -56,9 +59,10 @@ static int whole_digits(double number)
 }
 
 /*
- * Return the number of cells to reserve for the value. Reserve enough for any number in the range
- * with the same unit and as many decimals as this value (at least one). The bar then keeps the same
- * length from one run of the command to the next.
+ * Return the number of cells to reserve for the value, so that the bar keeps its length from one
+ * run of the command to the next. Allow for the longest number in the range, with the same unit and
+ * as many decimals as this value, but at least one decimal. For example, with the range 0:500 and
+ * the value "7 W", reserve room for "500.0 W".
  */
 static int cells_for_value(const wchar_t *value)
 {
@@ -99,7 +103,7 @@ static void send_bar_of_cells(struct frame *frame, int end)
 	wchar_t bar[MAX_COLUMNS + 1] = {};
 
 	wmemset(bar, L'█', dots / CELL_DOTS);
-	/* The driver draws these partial blocks 1, 2, 3 and 4 dots wide. */
+	/* End the bar with a partly filled cell. These blocks are 1, 2, 3 and 4 dots wide. */
 	bar[dots / CELL_DOTS] = L"\0▎▍▋▉"[dots % CELL_DOTS];
 	for (int row = 0; row < layout.area.rows; row++)
 		put_text(frame, row, layout.indent, bar, wcslen(bar));

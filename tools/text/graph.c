@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd graph: plot the most recent numbers from standard input. */
+/*
+ * parlcd graph: plot the most recent readings (numbers from standard input). With --label and
+ * without --range, the highest and lowest visible readings are shown beside the plot as its scale.
+ * Text is collected in a frame, a buffer that is sent as one update.
+ */
 #include <math.h>
 #include <sys/param.h>
 
@@ -154,7 +158,10 @@ static void free_scale(struct scale *scale)
 	*scale = (struct scale){ };
 }
 
-/* Return true if the plot is one cell high, but that cell can hold two lines of the small font. */
+/*
+ * Return true if the scale should be drawn in the small built-in font. That is the case when the
+ * plot has only one row of cells, but the row is tall enough for two lines of that font.
+ */
 static bool uses_small_font(void)
 {
 	return layout.area.rows == 2 && layout.area.cell_height >= 2 * LETTER_HEIGHT;
@@ -177,10 +184,11 @@ static int width_of_scale(const struct scale *scale)
 }
 
 /*
- * Narrow the plot to make room for a scale on its left, and return the scale.
+ * Narrow the plot to make room for a scale on its left, and return the scale. Leave the plot
+ * unchanged, and return a scale with NULL texts, in either of these cases:
  *
- * The scale is omitted, and its texts are NULL, in two cases: if all visible readings are equal, or
- * if the scale would use more than half of the width and also hide some readings.
+ * - All visible readings are equal.
+ * - The scale would use more than half of the width, and would also hide some readings.
  */
 static struct scale make_scale(struct plot *plot)
 {
@@ -241,7 +249,7 @@ static int put_scale(struct frame *frame, struct image *band, const struct scale
 	return min_cells + 2 + max_cells;
 }
 
-/* Add the label and the latest reading. Return the cells that remain for the graph. */
+/* Add the label and the latest reading to the frame. Return the cells that remain for the plot. */
 static struct parlcd_rect put_heading(struct frame *frame)
 {
 	const struct area *area = &layout.area;

@@ -218,7 +218,7 @@ static bool joins_two_numbers(const char *unit)
 	return word == unit || letters == 1 || !is_one_of(digit[-1], CAPITALS);
 }
 
-/* Skip a word with its digits and its power, such as "m3", "PM2.5" or "s^-1". */
+/* Skip a name such as "m3", "PM2.5" or "s^-1", including any digits and exponent in it. */
 static const char *skip_name(const char *text)
 {
 	text += strspn(text, LETTERS DIGITS);
@@ -231,7 +231,10 @@ static const char *skip_name(const char *text)
 	return text;
 }
 
-/* Check whether @unit, the text after a number, has a digit that is not part of a name. */
+/*
+ * Check whether @unit, the text after a number, contains another number. Digits that belong to a
+ * name, as in "m3" or "PM2.5", do not count.
+ */
 bool has_second_number(const char *unit)
 {
 	if (starts_with_numeral(skip_blanks(unit)) || joins_two_numbers(unit))

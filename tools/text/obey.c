@@ -51,7 +51,8 @@ void pass_on(const struct area *to, char **arguments, const char *encoding)
 		errx(EXIT_FAILURE, "out of memory");
 	area = to;
 	/*
-	 * Set only the UTF-8 option, so that the panel's own mode controls wrapping and scrolling.
+	 * Opening the area turned off terminal mode (wrapping and scrolling) for this file
+	 * descriptor. Set only the UTF-8 option, so that the panel's own setting applies again.
 	 */
 	ioctl(area->lcd, PARLCD_SET_OPTIONS, &(struct parlcd_options){ PARLCD_OPT_UTF8 });
 	/* If an invalid byte makes the command exit, still send the text that came before it. */

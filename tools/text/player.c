@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decide which lines are shown and when: wrapping, scrolling, pages and the marquee. */
+/*
+ * Decide which lines are shown and when: wrapping, scrolling, pages and the marquee (a long line
+ * that scrolls sideways). A cut mark is the "…" that shows where text was truncated or split.
+ */
 #include <poll.h>
 #include <sys/param.h>
 
 #include "player.h"
 
-/* The minimum length of a piece of a split word: one character with a cut mark on each side */
+/* The minimum row width for splitting a word with cut marks: one character between two marks */
 #define MIN_MARKED_PIECE	3
 
 static unsigned int lines_shown(const struct player *player)
@@ -79,8 +82,8 @@ static void forget_lines(struct player *player, size_t count)
 }
 
 /*
- * With --follow, remove the lines that have expired. When the last line expires, nothing needs to
- * be drawn, because the driver removes the cover (the temporary screen) at that time.
+ * With --follow, each line is shown for a limited time. Remove the lines that have expired. If no
+ * line is left, draw nothing: the driver removes the temporary screen itself at that time.
  */
 static void expire_lines(struct player *player)
 {
@@ -105,8 +108,8 @@ static void make_room(struct player *player)
 		return;
 	}
 	/*
-	 * Draw the page only if it is not on the display yet. Drawing it again would restart its
-	 * timer, but the time spent waiting for input should count too.
+	 * If the page is already on the display, do not draw it again. That would restart its
+	 * timer, although the page was visible while the command was waiting for input.
 	 */
 	if (!player->due)
 		draw_lines(player);
@@ -133,9 +136,10 @@ static wchar_t *keep_line(struct player *player, const wchar_t *text, size_t len
 }
 
 /*
- * Return true if a marquee is running and every line from index @from onwards already equals @line.
- * The caller then ignores @line. Otherwise, a music player that prints its title every second would
- * keep restarting the marquee.
+ * Return true if the caller should ignore @line because it only repeats the running marquee, that
+ * is, every line from index @from onwards equals @line. Without this check, a music player that
+ * prints its title every second would keep restarting the marquee. With --follow, no line is
+ * ignored.
  */
 static bool changes_nothing(const struct player *player, const wchar_t *line, size_t from)
 {
@@ -156,8 +160,11 @@ static wchar_t *wrap_once(struct player *player, wchar_t *line)
 		length--;
 	length = without_last_spaces(line, length);
 	/*
-	 * A word that is longer than a row is split at the edge. If cut marks are required but do
-	 * not fit, the word is kept whole instead, and is truncated when it is drawn.
+	 * If there is no space to break at, the word is longer than a row:
+	 *
+	 * - If the layout uses no cut marks, split the word at the right edge.
+	 * - If the row is too narrow for the marks, keep the word whole. Drawing truncates it.
+	 * - Otherwise, split the word and add the marks, at the end of this function.
 	 */
 	if (!length && !layout->marks_cuts)
 		length = most;
@@ -167,15 +174,18 @@ static wchar_t *wrap_once(struct player *player, wchar_t *line)
 		keep_line(player, line, length);
 		return line + length + wcsspn(line + length, L" ");
 	}
-	/* Put a cut mark on both pieces, so that neither is mistaken for a complete number. */
+	/*
+	 * End this row with a cut mark and start the next row with another, so that half of a long
+	 * number is not mistaken for a complete value.
+	 */
 	keep_line(player, line, most)[most - 1] = *CUT_MARK;
 	line[most - 2] = *CUT_MARK;
 	return line + most - 2;
 }
 
 /*
- * Return true if the current line may wrap onto another row. Labelled or big text must not wrap so
- * far that its first row scrolls out of view.
+ * Return true if the current line may wrap onto another row. Without --pages, labelled or big text
+ * stops wrapping at the last row, because another row would scroll its start out of view.
  */
 static bool may_wrap(const struct player *player)
 {
@@ -203,7 +213,10 @@ static bool add_rows(struct player *player, const wchar_t *line)
 	return fits;
 }
 
-/* Return the index of the first visible row of the line that was added last. */
+/*
+ * Return the index in player->lines at which the newest line starts. A wrapped line has one entry
+ * for each row, and only its visible rows count.
+ */
 static size_t start_of_last(const struct player *player)
 {
 	return player->count - MIN(player->last_count, lines_shown(player));
@@ -225,7 +238,10 @@ bool add_line(struct player *player, const wchar_t *line)
 	if (player->count == layout->lines && changes_nothing(player, line, 0))
 		return false;
 	fits = add_rows(player, line);
-	/* The text matters more than its label, so wrap it again using the full width. */
+	/*
+	 * If the text does not fit beside the label, wrap it again as if there were no label. The
+	 * text is more important than the label.
+	 */
 	if (!fits && layout->wraps && *label) {
 		remove_last(player);
 		layout->label = L"";
@@ -284,7 +300,10 @@ void play_out(struct player *player)
 		sleep_ms(next_event(player) - now_ms());
 		handle_event(player);
 	}
-	/* Repeat the pages. player->first is non-zero only if earlier pages were kept for this. */
+	/*
+	 * With --loop, show all the pages again. Earlier pages are only kept if they are to be
+	 * repeated, so there is nothing to repeat if player->first is 0.
+	 */
 	for (long round = 1; player->first && round != player->loops; round += !!player->loops) {
 		size_t last = player->first;
 

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The player holds the lines of parlcd text, and decides when each line is shown. */
+/*
+ * The player holds the lines of parlcd text, and decides when each line is shown. A marquee is a
+ * long line that scrolls sideways.
+ */
 #ifndef PLAYER_H
 #define PLAYER_H
 

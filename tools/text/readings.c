@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Read numbers from standard input for a bar or a graph, and scale them to a range. */
+/*
+ * Read numbers, called readings, from standard input for a bar or a graph, and scale them to a
+ * range. A reading may have a unit, as in "1.5 kB".
+ */
 #include <math.h>
 #include <poll.h>
 
@@ -15,7 +18,10 @@
  */
 #define HISTORY_PAUSE_MS	50
 #define MAX_HISTORY_MS		250
-/* The maximum number of unrelated units that are remembered for converting later readings */
+/*
+ * The maximum number of different kinds of unit, such as seconds and bytes, that are remembered so
+ * that later readings can be converted to them
+ */
 #define MAX_UNITS	8
 
 static bool has_good_line, has_new_line, has_bad_line;
@@ -37,9 +43,9 @@ static void report_ambiguity(const struct number *number)
 }
 
 /*
- * Convert a number to the unit of the first reading. If its unit is unrelated to all earlier units,
- * remember that unit too. Later readings can then be converted even if the first line had a wrong
- * unit.
+ * Convert a number to the unit of the first reading, for example from s to ms. If that is not
+ * possible, try the other remembered units. If none matches, remember the new unit and return the
+ * number unchanged. A stray first line then does not prevent the conversion of the other lines.
  */
 static double in_first_unit(const struct number *number)
 {
@@ -189,8 +195,8 @@ bool follow_input(const struct follower *follower)
 		if (!count)
 			strcat(text, "\n");
 		/*
-		 * Skip a line that does not fit in the buffer. Replace it with "?", so that the
-		 * rest of the line is also rejected when it arrives.
+		 * Skip a line that does not fit in the buffer. Leave only "?" in the buffer, so
+		 * that the rest of the line is appended to the "?" and is also rejected.
 		 */
 		if (length == INPUT_BYTES && !strpbrk(text, "\r\n")) {
 			skip_line(follower, text);

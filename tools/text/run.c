@@ -44,8 +44,9 @@ static const char *translate_byte(char byte)
 	if (byte == 'L' && after_csi)
 		return "1L";
 	/*
-	 * In the driver, ESC[2J also moves the cursor, and ESC c also resets the modes. Cancel the
-	 * partly sent sequence with CAN, and send a replacement without those side effects.
+	 * Unlike a terminal, the driver moves the cursor on ESC[2J (erase screen), and resets its
+	 * own terminal and raw modes on ESC c (reset). All but the last byte of the sequence has
+	 * been passed on, so cancel it with CAN, and send an equivalent without the side effect.
 	 */
 	if (erases_all)
 		return CAN ESC "7" ESC "[H" ESC "[J" ESC "8";
@@ -173,7 +174,10 @@ static int relay_until_exit(int pty, int signals, pid_t child)
 {
 	struct pollfd watched[] = { { signals, POLLIN }, { pty }, { STDIN_FILENO, POLLIN } };
 	bool reading = take_keyboard();
-	/* End-of-file is sent twice, because the first may only flush an unfinished line. */
+	/*
+	 * When the input ends, the end-of-file character is sent twice. If the last line has no
+	 * newline, the first one only delivers that line to the program.
+	 */
 	int ends_due = 0, status;
 	ssize_t waiting = 0, sent;
 	char keys[CHUNK];
@@ -201,7 +205,7 @@ static int relay_until_exit(int pty, int signals, pid_t child)
 			continue;
 		if (take_signal(caught.ssi_signo, child, &status))
 			return status;
-		/* After a stop, the job may have moved between foreground and background. */
+		/* The shell may have resumed this job in the foreground or in the background. */
 		if (isatty(STDIN_FILENO))
 			reading = take_keyboard();
 	}

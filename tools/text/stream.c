@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Show the lines of standard input as they arrive. */
+/*
+ * Show the lines of standard input as they arrive. The lines are passed to the player (player.c),
+ * which wraps them or scrolls them sideways as a marquee.
+ */
 #include <poll.h>
 
 #include "player.h"
@@ -15,7 +18,8 @@
  * @blanks: the number of blank lines held back until more text arrives, so that blank lines at the
  *          end of the input do not scroll text off the screen
  * @after_return: the text before @line ended with a carriage return
- * @rewrites: @line replaces the player's last line instead of being added after it
+ * @rewrites: the current row has been shown already, so @line replaces it instead of starting a new
+ *            row. This happens after a carriage return, as in a progress message.
  */
 struct stream {
 	struct player *player;
@@ -53,8 +57,9 @@ static bool show_line(struct stream *stream)
 	bool is_new;
 
 	/*
-	 * Skip a line that has not changed, and hold back a blank line. However, spaces after a
-	 * carriage return must be shown, because they erase the row.
+	 * Do nothing if the line has not grown since it was last shown. Also delay a blank line
+	 * until more text arrives, unless it consists of spaces that erase a row after a carriage
+	 * return.
 	 */
 	if (stream->length == stream->shown_length || (!length && !stream->rewrites))
 		return length;
@@ -113,8 +118,8 @@ static void end_row(struct stream *stream)
 }
 
 /*
- * Show standard input until it ends. Return false if the input had decoding errors and no line of
- * text was free of them.
+ * Show standard input until it ends. Return false if there were decoding errors, and not a single
+ * non-blank line was decoded correctly.
  */
 bool play_stream(struct player *player, const char *encoding)
 {

@@ -114,7 +114,10 @@ static void prepare_layout(struct layout *layout, const struct choices *chosen, 
 		use_big_digits(layout, count && !player.pages ? count : 1);
 	else if (chosen->font)
 		use_font(layout, chosen->font, chosen->size);
-	/* Do not wrap labelled or big text if there is room for only one line. */
+	/*
+	 * If there is room for only one line, do not wrap labelled or big text, because its start
+	 * would scroll out of view.
+	 */
 	if (layout->marks_cuts && layout->lines == 1 && !player.pages)
 		layout->wraps = false;
 }

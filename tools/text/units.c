@@ -15,15 +15,15 @@
  * @name: the text of the prefix
  * @factor: the multiplier that the prefix represents
  * @needs_base: the letter is a prefix only if a unit follows it
- * @only_for_data: the letter is a prefix only before bits or bytes, where some programs write m, g
- *                 and t for mega, giga and tera
+ * @only_for_data: the entry applies only to bits and bytes. Some programs write "mb", "gb" and "tb"
+ *                 for megabytes, gigabytes and terabytes.
  */
 static const struct prefix {
 	const char *name;
 	double factor;
 	bool needs_base, only_for_data;
 } prefixes[] = {
-	/* The first match is used. */
+	/* The order matters, because find_prefix() returns the first entry that matches. */
 	{ "Ki", 0x1p10 }, { "ki", 0x1p10 }, { "Mi", 0x1p20 }, { "Gi", 0x1p30 },
 	{ "Ti", 0x1p40 }, { "Pi", 0x1p50 },
 	{ "k", 1e3 }, { "K", 1e3 }, { "M", 1e6 }, { "G", 1e9 }, { "T", 1e12 }, { "P", 1e15 },
@@ -104,7 +104,10 @@ static const struct prefix *find_prefix(const char *word)
 	return NULL;
 }
 
-/* Return the factor of @prefix before @base. It is squared for an area and cubed for a volume. */
+/*
+ * Return the multiplier that @prefix gives to the unit @base. The multiplier is squared for an area
+ * and cubed for a volume: 1 km2 is 1000 * 1000 m2.
+ */
 static double factor_for(const struct prefix *prefix, const char *base)
 {
 	double factor = prefix->factor;
@@ -142,8 +145,8 @@ struct unit parse_unit(const char *text)
 	add_meaning(&unit, factor_for(prefix, base), base);
 
 	/*
-	 * A prefix such as K or M with no unit after it may also mean bytes, or it may apply to the
-	 * next word, as in "1.1K files".
+	 * A prefix such as K or M with no unit attached has two more meanings. "1.1K" may mean
+	 * 1.1 kilobytes, and in "1.1K files" the prefix belongs to the next word.
 	 */
 	if (!*base && prefix->factor > 1) {
 		copy_word(next_word, text);
@@ -164,7 +167,10 @@ static double scale_value(double value, const struct meaning *from, const struct
 	if (!*from->base && MIN(from->factor, to->factor) == 1e-3 &&
 	    MAX(from->factor, to->factor) > 1)
 		return NAN;
-	/* Remove rounding errors, or an auto-scaled graph would show a step from 1100K to 1.1M. */
+	/*
+	 * Round to 15 significant digits, so that equal values such as 1100K and 1.1M stay equal. A
+	 * graph with an automatic range would magnify the smallest difference.
+	 */
 	snprintf(digits, sizeof(digits), "%.14e", value * (from->factor / to->factor));
 	value = strtod(digits, NULL);
 	return isfinite(value) ? value : NAN;
