@@ -16,7 +16,8 @@
  *  - the name of the server's abstract socket, which is a number in hex
  *  - the server's user ID
  *  - the command's process ID
- *  - BUS:ADDRESS for each route. A route is an I2C address that is redirected to a panel.
+ *  - BUS:ADDRESS for each route, with BUS in decimal and ADDRESS in hex. A route is an I2C address
+ *    that is redirected to a panel.
  * An example is "0001f 1000 812 1:21 -1:27".
  */
 #define RELAY_VARIABLE	"PARLCD_BACKPACK"
@@ -33,9 +34,9 @@
 #define RELAY_BYTES	8192
 
 /*
- * The library sets this file status flag when root opens an I2C bus. The server can trust the flag,
- * because only root can set it on a file that root owns. The flag survives fork, exec and a change
- * of user.
+ * A marker on an open I2C bus, which proves to the server that root opened the bus. The library
+ * sets the marker with fcntl(). An ordinary user cannot forge it, because only root can set
+ * O_NOATIME on a file that root owns. The marker survives fork, exec and a change of user.
  */
 #define OPENED_BY_ROOT	O_NOATIME
 
@@ -73,8 +74,9 @@ union descriptor_message {
 
 /*
  * Every process that has loaded the library holds a lock on this file, so the server can see
- * whether any of them is still running. /dev/zero is used because every user can open it, and
- * because a memory mapping keeps it open. A mapping would not keep a file on overlayfs open.
+ * whether any of them is still running. Each process keeps the file open by mapping it into memory.
+ * /dev/zero is used because every user can open it, and because a file on overlayfs would be
+ * closed, and so unlocked, despite the mapping.
  */
 #define FAMILY_LOCK_FILE	"/dev/zero"
 

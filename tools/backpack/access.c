@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Decide whether a client may use a panel through the server. The check is needed because any user
- * can connect to an abstract socket.
+ * Decide whether a client of the "parlcd backpack" server may use a panel. The check is needed
+ * because the server listens on an abstract socket, to which any user can connect.
  */
 #include <sys/socket.h>
 #include <sys/stat.h>
@@ -36,9 +36,10 @@ static bool is_bus(int file, const struct stat *status)
 }
 
 /*
- * Check whether the file descriptor @proof, which a client has sent, shows that the client may
- * write to the panel @lcd. @proof must be an I2C bus that root has opened, or the panel's device
- * node opened for writing.
+ * Return true if the file descriptor @proof, which a client has sent, shows that the client may
+ * write to the panel @lcd. @proof must be one of these:
+ *  - the panel's device node, opened for writing
+ *  - an I2C bus that root has opened, as when a daemon opens the bus and then drops its privileges
  */
 bool proves_access(int proof, int lcd)
 {

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd backpack: parse the options, start the server, and execute the user's command. */
+/*
+ * parlcd backpack: run a command that was written for an HD44780 on an I2C backpack (an expander
+ * board). A preloaded library passes the command's I2C messages to a server process, which shows
+ * them on a panel. This file parses the options, starts the server and executes the command.
+ */
 #include <signal.h>
 
 #include "../relay.h"
@@ -87,7 +91,10 @@ static _Noreturn void become_command(char **command, const struct route *routes,
 	tell_library(library, server.socket, routes);
 	execvp(*command, command);
 	error = errno;
-	/* Kill the server, or it would also warn that the command sent nothing to a panel. */
+	/*
+	 * The command failed to start. Kill the server, which would otherwise add a misleading
+	 * warning that the command sent nothing to a panel.
+	 */
 	kill(-server.group, SIGKILL);
 	errx(error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "%s: %s", *command,
 	     strerror(error));

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Emulate an HD44780 on an I2C backpack, by decoding the bytes that a script sends to it. */
+/*
+ * Emulate an HD44780 on an I2C backpack (a PCF8574 expander board), by decoding the bytes that a
+ * script sends to it. Each byte sets the expander's eight pins. A strobe, which is a pulse on the E
+ * pin, transfers one nibble to or from the HD44780.
+ */
 #include <string.h>
 
 #include "chip.h"
@@ -135,8 +139,9 @@ static void obey_instruction(struct chip *chip, uint8_t byte)
 	} else if (byte & FUNCTION_SET) {
 		chip->is_4bit = !(byte & FUNCTION_8BIT);
 		/*
-		 * Ignore one-line mode while the chip is in 8-bit mode. The initialisation sequence
-		 * uses 8-bit mode briefly, and that must not blank the second line.
+		 * Accept one-line mode only together with 4-bit mode. The usual initialisation
+		 * begins with the byte 0x33, which selects 8-bit mode and also one-line mode.
+		 * Obeying it in full would blank the second line for a moment.
 		 */
 		chip->has_one_line = chip->is_4bit && !(byte & FUNCTION_TWO_LINES);
 		chip->phase = CHIP_SETTING_UP;
@@ -176,23 +181,29 @@ static void write_data(struct chip *chip, uint8_t byte)
 }
 
 /*
- * Synchronise with a script that assumes that the chip has just been powered on. The emulated chip
- * starts in 4-bit mode, but the script intends its first strobe (pulse on E) as a complete transfer
- * in 8-bit mode. Detect this case from the first two nibbles. @second is the nibble of the second
- * strobe, which is a write to the instruction register.
+ * Synchronise with a script that assumes that the chip has just been powered on.
+ *
+ * A real chip powers on in 8-bit mode, where one strobe is a whole instruction. The emulated chip
+ * starts in 4-bit mode, so it would wrongly join such a script's first two strobes into one byte.
+ * This function is called at the second strobe, which writes the instruction nibble @second. If the
+ * two strobes do not belong together, it handles the first strobe separately.
  */
 static void allow_for_power_on(struct chip *chip, uint8_t second)
 {
 	uint8_t byte = chip->half << 4 | second;
 
-	/* Discard a first strobe that was a read. Setting all expander pins high causes one. */
+	/*
+	 * Discard the first strobe if it was a read. A script causes such a strobe by accident if
+	 * it begins by setting all the expander's pins high, including E and R/W.
+	 */
 	if (chip->is_half_a_read) {
 		chip->has_half = false;
 		return;
 	}
 	/*
-	 * A script that is already in 4-bit mode would not send these bytes, so the first nibble
-	 * was an 8-bit instruction. The exception is 0x20, which is normal for a one-line display.
+	 * A script that assumes 4-bit mode would not begin with 0x32 or 0x22, so the first nibble
+	 * must be a whole 8-bit instruction. The same is true of 0x20, unless the chip is in
+	 * one-line mode, where 0x20 is the normal Function Set.
 	 */
 	if (byte == 0x32 || byte == 0x22 || (byte == 0x20 && !chip->has_one_line)) {
 		obey_instruction(chip, chip->half << 4 | OPEN_PINS);

@@ -23,8 +23,11 @@ struct pin_map {
  * struct chip_cell - one character cell in the display memory (DDRAM)
  * @code: the character code that was last written to the cell
  * @is_cleared: the display was cleared after @code was written, so the cell shows a space
- * @is_written: the cell has been written since the caller last reset this flag
- * @is_wiped: the cell has been cleared since the caller last reset this flag
+ * @is_written: the script has written to the cell, and the panel has not been updated yet
+ * @is_wiped: the script has cleared the display, and the panel's cell has not been erased yet
+ *
+ * @code and @is_cleared are the cell's contents. @is_written and @is_wiped record pending changes,
+ * and update.c resets them.
  */
 struct chip_cell {
 	uint8_t code;

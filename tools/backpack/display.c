@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Pass a script's I2C transfers to the emulated chip, and keep track of the real panel. */
+/*
+ * Pass a script's I2C transfers to an emulated HD44780 (the "chip"), and keep track of the real
+ * panel that shows the chip's text. The "view" is the area of the panel that is used for that text.
+ */
 #include <fcntl.h>
 
 #include "display.h"
@@ -42,12 +45,18 @@ void follow_size(struct display *display)
 		ioctl(link->lcd, TIOCGWINSZ, &link->size);
 	}
 	fit_view(&display->view, &link->size);
-	/* Mark the shift as unknown, so that the next update redraws every cell. */
+	/*
+	 * Force the next update to redraw every cell. An update does so when the chip's display
+	 * shift differs from the shift that was last sent, and -1 always differs.
+	 */
 	if (changes_font || memcmp(&before, &display->view.shown, sizeof(before)))
 		display->sent.shift = -1;
 }
 
-/* Return true if the panel is missing. First reopen it if it has been bound to the driver again. */
+/*
+ * Return true if the panel is unbound from the driver, or does not answer. If the panel was unbound
+ * and is now bound again, reopen it first.
+ */
 static bool is_missing_panel(struct display *display)
 {
 	struct link *link = &display->link;
@@ -59,7 +68,10 @@ static bool is_missing_panel(struct display *display)
 	return link->lcd < 0 || (health && !strcmp(health, "absent"));
 }
 
-/* Load the emulated chip from the panel's contents. If they cannot be read, leave it blank. */
+/*
+ * Copy the panel's current text and state into the emulated chip. If the panel cannot be read, the
+ * chip stays blank.
+ */
 static void resume_display(struct display *display, const struct pin_map *map)
 {
 	int lcd = open(display->link.node, O_RDONLY | O_CLOEXEC);
@@ -86,8 +98,9 @@ static void resume_display(struct display *display, const struct pin_map *map)
 }
 
 /*
- * Return true if the panel is present. The check is never made between the two nibbles of a byte,
- * because an error there would leave the script and the emulated chip one nibble out of step.
+ * Return true if the panel is present and answers. The panel is checked at most once every
+ * CHECK_MS. Between the two nibbles of a byte the result is always true, because an error there
+ * would leave the script and the emulated chip one nibble out of step.
  */
 bool display_answers(struct display *display)
 {

@@ -13,15 +13,15 @@
  * @view: the mapping from the chip's cells to the panel's cells
  * @is_resumed: the chip has been loaded from the panel's contents
  * @has_warned: the user has been warned that some text fell outside the panel
- * @has_failed: the panel was missing at the last check
+ * @has_failed: the panel was unbound, or did not answer, at the last check
  * @checked_at: the time of the last check
  * @unsent_since: the time of the script's first write since the last panel update, or 0 if none
  * @last_byte_at: the time of the script's last write
  * @is_holding: a clear or a Display Control instruction is being delayed, to avoid flicker
  * @starting_since: the time when the script began to initialise the chip, or 0 if it has finished
- * @wiped_at: for each cell, the time when the delay of its clearing began, or 0 if there is none
- * @sent: the values that were last sent to the panel, or -1 if they are unknown. For the cursor,
- *	  -1 means that it is outside the view.
+ * @wiped_at: for each cell, the time since which its erasure has been delayed, or 0 if not delayed
+ * @sent: the settings that were last sent to the panel. A value of -1 means unknown, except in
+ *	  @sent.cursor, where it means that the cursor is outside the area that @view uses.
  *
  * All times are values of now_ms().
  */

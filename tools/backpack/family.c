@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Find out whether any process that the command started is still running, and so may need the
- * server. An inherited pipe cannot be used for this, because daemons close their files.
+ * Find out whether the command that "parlcd backpack" runs has left any descendants running. The
+ * server must keep running for them. The usual method, an inherited pipe, does not work, because
+ * daemons close their files.
  *
  * Instead, every process that has loaded the preloaded library holds a file lock. Other processes,
  * such as a statically linked shell that starts a script later, are recognised by RELAY_VARIABLE in

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Warn the user when a command's I2C messages cannot be redirected to the panel, and say why. */
+/*
+ * "parlcd backpack" preloads a library into a command, to redirect the command's I2C messages to a
+ * panel. This file warns the user when the redirection cannot work, and says why.
+ */
 #include <fcntl.h>
 #include <link.h>
 #include <sys/stat.h>

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Receive one request from the preloaded library, and answer it. */
+/*
+ * The server's side of the protocol in relay.h: receive one request from the preloaded library, and
+ * answer it. A request names a route, which is an I2C address that is redirected to a panel.
+ */
 #include <stddef.h>
 #include <sys/socket.h>
 

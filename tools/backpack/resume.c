@@ -21,10 +21,11 @@
  * @address: the address counter
  * @in_cgram: the address counter points into CGRAM
  * @cursor: the CHIP_ANY_CURSOR bits of the last Display Control instruction
- * @codes: the character code of each cell that is not visible, or whose code byte_for_code()
- *	   changes. The entries for all other cells hold a space.
+ * @codes: the character codes that cannot be read back, either because the cell is not visible or
+ *	   because byte_for_code() sent a substitute. The entries for all other cells hold a space.
  *
- * @address, @in_cgram and @cursor are used only if the screen's cursor is outside the view.
+ * @address, @in_cgram and @cursor are used only if the panel's cursor is outside the area that
+ * shows the chip's text. Otherwise they are taken from the panel's cursor.
  */
 struct memo {
 	uint8_t format, shift, decrements, shifts, has_one_line, address, in_cgram, cursor;
@@ -72,8 +73,8 @@ struct parlcd_memo make_memo(const struct chip *chip, const struct view *view)
 }
 
 /*
- * Restore the chip's state from @memo. Any program that can write to the panel can set the memo, so
- * force the values that are used as indexes into range.
+ * Restore the chip's state from @memo. The memo cannot be trusted, because any program that can
+ * write to the panel can set it. Values that are used as indexes are therefore forced into range.
  */
 static void resume_from_memo(struct chip *chip, const struct memo *memo)
 {

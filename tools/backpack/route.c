@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Choose the routes: the I2C addresses whose messages are redirected to panels. */
+/*
+ * Choose the routes: the I2C addresses whose messages are redirected to panels. At each of these
+ * addresses, a script sees an emulated backpack (a PCF8574 expander board with an HD44780).
+ */
 #include "../relay.h"
 #include "route.h"
 
 static const int usual_addresses[] = { 0x27, 0x3f, 0 };
 
 /*
- * Return the wiring of a real backpack that parlcd drives. A script that was written for that
- * backpack uses the same wiring.
+ * Return the wiring of @panel, which is on a real backpack. The emulated backpack copies this
+ * wiring, because a script that was written for the real backpack expects it.
  */
 static struct pin_map pin_map_of(const struct panel *panel)
 {
@@ -33,7 +36,10 @@ static struct pin_map pin_map_of(const struct panel *panel)
 	return map;
 }
 
-/* Return the I2C bus number if the panel's controller or GPIO expander is at @address, or -1. */
+/*
+ * If the panel's controller or GPIO expander is an I2C chip at @address, return the number of its
+ * bus. Otherwise return -1.
+ */
 static int find_own_bus(const struct panel *panel, int address)
 {
 	const char *device = panel->device;
@@ -61,8 +67,9 @@ static void add_route(struct route *routes, struct route route)
 }
 
 /*
- * Route the usual backpack addresses, 0x27 and 0x3f, to @display. A real chip at one of these
- * addresses keeps receiving its messages, unless the chip is part of a panel.
+ * Route the usual backpack addresses, 0x27 and 0x3f, to @display. An address is not redirected on a
+ * bus where a real chip, such as a sensor, answers at it. A chip that is part of one of the @panels
+ * does not prevent the redirection.
  */
 static void add_usual_routes(struct route *routes, const struct panel *panels,
 			     struct display *display)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The server of "parlcd backpack". It answers requests from the preloaded library until the command
- * and all its descendants have exited.
+ * The server of "parlcd backpack". Its clients are the user's command and the command's
+ * descendants, in which a preloaded library forwards I2C messages to the server. A route is an I2C
+ * address that is redirected to a panel.
  */
 #include <poll.h>
 #include <signal.h>
@@ -29,8 +30,8 @@ static uint64_t allowed[CLIENTS + MAX_CLIENTS];
 static const struct route *routes;
 static struct family family;
 /*
- * The command's name, for the warning that it sent nothing to a panel. Set to NULL when a message
- * reaches a panel, or when the warning has been printed.
+ * The command's name, for the warning "exited without sending anything to a panel". It is set to
+ * NULL once a message has reached a panel, or once the warning has been printed.
  */
 static const char *unheard_command;
 
@@ -194,8 +195,9 @@ static bool is_in_use(void)
 }
 
 /*
- * Serve clients until the command and all its descendants have exited. The server gets no event
- * when an unconnected descendant exits, so it checks periodically while only those remain.
+ * Serve clients until the command and all its descendants have exited. A descendant that is not
+ * connected to the server causes no event when it exits. So once the command and the connected
+ * clients have gone, look for descendants every FAMILY_CHECK_MS.
  */
 static void serve_clients(void)
 {

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Send the emulated chip's changes to the panel. Changes are collected for a short time, so that
- * the driver can send them in one message. To avoid flicker, a change that would blank the display,
- * such as a clear, is held back while the script may still write new text.
+ * Send the changes that a script has made to the emulated HD44780 (the "chip") to the panel. The
+ * "view" is the area of the panel that shows the chip's text.
+ *
+ * Changes are collected for a short time, so that the driver can send them in one message. To avoid
+ * flicker, a change that would blank the display, such as a clear, is held back while the script
+ * may still write new text.
  */
 #include "display.h"
 #include "resume.h"
@@ -60,8 +63,8 @@ static void warn_of_lost_text(struct display *display)
 }
 
 /*
- * Set each entry of @codes to the character code that the cell should show, or to -1 if the panel
- * should keep its current character there.
+ * Fill in @codes, which has an entry for each of the chip's cells: the character code to send to
+ * the panel, or -1 to leave the panel's cell unchanged.
  */
 static void choose_codes(struct display *display, bool may_hold, bool has_moved, int *codes)
 {
@@ -117,8 +120,8 @@ static char *draw_cells(struct display *display, bool may_hold, char *text)
 }
 
 /*
- * After a clear, also erase the cells outside the view. If --size has made the view smaller than
- * the default, an earlier run without --size may have left text there.
+ * If the script has cleared the display, also erase the cells that --size has excluded from the
+ * view. An earlier run of "parlcd backpack" without --size may have left text in those cells.
  */
 static char *erase_margins(struct display *display, char *text)
 {
@@ -150,9 +153,9 @@ static char *draw_glyphs(struct chip *chip, char *text)
 }
 
 /*
- * Move the panel's cursor to the chip's current address, so that the next run can read the address
- * back from the panel. If the address is not visible, move the cursor outside the view.
- * @is_displaced is true if drawing the cells has moved the panel's cursor.
+ * Move the panel's cursor to the cell at the chip's address counter. The next run of
+ * "parlcd backpack" restores the counter from the cursor. If the cell is not visible, move the
+ * cursor outside the view. @is_displaced is true if drawing the cells has moved the panel's cursor.
  */
 static char *draw_cursor(struct display *display, bool is_displaced, char *text)
 {
@@ -192,7 +195,7 @@ static char *draw_control(struct display *display, bool may_hold, char *text)
 
 /*
  * Send the pending changes to the panel. If @is_last is true, hold nothing back. The changes appear
- * together, because they are sent in one write of less than 4096 bytes.
+ * together, because the driver applies a single write of up to 4096 bytes as one update.
  */
 void update_display(struct display *display, bool is_last)
 {

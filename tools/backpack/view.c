@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Map the emulated chip's cells to the panel. The view is the area of the panel that shows the
- * script's display. A "place" is a cell of the view, and places are numbered row by row from 0.
+ * Map the cells of the emulated HD44780 (the "chip") to the panel. The "script's display" is the
+ * LCD that the script was written for, and the "view" is the area of the panel that shows it. A
+ * "place" is a cell of the view. Places are numbered row by row from 0.
  */
 #include <sys/param.h>
 
@@ -27,7 +28,10 @@ static struct size assume_size(const struct winsize *panel)
 
 	if (size.rows > 2 && panel->ws_xpixel)
 		size.columns = VIEW_FOUR_ROW_COLUMNS;
-	/* The lower half of a 40x4 panel has a second controller, which a backpack cannot drive. */
+	/*
+	 * Use only the top two rows of a 40x4 panel. Its other rows need a second controller, and a
+	 * script for an I2C backpack can drive only one.
+	 */
 	if (size.rows > 2 && size.columns > VIEW_FOUR_ROW_COLUMNS)
 		size.rows = 2;
 	return size;
@@ -65,7 +69,8 @@ static int cell_at(const struct view *view, const struct chip *chip, unsigned in
 }
 
 /*
- * Return the index of the chip's cell shown at @place, or -1 if that row is off in one-line mode.
+ * Return the index of the chip's cell that is shown at @place. Return -1 if @place is on the chip's
+ * second line and the chip is in one-line mode.
  */
 int cell_at_place(const struct view *view, const struct chip *chip, unsigned int place)
 {
@@ -81,17 +86,26 @@ int place_of_cell(const struct view *view, const struct chip *chip, int cell)
 	return -1;
 }
 
-/* Return true if @cell is not visible on the panel, but may be on the script's intended display. */
+/*
+ * Return true if text in @cell is lost: the panel does not show the cell, although the display that
+ * the script was written for might show it.
+ */
 bool is_cut_off(const struct view *view, const struct chip *chip, int cell)
 {
 	struct view whole = *view;
 
 	if (place_of_cell(view, chip, cell) >= 0)
 		return false;
-	/* If the script has shifted the display, assume that it hides some text on purpose. */
+	/*
+	 * Without --size, the size of the script's display is unknown, so any hidden cell counts as
+	 * lost. But a script that has shifted the display is assumed to hide text on purpose.
+	 */
 	if (!view->asked.columns)
 		return !chip->shift;
-	/* A one-row display may show the chip's second line as the right half of its row. */
+	/*
+	 * Count the chip's second line as visible even if --size gives one row. Some one-row
+	 * displays show that line as the right half of the row.
+	 */
 	whole.script.rows = MAX(whole.script.rows, 2);
 	whole.shown = whole.script;
 	return place_of_cell(&whole, chip, cell) >= 0;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The view decides which of the emulated chip's cells appear on the panel, and where. */
+/* Decide which cells of the emulated HD44780 appear on the panel, and where. */
 #ifndef VIEW_H
 #define VIEW_H
 

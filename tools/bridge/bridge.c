@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* parlcd bridge: emulate a Matrix Orbital serial display, and show its contents on a panel. */
+/*
+ * parlcd bridge: emulate a Matrix Orbital serial display, and show its contents on a panel. A
+ * client, such as the LCDd daemon, connects through a pseudo-terminal (the "port").
+ */
 #include <fcntl.h>
 #include <grp.h>
 #include <poll.h>
@@ -112,7 +115,7 @@ static void serve_clients(void)
 
 		if (poll(watched, ARRAY_SIZE(watched), settled ? SETTLE_MS : -1) < 0)
 			continue;
-		/* Process the client's remaining bytes before handling its disconnection. */
+		/* If a client has left, read its last bytes before resetting the parser. */
 		has_left = watched[VISITS].revents && follow_visits(&port);
 		take_bytes();
 		if (has_left) {
@@ -223,7 +226,10 @@ static int run_bridge(void)
 	if (inotify_add_watch(watched[NODES].fd, "/dev", IN_CREATE | IN_ATTRIB) < 0)
 		err(EXIT_FAILURE, "failed to watch /dev for new devices");
 	follow_nodes();
-	/* Report readiness last, so that units ordered after ours can rely on the port's link. */
+	/*
+	 * Report readiness last, so that the symbolic link to the port already exists when systemd
+	 * starts the units that are ordered after ours.
+	 */
 	tell_systemd("READY=1", -1);
 	serve_clients();
 	return 0;

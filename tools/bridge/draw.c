@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Convert the emulated display's cells, which hold the client's raw bytes, to text for a panel. */
+/*
+ * Convert the bridge's emulated Matrix Orbital display to text for a panel. The display's cells
+ * hold the raw bytes that a client, such as LCDd, has sent.
+ */
 #include <stdio.h>
 #include <string.h>
 
@@ -25,8 +28,9 @@ static char *draw_character(char *text, unsigned int character)
 }
 
 /*
- * Append the character for @byte to @text, and return the new end of the text. Whatever the
- * encoding, clients expect three symbols from the display's character ROM: two arrows and a block.
+ * Append the character for @byte to @text, and return the new end of the text. Clients expect three
+ * symbols from the real display's character ROM: 0x7e and 0x7f are arrows, and 0xff is a solid
+ * block unless @encoding assigns a character to it.
  */
 static char *draw_byte(char *text, const struct orbital_encoding *encoding, uint8_t byte)
 {
@@ -57,9 +61,10 @@ static unsigned int sequence_length(const uint8_t *bytes, unsigned int count)
 }
 
 /*
- * Append a row of UTF-8 text. Clients assume that each byte fills one cell, but a multi-byte
- * character fills only one cell in total, so the text after it moves left. To keep later items in
- * their intended columns, reposition the cursor at each custom glyph, block or run of spaces.
+ * Append a row of UTF-8 text. A client lays out the row as if each byte filled one cell. A two-byte
+ * character, for example, fills only one cell, so the text after it lands one column too far left.
+ * To correct this, move the cursor to the client's intended column at each custom glyph, solid
+ * block or run of spaces.
  */
 static char *draw_utf8_row(char *text, const struct orbital_encoding *encoding,
 			   const uint8_t *cells, unsigned int count)

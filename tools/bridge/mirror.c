@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Copy the contents of the emulated display to a panel. The panel may appear after the bridge has
- * started, and it may disappear and return at any time.
+ * Copy the contents of the bridge's emulated Matrix Orbital display to a panel. The panel may
+ * appear after the bridge has started, and it may disappear and return at any time.
  */
 #include <fcntl.h>
 #include <iconv.h>
@@ -46,8 +46,9 @@ void choose_encoding(const char *name)
 	mirror.flags &= ~(PARLCD_OPT_RAW | PARLCD_OPT_UTF8);
 	mirror.flags |= encoding.kind == ORBITAL_ROM ? PARLCD_OPT_RAW : PARLCD_OPT_UTF8;
 	/*
-	 * Clients draw bar graphs with byte 0xff, so show it as a solid block. The exception is an
-	 * encoding that maps it to U+0400 or above, such as a Cyrillic letter that text needs.
+	 * Clients draw bar graphs with byte 0xff, so discard the encoding's character for that
+	 * byte, which makes it a solid block. Keep the character if it is U+0400 or above, because
+	 * it is then likely to be an essential letter, as in the Cyrillic encodings.
 	 */
 	if (encoding.upper_half[0x7f] < 0x400)
 		encoding.upper_half[0x7f] = 0;
@@ -64,8 +65,8 @@ static void send_screen(const struct orbital *display)
 }
 
 /*
- * Set the backlight. Open the device node again for this, because the driver may ignore a command
- * that repeats the previous one on the same open file.
+ * Set the backlight. Use a new file descriptor, because the driver ignores a backlight command if
+ * the same command was recently written to the same descriptor.
  */
 static void send_light(const struct orbital *display)
 {
@@ -123,8 +124,9 @@ const struct panel *follow_mirror(struct orbital *display)
 
 	if (follow_panel(&mirror)) {
 		/*
-		 * A panel that has returned has lost its backlight setting, so send it again. That
-		 * is not needed when a restarted bridge finds the panel for the first time.
+		 * If the panel disappeared and has returned, it has lost its backlight setting, so
+		 * send the setting again. If instead the bridge was restarted (@had_panel is
+		 * false), the panel still has the setting.
 		 */
 		display->light_changed |= had_panel && display->light_is_set;
 		send_everything(display);

@@ -14,9 +14,12 @@
 #define MAX_OUTPUT	8
 
 /*
- * The number of argument bytes for each command. Most commands are listed only so that they can be
- * skipped. Commands whose arguments cannot be counted are left out. The meanings of 0xc0 and 0xc1
- * vary between models. This table treats them as the fan commands, which lcd4linux sends.
+ * The number of argument bytes for each command. Most commands are not emulated, and are listed
+ * only so that their arguments can be skipped. A command is not listed if its number of arguments
+ * is variable or unknown.
+ *
+ * The commands 0xc0 and 0xc1 differ between models. This table treats them as the fan commands,
+ * which lcd4linux sends.
  */
 static const struct {
 	const char *commands;
@@ -221,7 +224,10 @@ static void take_byte(struct orbital *display, uint8_t byte)
 	} else if (display->state == ORBITAL_COMMAND) {
 		begin_command(display, byte);
 	} else if (display->state == ORBITAL_OUTPUT && byte <= MAX_OUTPUT) {
-		/* Skip the output number. Clients send one only to models with several outputs. */
+		/*
+		 * The commands V and W switch a general-purpose output. Skip the output's number,
+		 * which follows only if the client expects a model with several outputs.
+		 */
 		display->state = ORBITAL_TEXT;
 	} else if (display->state != ORBITAL_UNKNOWN) {
 		display->state = ORBITAL_TEXT;

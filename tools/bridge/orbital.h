@@ -17,7 +17,10 @@
 #define ORBITAL_GLYPH_ROWS	8
 #define ORBITAL_ARGUMENTS	(1 + ORBITAL_GLYPH_ROWS)
 #define ORBITAL_FULL_LIGHT	255
-/* The buffer size for orbital_draw(): eight bytes per cell, plus room for escape sequences */
+/*
+ * The buffer size for orbital_draw(): eight bytes for each cell of the largest panel, plus room for
+ * escape sequences
+ */
 #define ORBITAL_TEXT_BYTES	4000
 
 /**

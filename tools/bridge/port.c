@@ -2,9 +2,9 @@
 /*
  * Provide the bridge's serial port: a pseudo-terminal, with a symbolic link that the user names.
  *
- * LCDd never reopens its port, and sends only what has changed. Under systemd, the pseudo-terminal
- * and the emulated display's memory are therefore saved in systemd's file descriptor store. A
- * restarted bridge gets them back and continues to use them.
+ * The LCDd daemon, a typical client, never reopens its port and sends only what has changed. The
+ * pseudo-terminal and the emulated display's memory must therefore survive a restart of the bridge.
+ * Under systemd, both are saved in systemd's file descriptor store.
  */
 #include <fcntl.h>
 #include <limits.h>
@@ -33,9 +33,10 @@ static void remove_link(void)
 }
 
 /*
- * Describe the lock that marks the symbolic link @path as in use. Each bridge locks one byte of its
- * pseudo-terminal, at an offset taken from the link's inode number. A stale link can therefore be
- * recognised even if another bridge has since been given the same pseudo-terminal number.
+ * Describe the lock that marks the symbolic link @path as in use. A bridge locks one byte of its
+ * pseudo-terminal, and the link's inode number selects the byte. A fixed byte would not work: a
+ * stale link can point to a pseudo-terminal that another bridge has since been given, and the link
+ * would then appear to be in use.
  */
 static struct flock lock_of_link(const char *path, short type)
 {
@@ -56,8 +57,8 @@ static bool has_bridge(const char *path)
 }
 
 /*
- * Create the symbolic link to the pseudo-terminal. Replace an existing link only if it points into
- * /dev/pts and no other bridge is using it, as happens after a bridge has been killed.
+ * Create the symbolic link to the pseudo-terminal. A bridge that was killed leaves its link behind,
+ * so replace an existing link if it points into /dev/pts and no running bridge uses it.
  */
 static void make_link(const char *path, int terminal)
 {

@@ -27,8 +27,11 @@ enum {
 };
 
 /*
- * The first getopt_long() value for options that have no short form. Avoid adding short options.
- * For example, the argument "-cold front-" is accepted as text only while there is no -c option.
+ * The first getopt_long() value for options that have no short form.
+ *
+ * Avoid adding short options, because a new one can break existing scripts. For example, a command
+ * with no -c option accepts the argument "-cold front-" as text. Adding -c would turn that argument
+ * into an option.
  */
 #define FIRST_LONG_OPTION	256
 
@@ -77,10 +80,13 @@ struct plugin {
 };
 
 /*
- * A "part" is a shared object that, unlike a plugin, is always installed. It is separate only so
- * that other commands can start without loading its libraries. Declare the part's entry point with
- * IN_PART, and pass the entry point to load_part(). In a static build the parts are linked in. In
- * any other build the entry point's address is NULL.
+ * A "part" is a shared object, such as setup.so, that holds some of parlcd's code. Unlike a plugin,
+ * a part is always installed. It is separate so that commands that do not need it start without
+ * loading its libraries.
+ *
+ * Declare a part's entry point with IN_PART, and pass the entry point to load_part(). A static
+ * build links the parts in. In any other build the weak symbol is NULL, and load_part() loads the
+ * file.
  */
 #define IN_PART	__attribute__((weak))
 
@@ -90,10 +96,12 @@ const void *load_part(const char *name, const char *symbol, const void *linked_i
 void *load_plugin(const struct plugin *plugin);
 
 /*
- * util.c. Most commands exit quickly, so memory that these helpers return is normally never freed.
- * A long-running server calls the helpers between begin_scratch() and end_scratch(), and
- * end_scratch() frees every block that was passed to track_memory() in between. Pointers to these
- * blocks must not be kept, so a server must not call device_of_node(), which caches some.
+ * util.c
+ *
+ * Most commands exit quickly, so the memory that these helpers return is normally never freed. A
+ * long-running server must instead call the helpers between begin_scratch() and end_scratch().
+ * end_scratch() frees every block that was passed to track_memory() in between, so no pointer to
+ * such a block may be kept. device_of_node() caches such pointers, so a server must not call it.
  */
 void begin_scratch(void);
 void end_scratch(void);

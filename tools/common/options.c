@@ -80,10 +80,11 @@ static char *without_mask(char *word)
 }
 
 /*
- * If @word abbreviates an option, append the abbreviation to the option table at @end. Return the
- * new end of the table. getopt_long() rejects an abbreviation that a newer option has made
- * ambiguous, but it always accepts the first exact match. The abbreviation is therefore added as an
- * alias of the oldest option that it matches.
+ * If @word abbreviates an option, append the abbreviation to the option table at @end, as an alias
+ * of the first (oldest) option that it matches. Return the new end of the table.
+ *
+ * The alias keeps an abbreviation working after a new option with the same prefix is added.
+ * getopt_long() would reject the abbreviation as ambiguous, but it always accepts an exact match.
  */
 static struct option *add_abbreviation(struct option *end, const char *word)
 {

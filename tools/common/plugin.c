@@ -38,8 +38,9 @@ static void *find_entry_point(void *library, const char *path, const char *symbo
 }
 
 /*
- * Return the entry point of a part: @linked_in if that is not NULL, as in a static build. Otherwise
- * load NAME.so and return the address of @symbol.
+ * Return the entry point of NAME.so, a shared object that is installed with parlcd. In a static
+ * build, @linked_in already points to the entry point and is returned. Otherwise @linked_in is
+ * NULL, so load the file and return the address of @symbol.
  */
 const void *load_part(const char *name, const char *symbol, const void *linked_in)
 {

@@ -43,8 +43,8 @@ void end_scratch(void)
 	scratch = NULL;
 #ifdef __GLIBC__
 	/*
-	 * Searching sysfs uses more memory than the rest of a server does, and free() does not
-	 * return that memory to the kernel.
+	 * Return the freed memory to the kernel, which free() alone does not do. A search of sysfs
+	 * allocates more than a long-running parlcd process needs for everything else.
 	 */
 	malloc_trim(0);
 #endif

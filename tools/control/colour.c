@@ -49,8 +49,8 @@ static void round_to_switches(const struct panel *panel, uint8_t *rgb, uint8_t b
 }
 
 /*
- * Set the backlight's colour, and return true. For black, change nothing and return false: the
- * caller then turns the backlight off, so that it keeps its previous colour.
+ * Set the backlight's colour, and return true. For black, change nothing and return false. The
+ * caller then turns the backlight off instead, so the previous colour returns when it is turned on.
  */
 bool set_colour(const struct panel *panel, int lcd, const char *text)
 {
@@ -77,8 +77,8 @@ bool set_colour(const struct panel *panel, int lcd, const char *text)
 }
 
 /*
- * Exit with an error if the backlight's own controller chip does not respond. fsync() on the text
- * device does not report such a failure, but setting the current colour again does.
+ * Exit with an error if the backlight's own controller chip does not respond. fsync() on /dev/lcd
+ * does not report that failure, so test the chip by setting the current colour again.
  */
 void check_light(int lcd)
 {
@@ -88,7 +88,7 @@ void check_light(int lcd)
 		die_of_panel_error();
 }
 
-/* Change the backlight to white if all three LEDs are at 0, since it would stay dark when on. */
+/* If the backlight's colour is black, change it to white, so that turning it on gives light. */
 void end_black(int lcd)
 {
 	struct parlcd_colour colour;

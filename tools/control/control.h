@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Declare the commands that list, clear and switch panels, and read their keys. */
+/* Declare the commands that list panels, clear them, turn them on and off, and read their keys. */
 #ifndef CONTROL_H
 #define CONTROL_H
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Implement parlcd clear, backlight, on and off. They use device nodes, so root is not needed. */
+/*
+ * The parlcd commands "clear", "backlight", "on" and "off". They use only the panel's device nodes,
+ * so they do not need root.
+ */
 #include <fcntl.h>
 
 #include "../picture/picture.h"
@@ -82,8 +85,8 @@ static int turn_on(void)
 	send_escapes(lcd, CHARLCD "D" CHARLCD "+");
 	end_black(lcd);
 	/*
-	 * If another driver controls the backlight, the escape sequence only powers it on, and its
-	 * brightness may still be 0.
+	 * If the backlight belongs to another driver, the escape sequence above turns its power on
+	 * but may leave its brightness at 0. In that case, set the maximum brightness.
 	 */
 	if (!ioctl(lcd, PARLCD_GET_LIGHT, &light) && !light.level)
 		set_light(lcd, light.most);

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Keep a server connected to its panel, even if the panel is unbound and then bound again. */
+/*
+ * Keep a server ("parlcd bridge" or "parlcd backpack") connected to its panel, even if the panel is
+ * unbound from the driver and then bound again. A struct link holds the connection.
+ */
 #include <fcntl.h>
 
 #include "panel.h"
 
 /*
- * Connect @link to @panel, and return true on success. If the link has written to a previous panel,
- * clear that panel first.
+ * Connect @link to @panel, and return true on success. If @link was connected to another panel and
+ * has written to it, clear that old panel.
  */
 bool open_link(struct link *link, const struct panel *panel)
 {
@@ -20,8 +23,8 @@ bool open_link(struct link *link, const struct panel *panel)
 		return false;
 	}
 	/*
-	 * Ignore a failure here. After an upgrade the old driver may still be loaded and lack this
-	 * ioctl, but its default modes work almost as well.
+	 * Ignore a failure of this ioctl. After an upgrade, an old driver that lacks the ioctl may
+	 * still be loaded. The panel's default text modes then apply, and they work almost as well.
 	 */
 	ioctl(lcd, PARLCD_SET_OPTIONS, &(struct parlcd_options){ link->flags });
 	if (link->is_used)
@@ -65,8 +68,9 @@ static bool is_to_be_opened(const struct link *link, const struct panel *panel)
 bool follow_panel(struct link *link)
 {
 	/*
-	 * Search before checking our own panel. If /dev/lcd has moved to another panel because ours
-	 * has disappeared, the check below is then certain to notice that ours is gone.
+	 * The order matters: search for a panel first, and then check that the open panel still
+	 * exists. In the other order, our panel could disappear between the two steps. The search
+	 * would then find another panel as /dev/lcd, and the server would wrongly switch to it.
 	 */
 	const struct panel *panel = link->may_move ? find_best_panel(BOUND_PANEL) : NULL;
 
@@ -74,7 +78,10 @@ bool follow_panel(struct link *link)
 		close(link->lcd);
 		link->lcd = -1;
 	}
-	/* Pass a copy of the path, as open_link() later copies panel->path into link->path. */
+	/*
+	 * Give panel_at() a copy of the path. Otherwise panel->path would point to link->path, and
+	 * open_link() would copy that string onto itself.
+	 */
 	if (!link->may_move && link->lcd < 0)
 		panel = panel_at(format("%s", link->path));
 	return panel && panel->lcd && is_to_be_opened(link, panel) && open_link(link, panel);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Find panels by their device nodes alone. This is for containers, which may have any subset of the
- * device nodes, and may have no sysfs.
+ * Find panels by their device nodes alone: the text device (/dev/lcdN) and the framebuffer
+ * (/dev/fbN). This is for containers, which may have only some of the nodes, and may have no sysfs.
  */
 #include <fcntl.h>
 #include <linux/fb.h>

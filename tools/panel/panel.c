@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Find panels in sysfs, and open their device nodes. */
+/*
+ * Find panels in sysfs, and open their device nodes. A panel that is bound to the driver has a text
+ * device, /dev/lcdN. A panel's "wiring" is the list of the pins that carry its signals.
+ */
 #include <fcntl.h>
 
 #include "panel.h"
@@ -25,7 +28,7 @@ static bool read_panel(struct panel *panel, const char *path, const char *lcd)
 	panel->device = base_name(path);
 	panel->bus = base_name(directory_of(directory_of(path)));
 	panel->model = compatible + strlen(VENDOR);
-	/* A backpack's compatible string has the form "pcf8574-CONTROLLER". */
+	/* On an I2C backpack (expander board), the compatible string is "pcf8574-CONTROLLER". */
 	panel->is_backpack = is_on_bus(panel, "i2c") && starts_with(panel->model, "pcf8574-");
 	if (panel->is_backpack)
 		panel->model = format("generic%s", strchr(panel->model, '-'));
@@ -88,7 +91,7 @@ struct panel *panel_at(const char *path)
 /* Fill in @panel from its text device @lcd. Return false if @lcd belongs to another driver. */
 static bool read_panel_of_node(struct panel *panel, const char *lcd)
 {
-	/* The target of the symbolic link ends in DEVICE/misc/NODE. */
+	/* The link's target ends in DEVICE/misc/lcdN, where DEVICE is the panel's device name. */
 	const char *link = read_link(format(MISC_DEVICES "/%s", lcd));
 	const char *device;
 
@@ -220,9 +223,12 @@ static struct panel *best_among(struct panel *panels, enum need need)
 }
 
 /*
- * Return the panel that --panel selects. Without --panel, prefer /dev/lcd if it suits @need, and
- * then the first panel that does. Return NULL if no panel is found. The wiring is filled in only if
- * @need is ANY_PANEL.
+ * Return the panel that --panel selects, or NULL if no panel is found. Without --panel, choose in
+ * this order:
+ *  - /dev/lcd, if it satisfies @need
+ *  - the first working panel that satisfies @need
+ *  - any other panel, so the caller must check the result
+ * The wiring is filled in only if @need is ANY_PANEL.
  */
 struct panel *find_best_panel(enum need need)
 {
@@ -257,9 +263,11 @@ struct panel *choose_panel(enum need need)
 }
 
 /*
- * Like choose_panel(), but faster, for a command that uses only the panel's @lcd field. Without
- * --panel the device is /dev/lcd, so the search can be skipped. The "columns" attribute
- * distinguishes parlcd's /dev/lcd from the one that the kernel's charlcd driver creates.
+ * Like choose_panel(), but faster, for a command that needs only the name of the text device.
+ * Without --panel, skip the search and return a panel in which only @lcd is set, to "lcd".
+ *
+ * The kernel's charlcd driver also creates a /dev/lcd, so first check for the sysfs attribute
+ * "columns", which only parlcd has.
  */
 const struct panel *choose_text_node(void)
 {

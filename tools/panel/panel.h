@@ -11,8 +11,8 @@
 #include "wiring.h"
 
 /*
- * Mode flags for writing text that the tool has already laid out. They override the modes that are
- * set on the panel.
+ * The text modes for output that the tool has already laid out: UTF-8, with terminal mode off.
+ * Setting them on an open file overrides the panel's default modes.
  */
 #define PLAIN_MODES	(PARLCD_OPT_UTF8 | PARLCD_OPT_NO_TERMINAL)
 
@@ -21,13 +21,14 @@
  * @path: the device's directory in sysfs; NULL in the entry that ends a list
  * @device: the device's name, which is the last component of @path
  * @bus: the kernel bus that the device is on: platform, spi or i2c
- * @model: the compatible string, without the vendor prefix
- * @label: the user's name for the panel
+ * @model: the compatible string, without the vendor prefix; "generic-CONTROLLER" on a backpack
+ * @label: the user's name for the panel, or @model if the user has not named it
  * @lcd: the name of the text device in /dev, such as lcd0; NULL if the driver is not bound
  * @fb: the name of the framebuffer in /dev; NULL if there is none, as on a character panel
  * @attributes: the text device's directory in sysfs; NULL if there is no text device
  * @is_graphic: the driver is bound and this is a graphic panel, even if @fb is NULL
- * @is_backpack: the panel is on a PCF8574 backpack, and @pins refers to the PCF8574's pins
+ * @is_backpack: the panel is on an I2C backpack (a PCF8574 expander board). @pins then lists the
+ *	PCF8574's pins.
  * @pins: the wiring, which ends at an entry with no signal. Only find_panels(),
  *	find_usable_panels() and a search for ANY_PANEL fill it in.
  */
@@ -61,12 +62,12 @@ enum key read_key(int keys);
 struct panel *find_panels_by_node(void);
 
 /**
- * struct link - a server's connection to its panel
+ * struct link - the connection from a long-running command, such as "parlcd bridge", to its panel
  * @lcd: the file descriptor of the text device; -1 while there is no panel
  * @flags: the PARLCD_OPT_ flags to set on @lcd
  * @may_move: switch panels if --panel, or the default /dev/lcd, later refers to a different panel
  * @is_used: something has been written to this panel
- * @size: the panel's size when it was opened
+ * @size: the panel's size. open_link() sets it, and the caller may refresh it.
  * @path: the panel's device directory in sysfs; empty until a panel has been opened
  * @node: the path of the panel's text device in /dev
  */

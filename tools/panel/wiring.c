@@ -49,7 +49,8 @@ static size_t read_pin(char **chips, const uint32_t *entry, size_t left, struct 
 		if (read_cell(node, "#gpio-cells") != 3 || left < 4)
 			break;
 		/*
-		 * Allwinner's GPIO specifier is a bank of 32 pins, followed by a pin in that bank.
+		 * Allwinner's GPIO specifier gives a bank number, and then a pin number within the
+		 * bank. Each bank has 32 pins.
 		 */
 		pin->line = 32 * entry[1] + entry[2];
 		return 4;

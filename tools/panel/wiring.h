@@ -14,7 +14,7 @@
  * @name: the name that is printed on the panel, such as RS
  * @parameter: the overlay parameter that selects the signal's pin, such as pin_rs
  * @property: the device-tree property whose GPIO list contains the signal
- * @index: the signal's position in that list; data pins are numbered as if the list had all eight
+ * @index: the signal's position in that list. For DBn it is n, even if the list starts at DB4.
  */
 struct signal {
 	const char *name, *parameter, *property;
@@ -33,13 +33,20 @@ struct pin {
 	unsigned int line;
 };
 
-/* Return true if the signal belongs to the panel's SPI controller instead of the panel's node. */
+/*
+ * Return true if the signal's pin is listed in the SPI controller's device-tree node, which is the
+ * parent of the panel's node.
+ */
 static inline bool is_the_hosts(const struct signal *signal)
 {
 	return *signal->property == '.';
 }
 
-/* wiring.c. In signals[], E and R/W come first, and an entry with no name ends the table. */
+/* wiring.c */
+/*
+ * All the signals that a panel can have, ending with an entry that has no name. E and R/W come
+ * first, so that "parlcd pins" drives them low before it requests the other pins.
+ */
 extern const struct signal signals[];
 const struct signal *find_signal(const char *name);
 /* These two functions fill in @pins from a panel's node in the running device tree. */

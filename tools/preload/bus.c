@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Open I2C buses, and recognise their file descriptors. All state for an open bus is stored in the
- * kernel's open file description. As with i2c-dev, the state is therefore shared with duplicated
- * descriptors and child processes, and it survives exec.
+ * Open I2C buses for the preloaded library, and recognise their file descriptors. A "route" is an
+ * I2C address that is redirected to a panel. A "stand-in" is a memory file that the program gets
+ * instead of a bus that cannot be opened.
+ *
+ * All state for an open bus is stored in the kernel's open file description. As with i2c-dev, the
+ * state is therefore shared with duplicated descriptors and child processes, and it survives exec.
  */
 #include "preload.h"
 
@@ -13,9 +16,11 @@
 #define STAND_IN_MAGIC	0x6c636462
 
 /*
- * F_SETSIG is used to store the route in the open file. It accepts a small number, and has no other
- * effect on a file that sends no signals. The number (the "mark") is 0 if reads and writes go to
- * the kernel. If this library handles them, the mark is the route plus ROUTE_OFFSET.
+ * The route of the currently selected I2C address is stored in the open file with F_SETSIG. That
+ * call stores a small number, and has no other effect on a file that sends no signals. The number,
+ * called the "mark", is:
+ *  - 0 if reads and writes go to the kernel
+ *  - the route's index (or NO_ROUTE) plus ROUTE_OFFSET if this library handles them
  */
 #define ROUTE_OFFSET	2
 
@@ -52,7 +57,10 @@ static int open_stand_in(int bus, int error, int flags)
 	return fd;
 }
 
-/* Record that this process has a bus open. If the process is root, set OPENED_BY_ROOT on @fd. */
+/*
+ * Record that this process has a bus open. If the process runs as root, also set the OPENED_BY_ROOT
+ * flag on @fd, so that the process can still use the panel after it drops its privileges.
+ */
 static void adopt_bus(int fd)
 {
 	may_have_bus = true;
@@ -99,15 +107,16 @@ static bool describe_file(int fd, int mark, struct bus_file *file)
 }
 
 /*
- * If @fd is an I2C bus or a stand-in, fill in @file for the i2c-dev ioctl @request and return true.
+ * Return true if @fd is an I2C bus or a stand-in. In that case, fill in the fields of @file that
+ * the ioctl @request needs.
  */
 bool find_bus_file(int fd, unsigned long request, struct bus_file *file)
 {
 	int mark = fcntl(fd, F_GETSIG);
 
 	/*
-	 * This is a fast path. Most scripts call I2C_SMBUS for every byte, and it needs only the
-	 * route.
+	 * Skip the system calls in describe_file() for I2C_SMBUS. Most scripts make that request
+	 * for every byte, and it needs only the route.
 	 */
 	if (request == I2C_SMBUS && mark >= ROUTE_OFFSET) {
 		*file = (struct bus_file){ fd, .route = mark - ROUTE_OFFSET };
@@ -141,14 +150,17 @@ bool find_diverted_file(int fd, struct bus_file *file)
 	return mark > 0 && describe_file(fd, mark, file);
 }
 
-/* Store the route for the file's next reads and writes. Return 0, or a negative errno. */
+/*
+ * Record in the open file that its next reads and writes go to @route, which may be NO_ROUTE.
+ * Return 0, or a negative errno.
+ */
 int keep_route(const struct bus_file *file, int route)
 {
 	bool is_diverted = route != NO_ROUTE || file->error;
 
 	/*
-	 * Call adopt_bus() again, because the program may have opened the bus through a path that
-	 * this library does not recognise, or may have reset the file's flags.
+	 * open_bus() normally calls adopt_bus(). Call it here too, because the program may have
+	 * opened the bus by a path other than /dev/i2c-N, or may have reset the file's flags.
 	 */
 	adopt_bus(file->fd);
 	return fcntl(file->fd, F_SETSIG, is_diverted ? route + ROUTE_OFFSET : 0) ? -errno : 0;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Send an I2C message to the server, and wait for the answer. */
+/*
+ * Send an intercepted I2C message to the "parlcd backpack" server, which shows it on a panel, and
+ * wait for the answer. A "route" is an I2C address that is redirected to a panel.
+ */
 #include "preload.h"
 
 #include <pthread.h>
@@ -113,8 +116,9 @@ static bool ask_server(enum relay_kind kind, int route, const struct i2c_msg *me
 }
 
 /*
- * Open a file descriptor that may prove our right to use the panel, after the server has refused
- * access. Try the panel's device node first, and otherwise duplicate the bus. Return -1 on failure.
+ * The server has refused access, so return a new file descriptor that may prove our right to use
+ * the panel. Try to open the panel's device node for writing. If that fails, duplicate the
+ * descriptor of the I2C bus, which the server accepts if root opened it. Return -1 on failure.
  */
 static int open_proof(const struct bus_file *file)
 {
@@ -178,7 +182,10 @@ static int exchange_alone(enum relay_kind kind, const struct bus_file *file, int
 	return result;
 }
 
-/* Send @message, a transfer on @file, to the panel of @route. Return 0, or a negative errno. */
+/*
+ * Forward @message, which the program sent on the bus @file, to the panel that @route selects.
+ * Return 0, or a negative errno.
+ */
 int relay(const struct bus_file *file, int route, const struct i2c_msg *message)
 {
 	if (message->len > RELAY_BYTES)

@@ -7,7 +7,8 @@
 #include "interpose.h"
 
 /*
- * This needs glibc 2.34. In older releases, the symbol version of dlsym() varies by architecture.
+ * The wrapper needs glibc 2.34 or later. It finds the real dlsym() by its symbol version, and in
+ * older releases that version differs between architectures.
  */
 #if __GLIBC__ * 100 + __GLIBC_MINOR__ >= 234
 #include <gnu/lib-names.h>
@@ -34,9 +35,9 @@ static __attribute__((constructor)) void find_handles(void)
 }
 
 /*
- * Return true if the next definition of @name is the C library's. If it is not, another preloaded
- * library also wraps the function, and may be the caller of dlsym(). Giving our wrapper to that
- * library would make the two wrappers call each other forever.
+ * Return true if no library between this one and the C library defines @name. Another preloaded
+ * library that wraps @name may itself call dlsym() to find the original function. If it received
+ * our wrapper instead, the two wrappers would call each other forever.
  */
 static bool is_next_in_libc(const char *name)
 {

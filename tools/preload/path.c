@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Recognise the path of an I2C bus, and decide whether to replace the bus with a stand-in file. */
+/*
+ * Recognise the path of an I2C bus, and decide whether the bus gets a stand-in. A stand-in is a
+ * memory file that the preloaded library gives to a program instead of a bus that cannot be opened.
+ */
 #include "preload.h"
 
 #define BUS_PREFIX	"/dev/i2c-"
@@ -7,7 +10,10 @@
 /* The number of the I2C bus on a Raspberry Pi's GPIO header */
 #define HEADER_BUS	1
 
-/* Return the N of /dev/i2c-N, or -1 for any other path. @path may be NULL. */
+/*
+ * Return the N of /dev/i2c-N. Return -1 if @path is any other path or NULL, or if no I2C address is
+ * redirected to a panel.
+ */
 int bus_of_path(const char *path)
 {
 	size_t digits;
@@ -30,9 +36,12 @@ bool is_device(const char *path)
 }
 
 /*
- * Return true if a stand-in may replace @bus when the bus cannot be opened. Some scripts try bus 0
- * and then bus 1, and they must end up on the real bus. So if bus 1 exists, another bus is replaced
- * only if a route names that bus.
+ * Return true if a stand-in may replace @bus when the bus cannot be opened. A stand-in is allowed:
+ *  - for a bus whose number appears in the list of addresses that are redirected to panels
+ *  - for bus 1
+ *  - for any bus, if bus 1 does not exist
+ * Other buses must fail to open, so that a script that tries bus 0 and then bus 1 ends up on the
+ * real bus.
  */
 bool may_stand_in_for(int bus)
 {
@@ -55,9 +64,10 @@ static bool needs_stand_in(const char *path)
 }
 
 /*
- * Return the path that stat() or access() should check instead of @path. A bus that needs a
- * stand-in is checked as /dev/null, which is a character device that anyone may use. The Java
- * library Pi4J also looks for the bus's directory in sysfs, so /sys replaces that if it is missing.
+ * Return the path that stat() or access() should check instead of @path, so that a bus that needs a
+ * stand-in appears to exist:
+ *  - The bus's device node becomes /dev/null, a character device that anyone may use.
+ *  - The bus's directory in sysfs, if missing, becomes /sys. The Java library Pi4J checks for it.
  */
 const char *path_to_look_up(const char *path)
 {

@@ -58,7 +58,8 @@ struct settings {
  * struct bus_file - an open /dev/i2c-N, or a stand-in for it
  * @fd: the file descriptor
  * @bus: the bus number, N
- * @route: the index of the route for the address that was selected with I2C_SLAVE, or NO_ROUTE
+ * @route: the index in settings.routes of the address that I2C_SLAVE has selected, or NO_ROUTE if
+ *	   that address is not redirected to a panel
  * @error: 0 for a real bus. For a stand-in, the errno to return for an address that has no route.
  */
 struct bus_file {

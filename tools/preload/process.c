@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Set up the library when a process starts, and flush the panel's output when it exits. */
+/*
+ * Set up the preloaded library when a process starts, and flush the panel's output when it exits.
+ * The library sends that output to the server process of "parlcd backpack".
+ */
 #include "preload.h"
 
 #include <sys/mman.h>
@@ -39,9 +42,9 @@ const struct settings *get_settings(void)
 }
 
 /*
- * Take the lock that tells the server that this process may still need it. A memory mapping keeps
- * the locked file open, so child processes inherit the lock, and a daemon keeps the lock when it
- * closes all its file descriptors.
+ * Take a file lock, which tells the server to keep running for this process. The locked file is
+ * held open by a memory mapping instead of a file descriptor. Child processes still inherit the
+ * lock, and a daemon does not lose it by closing all its descriptors.
  */
 static void take_family_lock(void)
 {
@@ -64,8 +67,9 @@ static __attribute__((constructor)) void begin_process(void)
 }
 
 /*
- * When the command exits, wait until the server has sent the remaining text to the panel. Otherwise
- * that text could arrive late and overwrite the output of the next command.
+ * In the process that "parlcd backpack" started, wait at exit until the server has sent the
+ * remaining text to the panel. Otherwise that text could arrive late, and overwrite what the next
+ * program writes to the panel.
  */
 static __attribute__((destructor)) void end_process(void)
 {
@@ -77,7 +81,7 @@ static __attribute__((destructor)) void end_process(void)
 	relay_end();
 }
 
-/* Wrap _exit() too, because Debian's sh exits through it and it runs no destructors. */
+/* Wrap _exit() too, because _exit() runs no destructors and Debian's sh calls it to exit. */
 void _exit(int status)
 {
 	end_process();

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decide whether an I2C address is redirected to a panel. */
+/* Decide whether an I2C address is redirected to a panel. Each such address is called a route. */
 #include "preload.h"
 
 static int try_message(int fd, struct i2c_msg message)
@@ -8,9 +8,8 @@ static int try_message(int fd, struct i2c_msg message)
 }
 
 /*
- * Return true if a real chip answers at @address. Probe with an empty write, as i2cdetect does. If
- * the adapter cannot send that, read one byte instead. If it supports only SMBus, use an SMBus
- * read.
+ * Return true if a real chip answers at @address. Use the first probe that the adapter supports: an
+ * empty write (as i2cdetect does), a one-byte I2C read, or a one-byte SMBus read.
  */
 static bool probe_address(int fd, unsigned int address)
 {

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Emulate the ioctls of i2c-dev by converting them to plain I2C messages. Messages for a panel go
- * to the server, and all others go to the real bus.
+ * to the "parlcd backpack" server, and all others go to the real bus.
  */
 #include "preload.h"
 
 /*
- * A reserved I2C address, which no chip may use. It is selected on the real bus while the program
- * addresses a panel. A write that bypasses this library then cannot reach the chip that was
- * selected before, such as a sensor.
+ * When the program selects a panel's address, this address is selected on the real bus instead. The
+ * I2C specification reserves it, so no chip answers. Otherwise a write that bypasses this library
+ * would reach the previously selected chip, such as a sensor.
  */
 #define RESERVED_ADDRESS	0x03
 

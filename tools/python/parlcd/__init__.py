@@ -164,8 +164,9 @@ class CharLCD:
             self._move(row, self._first_column())
 
     def _cell_of(self, char: str) -> str | bytes:
-        # With RPLCD's default character map, scripts write \xdf for a degree sign and \xff for a
-        # solid block. Treat both as ROM codes, like the custom glyphs.
+        # Codes 0 to 7 are the custom glyphs. With RPLCD's default character map (A02), scripts also
+        # write \xdf for a degree sign and \xff for a solid block. Pass all of these to the panel as
+        # codes in its character ROM, instead of as Unicode characters.
         if ord(char) < _GLYPHS or (self._charmap == "A02" and char in "\xdf\xff"):
             return _rom_code(ord(char))
         return " " if unicodedata.category(char) in ("Cc", "Cs") else char
@@ -202,12 +203,14 @@ class CharLCD:
                 cell, move = self._cells[place], b"\033[%d;%dH" % (row + 1, col + 1)
                 if place in self._written or cell != self._shown.get((row, col), " "):
                     self._shown[row, col] = cell
-                    # A ROM code in the printable ASCII range must be sent in raw mode, or the
-                    # driver would treat it as a character. Other codes need no special mode.
+                    # In UTF-8 mode, the driver would read a byte from 0x20 to 0x7e as an ASCII
+                    # character instead of a code in the character ROM. Send such codes separately,
+                    # in raw mode. The driver passes other codes to the panel in either mode.
                     if isinstance(cell, bytes) and b" " <= cell <= b"~":
                         codes.append(move + cell)
                     else:
-                        # Erase the cell first, because the new character may have zero width.
+                        # Erase the cell first, because a zero-width character, such as a combining
+                        # accent, would not overwrite the old character.
                         text += move, b"\033[X", cell.encode() if isinstance(cell, str) else cell
                 if place == self._address:
                     cursor = move
@@ -296,8 +299,8 @@ class CharLCD:
             raise ValueError(f"backlight_enabled must be from 0 to 1, not {value!r}")
         self._backlight = value
         self._send(_CHARLCD + (b"+" if value else b"-"))
-        # True keeps the brightness that the user has set, and a number changes it. Ignore errors,
-        # because the panel may have no backlight.
+        # If `value` is a number, also set the brightness. If it is True, keep the brightness that
+        # the user has set. Ignore errors, because the panel may have no backlight.
         if value and not isinstance(value, bool):
             with suppress(OSError):
                 _, most = struct.unpack("II", fcntl.ioctl(self._file, _GET_LIGHT, bytes(8)))
