@@ -30,10 +30,10 @@ TEST("each kind of error gives its own exit status")
 {
 	says(0, "parlcd --version", "parlcd 1.");
 	says(2, "parlcd", "Usage");
-	says(2, "parlcd dance", "no command");
+	says(2, "parlcd dance", "unknown command 'dance'");
 	says(2, "parlcd text --step=0 a", "from 1 to 60000");
 	says(2, "parlcd text --step=60001 a", "from 1 to 60000");
-	says(2, "parlcd text --step=1s a", "not '1s'");
+	says(2, "parlcd text --step=1s a", "invalid value '1s'");
 	says(3, "parlcd text a", "doctor");
 	says(3, "parlcd -p nowhere text a", "nowhere");
 	says(3, "parlcd list -p nowhere --json", "[\n]");
@@ -100,21 +100,21 @@ TEST_ON("ks0108_128x64+8bit rw1063_16x2+4bit",
 	struct glass glass;
 
 	show_anything(rig, &content);
-	start_pattern("sides", rig->fb < 0 ? "display_width" : "Halves swapped");
+	start_pattern("sides", rig->fb < 0 ? "display_width" : "halves are swapped");
 	look(rig, &glass);
 	if (rig->fb < 0)
 		check_str(shown(rig), "1-------------->|2-------------->|");
 	else
 		check(lit_dots(rig) == 2 * 128 + 2 * 62 + 12 * 8 && dot(&glass, 4, 4));
-	start_pattern("lines", "crossed");
-	check(strstr(get_file("advice"), rig->fb < 0 ? "should see pqrtx" : "should see straight"));
+	start_pattern("lines", "two data wires are swapped");
+	check(strstr(get_file("advice"), rig->fb < 0 ? "should see the characters pqrtx" : "should see straight"));
 	check(rig->fb < 0 ? !strncmp(shown(rig), "pqrtx`P0pq", 10) : lit_dots(rig) == 1024);
 	start_pattern("contrast", "potentiometer");
 	if (rig->fb < 0)
 		check_str(shown(rig), "<ff><ff><ff><ff><ff>#####|<ff><ff><ff><ff><ff>#####|");
 	else
 		check_eq(lit_dots(rig), 42 * 64 + 43 * 32);
-	start_pattern("pace", "too fast");
+	start_pattern("pace", "exec_time_ns");
 	check(rig->fb < 0 ? !strncmp(shown(rig), "XoXo", 4) : lit_dots(rig) == 4096);
 	check_eq(occurrences(run("kill $(pidof parlcd); parlcd test -s 1"), "You should see"), 4);
 	check(!fsync(rig->lcd) && shows(rig, &content));

@@ -28,8 +28,8 @@ TEST_ON("ks0108_128x64+8bit",
 	run("cp /usr/local/bin/*.so copy; copy/parlcd pins; copy/parlcd screenshot - | copy/parlcd show");
 	run("number=$(parlcd --version | cut -d' ' -f2); "
 	    "sed -i \"s/$number/$(echo $number | tr 0-9 1-90)/\" copy/setup.so copy/font.so");
-	says(1, "copy/parlcd pins", "setup.so is not from parlcd");
-	says(1, "copy/parlcd text --font=sans a", "font.so is not from parlcd");
+	says(1, "copy/parlcd pins", "setup.so does not belong to this version of parlcd");
+	says(1, "copy/parlcd text --font=sans a", "font.so does not belong to this version of parlcd");
 	run("rm -r copy");
 }
 

@@ -52,12 +52,12 @@ TEST_ON(PLATE, "parlcd key reports each key of the RGB plate, or times out")
 		check_str(get_file("key"), format("%s\n0", names[key]));
 	}
 	check_str(exits(7, "parlcd key --seconds=2"), "");
-	says(5, "su user -c '/usr/local/bin/parlcd key'", "group input");
+	says(5, "su user -c '/usr/local/bin/parlcd key'", "group 'input'");
 	says(1, "su user -c '/usr/local/bin/parlcd doctor'", "adduser $USER input");
 	run("(parlcd key; echo $?) >key 2>&1 &");
 	sleep_ms(1000);
 	rig_unbind(rig);
-	await(strstr(get_file("key"), "has gone\n3"));
+	await(strstr(get_file("key"), "has been removed\n3"));
 	rig_up("rw1063_16x2+4bit");
 	says(3, "parlcd key", "has no keys");
 }
