@@ -37,9 +37,8 @@ static int parse_address(const char *text)
 
 	if (!starts_with(text, "0x") || !parse_number(text, &address) || address < 0x08 ||
 	    address > 0x77)
-		usage_error(
-			"invalid value '%s' for --addr: expected an I2C address in hex, from 0x08 to 0x77",
-			text);
+		usage_error("invalid value '%s' for --addr: expected an I2C address in hex, from 0x08 to 0x77",
+			    text);
 	return address;
 }
 
@@ -119,8 +118,7 @@ static int run_on_backpack(void)
 	}
 	command = other_arguments();
 	if (!*command)
-		usage_error(
-			"no command to run; give one, as in 'parlcd backpack python3 clock.py'");
+		usage_error("no command to run; give one, as in 'parlcd backpack python3 clock.py'");
 
 	fill_closed_descriptors();
 	library = find_preloaded();

@@ -54,10 +54,9 @@ static void warn_of_lost_text(struct display *display)
 		if (!chip->cells[cell].is_written || chip->cells[cell].code == ' ' ||
 		    !is_cut_off(view, chip, cell))
 			continue;
-		warnx(
-			"some of the program's text is not shown, because it is outside the visible area of %ux%u characters%s",
-			view->shown.columns, view->shown.rows, view->asked.columns ? "" :
-			"; use --size=COLUMNSxROWS to set the display size that the program was written for");
+		warnx("some of the program's text is not shown, because it is outside the visible area of %ux%u characters%s",
+		      view->shown.columns, view->shown.rows, view->asked.columns ? "" :
+		      "; use --size=COLUMNSxROWS to set the display size that the program was written for");
 		display->has_warned = true;
 	}
 }

@@ -83,8 +83,7 @@ static void check_lines(const struct config *config)
 		else if (line == line->request->line)
 			continue;
 		if (line->request->is_ours && line->length > MAX_LINE)
-			problem(
-				"%s is %zu characters long, but the firmware reads only the first %d.\n"
+			problem("%s is %zu characters long, but the firmware reads only the first %d.\n"
 				"Move the last parameters to a new line directly below it, as dtparam=NAME=VALUE.",
 				line->place, line->length, MAX_LINE);
 		check_parameters(line, ours);
@@ -103,8 +102,7 @@ static void check_kept_by_debian(const struct request *request, const struct con
 	while (kept && strcmp(request_text(kept), request_text(request)))
 		kept = kept->next;
 	if (!kept)
-		problem(
-			"%s will be lost at the next kernel upgrade, because this system regenerates config.txt.\n"
+		problem("%s will be lost at the next kernel upgrade, because this system regenerates config.txt.\n"
 			"Add the line to " KEPT_BY_DEBIAN " too. "
 			"'sudo parlcd setup' can do that for you.", request->line->place);
 }
@@ -121,8 +119,7 @@ static void check_place(const struct request *request, const struct config *conf
 	if (!will_be_lost(request->line, config))
 		return;
 	if (is_overwritten(config))
-		problem(
-			"%s will be lost at the next upgrade, because this system overwrites that file.\n"
+		problem("%s will be lost at the next upgrade, because this system overwrites that file.\n"
 			"Move the line to %s. 'sudo parlcd setup' can do that for you.",
 			place, config->owners->path);
 	else

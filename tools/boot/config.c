@@ -18,8 +18,7 @@ static void check_text(const struct file *file)
 	for (const char *cr = strchr(file->text, '\r'); cr; cr = strchr(cr, '\r')) {
 		cr += strspn(cr, "\r");
 		if (*cr && *cr != '\n') {
-			problem(
-				"%s has lines that end in a carriage return (CR) alone, so the firmware may read them as one line.\n"
+			problem("%s has lines that end in a carriage return (CR) alone, so the firmware may read them as one line.\n"
 				"Make a backup copy, and then save the file with Unix (LF) line endings.",
 				file->path);
 			return;

@@ -139,8 +139,7 @@ void check_labels(const struct request *request)
 		return;
 	/* Accept /i2c@N, because dtoverlay=i2c-gpio may create that bus at the next boot. */
 	if (*path == '/' && !starts_with(path, "/i2c@") && !exists(on_board(path)))
-		problem(
-			"%s sets i2c-path=%s, but this system's device tree has no node with that path.\n"
+		problem("%s sets i2c-path=%s, but this system's device tree has no node with that path.\n"
 			"To list the I2C buses, run 'realpath /sys/bus/i2c/devices/i2c-*/of_node'. "
 			"The path of a bus is the part that follows " TREE ".",
 			request->line->place, path);

@@ -149,10 +149,9 @@ static void check_unknown(const struct line *line, const char *name)
 	if (on_own_line && !meant && !is_known && !exists(on_board("/__overrides__")))
 		return;
 	if (is_known)
-		advice = format(
-			"This overlay is for one specific product, so it does not need that parameter. "
-			"Remove the parameter.%s",
-			meant ? format(" Or do you mean %s?", meant) : "");
+		advice = format("This overlay is for one specific product, so it does not need that parameter. "
+				"Remove the parameter.%s",
+				meant ? format(" Or do you mean %s?", meant) : "");
 	else if (meant)
 		advice = format("Do you mean %s?", meant);
 	else

@@ -61,9 +61,8 @@ static struct node *load_mapped(const struct config *config, const char *text,
 
 	/* The firmware skips a missing overlay, but the device may still be wired to its pins. */
 	if (!blob && warns_if_missing && is_missing(path))
-		doubt_once(format(
-			"%s is missing, so the pins that this overlay uses are not checked.",
-			path));
+		doubt_once(format("%s is missing, so the pins that this overlay uses are not checked.",
+				  path));
 	for (const struct setting *it = mapped->settings; overlay && it; it = it->next)
 		apply_parameter(overlay, it->name, it->value);
 	return overlay;

@@ -85,13 +85,11 @@ void offer_gpios(const struct setting *odd)
 	if (by_wiringpi && !translate_pins(request, gpio_at_usable_pin))
 		by_header = NULL;
 	if (by_header)
-		advice = format(
-			"If you used header pin numbers, use this line with GPIO numbers instead:\n"
-			"  %s", by_header);
+		advice = format("If you used header pin numbers, use this line with GPIO numbers instead:\n"
+				"  %s", by_header);
 	else if (by_wiringpi)
-		advice = format(
-			"If you used wiringPi numbers, use this line with GPIO numbers instead:\n"
-			"  %s", by_wiringpi);
+		advice = format("If you used wiringPi numbers, use this line with GPIO numbers instead:\n"
+				"  %s", by_wiringpi);
 	else if (gpio >= 0)
 		advice = format("%s Header pin %s is GPIO %d. "
 				"The line cannot be converted automatically, because some of its numbers match no GPIO pin on the header.",

@@ -172,8 +172,7 @@ static const char *read_options(void)
 	}
 	no_more_arguments();
 	if (!path || !*path)
-		usage_error(
-			"--link is required; give the path of the serial port to create for clients, such as --link=/run/parlcd/port");
+		usage_error("--link is required; give the path of the serial port to create for clients, such as --link=/run/parlcd/port");
 	return path;
 }
 

@@ -18,17 +18,15 @@ static void read_upper_half(const char *name)
 				       "UCS-2BE" : "UCS-2LE", name);
 
 	if (!*name || converter == (iconv_t)-1)
-		usage_error(
-			"unknown encoding '%s': expected rom, utf-8, or a single-byte encoding that 'iconv -l' lists",
-			name);
+		usage_error("unknown encoding '%s': expected rom, utf-8, or a single-byte encoding that 'iconv -l' lists",
+			    name);
 	for (int byte = 0x80; byte <= 0xff; byte++) {
 		char given = byte, *in = &given, *out = (char *)&encoding.upper_half[byte - 0x80];
 		size_t left = 1, room = sizeof(*encoding.upper_half);
 
 		if (iconv(converter, &in, &left, &out, &room) == (size_t)-1 && errno == EINVAL)
-			usage_error(
-				"the bridge does not support the multi-byte encoding %s; use utf-8 or a single-byte encoding",
-				name);
+			usage_error("the bridge does not support the multi-byte encoding %s; use utf-8 or a single-byte encoding",
+				    name);
 		iconv(converter, NULL, NULL, &out, &room);
 	}
 	iconv_close(converter);

@@ -124,15 +124,13 @@ static long level_of(const struct panel *panel, const char *text, long most)
 		long percent = number("the percentage", strndup(text, strlen(text) - 1), 0, 100);
 
 		if (most == 1 && percent % 100)
-			warnx(
-				"the backlight of %s cannot be dimmed, so %s turns it fully on; the manual's wiring.md explains how to add dimming",
-				panel->label, text);
+			warnx("the backlight of %s cannot be dimmed, so %s turns it fully on; the manual's wiring.md explains how to add dimming",
+			      panel->label, text);
 		return (percent * most + 99) / 100;
 	}
 	if (!parse_number(text, &level) || level < 0 || level > most)
-		usage_error(
-			"invalid backlight setting '%s': expected on, off, toggle, a level from 0 to %ld, a percentage such as 50%%, or a colour",
-			text, most);
+		usage_error("invalid backlight setting '%s': expected on, off, toggle, a level from 0 to %ld, a percentage such as 50%%, or a colour",
+			    text, most);
 	return level;
 }
 

@@ -56,14 +56,12 @@ static struct strip draw_strip(const struct layout *layout, const wchar_t *line)
 	shrink_font(layout, bytes);
 	strip = font->draw(bytes);
 	if (strip.incomplete && !warned)
-		warnx(
-			"the installed fonts lack some of the characters in '%s'; on Debian, the package fonts-unifont covers most languages",
-			bytes);
+		warnx("the installed fonts lack some of the characters in '%s'; on Debian, the package fonts-unifont covers most languages",
+		      bytes);
 	warned |= strip.incomplete;
 	if (wcslen(line) > MAX_CHARACTERS)
-		warnx(
-			"with --font, only the first %d characters of a line can be scrolled; use --pages to show the whole line",
-			MAX_CHARACTERS);
+		warnx("with --font, only the first %d characters of a line can be scrolled; use --pages to show the whole line",
+		      MAX_CHARACTERS);
 	free(bytes);
 	return strip;
 }
@@ -200,9 +198,8 @@ void use_font(struct layout *layout, const char *name, int size)
 		errx(EXIT_FAILURE,
 		     "no font is installed; on Debian, run 'sudo apt install fonts-dejavu-core'");
 	if (!exact)
-		warnx(
-			"the font '%s' is not installed, so another font is used; run 'fc-list : family' to list the installed fonts",
-			name);
+		warnx("the font '%s' is not installed, so another font is used; run 'fc-list : family' to list the installed fonts",
+		      name);
 	layout->lines = MAX(1, layout->area.height / pitch);
 	layout->style = &style;
 }

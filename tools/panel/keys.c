@@ -51,8 +51,7 @@ static const char *await_keypad(const char *device, int64_t until)
 			break;
 	}
 	if (until)
-		warnx(
-			"some of the panel's keys cannot be read, because their input device is missing; run 'parlcd doctor' to look for the cause");
+		warnx("some of the panel's keys cannot be read, because their input device is missing; run 'parlcd doctor' to look for the cause");
 	return NULL;
 }
 

@@ -255,10 +255,9 @@ static struct image paint_cells(const struct canvas *canvas, uint8_t background)
 		 */
 		if (!scaled.grey &&
 		    (grid.cell > 1 || MAX(grid.columns, grid.rows) <= MAX_CODE_CELLS))
-			warnx(
-				"%s: the picture will be blurred, because its grid of %ux%u squares does not fit in %ux%u dots on the panel",
-				canvas->source->name, grid.columns, grid.rows,
-				canvas->columns, canvas->rows);
+			warnx("%s: the picture will be blurred, because its grid of %ux%u squares does not fit in %ux%u dots on the panel",
+			      canvas->source->name, grid.columns, grid.rows,
+			      canvas->columns, canvas->rows);
 	}
 	if (scaled.grey) {
 		threshold(&scaled, canvas->source->threshold ?: grid.light);

@@ -10,9 +10,8 @@ static long read_duration(const char *seconds)
 	double value;
 
 	if (*read_decimal(seconds, &value) || !(value >= 0.001 && value <= MAX_SECONDS))
-		usage_error(
-			"invalid value '%s' for --for: expected a number of seconds from 0.001 to %d",
-			seconds, MAX_SECONDS);
+		usage_error("invalid value '%s' for --for: expected a number of seconds from 0.001 to %d",
+			    seconds, MAX_SECONDS);
 	return value * 1000 + 0.5;
 }
 
@@ -35,8 +34,7 @@ void check_region(const struct region *region, bool reads_input)
 	if (region->follows && !region->cover_ms)
 		usage_error("--follow needs --for=SECONDS, to set how long each line is shown");
 	if (region->follows && !reads_input)
-		usage_error(
-			"--follow reads standard input, so it cannot be used with text or a value on the command line");
+		usage_error("--follow reads standard input, so it cannot be used with text or a value on the command line");
 }
 
 /*

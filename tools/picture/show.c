@@ -121,8 +121,7 @@ static int show_picture(void)
 	source.name = next_argument();
 	no_more_arguments();
 	if (!source.name && isatty(STDIN_FILENO))
-		usage_error(
-			"no picture to show; give a file name, or send a picture to standard input");
+		usage_error("no picture to show; give a file name, or send a picture to standard input");
 	if (!source.name)
 		source.name = "-";
 	source.file = strcmp(source.name, "-") ? fopen(source.name, "r") : stdin;

@@ -21,10 +21,9 @@ void check_size(const struct source *source, uint64_t width, uint64_t height, ui
 	if (!width || !height)
 		bad_image(source, "the picture is empty");
 	if (width > MAX_SIDE || height > MAX_SIDE || width * height > most)
-		bad_image(source, format(
-			"the picture is too large (%lux%lu); the limit for this format is %lu million pixels in total, and %d on each side",
-			(unsigned long)width, (unsigned long)height,
-			(unsigned long)most / 1000000, MAX_SIDE));
+		bad_image(source, format("the picture is too large (%lux%lu); the limit for this format is %lu million pixels in total, and %d on each side",
+					 (unsigned long)width, (unsigned long)height,
+					 (unsigned long)most / 1000000, MAX_SIDE));
 }
 
 void say_first_frame_only(const struct source *source)

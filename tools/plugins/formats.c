@@ -37,9 +37,8 @@ const char *parlcd_load_picture(const char *type, const uint8_t *file, size_t si
 	g_log_set_default_handler(stay_silent, NULL);
 	loader = gdk_pixbuf_loader_new_with_type(type, NULL);
 	if (!loader)
-		return g_strdup_printf(
-			"the gdk-pixbuf library has no loader for %s files; on Debian, install the package %s",
-			type, package_of_loader(type));
+		return g_strdup_printf("the gdk-pixbuf library has no loader for %s files; on Debian, install the package %s",
+				       type, package_of_loader(type));
 	g_signal_connect(loader, "size-prepared", G_CALLBACK(size_known), &check);
 	if (!gdk_pixbuf_loader_write(loader, file, size, &error) ||
 	    !gdk_pixbuf_loader_close(loader, &error))

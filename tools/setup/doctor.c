@@ -40,8 +40,7 @@ void check_module(bool has_panel)
 			"Run 'sudo dkms autoinstall', or run 'sudo make install' in parlcd's source directory.",
 			system.release);
 	} else {
-		problem(
-			"The parlcd kernel driver is not built for Linux %s, and the kernel headers are missing.\n"
+		problem("The parlcd kernel driver is not built for Linux %s, and the kernel headers are missing.\n"
 			"%s", system.release, headers_advice(system.release));
 	}
 }

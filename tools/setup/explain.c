@@ -120,8 +120,7 @@ static void check_keys(const struct panel *panel)
 {
 	for (const char **keypad = find_keypads(panel, 0); *keypad; keypad++) {
 		if (access(*keypad, R_OK) && errno == EACCES) {
-			problem(
-				"You do not have permission to read %s, the input device for the panel's keys.\n"
+			problem("You do not have permission to read %s, the input device for the panel's keys.\n"
 				"Run 'sudo adduser $USER input', and log in again. "
 				"Note that members of the input group can also read every keyboard.",
 				*keypad);
@@ -163,8 +162,7 @@ static void check_bound(const struct panel *panel)
 		      "It disappears when its time runs out or its process exits.",
 		      panel->label, covers);
 	if (panel->is_graphic && !panel->fb)
-		problem(
-			"%s: the panel has no framebuffer device (/dev/fbN), because this kernel is built without CONFIG_FB_DEVICE.\n"
+		problem("%s: the panel has no framebuffer device (/dev/fbN), because this kernel is built without CONFIG_FB_DEVICE.\n"
 			"Text works, but pictures need a kernel that has this option.",
 			panel->label);
 	check_node(panel->lcd);

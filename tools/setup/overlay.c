@@ -16,9 +16,8 @@ static const char *label_of_node(const char *text)
 	if (!*text || isdigit((uint8_t)*text) ||
 	    text[strspn(text,
 			"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_")])
-		usage_error(
-			"invalid device-tree label '%s': expected a label such as gpio1 or i2c0",
-			text);
+		usage_error("invalid device-tree label '%s': expected a label such as gpio1 or i2c0",
+			    text);
 	return text;
 }
 
@@ -187,9 +186,8 @@ static void move_controllers(const struct plan *plan)
 		move_to_controller(bus_of(plan), spi, "spi", "spi0");
 	move_dimmer(plan->root);
 	if (pinctrl)
-		usage_error(
-			"--pinctrl is only for a panel that uses an I2C, SPI or PWM controller. "
-			"Name that controller with --i2c, --spi or --pwm");
+		usage_error("--pinctrl is only for a panel that uses an I2C, SPI or PWM controller. "
+			    "Name that controller with --i2c, --spi or --pwm");
 }
 
 /*

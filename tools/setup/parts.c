@@ -95,8 +95,7 @@ static void explain_unloaded(const struct panel *panel, const struct part_kind *
 		problem("%s: the driver for the panel's %s is not loaded.\nRun 'sudo modprobe %s'.",
 			panel->label, kind->name, kind->module);
 	else
-		problem(
-			"%s: the panel's %s needs the driver %s, but this kernel is built without CONFIG_%s.\n"
+		problem("%s: the panel's %s needs the driver %s, but this kernel is built without CONFIG_%s.\n"
 			"To use the %s, install a kernel that has this option.",
 			panel->label, kind->name, kind->module, kind->option, kind->name);
 }

@@ -353,9 +353,8 @@ static const struct request *only_panel(const struct config *config)
 		if (!request->is_ours || !is_ever_read(request->line))
 			continue;
 		if (found && !is_same_panel(found, request))
-			usage_error(
-				"%s has several panels; give the dtoverlay line of the panel to remove",
-				config->files->path);
+			usage_error("%s has several panels; give the dtoverlay line of the panel to remove",
+				    config->files->path);
 		found = request;
 	}
 	if (!found)

@@ -152,11 +152,10 @@ static void help_with_blank_glass(const struct request *request)
 		    "Add the best value to the dtoverlay line, as in contrast=45. "
 		    "If the panel is powered from 5 V, also add no_booster.");
 	else if (has_chip(request, "aip31068"))
-		say(
-			"- If there is faint text but no backlight, the panel has a different backlight chip. "
-			"See the parameter bl_addr in %s.\n"
-			"- If the backlight is on but there is no text, the controller may be an ST7032. "
-			"Try the overlay parlcd-st7032.", manual_file("install.md"));
+		say("- If there is faint text but no backlight, the panel has a different backlight chip. "
+		    "See the parameter bl_addr in %s.\n"
+		    "- If the backlight is on but there is no text, the controller may be an ST7032. "
+		    "Try the overlay parlcd-st7032.", manual_file("install.md"));
 	else if (has_chip(request, "mcp23017"))
 		say("- The contrast may be wrong. "
 		    "Turn the small potentiometer on the plate through its whole range.\n"

@@ -35,10 +35,9 @@ static void report_ambiguity(const struct number *number)
 	if (!number->is_ambiguous || is_reported)
 		return;
 	comma = strchr(number->start, ',');
-	warnx(
-		"'%.*s' is read as %.*s.%.3s, with a decimal comma; if the comma separates thousands, remove it",
-		(int)(number->end - number->start), number->start,
-		(int)(comma - number->start), number->start, comma + 1);
+	warnx("'%.*s' is read as %.*s.%.3s, with a decimal comma; if the comma separates thousands, remove it",
+	      (int)(number->end - number->start), number->start,
+	      (int)(comma - number->start), number->start, comma + 1);
 	is_reported = true;
 }
 
@@ -61,9 +60,8 @@ static double in_first_unit(const struct number *number)
 		if (convert_unit(&value, &unit, &units[i]))
 			return value;
 	if (count == 1)
-		warnx(
-			"cannot convert '%.40s' to the unit of the first value in the input; using the number unchanged",
-			number->start);
+		warnx("cannot convert '%.40s' to the unit of the first value in the input; using the number unchanged",
+		      number->start);
 	if (count < MAX_UNITS)
 		units[count++] = unit;
 	return value;
@@ -97,9 +95,8 @@ struct range read_range(const char *text)
 	struct number most = scan_number(*least.end == ':' ? least.end + 1 : "");
 
 	if (*most.end || !(least.value < most.value))
-		usage_error(
-			"invalid value '%s' for --range: expected MIN:MAX without units, such as -10:40, where MIN is less than MAX",
-			text);
+		usage_error("invalid value '%s' for --range: expected MIN:MAX without units, such as -10:40, where MIN is less than MAX",
+			    text);
 	report_ambiguity(&least);
 	report_ambiguity(&most);
 	return (struct range){ least.value, most.value };
@@ -131,9 +128,8 @@ static void refuse_utf16(const char *text)
 static void skip_line(const struct follower *follower, const char *line)
 {
 	if (!has_bad_line)
-		warnx(
-			"skipping the input line '%.40s', which is not %s; further invalid lines are skipped without a warning",
-			line, follower->wanted);
+		warnx("skipping the input line '%.40s', which is not %s; further invalid lines are skipped without a warning",
+		      line, follower->wanted);
 	has_bad_line = true;
 }
 

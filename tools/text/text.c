@@ -78,8 +78,7 @@ static void check_choices(const struct choices *chosen)
 		usage_error("--follow cannot be used with --pages");
 	if (chosen->obey &&
 	    (is_placed || is_styled || chosen->wrap || chosen->marquee || region->follows))
-		usage_error(
-			"--obey cannot be used with --follow, or with layout options such as --row, --align, --wrap or --big");
+		usage_error("--obey cannot be used with --follow, or with layout options such as --row, --align, --wrap or --big");
 	check_region(region, !*other_arguments());
 }
 
@@ -140,9 +139,8 @@ static void show_arguments(char **arguments, const struct choices *chosen)
 	for (char **argument = arguments; *argument; argument++)
 		add_line(&player, read_argument(*argument, chosen->encoding));
 	if (player.lost)
-		warnx(
-			"the start of the text is not shown, because there is room for only %u row%s; use --pages to show all of it",
-			layout->lines, layout->lines == 1 ? "" : "s");
+		warnx("the start of the text is not shown, because there is room for only %u row%s; use --pages to show all of it",
+		      layout->lines, layout->lines == 1 ? "" : "s");
 	if (player.is_cut)
 		warnx("a line was cut off, because %s; use %s to show the rest",
 		      describe_width(chosen),
