@@ -41,7 +41,7 @@ static const char *module_of(const char *name)
 			return format("%s", label);
 	}
 	if (access(format("/sys/kernel/debug/lcdsim/%s", name), F_OK))
-		errx(1, "no panel is called %s; 'parlcd list' shows them", name);
+		errx(1, "no panel is called '%s'; run 'parlcd list' to see the panels", name);
 	return name;
 }
 
