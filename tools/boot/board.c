@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Describe the board that is being configured. If it is the board that this program runs on, the
- * facts come from the running device tree.
+ * Describe the board that is being configured. If this program is running on that board, the facts
+ * come from the running device tree.
  */
 #include "boot.h"
 
@@ -16,14 +16,15 @@ static const int8_t header[] = {
 };
 
 /*
- * Return the directory that has this system's config.txt, or NULL. After a read error, do not fall
- * back to /boot, where Raspberry Pi OS keeps a config.txt that the firmware never reads.
+ * Return the directory that has this system's config.txt, or NULL. If /boot/firmware gives a read
+ * error, return it anyway. Falling back to /boot would be wrong, because Raspberry Pi OS keeps a
+ * config.txt there that the firmware never reads.
  */
 const char *find_boot(void)
 {
 	static const char *const places[] = { "/boot/firmware", "/boot" };
 
-	/* On some systems, mostly not Pis, only root may access /boot. That is not an error. */
+	/* Some systems let only root access /boot. Unless this is a Pi, assume no config.txt. */
 	if (access("/boot", X_OK) && errno == EACCES && !is_raspberry_pi())
 		return NULL;
 	for (size_t i = 0; i < ARRAY_SIZE(places); i++)
@@ -33,10 +34,11 @@ const char *find_boot(void)
 }
 
 /*
- * Set the global variable "board" from the boot partition that the user has named. Any partition
- * other than this system's own is assumed to be another Pi's SD card. If this system has no
- * config.txt in the usual places, treat the partition as its own, unless the system has no device
- * tree.
+ * Set the global variable "board" to THIS_BOARD if @boot is the running system's boot partition.
+ * Otherwise set it to ANOTHER_PI, because @boot is then assumed to be another Pi's SD card.
+ *
+ * If the running system has no config.txt in the usual places, its boot partition could be
+ * anywhere. In that case choose THIS_BOARD, provided that the system has a device tree.
  */
 void choose_board(const char *boot)
 {

@@ -1,11 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Read, check and edit a Raspberry Pi's config.txt.
+ * Read, check and edit a Raspberry Pi's config.txt. The files in this directory use these terms:
  *
- * In this directory, "our" overlays are the overlays that parlcd ships. A request is a dtoverlay
- * line with its parameters. A plan describes the panel that a request creates. A claim records
- * that a line uses a resource, such as a GPIO pin or an I2C address. A filter is a conditional
- * section header in config.txt, such as [pi4].
+ *   our overlays  the overlays that parlcd ships
+ *   request       a dtoverlay line with its parameters
+ *   plan          a description of the panel that a request creates
+ *   claim         a record that a line uses a resource, such as a GPIO pin or an I2C address
+ *   filter        a conditional section header in config.txt, such as [pi4]
+ *   family        a group of Pi models that use the same overlays, such as bcm2711 for the Pi 4
  */
 #ifndef BOOT_H
 #define BOOT_H
@@ -15,14 +17,14 @@
 
 /* Maximum length of a line in config.txt. The firmware ignores any further characters. */
 #define MAX_LINE	98
-/* Debian's Pi images regenerate config.txt for each kernel, and append this file to it. */
+/* The file for user settings that Debian's Pi images append when they regenerate config.txt */
 #define KEPT_BY_DEBIAN	"/etc/default/raspi-firmware-custom"
 /* Warning for a Debian image on another Pi's SD card, where we cannot edit KEPT_BY_DEBIAN */
 #define CARD_OF_DEBIAN \
 	"The system on this card regenerates config.txt at each kernel upgrade. " \
 	"Changes are lost unless they are also in that system's " KEPT_BY_DEBIAN ".\n" \
 	"Boot the card and run 'sudo parlcd setup' there, or edit that file too."
-/* Values of claim.thing for the Pi's hardware PWM, and for SPI0's list of select pins */
+/* Resource names, for struct claim: the Pi's hardware PWM, and SPI0's list of chip select pins */
 #define THE_PWM		"the PWM controller"
 #define SPI0_SELECTS	"the chip select pins of SPI0"
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
@@ -41,7 +43,7 @@
  * @section: the filter or [all] that the file leaves in effect; NULL if the file sets neither
  * @is_always_read: the file is included at least once outside any filter
  * @is_being_read: the file is being parsed, so a recursive include of it must be skipped
- * @line_at_end: the last line, from any file, that was parsed before this file ended; or NULL
+ * @line_at_end: the last line parsed when this file ended, which may be in another file; or NULL
  * @next: the next file, in the order of reading
  */
 struct file {
@@ -59,7 +61,7 @@ struct file {
  * @start: the offset of the line in the file
  * @end: the offset of the next line in the file
  * @length: the length of the line, without trailing blanks and the line ending
- * @place: the subject of a sentence about this line, such as "Line 2 of /boot/config.txt"
+ * @place: how messages refer to this line, such as "Line 2 of /boot/config.txt"
  * @filter: the filter that applies to the line, such as [pi4]; or NULL
  * @name: the text before the equals sign
  * @value: the text after the equals sign
@@ -121,17 +123,20 @@ struct plan {
 
 /**
  * struct request - a dtoverlay line, with the dtparam lines that follow it
- * @name: the overlay's name; "" in the request for dtparam lines before the first dtoverlay line
+ * @name: the overlay's name; "" in the dummy request
  * @is_ours: the overlay is one of parlcd's
  * @blob: the compiled overlay from the boot partition; NULL if missing, unreadable or damaged
  * @error: the errno if the overlay's file could not be read; otherwise 0
- * @line: the dtoverlay line; NULL in the request before the first dtoverlay line
- * @settings: the parameters, including any that the overlay lacks, which apply to the board's tree
+ * @line: the dtoverlay line; NULL in the dummy request
+ * @settings: the parameters. Any that the overlay does not define apply to the board's device tree.
  * @last: the last entry of @settings
  * @replaces: an existing request that the user has confirmed is for the same panel, or NULL
  * @plan: the cached result of plan_of()
  * @next: the next request
  * @next_of_ours: the next request for one of parlcd's overlays
+ *
+ * The list of requests starts with a dummy request, which holds any dtparam lines that come before
+ * the first dtoverlay line.
  */
 struct request {
 	const char *name;
@@ -156,7 +161,7 @@ struct request {
  * @requests: the list of requests that the lines make
  * @last_line: the last entry of @lines
  * @last_request: the last entry of @requests
- * @last_of_ours: the last entry of the next_of_ours list, whose head is the first of @requests
+ * @last_of_ours: the last request for a parlcd overlay, or the first of @requests if there is none
  * @section: the most recent filter or [all]; NULL if neither has been read
  */
 struct config {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Check config.txt for mistakes, which the firmware would ignore without any message. */
+/*
+ * Check config.txt for mistakes, which the firmware would ignore without any message. A request is
+ * a dtoverlay line with its parameters.
+ */
 #include "boot.h"
 
 /* Each panel is compared with every other panel, so give up on a file with too many panels. */
@@ -33,7 +36,10 @@ void check_name(const struct request *request, const struct config *config)
 			place, name, meant);
 }
 
-/* Return the first parlcd request whose overlay has the first parameter in @text, or NULL. */
+/*
+ * @text starts with a parameter's name. Return the first request for a parlcd overlay that defines
+ * that parameter, or NULL.
+ */
 static const struct request *owner_of_parameter(const struct config *config, const char *text)
 {
 	const char *name = typed_request(text + strspn(text, ","))->name;

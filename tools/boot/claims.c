@@ -1,14 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Build lists of claims, which record the pins and addresses that each line of config.txt uses. */
+/*
+ * Build lists of claims. A claim records that a line of config.txt uses a resource, such as a GPIO
+ * pin or an I2C address. A request is a dtoverlay line with its parameters.
+ */
 #include "boot.h"
 
 #define MAX_CLAIMS	64
-/* Maximum number of claims on one pin or address. It keeps a huge config.txt quick to check. */
+/*
+ * Maximum number of claims that are recorded for one resource, so that checks stay fast on a huge
+ * config.txt
+ */
 #define MAX_USERS	16
 
 /*
- * Return the claim name for an I2C address. @path is the device-tree path of the bus, or "" for the
- * standard I2C bus on the header.
+ * Return the resource name that claims use for an I2C address. @path is the device-tree path of the
+ * bus, or "" for the standard I2C bus on the Pi's header.
  */
 const char *address_thing(long address, const char *path)
 {
@@ -21,8 +27,8 @@ const char *select_thing(long select)
 }
 
 /*
- * Return the name for a claim that records which GPIO an SPI0 chip select has been moved to. This
- * claim is only informative, and never causes a conflict.
+ * Return the resource name for "the GPIO that this SPI0 chip select has been moved to". A claim
+ * with this name only carries the GPIO number for use in messages, and never causes a conflict.
  */
 const char *select_pin_thing(long select)
 {
@@ -82,7 +88,10 @@ static void claim_pin(struct claim *claims, const struct plan *plan, struct prop
 	const char *user = mark->parameter ?: property->name;
 	int pin = cell_at(property, at);
 
-	/* SPI0's cs-gpios list repeats a bus pin that claim_bus() has already claimed. */
+	/*
+	 * Skip a cs-gpios entry that no parameter sets. It is one of SPI0's own pins, which
+	 * claim_bus() has already claimed.
+	 */
 	if (!mark->parameter && !strcmp(property->name, "cs-gpios"))
 		return;
 	if (!controller || node_with_label(plan->root, controller))
@@ -117,7 +126,7 @@ static void claim_property(struct claim *claims, const struct plan *plan, struct
 
 /*
  * Return a claim's sort key. The I2C address or SPI chip select comes first, then the panel's
- * signals starting with E, and then everything else.
+ * signals, starting with E (enable), and then everything else.
  */
 static int order_of(const struct claim *claim)
 {
@@ -167,7 +176,10 @@ void add_other_claim(struct claims *claims, struct claim claim)
 		bool is_same_thing = !strcmp(old->thing, claim.thing);
 
 		if (is_same_thing && old->line == claim.line) {
-			/* A pin that is also used outside a bus can no longer be shared. */
+			/*
+			 * Devices may share a bus's pin, but not if this line also uses the pin for
+			 * something other than the bus.
+			 */
 			if (!claim.bus)
 				old->bus = NULL;
 			return;
@@ -201,8 +213,10 @@ static const char *identity_of(const struct request *request)
 }
 
 /*
- * Return true if two requests are for the same panel. That is the case if they have the same E pin,
- * SPI chip select, I2C address or label, or if the user has said that one replaces the other.
+ * Return true if two requests are for the same panel. That is the case if:
+ * - they have the same E (enable) pin, SPI chip select or I2C address;
+ * - they have the same label= parameter; or
+ * - the user has said that one replaces the other.
  */
 bool is_same_panel(const struct request *one, const struct request *other)
 {

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Find conflicts over pins and addresses, and suggest a dtoverlay line that avoids them. */
+/*
+ * Find conflicts over pins and addresses, and suggest a dtoverlay line that avoids them.
+ *
+ * A request is a dtoverlay line with its parameters. A claim records that a line of config.txt, or
+ * the running system, uses a resource such as a GPIO pin or an I2C address.
+ */
 #include "boot.h"
 
 /**
@@ -9,8 +14,8 @@
  * @last_list: the resources listed in the last sentence, kept to avoid repeating them
  * @taken: bit mask of all the GPIOs that are in use
  * @clashing: bit mask of the entries in @ours that have a conflict
- * @switches: the dtparam=...=off lines that would disable the conflicting interfaces
- * @interfaces: the dtparam=...=off lines that would free any header pins
+ * @switches: lines such as dtparam=spi=off that would disable the conflicting interfaces
+ * @interfaces: similar lines for every enabled interface on the header, even without a conflict
  * @has_other_rival: at least one conflict cannot be fixed by disabling an interface
  */
 struct findings {
@@ -55,7 +60,10 @@ static bool can_be_turned_off(const struct claim *claim)
 	return claim->line && !strcmp(claim->line->name, "dtparam") && claim->bus;
 }
 
-/* Return @list plus the dtparam line that disables the claim's interface, unless already listed. */
+/*
+ * Append to @list the line that disables the claim's interface, such as dtparam=spi=off, and return
+ * the result. Do not add a duplicate.
+ */
 static const char *with_switch(const char *list, const struct claim *claim)
 {
 	const char *line = format("\n  dtparam=%.*s=off", (int)strcspn(claim->user, "="),
@@ -84,8 +92,8 @@ static void note_rival(struct findings *found, const struct claim *rival, const 
 }
 
 /*
- * Compare our claims with @theirs, and record the conflicts in @found. Consecutive claims from the
- * same line of config.txt are reported together, in one sentence.
+ * Compare the panel's claims with @theirs, and record the conflicts in @found. Consecutive claims
+ * from the same line of config.txt are reported together, in one sentence.
  */
 static void compare_with(struct findings *found, const struct claim *theirs)
 {
@@ -99,7 +107,10 @@ static void compare_with(struct findings *found, const struct claim *theirs)
 		if (can_be_turned_off(other) && other->gpio >= 0 && header_has(other->gpio))
 			found->interfaces = with_switch(found->interfaces, other);
 		for (const struct claim *ours = found->ours; ours->thing; ours++) {
-			/* Skip an expander's pins. The conflict on its address is enough. */
+			/*
+			 * Skip the pins of an I2C expander. They conflict only if the expander's
+			 * address does, and that conflict is reported.
+			 */
 			if (!claims_clash(ours, other) || starts_with(ours->thing, "pin "))
 				continue;
 			found->clashing |= 1ULL << (ours - found->ours);
@@ -140,7 +151,10 @@ static int take_free_gpio(struct findings *found, const struct claim *claim)
 	for (size_t i = 0; i < ARRAY_SIZE(gpios); i++) {
 		if (found->taken & gpio_bit(gpios[i]) || !header_has(gpios[i]))
 			continue;
-		/* The I2C and UART pins are high during boot, but E and R/W must stay low. */
+		/*
+		 * The I2C and UART pins are high during boot, so they must not be used for the
+		 * panel's E and R/W signals, which must stay low.
+		 */
 		if (find_choice(interface_at(gpios[i]) ?: "", "I2C|the UART") >= 0 &&
 		    find_choice(claim->user, "pin_en|pin_en2|pin_rw") >= 0)
 			break;
@@ -166,7 +180,7 @@ static const char *advice_without_pins(const struct findings *found)
 
 /*
  * Return advice for a conflict that cannot be fixed by moving a wire to another GPIO. Return NULL
- * if a pin_ parameter can move the claim.
+ * if the user can fix the conflict that way, by setting a parameter such as pin_rs.
  */
 static const char *advice_on_fixed(const struct claim *claim)
 {
@@ -219,7 +233,7 @@ static const char *offer_free_line(struct findings *found, const struct request 
 		      "Then, with the power off, move these wires:%s", line, moves);
 }
 
-/* Record any of the panel's pins that are not on the header. They must move, as in a conflict. */
+/* Find the panel's GPIOs that this Pi's header does not have, and record them as conflicts. */
 static void compare_with_header(struct findings *found)
 {
 	const char *list = "";
@@ -250,8 +264,8 @@ void check_header(const struct request *request)
 }
 
 /*
- * Return the bit mask of the UART's pins, or 0 if config.txt has enable_uart=0. The pins count as
- * used by default, because many Pis enable the UART without being asked.
+ * Return the bit mask of the UART's pins, so that they are not suggested as free. Many Pis enable
+ * the UART by default, so return 0 only if config.txt has enable_uart=0 for all boards.
  */
 static uint64_t pins_of_uart(const struct config *config, const struct line *ours)
 {
@@ -264,10 +278,12 @@ static uint64_t pins_of_uart(const struct config *config, const struct line *our
 }
 
 /*
- * Report all of the request's conflicts as a single problem. The request is compared with the other
- * lines of config.txt, and with @held, which lists what the running system holds and may be NULL. A
- * request that the user has just typed will replace any existing line for the same panel, so that
- * line is not a conflict.
+ * Report all of the request's conflicts in a single message. Compare the request with the other
+ * lines of config.txt, and with @held, which lists the pins in use on the running system and may be
+ * NULL.
+ *
+ * If the user has just typed the request, ignore any existing line for the same panel, because the
+ * request will replace that line.
  */
 void check_clashes(const struct request *request, const struct config *config,
 		   const struct claim *held)

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Parse config.txt and the files that it includes, in the same way as the firmware. */
+/*
+ * Parse config.txt and the files that it includes, in the same way as the firmware. A filter is a
+ * conditional section header, such as [pi4].
+ */
 #include "boot.h"
 
 #define MAX_INCLUDES	8
@@ -114,8 +117,8 @@ static void add_line(struct config *config, struct line *line)
 }
 
 /*
- * Record a section header such as [pi4]. Filters accumulate until the next [all], so only [all] can
- * end a [none] section.
+ * Record a section header such as [pi4]. The firmware combines each filter with the earlier ones
+ * until it reads [all]. After [none], which matches no board, ignore every header except [all].
  */
 static void enter_section(struct config *config, const char *name)
 {
@@ -155,8 +158,11 @@ static void read_lines(struct config *config, const char *path, unsigned int dep
 }
 
 /*
- * Return the value of os_prefix or overlay_prefix, or @value if config.txt does not set it. A line
- * under a filter counts only if /chosen shows that the firmware used its value for this boot.
+ * Return the value of the setting @name, which is os_prefix or overlay_prefix, or the default
+ * @value if config.txt does not set it.
+ *
+ * A line under a filter may be for another board. Use its value only if the running device tree
+ * shows, in /chosen, that the firmware used the same value for this boot.
  */
 static const char *prefix_setting(const struct config *config, const char *name, const char *value)
 {
@@ -170,8 +176,9 @@ static const char *prefix_setting(const struct config *config, const char *name,
 }
 
 /*
- * Return the prefix of the overlays' paths. The firmware applies os_prefix to overlays only if it
- * finds a README file under the resulting prefix.
+ * Return the path prefix where the firmware looks for overlays, given the values of os_prefix (@os)
+ * and overlay_prefix (@overlays). The firmware joins the two if it finds a README file at the
+ * joined path. Otherwise it uses overlay_prefix alone.
  */
 static const char *overlay_place(const struct config *config, const char *os, const char *overlays)
 {
@@ -218,8 +225,9 @@ const char **overlay_places(const struct config *config)
 
 	for (const char **os = systems; *os; os++) {
 		/*
-		 * Skip a conditional os_prefix that matches no files, because it cannot be booted.
-		 * An example is Ubuntu's new/ between upgrades.
+		 * Skip an os_prefix that is set under a filter if no file has that prefix, because
+		 * the firmware cannot boot from it. For example, Ubuntu sets os_prefix=new/, but
+		 * has no files there between upgrades.
 		 */
 		if (os != systems && !*find_paths(format("%s/%s*", config->boot, *os)) &&
 		    is_missing(format("%s/%s", config->boot, *os)))

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Check the overlay parameters in config.txt. The firmware silently ignores invalid parameters. */
+/*
+ * Check the overlay parameters in config.txt. The firmware silently ignores invalid parameters. A
+ * request is a dtoverlay line with its parameters.
+ */
 #include <ctype.h>
 #include <libfdt.h>
 
@@ -118,8 +121,9 @@ static bool is_boards_parameter(const char *name)
 }
 
 /*
- * Return true if the request's overlay is for a specific product, and @name is a parameter of the
- * generic overlay for that type of panel. The product's overlay does not need that parameter.
+ * Return true if the parameter @name is unnecessary because the request's overlay is for one
+ * specific product. For example, the generic overlay parlcd-st7920 has the parameter width, but the
+ * overlay gfe144032e does not need it, because that product's width is fixed.
  */
 static bool is_known_already(const struct request *request, const char *name)
 {

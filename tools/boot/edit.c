@@ -2,6 +2,10 @@
 /*
  * Add, replace and remove parlcd's lines in config.txt, leaving every other byte unchanged. The
  * config must come from read_for_editing().
+ *
+ * A request is a dtoverlay line with its parameters. A filter is a conditional section header, such
+ * as [pi4]. The "file for user settings" is config.txt, unless the system overwrites config.txt and
+ * includes a separate file, such as usercfg.txt, for the user's own lines.
  */
 #include <libfdt.h>
 #include <sys/stat.h>
@@ -51,8 +55,10 @@ static bool is_replaced_by(const struct request *old, const struct request *requ
 }
 
 /*
- * Return true if config.txt needs no change for @wanted. The panel must have exactly one request,
- * identical to @wanted, which every board reads in full and which upgrades will not overwrite.
+ * Return true if config.txt already has @wanted and needs no change. All of these must hold:
+ * - There is exactly one request for the panel, and it is identical to @wanted.
+ * - None of its lines is under a filter, or too long for the firmware.
+ * - It is in a file that upgrades do not overwrite.
  */
 bool has_request(const struct config *config, const struct request *wanted)
 {
@@ -197,8 +203,9 @@ static void save_text(const struct config *config, const struct file *file, cons
 }
 
 /*
- * Return the separator to put between @text and a new line at the end of the file. It has a line
- * ending if @text lacks one, and an [all] header if needed to make every board read the new line.
+ * Return the separator to put between @text and a line that is appended to the file. The separator
+ * has a line ending if @text lacks one. It then has an [all] header, so that every board reads the
+ * new line, unless the file's last section is already [all].
  */
 static const char *lead_in(const struct file *file, const char *text)
 {
@@ -212,8 +219,9 @@ static const char *lead_in(const struct file *file, const char *text)
 }
 
 /*
- * Save all edited files, with @text as the contents of the file for user settings. Save that file
- * last, so that a power cut cannot leave a moved line in both files.
+ * Save all edited files, with @text as the contents of the file for user settings. A line may be
+ * moving from another file to that file. Save the file for user settings last, so that a power cut
+ * cannot leave the line in both.
  */
 static void save_files(const struct config *config, const char *text)
 {
@@ -224,9 +232,9 @@ static void save_files(const struct config *config, const char *text)
 }
 
 /*
- * Write a request to config.txt. Replace the panel's old line in place, unless that line is under a
- * filter or an upgrade would overwrite it. Otherwise, append the request to the file for user
- * settings.
+ * Write a request to config.txt. If the panel has an old line that every board reads and that
+ * upgrades will keep, replace it in place. Otherwise, remove any old line, and append the request
+ * to the file for user settings.
  */
 void put_request(struct config *config, const struct request *wanted)
 {
@@ -245,8 +253,9 @@ void put_request(struct config *config, const struct request *wanted)
 }
 
 /*
- * Return @text without the line ending or [all] header that was added along with a panel's line.
- * They are removed only if they are the sole difference between @text and the backup file.
+ * Adding a panel may also have added a line ending or an [all] header; see lead_in(). If that
+ * addition is the only difference between @text and the backup file, return @text without it.
+ * Otherwise return @text unchanged.
  */
 static const char *without_lead_in(const struct config *config, const char *text)
 {

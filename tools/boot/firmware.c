@@ -1,8 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Apply the other overlays and parameters in config.txt to a device tree, as the firmware does. */
+/*
+ * Apply the lines of config.txt to a device tree as the firmware does, except for parlcd's own
+ * overlays.
+ *
+ * A request is a dtoverlay line with its parameters. A filter is a conditional section header, such
+ * as [pi4]. A family is a group of Pi models that use the same overlays, such as bcm2711.
+ */
 #include "boot.h"
 
-/* The origin of the properties that were in the board's device tree from the start */
+/* Marks the properties that come from the board's own device tree instead of config.txt */
 static const struct origin the_board;
 
 /*
@@ -16,7 +22,10 @@ bool are_read_together(const struct line *one, const struct line *other)
 	return !one->filter || !other->filter || !strcmp(one->filter, other->filter);
 }
 
-/* Return true if a board of @base's family may read both @line and the panel's line, @ours. */
+/*
+ * Return true if one board may read both @line and the panel's dtoverlay line, @ours. Consider only
+ * boards of the family that the device tree @base is for.
+ */
 bool is_read_on(const struct base *base, const struct line *line, const struct line *ours)
 {
 	const char *family = family_of_line(line);
@@ -59,7 +68,10 @@ static struct node *load_mapped(const struct config *config, const char *text,
 	const void *blob = read_for_pins(path);
 	struct node *overlay = blob ? load_overlay(blob) : NULL;
 
-	/* The firmware skips a missing overlay, but the device may still be wired to its pins. */
+	/*
+	 * Warn about a missing overlay file. The firmware just skips it, but the hardware that the
+	 * overlay is for may still be wired to the header.
+	 */
 	if (!blob && warns_if_missing && is_missing(path))
 		doubt_once(format("%s is missing, so the pins that this overlay uses are not checked.",
 				  path));

@@ -50,7 +50,10 @@ const struct setting *find_misnumbered_pin(const struct line *line)
 	return NULL;
 }
 
-/* Return the request's text with every pin converted by @gpio_of, or NULL if any pin is invalid. */
+/*
+ * Convert every pin number on a dtoverlay line with @gpio_of, and return the new line. Return NULL
+ * if any pin is invalid.
+ */
 static const char *translate_pins(const struct request *request, int (*gpio_of)(long number))
 {
 	const char *line = request_text(request);
@@ -150,8 +153,8 @@ const char *pin_of_soc_name(const char *name)
 }
 
 /*
- * Return the digits in a pin name such as GPIO17 or BCM17, or P3 on an expander. Return NULL for
- * any other prefix, because it may imply a different numbering.
+ * Return the digits in a pin name such as GPIO17 or BCM17, or in a name such as P3 if the pin is on
+ * an I2C expander. Return NULL for an unknown prefix, because it may imply a different numbering.
  */
 const char *number_in_pin_name(const char *name, bool is_on_expander)
 {

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Find the pins and addresses that the rest of config.txt uses. For overlays and most parameters,
- * this information comes from the device-tree files on the boot partition. This file also handles
- * the settings that the firmware applies directly, such as gpio= and enable_uart.
+ * Find the pins and addresses that the rest of config.txt uses, and record each use as a "claim".
+ * For overlays and most parameters, this information comes from the device-tree files on the boot
+ * partition. This file also handles the settings that the firmware applies directly, such as gpio=
+ * and enable_uart.
  */
 #include "boot.h"
 
-/* Return true if the request is for a stock overlay that uses the kernel's hd44780 driver. */
+/* Return true if a dtoverlay line loads one of the Pi's overlays for the in-tree hd44780 driver. */
 bool is_stock_panel(const struct request *request)
 {
 	return find_choice(request->name, "hd44780-lcd|hd44780-i2c-lcd") >= 0;

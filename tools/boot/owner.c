@@ -39,8 +39,11 @@ bool is_overwritten(const struct config *config)
 
 /*
  * Return the file that new lines should go in. A system that overwrites config.txt includes a
- * separate file for user settings, usually usercfg.txt or userconfig.txt. An included file with any
- * other name is chosen only if the comments at the top of config.txt warn against editing it.
+ * separate file for user settings. Choose the first of these that applies:
+ * - an included file named usercfg.txt or userconfig.txt;
+ * - if the comments at the top of config.txt say not to edit it, an included file that has "user"
+ *   in its name, or failing that, one that those comments mention;
+ * - config.txt itself.
  */
 const struct file *find_owners_file(const struct config *config)
 {
@@ -58,7 +61,10 @@ const struct file *find_owners_file(const struct config *config)
 	for (const struct file *file = config->files->next; file; file = file->next) {
 		if (!file->is_always_read)
 			continue;
-		/* Prefer a name with "user", because the comments may also name a system file. */
+		/*
+		 * Prefer a file with "user" in its name. The comments at the top of config.txt are
+		 * less reliable, because they may also mention a file that the system manages.
+		 */
 		if (strcasestr(base_name(file->path), "user"))
 			return file;
 		if (strstr(heading_of(config), base_name(file->path)))

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Work out which panel a dtoverlay line describes, by applying its parameters to the overlay. */
+/*
+ * Work out which panel a request (a dtoverlay line with its parameters) describes, by applying the
+ * parameters to the overlay. The resulting description of the panel is called a plan.
+ */
 #include "boot.h"
 
 static const struct model models[] = {
@@ -26,7 +29,8 @@ const struct model *find_model(const char *name)
 
 /*
  * Fill in the plan's model and size from the panel's compatible string. Return false if the model
- * is unknown. For a PCF8574 backpack, the string names the expander first, as in pcf8574-hd44780.
+ * is unknown. If the panel is behind a PCF8574 I2C expander, the string names the expander first,
+ * as in pcf8574-hd44780.
  */
 static bool read_model(struct plan *plan)
 {
@@ -120,8 +124,9 @@ static const char *node_name_of(const struct request *request)
 }
 
 /*
- * Return true if the running panel matches the request. The name of a panel's device-tree node
- * contains its E pin, chip select or address, so it is enough to compare paths.
+ * Return true if the request describes @panel, which exists on the running system. It is enough to
+ * compare device-tree paths, because the name of a panel's node contains its E (enable) pin, chip
+ * select or address.
  */
 bool is_live_panel(const struct panel *panel, const struct request *request)
 {

@@ -91,7 +91,10 @@ void doubt_once(const char *text)
 	doubt("%s", text);
 }
 
-/* Return the line's place without its capital letter, for use in the middle of a sentence. */
+/*
+ * Return a phrase such as "line 2 of /boot/config.txt", with a lower-case first letter, for use in
+ * the middle of a sentence.
+ */
 const char *place_in_sentence(const struct line *line)
 {
 	return format("%c%s", tolower((uint8_t)*line->place), line->place + 1);
@@ -124,8 +127,10 @@ void die_of_read_error(const char *path, int error)
 }
 
 /*
- * Warn if a backpack is configured at an address that usually belongs to a panel with built-in I2C.
- * This is only a warning, because a PCF8574A can have these addresses too. Warn at most once.
+ * Warn if a backpack (an I2C expander board on a character panel) is configured at an address from
+ * 0x3a to 0x3e. A panel at such an address usually has I2C built in, and needs another overlay.
+ * This is not an error, because a PCF8574A expander can have these addresses too. Warn at most
+ * once.
  */
 void doubt_backpack(const char *place, long address)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Warn the user about other devices and overlays that affect a panel on SPI0. */
+/*
+ * Warn the user about other devices and overlays that affect a panel on SPI0. A claim records that
+ * a line of config.txt uses a resource, such as a chip select.
+ */
 #include "boot.h"
 
 #define SPI0_CE0_GPIO	8
@@ -29,8 +32,11 @@ static void mention_moved_select(const struct request *request, const struct cla
 }
 
 /*
- * Warn about other devices on SPI0, because an ST7920 is reported to accept data even when it is
- * not selected. Ignore overlays that only remove a chip select, since they add no device.
+ * Warn about other devices on SPI0, because an ST7920 controller is reported to accept data even
+ * when it is not selected.
+ *
+ * An overlay that removes a chip select also claims it, but adds no device. So ignore the claims of
+ * any line that changes SPI0's list of chip select pins.
  */
 static void doubt_shared_spi(const struct claim *ours, const struct claim *theirs)
 {

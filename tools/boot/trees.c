@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Find the base device tree that the firmware loads, for each family of Pi that may boot. */
+/*
+ * Find the base device tree that the firmware loads, for each family of Pi that may boot. A family
+ * is a group of models that use the same overlays, such as bcm2711 for the Pi 4. A filter is a
+ * conditional section header in config.txt, such as [pi4].
+ */
 #include <libfdt.h>
 
 #include "boot.h"
@@ -51,8 +55,8 @@ const void *read_for_pins(const char *path)
 }
 
 /*
- * Store the device tree at @path in @blobs if it is the first tree found for its family, or if it
- * is an exact match for this board.
+ * Store the device tree at @path in its family's entry of @blobs. Replace an earlier tree only if
+ * the new tree is for exactly this board.
  */
 static void consider_tree(const void *blobs[FAMILIES], const char *path)
 {
@@ -113,10 +117,13 @@ static struct node *tree_without_file(bool is_own_family)
 }
 
 /*
- * Load a device tree for each family of Pi that may read @line. If the line's filter names a
- * family, use that family. Otherwise use this board's family or, if that is unknown, every family
- * that has a tree on the boot partition. If no suitable tree is found, use tree_without_file(). The
- * returned list ends with an empty entry.
+ * Load a device tree for each family of Pi that may read @line, and return a list that ends with an
+ * empty entry. Choose the families by the first rule that applies:
+ * - the family that the line's filter names;
+ * - this board's family;
+ * - every family that has a tree on the boot partition.
+ *
+ * If the partition has no suitable tree, the list has one entry, from tree_without_file().
  */
 struct base *load_bases(const struct config *config, const struct line *line)
 {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Find the pins, SPI chip selects and I2C addresses that are in use in a device tree, after
- * config.txt has been applied to it. A use counts only if a line of config.txt caused it, and the
- * claim records that line.
+ * config.txt has been applied to it. A use counts only if a line of config.txt caused it. Each use
+ * is recorded, together with that line, as a "claim".
  */
 #include <ctype.h>
 
@@ -33,7 +33,10 @@ struct reader {
 	struct claims *claims;
 };
 
-/* Emulate a dtparam that enables or disables I2C, SPI or I2S, if the tree does not define it. */
+/*
+ * Emulate a parameter such as dtparam=spi=on, for a board's device tree that does not define that
+ * parameter. Only the parameters for I2C, SPI and I2S are emulated.
+ */
 void switch_interface(struct node *root, const struct setting *setting)
 {
 	const char *status = flag_value(setting->value) ? "okay" : "disabled";
@@ -69,7 +72,7 @@ static const struct interface *interface_of(const struct reader *reader, const s
 	return NULL;
 }
 
-/* Return a property's origin if a line of config.txt set the property; otherwise @fallback. */
+/* Return the record of which line of config.txt set a property, or @fallback if no line did. */
 static const struct origin *origin_of(const struct property *property,
 				      const struct origin *fallback)
 {
@@ -79,8 +82,9 @@ static const struct origin *origin_of(const struct property *property,
 }
 
 /*
- * Return true if a node is enabled. A disabled parent counts only if a line of config.txt disabled
- * it, because the panel's overlay may enable a bus that is off by default.
+ * Return true if a node and all of its ancestors are enabled. Treat an ancestor as enabled unless a
+ * line of config.txt disabled it, because the panel's overlay may enable a bus that is off by
+ * default.
  */
 static bool is_enabled(const struct node *node)
 {
@@ -109,8 +113,9 @@ static void claim_gpio(const struct reader *reader, uint32_t gpio, const char *b
 }
 
 /*
- * Return true if a pin group belongs to the GPIO controller of the header. Assume that it does if
- * the group is a placeholder for a label that the board's tree lacks.
+ * Return true if a pinctrl group belongs to the GPIO controller of the Pi's header. If an overlay
+ * refers to a group that the board's tree lacks, the group is only an empty placeholder node.
+ * Return true in that case too.
  */
 static bool is_header_group(const struct reader *reader, const struct node *group)
 {
@@ -158,9 +163,9 @@ static void claim_groups(const struct reader *reader, struct property *list, con
 }
 
 /*
- * Claim the GPIOs that a property refers to. An overlay records which cells are phandles, so its
- * GPIO references are found in any property. The board's tree has no such record, so a GPIO list
- * there can only be recognised by the property's name.
+ * Claim the GPIOs that a property refers to. If the property came from an overlay, the overlay's
+ * fixups show which cells are phandles, so the property's name does not matter. The board's own
+ * tree has no fixups, so its GPIO lists are recognised by name, such as "cs-gpios".
  */
 static void claim_references(const struct reader *reader, struct property *list, const char *bus,
 			     const struct origin *origin)
@@ -252,8 +257,8 @@ static void claim_selects(const struct reader *reader, const struct property *li
 }
 
 /*
- * Claim the resources that the firmware uses when config.txt changes the audio_pins or uart0_pins
- * group. The device tree does not show these uses.
+ * Handle two pinctrl groups, audio_pins and uart0_pins. If config.txt changes one of them, the
+ * firmware uses resources that the device tree does not show, so claim those resources here.
  */
 static void claim_for_firmware(const struct reader *reader, const struct node *group)
 {
@@ -263,7 +268,7 @@ static void claim_for_firmware(const struct reader *reader, const struct node *g
 	/* Analogue audio uses the PWM. */
 	if (origin && has_label(reader, group, "audio_pins"))
 		claim_thing(reader, THE_PWM, origin);
-	/* If an overlay empties uart0_pins, the firmware uses the header's UART pins. */
+	/* If an overlay leaves uart0_pins empty, the firmware fills in GPIO 14 and 15. */
 	if (origin && !pins->size && has_label(reader, group, "uart0_pins")) {
 		claim_gpio(reader, UART_TX_GPIO, NULL, origin);
 		claim_gpio(reader, UART_RX_GPIO, NULL, origin);
@@ -308,8 +313,8 @@ static bool is_in_any_pinctrl(const struct reader *reader, const struct node *gr
 }
 
 /*
- * Claim the pins of a group that no node refers to. Some overlays list a HAT's pins in this way,
- * and the HAT still uses them.
+ * Claim the pins of a pinctrl group that no node refers to. Some overlays list a HAT's pins in such
+ * a group, and the HAT still uses those pins.
  */
 static void claim_loose_group(const struct reader *reader, const struct node *node)
 {

@@ -97,8 +97,8 @@ static const char *number_fault(const char *name, const char *text, const struct
 }
 
 /*
- * Return an error message if @text cannot be a device-tree path or alias, and otherwise NULL. The
- * firmware drops the whole dtoverlay line if the value is neither.
+ * Check that @text has the form of a device-tree path or alias, and return an error message or
+ * NULL. Any other value makes the firmware ignore the whole dtoverlay line.
  */
 static const char *path_fault(const char *name, const char *text)
 {
@@ -114,8 +114,9 @@ static const char *path_fault(const char *name, const char *text)
 }
 
 /*
- * Return the overlay's tree with no parameters applied. The tree in struct plan cannot be used to
- * look up parameters, because it no longer has the __overrides__ node.
+ * Return a copy of the overlay's tree with no parameters applied, in which to look up the
+ * definitions of parameters. The tree from plan_of() cannot be used, because its __overrides__ node
+ * has been removed.
  */
 static struct node *shipped_tree(const struct request *request)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Warn about voltages that can cause damage: the wrong supply for a panel, and 5 V on the GPIO pins
- * when the driver reads from the panel.
+ * during readback. Readback is the option that lets the driver read from the panel.
  */
 #include "boot.h"
 
@@ -38,8 +38,9 @@ bool warn_of_reads(const char *place, const struct model *model)
 }
 
 /*
- * Warn if the request enables readback on a panel that may run on 5 V. Return true if a warning was
- * printed. A panel behind an expander needs no warning, because it never drives a GPIO pin.
+ * Warn if a dtoverlay line enables readback on a panel that may run on 5 V. Return true if a
+ * warning was printed. A panel behind an I2C expander needs no warning, because it never drives a
+ * GPIO pin.
  */
 bool check_readback(const struct request *request)
 {

@@ -103,7 +103,10 @@ static struct node *board_node_at(struct node *board, const char *path)
 	return node;
 }
 
-/* Resolve a property's label references to nodes. The merge discards the overlay's labels. */
+/*
+ * Convert each label that a property refers to into a pointer to the node. This must happen before
+ * the merge, which discards the overlay's labels.
+ */
 static void bind_references(struct node *board, struct node *overlay, struct property *property)
 {
 	for (struct mark *mark = property->marks; mark; mark = mark->next) {
@@ -127,8 +130,8 @@ static void export_labels(struct node *board, struct node *overlay)
 }
 
 /*
- * Merge an overlay into the board's tree. Apply the overlay's parameters first, because the overlay
- * cannot be used after this call.
+ * Merge an overlay into the board's tree. The caller must already have applied the overlay's
+ * parameters, because the overlay cannot be used after this call.
  */
 void merge_overlay(struct node *board, struct node *overlay)
 {

@@ -26,7 +26,10 @@ static struct node *load_node(const void *blob, int offset, struct node *parent)
 	int at, size;
 
 	node->phandle = fdt_get_phandle(blob, offset);
-	/* Make up a label, because a node that is referred to by its path does not have one. */
+	/*
+	 * Give the node a default label. It is needed if the source refers to the node only by its
+	 * path, because __symbols__ then has no label for it.
+	 */
 	if (node->phandle)
 		node->label = format("node%u", node->phandle);
 	fdt_for_each_property_offset(at, blob, offset) {
@@ -42,8 +45,8 @@ static struct node *load_node(const void *blob, int offset, struct node *parent)
 }
 
 /*
- * Mark the cells that refer to one label in the board's tree. @uses is a property of __fixups__:
- * its name is the label, and its value lists each reference as PATH:PROPERTY:OFFSET.
+ * Record which cells of the overlay refer to one label of the board's tree. @uses is a property of
+ * __fixups__: its name is the label, and its value lists each reference as PATH:PROPERTY:OFFSET.
  */
 static void mark_board_label(struct node *root, const struct property *uses)
 {
@@ -66,7 +69,7 @@ static const char *label_of_phandle(struct node *root, uint32_t phandle)
 }
 
 /*
- * Mark the cells that refer to the overlay's own nodes. __local_fixups__ mirrors the structure of
+ * Record which cells refer to the overlay's own nodes. __local_fixups__ mirrors the structure of
  * the tree, and lists the offsets of the cells that hold phandles.
  */
 static void mark_own_labels(struct node *root, struct node *node, const struct node *fixups)

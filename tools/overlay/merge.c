@@ -87,7 +87,10 @@ static bool switch_fragments(struct node *root, const char *list, const char *te
 	return true;
 }
 
-/* Replace a property with a copy that is at least @size bytes long, and clear its origin. */
+/*
+ * Replace a property with a copy that is at least @size bytes long. The copy's origin field is
+ * NULL, so set_origin() will treat the property as changed.
+ */
 static struct property *renew_property(struct node *node, const char *name, size_t size)
 {
 	const struct property *old = property_of(node, name);
@@ -126,7 +129,10 @@ static bool set_number(const struct target *target)
 			property->bytes[--at] = value;
 		mark_of(property, target->offset)->label = target->reference;
 	}
-	/* Keep the text even if it is not a number: "parlcd overlay" accepts pin_rs=gpio1:5. */
+	/*
+	 * Keep the user's text even if it is not a number. The command "parlcd overlay" needs it
+	 * for values such as pin_rs=gpio1:5.
+	 */
 	if (property)
 		mark_of(property, target->offset)->given = target->value;
 	return is_number;

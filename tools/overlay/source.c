@@ -18,8 +18,8 @@ static void print_strings(const struct property *property)
 }
 
 /*
- * Print a property as a list of cells. A pin that the user gave is printed from its text, because
- * it may consist of several cells, such as a bank and a pin number.
+ * Print a property as a list of cells. For a pin that the user gave, print the user's value instead
+ * of the stored cell, because the value may be several cells, such as a bank and a pin number.
  */
 static void print_cells(struct property *property)
 {

@@ -13,8 +13,11 @@
  *	NAME!		a flag that is set if the value is false
  *	NAME[		a string of bytes
  *
- * The string may end in =LITERAL, or in a lookup table {KEY=VALUE,KEY,=DEFAULT}. If the string ends
- * with an equals sign, the value is the next item in the list, so the value can be a phandle.
+ * Normally the property is set to the user's value. The string may end in one of these instead:
+ *
+ *	=LITERAL			store this fixed value
+ *	=				store the next item in the list, which can be a phandle
+ *	{KEY=VALUE,KEY,=DEFAULT}	look up the user's value in this table
  *
  * If a target's phandle is 0, its string lists the fragments to enable or disable.
  */
@@ -172,7 +175,10 @@ static bool takes_value(const struct target *target)
 	return target->node && !target->is_literal;
 }
 
-/* Find the first target that stores the user's value directly. Return false if there is none. */
+/*
+ * Find the first target that stores the user's value itself, instead of a literal or a value from a
+ * lookup table. Return false if there is none.
+ */
 bool main_target(struct node *root, const char *parameter, struct target *target)
 {
 	struct targets targets = targets_of(root, parameter, "");
@@ -195,7 +201,7 @@ bool is_in_tables(struct node *root, const char *parameter, const char *value)
 	return true;
 }
 
-/* Mark each cell that holds a pin number with the name of the pin_ parameter that sets it. */
+/* For each cell that holds a pin number, record which parameter sets it, such as pin_rs. */
 void mark_pins(struct node *root)
 {
 	const struct property *list = properties_of(child_of(root, "__overrides__"));

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Find and edit device-tree nodes and properties. The lookup functions accept a NULL node. */
+/*
+ * Find and edit device-tree nodes and properties. The lookup functions accept a NULL node. A mark
+ * holds extra information about one 32-bit cell of a property, such as the label that it refers to.
+ */
 #include <libfdt.h>
 
 #include "overlay.h"
@@ -122,7 +125,10 @@ void unlink_node(struct node *node)
 	*link = node->next;
 }
 
-/* Return the list pointer that points to the named property, or to NULL at the end of the list. */
+/*
+ * Return the address of the link that points to the named property in the node's list. If there is
+ * no such property, return the address of the final NULL link.
+ */
 static struct property **link_to(struct node *node, const char *name)
 {
 	struct property **link = &node->properties;

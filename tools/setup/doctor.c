@@ -97,8 +97,8 @@ static void explain_absence(const struct config *config, const struct request *r
 }
 
 /*
- * Explain why a script that drives the panel directly gets "busy" errors. Such an old script is the
- * usual reason for running the doctor when nothing is wrong.
+ * Explain why a user's old script, which drives the panel without the driver, gets "busy" errors.
+ * If nothing else is wrong, these errors are the usual reason for running "parlcd doctor".
  */
 static void explain_busy_errors(const struct panel *panels)
 {
@@ -119,8 +119,9 @@ static void explain_busy_errors(const struct panel *panels)
 }
 
 /*
- * Warn if a running panel has readback enabled, so that it drives the board's data pins. Skip the
- * warning if the check of config.txt has already given it for this panel.
+ * Warn if a running panel has readback enabled. The driver then reads from the panel, so the panel
+ * puts its own voltage on the board's GPIO pins. Do not warn if the check of config.txt has already
+ * warned about this panel.
  */
 static void check_live_readback(const struct panel *panel, const struct config *config)
 {

@@ -36,8 +36,8 @@ static void check_i2c_address(const struct panel *panel)
 }
 
 /*
- * Return the name of whatever holds a pin, or "" if nothing does. libgpiod cannot name a peripheral
- * such as a UART, so look for its name in the kernel log.
+ * Return the name of the driver or program that holds a pin, or "" if the pin is free. If a
+ * peripheral such as a UART holds the pin, libgpiod has no name for it, so search the kernel log.
  */
 static const char *holder_of_pin(const struct pin *pin)
 {

@@ -13,7 +13,10 @@ static bool is_panel(const char *framebuffer)
 	return !strcmp(read_line(format("%s/name", framebuffer)) ?: "", "parlcd");
 }
 
-/* Return true if framebuffer @index is a panel that refuses the console, which is the default. */
+/*
+ * Return true if framebuffer @index is a panel that refuses to show the Linux console. Panels
+ * refuse by default.
+ */
 static bool refuses_console(int index)
 {
 	const char *path =
@@ -23,10 +26,14 @@ static bool refuses_console(int index)
 }
 
 /*
- * Move the console to a monitor if fb0 is a panel. The kernel offers the console only to fb0, so if
- * the panel refuses it, a monitor that appears later stays blank. The same happens after a monitor
- * is removed, because the kernel then maps the consoles to the panel without binding them. Do
- * nothing if the console is already visible, or if the user has set fbcon=map.
+ * Move the Linux console to a monitor if fb0 is a panel. Without this, a monitor stays blank in two
+ * cases:
+ * - The panel is registered first. The kernel offers the console only to fb0, and the panel refuses
+ *   it.
+ * - A monitor is removed, and a monitor appears again later. At the removal, the kernel assigns the
+ *   consoles to the panel, which does not show them.
+ *
+ * Do nothing if the console is already visible, or if the user has set fbcon=map.
  */
 static int give_console_to_monitor(void)
 {
@@ -46,7 +53,8 @@ static int give_console_to_monitor(void)
 		if ((int)first.framebuffer >= 0 && !refuses_console(first.framebuffer))
 			return 0;
 		/*
-		 * If no console is bound to a framebuffer yet, this ioctl moves all the consoles.
+		 * The ioctl below names only the first console. It moves all of them, provided that
+		 * no console is bound to a framebuffer yet.
 		 */
 		first.framebuffer = atoi(base_name(*path) + strlen("fb"));
 		if (ioctl(fb, FBIOPUT_CON2FBMAP, &first))
@@ -64,7 +72,10 @@ static int remove_all_lines(void)
 		return 0;
 	if (is_rewritten_by_debian(read_for_editing(boot, NULL)))
 		remove_request(read_for_editing(boot, KEPT_BY_DEBIAN), NULL);
-	/* Read config.txt again: the edit above may have changed a file that both include. */
+	/*
+	 * Read config.txt again. It may include the same file as KEPT_BY_DEBIAN, and the edit above
+	 * may have changed that included file.
+	 */
 	if (remove_request(read_for_editing(boot, NULL), NULL))
 		puts("To restore a panel after reinstalling, run 'sudo parlcd setup LINE'.\n"
 		     "LINE is the removed dtoverlay line that is shown above.");

@@ -8,7 +8,10 @@
 #define LOG_BYTES		(1 << 20)
 /* The pinctrl core logs "pin NAME already requested by OWNER; cannot claim for ...". */
 #define REFUSAL			" already requested by "
-/* A device that is refused a pin logs its own failure within this many lines of the refusal. */
+/*
+ * Maximum number of log lines between a REFUSAL message and the error from the device that wanted
+ * the pin
+ */
 #define REFUSAL_LINES		4
 
 /* Return the whole log, which is empty if it cannot be read. */

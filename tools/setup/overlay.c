@@ -22,8 +22,8 @@ static const char *label_of_node(const char *text)
 }
 
 /*
- * Set the controller and the cells of the GPIO list entry at byte offset @at. They come from the
- * user's value for that pin, which has the form [CONTROLLER:]CELL[:CELL].
+ * Fill in one entry of a GPIO list property, at byte offset @at, from the value that the user gave
+ * for that pin. The value has the form [CONTROLLER:][BANK:]NUMBER, as in gpio1:5.
  */
 static void place_pin(struct property *list, size_t at)
 {
@@ -31,7 +31,10 @@ static void place_pin(struct property *list, size_t at)
 	const char *cells = NULL;
 	char *text;
 
-	/* Every pin must be given: on another board, the Pi's default pins could be anything. */
+	/*
+	 * Require the user to give every pin. The overlay's defaults are for a Pi, and on another
+	 * board the same pins could be connected to anything.
+	 */
 	if (!pin->given)
 		usage_error("the parameter %s is missing; you must give every pin of the panel",
 			    pin->parameter);
@@ -58,8 +61,8 @@ static void place_pins(struct node *root)
 }
 
 /*
- * Remove a KS0108's second chip select if the user gave only pin_cs1. This command does not use
- * default pins.
+ * Remove the second chip select of a KS0108 panel if the user gave only pin_cs1. This command never
+ * uses default pins, so a missing pin_cs2 means that the panel has one chip select.
  */
 static void drop_second_select(struct node *panel)
 {
@@ -113,8 +116,9 @@ static void set_pinctrl(struct node *controller)
 }
 
 /*
- * Point an overlay fragment at the controller @label. Only a Raspberry Pi has a default, @on_a_pi.
- * Guessing is unsafe on other boards, where spi0 may be connected to the boot flash.
+ * Make an overlay fragment target the I2C, SPI or PWM controller that has the label @label. If
+ * @label is NULL, use the default @on_a_pi on a Raspberry Pi, and exit on any other board. Guessing
+ * is unsafe there: spi0, for example, may be connected to the boot flash.
  */
 static void move_to_controller(struct node *fragment, const char *label, const char *option,
 			       const char *on_a_pi)
@@ -130,8 +134,8 @@ static void move_to_controller(struct node *fragment, const char *label, const c
 		set_pinctrl(fragment->children);
 	} else if (!is_raspberry_pi() && !(node && exists(format("%s/pinctrl-0", node)))) {
 		/*
-		 * Without a pinctrl group, an enabled controller would not be connected to any
-		 * pins.
+		 * Do not enable the controller. It has no pinctrl group, so it would not be
+		 * connected to any pins.
 		 */
 		delete_property(fragment->children, "status");
 		warnx("this overlay does not enable %s, because its pins are unknown. "
@@ -209,8 +213,9 @@ static const char *place_of(const struct request *request, struct node *node)
 }
 
 /*
- * Remove the unit address (@...) from the names of nodes that are not on a bus, because only the
- * Pi's firmware uses it there. Append the node's location, so that two panels get different names.
+ * Rename each node that has a unit address, as in lcd@15, but is not on a bus. Such names are only
+ * for the Pi's firmware. Replace the unit address with the text from place_of(), so that the nodes
+ * of two panels still have different names.
  */
 static void rename_nodes(const struct request *request)
 {
@@ -232,7 +237,10 @@ static void rename_nodes(const struct request *request)
 	}
 }
 
-/* Create a request whose error messages refer to the command line instead of a dtoverlay line. */
+/*
+ * Parse an overlay's name and parameters. Error messages about the result will say "the command
+ * line" instead of "the dtoverlay line".
+ */
 static struct request *command_line_request(const char *text)
 {
 	struct request *request = typed_request(text);
@@ -242,8 +250,8 @@ static struct request *command_line_request(const char *text)
 }
 
 /*
- * Build an overlay request from the command's arguments. Parameters may be separated by commas or
- * spaces, and a pin may be given by its signal name, such as RS instead of pin_rs.
+ * Parse the command's arguments as an overlay's name and parameters. Parameters may be separated by
+ * commas or spaces, and a pin may be given by its signal name, such as RS instead of pin_rs.
  */
 static struct request *read_line_of_arguments(void)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Diagnose the parts of a panel that other kernel drivers control: expanders, dimmers, knobs and
- * keys.
+ * Diagnose the parts of a panel that other kernel drivers control: I/O expanders, backlight
+ * dimmers, knobs and keys.
  */
 #include <sys/utsname.h>
 

@@ -8,13 +8,13 @@
 
 static struct panel wiring;
 static void *lines[MAX_PINS];
-/* The file descriptor of the I2C bus if the pins are on a backpack; otherwise -1 */
+/* The open I2C bus if the pins are on a backpack (an I2C expander board); otherwise -1 */
 static int backpack = -1;
 static volatile sig_atomic_t raised = -1;
 
 /*
  * Add a pin from an argument of the form SIGNAL=[CHIP:]PIN. Keep the pins in the order of
- * signals[], so that E and R/W are requested, and driven low, before the others.
+ * signals[], so that the panel's control pins E and R/W are requested, and driven low, first.
  */
 static void add_pin(const char *argument, const char *chip)
 {
@@ -85,8 +85,8 @@ static void take_backpack(void)
 }
 
 /*
- * Drive the raised pin low again. This is also the signal handler, because on some boards a pin
- * keeps its level after the process that held it exits.
+ * Set the pin that is currently high back to low. This function is also the handler for SIGINT and
+ * similar signals, because on some boards a pin keeps its level after the process exits.
  */
 static void lower_pin(int signal)
 {
@@ -129,8 +129,8 @@ static void take_all(void)
 }
 
 /*
- * Drive each pin high in turn. Only one pin is high at a time, so E never rises while R/W is high,
- * and the panel never drives the data pins.
+ * Drive each pin high in turn, with the other listed pins low. A panel drives its data pins only
+ * while E and R/W are both high. That never happens here, provided that R/W is listed or grounded.
  */
 static void raise_each(const struct signal *only, long seconds)
 {
@@ -149,7 +149,7 @@ static void raise_each(const struct signal *only, long seconds)
 		       pin->signal->name, place_of(pin));
 		await_user(seconds);
 		lower_pin(0);
-		/* Give the signal time to fall, even if it passes through a buffer. */
+		/* Give the voltage time to fall, even if the wire goes through a buffer chip. */
 		sleep_ms(1);
 	}
 	if (wiring.device)

@@ -9,11 +9,13 @@
 
 /**
  * struct answer - one entry in a multiple-choice question
- * @seen: the text to show, which must fit on one line. In each array, the first entry is the
- *	question itself and has no @adds, and an empty entry marks the end.
+ * @seen: the text to show, which must fit on one line
  * @adds: the text that this answer appends to the dtoverlay line
  * @next: the question to ask after this answer, or NULL
  * @drawing: the name of the SVG wiring diagram for this answer, or NULL
+ *
+ * A question is an array of these entries. The first entry has only @seen, which is the text of
+ * the question. The answers follow, and an empty entry marks the end.
  */
 struct answer {
 	const char *seen, *adds;
@@ -130,8 +132,8 @@ static const struct answer kinds[] = {
 };
 
 /*
- * The first question. It asks for the label, because two of these panels look like generic panels
- * but have a different supply voltage or pin order.
+ * The first question asks for the label on the panel. It must come first, because two of the listed
+ * panels look like generic panels but have a different supply voltage or pin order.
  */
 static const struct answer labels[] = {
 	{ "Look at the label on the back of the panel. What does it say?" },
@@ -167,8 +169,9 @@ static const struct answer *named;
 static const char *chosen_drawing;
 
 /*
- * Append to @found the wiring diagram of every answer that leads to the request's overlay, and
- * return the result. A diagram must have a knob if, and only if, the request has one.
+ * Find the wiring diagrams for the dtoverlay line @request, by searching @question and the
+ * questions that follow it. Append their paths to @found, and return the result. A diagram matches
+ * if it is for the same overlay, and agrees with @request on whether there is a knob.
  */
 static const char *find_drawings(const struct answer *question, const struct request *request,
 				 const char *found)

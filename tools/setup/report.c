@@ -65,8 +65,8 @@ static void print_overlay_lines(const struct config *config)
 }
 
 /*
- * Print the report. Labels may be private, so each panel's label is replaced by its model name. The
- * replacement also applies to any output that follows the report.
+ * Print the report. A panel's label is a name that the user chose, and may be private, so replace
+ * it with the model name. The change is made in @panels, so it also applies to any later output.
  */
 void print_report(struct panel *panels, const struct config *config)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Find a backpack's I2C address. The scan reads each address once and never writes. */
+/*
+ * Find the I2C address of a backpack, which is the I2C expander board on a character panel. The
+ * scan reads each address once and never writes. A request is a dtoverlay line with its parameters.
+ */
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 
@@ -7,7 +10,7 @@
 
 #define MAX_ADDRESSES	16
 #define OTHER_USUAL	0x3f
-/* The address of panels with built-in I2C, which must not be read from */
+/* Never read this address: panels with built-in I2C use it, and they do not support reads. */
 #define NEVER_READ	0x3e
 
 /* Return the device node of the I2C bus that the overlay would use, or NULL if there is none. */
@@ -71,8 +74,9 @@ static size_t scan_bus(int bus, const struct request *request, long *found)
 }
 
 /*
- * Choose an address without asking the user. Sensors and OLEDs use the same address range, so
- * accept only a backpack's factory default, and exit unless exactly one of the defaults responded.
+ * Choose one of the addresses that responded, without asking the user. Sensors and OLEDs use the
+ * same address range, so consider only the two factory defaults, @usual and OTHER_USUAL. Exit
+ * unless exactly one of these two responded.
  */
 static long choose_unasked(const long *found, size_t count, long usual)
 {

@@ -95,9 +95,11 @@ static bool may_be_same_panel(const struct request *old, const struct request *r
 }
 
 /*
- * Ask whether the new dtoverlay line replaces a similar one, because a line with a corrected E pin
- * or address looks like a second panel. Without a terminal, ask only if the two lines conflict: a
- * script that pipes in its answers does not expect the question when the new line is acceptable.
+ * Ask whether the new dtoverlay line replaces a similar old line. The question is needed because a
+ * line that only corrects the E pin or the address looks like a line for a second panel.
+ *
+ * Without a terminal, ask only if the two lines conflict. A script that pipes in its answers does
+ * not expect this question when the new line is acceptable anyway.
  */
 static void ask_about_replacing(struct request *request, const struct config *config)
 {
@@ -158,8 +160,8 @@ static int check_line(struct request *request, const struct config *config)
 }
 
 /*
- * Suggest pin_spi_cs to a user who gave pin_cs. Despite its name, pin_cs does not move only the
- * chip select: it also switches the clock and data signals to software SPI.
+ * Suggest pin_spi_cs to a user who gave pin_cs. Both parameters move the chip select to another
+ * GPIO, but pin_cs also moves the panel from the hardware SPI controller to software SPI.
  */
 static void mention_hardware_spi(const struct request *request)
 {
@@ -263,8 +265,9 @@ static struct request *take_answers(const struct config *config)
 }
 
 /*
- * Return the configuration in KEPT_BY_DEBIAN, or NULL if this system does not use that file.
- * Debian's own images regenerate config.txt, so the dtoverlay line must be in both files.
+ * Read the file KEPT_BY_DEBIAN for editing, or return NULL if this system does not use it. Debian's
+ * Pi images append that file each time they regenerate config.txt, so the dtoverlay line must be
+ * saved in both files.
  */
 static struct config *config_kept_by_debian(const struct config *config)
 {
@@ -295,8 +298,11 @@ static bool write_request(const struct request *request, struct config *config)
 }
 
 /*
- * Exit if the trial failed, unless the user chooses to save the line anyway. A refusal by the
- * dtoverlay program says nothing about the panel, because older builds reject valid lines.
+ * Exit if the test of the dtoverlay line on the running system failed, unless the user chooses to
+ * save the line anyway.
+ *
+ * REFUSED means that the dtoverlay program would not load the overlay. Older builds of that program
+ * reject valid lines, so with --yes the line is still saved.
  */
 static void accept_trial(enum trial trial)
 {
@@ -317,7 +323,7 @@ static int add_panel(const char *text)
 	struct request *request;
 	bool was_running, wrote;
 
-	/* If KEPT_BY_DEBIAN is needed but cannot be edited, exit before asking any questions. */
+	/* Call this only to exit early, before any questions, if Debian's file cannot be edited. */
 	config_kept_by_debian(config);
 	request = text ? take_given_line(text, config) : take_answers(config);
 	was_running = is_running(request, config);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Try a dtoverlay line on the running system before it is saved in config.txt. This uses the
- * Raspberry Pi's dtoverlay program.
+ * Try a request (a dtoverlay line with its parameters) on the running system, before it is saved in
+ * config.txt. This uses the Raspberry Pi's dtoverlay program.
  */
 #include "../picture/picture.h"
 #include "setup.h"
@@ -117,8 +117,8 @@ void remove_overlay(const struct request *request)
 }
 
 /*
- * Return true if the driver is still probing the panel, which takes a long time on a slow bus. The
- * sysfs link between the driver and the device exists from the start of the probe.
+ * Return true if the driver is still probing the panel, which takes a long time on a slow bus.
+ * During the probe, sysfs already links the driver to the device, but the panel has no device node.
  */
 static bool is_being_probed(const struct panel *panel)
 {
@@ -223,8 +223,9 @@ static void abandon_trial(void)
 }
 
 /*
- * Return true if the request moves a chip select of SPI0 while SPI0 is already enabled. An SPI
- * controller reads its list of chip select pins only when it is probed.
+ * Return true if the request moves a chip select of SPI0 while SPI0 is already enabled. That change
+ * needs a reboot, because an SPI controller reads its list of chip select pins only when it is
+ * probed.
  */
 static bool needs_restart_of_spi(const struct request *request)
 {
