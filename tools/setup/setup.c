@@ -178,7 +178,7 @@ static void mention_hardware_spi(const struct request *request)
 static void print_claims(const struct request *request)
 {
 	printf("\ndtoverlay=%s\n"
-	       "With this line, the Pi will drive these pins, from now on and at every boot:\n",
+	       "With this line, the Pi will drive the following, from now on and at every boot:\n",
 	       request_text(request));
 	for (const struct claim *claim = claims_of(request); claim->thing; claim++) {
 		if (starts_with(claim->thing, "pin ") || !strcmp(claim->thing, SPI0_SELECTS))
@@ -312,7 +312,7 @@ static void accept_trial(enum trial trial)
 	if (trial == NOT_TRIED || trial == WORKS || (trial == REFUSED && !may_ask))
 		return;
 	if (!may_ask || !ask_yes("Do you want to save the line anyway, to test it after a reboot?"))
-		errx(EXIT_FAILURE, "the test of the panel failed, so config.txt was not changed");
+		errx(EXIT_FAILURE, "the panel is not working yet, so config.txt was not changed");
 }
 
 /* Set up a panel from the dtoverlay line @text, or by asking the user if @text is NULL. */
