@@ -73,10 +73,12 @@ union descriptor_message {
 };
 
 /*
- * Every process that has loaded the library holds a lock on this file, so the server can see
- * whether any of them is still running. Each process keeps the file open by mapping it into memory.
- * /dev/zero is used because every user can open it, and because a file on overlayfs would be
- * closed, and so unlocked, despite the mapping.
+ * Every process that has loaded the library holds a shared lock on this file, so the server can see
+ * whether any of them is still running. The process maps the file into memory and closes its
+ * descriptor. The mapping then keeps the lock until the process exits.
+ *
+ * /dev/zero is used because every user can open it. A regular file would not do: if it is on
+ * overlayfs, closing the descriptor releases the lock even though the file is still mapped.
  */
 #define FAMILY_LOCK_FILE	"/dev/zero"
 

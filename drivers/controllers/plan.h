@@ -20,7 +20,10 @@ struct parlcd_ring {
 	bool wraps;
 };
 
-/* Return the chip's address after a write to address @unit, or %PARLCD_NOWHERE if unknown. */
+/*
+ * Return the RAM address that the chip advances to after a write to the RAM address @unit. Return
+ * %PARLCD_NOWHERE if that is unknown.
+ */
 static inline int parlcd_ring_next(const struct parlcd_ring *ring, int unit)
 {
 	if (unit + 1 < ring->units)

@@ -30,8 +30,9 @@ static unsigned long repair_period(const struct parlcd_worker *worker)
 	unsigned long time = msecs_to_jiffies(READ_ONCE(worker->status.refresh_ms));
 
 	/*
-	 * Do not extend the period if the last repair corrected RAM or tested the data pins. That
-	 * repair took longer than usual, but a fault is no reason to delay the next one.
+	 * If repairs are slow, lengthen the default interval between them. Ignore a repair that
+	 * corrected RAM or tested the data pins: it took longer than usual, but a fault is no
+	 * reason to delay the next repair.
 	 */
 	if (!READ_ONCE(repair->period_chosen) && !repair->sweep.mended &&
 	    !repair->has_tested_lines)

@@ -219,9 +219,10 @@ static const char *lead_in(const struct file *file, const char *text)
 }
 
 /*
- * Save all edited files, with @text as the contents of the file for user settings. A line may be
- * moving from another file to that file. Save the file for user settings last, so that a power cut
- * cannot leave the line in both.
+ * Save every edited file. @text is the new contents of the file for user settings.
+ *
+ * A panel's line may be moving between two files, as from config.txt to usercfg.txt. The line's
+ * destination is saved last, so that a power cut cannot leave the line in both files.
  */
 static void save_files(const struct config *config, const char *text)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decode PNG files row by row. As for the other formats, no gamma correction is applied. */
+/* Decode PNG files row by row. No gamma correction is applied, in this or any other format. */
 #include <endian.h>
 #include <png.h>
 
