@@ -94,7 +94,7 @@ static const char *fault_of_select(const struct request *request, const struct p
 		       "Those three parameters move the panel off SPI0.\n"
 		       "To stay on SPI0, keep only pin_spi_cs";
 	if (address_of(request))
-		return "combines cs=1 with pin_spi_cs, which can move only chip select 0.\n"
+		return "combines cs=1 with pin_spi_cs, but pin_spi_cs works only with cs=0.\n"
 		       "Remove cs=1";
 	return NULL;
 }

@@ -231,7 +231,7 @@ static bool take_name(const char *typed)
 		named = &whole;
 	}
 	if (!named)
-		say("If no label in the list matches yours exactly, choose the last answer.");
+		say("If your panel's exact model number is not in the list, choose the last answer.");
 	return named;
 }
 

@@ -307,7 +307,7 @@ static bool write_request(const struct request *request, struct config *config)
 static void accept_trial(enum trial trial)
 {
 	if (trial == REFUSED)
-		say("This does not mean that the dtoverlay line is wrong. "
+		say("The line may be correct even though the dtoverlay command rejected it. "
 		    "The firmware may still load the overlay at boot.");
 	if (trial == NOT_TRIED || trial == WORKS || (trial == REFUSED && !may_ask))
 		return;
