@@ -139,9 +139,10 @@ static void obey_instruction(struct chip *chip, uint8_t byte)
 	} else if (byte & FUNCTION_SET) {
 		chip->is_4bit = !(byte & FUNCTION_8BIT);
 		/*
-		 * Accept one-line mode only together with 4-bit mode. The usual initialisation
-		 * begins with the byte 0x33, which selects 8-bit mode and also one-line mode.
-		 * Obeying it in full would blank the second line for a moment.
+		 * Ignore a request for one-line mode unless it also selects 4-bit mode. The usual
+		 * initialisation begins with the byte 0x33, which selects both 8-bit mode and
+		 * one-line mode. Switching to one-line mode there would blank the second line for a
+		 * moment.
 		 */
 		chip->has_one_line = chip->is_4bit && !(byte & FUNCTION_TWO_LINES);
 		chip->phase = CHIP_SETTING_UP;
@@ -201,9 +202,10 @@ static void allow_for_power_on(struct chip *chip, uint8_t second)
 		return;
 	}
 	/*
-	 * A script that assumes 4-bit mode would not begin with 0x32 or 0x22, so the first nibble
-	 * must be a whole 8-bit instruction. The same is true of 0x20, unless the chip is in
-	 * one-line mode, where 0x20 is the normal Function Set.
+	 * A script that assumes 4-bit mode never begins with the byte 0x32 or 0x22. If the two
+	 * nibbles form one of these bytes, treat the first nibble as a whole instruction in 8-bit
+	 * mode. Do the same for 0x20, unless the chip is in one-line mode: 0x20 is the normal
+	 * Function Set for that mode.
 	 */
 	if (byte == 0x32 || byte == 0x22 || (byte == 0x20 && !chip->has_one_line)) {
 		obey_instruction(chip, chip->half << 4 | OPEN_PINS);

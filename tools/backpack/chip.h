@@ -23,11 +23,11 @@ struct pin_map {
  * struct chip_cell - one character cell in the display memory (DDRAM)
  * @code: the character code that was last written to the cell
  * @is_cleared: the display was cleared after @code was written, so the cell shows a space
- * @is_written: the script has written to the cell, and the panel has not been updated yet
- * @is_wiped: the script has cleared the display, and the panel's cell has not been erased yet
+ * @is_written: the script has written to the cell, and the write has not reached the panel yet
+ * @is_wiped: the script has cleared the display, and the clear has not reached the panel's cell yet
  *
- * @code and @is_cleared are the cell's contents. @is_written and @is_wiped record pending changes,
- * and update.c resets them.
+ * @code and @is_cleared describe what the emulated cell holds. @is_written and @is_wiped record
+ * what must still be sent to the panel, and update.c resets them once it has been sent.
  */
 struct chip_cell {
 	uint8_t code;

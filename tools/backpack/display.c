@@ -46,8 +46,8 @@ void follow_size(struct display *display)
 	}
 	fit_view(&display->view, &link->size);
 	/*
-	 * Force the next update to redraw every cell. An update does so when the chip's display
-	 * shift differs from the shift that was last sent, and -1 always differs.
+	 * Force the next update to redraw every cell. An update redraws them all if the chip's
+	 * display shift differs from sent.shift, so store an impossible shift.
 	 */
 	if (changes_font || memcmp(&before, &display->view.shown, sizeof(before)))
 		display->sent.shift = -1;

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The server process holds the emulated HD44780s, so the command and its children share them. */
+/*
+ * The server of "parlcd backpack". It holds the emulated HD44780s in one process, so that the
+ * user's command and its children all share the same state.
+ */
 #ifndef SERVER_H
 #define SERVER_H
 

@@ -152,9 +152,10 @@ static char *draw_glyphs(struct chip *chip, char *text)
 }
 
 /*
- * Move the panel's cursor to the cell at the chip's address counter. The next run of
- * "parlcd backpack" restores the counter from the cursor. If the cell is not visible, move the
- * cursor outside the view. @is_displaced is true if drawing the cells has moved the panel's cursor.
+ * Move the panel's cursor to the cell that the chip's address counter points to. If that cell is
+ * not visible, move the cursor outside the view. The next run of "parlcd backpack" restores the
+ * address counter from the cursor's position. @is_displaced is true if this update has already
+ * moved the panel's cursor by writing text.
  */
 static char *draw_cursor(struct display *display, bool is_displaced, char *text)
 {

@@ -8,7 +8,7 @@
 #include "chip.h"
 
 #define VIEW_MAX_ROWS		4
-/* The usual width of a four-row display, which is also the maximum that one chip can drive */
+/* The usual number of columns of a four-row display. One HD44780 cannot drive a wider one. */
 #define VIEW_FOUR_ROW_COLUMNS	(CHIP_LINE_CELLS / 2)
 
 struct size {

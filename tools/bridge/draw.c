@@ -61,10 +61,10 @@ static unsigned int sequence_length(const uint8_t *bytes, unsigned int count)
 }
 
 /*
- * Append a row of UTF-8 text. A client lays out the row as if each byte filled one cell. A two-byte
- * character, for example, fills only one cell, so the text after it lands one column too far left.
- * To correct this, move the cursor to the client's intended column at each custom glyph, solid
- * block or run of spaces.
+ * Append a row of UTF-8 text, keeping its columns aligned. The client counts bytes as cells, so it
+ * expects a two-byte character to fill two cells. The character fills only one, so the text after
+ * it would appear one column too far left. To correct this, move the cursor to the client's
+ * intended column at each custom glyph, solid block or run of spaces.
  */
 static char *draw_utf8_row(char *text, const struct orbital_encoding *encoding,
 			   const uint8_t *cells, unsigned int count)

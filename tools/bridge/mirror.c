@@ -44,9 +44,9 @@ void choose_encoding(const char *name)
 	mirror.flags &= ~(PARLCD_OPT_RAW | PARLCD_OPT_UTF8);
 	mirror.flags |= encoding.kind == ORBITAL_ROM ? PARLCD_OPT_RAW : PARLCD_OPT_UTF8;
 	/*
-	 * Clients draw bar graphs with byte 0xff, so discard the encoding's character for that
-	 * byte, which makes it a solid block. Keep the character if it is U+0400 or above, because
-	 * it is then likely to be an essential letter, as in the Cyrillic encodings.
+	 * Clients draw bar graphs with byte 0xff, so clear that byte's entry to show it as a solid
+	 * block. Keep the entry if its character is U+0400 or above. That character is likely to be
+	 * an essential letter, as in the Cyrillic encodings.
 	 */
 	if (encoding.upper_half[0x7f] < 0x400)
 		encoding.upper_half[0x7f] = 0;
@@ -113,8 +113,8 @@ void mirror_onto(const struct panel *panel, struct orbital *display)
 }
 
 /*
- * Reopen the panel if necessary, and return the panel in use, or NULL. Call this when a device node
- * has been added or removed, or its group has changed.
+ * Reopen the panel if necessary. Return the panel, or NULL if none is open. Call this when a device
+ * node has been added or removed, or when the group that owns it has changed.
  */
 const struct panel *follow_mirror(struct orbital *display)
 {

@@ -10,7 +10,10 @@
 #define PREFIX		0xfe
 #define SET_LEVEL	0x99
 #define SAVE_LEVEL	0x98
-/* The display's general-purpose outputs are numbered from 1 to 6 or 7. */
+/*
+ * The highest byte that is read as the number of a general-purpose output. Real displays have up to
+ * 6 or 7 of these outputs, numbered from 1.
+ */
 #define MAX_OUTPUT	8
 
 /*
@@ -225,8 +228,9 @@ static void take_byte(struct orbital *display, uint8_t byte)
 		begin_command(display, byte);
 	} else if (display->state == ORBITAL_OUTPUT && byte <= MAX_OUTPUT) {
 		/*
-		 * The commands V and W switch a general-purpose output. Skip the output's number,
-		 * which follows only if the client expects a model with several outputs.
+		 * The previous command was V or W, which switches a general-purpose output. This
+		 * byte is the output's number, so skip it. A client sends the number only if it
+		 * expects a display with several outputs.
 		 */
 		display->state = ORBITAL_TEXT;
 	} else if (display->state != ORBITAL_UNKNOWN) {

@@ -10,7 +10,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The maximum columns and rows of any panel, in any rotation. No panel reaches both maximums. */
+/*
+ * The maximum width and the maximum height of any panel in any rotation, in cells. No single panel
+ * is both this wide and this high.
+ */
 #define ORBITAL_COLUMNS		42
 #define ORBITAL_ROWS		32
 #define ORBITAL_GLYPHS		8

@@ -33,10 +33,12 @@ static void remove_link(void)
 }
 
 /*
- * Describe the lock that marks the symbolic link @path as in use. A bridge locks one byte of its
- * pseudo-terminal, and the link's inode number selects the byte. A fixed byte would not work: a
- * stale link can point to a pseudo-terminal that another bridge has since been given, and the link
- * would then appear to be in use.
+ * Return the file lock that marks the symbolic link @path as in use. The bridge locks one byte of
+ * its pseudo-terminal, at an offset given by the link's inode number.
+ *
+ * The offset must differ for each link. A stale link can point to a pseudo-terminal that now
+ * belongs to another bridge. With a fixed offset, that bridge's lock would make the stale link
+ * appear to be in use.
  */
 static struct flock lock_of_link(const char *path, short type)
 {

@@ -103,8 +103,8 @@ static wchar_t *spell_row(const struct layout *layout, const struct big_line *li
 		if (has_gap(line, i))
 			*end++ = ' ';
 		/*
-		 * Widen a space between two numbers, so that it differs from the gap between two
-		 * digits.
+		 * If a space separates two numbers, widen it to three cells. It must not look like
+		 * the gap between two digits of one number.
 		 */
 		if (line->text[i] == ' ' && i && line->shapes[i - 1] && line->shapes[i + 1])
 			end = wmemset(end, ' ', 2) + 2;
@@ -172,7 +172,8 @@ static int place_label(struct layout *layout, wchar_t *const *lines, unsigned in
 	}
 	/*
 	 * Keep the shortened label if any of it fits beside the big digits. Otherwise try to fit
-	 * the whole label beside ordinary text, which says more than big digits with no label.
+	 * the whole label beside digits of ordinary size, because a small number with a label is
+	 * more useful than a big number without one.
 	 */
 	if (layout->label_length || fit_label(layout, plain_limit))
 		return 0;
@@ -230,9 +231,9 @@ static void big_cells_draw(struct layout *layout, wchar_t *const *lines, unsigne
 }
 
 /*
- * Return how many characters of @text fit in the width. With --wrap or --marquee, a long line stays
- * in big digits, so measure it that way. Without those options, a line that is too wide falls back
- * to ordinary text, so measure it as ordinary text.
+ * Return how many characters of @text fit in the area's width. With --wrap or --marquee, a line
+ * that is too wide is still drawn in big digits, so measure it in big digits. Without those
+ * options, that line is drawn as ordinary text, so measure it as ordinary text.
  */
 static size_t big_cells_fitting(const struct layout *layout, const wchar_t *text)
 {

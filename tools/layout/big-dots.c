@@ -37,8 +37,8 @@ static int dots_across(const struct area *area, int column, int count)
 
 /*
  * Return the number of cells to reserve for @length characters whose position is not known yet. A
- * double-width character needs a padding cell if it falls in an odd column, so measure the text
- * from both an even and an odd column, and take the larger result.
+ * double-width character needs a padding cell if it would start in an odd column. So measure the
+ * text twice, starting in an even and in an odd column, and return the larger width.
  */
 static int cells_for(const struct layout *layout, const wchar_t *text, size_t length)
 {

@@ -27,8 +27,8 @@ struct layout open_layout(const struct panel *panel, struct region region, const
 }
 
 /*
- * Return the largest indent that leaves room for @line. A marquee does not have to fit whole, so it
- * needs at most MIN_MARQUEE_CELLS.
+ * Return the largest indent that leaves room for @line. A marquee does not have to fit whole, so
+ * MIN_MARQUEE_CELLS cells are enough room for it.
  */
 static int indent_limit(const struct layout *layout, const wchar_t *line)
 {

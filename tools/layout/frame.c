@@ -101,7 +101,10 @@ static void put_long_line(struct frame *frame, int row, int column, const wchar_
 		append_text(frame, CUT_MARK, 1);
 }
 
-/* Add a line between @column and the right edge. Align it if it fits, and otherwise cut it. */
+/*
+ * Add a line of text to the frame, between @column and the area's right edge. Align the line if it
+ * fits. Otherwise show only a part of it.
+ */
 void put_line(struct frame *frame, int row, int column, const wchar_t *line, size_t step)
 {
 	int spare = last_start(frame->layout, line) - column;

@@ -79,9 +79,9 @@ int last_start(const struct layout *layout, const wchar_t *text)
 	if (text[count_fitting(layout, text, 0)])
 		return -1;
 	/*
-	 * A double-width character may need a padding cell when the text starts in column 0, but
-	 * not when it starts elsewhere. So begin the search one column further right than the
-	 * measured width suggests.
+	 * Search leftwards for a column where the text fits. cells_of() measures from column 0,
+	 * where a double-width character may need a padding cell that it does not need elsewhere.
+	 * The measured width can be one cell too large, so start one column further right.
 	 */
 	column = layout->area.columns - cells_of(layout, text) + 1;
 	while (column > layout->area.columns || text[count_fitting(layout, text, column)])
@@ -98,9 +98,9 @@ size_t without_last_spaces(const wchar_t *text, size_t length)
 }
 
 /*
- * Return true if @rest, the part of a word that is being cut off, contains a digit or a symbol, as
- * the ends of "sda1" and "kB/s" do. A colon counts as the end of the word. The caller marks the cut
- * with CUT_MARK in this case.
+ * Return true if @rest, the end of a word that is being cut off, contains a digit or a symbol.
+ * Examples are the "1" of "sda1" and the "/s" of "kB/s". The caller then marks the cut with
+ * CUT_MARK. A colon ends the word, and does not count as a symbol.
  */
 static bool ends_with_sign(const wchar_t *rest)
 {

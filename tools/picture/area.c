@@ -92,8 +92,9 @@ static void exit_quietly(int signal __attribute__((unused)))
 }
 
 /*
- * At the first write to a cover, record when the cover will expire. The driver counts from that
- * write too. Without --follow, also set a timer that makes the process exit at that time.
+ * At the first write to a cover, record when the cover will expire. The driver's own timer starts
+ * at the same write. Without --follow, also set a timer that makes this process exit when the cover
+ * expires.
  */
 static void time_cover(const struct area *area)
 {

@@ -230,8 +230,8 @@ static struct image place_scaled(const struct canvas *of, const struct image *sc
 
 /*
  * Scale a picture that consists of square cells, such as a QR code, so that every cell gets the
- * same whole number of dots. Return an empty image if the picture has no cells, if they do not fit,
- * or if an earlier frame of the animation failed in one of these ways.
+ * same whole number of dots. Return an empty image if the picture has no cells or they do not fit.
+ * Once that has happened in an animation, return an empty image for all later frames too.
  */
 static struct image paint_cells(const struct canvas *canvas, uint8_t background)
 {
@@ -249,9 +249,9 @@ static struct image paint_cells(const struct canvas *canvas, uint8_t background)
 	if (find_grid(&picture, &grid)) {
 		scaled = scale_grid(&picture, &grid, canvas->columns, canvas->rows);
 		/*
-		 * Warn if the cells do not fit. Do not warn if they are single pixels and there are
-		 * too many for a QR code, because the file is then just a large black-and-white
-		 * picture.
+		 * Warn if the cells do not fit. Do not warn if each cell is a single pixel and
+		 * there are too many cells for a QR code. The file is then just a large
+		 * black-and-white picture.
 		 */
 		if (!scaled.grey &&
 		    (grid.cell > 1 || MAX(grid.columns, grid.rows) <= MAX_CODE_CELLS))

@@ -24,8 +24,8 @@ struct reader {
 	GraphicsControlBlock control;
 	struct image canvas;
 	/*
-	 * A copy of the file up to the first frame's pixels, so that hand_over() can push those
-	 * bytes back for another decoder
+	 * A copy of the bytes that were read before the first frame's pixels. hand_over() pushes
+	 * them back onto the input if another decoder must read the file.
 	 */
 	FILE *copy;
 	char *copied;
@@ -110,9 +110,9 @@ static void hand_on(const struct reader *reader)
  * Pass the file to gdk-pixbuf if giflib rejected the first frame because of its LZW code size.
  * Return true if the file was passed on.
  *
- * giflib rejects a frame whose initial codes are longer than 9 bits, which is rare but valid. In
- * that case, the last byte read is the code size. Everything read so far is pushed back, so that
- * gdk-pixbuf sees the whole file.
+ * giflib rejects a frame whose initial LZW codes are longer than 9 bits. These frames are rare,
+ * but valid. giflib stops just after reading the code size, so the last byte read identifies this
+ * case. All bytes read so far are pushed back, so that gdk-pixbuf sees the whole file.
  */
 static bool hand_over(struct reader *reader)
 {

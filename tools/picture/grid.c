@@ -9,9 +9,9 @@
 #include "image.h"
 
 /*
- * The cell size is derived from the distances between edges (changes of tone). With fewer edges
- * than this, those distances alone are unreliable, so the cell size must also divide the picture's
- * width and height.
+ * The cell size is derived from the distances between edges (changes of tone). If a picture has
+ * fewer edges than this, the distances alone are unreliable. The cell size must then also be a
+ * divisor of the picture's width and height.
  */
 #define TELLING_EDGES	16
 
@@ -72,8 +72,8 @@ static struct edges find_edges(const struct image *picture, bool down)
 
 /*
  * If the picture has exactly two tones, find its cells, fill in @grid and return true. In an
- * animation, @grid still holds the cell size of the earlier frames. The new size is then the
- * largest that suits both those frames and this one.
+ * animation, @grid already holds the cell size of the earlier frames. The new cell size is the
+ * greatest common divisor of that size and this frame's cell size.
  */
 bool find_grid(const struct image *picture, struct grid *grid)
 {
@@ -105,7 +105,7 @@ bool find_grid(const struct image *picture, struct grid *grid)
  * Scale the picture so that each cell becomes N by N dots, with the largest N that fits in @width
  * by @height dots. If the picture does not fit even when N is 1, there are two cases:
  *
- * - If cropping the plain margin would make it fit, return it uncropped. The caller crops it.
+ * - If cropping the plain margin would make it fit, use N = 1. The caller does the cropping.
  * - Otherwise, return an empty image.
  */
 struct image scale_grid(const struct image *picture, const struct grid *grid, unsigned int width,

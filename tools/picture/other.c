@@ -65,9 +65,9 @@ static uint64_t promised_bytes(const uint8_t *file)
 }
 
 /*
- * Remove any data between the header and the pixels of a BMP that needs no palette, and return the
- * new file size. For these files, gdk-pixbuf ignores the pixel offset and assumes that the pixels
- * directly follow the header.
+ * If a BMP file needs no palette, remove any data between its header and its pixels. Return the new
+ * file size. In these files, gdk-pixbuf ignores the header's offset to the pixels, and assumes that
+ * they directly follow the header.
  */
 static size_t drop_palette(uint8_t *file, size_t size)
 {

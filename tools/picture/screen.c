@@ -112,9 +112,9 @@ static void restore_cell(const struct area *cell, const struct parlcd_shot *befo
 
 /*
  * Restore the character cells directly to the left and right of the area, after a write to the
- * framebuffer. At 1 bpp, those cells can share framebuffer bytes with the area. When a byte is
- * written, the driver erases any dots that were drawn over it through the text device, such as part
- * of a big digit or a bar.
+ * framebuffer. At 1 bpp, a byte at the area's edge can also hold dots of these cells. Writing that
+ * byte erases any of its dots that were drawn through the text device, such as part of a big digit
+ * or a bar.
  */
 static void restore_neighbours(const struct area *area, const struct parlcd_shot *before)
 {

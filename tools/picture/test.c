@@ -62,8 +62,8 @@ static const char *sides_cell(struct place at)
 }
 
 /*
- * Return a character of the pattern that tests the data pins. The first character is "p". The code
- * of each later character differs from "p" in a different bit, and so tests one data pin.
+ * Return a character of the pattern that tests the data pins. The first character is "p". Each
+ * later character is "p" with one bit flipped, a different bit each time, so it tests one data pin.
  */
 static const char *lines_cell(struct place at)
 {

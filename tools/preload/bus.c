@@ -20,7 +20,7 @@
  * call stores a small number, and has no other effect on a file that sends no signals. The number,
  * called the "mark", is:
  *  - 0 if reads and writes go to the kernel
- *  - the route's index (or NO_ROUTE) plus ROUTE_OFFSET if this library handles them
+ *  - ROUTE_OFFSET + route if this library handles them. The route is an index or NO_ROUTE.
  */
 #define ROUTE_OFFSET	2
 

@@ -35,9 +35,9 @@ static __attribute__((constructor)) void find_handles(void)
 }
 
 /*
- * Return true if no library between this one and the C library defines @name. Another preloaded
- * library that wraps @name may itself call dlsym() to find the original function. If it received
- * our wrapper instead, the two wrappers would call each other forever.
+ * Return true if the next definition of @name after ours is the C library's. If it is not, another
+ * preloaded library also wraps @name, and might call dlsym() to find the original function. Giving
+ * that library our wrapper would make the two wrappers call each other forever.
  */
 static bool is_next_in_libc(const char *name)
 {

@@ -36,12 +36,12 @@ bool is_device(const char *path)
 }
 
 /*
- * Return true if a stand-in may replace @bus when the bus cannot be opened. A stand-in is allowed:
- *  - for a bus whose number appears in the list of addresses that are redirected to panels
+ * Return true if a stand-in should replace @bus when the bus cannot be opened. A stand-in is used:
+ *  - for a bus that is named in a route (an I2C address that is redirected to a panel)
  *  - for bus 1
  *  - for any bus, if bus 1 does not exist
- * Other buses must fail to open, so that a script that tries bus 0 and then bus 1 ends up on the
- * real bus.
+ * Other buses must fail to open. Some scripts try bus 0 and then bus 1, and a stand-in for bus 0
+ * would keep them from reaching the real bus 1.
  */
 bool may_stand_in_for(int bus)
 {

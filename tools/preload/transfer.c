@@ -6,9 +6,9 @@
 #include "preload.h"
 
 /*
- * When the program selects a panel's address, this address is selected on the real bus instead. The
- * I2C specification reserves it, so no chip answers. Otherwise a write that bypasses this library
- * would reach the previously selected chip, such as a sensor.
+ * An address that the I2C specification reserves, so no chip answers at it. When the program
+ * selects a panel's address, the library selects this address on the real bus. Otherwise a write
+ * that bypasses the library would reach the previously selected chip, such as a sensor.
  */
 #define RESERVED_ADDRESS	0x03
 

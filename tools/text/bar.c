@@ -37,8 +37,8 @@ static bool take_value(const char *text)
 	double value;
 
 	/*
-	 * Without --range, the only unit allowed is %. Check that before calling reading_of(),
-	 * which remembers the units that it sees and converts later values to them.
+	 * Without --range, the only unit allowed is %. Reject other units before calling
+	 * reading_of(), which would remember them and convert later values to them.
 	 */
 	if (!has_range && unit[strspn(unit, "% \t")])
 		return false;

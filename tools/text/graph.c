@@ -188,7 +188,7 @@ static int width_of_scale(const struct scale *scale)
  * unchanged, and return a scale with NULL texts, in either of these cases:
  *
  * - All visible readings are equal.
- * - The scale would use more than half of the width, and would also hide some readings.
+ * - The scale would use more than half of the width, and some readings would then not fit.
  */
 static struct scale make_scale(struct plot *plot)
 {

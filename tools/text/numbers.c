@@ -95,8 +95,8 @@ static unsigned int count_groups(const char *text, char separator)
 
 /*
  * Return the end of the integer part of a number. Accept thousands separators only where they are
- * unambiguous, as in "1,000,000", "1,234.5" and "1.234,5". Full stops without a decimal comma are
- * not accepted as separators, because the text could be an IP address or a version.
+ * unambiguous, as in "1,000,000", "1,234.5" and "1.234,5". Accept full stops as separators only if
+ * a decimal comma follows, because the text could otherwise be an IP address or a version.
  */
 static const char *end_of_integer(const char *text)
 {
@@ -112,8 +112,9 @@ static const char *end_of_integer(const char *text)
 }
 
 /*
- * Convert the digits from @start to @end, and multiply the result by 10 to the power of @exponent.
- * The decimal point is left out, because strtod() would expect the locale's decimal point.
+ * Read the digits from @start to @end as one integer, and multiply it by 10 to the power of
+ * @exponent. Skip any decimal point, because strtod() accepts only the locale's. The caller allows
+ * for the decimal places in @exponent.
  */
 static double value_of_digits(const char *start, const char *end, long exponent)
 {

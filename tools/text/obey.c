@@ -52,7 +52,8 @@ void pass_on(const struct area *to, char **arguments, const char *encoding)
 	area = to;
 	/*
 	 * Opening the area turned off terminal mode (wrapping and scrolling) for this file
-	 * descriptor. Set only the UTF-8 option, so that the panel's own setting applies again.
+	 * descriptor. Undo that by clearing every option except UTF-8. The panel's own setting for
+	 * terminal mode then applies.
 	 */
 	ioctl(area->lcd, PARLCD_SET_OPTIONS, &(struct parlcd_options){ PARLCD_OPT_UTF8 });
 	/* If an invalid byte makes the command exit, still send the text that came before it. */

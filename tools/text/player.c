@@ -83,7 +83,8 @@ static void forget_lines(struct player *player, size_t count)
 
 /*
  * With --follow, each line is shown for a limited time. Remove the lines that have expired. If no
- * line is left, draw nothing: the driver removes the temporary screen itself at that time.
+ * line is left, draw nothing, because the driver removes the temporary screen when the last line
+ * expires.
  */
 static void expire_lines(struct player *player)
 {
@@ -108,8 +109,8 @@ static void make_room(struct player *player)
 		return;
 	}
 	/*
-	 * If the page is already on the display, do not draw it again. That would restart its
-	 * timer, although the page was visible while the command was waiting for input.
+	 * If the page is already on the display, do not draw it again. That would restart the
+	 * page's timer, and the time for which it has already been shown would not count.
 	 */
 	if (!player->due)
 		draw_lines(player);
@@ -136,10 +137,10 @@ static wchar_t *keep_line(struct player *player, const wchar_t *text, size_t len
 }
 
 /*
- * Return true if the caller should ignore @line because it only repeats the running marquee, that
- * is, every line from index @from onwards equals @line. Without this check, a music player that
- * prints its title every second would keep restarting the marquee. With --follow, no line is
- * ignored.
+ * Return true if the caller should ignore @line because it only repeats the running marquee. That
+ * is the case if every stored line from index @from onwards equals @line. Without this check, a
+ * music player that prints its title every second would keep restarting the marquee. With --follow,
+ * no line is ignored.
  */
 static bool changes_nothing(const struct player *player, const wchar_t *line, size_t from)
 {
@@ -301,8 +302,8 @@ void play_out(struct player *player)
 		handle_event(player);
 	}
 	/*
-	 * With --loop, show all the pages again. Earlier pages are only kept if they are to be
-	 * repeated, so there is nothing to repeat if player->first is 0.
+	 * With --loop, show all the pages again. If player->first is 0, there is nothing to repeat:
+	 * either there is only one page, or the earlier pages were not kept.
 	 */
 	for (long round = 1; player->first && round != player->loops; round += !!player->loops) {
 		size_t last = player->first;

@@ -43,8 +43,9 @@ static void report_ambiguity(const struct number *number)
 
 /*
  * Convert a number to the unit of the first reading, for example from s to ms. If that is not
- * possible, try the other remembered units. If none matches, remember the new unit and return the
- * number unchanged. A stray first line then does not prevent the conversion of the other lines.
+ * possible, try the other units seen so far. If none matches, remember the new unit and return the
+ * number unchanged. This way, later lines are still converted to a common unit even if the first
+ * line had an unrelated unit.
  */
 static double in_first_unit(const struct number *number)
 {
@@ -149,8 +150,8 @@ static char *take_lines(const struct follower *follower, char *text)
 }
 
 /*
- * Return true if more of the initial burst of old readings is arriving. This waits briefly for
- * input, but never again after the burst has ended.
+ * Return true if the initial burst of old readings is still arriving. Wait briefly for input to
+ * find out. Once the burst has ended, always return false without waiting.
  */
 static bool history_continues(void)
 {

@@ -44,9 +44,10 @@ static const char *translate_byte(char byte)
 	if (byte == 'L' && after_csi)
 		return "1L";
 	/*
-	 * Unlike a terminal, the driver moves the cursor on ESC[2J (erase screen), and resets its
-	 * own terminal and raw modes on ESC c (reset). All but the last byte of the sequence has
-	 * been passed on, so cancel it with CAN, and send an equivalent without the side effect.
+	 * Two escape sequences have side effects in the driver that they do not have on a terminal.
+	 * ESC[2J (erase screen) moves the cursor, and ESC c (reset) resets the driver's terminal
+	 * and raw modes. The earlier bytes of the sequence have already been sent. Cancel them with
+	 * CAN, and send an equivalent that has no side effect.
 	 */
 	if (erases_all)
 		return CAN ESC "7" ESC "[H" ESC "[J" ESC "8";

@@ -57,9 +57,9 @@ static bool show_line(struct stream *stream)
 	bool is_new;
 
 	/*
-	 * Do nothing if the line has not grown since it was last shown. Also delay a blank line
-	 * until more text arrives, unless it consists of spaces that erase a row after a carriage
-	 * return.
+	 * Do nothing if the line has not grown since it was last shown. Also hold back a blank line
+	 * until more text arrives. A blank line that replaces a visible row is not held back,
+	 * because programs erase a row with a carriage return and spaces.
 	 */
 	if (stream->length == stream->shown_length || (!length && !stream->rewrites))
 		return length;

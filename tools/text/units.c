@@ -14,7 +14,7 @@
  * struct prefix - a prefix of a unit, such as k or Mi
  * @name: the text of the prefix
  * @factor: the multiplier that the prefix represents
- * @needs_base: the letter is a prefix only if a unit follows it
+ * @needs_base: the entry applies only if a unit follows the prefix, as in "cm"
  * @only_for_data: the entry applies only to bits and bytes. Some programs write "mb", "gb" and "tb"
  *                 for megabytes, gigabytes and terabytes.
  */
@@ -145,8 +145,9 @@ struct unit parse_unit(const char *text)
 	add_meaning(&unit, factor_for(prefix, base), base);
 
 	/*
-	 * A prefix such as K or M with no unit attached has two more meanings. "1.1K" may mean
-	 * 1.1 kilobytes, and in "1.1K files" the prefix belongs to the next word.
+	 * A word that is only a prefix, such as K or M, has two more possible meanings. The unit
+	 * can be bytes, as when "1.1K" means 1.1 kilobytes. Or the unit can be the next word, as in
+	 * "1.1K files".
 	 */
 	if (!*base && prefix->factor > 1) {
 		copy_word(next_word, text);
