@@ -59,9 +59,9 @@ properties:
 
   spi-cs-high:
     description:
-      Makes the SPI chip select active high from boot, before the driver is
-      loaded. The ST7920's chip select is always active high, so the driver sets
-      that polarity at probe even without this property.
+      Makes the SPI chip select active high from boot. The ST7920 always needs
+      an active-high chip select. Without this property, the chip select has the
+      wrong polarity until the driver probes the panel and corrects it.
 
   gifar,rs-pin:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -173,9 +173,9 @@ properties:
 
   reset-gpios:
     description:
-      The GPIO line that is wired to the panel's reset pin. The driver asserts
-      this line while it waits for the panel's supply to rise, and then
-      initialises the controller.
+      The GPIO line that is wired to the panel's reset pin. At power-up, the
+      driver holds the panel in reset while the supply voltage rises. It then
+      releases the reset and initialises the controller.
     maxItems: 1
 
   backlight-gpios:
@@ -194,9 +194,9 @@ properties:
       with a built-in I2C interface. The driver also uses the address to
       identify the type of chip. Give 0 if the panel has no backlight chip.
 
-      By default, the driver looks for the chip at 0x62, 0x60 and 0x30 on an
-      AiP31068 panel. On other panels, it assumes that there is no backlight
-      chip.
+      Without this property, the driver looks for the backlight chip at 0x62,
+      0x60 and 0x30 if the panel has an AiP31068 controller. On other panels, it
+      assumes that there is no backlight chip.
     enum: [0x62, 0x60, 0x30, 0x6b, 0x2d, 0]
 
   led-max-microamp:
@@ -268,8 +268,8 @@ properties:
   gifar,message:
     $ref: /schemas/types.yaml#/definitions/string
     description:
-      A start-up message, which the panel shows as soon as the driver has probed
-      it. The format is the same as for text written to /dev/lcd (UTF-8, with
+      A start-up message, which the panel shows as soon as the driver starts.
+      The format is the same as for text written to /dev/lcd (UTF-8, with
       optional escape sequences). The whole message disappears when a program
       first writes text, clears the screen or draws a picture. By default, the
       screen starts blank.
@@ -296,7 +296,8 @@ properties:
     description:
       Makes this panel available as /dev/lcd on a system that has several
       panels. If this panel is missing or fails to probe, no other panel becomes
-      /dev/lcd. By default, the driver chooses a panel itself.
+      /dev/lcd. If no panel has this property, the driver chooses which panel is
+      /dev/lcd.
 
   rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -323,11 +324,11 @@ properties:
   gifar,split-row:
     type: boolean
     description:
-      Indicates that the controller of a one-row character panel treats the row
-      as two lines. The left half of the row is the controller's first line, and
-      the right half is its second line. Without this property, only the left
-      half of such a panel shows text. The panel must have an even number of
-      columns.
+      Indicates that the controller of a one-row character panel addresses the
+      row as if it were two rows. The left half of the screen shows the
+      controller's first row, and the right half shows its second row. Without
+      this property, only the left half of such a panel shows text. The panel
+      must have an even number of columns.
 
   gifar,width-dots:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -354,7 +355,8 @@ properties:
       Indicates that a graphic panel shows bright dots on a dark background,
       such as white on blue. The driver needs to know this to show black pixels
       as dark and white pixels as bright. By default, the driver assumes dark
-      dots on a bright background, except for gifar,gfe128064e.
+      dots on a bright background. The model gifar,gfe128064e is always treated
+      as bright on dark.
 
   width-mm:
     description:
@@ -399,8 +401,8 @@ properties:
       The interval between automatic repairs of the display, in milliseconds. A
       repair runs in the background and restores the controller's modes and RAM,
       in case electrical noise has corrupted them. A value of 0 disables
-      automatic repairs. If this property is absent, the driver may extend the
-      default interval for a slow panel.
+      automatic repairs. If this property is absent and the panel is slow to
+      repair, the driver uses a longer interval than the default.
     maximum: 3600000
     default: 5000
 
