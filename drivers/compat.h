@@ -84,8 +84,8 @@ static inline bool parlcd_fb_is_registered(const struct fb_info *info)
 
 /*
  * From Linux 6.16, the core treats a new framebuffer as blanked, so the driver must unblank it.
- * Older kernels do not track whether a framebuffer is blanked. The driver must not unblank it on
- * those kernels, because that would affect the backlights of other devices.
+ * Older kernels do not track whether a framebuffer is blanked. On older kernels, the driver must
+ * not unblank the framebuffer, because that would affect the backlights of other devices.
  */
 #define PARLCD_FB_STARTS_BLANKED	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 16, 0))
 

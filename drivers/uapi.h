@@ -180,7 +180,8 @@ struct parlcd_drawing {
 };
 
 /*
- * Write text, and then fill a rectangle of cells with dots. Only the text moves the cursor.
+ * Write text, and then fill a rectangle of cells with dots. The text moves the cursor as usual, but
+ * drawing the dots does not.
  *
  * Requires write access. Fails with EINVAL if the rectangle does not fit on the screen or another
  * field is invalid, and with EOPNOTSUPP on a character panel. If the call fails, nothing is

@@ -25,7 +25,7 @@
  * @wake: Put the pins in their idle state, before the chips are initialised.
  * @check: Optional. Check that the I/O expander that drives the panel's pins is present, and has
  *     not lost power since the last @flush. Called before anything is sent.
- * @ping: Optional. Check that the device still answers. Called after a flush that sent nothing.
+ * @ping: Optional. Check that the panel still answers. Called after a flush that sent nothing.
  * @read: Read a byte of the chip's RAM. Required if the bus supports readback.
  * @power_down: Optional. Drive every pin low.
  * @use_flag: Optional. Allow or forbid the use of the busy flag to time the instructions.

@@ -33,8 +33,8 @@ static void write_word(struct parlcd_bus *bus, unsigned int chips, unsigned int 
  * Return how long to wait, in ns, after a slow instruction (such as clear) that normally takes up
  * to @us microseconds. The result is never less than the wait after an ordinary instruction.
  *
- * A user whose chip has a slow oscillator can lengthen the wait after ordinary instructions. That
- * chip executes every instruction slowly, so @us is scaled up by the same factor.
+ * The user can lengthen the wait after ordinary instructions, to suit a chip with a slow
+ * oscillator. A slow oscillator affects every instruction, so @us is scaled up by the same factor.
  */
 static u32 slow_time(const struct parlcd_bus *bus, unsigned int us)
 {
@@ -82,8 +82,8 @@ int parlcd_bus_flush(struct parlcd_bus *bus)
 }
 
 /*
- * Return an error if the bus can detect that the panel has lost power. Call this before sending
- * anything: the check reads the pin levels that a loss of power leaves, and a write changes them.
+ * Return an error if the bus can detect that the panel has lost power. The check works by reading
+ * the levels of the pins. Call it before sending anything, because a write changes those levels.
  */
 int parlcd_bus_check(struct parlcd_bus *bus)
 {
@@ -101,7 +101,7 @@ int parlcd_bus_ping(struct parlcd_bus *bus)
 
 /*
  * Sleep for at least @ms, with a margin because NTP can make the kernel's timers run 10% fast.
- * msleep() is not used because it would add to the load average.
+ * msleep() is not used, because a task that sleeps in it counts towards the load average.
  */
 static void sleep_at_least(unsigned int ms)
 {

@@ -11,9 +11,9 @@
 #define FIRST_WAKE_NS	8000
 #define MIN_LEAD_NS	500
 /*
- * A sleep is set to end early, because a task takes time to wake up. This is the maximum by which
- * it ends early. A much larger value would leave no time to sleep between two ST7920 instructions,
- * so a board that is slow to wake would always busy-wait.
+ * The maximum allowance for wake-up latency. A task takes time to wake up, so each sleep is set to
+ * end early by this much at most. With a much larger allowance, no sleep would fit between two
+ * ST7920 instructions on a board that is slow to wake, so the driver would always busy-wait.
  */
 #define MAX_WAKE_NS	32000
 #define TURN_NS		200000
@@ -71,9 +71,9 @@ void parlcd_clock_wait(struct parlcd_clock *clock, ktime_t deadline)
 }
 
 /*
- * Offer the CPU to other tasks. With cond_resched() alone, an ordinary task that has just woken
- * would wait for one or two scheduler ticks, and a tick can be 10 ms. The scheduler still chooses
- * which task runs, so calling schedule() does not reduce this task's fair share of the CPU.
+ * Offer the CPU to other tasks. cond_resched() is not enough: another task that has just woken
+ * would still wait for one or two scheduler ticks, and a tick can be 10 ms. The scheduler still
+ * chooses which task runs, so calling schedule() does not reduce this task's fair share of the CPU.
  */
 void parlcd_end_turn(struct parlcd_clock *clock)
 {

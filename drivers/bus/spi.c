@@ -79,7 +79,8 @@ static unsigned int split_into_bits(struct parlcd_spi *serial)
 {
 	/*
 	 * The delay after each bit is the chip's minimum SCLK period, plus two ticks of the
-	 * kernel's clock. A kernel delay can end one tick early, and lose another tick to rounding.
+	 * kernel's clock. The two ticks are a margin: a kernel delay can end one tick early, and
+	 * can lose another tick to rounding.
 	 */
 	u32 delay = min_t(u32, MIN_CYCLE_NS + 2 * serial->clock.tick_ns, U16_MAX);
 	unsigned int count = serial->length * BITS_PER_BYTE;

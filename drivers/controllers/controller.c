@@ -57,9 +57,10 @@ static void send_to_all_due(struct parlcd_controller *ctl, unsigned int *sent, u
  * Send the queued words of all the chips. The chips take turns, so that one chip executes a word
  * while the others receive theirs.
  *
- * If several chips need the same word next, they receive it in one transfer. To give them more
- * chances to do so, a chip with a shorter queue waits for a shared word. It stops waiting when it
- * has as many words left as the longest queue, so that all the chips finish together.
+ * If several chips need the same word next, they receive it in one transfer. To make that happen
+ * more often, the longest queue sets the order. A chip with a shorter queue waits until its next
+ * word is being sent to another chip anyway. It stops waiting when its queue has become one of the
+ * longest, so all the chips finish together.
  */
 void parlcd_send_queues(struct parlcd_controller *ctl)
 {
@@ -152,7 +153,8 @@ void parlcd_send_ring(struct parlcd_controller *ctl, int ring)
 
 		/*
 		 * If this chip needs the same change as the previous chip, reuse that chip's plan
-		 * (the order in which to write the addresses), so that they can share transfers.
+		 * (the order in which to write the addresses), so that the two chips can share
+		 * transfers.
 		 */
 		if (!twin)
 			length = parlcd_plan(ctl->type->ring(ring), dirty,
@@ -175,7 +177,7 @@ void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_
 }
 
 /*
- * Return whether the chips have modes that are safer while the bus is idle. If so, the caller
+ * Return whether the chips have idle modes, in which a glitch does less harm. If so, the caller
  * should set them with parlcd_controller_rest() once updates have stopped.
  */
 bool parlcd_controller_needs_rest(const struct parlcd_controller *ctl)

@@ -21,8 +21,8 @@ struct parlcd_controller;
  * @home_us: execution time of the home instruction, with the slowest oscillator
  * @mode_us: execution time of an instruction that sets a mode, if longer than an ordinary one
  * @needs_dummy_read: the first byte read after setting an address is stale
- * @keeps_unit: selecting another ring keeps the offset in the ring; for example, a KS0108 keeps its
- *     column when the page changes
+ * @keeps_unit: the chip keeps its offset within the ring when another ring is selected. For
+ *     example, a KS0108 keeps its column when the page changes.
  * @scrolls_for_sure: the hardware scroll is fully documented, so it is enabled by default
  * @lacks_tall_font: the bit that selects the 5x10 font on an HD44780 has another meaning
  * @max_contrast: the maximum contrast, or 0 if software cannot set the contrast
@@ -42,7 +42,7 @@ struct parlcd_controller;
  * @lay_out: Store the RAM bytes that a scene needs in the buffers from parlcd_wanted().
  * @seek: Queue the instructions that set an address, using parlcd_chip_queue().
  * @finish: Set the modes that are applied after RAM has been written.
- * @rest: Optional. Set the modes that are safest while the bus is idle.
+ * @rest: Optional. Set the modes in which a glitch does least harm. Called when the bus is idle.
  */
 struct parlcd_controller_type {
 	struct parlcd_bus_spec spec;

@@ -136,9 +136,10 @@ static unsigned int hd_cell(const struct parlcd_glass *glass, unsigned int x, un
 /*
  * Return the position of a cell after the display has been shifted left by @shift.
  *
- * The driver moves the text in DDRAM instead of using the chip's shift instruction. A glitch can
- * shift the display, and only the home instruction undoes that, so the periodic repair always sends
- * home. Home would undo an intended shift too, and the text would jump at every repair.
+ * To shift the display, the driver moves the text in DDRAM. It does not use the chip's shift
+ * instruction, because the periodic repair would cancel that shift, and the text would jump. The
+ * repair always sends the home instruction, which is the only way to undo a shift caused by a
+ * glitch.
  */
 static unsigned int hd_shifted(const struct parlcd_controller *ctl, unsigned int cell,
 			       unsigned int shift)
@@ -242,7 +243,7 @@ static bool hd_begin(struct parlcd_controller *ctl, const struct parlcd_scene *s
 static void hd_clear(struct parlcd_controller *ctl)
 {
 	hd_set_mode_of_all(ctl, HD_DISPLAY_CONTROL);
-	/* Some clones do not reset the address on a clear, so do not record it as 0 here. */
+	/* On some clones, clear does not reset the address counter, so do not record it as 0. */
 	parlcd_bus_send_slow(ctl->bus, parlcd_all_chips(ctl), HD_CLEAR_DISPLAY,
 			     ctl->type->clear_us);
 	hd_set_mode_of_all(ctl, HD_ENTRY_MODE | HD_INCREMENT);
@@ -254,7 +255,8 @@ static void hd_clear(struct parlcd_controller *ctl)
 
 /*
  * Set the entry mode again during a repair, and send the home instruction to undo any display
- * shift. Home is sent last because it also moves the cursor.
+ * shift. Home also moves the cursor, so send it last, to shorten the time for which the cursor is
+ * out of place.
  */
 static void hd_set_modes(struct parlcd_controller *ctl)
 {
@@ -330,9 +332,9 @@ static void ws_synchronise(struct parlcd_controller *ctl)
 	struct parlcd_bus *bus = ctl->bus;
 
 	/*
-	 * A WS0010 is slow to execute instructions that set a mode, and any of these strobes may
-	 * cause one, so wait mode_us after each. A strobe may complete a half-sent instruction. Or,
-	 * if DB3-0 are unconnected, a chip in 8-bit mode may read it as a whole instruction.
+	 * Each strobe might complete a half-sent instruction. If DB3-0 are unconnected, a chip in
+	 * 8-bit mode might also read a strobe as a whole instruction. In both cases the instruction
+	 * could set a mode, which is slow on a WS0010, so wait mode_us after each strobe.
 	 */
 	for (unsigned int i = 0; i < WS_SYNC_STROBES; i++)
 		parlcd_bus_strobe(bus, chips, 0, mode_us);
@@ -400,8 +402,8 @@ static bool st7032_begin(struct parlcd_controller *ctl, const struct parlcd_scen
 
 /*
  * Fields common to all character controllers. The pulse timings suit the slowest case, an
- * HD44780-class chip with a 3 V supply. Faster chips lose little by that, because the pulses are
- * much shorter than the execution time of an instruction.
+ * HD44780-class chip with a 3 V supply. Using these timings hardly slows down a faster chip,
+ * because the pulses are much shorter than the execution time of an instruction.
  */
 #define CHARACTER_CLASS						\
 	.spec.cycle = 1000,					\

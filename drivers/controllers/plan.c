@@ -22,7 +22,7 @@ static int units_to_rewrite(const struct parlcd_ring *ring, int at, int unit)
 
 	/*
 	 * Usually the address counter is already at @unit. Keep this case fast, because a KS0108
-	 * would otherwise be left waiting for the CPU.
+	 * accepts data so quickly that the CPU can be the bottleneck.
 	 */
 	if (likely(!gap))
 		return 0;
@@ -50,8 +50,9 @@ static int travel_cost(const struct parlcd_ring *ring, int at, int unit)
  *     must set the address wherever a unit does not follow the previous one.
  *
  * The dirty units are written in ascending order, wrapping from the last to the first. The only
- * choice is which one to start with. Starting at a unit costs the move from @at to that unit, but
- * saves the move from the previous dirty unit. The start with the lowest net cost is chosen.
+ * choice is which one to start with. It costs transfers to advance the address counter from @at to
+ * the starting unit. But the counter then never has to get there from the preceding dirty unit,
+ * which saves transfers. The starting unit with the lowest net cost is chosen.
  *
  * Return: the number of entries in @plan.
  */

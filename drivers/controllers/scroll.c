@@ -9,8 +9,9 @@
 #include "shadow.h"
 
 /*
- * The minimum number of rows that must move by the same distance. With fewer rows, it is as quick
- * to send them again as to work out whether scrolling would save transfers.
+ * Scrolling is considered only if at least this many rows have moved by the same distance. If fewer
+ * rows have moved, sending them again is as quick as working out whether scrolling would save
+ * transfers.
  */
 #define WORTH_ROWS	4
 
@@ -19,8 +20,9 @@
  * @ctl: the controller, which keeps the row hashes from the previous call
  * @scene: the new scene
  *
- * Each changed row is looked up in the previous scene, and every match is a vote for that distance.
- * The result is only a guess, so the caller checks whether scrolling saves transfers.
+ * Each changed row is looked up in the previous scene. Every match is a vote for the distance
+ * between the row's old and new positions. The result is only a guess, so the caller checks whether
+ * scrolling saves transfers.
  *
  * Return: the number of rows by which the picture has moved up, modulo %PARLCD_SCROLL_ROWS, or 0 if
  * no movement was found.

@@ -45,8 +45,8 @@
 
 /*
  * Index of the first GDRAM ring. A ring is a range of RAM through which the address
- * auto-increments. Each DDRAM line is one ring, and they are followed by one ring for each GDRAM
- * row.
+ * auto-increments. The first rings are the lines of DDRAM, and the remaining rings are the rows of
+ * GDRAM.
  */
 #define ST_GDRAM		ST_DDRAM_LINES
 
@@ -103,8 +103,8 @@ static void st_extended_command(struct parlcd_controller *ctl, u8 code)
  *
  * 1. On a 4-bit bus, if RE is set, clear it with two strobes of the value 2. Otherwise step 2 would
  *    set DL and clear RE in the same function set, which the chip does not allow.
- * 2. Select 8-bit mode with several strobes of the value 3. The first may only complete a half-sent
- *    instruction.
+ * 2. Select 8-bit mode with several strobes of the value 3. One strobe is not enough, because the
+ *    chip might take it as the second half of a half-sent instruction.
  * 3. On a 4-bit bus, select 4-bit mode with one strobe of the value 2.
  * 4. Send the final function set.
  *
@@ -134,8 +134,8 @@ static void st_synchronise(struct parlcd_controller *ctl, bool graphics, unsigne
 		ctl->function |= ST_RE | ST_G;
 	/*
 	 * RE and G may both have to be set again. For example, if DB3-0 are grounded, the strobes
-	 * above always clear both. One function set can change only one bit, so send it twice: the
-	 * first sets RE, and the second sets G.
+	 * above always clear both. One function set can change only one bit, so send the same
+	 * function set twice. The first sets RE, and the second sets G.
 	 */
 	parlcd_command(ctl, ctl->function);
 	parlcd_command(ctl, ctl->function);
@@ -188,13 +188,13 @@ static void st_start(struct parlcd_controller *ctl, const struct parlcd_scene *s
 /*
  * Set the chip's bus width again during a repair.
  *
- * The strobes wake a chip that is in standby, so keep the sequence short by omitting the long pause
- * after the first strobe. That pause is needed only if the strobe completes a half-sent slow
- * instruction. The datasheet lists only clear (0x01) as slow, and a strobe of the value 2 or 3
- * cannot be its second nibble.
+ * The strobes wake a chip that is in standby, so the sequence should be short. It therefore omits
+ * the long pause that follows the first strobe during initialisation. The pause is needed only if
+ * that strobe completes a half-sent slow instruction, which cannot happen: the datasheet lists only
+ * clear (0x01) as slow, and the strobe has the value 2 or 3 instead of 1.
  *
- * If a glitch has switched a line to reverse video, the repair cannot undo that. The reverse
- * instruction toggles the line's state, and the state cannot be read.
+ * If a glitch has switched a line of text to reverse video, the repair cannot undo that. The
+ * reverse instruction toggles the line's state, and the state cannot be read.
  */
 static void st_restore(struct parlcd_controller *ctl, const struct parlcd_scene *scene)
 {
@@ -274,8 +274,9 @@ static void st_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene 
 	for (unsigned int y = 0; y < glass->rows; y++) {
 		st_lay_row(ctl, y % 2, y / 2, scene->codes[y]);
 		/*
-		 * The hardware scroll brings DDRAM lines 2 and 3 into view, so blank them too. It
-		 * is used only when there is no text, so scene->codes holds only spaces here.
+		 * The hardware scroll brings DDRAM lines 2 and 3 into view, so blank them too.
+		 * Copying scene->codes does that: the scroll is used only when there is no text, so
+		 * all the codes are spaces.
 		 */
 		if (ctl->scroll)
 			st_lay_row(ctl, 2 + y % 2, y / 2, scene->codes[y]);
@@ -310,9 +311,9 @@ static void st_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
 
 /*
  * Return to the basic instruction set (RE clear) while the bus is idle. With RE set, one stray
- * strobe can switch a line to reverse video, which no repair can undo. With RE clear that cannot
- * happen, and the next driver to initialise the chip also expects RE to be clear. A chip in standby
- * is left alone, because standby needs RE set.
+ * strobe can switch a line of text to reverse video, which no repair can undo. Also, the next
+ * driver that initialises the chip expects RE to be clear. A chip in standby is left alone, because
+ * standby needs RE set.
  */
 static void st_rest(struct parlcd_controller *ctl)
 {

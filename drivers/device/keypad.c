@@ -11,7 +11,7 @@
 #include "device.h"
 
 #define MAX_KEYS	16
-/* Polling interval: longer than contact bounce, but short enough to see a quick press twice */
+/* Polling interval: longer than contact bounce, but even a quick press lasts for two polls */
 #define POLL_MS		20
 /*
  * Polling interval after a read has timed out. Each timeout blocks the expander's bus, so frequent

@@ -15,7 +15,10 @@
  */
 #define BOOT_WAIT_MS	10000
 
-/* Reasons to prefer a panel as /dev/lcd, weakest first. Its rank is the sum of those that apply. */
+/*
+ * Reasons to prefer a panel as /dev/lcd, weakest first. A panel's rank is the sum of the reasons
+ * that apply to it.
+ */
 #define RANK_PANEL	BIT(0)
 #define RANK_PARALLEL	BIT(1)
 #define RANK_CHARACTER	BIT(2)
@@ -155,8 +158,8 @@ void parlcd_primary_give_up(struct device *dev)
 
 /*
  * Start the timer that ends the boot-time reservation of /dev/lcd. Call this after registering the
- * platform, SPI and I2C drivers. If no panel has been probed by then, no panel is waiting to become
- * /dev/lcd, so end the reservation at once.
+ * platform, SPI and I2C drivers. If registering them did not probe any panel, no panel is waiting
+ * to become /dev/lcd, so end the reservation at once.
  */
 void parlcd_primary_init(void)
 {

@@ -12,7 +12,9 @@ static const struct of_device_id spi_matches[] = {
 };
 MODULE_DEVICE_TABLE(of, spi_matches);
 
-/* The SPI core autoloads the module by this name instead of by the compatible string. */
+/*
+ * The SPI core autoloads the module by the name in this table, instead of by the compatible string.
+ */
 static const struct spi_device_id ids[] = {
 	{ "generic-st7920" },
 	{ }

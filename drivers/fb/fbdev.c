@@ -145,11 +145,12 @@ static bool mode_fits(const struct fb_var_screeninfo *var, const struct parlcd_v
 }
 
 /*
- * Return the rotation to use for the video mode @var.
+ * Return the rotation to use for the video mode @var, which is normally var->rotate.
  *
- * fbset does not support rotation and always passes 0, which must not undo the user's rotation. It
- * builds its mode from scratch, so the mode lacks MODE_MARK. If an unmarked mode has a rotation of
- * 0 and its size fits the screen as currently rotated, keep the current rotation.
+ * The exception is for fbset, which does not support rotation and always passes 0. That must not
+ * undo the user's rotation. fbset builds its mode from scratch, so the mode lacks MODE_MARK.
+ * Therefore keep the current rotation if the mode is unmarked, has a rotation of 0, and fits the
+ * screen as currently rotated.
  */
 static unsigned int wanted_turns(const struct parlcd_fb *fb, const struct fb_var_screeninfo *var)
 {

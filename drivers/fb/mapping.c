@@ -133,9 +133,10 @@ void parlcd_fb_catch_up(struct parlcd_fb *fb)
  * Handle a write fault on a mapped page: mark the page's hidden pixels, and then call the deferred
  * I/O handler, which adds the page to the list of dirty pages.
  *
- * The marking is slow, so it must come first. In recent kernels, the deferred I/O work can run and
- * empty that list after the handler has returned, but before the page becomes writable. Later
- * writes to the page would then go unnoticed, so this interval must be kept short.
+ * The order matters because recent kernels have a race. There is a gap between the return of the
+ * deferred I/O handler and the page becoming writable. If the deferred I/O work empties the list in
+ * that gap, later writes to the page go unnoticed. Marking is slow, so it is done first, to keep
+ * the gap short.
  */
 static vm_fault_t parlcd_fb_page_mkwrite(struct vm_fault *vmf)
 {

@@ -96,7 +96,10 @@ struct parlcd_fb_settings parlcd_fb_settings(const struct parlcd_fb *fb)
 	};
 }
 
-/* Turn inversion on or off. As with dithering, the change appears at the next display update. */
+/*
+ * Turn inversion on or off. The change appears at the next display update, as does a change of
+ * dithering.
+ */
 void parlcd_fb_set_invert(struct parlcd_fb *fb, bool on)
 {
 	mutex_lock(&fb->lock);

@@ -14,8 +14,8 @@ static void light_off(void *device)
 /*
  * Choose the name of the backlight device, which is normally the name of the panel's device. The
  * exception is a panel that uses the supplied overlay for I2C backpacks (expander boards). Scripts
- * expect that backlight to have the name of the device-tree node, such as lcd-i2c@27, so use the
- * node's name unless another backlight already has it.
+ * expect the backlight of that panel to be named after the device-tree node, such as lcd-i2c@27, so
+ * use the node's name unless another backlight already has it.
  */
 static const char *choose_name(const struct parlcd_light *light)
 {

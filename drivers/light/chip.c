@@ -123,7 +123,8 @@ int parlcd_light_chip_set(struct parlcd_light_chip *chip, const u8 *levels)
 }
 
 /*
- * Return whether a chip of this type is present. Skip an address that another device already has.
+ * Return whether a chip of this type is present. Return false if another device already uses its
+ * I2C address.
  */
 static bool chip_is_found(struct i2c_adapter *adapter, const struct chip_kind *kind)
 {

@@ -2,7 +2,8 @@
 /*
  * When a key is pressed, restart the backlight's inactivity timeout, which turns the backlight on
  * again. The keys are the panel's own keypad and the input devices listed in gifar,inputs.
- * Listening keeps those devices open, so the driver listens only while a timeout is set.
+ * Listening for keys keeps those devices open, so the driver listens only while the timeout is
+ * enabled.
  */
 #include <linux/of.h>
 #include <linux/slab.h>

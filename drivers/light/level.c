@@ -69,8 +69,9 @@ void parlcd_light_restore(struct parlcd_light *light)
 }
 
 /*
- * The functions below that get and set the level and the colour implement the backlight ioctls.
- * They give ordinary users the control that the backlight and LED classes give only to root.
+ * The functions below that get and set the level and the colour implement the backlight ioctls. The
+ * ioctls let ordinary users control the backlight, whereas the backlight and LED classes allow only
+ * root to do so.
  */
 int parlcd_light_get_level(struct parlcd_light *light, struct parlcd_level *level)
 {

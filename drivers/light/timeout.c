@@ -41,7 +41,7 @@ unsigned long parlcd_timeout_left(const struct parlcd_light *light)
 	/* Add one jiffy, because the activity may have happened at the very end of its jiffy. */
 	left = length + 1 - min(jiffies - timeout->since, length + 1);
 	/*
-	 * A long kernel timer can fire up to an eighth late, so ask to be woken that much earlier.
+	 * A long kernel timer can fire late by up to 1/8 of its delay, so shorten the delay by 1/8.
 	 */
 	return left - left / 8;
 }

@@ -25,8 +25,9 @@ static bool is_plain_switch(const struct parlcd_light *light)
 }
 
 /*
- * Switch the backlight as the scene requires. Act only when something has changed, so that settings
- * made through the backlight class are not overwritten.
+ * Switch the backlight as the scene requires. Act only on a new on/off request, or when a flash or
+ * blanking starts or ends. Otherwise every update would overwrite settings made through the
+ * backlight class.
  */
 static void follow_scene(struct parlcd_light *light, const struct parlcd_scene *scene)
 {

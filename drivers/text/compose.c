@@ -15,8 +15,8 @@
 
 /*
  * Write the start-up message (the gifar,message property) to @screen, which is a temporary copy of
- * the real screen. Using a copy keeps the real screen blank for the first program that writes to
- * it, and stops escape sequences in the message from changing the real modes.
+ * the real screen. The real screen therefore stays blank for the first program that writes to it,
+ * and escape sequences in the message cannot change its modes.
  */
 static void show_message(const struct parlcd_text *text, struct parlcd_screen *screen)
 {
@@ -33,8 +33,9 @@ static void show_message(const struct parlcd_text *text, struct parlcd_screen *s
 /*
  * Copy the panel's screen into @screen, for rendering or reading.
  *
- * The last write may have ended with bytes that are either the start of a UTF-8 character or codes
- * in the controller's character ROM. Until more bytes arrive, the copy shows them as ROM codes.
+ * The last write may have ended with ambiguous bytes, which could be the start of a UTF-8 character
+ * or could be codes in the controller's character ROM. Until more bytes arrive, the copy shows them
+ * as ROM codes.
  */
 void parlcd_text_snapshot(struct parlcd_text *text, struct parlcd_screen *screen)
 {

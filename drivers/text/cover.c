@@ -67,8 +67,8 @@ static void init_like_panel(struct parlcd_screen *screen, const struct parlcd_sc
 }
 
 /*
- * Make the screen @own match the panel's rotation. If @cover hides only part of the panel, make
- * @own match the panel's font too, so that their cells line up.
+ * Give the screen @own the same rotation as @panel. If @cover hides only part of the panel, give
+ * @own the same font too, so that the cells of the two screens line up.
  */
 static void follow_panel(const struct parlcd_layer *cover, struct parlcd_screen *own,
 			 const struct parlcd_screen *panel)

@@ -99,8 +99,8 @@ void parlcd_text_set_raw(struct parlcd_text *text, bool on)
 }
 
 /*
- * Find the dots that are hidden by drawings. The framebuffer calls this function and the next
- * through &struct parlcd_panel_ops, where they are described as find_drawings and erase_drawings.
+ * Find the dots that are hidden by drawings. This function and the next implement find_drawings and
+ * erase_drawings in &struct parlcd_panel_ops, which documents them.
  */
 bool parlcd_text_find_drawings(struct parlcd_text *text, unsigned int first, unsigned int end,
 			       u8 *dots)
@@ -119,8 +119,8 @@ void parlcd_text_erase_drawings(struct parlcd_text *text, unsigned int first, un
 {
 	mutex_lock(&text->lock);
 	/*
-	 * Skip a long range if the screen has no drawings. For a short range, that test would take
-	 * longer than checking the dots themselves.
+	 * If the range of dots is long, first check whether the screen has any drawings at all. For
+	 * a short range, that check would take longer than going through the dots.
 	 */
 	if (end - first <= PARLCD_MAX_SIDE || parlcd_screen_has_tiles(&text->screen))
 		parlcd_screen_erase_drawings(&text->screen, first, end);

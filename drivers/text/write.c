@@ -136,8 +136,9 @@ int parlcd_text_draw(struct parlcd_file *self, const struct parlcd_drawing *draw
 	int err;
 
 	/*
-	 * A write to the framebuffer erases any drawing on top of the written pixels. Process
-	 * earlier writes now, so that they do not erase this new drawing.
+	 * A write to the framebuffer erases any drawing on top of the written pixels. Writes
+	 * through mmap() are processed after a delay, so process them now. Otherwise an earlier
+	 * write could erase this new drawing.
 	 */
 	panel->ops->flush_picture(panel);
 	err = lock_text(self->text);

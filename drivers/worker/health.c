@@ -104,7 +104,7 @@ static enum parlcd_health health_of_sweep(const struct parlcd_sweep *sweep)
  * A sweep reads only the bytes that are being displayed, which may not exercise every pin. If all
  * of those bytes are 0, for example, a pin that is stuck low goes unnoticed, and a pin that is
  * stuck high looks like a missing panel. So confirm a change of health with the test pattern. The
- * pattern overwrites RAM, so then request an update to redraw the screen.
+ * pattern overwrites RAM, so request an update afterwards to redraw the screen.
  */
 bool parlcd_health_review(struct parlcd_worker *worker, const struct parlcd_sweep *sweep)
 {

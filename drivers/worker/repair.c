@@ -30,9 +30,9 @@ static unsigned long repair_period(const struct parlcd_worker *worker)
 	unsigned long time = msecs_to_jiffies(READ_ONCE(worker->status.refresh_ms));
 
 	/*
-	 * If repairs are slow, lengthen the default interval between them. Ignore a repair that
-	 * corrected RAM or tested the data pins: it took longer than usual, but a fault is no
-	 * reason to delay the next repair.
+	 * If repairs are slow, lengthen the default interval between them. Do not lengthen it after
+	 * a repair that corrected RAM or tested the data pins. That repair was slow because of a
+	 * fault, which is no reason to delay the next repair.
 	 */
 	if (!READ_ONCE(repair->period_chosen) && !repair->sweep.mended &&
 	    !repair->has_tested_lines)
@@ -133,8 +133,8 @@ static bool sweep_slice(struct parlcd_worker *worker, u64 until)
  *   pause gives other tasks an equal amount of time.
  * - While a cursor is shown, the pause is longer, so that the cursor is in place most of the time.
  * - If no cursor is shown and a display update is pending, there is no pause, and the next slice
- *   runs directly after that update. With a pause, a program that writes quickly could delay the
- *   slice with a second update.
+ *   runs directly after that update. If there were a pause, a program that writes quickly could
+ *   queue a second update ahead of the slice.
  */
 static unsigned long rest_after(struct parlcd_worker *worker, u64 slice_ns)
 {
@@ -203,9 +203,10 @@ void parlcd_repair_start(struct parlcd_worker *worker)
 }
 
 /*
- * Request a repair, and wait for the end of a repair that began after this call. A bus error ends
- * the repair early, and a display update then initialises and redraws the panel instead. So call
- * parlcd_worker_sync() afterwards to find out whether the panel works.
+ * Request a new repair, and wait until it ends. A repair that is already in progress does not
+ * count. If a bus error ends the repair early, a display update initialises and redraws the panel
+ * instead. To wait for that update and find out whether the panel works, call parlcd_worker_sync()
+ * afterwards.
  */
 int parlcd_repair_now(struct parlcd_worker *worker)
 {

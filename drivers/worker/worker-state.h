@@ -73,7 +73,10 @@ struct parlcd_worker {
 
 static inline bool parlcd_is_running(const struct parlcd_worker *worker)
 {
-	/* Pairs with parlcd_worker_start(), to make its changes to the controller visible. */
+	/*
+	 * Pairs with the release store in parlcd_worker_start(). A task that reads true here also
+	 * sees the changes that parlcd_worker_start() made to the controller state.
+	 */
 	return smp_load_acquire(&worker->running);
 }
 
@@ -88,7 +91,10 @@ static inline void parlcd_ask_for_update(struct parlcd_worker *worker)
 /* Return whether the counter at @served has reached @ticket, allowing for wrap-around. */
 static inline bool parlcd_is_served(const unsigned int *served, unsigned int ticket)
 {
-	/* Pairs with the release store to the counter, to make the request's result visible. */
+	/*
+	 * Pairs with the release store to the counter, so that the caller also sees the result of
+	 * its request.
+	 */
 	return (int)(smp_load_acquire(served) - ticket) >= 0;
 }
 

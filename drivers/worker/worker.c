@@ -32,7 +32,7 @@ int parlcd_worker_sync(struct parlcd_worker *worker)
 	unsigned int ticket = atomic_read(&worker->updates_asked);
 	int err;
 
-	/* wait_event_killable() is not used because it would add to the load average. */
+	/* Unlike wait_event_killable(), this wait does not count towards the load average. */
 	err = wait_event_state(worker->update_ended,
 			       parlcd_is_served(&worker->updates_served, ticket),
 			       (TASK_KILLABLE | TASK_NOLOAD));

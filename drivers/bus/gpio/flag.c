@@ -36,7 +36,7 @@ void parlcd_flag_use(struct parlcd_gpio *gpio, bool use)
 {
 	u32 half = gpio->bus.spec->exec / 2;
 
-	/* Do not use the flag through a GPIO expander, where a read outlasts any instruction. */
+	/* On a GPIO expander, do not use the flag: reading it takes longer than any instruction. */
 	gpio->polls = use && gpio->bus.readback && !gpio->bus.slow;
 	for (unsigned int chip = 0; chip < PARLCD_MAX_CHIPS; chip++)
 		gpio->pace[chip] = (struct parlcd_pace){ .ask_ns = half, .ns = half };
@@ -56,7 +56,7 @@ static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t
 {
 	struct parlcd_pace *pace = &gpio->pace[chip];
 	u32 exec = gpio->bus.spec->exec, busy_ns = pace->ask_ns, later;
-	/* Time out from now instead of from @sent, since the task may have been preempted. */
+	/* Start the timeout now instead of at @sent, since the task may have been preempted. */
 	ktime_t give_up = ktime_add_ns(ktime_get_raw(), PATIENCE_NS);
 
 	for (ktime_t asked = ktime_get_raw(); is_busy(gpio, chip, 0); asked = ktime_get_raw()) {
@@ -88,9 +88,10 @@ static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t
  * result to test the estimated execution time. Return false if the flag never clears.
  *
  * @sent is the earliest time at which the instruction can have been sent. If the flag is clear, the
- * instruction took at most the time from @sent to the read. To be safe with any GPIO speed and any
- * clock resolution, the read is assumed to have happened as late as possible. If the resulting time
- * is longer than the estimate, the estimate is raised a little.
+ * interval from @sent to the read is an upper bound on the execution time. To be safe with any GPIO
+ * speed and any clock resolution, the read is assumed to have happened as late as possible. If the
+ * interval is longer than the estimate, the read counts as late, and the estimate is raised a
+ * little.
  *
  * When one instruction goes to several chips, their flags are read one after another. Only the
  * first read can be on time, so a late read raises the estimate only if @first is true.

@@ -34,8 +34,8 @@ static unsigned long low_data_lines(const struct parlcd_gpio *gpio)
  *
  * - RS is set high. It reads low if the expander has disappeared, because some GPIO drivers then
  *   return 0.
- * - One data pin is set low. It reads high after a loss of power, because an expander's pins then
- *   either are high, or are inputs that the panel pulls high.
+ * - One data pin is set low. It reads high after a loss of power, because an expander starts with
+ *   its pins set high or set as inputs, and the panel pulls inputs high.
  */
 static int gpio_check(struct parlcd_bus *bus)
 {
@@ -76,9 +76,9 @@ static int gpio_wake(struct parlcd_bus *bus)
 	parlcd_lines_set(gpio, PARLCD_ENABLE_LINES, 0);
 	parlcd_lines_edge(gpio, 0);
 	/*
-	 * An expander that has lost power has forgotten which pins are outputs. Its driver caches
-	 * the directions and rewrites them only when one changes, so force a change by switching
-	 * the data pins to input and back.
+	 * An expander that has lost power has forgotten which pins are outputs. The expander's
+	 * driver caches the pin directions, and writes them only when a direction changes. Force
+	 * that write by switching the data pins to input and back.
 	 */
 	if (has_failed) {
 		parlcd_lines_listen(gpio);

@@ -108,7 +108,7 @@ void parlcd_lines_set(struct parlcd_gpio *gpio, unsigned long mask, unsigned lon
 	}
 }
 
-/* Change E and any other pins that differ from @levels. Wait until the change reaches the pins. */
+/* Set all pins to @levels, to make an edge on E. Wait until the change reaches the pins. */
 void parlcd_lines_edge(struct parlcd_gpio *gpio, unsigned long levels)
 {
 	struct gpio_desc *e = gpio->line[PARLCD_LINE_E];

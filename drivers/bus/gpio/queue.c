@@ -17,14 +17,14 @@
 
 #define FIRST_LEAD_NS	2000
 /*
- * The timer is set to expire a little before a word is due, to allow for interrupt latency. This is
- * the maximum of that lead time. It must be short, because the timer callback busy-waits with
- * interrupts off until the word is due.
+ * To allow for interrupt latency, the timer is set to expire before a word is due, by this much at
+ * most. This lead time must be short, because the timer callback busy-waits with interrupts off
+ * until the word is due.
  */
 #define MAX_LEAD_NS	16000
 /*
- * The timer is not used for a delay shorter than this, which is the time allowed for entering and
- * leaving an interrupt. Entering takes up to MAX_LEAD_NS, and leaving takes about as long.
+ * The overhead of a timer interrupt. Entering the interrupt takes up to MAX_LEAD_NS, and leaving it
+ * takes about as long. The timer is not used for a delay that is shorter than this overhead.
  */
 #define MIN_REST_NS	(2 * MAX_LEAD_NS)
 
@@ -182,7 +182,7 @@ void parlcd_queue_drain(struct parlcd_gpio *gpio)
 	} while (!kfifo_is_empty(&gpio->queue.words));
 }
 
-/* Queue a word with the ordinary execution time. It may be sent after this function returns. */
+/* Queue a word that takes the ordinary time to execute. Do not wait until it has been sent. */
 void parlcd_queue_write(struct parlcd_gpio *gpio, unsigned int chips, unsigned int word)
 {
 	u16 entry = chips << CHIPS_SHIFT | word;

@@ -132,7 +132,10 @@ int parlcd_wiring_get(struct parlcd_gpio *gpio, struct device *dev,
 	if (err)
 		return err;
 
-	/* Request E and R/W first: until both are low, the panel may be driving the data pins. */
+	/*
+	 * Request the E and R/W lines first. Until both are low, the panel might be driving the
+	 * data pins.
+	 */
 	err = get_lines(gpio, "enable", PARLCD_LINE_E);
 	if (err)
 		return err;

@@ -55,10 +55,10 @@ static void send_message(struct parlcd_direct *direct, u32 busy_ns)
 		direct->error = parlcd_link_write(&direct->link, direct->bytes, direct->length);
 		parlcd_link_end(&direct->link, direct->error ? 0 : direct->length, busy_ns);
 		/*
-		 * Several words share a message only if the bus seemed slow enough for the chip.
-		 * But the speed was first measured with short messages, whose overhead makes a bus
-		 * seem slower. If this message shows that the bus is too fast after all, the chip
-		 * may have missed words, so report an error.
+		 * Several words are put in one message only if the bus was measured to be slow
+		 * enough for the chip. But the first measurement used short messages, whose
+		 * overhead makes a bus seem slower than it is. If this longer message shows that
+		 * the bus is too fast, the chip may have missed words, so report an error.
 		 */
 		if (is_run && !bytes_set_the_pace(direct))
 			direct->error = -EAGAIN;
@@ -128,7 +128,7 @@ static const struct parlcd_bus_ops direct_ops = {
 
 /*
  * Return true if the chip does not answer. A chip with a reset pin or a switchable supply cannot
- * answer at this stage, so assume that it is present.
+ * answer until parlcd_bus_power_up() has run, so assume that it is present.
  */
 static bool chip_is_missing(struct parlcd_direct *direct)
 {

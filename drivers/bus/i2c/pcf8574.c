@@ -34,7 +34,7 @@ enum { PIN_RS, PIN_RW, PIN_E, PIN_LIGHT, PIN_DB4, PINS = PIN_DB4 + 4 };
  * @levels: the pin levels after the last byte in @bytes, without the backlight bit
  * @length: number of bytes in @bytes
  * @bytes: the bytes for the next message, without the backlight bit
- * @lock: protects the members below, because tasks other than the worker switch the backlight
+ * @lock: protects the members below, because another task can switch the backlight during an update
  * @light: the backlight bit, which is added to every byte sent
  * @sent: the last byte sent, without the backlight bit
  * @was_reset: since backpack_wake(), the expander's pins have shown that it has lost power
@@ -211,8 +211,9 @@ static int backpack_check(struct parlcd_bus *bus)
  * Put the pins in their idle state, and measure the speed of the I2C bus.
  *
  * A PCF8574 powers up with every pin high. With R/W and E high, the panel sees a read in progress,
- * so the first byte lowers E before the other bus pins change. The speed is then measured by timing
- * a few messages of increasing length, which hold the bus pins low.
+ * so the first byte lowers E before the panel's other bus pins change. The speed is then measured
+ * by timing a few messages of increasing length. These messages keep all of the panel's bus pins
+ * low.
  */
 static int backpack_wake(struct parlcd_bus *bus)
 {
@@ -249,8 +250,8 @@ static int backpack_switch_light(struct parlcd_bus *bus, bool on)
 	pack->light = on != pack->light_low ? pack->pin[PIN_LIGHT] : 0;
 	levels = pack->sent;
 	/*
-	 * Check for a loss of power first. The only sign of one is that E reads high, and the write
-	 * below sets E low again, so the next update could not detect it.
+	 * Check for a loss of power first. After a loss of power, E reads high. The write below
+	 * sets E low again, so the next update would not detect the loss.
 	 */
 	err = look_for_reset(pack);
 	if (!err)

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * A workaround for the kernel's pinctrl-mcp23s08 driver. A brief loss of power turns off the
- * pull-ups of an MCP23008 or MCP23017. That driver's register cache still shows them as on, so no
- * pinctrl or gpiod call makes it write them again. This file bypasses the driver and writes the
+ * pull-ups of an MCP23008 or MCP23017. The register cache of pinctrl-mcp23s08 still shows them as
+ * on, so no pinctrl or gpiod call turns them on again. This file therefore writes the pull-up
  * register directly.
  */
 #include <linux/i2c.h>

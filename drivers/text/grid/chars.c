@@ -19,8 +19,8 @@ static void add_accent(struct parlcd_screen *screen, u32 accent)
 
 /*
  * Return the double-width code for @ch in the controller's ROM, or 0 if @ch should be shown at
- * normal width. The Chinese ROMs contain double-width Greek and Cyrillic letters, but these are not
- * used if the driver's built-in font has the letter.
+ * normal width. The Chinese ROMs contain double-width Greek and Cyrillic letters, but a
+ * normal-width letter from the driver's built-in font is preferred.
  */
 static u16 wide_code(struct parlcd_screen *screen, u32 ch)
 {
@@ -155,8 +155,8 @@ void parlcd_screen_repeat(struct parlcd_screen *screen, unsigned int count)
 
 	/*
 	 * Skip repeats that have no visible effect. The first @enough repeats fill every cell that
-	 * the cursor can reach. After that, the screen and the cursor return to the same state
-	 * every screen->columns repeats, so only the remainder matters.
+	 * the cursor can reach. After that, the screen and the cursor go through a cycle of
+	 * screen->columns repeats, so whole cycles can be skipped.
 	 */
 	enough = rows * screen->columns / cells.count + 1;
 	if (count > enough)

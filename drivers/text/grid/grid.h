@@ -99,8 +99,8 @@ struct parlcd_style {
  * @glyphs: the custom glyphs for codes 0-7
  * @glyphs_defined: bit mask of the custom glyphs that the user has defined
  * @modes: the panel's current modes, set by escape sequences or sysfs
- * @active: the modes for the bytes being parsed. These are @modes, unless the file that is writing
- *	overrides them.
+ * @active: the modes for the bytes being parsed. These equal @modes, unless the writer has
+ *	overridden them with PARLCD_SET_OPTIONS.
  * @usual: the default modes, set by the device tree or sysfs. ESC c restores them.
  * @reverse: true if new text is written in reverse video
  * @display: true if the display is on
@@ -143,8 +143,8 @@ static inline bool parlcd_screen_uses_rom(const struct parlcd_screen *screen)
 
 /*
  * Return the column of the grid that is visible at @column of the display, allowing for the display
- * shift. The result wraps around at 40, which is the length of a line in the HD44780. On a screen
- * with more than 40 columns, it wraps around at 80.
+ * shift. The result wraps around at 40, which is the length of a line in the HD44780's display RAM.
+ * On a screen with more than 40 columns, it wraps around at 80.
  */
 static inline unsigned int parlcd_screen_shifted(const struct parlcd_screen *screen,
 						 unsigned int column)

@@ -11,9 +11,9 @@
 #include "grid.h"
 
 /*
- * Rewrite the cells to look as they do with the display shift (sideways scrolling) and one-line
- * mode (only the first row visible), and then turn both settings off. If the settings stayed on,
- * they would shift or hide the cover too.
+ * Apply two settings to the cells themselves: the display shift (sideways scrolling) and one-line
+ * mode (only the first row visible). Then turn both settings off. If the settings stayed on, they
+ * would shift or hide the cover too.
  */
 static void flatten_screen(struct parlcd_screen *screen)
 {

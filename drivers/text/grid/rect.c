@@ -14,7 +14,8 @@ bool parlcd_screen_has_rect(const struct parlcd_screen *screen, const struct par
 
 /*
  * Return the part of a rectangle that is on the screen. In @rect, a width or height of 0 means "to
- * the edge". In the result, it means that the rectangle is completely off the screen.
+ * the edge". In the result, a width or height of 0 means that the rectangle is completely off the
+ * screen.
  */
 struct parlcd_rect parlcd_screen_clip(const struct parlcd_screen *screen,
 				      const struct parlcd_rect *rect)

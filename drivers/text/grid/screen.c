@@ -121,7 +121,7 @@ void parlcd_screen_clear(struct parlcd_screen *screen)
 	parlcd_screen_move(screen, 0, 0);
 }
 
-/* Reset the scroll region and the line-drawing sets, which a terminal program may have left set. */
+/* Reset the scroll region and turn off line drawing, in case a terminal program did not. */
 static void end_terminal_modes(struct parlcd_screen *screen)
 {
 	screen->top = 0;

@@ -63,9 +63,9 @@ static void control_byte(struct parlcd_screen *screen, u8 byte)
 	if (screen->active.terminal && (byte == SO || byte == SI))
 		screen->shifted = byte == SO;
 	/*
-	 * Show any other control byte as a ROM code or a custom (user-defined) glyph. In terminal
-	 * mode with UTF-8, show it only if a custom glyph with that number has been defined. For
-	 * example, a bell (7) must not appear as an undefined glyph 7.
+	 * Show a control byte that was not handled above as a ROM code or a custom (user-defined)
+	 * glyph. In terminal mode with UTF-8, show the byte only if a custom glyph with that number
+	 * has been defined. For example, a bell (7) must not appear as an undefined glyph 7.
 	 */
 	if (!screen->active.terminal || screen->active.raw || screen->glyphs_defined & BIT(byte))
 		parlcd_screen_put(screen, PARLCD_RAW | byte);
@@ -95,7 +95,7 @@ static unsigned int utf8_length(u8 lead)
 }
 
 /*
- * Return true if @byte may be the second byte of a UTF-8 character that starts with @lead. The
+ * Return true if @byte is valid as the second byte of a UTF-8 character that starts with @lead. The
  * limits reject overlong forms, surrogates, and code points above U+10FFFF.
  */
 static bool may_follow_lead(u8 lead, u8 byte)
@@ -136,9 +136,9 @@ static bool utf8_byte(struct parlcd_parser *parser, struct parlcd_screen *screen
 }
 
 /*
- * Skip one byte of a control string. BEL or ESC ends the string. The standard terminator, ST,
- * begins with ESC, so it is then parsed as a separate escape sequence. A line feed, CAN or SUB
- * aborts an unterminated string.
+ * Skip one byte of a control string. BEL or ESC ends the string. The standard terminator (ST) needs
+ * no special case: it begins with ESC, and is parsed as a separate escape sequence. A line feed,
+ * CAN or SUB aborts an unterminated string.
  */
 static bool string_byte(struct parlcd_parser *parser, u8 byte)
 {
@@ -214,8 +214,8 @@ static bool repeats_light_command(struct parlcd_parser *parser, u8 byte)
 }
 
 /*
- * If the command sets terminal mode or raw mode, cancel any choice of that mode that the writer
- * made with PARLCD_SET_OPTIONS. Otherwise the command would change the mode for every writer except
+ * If the command sets terminal mode or raw mode, cancel the writer's own setting for that mode
+ * (from PARLCD_SET_OPTIONS). Otherwise the command would change the mode for every writer except
  * the one that sent it.
  */
 static void follow_mode_command(struct parlcd_parser *parser, struct parlcd_screen *screen)
@@ -275,7 +275,7 @@ void parlcd_parse(struct parlcd_parser *parser, struct parlcd_screen *screen, co
 {
 	activate_modes(parser, screen);
 	for (; count; count--, bytes++) {
-		/* Reschedule after every byte, because one byte can redraw the whole grid. */
+		/* Let other tasks run between bytes, since one byte can rewrite the whole grid. */
 		cond_resched();
 		if (parser->state != PARLCD_TEXT) {
 			bool cancels = parser->state != PARLCD_UTF8 &&

@@ -43,7 +43,8 @@ static u8 count_needs(const struct parlcd_screen *screen, struct parlcd_slots *s
 
 /*
  * Choose which characters get a glyph slot. Return a mask of the slots that must not be
- * overwritten, because they hold a custom glyph or already hold one of the chosen characters.
+ * overwritten. These are the slots that hold a custom glyph, or that already hold one of the chosen
+ * characters.
  */
 static u8 keep_slots(const struct parlcd_screen *screen, struct parlcd_slots *slots)
 {

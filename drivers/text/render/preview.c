@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Render screenshots. The built-in font approximates the characters in the controller's ROM. */
+/*
+ * Render screenshots. Characters from the controller's ROM are approximated with the driver's
+ * built-in font.
+ */
 #include <linux/sched.h>
 
 #include "render.h"

@@ -158,7 +158,7 @@ u8 parlcd_rom_code(enum parlcd_rom rom, u32 ch)
 }
 
 /*
- * Return true if the ROM contains a 16-bit code. The check is needed because the kernel's NLS
+ * Return true if the 16-bit @code exists in the ROM. The check is needed because the kernel's NLS
  * tables describe Windows code pages, which have more characters than the ROMs.
  */
 bool parlcd_rom_has_wide(enum parlcd_rom rom, u16 code)
@@ -170,7 +170,10 @@ bool parlcd_rom_has_wide(enum parlcd_rom rom, u16 code)
 	return rom == PARLCD_ROM_GB2312 && code >= 0xa1a0 && code <= 0xf7ff && low >= 0xa0;
 }
 
-/* Return the built-in font's glyph for a ROM code, or a box if it has none. For screenshots. */
+/*
+ * Return the glyph that represents a ROM code in a screenshot. The glyph comes from the built-in
+ * font, or is a box if the font has no match.
+ */
 const u8 *parlcd_stand_in(enum parlcd_rom rom, u8 code)
 {
 	static const u8 box[PARLCD_GLYPH_ROWS] = { 31, 17, 17, 17, 17, 17, 31 };

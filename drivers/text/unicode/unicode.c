@@ -182,7 +182,10 @@ u32 parlcd_plainer(u32 ch)
 	return entry->base;
 }
 
-/* Return a character, common in ROMs, that resembles the Greek or Cyrillic letter @ch. */
+/*
+ * Return a substitute for the Greek or Cyrillic letter @ch: a character that resembles it and that
+ * most ROMs contain.
+ */
 u32 parlcd_look_alike(u32 ch)
 {
 	static const u16 pairs[] = L"З3з3б6Ч4ч4ЬbьbУYпπиuгrкkєε"
@@ -192,8 +195,9 @@ u32 parlcd_look_alike(u32 ch)
 }
 
 /*
- * Convert a Greek or Cyrillic letter to the opposite case. Latin letters are not converted, because
- * removing the accent gives a better substitute.
+ * Return a Greek or Cyrillic letter in the opposite case, as a substitute for @ch. Latin letters
+ * are not converted: if an accented Latin letter is missing, the same letter without its accent is
+ * a better substitute.
  */
 u32 parlcd_other_case(u32 ch)
 {
