@@ -16,9 +16,9 @@ static const int8_t header[] = {
 };
 
 /*
- * Return the directory that has this system's config.txt, or NULL. If /boot/firmware gives a read
- * error, return it anyway. Falling back to /boot would be wrong, because Raspberry Pi OS keeps a
- * config.txt there that the firmware never reads.
+ * Return the directory that has this system's config.txt, or NULL. If /boot/firmware cannot be
+ * read, still return /boot/firmware. Falling back to /boot would be wrong, because Raspberry Pi OS
+ * keeps a config.txt there that the firmware never reads.
  */
 const char *find_boot(void)
 {
@@ -58,7 +58,7 @@ const char *on_board(const char *path)
 	return board == ANOTHER_PI ? "" : format(TREE "%s", path);
 }
 
-/* Return the board's model, or "". It is read only once, because every lookup of a pin needs it. */
+/* Return the board's model, or "". The result is cached, because every pin lookup needs it. */
 static const char *board_model(void)
 {
 	static const char *model;

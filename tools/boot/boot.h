@@ -17,7 +17,10 @@
 
 /* Maximum length of a line in config.txt. The firmware ignores any further characters. */
 #define MAX_LINE	98
-/* The file for user settings that Debian's Pi images append when they regenerate config.txt */
+/*
+ * A file of user settings. Debian's Pi images append it to config.txt each time they regenerate
+ * config.txt.
+ */
 #define KEPT_BY_DEBIAN	"/etc/default/raspi-firmware-custom"
 /* Warning for a Debian image on another Pi's SD card, where we cannot edit KEPT_BY_DEBIAN */
 #define CARD_OF_DEBIAN \
@@ -43,7 +46,8 @@
  * @section: the filter or [all] that the file leaves in effect; NULL if the file sets neither
  * @is_always_read: the file is included at least once outside any filter
  * @is_being_read: the file is being parsed, so a recursive include of it must be skipped
- * @line_at_end: the last line parsed when this file ended, which may be in another file; or NULL
+ * @line_at_end: the most recent line when the parser reached the end of this file, or NULL. The
+ *	line can belong to another file, such as an included file.
  * @next: the next file, in the order of reading
  */
 struct file {

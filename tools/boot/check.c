@@ -113,7 +113,7 @@ static void check_kept_by_debian(const struct request *request, const struct con
 			"'sudo parlcd setup' can do that for you.", request->line->place);
 }
 
-/* Check that the line is in a file that the system does not overwrite. */
+/* Check that the request's dtoverlay line is in a file that the system does not overwrite. */
 static void check_place(const struct request *request, const struct config *config)
 {
 	const char *place = request->line->place;

@@ -27,8 +27,9 @@ const char *select_thing(long select)
 }
 
 /*
- * Return the resource name for "the GPIO that this SPI0 chip select has been moved to". A claim
- * with this name only carries the GPIO number for use in messages, and never causes a conflict.
+ * Return the resource name for the pin of an SPI0 chip select. A claim with this name records that
+ * config.txt has assigned the chip select to another GPIO. The claim is used only in messages, and
+ * never causes a conflict.
  */
 const char *select_pin_thing(long select)
 {
@@ -177,8 +178,8 @@ void add_other_claim(struct claims *claims, struct claim claim)
 
 		if (is_same_thing && old->line == claim.line) {
 			/*
-			 * Devices may share a bus's pin, but not if this line also uses the pin for
-			 * something other than the bus.
+			 * A bus's pin can normally be shared. If the same line of config.txt also
+			 * uses the pin for another purpose, mark the pin as exclusive.
 			 */
 			if (!claim.bus)
 				old->bus = NULL;

@@ -109,7 +109,7 @@ static void compare_with(struct findings *found, const struct claim *theirs)
 		for (const struct claim *ours = found->ours; ours->thing; ours++) {
 			/*
 			 * Skip the pins of an I2C expander. They conflict only if the expander's
-			 * address does, and that conflict is reported.
+			 * I2C address also conflicts, and reporting the address is enough.
 			 */
 			if (!claims_clash(ours, other) || starts_with(ours->thing, "pin "))
 				continue;
@@ -265,7 +265,8 @@ void check_header(const struct request *request)
 
 /*
  * Return the bit mask of the UART's pins, so that they are not suggested as free. Many Pis enable
- * the UART by default, so return 0 only if config.txt has enable_uart=0 for all boards.
+ * the UART by default, so assume that it is in use. Return 0 only if config.txt has enable_uart=0
+ * for all boards.
  */
 static uint64_t pins_of_uart(const struct config *config, const struct line *ours)
 {

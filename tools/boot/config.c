@@ -225,8 +225,8 @@ const char **overlay_places(const struct config *config)
 
 	for (const char **os = systems; *os; os++) {
 		/*
-		 * Skip an os_prefix that is set under a filter if no file has that prefix, because
-		 * the firmware cannot boot from it. For example, Ubuntu sets os_prefix=new/, but
+		 * The firmware cannot boot from an os_prefix that matches no file. Skip such a
+		 * prefix if it is set under a filter. For example, Ubuntu sets os_prefix=new/, but
 		 * has no files there between upgrades.
 		 */
 		if (os != systems && !*find_paths(format("%s/%s*", config->boot, *os)) &&

@@ -81,7 +81,10 @@ bool has_request(const struct config *config, const struct request *wanted)
 	return count == 1;
 }
 
-/* Report a problem if the new line would separate another overlay from its dtparam lines. */
+/*
+ * Report a problem if adding the line for @wanted would separate another dtoverlay line from the
+ * dtparam lines that belong to it.
+ */
 void check_insertion(const struct config *config, const struct request *wanted)
 {
 	const struct line *before = config->owners->line_at_end;
@@ -204,8 +207,8 @@ static void save_text(const struct config *config, const struct file *file, cons
 
 /*
  * Return the separator to put between @text and a line that is appended to the file. The separator
- * has a line ending if @text lacks one. It then has an [all] header, so that every board reads the
- * new line, unless the file's last section is already [all].
+ * starts with a line ending if @text lacks one. Unless the file's last section is already [all],
+ * the separator ends with an [all] header, so that every board reads the new line.
  */
 static const char *lead_in(const struct file *file, const char *text)
 {
@@ -254,8 +257,8 @@ void put_request(struct config *config, const struct request *wanted)
 }
 
 /*
- * Adding a panel may also have added a line ending or an [all] header; see lead_in(). If that
- * addition is the only difference between @text and the backup file, return @text without it.
+ * Remove the separator that lead_in() added with a panel's line: a line ending, an [all] header or
+ * both. Do so only if the separator is the only difference between @text and the backup file.
  * Otherwise return @text unchanged.
  */
 static const char *without_lead_in(const struct config *config, const char *text)

@@ -12,8 +12,8 @@
 static const struct origin the_board;
 
 /*
- * Return true if one board may read both lines. Lines under different filters are assumed to be for
- * different boards.
+ * Return true if both lines could apply to the same board. Lines under different filters are
+ * assumed to be for different boards.
  */
 bool are_read_together(const struct line *one, const struct line *other)
 {
@@ -23,8 +23,8 @@ bool are_read_together(const struct line *one, const struct line *other)
 }
 
 /*
- * Return true if one board may read both @line and the panel's dtoverlay line, @ours. Consider only
- * boards of the family that the device tree @base is for.
+ * Return true if @line could apply to the same board as the panel's dtoverlay line, @ours. Consider
+ * only boards of the family that the device tree @base is for.
  */
 bool is_read_on(const struct base *base, const struct line *line, const struct line *ours)
 {

@@ -82,8 +82,8 @@ void offer_gpios(const struct setting *odd)
 	const char *advice = "Give each pin by its GPIO number.";
 
 	/*
-	 * Header pins 27 and 28 are reserved for a HAT's EEPROM. If the line has either number, the
-	 * user more likely meant wiringPi numbers.
+	 * Header pins 27 and 28 are reserved for a HAT's EEPROM. If the dtoverlay line has either
+	 * number, the user probably meant wiringPi numbers.
 	 */
 	if (by_wiringpi && !translate_pins(request, gpio_at_usable_pin))
 		by_header = NULL;
@@ -154,7 +154,8 @@ const char *pin_of_soc_name(const char *name)
 
 /*
  * Return the digits in a pin name such as GPIO17 or BCM17, or in a name such as P3 if the pin is on
- * an I2C expander. Return NULL for an unknown prefix, because it may imply a different numbering.
+ * an I2C expander. Return NULL if the name has an unknown prefix, because the digits might then
+ * belong to another numbering scheme.
  */
 const char *number_in_pin_name(const char *name, bool is_on_expander)
 {

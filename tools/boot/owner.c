@@ -41,8 +41,9 @@ bool is_overwritten(const struct config *config)
  * Return the file that new lines should go in. A system that overwrites config.txt includes a
  * separate file for user settings. Choose the first of these that applies:
  * - an included file named usercfg.txt or userconfig.txt;
- * - if the comments at the top of config.txt say not to edit it, an included file that has "user"
- *   in its name, or failing that, one that those comments mention;
+ * - config.txt, unless the comments at its top say not to edit it;
+ * - an included file that has "user" in its name;
+ * - an included file that the comments at the top of config.txt mention;
  * - config.txt itself.
  */
 const struct file *find_owners_file(const struct config *config)
@@ -73,7 +74,7 @@ const struct file *find_owners_file(const struct config *config)
 	return named;
 }
 
-/* Return true if the system has a separate file for user settings, and the line is not in it. */
+/* Return true if the system has a separate file for user settings, and @line is in another file. */
 bool will_be_lost(const struct line *line, const struct config *config)
 {
 	return config->owners != config->files && line->file != config->owners;

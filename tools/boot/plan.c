@@ -85,7 +85,7 @@ struct plan *plan_of(const struct request *request)
 	return request->plan;
 }
 
-/* Return true if the panel's controller or expander is in @chips, a list separated by |. */
+/* Return true if the panel's LCD controller or I2C expander is in @chips, a list separated by |. */
 bool has_chip(const struct request *request, const char *chips)
 {
 	const struct plan *plan = plan_of(request);

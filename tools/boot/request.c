@@ -133,8 +133,9 @@ const char *setting_text(const struct setting *setting)
 }
 
 /*
- * Format a request as a single line, without "dtoverlay=". Omit any parameters on its dtparam lines
- * that belong to the board's device tree instead of the overlay.
+ * Format a request as a single line, without "dtoverlay=". From the request's dtparam lines,
+ * include only the parameters that the overlay defines. The others belong to the board's device
+ * tree.
  */
 const char *request_text(const struct request *request)
 {

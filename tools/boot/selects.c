@@ -35,8 +35,8 @@ static void mention_moved_select(const struct request *request, const struct cla
  * Warn about other devices on SPI0, because an ST7920 controller is reported to accept data even
  * when it is not selected.
  *
- * An overlay that removes a chip select also claims it, but adds no device. So ignore the claims of
- * any line that changes SPI0's list of chip select pins.
+ * Ignore the claims of any line that changes SPI0's list of chip select pins. Such a line claims
+ * each chip select that it removes, although it adds no device.
  */
 static void doubt_shared_spi(const struct claim *ours, const struct claim *theirs)
 {

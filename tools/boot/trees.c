@@ -55,8 +55,8 @@ const void *read_for_pins(const char *path)
 }
 
 /*
- * Store the device tree at @path in its family's entry of @blobs. Replace an earlier tree only if
- * the new tree is for exactly this board.
+ * Store the device tree at @path in its family's entry of @blobs. If the entry already has a tree,
+ * replace it only if the new tree is for this exact model of board.
  */
 static void consider_tree(const void *blobs[FAMILIES], const char *path)
 {

@@ -82,9 +82,9 @@ static const struct origin *origin_of(const struct property *property,
 }
 
 /*
- * Return true if a node and all of its ancestors are enabled. Treat an ancestor as enabled unless a
- * line of config.txt disabled it, because the panel's overlay may enable a bus that is off by
- * default.
+ * Return true if a node and all of its ancestors are enabled. An ancestor that is only disabled by
+ * default counts as enabled, because it could be a bus that the panel's overlay enables. An
+ * ancestor that a line of config.txt disabled does not count as enabled.
  */
 static bool is_enabled(const struct node *node)
 {
@@ -113,9 +113,9 @@ static void claim_gpio(const struct reader *reader, uint32_t gpio, const char *b
 }
 
 /*
- * Return true if a pinctrl group belongs to the GPIO controller of the Pi's header. If an overlay
- * refers to a group that the board's tree lacks, the group is only an empty placeholder node.
- * Return true in that case too.
+ * Return true if a pinctrl group belongs to the GPIO controller of the Pi's header. Also return
+ * true for a placeholder node, which is created when an overlay refers to a group that the board's
+ * tree lacks.
  */
 static bool is_header_group(const struct reader *reader, const struct node *group)
 {

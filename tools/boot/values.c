@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Validate parameter values. Types come from the overlay, and ranges from the table below. */
+/*
+ * Validate parameter values. Each parameter's type comes from the overlay, and its valid range
+ * comes from the table below.
+ */
 #include <limits.h>
 
 #include "boot.h"

@@ -67,7 +67,7 @@ long number(const char *what, const char *text, long least, long most);
 int choice(const char *what, const char *text, const char *choices);
 
 /**
- * struct plugin - an optional shared object that needs a large library
+ * struct plugin - a shared object that is optional because it depends on a large library
  * @name: the plugin's file name, without .so
  * @symbol: the name of the plugin's entry point
  * @purpose: what the user is trying to do, for error messages
@@ -81,8 +81,8 @@ struct plugin {
 
 /*
  * A "part" is a shared object, such as setup.so, that holds some of parlcd's code. Unlike a plugin,
- * a part is always installed. It is separate so that commands that do not need it start without
- * loading its libraries.
+ * a part is always installed. It is a separate file so that parlcd loads the part's libraries only
+ * for the commands that need them.
  *
  * Declare a part's entry point with IN_PART, and pass the entry point to load_part(). A static
  * build links the parts in. In any other build the weak symbol is NULL, and load_part() loads the

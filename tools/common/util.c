@@ -43,8 +43,8 @@ void end_scratch(void)
 	scratch = NULL;
 #ifdef __GLIBC__
 	/*
-	 * Return the freed memory to the kernel, which free() alone does not do. A search of sysfs
-	 * allocates more than a long-running parlcd process needs for everything else.
+	 * Return the freed memory to the kernel, which free() alone does not do. One search of
+	 * sysfs allocates more memory than all the other work of a long-running parlcd process.
 	 */
 	malloc_trim(0);
 #endif
@@ -146,8 +146,8 @@ void sleep_ms(long ms)
 }
 
 /*
- * Wait for @seconds. If @seconds is -1, wait for the user to press Enter instead, or for 3 seconds
- * if standard input is not a terminal.
+ * Wait for @seconds. The value -1 means wait for the user to press Enter, but if standard input is
+ * not a terminal, -1 means 3 seconds.
  */
 void await_user(long seconds)
 {
@@ -164,7 +164,8 @@ void await_user(long seconds)
 
 /*
  * Parse a decimal number into @value, and return a pointer to the text after it. If there is no
- * number, @value is NAN. Unlike strtod(), accept both a point and a comma in any locale.
+ * number, @value is NAN. Unlike strtod(), accept either "." or "," as the decimal separator,
+ * whatever the locale.
  */
 const char *read_decimal(const char *text, double *value)
 {

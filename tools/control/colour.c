@@ -49,7 +49,8 @@ static void round_to_switches(const struct panel *panel, uint8_t *rgb, uint8_t b
 
 /*
  * Set the backlight's colour, and return true. For black, change nothing and return false. The
- * caller then turns the backlight off instead, so the previous colour returns when it is turned on.
+ * caller then turns the backlight off instead, so the backlight still has its previous colour when
+ * it is next turned on.
  */
 bool set_colour(const struct panel *panel, int lcd, const char *text)
 {

@@ -42,8 +42,8 @@ static const char *erasing_escapes(const struct area *area)
 	const char *text = "\0337";
 
 	/*
-	 * A reset turns the display on, so turn it off again if it was off. Both sequences are sent
-	 * in one write, so the panel never shows the state in between.
+	 * A reset also turns the display on. If the display was off, append the sequence for
+	 * "display off". Both sequences are sent in one write, so the display does not flash.
 	 */
 	if (is_whole_panel(area))
 		return attribute_is(area->panel, "display", "0") ? "\033c" CHARLCD "d" : "\033c";
@@ -85,8 +85,8 @@ static int turn_on(void)
 	send_escapes(lcd, CHARLCD "D" CHARLCD "+");
 	end_black(lcd);
 	/*
-	 * If the backlight belongs to another driver, the escape sequence above turns its power on
-	 * but may leave its brightness at 0. In that case, set the maximum brightness.
+	 * If the backlight belongs to another driver, the escape sequence above turns the backlight
+	 * on, but its brightness could still be 0. In that case, set the maximum brightness.
 	 */
 	if (!ioctl(lcd, PARLCD_GET_LIGHT, &light) && !light.level)
 		set_light(lcd, light.most);

@@ -27,8 +27,8 @@ static struct node *load_node(const void *blob, int offset, struct node *parent)
 
 	node->phandle = fdt_get_phandle(blob, offset);
 	/*
-	 * Give the node a default label. It is needed if the source refers to the node only by its
-	 * path, because __symbols__ then has no label for it.
+	 * Give the node a default label. If the .dts source referred to the node only by its path,
+	 * __symbols__ has no label for the node.
 	 */
 	if (node->phandle)
 		node->label = format("node%u", node->phandle);

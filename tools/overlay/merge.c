@@ -62,7 +62,8 @@ bool firmware_number(const char *text, uint64_t *value)
 
 /*
  * Enable or disable the fragments in @list. +N enables fragment N, and -N disables it. =N enables
- * it only if the value is true, and !N only if the value is false.
+ * the fragment if the parameter's value, @text, is true, and otherwise disables it. !N does the
+ * opposite.
  */
 static bool switch_fragments(struct node *root, const char *list, const char *text)
 {

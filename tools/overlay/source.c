@@ -19,7 +19,8 @@ static void print_strings(const struct property *property)
 
 /*
  * Print a property as a list of cells. For a pin that the user gave, print the user's value instead
- * of the stored cell, because the value may be several cells, such as a bank and a pin number.
+ * of the stored cell, because the user's value can consist of several cells, such as a bank and a
+ * pin number.
  */
 static void print_cells(struct property *property)
 {

@@ -13,7 +13,7 @@
  *	NAME!		a flag that is set if the value is false
  *	NAME[		a string of bytes
  *
- * Normally the property is set to the user's value. The string may end in one of these instead:
+ * Normally the property is set to the user's value. A suffix on the string selects another value:
  *
  *	=LITERAL			store this fixed value
  *	=				store the next item in the list, which can be a phandle

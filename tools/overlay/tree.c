@@ -78,7 +78,10 @@ struct node *node_with_phandle(struct node *root, uint32_t phandle)
 	return node;
 }
 
-/* Return the node that a cell refers to in a merged tree, or NULL. @property may be NULL. */
+/*
+ * Return the node that the cell at @offset refers to, or NULL. @root is a tree into which overlays
+ * have been merged. @property may be NULL.
+ */
 struct node *node_at_cell(struct node *root, struct property *property, size_t offset)
 {
 	struct node *node;

@@ -37,8 +37,9 @@ int open_keys(const char *path)
 }
 
 /*
- * Wait for the input device of @device to appear, and return its path in /dev/input. Return NULL if
- * it has not appeared by @until, a time from now_ms().
+ * Wait for a key or knob to get an input device, and return that device's path in /dev/input.
+ * @device is the sysfs directory of the key or knob. Return NULL at the deadline @until, which is
+ * on the same clock as now_ms().
  */
 static const char *await_keypad(const char *device, int64_t until)
 {

@@ -48,8 +48,8 @@ bool write_link(struct link *link, const void *bytes, size_t count)
 }
 
 /*
- * Return true if the server should open @panel. While the server's own panel is unbound, another
- * panel may become /dev/lcd, and the server must not switch to that panel.
+ * Return true if the server should open @panel. While the server's own panel is unbound, /dev/lcd
+ * can point to another panel. The server must not switch to that other panel.
  */
 static bool is_to_be_opened(const struct link *link, const struct panel *panel)
 {

@@ -25,7 +25,8 @@ static const char *sysfs_of(const char *node)
 
 /*
  * Return true if @node is a parlcd text device, and read its size. Only parlcd supports the
- * PARLCD_MEASURE ioctl. If permission to open the node is denied, assume that it is ours.
+ * PARLCD_MEASURE ioctl. If permission to open the node is denied, assume that the node belongs to
+ * parlcd.
  */
 static bool is_text_node(const char *node, struct winsize *size)
 {

@@ -131,9 +131,9 @@ static struct panel *insert_panel(const struct panel *panels, size_t count,
 }
 
 /*
- * List the panels that have a text device, without their wiring. For speed, start from the misc
- * devices instead of scanning the buses: a board has a hundred devices or more, and a script may
- * run a command several times a second.
+ * List the panels that have a text device, without their wiring. Search the misc devices, which is
+ * faster than searching the hundred or more devices on a board's buses. Speed matters because a
+ * script might run a command several times a second.
  */
 static struct panel *find_bound_panels(void)
 {
@@ -227,7 +227,7 @@ static struct panel *best_among(struct panel *panels, enum need need)
  * this order:
  *  - /dev/lcd, if it satisfies @need
  *  - the first working panel that satisfies @need
- *  - any other panel, so the caller must check the result
+ *  - any other panel, even if it does not satisfy @need; the caller must check for this case
  * The wiring is filled in only if @need is ANY_PANEL.
  */
 struct panel *find_best_panel(enum need need)
@@ -266,8 +266,8 @@ struct panel *choose_panel(enum need need)
  * Like choose_panel(), but faster, for a command that needs only the name of the text device.
  * Without --panel, skip the search and return a panel in which only @lcd is set, to "lcd".
  *
- * The kernel's charlcd driver also creates a /dev/lcd, so first check for the sysfs attribute
- * "columns", which only parlcd has.
+ * The kernel's charlcd driver also creates a /dev/lcd, so skip the search only if /dev/lcd has the
+ * sysfs attribute "columns", which only parlcd provides.
  */
 const struct panel *choose_text_node(void)
 {
@@ -334,8 +334,9 @@ void die_of_panel_error(void)
 }
 
 /*
- * Wait until all changes have reached the panel, and exit on failure. @lcd must be the text device
- * even after drawing a picture, because fsync() on a framebuffer cannot report a failure.
+ * Wait until all changes have reached the panel, and exit on failure. @lcd must be the text device,
+ * even if the changes were drawn through the framebuffer, because fsync() on a framebuffer cannot
+ * report a failure.
  */
 void await_glass(int lcd)
 {

@@ -65,7 +65,8 @@ struct panel *find_panels_by_node(void);
  * struct link - the connection from a long-running command, such as "parlcd bridge", to its panel
  * @lcd: the file descriptor of the text device; -1 while there is no panel
  * @flags: the PARLCD_OPT_ flags to set on @lcd
- * @may_move: switch panels if --panel, or the default /dev/lcd, later refers to a different panel
+ * @may_move: follow the name given with --panel (by default /dev/lcd) if that name later refers to
+ *	a different panel
  * @is_used: something has been written to this panel
  * @size: the panel's size. open_link() sets it, and the caller may refresh it.
  * @path: the panel's device directory in sysfs; empty until a panel has been opened

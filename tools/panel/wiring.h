@@ -53,7 +53,8 @@ const struct signal *find_signal(const char *name);
 void read_gpio_wiring(const char *node, struct pin *pins);
 void read_backpack_wiring(const char *node, struct pin *pins);
 
-/* gpiod1.c or gpiod2.c, depending on the installed version of libgpiod */
+/* These functions are in gpiod1.c or gpiod2.c, depending on the installed version of libgpiod. */
+
 /* Return the name of the pin's consumer, "" if the pin is free, or NULL with errno set on error. */
 const char *line_holder(const struct pin *pin);
 /* Request a pin as an output and drive it low. Return a handle, or NULL with errno set. */

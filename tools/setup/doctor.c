@@ -98,7 +98,8 @@ static void explain_absence(const struct config *config, const struct request *r
 
 /*
  * Explain why a user's old script, which drives the panel without the driver, gets "busy" errors.
- * If nothing else is wrong, these errors are the usual reason for running "parlcd doctor".
+ * When the panel itself works, such an error is the most likely reason why the user ran "parlcd
+ * doctor".
  */
 static void explain_busy_errors(const struct panel *panels)
 {

@@ -192,8 +192,9 @@ static bool has_no_panel;
 static unsigned int stranded;
 
 /*
- * Report a panel's device-tree node that has no device because its bus is not working. The bus
- * driver creates the devices for its child nodes, so find_panels() cannot see this panel.
+ * Report a panel that is in the device tree, but whose bus is not working. Normally the bus's
+ * driver creates the panel's device in sysfs. Without that device, find_panels() cannot see the
+ * panel.
  */
 static void check_bus_of(const char *node)
 {

@@ -30,8 +30,8 @@ static bool refuses_console(int index)
  * cases:
  * - The panel is registered first. The kernel offers the console only to fb0, and the panel refuses
  *   it.
- * - A monitor is removed, and a monitor appears again later. At the removal, the kernel assigns the
- *   consoles to the panel, which does not show them.
+ * - A monitor is removed and later comes back. At the removal, the kernel assigns the consoles to
+ *   the panel, which does not show them.
  *
  * Do nothing if the console is already visible, or if the user has set fbcon=map.
  */
@@ -53,8 +53,9 @@ static int give_console_to_monitor(void)
 		if ((int)first.framebuffer >= 0 && !refuses_console(first.framebuffer))
 			return 0;
 		/*
-		 * The ioctl below names only the first console. It moves all of them, provided that
-		 * no console is bound to a framebuffer yet.
+		 * The ioctl below specifies only the first console. Even so, the kernel assigns
+		 * every console to this framebuffer, provided that no console is bound to a
+		 * framebuffer yet.
 		 */
 		first.framebuffer = atoi(base_name(*path) + strlen("fb"));
 		if (ioctl(fb, FBIOPUT_CON2FBMAP, &first))
@@ -73,8 +74,8 @@ static int remove_all_lines(void)
 	if (is_rewritten_by_debian(read_for_editing(boot, NULL)))
 		remove_request(read_for_editing(boot, KEPT_BY_DEBIAN), NULL);
 	/*
-	 * Read config.txt again. It may include the same file as KEPT_BY_DEBIAN, and the edit above
-	 * may have changed that included file.
+	 * Read config.txt again. The edit above could have changed a file that both config.txt and
+	 * KEPT_BY_DEBIAN include.
 	 */
 	if (remove_request(read_for_editing(boot, NULL), NULL))
 		puts("To restore a panel after reinstalling, run 'sudo parlcd setup LINE'.\n"

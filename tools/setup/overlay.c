@@ -61,8 +61,8 @@ static void place_pins(struct node *root)
 }
 
 /*
- * Remove the second chip select of a KS0108 panel if the user gave only pin_cs1. This command never
- * uses default pins, so a missing pin_cs2 means that the panel has one chip select.
+ * Remove the second chip select of a KS0108 panel if the user gave pin_cs1 but not pin_cs2. This
+ * command never uses default pins, so a missing pin_cs2 means that the panel has one chip select.
  */
 static void drop_second_select(struct node *panel)
 {
@@ -88,8 +88,9 @@ static const struct setting *find_select(const struct request *request)
 }
 
 /*
- * Add the panel's chip select to the SPI controller's cs-gpios. Earlier entries are left as 0, so
- * that the controller uses its native chip selects for them.
+ * Add the panel's chip select to the SPI controller's cs-gpios. The entries for lower-numbered chip
+ * selects are left as 0, which makes the SPI controller use its built-in pins for those chip
+ * selects.
  */
 static void add_select(const struct request *request, const struct setting *pin)
 {
@@ -117,8 +118,8 @@ static void set_pinctrl(struct node *controller)
 
 /*
  * Make an overlay fragment target the I2C, SPI or PWM controller that has the label @label. If
- * @label is NULL, use the default @on_a_pi on a Raspberry Pi, and exit on any other board. Guessing
- * is unsafe there: spi0, for example, may be connected to the boot flash.
+ * @label is NULL, a Raspberry Pi uses the default label @on_a_pi. On any other board, exit, because
+ * guessing a label is unsafe: spi0, for example, may be connected to the boot flash.
  */
 static void move_to_controller(struct node *fragment, const char *label, const char *option,
 			       const char *on_a_pi)
@@ -134,8 +135,8 @@ static void move_to_controller(struct node *fragment, const char *label, const c
 		set_pinctrl(fragment->children);
 	} else if (!is_raspberry_pi() && !(node && exists(format("%s/pinctrl-0", node)))) {
 		/*
-		 * Do not enable the controller. It has no pinctrl group, so it would not be
-		 * connected to any pins.
+		 * Do not enable the I2C, SPI or PWM controller. It has no known pinctrl group, so
+		 * it would not be connected to any pins.
 		 */
 		delete_property(fragment->children, "status");
 		warnx("this overlay does not enable %s, because its pins are unknown. "
@@ -195,8 +196,8 @@ static void move_controllers(const struct plan *plan)
 }
 
 /*
- * Return a string that distinguishes this node from others of the same kind: either its bus and
- * address, or the controller and cells of one of its pins.
+ * Return a string that distinguishes this node from others of the same kind: either the node's bus
+ * and address, or the GPIO controller and pin number of one of its pins.
  */
 static const char *place_of(const struct request *request, struct node *node)
 {

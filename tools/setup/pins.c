@@ -130,7 +130,8 @@ static void take_all(void)
 
 /*
  * Drive each pin high in turn, with the other listed pins low. A panel drives its data pins only
- * while E and R/W are both high. That never happens here, provided that R/W is listed or grounded.
+ * while E and R/W are both high. Only one pin is high at a time, so the test is safe, provided that
+ * R/W is one of the listed pins or is wired to ground.
  */
 static void raise_each(const struct signal *only, long seconds)
 {

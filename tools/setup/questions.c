@@ -132,8 +132,9 @@ static const struct answer kinds[] = {
 };
 
 /*
- * The first question asks for the label on the panel. It must come first, because two of the listed
- * panels look like generic panels but have a different supply voltage or pin order.
+ * The first question asks what is printed on the panel's label. This question must come first,
+ * because two of the listed panels look like generic panels but have a different supply voltage or
+ * pin order.
  */
 static const struct answer labels[] = {
 	{ "Look at the label on the back of the panel. What does it say?" },
@@ -171,7 +172,7 @@ static const char *chosen_drawing;
 /*
  * Find the wiring diagrams for the dtoverlay line @request, by searching @question and the
  * questions that follow it. Append their paths to @found, and return the result. A diagram matches
- * if it is for the same overlay, and agrees with @request on whether there is a knob.
+ * if it is for the same overlay as @request, and either both have a knob or neither has.
  */
 static const char *find_drawings(const struct answer *question, const struct request *request,
 				 const char *found)

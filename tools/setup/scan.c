@@ -26,8 +26,9 @@ static const char *find_bus(const struct request *request)
 }
 
 /*
- * Open the I2C bus, and return its file descriptor or -1. The overlay that enables the bus has not
- * been applied yet, so enable the default bus with dtparam if necessary.
+ * Open the I2C bus, and return its file descriptor or -1. The panel's overlay would enable the bus,
+ * but has not been applied yet. If the default bus is needed and is disabled, run the dtparam
+ * program to enable it.
  */
 static int open_bus(const struct request *request)
 {

@@ -98,8 +98,8 @@ static bool may_be_same_panel(const struct request *old, const struct request *r
  * Ask whether the new dtoverlay line replaces a similar old line. The question is needed because a
  * line that only corrects the E pin or the address looks like a line for a second panel.
  *
- * Without a terminal, ask only if the two lines conflict. A script that pipes in its answers does
- * not expect this question when the new line is acceptable anyway.
+ * Without a terminal, ask only if the two lines conflict. If they do not conflict, a script that
+ * pipes in its answers would not expect an extra question.
  */
 static void ask_about_replacing(struct request *request, const struct config *config)
 {
@@ -302,7 +302,7 @@ static bool write_request(const struct request *request, struct config *config)
  * save the line anyway.
  *
  * REFUSED means that the dtoverlay program would not load the overlay. Older builds of that program
- * reject valid lines, so with --yes the line is still saved.
+ * reject some valid lines. With --yes, a REFUSED line is therefore saved anyway.
  */
 static void accept_trial(enum trial trial)
 {
@@ -323,7 +323,10 @@ static int add_panel(const char *text)
 	struct request *request;
 	bool was_running, wrote;
 
-	/* Call this only to exit early, before any questions, if Debian's file cannot be edited. */
+	/*
+	 * If the file KEPT_BY_DEBIAN is needed but cannot be edited, this call exits before any
+	 * question is asked. The result is not used.
+	 */
 	config_kept_by_debian(config);
 	request = text ? take_given_line(text, config) : take_answers(config);
 	was_running = is_running(request, config);
@@ -332,7 +335,10 @@ static int add_panel(const char *text)
 		trial = try_request(request, config, may_ask);
 	accept_trial(trial);
 
-	/* Read the files again, because the user may have edited them while a question was open. */
+	/*
+	 * Read the configuration files again before writing them, because the user could have
+	 * edited them while parlcd was waiting for an answer.
+	 */
 	warn_of_overwriting(config);
 	wrote = write_request(request, config_kept_by_debian(config));
 	wrote |= write_request(request, read_for_editing(boot, NULL));

@@ -29,7 +29,7 @@ static const char *header_chip(void)
 	return NULL;
 }
 
-/* Return a bit mask of the GPIOs in use by the running panel that the request will replace. */
+/* Find the running panel that the request will replace, and return a bit mask of its GPIOs. */
 static uint32_t pins_given_up(const struct request *request, const struct config *config,
 			      const char *chip)
 {
@@ -48,8 +48,9 @@ static uint32_t pins_given_up(const struct request *request, const struct config
 }
 
 /*
- * List the header's GPIOs that are in use now, except by the panel that the request will replace. A
- * HAT's overlay or a program may hold a pin that config.txt does not mention.
+ * List the header's GPIOs that are in use now. Leave out the GPIOs of the panel that the request
+ * will replace. Checking config.txt is not enough, because a HAT's overlay or a program can also
+ * hold a pin.
  */
 struct claim *held_pins(const struct request *request, const struct config *config)
 {
