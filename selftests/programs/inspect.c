@@ -313,7 +313,7 @@ TEST("the doctor names the peripheral that is using one of the panel's pins")
 
 TEST("the doctor names the peripheral that is using a pin of the panel's bus or key")
 {
-	const char *conflict = "The request for pin gpio5 failed, because serial_port (uart5) holds that pin";
+	const char *conflict = "The kernel could not reserve pin gpio5, because serial_port (uart5) holds that pin";
 
 	sim_up("hd44780_muxed");
 	bind_stock("fixed", "serial_port");

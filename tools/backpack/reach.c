@@ -82,7 +82,7 @@ void warn_if_out_of_reach(const char *command)
 
 	close(file);
 	if (fault)
-		warnx("cannot redirect the I2C messages of %s itself to the panel, because it %s",
+		warnx("cannot redirect %s's own I2C messages to the panel, because that program %s",
 		      command, fault);
 }
 

@@ -26,7 +26,7 @@
 #define CARD_OF_DEBIAN \
 	"The system on this card regenerates config.txt at each kernel upgrade. " \
 	"Changes are lost unless they are also in that system's " KEPT_BY_DEBIAN ".\n" \
-	"Boot the card and run 'sudo parlcd setup' there, or edit that file too."
+	"Boot a Pi from the card and run 'sudo parlcd setup' on it, or edit that file on the card yourself."
 /* Resource names, for struct claim: the Pi's hardware PWM, and SPI0's list of chip select pins */
 #define THE_PWM		"the PWM controller"
 #define SPI0_SELECTS	"the chip select pins of SPI0"

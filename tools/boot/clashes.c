@@ -186,18 +186,19 @@ static const char *advice_on_fixed(const struct claim *claim)
 {
 	if (!strcmp(claim->thing, THE_PWM))
 		return "Only one device can use the PWM controller. "
-		       "You can turn the other device off (dtparam=audio=off silences the headphone jack). "
-		       "Or replace bl_pwm with pin_bl=12, which cannot dim the backlight.";
+		       "To use it for the backlight, turn the other device off. "
+		       "If that device is analogue audio, set dtparam=audio=off, which silences the headphone jack. "
+		       "Or replace bl_pwm with pin_bl=12, which switches the backlight without dimming.";
 	if (!strcmp(claim->thing, SPI0_SELECTS))
-		return "Only one dtoverlay line can move the chip select pins of SPI0. "
-		       "Remove the parameter pin_spi_cs. "
+		return "Only one dtoverlay line can change the chip select pins of SPI0. "
+		       "Remove the parameter pin_spi_cs from the panel's line. "
 		       "Find the GPIO pin that the other overlay uses for chip select 0. "
 		       "Wire the panel's chip select (its RS pin) to that pin.";
 	if (is_select(claim))
 		return "Choose another chip select with the parameter cs. "
-		       "Or move the panel off SPI0 by setting pin_sclk, pin_sid and pin_cs.";
+		       "Or move the panel off SPI0 to three ordinary GPIO pins, by setting pin_sclk, pin_sid and pin_cs.";
 	if (claim->bus)
-		return "The panel cannot move off that pin, so the other device must move.";
+		return "The panel must use that pin, so move the other device to a different pin.";
 	if (!starts_with(claim->user, "pin_"))
 		return format("Remove one of the two devices, or change the parameter %s.",
 			      claim->user);
@@ -327,7 +328,7 @@ void check_clashes(const struct request *request, const struct config *config,
 				shell_word(short_line_of(replaced)));
 	if (!found.has_other_rival)
 		advice = format("If you do not need that interface, turn it off in config.txt:%s\n"
-				"Otherwise, resolve the conflict in another way.\n"
+				"If you do need the interface, follow the advice below instead.\n"
 				"%s", found.switches, advice);
 	problem("%s%s", found.text, advice);
 }

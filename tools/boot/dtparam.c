@@ -239,8 +239,8 @@ static bool check_whole_line(const struct line *line)
 	if (!plan_of(line->request))
 		return true;
 	if (strcmp(escaped, typed))
-		problem("%s has a message that the firmware would misread. "
-			"A comma, a #, a backslash or a final space needs an escape sequence.\n"
+		problem("%s has text after message= that the firmware would misread. "
+			"A comma, a #, a backslash or a trailing space must be written as an escape sequence.\n"
 			"Write the message like this:\n"
 			"  %s", line->place, strstr(escaped, "message="));
 	else if (has_comment)

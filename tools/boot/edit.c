@@ -100,7 +100,8 @@ void check_insertion(const struct config *config, const struct request *wanted)
 		if (!it || it->line != line)
 			continue;
 		problem("%s sets the parameter %s of the overlay %s. "
-			"A new dtoverlay line in %s would separate that parameter from its overlay.\n"
+			"The panel's dtoverlay line must go in %s, where it would come between that overlay and its parameter. "
+			"The parameter would then stop working.\n"
 			"Move the dtparam line to directly below the line dtoverlay=%s.",
 			line->place, it->name, above->name, config->owners->path, above->name);
 		return;

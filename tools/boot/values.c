@@ -163,7 +163,7 @@ const char *value_fault(const struct request *request, const char *name, const c
 	if (fault)
 		return fault;
 	if (!is_in_tables(shipped_tree(request), name, text))
-		return format("the firmware compares %s as text, so it does not recognise '%s'",
+		return format("the firmware matches the value of %s by its exact spelling, so it does not recognise '%s'",
 			      name, text);
 	if (target.kind == NUMBER)
 		return NULL;

@@ -43,7 +43,7 @@ static void round_to_switches(const struct panel *panel, uint8_t *rgb, uint8_t b
 		rgb[i] = level;
 	}
 	if (!is_exact)
-		warnx("the backlight of %s cannot dim its red, green and blue LEDs; using the nearest colour, #%02x%02x%02x",
+		warnx("the backlight of %s can only turn its red, green and blue LEDs fully on or off; using the nearest colour, #%02x%02x%02x",
 		      panel->label, rgb[0], rgb[1], rgb[2]);
 }
 

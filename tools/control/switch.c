@@ -107,7 +107,7 @@ static struct parlcd_level get_light(const struct panel *panel, int lcd)
 		return light;
 	if (errno == EOPNOTSUPP)
 		errx(EXIT_NO_PANEL,
-		     "the backlight of %s cannot be controlled, because no switch is set up for it; see the overlay parameter pin_bl in the manual's wiring.md",
+		     "the backlight of %s cannot be controlled, because no pin is set up to turn it on and off; see the overlay parameter pin_bl in the manual's wiring.md",
 		     panel->label);
 	die_of_errno(panel->label);
 }
@@ -182,8 +182,9 @@ const struct command clear_command = {
 	"clear", "erase the text and the picture",
 	"[OPTION...]\n\n"
 	"Erase the text and the picture, delete any user-defined characters, and reset\n"
-	"the text modes. With --row or --column, erase only that part of the panel, and\n"
-	"keep the user-defined characters and the text modes.\n\n"
+	"the text modes, such as wrapping and scrolling. With --row or --column, erase\n"
+	"only that part of the panel, and keep the user-defined characters and the text\n"
+	"modes.\n\n"
 	RECTANGLE_HELP,
 	(const struct option[]){
 		{ "row", 1, NULL, 'r' }, { "column", 1, NULL, COLUMN_OPTION }, { }

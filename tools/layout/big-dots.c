@@ -182,7 +182,7 @@ static void draw_as_text(struct layout *layout, wchar_t *const *lines, unsigned 
 		return;
 	}
 	if (!step)
-		warnx("some lines are not shown: --big had to fall back to ordinary text, and there is room for only %d row%s",
+		warnx("some lines are not shown: --big cannot enlarge this text, and at the normal size there is room for only %d row%s",
 		      rows, rows == 1 ? "" : "s");
 	memcpy(shown, lines, rows * sizeof(*shown));
 	swprintf(last, ARRAY_SIZE(last), L"%.*ls%ls", MAX_COLUMNS, lines[rows - 1], CUT_MARK);

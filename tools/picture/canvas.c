@@ -255,7 +255,7 @@ static struct image paint_cells(const struct canvas *canvas, uint8_t background)
 		 */
 		if (!scaled.grey &&
 		    (grid.cell > 1 || MAX(grid.columns, grid.rows) <= MAX_CODE_CELLS))
-			warnx("%s: the picture will be blurred, because its grid of %ux%u squares does not fit in %ux%u dots on the panel",
+			warnx("%s: the picture will be blurred, because it is a grid of %ux%u squares (like a QR code), but the panel has only %ux%u dots for it",
 			      canvas->source->name, grid.columns, grid.rows,
 			      canvas->columns, canvas->rows);
 	}

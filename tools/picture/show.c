@@ -168,7 +168,8 @@ const struct command show_command = {
 	"                       255) or more become white, and the others black\n"
 	"  -b, --background=black|white\n"
 	"                       set the colour of the margins and the transparent parts\n"
-	"                       (default: usually the colour of the empty display)\n"
+	"                       (default: the colour of the empty display, unless the\n"
+	"                       picture would be invisible on that colour)\n"
 	"  -i, --invert         swap black and white in the picture\n"
 	"  -l, --loop=N         play an animation N times; 0 means forever (default: 1)\n",
 	(const struct option[]){

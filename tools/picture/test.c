@@ -13,7 +13,7 @@
 	"  * If the display is blank, adjust the contrast. If it is still blank, run\n" \
 	"    'sudo parlcd pins' to check the pins.\n"
 #define FAINT \
-	"  * If the whole display is faint or solid, turn the contrast potentiometer.\n" \
+	"  * If the pattern is faint or every dot is on, turn the contrast potentiometer.\n" \
 	"    On an ST7032 panel, change the value in /sys/class/misc/lcd*/contrast.\n" \
 	"  * A 5 V panel is faint on a 3.3 V supply, but 5 V can destroy a 3.3 V panel.\n" \
 	"    Check the panel's datasheet before you change its supply voltage.\n"
@@ -112,13 +112,13 @@ static const struct pattern {
 	lines_dot, lines_cell, 1,
 	"straight diagonal lines that slope down to the right",
 	"the characters pqrtx`P0, repeated along each row",
-	"  * If every line has a kink, two data wires are swapped.\n"
+	"  * If every diagonal line has kinks (sharp bends), two data wires are swapped.\n"
 	"  * If a gap or a stripe appears every eight dots, a data wire is loose, or is\n"
 	"    stuck high or low.\n"
 	NOISE,
 	"  * If two characters have changed places, two data wires are swapped.\n"
-	"  * If a character appears twice in a group of eight, a data wire is loose, or\n"
-	"    is stuck high or low.\n"
+	"  * If the eight characters are not all different, a data wire is loose, or is\n"
+	"    stuck high or low.\n"
 	NOISE,
 }, {
 	contrast_dot, contrast_cell, 1,

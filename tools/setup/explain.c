@@ -20,7 +20,7 @@ static void check_i2c_address(const struct panel *panel)
 	if (!panel->is_backpack)
 		usual = format("Most panels with I2C built in are at 0x3e. "
 			       "If yours has another address, set the overlay parameter addr. "
-			       "Some ST7032 panels answer too weakly for a Pi to detect; see %s.",
+			       "Some ST7032 chips cannot pull SDA low enough for a Pi to detect them; see %s.",
 			       manual_file("wiring.md"));
 	if (said && !strstr(said, "nothing answers")) {
 		problem("%s: the driver has not started the panel.\nThe kernel log says: %s",

@@ -79,6 +79,6 @@ const char *logged_pin_conflict(const char *device)
 	if (!found)
 		return NULL;
 	owner = strstr(found, REFUSAL);
-	return format("The request for %.*s failed, because %s holds that pin.",
+	return format("The kernel could not reserve %.*s, because %s holds that pin.",
 		      (int)(owner - found), found, describe_owner(owner + strlen(REFUSAL)));
 }

@@ -127,8 +127,9 @@ static void move_to_controller(struct node *fragment, const char *label, const c
 	const char *node = label ? node_of_label(label) : NULL;
 
 	if (!label && !is_raspberry_pi())
-		usage_error("--%s=LABEL is required, to name the controller. "
-			    "Look up the label in the board's pinout, because the wrong controller may be connected to the board's flash memory or power supply",
+		usage_error("--%s=LABEL is required, to choose which of the board's controllers to use. "
+			    "Look up the label in the board's pinout. "
+			    "Do not guess, because the wrong controller might be connected to the board's flash memory or power supply",
 			    option);
 	mark_of(property_of(fragment, "target"), 0)->label = label ?: on_a_pi;
 	if (pinctrl) {
@@ -139,8 +140,8 @@ static void move_to_controller(struct node *fragment, const char *label, const c
 		 * it would not be connected to any pins.
 		 */
 		delete_property(fragment->children, "status");
-		warnx("this overlay does not enable %s, because its pins are unknown. "
-		      "Enable that controller with the board's own overlay, or name its pin groups with --pinctrl",
+		warnx("this overlay does not enable %s, because parlcd does not know which pins that controller uses. "
+		      "Enable the controller with the overlay that your board provides for it, or name its pin groups with --pinctrl",
 		      label);
 	}
 }
@@ -348,12 +349,14 @@ const struct command overlay_command = {
 	"                       plain number (default: gpio)\n"
 	"  -i, --i2c=LABEL      set the panel's I2C bus (default on a Raspberry Pi: i2c1)\n"
 	"  -s, --spi=LABEL      set the SPI bus of a serial ST7920 panel (default on a\n"
-	"                       Raspberry Pi: spi0); with this option, pin_cs alone moves\n"
-	"                       only the chip select to a GPIO pin\n"
+	"                       Raspberry Pi: spi0); to use a GPIO pin as the chip select\n"
+	"                       on this bus, also give pin_cs without pin_sclk or pin_sid\n"
 	"  -w, --pwm=LABEL[:N]  set the PWM controller and channel that bl_pwm uses to\n"
-	"                       dim the backlight (default on a Raspberry Pi: GPIO 12)\n"
+	"                       dim the backlight (default on a Raspberry Pi: the PWM\n"
+	"                       output on GPIO 12)\n"
 	"  -c, --pinctrl=LABELS name the pinctrl groups of the I2C or SPI bus, separated\n"
-	"                       by commas; without a bus, they apply to the PWM\n",
+	"                       by commas; if the panel uses neither bus, name the groups\n"
+	"                       of the backlight's PWM controller\n",
 	(const struct option[]){
 		{ "gpio", 1, NULL, 'g' }, { "i2c", 1, NULL, 'i' }, { "spi", 1, NULL, 's' },
 		{ "pwm", 1, NULL, 'w' }, { "pinctrl", 1, NULL, 'c' }, { }

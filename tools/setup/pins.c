@@ -193,7 +193,7 @@ static int inspect_pins(void)
 			      "It is the I2C device %s.\n",
 			      wiring.device) < 0;
 	if (wiring.bus && is_on_bus(&wiring, "spi"))
-		printf("The panel's E (SCLK), R/W (SID) and RS (CS) belong to the SPI device %s.\n",
+		printf("The panel's E (SCLK), R/W (SID) and RS (CS) pins belong to the SPI device %s.\n",
 		       wiring.device);
 	if (driving)
 		raise_each(only, seconds);
@@ -215,7 +215,8 @@ const struct command pins_command = {
 	"  -d, --drive          set each pin high in turn, to check the wires with a\n"
 	"                       multimeter; unbind the panel from the driver first\n"
 	"  -o, --only=SIGNAL    set only this signal's pin high\n"
-	"  -s, --seconds=N      keep each pin high for N seconds, instead of until Enter\n"
+	"  -s, --seconds=N      keep each pin high for N seconds, instead of waiting for\n"
+	"                       you to press Enter\n"
 	"  -c, --chip=CHIP      set the GPIO chip for the pins that you give as arguments\n"
 	"                       (default: gpiochip0)\n",
 	(const struct option[]){

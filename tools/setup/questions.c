@@ -66,7 +66,7 @@ static const struct answer makers[] = {
 };
 
 static const struct answer plates[] = {
-	{ "Does the plate have a large LED that is separate from the display?" },
+	{ "Does the board with the keys have a large LED, separate from the display?" },
 	{ "No, as on Adafruit's plate", "" },
 	{ "Yes, as on SainSmart's plate and other copies", ",pin_bl=5,bl_low" },
 	{ }

@@ -121,7 +121,7 @@ void find_address(struct request *request, bool may_ask)
 	if (!has_chip(request, "pcf8574|mcp23008") || find_setting(request, "addr"))
 		return;
 	if (may_ask &&
-	    !ask_yes("Searching for the backpack only reads from the I2C bus.\n"
+	    !ask_yes("parlcd can search the I2C bus for the backpack, without writing to any device.\n"
 		     "Do you want to search for the backpack's address?"))
 		return;
 	bus = open_bus(request);

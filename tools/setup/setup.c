@@ -169,8 +169,8 @@ static void mention_hardware_spi(const struct request *request)
 
 	if (select && number_of(request, "pin_sclk", SPI0_SCLK_GPIO) == SPI0_SCLK_GPIO &&
 	    number_of(request, "pin_sid", SPI0_MOSI_GPIO) == SPI0_MOSI_GPIO)
-		say("The parameter pin_cs moves all three SPI signals to software SPI. "
-		    "That is slower than SPI0. "
+		say("With the parameter pin_cs, all three of the panel's signals use software SPI. "
+		    "Software SPI is slower than the hardware controller, SPI0. "
 		    "If E is on GPIO 11 and R/W is on GPIO 10, use only pin_spi_cs=%s instead, to stay on SPI0.",
 		    select->value);
 }
@@ -178,7 +178,7 @@ static void mention_hardware_spi(const struct request *request)
 static void print_claims(const struct request *request)
 {
 	printf("\ndtoverlay=%s\n"
-	       "With this line, the Pi will drive the following, from now on and at every boot:\n",
+	       "With this line, the Pi will drive these pins and devices, now and at every boot:\n",
 	       request_text(request));
 	for (const struct claim *claim = claims_of(request); claim->thing; claim++) {
 		if (starts_with(claim->thing, "pin ") || !strcmp(claim->thing, SPI0_SELECTS))
@@ -282,9 +282,9 @@ static void warn_of_overwriting(const struct config *config)
 		say(CARD_OF_DEBIAN);
 	if (!is_rewritten_by_debian(config) && is_overwritten(config) &&
 	    config->owners == config->files)
-		say("A comment in %s says not to edit that file. "
-		    "The file does not include another file for your settings. "
-		    "An upgrade may therefore undo this change.", config->files->path);
+		say("A comment in %s says not to edit that file, so an upgrade might undo this change. "
+		    "parlcd found no separate file for user settings to edit instead.",
+		    config->files->path);
 }
 
 /* Add the dtoverlay line to @config unless it is already there. Return true if it was added. */
@@ -307,8 +307,8 @@ static bool write_request(const struct request *request, struct config *config)
 static void accept_trial(enum trial trial)
 {
 	if (trial == REFUSED)
-		say("The line may be correct even though the dtoverlay command rejected it. "
-		    "The firmware may still load the overlay at boot.");
+		say("The dtoverlay command sometimes rejects a correct line. "
+		    "The firmware might still load the overlay at boot.");
 	if (trial == NOT_TRIED || trial == WORKS || (trial == REFUSED && !may_ask))
 		return;
 	if (!may_ask || !ask_yes("Do you want to save the line anyway, to test it after a reboot?"))

@@ -153,20 +153,20 @@ static void help_with_blank_glass(const struct request *request)
 		    "Add the best value to the dtoverlay line, as in contrast=45. "
 		    "If the panel is powered from 5 V, also add no_booster.");
 	else if (has_chip(request, "aip31068"))
-		say("- If there is faint text but no backlight, the panel has a different backlight chip. "
+		say("- If there is faint text but no backlight, the driver is not using the right address for the panel's backlight chip. "
 		    "See the parameter bl_addr in %s.\n"
 		    "- If the backlight is on but there is no text, the controller may be an ST7032. "
 		    "Try the overlay parlcd-st7032.", manual_file("install.md"));
 	else if (has_chip(request, "mcp23017"))
 		say("- The contrast may be wrong. "
-		    "Turn the small potentiometer on the plate through its whole range.\n"
+		    "Turn the small potentiometer on the board with the keys through its whole range.\n"
 		    "- If the backlight is off, add pin_bl=5,bl_low to the dtoverlay line. "
-		    "Many copies of the plate need these parameters.");
+		    "Many copies of Adafruit's board need these parameters.");
 	else if (plan->is_on_i2c)
 		say("- The contrast may be wrong. "
 		    "Turn the small potentiometer on the backpack through its whole range.\n"
 		    "- If the backlight is off, check that the jumper on the backpack is fitted.\n"
-		    "- If you see one row of solid blocks, the backpack has a different pin layout. "
+		    "- If you see one row of solid blocks, the backpack's pin layout does not match the dtoverlay line. "
 		    "See the parameter mjkdz and the pin parameters in %s.",
 		    manual_file("install.md"));
 	else
@@ -175,7 +175,8 @@ static void help_with_blank_glass(const struct request *request)
 		    "- If you see one row of solid blocks or random dots, check that E and RS are on the right pins, and that R/W is grounded.");
 	if (has_chip(request, "st7920") && has_parameter(request, "negative"))
 		say("- The panel's PSB pin must be %s, and its RST pin must be high. "
-		    "Measure PSB before you wire it, as described in %s.",
+		    "Many panels already connect PSB to VDD or VSS, so a wire to PSB can short-circuit the supply. "
+		    "Measure PSB with a multimeter before you wire it, as described in %s.",
 		    plan->device ? "low" : "high", manual_file("wiring.md"));
 	if (has_chip(request, "ks0108"))
 		say("- The panel's RST pin must be high. "
