@@ -126,8 +126,8 @@ static void shorten_label(struct layout *layout, int room)
 		words--;
 	words = without_last_spaces(label, words);
 	layout->label_is_marked = !words && ends_with_sign(label + length);
-	layout->label_length = words ?:
-			       count_between(layout, label, 0, room - layout->label_is_marked);
+	layout->label_length =
+		words ?: count_between(layout, label, 0, room - layout->label_is_marked);
 	if (cells_of_start(layout, label, layout->label_length) < MIN_LABEL_CELLS)
 		layout->label_length = 0;
 }
