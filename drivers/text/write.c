@@ -16,7 +16,7 @@
  */
 #define CLEAR_WAIT_MS		50
 /*
- * If the same backlight command is written to a file again within this time, the repeat is ignored.
+ * Ignore a backlight command that a program repeats within this time on the same open /dev/lcd.
  * LCDd, the LCDproc server, sends the same command eight times a second.
  */
 #define LIGHT_REPEAT_TIME	(2 * HZ)

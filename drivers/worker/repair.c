@@ -89,8 +89,10 @@ static bool moves_cursor(const struct parlcd_worker *worker)
 }
 
 /*
- * Repair the next slice of RAM, and return whether any RAM remains. Accessing RAM moves the cursor,
- * so if a cursor is shown, end the slice after the first step that uses the bus.
+ * Repair the next slice of RAM, a few bytes at a time, and return whether any RAM remains.
+ *
+ * Accessing RAM moves the cursor until the end of the slice. If a cursor is shown, stop as soon as
+ * the bus has been used, so that the cursor is back in place before the user notices.
  */
 static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decode BMP, XBM, WebP, TIFF and SVG files, and some GIFs, in one piece with gdk-pixbuf. */
+/*
+ * Decode BMP, XBM, WebP, TIFF and SVG files with gdk-pixbuf, which holds the whole picture in
+ * memory. The rare GIF files that giflib rejects are decoded here too.
+ */
 #include <sys/param.h>
 
 #include "../plugins/plugins.h"

@@ -87,14 +87,19 @@ static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t
  * Read a chip's busy flag to confirm that the chip has executed its last instruction, and use the
  * result to test the estimated execution time. Return false if the flag never clears.
  *
- * @sent is the earliest time at which the instruction can have been sent. If the flag is clear, the
- * interval from @sent to the read is an upper bound on the execution time. To be safe with any GPIO
- * speed and any clock resolution, the read is assumed to have happened as late as possible. If the
- * interval is longer than the estimate, the read counts as late, and the estimate is raised a
- * little.
+ * @sent is the earliest time at which the instruction can have been sent. The read has one of three
+ * results:
  *
- * When one instruction goes to several chips, their flags are read one after another. Only the
- * first read can be on time, so a late read raises the estimate only if @first is true.
+ * - The chip is still busy. Wait for the chip, and raise the estimate.
+ * - The chip is ready, and the read came within the estimated time. That supports the estimate.
+ * - The chip is ready, but the read came later than the estimated time. That proves nothing, so
+ *   raise the estimate a little, until it is long enough for a read to test it.
+ *
+ * The read is assumed to have happened at the latest moment that the clock's readings allow, which
+ * is safe with any GPIO speed and any clock resolution.
+ *
+ * When one instruction goes to several chips, their flags are read one after another, so all reads
+ * but the first are late. A late read therefore raises the estimate only if @first is true.
  */
 static bool confirm_done(struct parlcd_gpio *gpio, unsigned int chip, ktime_t sent, bool first)
 {
