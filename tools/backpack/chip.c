@@ -194,8 +194,9 @@ static void allow_for_power_on(struct chip *chip, uint8_t second)
 	uint8_t byte = chip->half << 4 | second;
 
 	/*
-	 * Discard the first strobe if it was a read. A script causes such a strobe by accident if
-	 * it begins by setting all the expander's pins high, including E and R/W.
+	 * If the pending half of the byte came from a read strobe, discard it. Some scripts begin
+	 * by setting all the expander's pins high, including E and R/W, and so cause one read
+	 * strobe by accident.
 	 */
 	if (chip->is_half_a_read) {
 		chip->has_half = false;
