@@ -274,9 +274,9 @@ static void st_lay_out(struct parlcd_controller *ctl, const struct parlcd_scene 
 	for (unsigned int y = 0; y < glass->rows; y++) {
 		st_lay_row(ctl, y % 2, y / 2, scene->codes[y]);
 		/*
-		 * The hardware scroll brings DDRAM lines 2 and 3 into view, so blank them too.
-		 * Copying scene->codes does that: the scroll is used only when there is no text, so
-		 * all the codes are spaces.
+		 * Hardware scrolling makes lines 2 and 3 of the text RAM visible, so they must hold
+		 * spaces. The driver scrolls only while there is no text, so scene->codes is all
+		 * spaces here, and can be copied to those lines.
 		 */
 		if (ctl->scroll)
 			st_lay_row(ctl, 2 + y % 2, y / 2, scene->codes[y]);
