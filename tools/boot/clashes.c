@@ -327,8 +327,8 @@ void check_clashes(const struct request *request, const struct config *config,
 					format(" --boot=%s", shell_word(config->boot)) : "",
 				shell_word(short_line_of(replaced)));
 	if (!found.has_other_rival)
-		advice = format("If you do not need that interface, turn it off in config.txt:%s\n"
-				"If you do need the interface, follow the advice below instead.\n"
+		advice = format("If you do not need the conflicting interface, turn it off in config.txt:%s\n"
+				"To keep that interface, follow this advice instead.\n"
 				"%s", found.switches, advice);
 	problem("%s%s", found.text, advice);
 }
