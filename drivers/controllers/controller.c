@@ -58,9 +58,8 @@ static void send_to_all_due(struct parlcd_controller *ctl, unsigned int *sent, u
  * while the others receive theirs.
  *
  * If several chips need the same word next, they receive it in one transfer. To make that happen
- * more often, the longest queue sets the order. A chip with a shorter queue waits until its next
- * word is being sent to another chip anyway. It stops waiting when its queue has become one of the
- * longest, so all the chips finish together.
+ * more often, each round sends a word to the chips that have the most words left. Any other chip
+ * receives a word in that round only if it can share one of those transfers.
  */
 void parlcd_send_queues(struct parlcd_controller *ctl)
 {
@@ -177,8 +176,8 @@ void parlcd_controller_start(struct parlcd_controller *ctl, const struct parlcd_
 }
 
 /*
- * Return whether the chips have idle modes, in which a glitch does less harm. If so, the caller
- * should set them with parlcd_controller_rest() once updates have stopped.
+ * Return whether the caller should call parlcd_controller_rest() once updates have stopped. That
+ * call puts an ST7920 back in its basic instruction set, in which a glitch does less harm.
  */
 bool parlcd_controller_needs_rest(const struct parlcd_controller *ctl)
 {

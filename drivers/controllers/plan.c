@@ -50,9 +50,9 @@ static int travel_cost(const struct parlcd_ring *ring, int at, int unit)
  *     must set the address wherever a unit does not follow the previous one.
  *
  * The dirty units are written in ascending order, wrapping from the last to the first. The only
- * choice is which one to start with. It costs transfers to advance the address counter from @at to
- * the starting unit. But the counter then never has to get there from the preceding dirty unit,
- * which saves transfers. The starting unit with the lowest net cost is chosen.
+ * choice is which one to start with. The address counter reaches the starting unit from @at instead
+ * of from the preceding dirty unit. Choose the unit for which that change adds the fewest transfers
+ * or saves the most.
  *
  * Return: the number of entries in @plan.
  */

@@ -109,7 +109,7 @@ static void st_extended_command(struct parlcd_controller *ctl, u8 code)
  * 4. Send the final function set.
  *
  * While the chip is in 8-bit mode on a 4-bit bus, it reads the unconnected DB3-0 as ones. The
- * strobes of steps 2 and 3 then arrive as 0x3f and 0x2f, which leave RE and G set.
+ * strobes of steps 2 and 3 then arrive as 0x3f and 0x2f, which set RE and G, even after step 1.
  *
  * Every strobe is a function set or half of one, so the sequence is harmless even if the chip is
  * not in the expected state.
@@ -188,10 +188,10 @@ static void st_start(struct parlcd_controller *ctl, const struct parlcd_scene *s
 /*
  * Set the chip's bus width again during a repair.
  *
- * The strobes wake a chip that is in standby, so the sequence should be short. It therefore omits
- * the long pause that follows the first strobe during initialisation. The pause is needed only if
- * that strobe completes a half-sent slow instruction, which cannot happen: the datasheet lists only
- * clear (0x01) as slow, and the strobe has the value 2 or 3 instead of 1.
+ * The strobes wake a chip that is in standby. To return it to standby sooner, omit the long pause
+ * that follows the first strobe during initialisation. The pause is needed only if that strobe
+ * completes a half-sent slow instruction, which cannot happen: the datasheet lists only clear
+ * (0x01) as slow, and the strobe has the value 2 or 3 instead of 1.
  *
  * If a glitch has switched a line of text to reverse video, the repair cannot undo that. The
  * reverse instruction toggles the line's state, and the state cannot be read.

@@ -10,9 +10,9 @@
 /* Interval between retries after the bus has failed */
 #define RETRY_TIME	HZ
 /*
- * Time after the last update until the chips are put in the modes in which a glitch does least
- * harm. Entering and leaving those modes costs two transfers, so the delay is long enough to avoid
- * that cost between the frames of an animation.
+ * Time after the last update until an ST7920 is put back in its basic instruction set, in which a
+ * glitch does less harm. Switching there and back costs two transfers, so the delay is longer than
+ * the gap between the frames of an animation.
  */
 #define REST_DELAY_MS	75
 

@@ -29,7 +29,8 @@ enum parlcd_health {
  * @refresh_ms: time from the start of one repair to the start of the next; 0 for no periodic repair
  * @repairs: number of repairs that have ended
  * @mended: number of bytes that repairs have found to be wrong and have corrected
- * @wakeups: number of times that the worker has run, to update, repair or set the chips' idle modes
+ * @wakeups: number of times that the worker has run: to update, to repair, or to put an idle ST7920
+ *     back in its basic instruction set
  * @frames: number of updates that had something to send
  * @bus_ns: time spent sending those updates
  * @repair_ns: time spent on repairs

@@ -115,9 +115,9 @@ static bool confirm_done(struct parlcd_gpio *gpio, unsigned int chip, ktime_t se
 
 	/*
 	 * The chip is ready, but that confirms the estimate (pace->ns) only if the flag was read
-	 * within the estimated time. With slow GPIO calls, the read is always too late, and the
-	 * estimate keeps growing. So accept the estimate once it reaches by_the_clock, the delay
-	 * that is safe without reading the flag.
+	 * within the estimated time. If GPIO calls are slow, every read is late, and the estimate
+	 * would grow forever. So accept the estimate once it reaches by_the_clock, the delay that
+	 * is safe without reading the flag.
 	 */
 	no_faster = pace->ns >= by_the_clock && pace->ask_ns < by_the_clock;
 	if (gpio->began - sent <= pace->ns || no_faster) {

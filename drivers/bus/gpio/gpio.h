@@ -97,7 +97,8 @@ struct parlcd_word_queue {
  *     succeeded
  * @error: the first error since gpio_wake(); while it is set, an expander is not accessed
  * @clock: timing state for all delays
- * @began: like @rose, but for the first pulse of the last byte (a 4-bit bus needs two pulses)
+ * @began: an upper bound on the time at which E first rose for the last byte; a 4-bit bus needs two
+ *     pulses for each byte
  * @rose: an upper bound on the time at which E last rose
  * @before_fall: a lower bound on the time at which E last fell
  * @fell: an upper bound on the time at which E last fell

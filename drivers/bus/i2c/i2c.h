@@ -15,7 +15,7 @@
  * @client: the chip's I2C device
  * @clock: timing state for the pauses between messages
  * @claimed_ns: time to send one byte, according to the adapter's clock-frequency property
- * @measured_ns: the shortest time measured for one byte, including its share of the overhead
+ * @measured_ns: the shortest time measured for one byte, including a share of the message overhead
  * @began: when the last message began
  * @ready: when the next message may begin
  */

@@ -58,7 +58,7 @@ static void put_client(void *client)
 	put_device(&((struct i2c_client *)client)->dev);
 }
 
-/* Find the MCP230xx that the keys are on. Return its number of ports, or 0 if there is none. */
+/* Find the MCP230xx for the panel's keys. Return its number of ports, or 0 if there is none. */
 static unsigned int find_expander(struct device *dev, struct i2c_client **client)
 {
 	struct device_node *node = of_parse_phandle(dev->of_node, "keypad-gpios", 0);
