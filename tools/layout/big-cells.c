@@ -172,8 +172,8 @@ static int place_label(struct layout *layout, wchar_t *const *lines, unsigned in
 	}
 	/*
 	 * Keep the shortened label if any of it fits beside the big digits. Otherwise try to fit
-	 * the whole label beside digits of ordinary size, because a small number with a label is
-	 * more useful than a big number without one.
+	 * the whole label by showing the digits as ordinary text, because the label is more useful
+	 * than big digits.
 	 */
 	if (layout->label_length || fit_label(layout, plain_limit))
 		return 0;
@@ -231,9 +231,9 @@ static void big_cells_draw(struct layout *layout, wchar_t *const *lines, unsigne
 }
 
 /*
- * Return how many characters of @text fit in the area's width. With --wrap or --marquee, a line
- * that is too wide is still drawn in big digits, so measure it in big digits. Without those
- * options, that line is drawn as ordinary text, so measure it as ordinary text.
+ * Return how many characters of @text fit in the area's width. Measure big digits only with --wrap
+ * or --marquee. Without those options, measure ordinary text, because a line that is too wide for
+ * big digits is drawn as ordinary text.
  */
 static size_t big_cells_fitting(const struct layout *layout, const wchar_t *text)
 {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Replace the contents of an area (a rectangle of the panel). The erase sequences and the new text
- * are collected in a buffer, called a frame, and sent to the driver with any dots in one system
- * call. No other program can write in between, and the driver does not send unchanged cells to the
- * panel. A marquee is a long line that scrolls sideways.
+ * are collected in a buffer, called a frame. Normally one system call sends the frame and any
+ * graphics to the driver, so no other program can write in between. The driver does not send
+ * unchanged cells to the panel. A marquee is a long line that scrolls sideways.
  */
 #include "layout.h"
 

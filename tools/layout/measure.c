@@ -79,9 +79,9 @@ int last_start(const struct layout *layout, const wchar_t *text)
 	if (text[count_fitting(layout, text, 0)])
 		return -1;
 	/*
-	 * Search leftwards for a column where the text fits. cells_of() measures from column 0,
-	 * where a double-width character may need a padding cell that it does not need elsewhere.
-	 * The measured width can be one cell too large, so start one column further right.
+	 * The width from cells_of() can be one cell too large, because the padding before a
+	 * double-width character depends on where the text starts. So first try one column further
+	 * right than that width allows, and then move left until the text fits.
 	 */
 	column = layout->area.columns - cells_of(layout, text) + 1;
 	while (column > layout->area.columns || text[count_fitting(layout, text, column)])

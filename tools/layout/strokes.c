@@ -94,10 +94,10 @@ static bool has_letters(const wchar_t *text, size_t start, size_t end)
 }
 
 /*
- * Choose the part of @text to draw as dots, which is normally all of it. The text before or after
- * the digits is left out if the built-in font lacks one of its characters. The driver shows that
- * text instead. Return false if the line is too long, or if the font lacks a character in the
- * chosen part.
+ * Choose the part of @text to draw as dots, which is normally all of it. If the text before or
+ * after the digits has a character that the built-in font lacks, the driver shows that text in
+ * character cells instead. Return false if the line is too long, or if the font lacks a character
+ * in the chosen part.
  */
 bool choose_drawn_part(struct big_drawing *drawing, const wchar_t *text)
 {
@@ -163,8 +163,8 @@ static bool dot_of(const struct shape *shape, int x, int y, int stroke, int heig
 	if (shape->ch == ':')
 		return abs(2 * abs(2 * y + 1 - height) - height) < 2 * stroke;
 	/*
-	 * A digit is four strokes wide, and its middle column takes two of them. That is too thick
-	 * for the stem of a 1, so draw the stem separately: centred, and one stroke thick.
+	 * A digit's shape has three columns, and the middle one is two strokes wide. That is too
+	 * thick for the stem of a 1, so draw the stem separately: centred, and one stroke thick.
 	 */
 	if (shape->ch == '1' && part != BOTTOM)
 		return 2 * x >= (part == TOP ? 1 : 3) * stroke && 2 * x < 5 * stroke;

@@ -54,9 +54,7 @@ wchar_t *text_of_reading(const char *line)
 
 	if (copy_ascii(text, start, size) < size) {
 		use_utf8();
-		/*
-		 * The conversion stops at invalid UTF-8, so a unit in another encoding is cut off.
-		 */
+		/* Any text from the first invalid UTF-8 byte onwards is dropped. */
 		mbsnrtowcs(text, &start, size, size, &(mbstate_t){ });
 	}
 	for (length = 0; text[length]; length++)

@@ -249,9 +249,9 @@ static struct image paint_cells(const struct canvas *canvas, uint8_t background)
 	if (find_grid(&picture, &grid)) {
 		scaled = scale_grid(&picture, &grid, canvas->columns, canvas->rows);
 		/*
-		 * Warn if there are more cells than the panel has dots. Any black-and-white picture
-		 * is a grid of one-pixel cells, so warn about such a grid only if it is small
-		 * enough to be a QR code.
+		 * Warn if there are more cells than the panel has dots. If each cell is one pixel,
+		 * the picture may be any black-and-white image, so warn only if it is small enough
+		 * to be a QR code.
 		 */
 		if (!scaled.grey &&
 		    (grid.cell > 1 || MAX(grid.columns, grid.rows) <= MAX_CODE_CELLS))

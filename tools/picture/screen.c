@@ -112,9 +112,8 @@ static void restore_cell(const struct area *cell, const struct parlcd_shot *befo
 
 /*
  * Restore the character cells directly to the left and right of the area, after a write to the
- * framebuffer. At 1 bpp, a byte at the area's edge can also hold dots of these cells. Writing that
- * byte erases any of its dots that were drawn through the text device, such as part of a big digit
- * or a bar.
+ * framebuffer. At 1 bpp, a byte at the area's edge can also hold dots of these cells. Writing the
+ * byte erases those dots if they were drawn through the text device, as big digits and bars are.
  */
 static void restore_neighbours(const struct area *area, const struct parlcd_shot *before)
 {

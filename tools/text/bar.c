@@ -37,8 +37,8 @@ static bool take_value(const char *text)
 	double value;
 
 	/*
-	 * Without --range, the only unit allowed is %. Reject other units before calling
-	 * reading_of(), which would remember them and convert later values to them.
+	 * Without --range, the only unit allowed is %. Check this first, because reading_of()
+	 * remembers the unit and would convert later values to it.
 	 */
 	if (!has_range && unit[strspn(unit, "% \t")])
 		return false;

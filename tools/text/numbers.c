@@ -113,8 +113,8 @@ static const char *end_of_integer(const char *text)
 
 /*
  * Read the digits from @start to @end as one integer, and multiply it by 10 to the power of
- * @exponent. Skip any decimal point, because strtod() accepts only the locale's. The caller allows
- * for the decimal places in @exponent.
+ * @exponent. Skip any decimal point, because strtod() accepts only the locale's decimal point. The
+ * caller must subtract the number of decimal places from @exponent.
  */
 static double value_of_digits(const char *start, const char *end, long exponent)
 {
@@ -219,7 +219,7 @@ static bool joins_two_numbers(const char *unit)
 	return word == unit || letters == 1 || !is_one_of(digit[-1], CAPITALS);
 }
 
-/* Skip a name such as "m3", "PM2.5" or "s^-1", including any digits and exponent in it. */
+/* Skip a word such as "m3", "PM2.5" or "s^-1", including any digits and exponent in it. */
 static const char *skip_name(const char *text)
 {
 	text += strspn(text, LETTERS DIGITS);
@@ -234,7 +234,7 @@ static const char *skip_name(const char *text)
 
 /*
  * Check whether @unit, the text after a number, contains another number. Digits that belong to a
- * name, as in "m3" or "PM2.5", do not count.
+ * word, as in "m3" or "PM2.5", do not count.
  */
 bool has_second_number(const char *unit)
 {

@@ -42,10 +42,9 @@ static void report_ambiguity(const struct number *number)
 }
 
 /*
- * Convert a number to the unit of the first reading, for example from s to ms. If that is not
- * possible, try the other units seen so far. If none matches, remember the new unit and return the
- * number unchanged. This way, later lines are still converted to a common unit even if the first
- * line had an unrelated unit.
+ * Convert a number to the earliest compatible unit in the input, for example from s to ms. This is
+ * normally the unit of the first reading. If no earlier unit is compatible, remember the number's
+ * own unit for later readings, and return the number unchanged.
  */
 static double in_first_unit(const struct number *number)
 {
@@ -169,7 +168,7 @@ static bool history_continues(void)
 /*
  * Read and draw numbers until standard input ends. Do not wait for the panel to finish each update,
  * so that a live meter does not lag behind its input. Return false if every line was empty. Exit
- * with an error if there were other lines but none was valid.
+ * with an error if there were non-empty lines but none was valid.
  */
 bool follow_input(const struct follower *follower)
 {

@@ -45,9 +45,9 @@ static const char *translate_byte(char byte)
 		return "1L";
 	/*
 	 * Two escape sequences have side effects in the driver that they do not have on a terminal.
-	 * ESC[2J (erase screen) moves the cursor, and ESC c (reset) resets the driver's terminal
-	 * and raw modes. The earlier bytes of the sequence have already been sent. Cancel them with
-	 * CAN, and send an equivalent that has no side effect.
+	 * ESC[2J (erase screen) moves the cursor, and ESC c (reset) resets two driver settings,
+	 * terminal mode and raw mode. The earlier bytes of the sequence have already been sent.
+	 * Cancel them with CAN, and send an equivalent that has no side effect.
 	 */
 	if (erases_all)
 		return CAN ESC "7" ESC "[H" ESC "[J" ESC "8";

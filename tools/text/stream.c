@@ -136,7 +136,7 @@ bool play_stream(struct player *player, const char *encoding)
 	decoder = open_decoder("standard input", input, encoding);
 	/*
 	 * Reject a file that has an invalid byte, because its encoding is probably wrong. For a
-	 * pipe, only warn: it may run for months, and one bad byte should not stop it.
+	 * pipe, only warn, because one bad byte should not stop a command that runs for months.
 	 */
 	decoder.goes_on = is_pipe;
 	while (end != WEOF) {

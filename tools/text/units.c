@@ -34,7 +34,7 @@ static const struct prefix {
 	{ "p", 1e-12, .needs_base = true },
 };
 
-/* Other names for a unit, and units whose first letter only looks like a prefix. */
+/* Other names for a unit, and units such as "mph" whose first letter only looks like a prefix */
 static const struct alias {
 	const char *name, *base;
 	double factor;
