@@ -18,7 +18,7 @@
  *  - the command's process ID
  *  - BUS:ADDRESS for each route, with BUS in decimal and ADDRESS in hex. A route is an I2C address
  *    that is redirected to a panel.
- * An example is "0001f 1000 812 1:21 -1:27".
+ * An example is "0001f 1000 812 1:21 -1:27", where -1 is ANY_BUS.
  */
 #define RELAY_VARIABLE	"PARLCD_BACKPACK"
 #define RELAY_ROUTES	60

@@ -186,8 +186,8 @@ static void write_data(struct chip *chip, uint8_t byte)
  *
  * A real chip powers on in 8-bit mode, where one strobe is a whole instruction. The emulated chip
  * starts in 4-bit mode, so it would wrongly join such a script's first two strobes into one byte.
- * This function is called at the second strobe, which writes the instruction nibble @second. If the
- * two strobes do not belong together, it handles the first strobe separately.
+ * This function is called at the second strobe, whose nibble is @second. If the two nibbles are not
+ * meant to form one byte, the first nibble is executed on its own or discarded.
  */
 static void allow_for_power_on(struct chip *chip, uint8_t second)
 {

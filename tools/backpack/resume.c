@@ -24,9 +24,8 @@
  * @codes: the character codes that cannot be read back, either because the cell is not visible or
  *	   because byte_for_code() sent a substitute. The entries for all other cells hold a space.
  *
- * The address counter and the cursor style are normally restored from the panel's cursor.
- * @address, @in_cgram and @cursor are used only if that cursor is outside the area that shows the
- * chip's text.
+ * @address, @in_cgram and @cursor are used only if the panel's cursor is outside the area that
+ * shows the chip's text. Otherwise the position and style of the panel's cursor are used.
  */
 struct memo {
 	uint8_t format, shift, decrements, shifts, has_one_line, address, in_cgram, cursor;

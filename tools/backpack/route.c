@@ -67,9 +67,9 @@ static void add_route(struct route *routes, struct route route)
 }
 
 /*
- * Redirect the usual backpack addresses, 0x27 and 0x3f, to @display. If an unrelated chip, such as
- * a sensor, answers at one of these addresses, do not redirect that address on that bus. If the
- * chip belongs to one of the @panels, redirect the address anyway.
+ * Redirect the usual backpack addresses, 0x27 and 0x3f, to @display. Do not redirect an address on
+ * a bus where a real chip, such as a sensor, answers at that address, unless the chip belongs to
+ * one of the @panels.
  */
 static void add_usual_routes(struct route *routes, const struct panel *panels,
 			     struct display *display)
@@ -89,8 +89,8 @@ static void add_usual_routes(struct route *routes, const struct panel *panels,
 
 /*
  * Open the panels and return the list of routes. An I2C message uses the first route that matches
- * it, so the routes for real backpacks that parlcd drives come first. @addresses (from --addr,
- * terminated by 0) and @size (from --size) apply only to the panel that the user has chosen.
+ * it, so the addresses of panels on real backpacks come first. @addresses (from --addr, terminated
+ * by 0) and @size (from --size) apply only to the panel given with --panel, or the default panel.
  */
 const struct route *make_routes(const int *addresses, struct size size)
 {

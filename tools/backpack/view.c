@@ -103,8 +103,8 @@ bool is_cut_off(const struct view *view, const struct chip *chip, int cell)
 	if (!view->asked.columns)
 		return !chip->shift;
 	/*
-	 * Some one-row displays show the chip's second line as the right half of their row. So
-	 * assume that the script's display shows that line, even if --size gives one row.
+	 * Count the chip's second line as visible even if --size gives one row, because some
+	 * one-row displays show the second line as the right half of their row.
 	 */
 	whole.script.rows = MAX(whole.script.rows, 2);
 	whole.shown = whole.script;

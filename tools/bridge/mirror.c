@@ -44,9 +44,9 @@ void choose_encoding(const char *name)
 	mirror.flags &= ~(PARLCD_OPT_RAW | PARLCD_OPT_UTF8);
 	mirror.flags |= encoding.kind == ORBITAL_ROM ? PARLCD_OPT_RAW : PARLCD_OPT_UTF8;
 	/*
-	 * Clients draw bar graphs with byte 0xff, so clear that byte's entry to show it as a solid
-	 * block. Keep the entry if its character is U+0400 or above. That character is likely to be
-	 * an essential letter, as in the Cyrillic encodings.
+	 * Clients draw bar graphs with byte 0xff, so show it as a solid block by clearing the last
+	 * entry of upper_half[]. Keep the entry if it is U+0400 or above, because it is then likely
+	 * to be an essential letter, as in the Cyrillic encodings.
 	 */
 	if (encoding.upper_half[0x7f] < 0x400)
 		encoding.upper_half[0x7f] = 0;

@@ -100,8 +100,8 @@ void *load_plugin(const struct plugin *plugin);
  *
  * Most commands exit quickly, so the memory that these helpers return is normally never freed. A
  * long-running server must instead call the helpers between begin_scratch() and end_scratch().
- * end_scratch() frees every block that was passed to track_memory() in between, so no pointer to
- * such a block may be kept. device_of_node() caches such pointers, so a server must not call it.
+ * end_scratch() frees all the memory that the helpers passed to track_memory() in between. A server
+ * must not call device_of_node(), whose cache would then point to freed memory.
  */
 void begin_scratch(void);
 void end_scratch(void);

@@ -30,7 +30,7 @@ bool is_colour(const char *text)
 
 /*
  * Round a colour for a backlight whose three LEDs can only be on or off. An LED is turned on if its
- * level is at least half of the highest level. Warn if rounding changes the colour.
+ * level is at least half of @brightest, the highest level in @rgb. Warn if the colour changes.
  */
 static void round_to_switches(const struct panel *panel, uint8_t *rgb, uint8_t brightest)
 {

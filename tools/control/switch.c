@@ -36,7 +36,7 @@ static void erase_picture(const struct area *area)
 	put_image(&screen, area, &blank);
 }
 
-/* Return the escape sequences that erase the area's text. For the whole panel, use a reset. */
+/* Return the escape sequences that erase the text in @area: a reset (ESC c) for a whole panel. */
 static const char *erasing_escapes(const struct area *area)
 {
 	const char *text = "\0337";

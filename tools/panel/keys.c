@@ -37,7 +37,7 @@ int open_keys(const char *path)
 }
 
 /*
- * Wait for a key or knob to get an input device, and return that device's path in /dev/input.
+ * Wait for the input device of a key or knob to appear, and return its path in /dev/input.
  * @device is the sysfs directory of the key or knob. Return NULL at the deadline @until, which is
  * on the same clock as now_ms().
  */

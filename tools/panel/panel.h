@@ -11,8 +11,8 @@
 #include "wiring.h"
 
 /*
- * The text modes for output that the tool has already laid out: UTF-8, with terminal mode off.
- * Setting them on an open file overrides the panel's default modes.
+ * The text modes for output that the tool has already laid out: UTF-8, with no wrapping or
+ * scrolling. Setting them on an open file overrides the panel's default modes.
  */
 #define PLAIN_MODES	(PARLCD_OPT_UTF8 | PARLCD_OPT_NO_TERMINAL)
 

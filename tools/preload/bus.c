@@ -16,11 +16,10 @@
 #define STAND_IN_MAGIC	0x6c636462
 
 /*
- * The route of the currently selected I2C address is stored in the open file with F_SETSIG. That
- * call stores a small number, and has no other effect on a file that sends no signals. The number,
- * called the "mark", is:
+ * The currently selected route is stored in the open file with F_SETSIG. That call stores a small
+ * number, and has no other effect on a file that sends no signals. The number (the "mark") is:
  *  - 0 if reads and writes go to the kernel
- *  - ROUTE_OFFSET + route if this library handles them. The route is an index or NO_ROUTE.
+ *  - ROUTE_OFFSET + N if this library handles them. N is an index in settings.routes, or NO_ROUTE.
  */
 #define ROUTE_OFFSET	2
 

@@ -183,8 +183,8 @@ class CharLCD:
         return self._open_file
 
     def _send(self, text: bytes, mode: int = _UTF8) -> None:
-        # Select UTF-8 or raw mode, and turn terminal mode off. An older driver lacks this ioctl and
-        # uses the panel's default modes. The defaults are usually right, so ignore the error.
+        # Select UTF-8 or raw ROM codes, with no wrapping or scrolling. An older driver lacks this
+        # ioctl and uses the panel's default modes, which are usually right, so ignore the error.
         with suppress(OSError):
             fcntl.ioctl(self._file, _SET_OPTIONS, struct.pack("I60x", mode | _NO_TERMINAL))
         while text:
