@@ -10,10 +10,10 @@
  *
  * The driver therefore watches the hidden pixels:
  *
- * 1. When a page becomes writable, it marks each pixel under a drawing by flipping the pixel's
- *    lowest bit. The marks are not visible, because the drawing hides them.
- * 2. After deferred I/O has write-protected the page again, it checks those pixels. A pixel that
- *    still has its marked value is restored. Any other pixel has been written by the program.
+ * 1. When a page becomes writable, mark each pixel under a drawing by flipping the pixel's lowest
+ *    bit. The marks are not visible, because the drawing hides them.
+ * 2. After deferred I/O has write-protected the page again, check those pixels. A pixel that still
+ *    has its marked value is restored. Any other pixel has been written by the program.
  */
 #include <linux/mm.h>
 #include <linux/sched.h>
@@ -67,7 +67,7 @@ static void watch_page(struct parlcd_fb *fb, unsigned int page)
  * Check whether the program has written to a watched pixel. If it has, erase the cell of the
  * drawing that hides the pixel. If it has not, remove the mark.
  *
- * At 1 bpp pixels cannot be marked, so a write is detected only if it changes the pixel. To make up
+ * Pixels cannot be marked at 1 bpp, so a write is detected only if it changes the pixel. To make up
  * for the missed writes, one changed pixel counts as a write to its whole row of pixels. Without
  * this rule, fragments of the drawing would remain in the blank areas of the new picture.
  */
@@ -119,9 +119,9 @@ void parlcd_fb_flush(struct parlcd_fb *fb)
 }
 
 /*
- * Make the next display update include everything written to the pixel buffer so far.
- * parlcd_fb_flush() does nothing once the framebuffer has been unregistered, so also mark every row
- * as changed.
+ * Make the next display update include everything written to the pixel buffer so far. Calling
+ * parlcd_fb_flush() is not enough, because it does nothing once the framebuffer has been
+ * unregistered. Therefore also mark every row as changed.
  */
 void parlcd_fb_catch_up(struct parlcd_fb *fb)
 {

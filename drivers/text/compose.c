@@ -16,7 +16,7 @@
 /*
  * Write the start-up message (the gifar,message property) to @screen, which is a temporary copy of
  * the real screen. The real screen therefore stays blank for the first program that writes to it,
- * and escape sequences in the message cannot change its modes.
+ * and escape sequences in the message cannot change the real screen's modes.
  */
 static void show_message(const struct parlcd_text *text, struct parlcd_screen *screen)
 {

@@ -67,8 +67,8 @@ static void init_like_panel(struct parlcd_screen *screen, const struct parlcd_sc
 }
 
 /*
- * Give the screen @own the same rotation as @panel. If @cover hides only part of the panel, give
- * @own the same font too, so that the cells of the two screens line up.
+ * Give @own, a screen that is used to show @cover, the same rotation as @panel. If @cover hides
+ * only part of the panel, copy the font setting too, so that the cells of the two screens line up.
  */
 static void follow_panel(const struct parlcd_layer *cover, struct parlcd_screen *own,
 			 const struct parlcd_screen *panel)

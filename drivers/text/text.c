@@ -79,8 +79,9 @@ struct parlcd_text_status parlcd_text_status(const struct parlcd_text *text)
 }
 
 /*
- * Set terminal mode, both as the current mode and as the default. Escape sequences can change the
- * current mode, and ESC c restores the default. parlcd_text_set_raw() does the same for raw mode.
+ * Set terminal mode (line wrapping and scrolling), both as the current mode and as the default.
+ * Escape sequences can change the current mode, and ESC c restores the default.
+ * parlcd_text_set_raw() does the same for raw mode.
  */
 void parlcd_text_set_terminal(struct parlcd_text *text, bool on)
 {

@@ -17,8 +17,8 @@ struct parlcd_text;
  * @columns: the number of columns, with the current font and rotation
  * @rows: the number of rows, with the current font and rotation
  * @display: true unless an escape sequence has turned the display off
- * @terminal: true if terminal mode is on
- * @raw: true if raw mode is on
+ * @terminal: true in terminal mode, where long lines wrap and the screen scrolls
+ * @raw: true in raw mode, where each byte of text is a character ROM code instead of UTF-8
  */
 struct parlcd_text_status {
 	unsigned int columns, rows;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Write text and drawings (bitmaps placed in character cells) to the panel's screen, or to a cover
- * (a temporary screen that hides all or part of the panel's own).
+ * (a temporary screen that hides all or part of the panel's screen).
  */
 #include <linux/sched/signal.h>
 #include <linux/slab.h>

@@ -62,7 +62,7 @@ static unsigned int find_spelling(const struct parlcd_screen *screen, u32 ch, u3
 	return count;
 }
 
-/* Fill @parts with the spelling of @ch if needed, otherwise with @ch itself. Return the count. */
+/* Like find_spelling(), but if that finds nothing, put @ch itself in @parts and return 1. */
 static unsigned int narrow_parts(const struct parlcd_screen *screen, u32 ch, u32 *parts)
 {
 	unsigned int count = find_spelling(screen, ch, parts);
@@ -154,9 +154,9 @@ void parlcd_screen_repeat(struct parlcd_screen *screen, unsigned int count)
 	cells = find_cells(screen, screen->last_char);
 
 	/*
-	 * Skip repeats that have no visible effect. The first @enough repeats fill every cell that
-	 * the cursor can reach. After that, the screen and the cursor go through a cycle of
-	 * screen->columns repeats, so whole cycles can be skipped.
+	 * Skip writes that have no visible effect. Writing the character @enough times fills every
+	 * cell that the cursor can reach. After that, the screen and the cursor return to the same
+	 * state every screen->columns writes, so whole cycles can be skipped.
 	 */
 	enough = rows * screen->columns / cells.count + 1;
 	if (count > enough)

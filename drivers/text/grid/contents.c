@@ -12,7 +12,7 @@ static u8 code_of_cell(const struct parlcd_screen *screen, u32 cell)
 		return cell;
 	/*
 	 * On a graphic panel, return codes from the HD44780's standard character ROM (A00). The
-	 * driver also uses that ROM to interpret raw codes that are written to a graphic panel.
+	 * driver also falls back on that ROM when a program writes ROM codes to a graphic panel.
 	 */
 	code = parlcd_rom_code(glass->width ? PARLCD_ROM_A00 : glass->rom,
 			       parlcd_screen_char(screen, cell));

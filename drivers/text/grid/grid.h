@@ -107,7 +107,7 @@ struct parlcd_style {
  * @cursor: true if the cell at the cursor is underlined
  * @blink: true if the cell at the cursor blinks
  * @large_font: true if the larger of the panel's two fonts is selected
- * @starts_small: true if a reset selects the small font, even on a graphic panel
+ * @starts_small: true if a reset selects the small font instead of a graphic panel's large font
  * @is_cover: true if this screen is a cover. Resetting a cover does not turn the display on.
  * @one_line: true in one-line mode, where only the first row is shown
  * @requests: what programs have asked the backlight and the controller to do

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Basic operations on a screen: write a cell, move the cursor, clear and scroll. A cell holds
- * either a character or part of a drawing (a bitmap written with PARLCD_DRAW).
+ * either a character or part of a drawing (a bitmap written with PARLCD_DRAW). In terminal mode,
+ * long lines wrap and the screen scrolls.
  */
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -21,10 +22,7 @@ void parlcd_screen_init(struct parlcd_screen *screen, const struct parlcd_view *
 	screen->is_used = false;
 }
 
-/*
- * Reset and clear the screen. The custom glyphs, the backlight, terminal mode and raw mode are not
- * changed.
- */
+/* Reset and clear the screen, but keep the custom glyphs, the backlight and screen->modes. */
 void parlcd_screen_reset(struct parlcd_screen *screen)
 {
 	screen->display = !screen->is_cover;
@@ -121,7 +119,7 @@ void parlcd_screen_clear(struct parlcd_screen *screen)
 	parlcd_screen_move(screen, 0, 0);
 }
 
-/* Reset the scroll region and turn off line drawing, in case a terminal program did not. */
+/* Reset the scroll region and the VT100 character sets, which a program may have left changed. */
 static void end_terminal_modes(struct parlcd_screen *screen)
 {
 	screen->top = 0;

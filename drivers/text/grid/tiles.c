@@ -59,7 +59,7 @@ static void cut_tile(const struct parlcd_screen *screen, unsigned int column, un
 
 /*
  * Fill a rectangle of cells with the matching part of @dots, which is an image of the whole screen
- * in screenshot format. The rectangle must already be clipped to the screen.
+ * in the format used by &struct parlcd_shot. The rectangle must already be clipped to the screen.
  */
 void parlcd_screen_draw(struct parlcd_screen *screen, const struct parlcd_rect *rect,
 			const u8 *dots)
@@ -107,7 +107,8 @@ void parlcd_screen_copy_rect(struct parlcd_screen *screen, const struct parlcd_s
 
 /*
  * Return the cell that contains @dot, or NULL if that cell is not part of a drawing. Set @next to
- * the first dot after the cell, in the same row of dots. Dots are numbered as in a screenshot.
+ * the first dot after the cell, in the same row of dots. Dots are numbered row by row, in the
+ * orientation that the user sees.
  */
 static u32 *find_tile_at(struct parlcd_screen *screen, unsigned int dot, unsigned int *next)
 {

@@ -74,8 +74,8 @@ static void move_by(struct parlcd_screen *screen, int x, int rows)
 }
 
 /*
- * Move the cursor to column @x. The row is not clamped, because in terminal mode the cursor may be
- * below the last row, waiting for a scroll.
+ * Move the cursor to column @x. The row is not clamped, because the cursor may be below the last
+ * row while a scroll is postponed.
  */
 static void move_to_column(struct parlcd_screen *screen, int x)
 {

@@ -63,9 +63,9 @@ static void control_byte(struct parlcd_screen *screen, u8 byte)
 	if (screen->active.terminal && (byte == SO || byte == SI))
 		screen->shifted = byte == SO;
 	/*
-	 * Show a control byte that was not handled above as a ROM code or a custom (user-defined)
-	 * glyph. In terminal mode with UTF-8, show the byte only if a custom glyph with that number
-	 * has been defined. For example, a bell (7) must not appear as an undefined glyph 7.
+	 * Show any other control byte as a ROM code or a custom (user-defined) glyph. In terminal
+	 * mode with UTF-8, show the byte only if a custom glyph with that number has been defined.
+	 * For example, a bell (7) must not appear as an undefined glyph 7.
 	 */
 	if (!screen->active.terminal || screen->active.raw || screen->glyphs_defined & BIT(byte))
 		parlcd_screen_put(screen, PARLCD_RAW | byte);
@@ -214,9 +214,9 @@ static bool repeats_light_command(struct parlcd_parser *parser, u8 byte)
 }
 
 /*
- * If the command sets terminal mode or raw mode, cancel the writer's own setting for that mode
- * (from PARLCD_SET_OPTIONS). Otherwise the command would change the mode for every writer except
- * the one that sent it.
+ * If the pending command sets terminal mode or raw mode, cancel the writer's own setting for that
+ * mode (from PARLCD_SET_OPTIONS). Without this step, the command would change the mode for every
+ * writer except the one that sent it.
  */
 static void follow_mode_command(struct parlcd_parser *parser, struct parlcd_screen *screen)
 {

@@ -158,8 +158,9 @@ u8 parlcd_rom_code(enum parlcd_rom rom, u32 ch)
 }
 
 /*
- * Return true if the 16-bit @code exists in the ROM. The check is needed because the kernel's NLS
- * tables describe Windows code pages, which have more characters than the ROMs.
+ * Return true if the 16-bit @code exists in the ROM. The check is needed because codes are looked
+ * up in the kernel's NLS tables. These tables describe Windows code pages, which have more
+ * characters than the ROMs.
  */
 bool parlcd_rom_has_wide(enum parlcd_rom rom, u16 code)
 {
