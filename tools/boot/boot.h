@@ -46,8 +46,8 @@
  * @section: the filter or [all] that the file leaves in effect; NULL if the file sets neither
  * @is_always_read: the file is included at least once outside any filter
  * @is_being_read: the file is being parsed, so a recursive include of it must be skipped
- * @line_at_end: the most recent line when the parser reached the end of this file, or NULL. The
- *	line can belong to another file, such as an included file.
+ * @line_at_end: the last line that was parsed before this file ended, or NULL. That line can
+ *	belong to another file, such as an included file.
  * @next: the next file, in the order of reading
  */
 struct file {

@@ -27,9 +27,8 @@ const char *select_thing(long select)
 }
 
 /*
- * Return the resource name for the pin of an SPI0 chip select. A claim with this name records that
- * config.txt has assigned the chip select to another GPIO. The claim is used only in messages, and
- * never causes a conflict.
+ * Return the resource name for a claim that records which GPIO config.txt has assigned to an SPI0
+ * chip select. This kind of claim is used only in messages, and never causes a conflict.
  */
 const char *select_pin_thing(long select)
 {
@@ -80,7 +79,7 @@ static void claim_bus(struct claim *claims, const struct request *request)
 
 /*
  * Claim the pin whose number is at offset @at in @property. @controller is the label of the pin's
- * GPIO controller, or NULL for a pin of a PCF8574.
+ * GPIO controller, or NULL if the pin is on a PCF8574 I2C expander.
  */
 static void claim_pin(struct claim *claims, const struct plan *plan, struct property *property,
 		      size_t at, const char *controller)
@@ -236,7 +235,7 @@ bool is_same_panel(const struct request *one, const struct request *other)
 	return !strcmp(identity_of(one), identity_of(other));
 }
 
-/* Return the request's text with only the parameters that are needed to identify its panel. */
+/* Return the dtoverlay line with only the parameters that are needed to identify its panel. */
 const char *short_line_of(const struct request *request)
 {
 	const char *text = request_text(request), *identity = identity_of(request);

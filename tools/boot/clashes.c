@@ -15,7 +15,7 @@
  * @taken: bit mask of all the GPIOs that are in use
  * @clashing: bit mask of the entries in @ours that have a conflict
  * @switches: lines such as dtparam=spi=off that would disable the conflicting interfaces
- * @interfaces: similar lines for every enabled interface on the header, even without a conflict
+ * @interfaces: like @switches, but for all enabled interfaces that use the header's pins
  * @has_other_rival: at least one conflict cannot be fixed by disabling an interface
  */
 struct findings {

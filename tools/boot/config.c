@@ -158,8 +158,8 @@ static void read_lines(struct config *config, const char *path, unsigned int dep
 }
 
 /*
- * Return the value of the setting @name, which is os_prefix or overlay_prefix, or the default
- * @value if config.txt does not set it.
+ * Return the value of the setting @name, which is os_prefix or overlay_prefix. If config.txt does
+ * not set it, return @value.
  *
  * A line under a filter may be for another board. Use its value only if the running device tree
  * shows, in /chosen, that the firmware used the same value for this boot.
@@ -225,9 +225,9 @@ const char **overlay_places(const struct config *config)
 
 	for (const char **os = systems; *os; os++) {
 		/*
-		 * The firmware cannot boot from an os_prefix that matches no file. Skip such a
-		 * prefix if it is set under a filter. For example, Ubuntu sets os_prefix=new/, but
-		 * has no files there between upgrades.
+		 * Skip an os_prefix that is set under a filter and has no files, because the
+		 * firmware cannot boot from it. For example, Ubuntu sets os_prefix=new/, but has
+		 * files in new/ only during an upgrade.
 		 */
 		if (os != systems && !*find_paths(format("%s/%s*", config->boot, *os)) &&
 		    is_missing(format("%s/%s", config->boot, *os)))

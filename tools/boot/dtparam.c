@@ -69,8 +69,8 @@ static bool continues_text(const struct request *request, const char *piece)
 }
 
 /*
- * Escape the characters in part of a message that the firmware would misread: a # after a space, a
- * trailing space, and a backslash that does not start a valid escape sequence.
+ * @piece is part of a message= parameter. Escape the characters that the firmware would misread: a
+ * # after a space, a trailing space, and a backslash that does not start a valid escape sequence.
  */
 static const char *escape_piece(const char *piece)
 {

@@ -258,9 +258,9 @@ void put_request(struct config *config, const struct request *wanted)
 }
 
 /*
- * Remove the separator that lead_in() added with a panel's line: a line ending, an [all] header or
- * both. Do so only if the separator is the only difference between @text and the backup file.
- * Otherwise return @text unchanged.
+ * Undo lead_in(), which may have added a line ending or an [all] header before a panel's line. If
+ * that addition is the only difference between @text and the file's backup (*.parlcd-old), return
+ * the backup's text. Otherwise return @text.
  */
 static const char *without_lead_in(const struct config *config, const char *text)
 {

@@ -59,7 +59,7 @@ static const struct origin *new_origin(const struct line *line, const char *user
 	return origin;
 }
 
-/* Load the overlay that mapped_name() chose, with any parameters. Return NULL on failure. */
+/* Load an overlay and apply its parameters. @text is from mapped_name(). Return NULL on failure. */
 static struct node *load_mapped(const struct config *config, const char *text,
 				bool warns_if_missing)
 {

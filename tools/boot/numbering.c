@@ -111,8 +111,8 @@ static int small_number(const char *text, int limit)
 }
 
 /*
- * Translate an Allwinner pin name, or return NULL. For example, PD9 is pin 9 of bank 3. Banks L and
- * above belong to a second GPIO controller.
+ * Translate an Allwinner pin name, such as PD9, to CONTROLLER:BANK:PIN, such as pio:3:9; or return
+ * NULL. Banks L and above belong to a second GPIO controller.
  */
 static const char *allwinner_pin(const char *name)
 {
@@ -127,8 +127,8 @@ static const char *allwinner_pin(const char *name)
 }
 
 /*
- * Translate a Rockchip pin name, or return NULL. For example, GPIO3_B5 (also written GPIO3_PB5) is
- * pin 5 of group B, the second group of eight pins on the controller gpio3.
+ * Translate a Rockchip pin name to CONTROLLER:PIN, or return NULL. For example, GPIO3_B5 (also
+ * written GPIO3_PB5) becomes gpio3:13, because B is the second group of eight pins.
  */
 static const char *rockchip_pin(const char *name)
 {

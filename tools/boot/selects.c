@@ -32,11 +32,11 @@ static void mention_moved_select(const struct request *request, const struct cla
 }
 
 /*
- * Warn about other devices on SPI0, because an ST7920 controller is reported to accept data even
- * when it is not selected.
+ * Warn about other devices on SPI0, because there are reports that an ST7920 controller accepts
+ * data even when it is not selected.
  *
- * Ignore the claims of any line that changes SPI0's list of chip select pins. Such a line claims
- * each chip select that it removes, although it adds no device.
+ * Ignore any line that changes SPI0's list of chip select pins. A chip select that the line removes
+ * is recorded as a claim, but no device uses it.
  */
 static void doubt_shared_spi(const struct claim *ours, const struct claim *theirs)
 {

@@ -56,7 +56,7 @@ const void *read_for_pins(const char *path)
 
 /*
  * Store the device tree at @path in its family's entry of @blobs. If the entry already has a tree,
- * replace it only if the new tree is for this exact model of board.
+ * replace it only if the new tree is for the same model as the running board.
  */
 static void consider_tree(const void *blobs[FAMILIES], const char *path)
 {
@@ -102,8 +102,8 @@ static const void *const *trees_on_card(const struct config *config)
 
 /*
  * Return a substitute for a device tree that is not on the boot partition. Use the running tree if
- * it is for the right family and has labels, and otherwise an empty tree. The running tree is only
- * a fallback, because overlays have already been applied to it.
+ * it is for the same Pi family and has labels, and otherwise an empty tree. The running tree is
+ * only a fallback, because overlays have already been applied to it.
  */
 static struct node *tree_without_file(bool is_own_family)
 {

@@ -82,9 +82,8 @@ static const struct origin *origin_of(const struct property *property,
 }
 
 /*
- * Return true if a node and all of its ancestors are enabled. An ancestor that is only disabled by
- * default counts as enabled, because it could be a bus that the panel's overlay enables. An
- * ancestor that a line of config.txt disabled does not count as enabled.
+ * Return true if a node is enabled, and config.txt has not disabled any of its ancestors. Ignore an
+ * ancestor that is disabled by default, because it could be a bus that the panel's overlay enables.
  */
 static bool is_enabled(const struct node *node)
 {
@@ -213,8 +212,8 @@ static void claim_property(const struct reader *reader, const struct node *node,
 }
 
 /*
- * Claim a device's I2C address or SPI chip select. Skip devices that config.txt did not add, such
- * as the board's spidev nodes, which the panel's overlay disables.
+ * Claim a device's I2C address or SPI chip select. Skip devices that config.txt did not add. For
+ * example, the board's spidev nodes cause no conflict, because the panel's overlay disables them.
  */
 static void claim_address(const struct reader *reader, const struct node *node)
 {

@@ -10,7 +10,7 @@
 #define GPIO_FLAGS_OFFSET	(2 * CELL_BYTES)
 
 /**
- * struct range - the valid values of a property; "make lint" compares them with the binding
+ * struct range - a property's valid values, which "make lint" compares with the device-tree binding
  * @property: the property's name, or "pin" for any pin of an expander
  * @chips: the chips that this entry applies to, separated by |; NULL for all chips
  * @least: the minimum value
@@ -100,8 +100,8 @@ static const char *number_fault(const char *name, const char *text, const struct
 }
 
 /*
- * Check that @text has the form of a device-tree path or alias, and return an error message or
- * NULL. Any other value makes the firmware ignore the whole dtoverlay line.
+ * Return NULL if @text has the form of a device-tree path or alias. Otherwise return an error
+ * message, because the firmware would ignore the whole dtoverlay line.
  */
 static const char *path_fault(const char *name, const char *text)
 {

@@ -27,8 +27,8 @@ static struct node *load_node(const void *blob, int offset, struct node *parent)
 
 	node->phandle = fdt_get_phandle(blob, offset);
 	/*
-	 * Give the node a default label. If the .dts source referred to the node only by its path,
-	 * __symbols__ has no label for the node.
+	 * Make up a label, in case __symbols__ has none for this node. That happens if the .dts
+	 * source refers to the node only by its path.
 	 */
 	if (node->phandle)
 		node->label = format("node%u", node->phandle);

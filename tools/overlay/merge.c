@@ -47,7 +47,7 @@ const char *unescape(const char *text, size_t *length)
 	return bytes;
 }
 
-/* Parse a number in C syntax, or a word such as "on" or "up". Return false if it is neither. */
+/* Parse a number in C syntax, or a word such as "on" (1) or "up" (2). Return false on failure. */
 bool firmware_number(const char *text, uint64_t *value)
 {
 	int pull = find_choice(text, "off|down|up");

@@ -65,7 +65,7 @@ struct node {
  * @size: for a number, its size in bytes
  * @is_inverted: for a flag, the property is set when the value is false
  * @is_literal: @value comes from the overlay instead of the user
- * @value: the value to store; NULL if the target's lookup table lacks the user's value
+ * @value: the value to store; NULL if the overlay's {KEY=VALUE} table lacks the user's value
  * @reference: the label that @value refers to, or NULL
  */
 struct target {

@@ -40,8 +40,8 @@ bool ask_yes(const char *question)
 }
 
 /*
- * Return the index of the answer that equals @typed, or of the only answer that begins with it.
- * Otherwise return -1, and list the matching answers if there are several.
+ * Return the index of the menu entry that equals @typed, or of the only entry that begins with it.
+ * Otherwise return -1, and print the matching entries if there are several.
  */
 static int find_answer(const char *typed, const char *const *answers)
 {

@@ -7,7 +7,7 @@
 
 /*
  * Return advice on how to get the kernel headers. It comes from the installer's missing-headers
- * script, which checks that the advice is safe for this board and its boot partition.
+ * script, which suggests a change to config.txt only if the board would still boot.
  */
 static const char *headers_advice(const char *release)
 {
@@ -97,9 +97,8 @@ static void explain_absence(const struct config *config, const struct request *r
 }
 
 /*
- * Explain why a user's old script, which drives the panel without the driver, gets "busy" errors.
- * When the panel itself works, such an error is the most likely reason why the user ran "parlcd
- * doctor".
+ * Explain why a script gets "busy" errors if it bypasses the driver and accesses the panel
+ * directly. If the panel works, these errors are the most likely reason to run "parlcd doctor".
  */
 static void explain_busy_errors(const struct panel *panels)
 {

@@ -53,9 +53,8 @@ static int give_console_to_monitor(void)
 		if ((int)first.framebuffer >= 0 && !refuses_console(first.framebuffer))
 			return 0;
 		/*
-		 * The ioctl below specifies only the first console. Even so, the kernel assigns
-		 * every console to this framebuffer, provided that no console is bound to a
-		 * framebuffer yet.
+		 * The ioctl below names only tty1. Even so, the kernel assigns every virtual
+		 * console to this framebuffer, provided that none is bound to a framebuffer yet.
 		 */
 		first.framebuffer = atoi(base_name(*path) + strlen("fb"));
 		if (ioctl(fb, FBIOPUT_CON2FBMAP, &first))

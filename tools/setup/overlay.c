@@ -136,8 +136,8 @@ static void move_to_controller(struct node *fragment, const char *label, const c
 		set_pinctrl(fragment->children);
 	} else if (!is_raspberry_pi() && !(node && exists(format("%s/pinctrl-0", node)))) {
 		/*
-		 * Do not enable the I2C, SPI or PWM controller. It has no known pinctrl group, so
-		 * it would not be connected to any pins.
+		 * Do not enable the I2C, SPI or PWM controller. Neither --pinctrl nor the running
+		 * device tree gives it a pinctrl group, so it would not be connected to any pins.
 		 */
 		delete_property(fragment->children, "status");
 		warnx("this overlay does not enable %s, because parlcd does not know which pins that controller uses. "
@@ -215,9 +215,9 @@ static const char *place_of(const struct request *request, struct node *node)
 }
 
 /*
- * Rename each node that has a unit address, as in lcd@15, but is not on a bus. Such names are only
- * for the Pi's firmware. Replace the unit address with the text from place_of(), so that the nodes
- * of two panels still have different names.
+ * Rename each node that has a unit address, as in lcd@15, but is not on a bus. Only the Pi's
+ * firmware needs that unit address. Replace it with the text from place_of(), so that the nodes of
+ * two panels still have different names.
  */
 static void rename_nodes(const struct request *request)
 {

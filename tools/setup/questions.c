@@ -172,7 +172,7 @@ static const char *chosen_drawing;
 /*
  * Find the wiring diagrams for the dtoverlay line @request, by searching @question and the
  * questions that follow it. Append their paths to @found, and return the result. A diagram matches
- * if it is for the same overlay as @request, and either both have a knob or neither has.
+ * if it is for the same overlay as @request, and shows a knob exactly when @request has one.
  */
 static const char *find_drawings(const struct answer *question, const struct request *request,
 				 const char *found)
@@ -215,7 +215,7 @@ static const struct answer *find_overlays_answer(const struct answer *question, 
 
 /*
  * Look up text that the user typed instead of choosing an answer. Return true if it is the name of
- * a controller, the name of a generic overlay, or a complete dtoverlay line.
+ * a controller, the name of a parlcd-* overlay, or a complete dtoverlay line.
  */
 static bool take_name(const char *typed)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * parlcd doctor --report: print the details that are needed in a report about a real panel. The
+ * parlcd doctor --report: print the details that a user should attach to a bug or test report. The
  * output contains no personal names, network addresses or serial numbers.
  */
 #include <sys/utsname.h>

@@ -26,9 +26,9 @@ static const char *find_bus(const struct request *request)
 }
 
 /*
- * Open the I2C bus, and return its file descriptor or -1. The panel's overlay would enable the bus,
- * but has not been applied yet. If the default bus is needed and is disabled, run the dtparam
- * program to enable it.
+ * Open the I2C bus, and return its file descriptor or -1. The default bus may still be disabled,
+ * because the panel's overlay has not been applied yet. If the panel needs that bus, run the
+ * dtparam program to enable it.
  */
 static int open_bus(const struct request *request)
 {

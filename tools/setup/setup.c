@@ -98,8 +98,8 @@ static bool may_be_same_panel(const struct request *old, const struct request *r
  * Ask whether the new dtoverlay line replaces a similar old line. The question is needed because a
  * line that only corrects the E pin or the address looks like a line for a second panel.
  *
- * Without a terminal, ask only if the two lines conflict. If they do not conflict, a script that
- * pipes in its answers would not expect an extra question.
+ * If stdin is not a terminal, ask only when the two lines conflict. A script that adds a second
+ * panel, and pipes in its answers, does not expect the question.
  */
 static void ask_about_replacing(struct request *request, const struct config *config)
 {
