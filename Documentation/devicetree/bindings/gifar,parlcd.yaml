@@ -154,9 +154,9 @@ properties:
       of the chips, from left to right.
 
       Some panels have one select pin for two chips, or two pins for three
-      chips. The driver then selects a chip by putting its number on the pins,
-      in binary. The leftmost chip is number 0, and the first pin in the list is
-      the least significant bit. For any other numbering, use gifar,cs-codes.
+      chips. The driver then outputs the chip's number on these pins, in binary.
+      The leftmost chip is number 0, and the first pin in the list is the least
+      significant bit. For any other numbering, use gifar,cs-codes.
     minItems: 1
     maxItems: 3
 
@@ -430,7 +430,8 @@ properties:
     description:
       Makes an ST7920 panel show text in the driver's small font (6x8 dots)
       instead of the controller's large font (8x16 dots). The small font is
-      selected at probe, and again whenever a program resets the screen.
+      selected at probe, and again whenever a program resets the screen, for
+      example with the escape sequence ESC c.
 
   gifar,terminal:
     type: boolean
