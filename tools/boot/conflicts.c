@@ -80,7 +80,7 @@ static const char *fault_of_ks0108(const struct plan *plan)
 		if (codes->bytes[chip] >= 1 << selects ||
 		    memchr(codes->bytes, codes->bytes[chip], chip))
 			return "has an invalid cs_codes value.\n"
-			       "Each controller chip needs a different code. "
+			       "Each controller chip needs a different code, which gives the levels of the CS pins that select the chip. "
 			       "A code cannot have more bits than the panel has CS pins";
 	return NULL;
 }

@@ -66,7 +66,7 @@ static const struct answer makers[] = {
 };
 
 static const struct answer plates[] = {
-	{ "Does the board with the keys have a large LED, separate from the display?" },
+	{ "Does the keypad board have a large LED, separate from the display?" },
 	{ "No, as on Adafruit's plate", "" },
 	{ "Yes, as on SainSmart's plate and other copies", ",pin_bl=5,bl_low" },
 	{ }
@@ -115,7 +115,8 @@ static const struct answer ks0108_sizes[] = {
 };
 
 static const struct answer kinds[] = {
-	{ "Look at the display, and at the names printed beside the pins. What do you see?" },
+	{ "A display has either separate character cells, or one continuous field of dots (pixels).\n"
+	  "Look at your display, and at the names printed beside its pins. What do you see?" },
 	{ "Character cells, and pins named RS, R/W, E and D0 to D7", "parlcd-hd44780",
 	  strobes, "hd44780" },
 	{ "Character cells, and a backpack: a small board with SDA and SCL pins", "", backpacks },

@@ -159,9 +159,9 @@ static void help_with_blank_glass(const struct request *request)
 		    "Try the overlay parlcd-st7032.", manual_file("install.md"));
 	else if (has_chip(request, "mcp23017"))
 		say("- The contrast may be wrong. "
-		    "Turn the small potentiometer on the board with the keys through its whole range.\n"
+		    "Find the small potentiometer on the keypad board, and turn it from one end to the other.\n"
 		    "- If the backlight is off, add pin_bl=5,bl_low to the dtoverlay line. "
-		    "Many copies of Adafruit's board need these parameters.");
+		    "Many clones of Adafruit's board need these parameters.");
 	else if (plan->is_on_i2c)
 		say("- The contrast may be wrong. "
 		    "Turn the small potentiometer on the backpack through its whole range.\n"
