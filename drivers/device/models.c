@@ -57,7 +57,7 @@ static int read_size(struct parlcd *lcd)
 			return err;
 	}
 	if (!type->fit(glass))
-		return dev_err_probe(dev, -EINVAL, "the %s cannot drive this size; %s\n",
+		return dev_err_probe(dev, -EINVAL, "the %s cannot drive a panel of this size; %s\n",
 				     type->spec.name, type->sizes);
 	return 0;
 }

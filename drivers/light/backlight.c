@@ -63,7 +63,7 @@ static int find_hardware(struct parlcd_light *light)
 		return dev_err_probe(dev, -EINVAL, "backlight-gpios must have 1 or 3 entries\n");
 	if (light->gpios && is_anothers)
 		return dev_err_probe(dev, -EINVAL,
-				     "the properties backlight and backlight-gpios cannot be used together\n");
+				     "the properties 'backlight' and 'backlight-gpios' cannot be used together\n");
 
 	light->ours = light->gpios || (light->bus->switches_light && !is_anothers);
 	if (!IS_ENABLED(CONFIG_I2C) || light->ours || is_anothers)

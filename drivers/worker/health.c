@@ -67,7 +67,7 @@ static enum parlcd_health test_data_lines(struct parlcd_worker *worker)
 		return PARLCD_FAULTY;
 	}
 	if (has_stuck_lines(worker))
-		dev_info(worker->job.bus->dev, "the data pins work again\n");
+		dev_info(worker->job.bus->dev, "the panel's data pins work again\n");
 	worker->stuck = (struct parlcd_levels){};
 	return PARLCD_SOUND;
 }

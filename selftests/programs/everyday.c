@@ -37,7 +37,7 @@ TEST_ON("rw1063_16x2+4bit " BACKPACK,
 	}
 	check_str(as_member("backlight"), "1");
 	check_str(as_member("backlight 100%"), "");
-	says(0, "parlcd backlight 16%", "cannot be dimmed, so 16% turns it fully on");
+	says(0, "parlcd backlight 16%", "cannot be dimmed, so a level of 16% turns it fully on");
 	says(3, "parlcd backlight red", "only one colour");
 	says(2, "parlcd backlight 2", "from 0 to 1");
 	says(2, "parlcd backlight 101%", "from 0 to 100");

@@ -28,7 +28,7 @@ TEST_ON("ks0108_128x64+8bit st7920_128x64+8bit", "a QR code on the display can b
 		check_str(run(format("qrencode %s -o - %s | parlcd show", codes[i].options, text)), "");
 		check_str(scan_glass(rig), text);
 	}
-	says(0, "seq 150 | qrencode -o - | parlcd show", "but the panel has only");
+	says(0, "seq 150 | qrencode -o - | parlcd show", "dots are available on the panel");
 }
 
 TEST_ON("ks0108_128x64+8bit",

@@ -190,7 +190,7 @@ TEST_ON(READBACK,
 			sim(rig, "unreverse");
 		repair(rig);
 		check_str(attribute(rig, "health"), "ok");
-		check(strstr(kernel_log(), "the data pins work again"));
+		check(strstr(kernel_log(), "the panel's data pins work again"));
 		check(shows(rig, &content));
 	}
 }

@@ -104,5 +104,5 @@ TEST_EACH("hd44780_20x4+three_rows:40, st7920_128x64+tall:256x32 st7920_128x64+o
 	struct rig *rig = sim_up(strsep(&size, ":"));
 
 	check_eq(rig_bind(rig), EINVAL);
-	check(strstr(kernel_log(), "cannot drive this size") && strstr(kernel_log(), size));
+	check(strstr(kernel_log(), "cannot drive a panel of this size") && strstr(kernel_log(), size));
 }

@@ -82,7 +82,7 @@ void warn_if_out_of_reach(const char *command)
 
 	close(file);
 	if (fault)
-		warnx("cannot redirect %s's own I2C messages to the panel, because that program %s",
+		warnx("cannot redirect I2C messages from %s itself to the panel, because that program %s",
 		      command, fault);
 }
 

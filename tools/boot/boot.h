@@ -24,9 +24,9 @@
 #define KEPT_BY_DEBIAN	"/etc/default/raspi-firmware-custom"
 /* Warning for a Debian image on another Pi's SD card, where we cannot edit KEPT_BY_DEBIAN */
 #define CARD_OF_DEBIAN \
-	"The system on this card regenerates config.txt at each kernel upgrade. " \
-	"Changes are lost unless they are also in that system's " KEPT_BY_DEBIAN ".\n" \
-	"Boot a Pi from the card and run 'sudo parlcd setup' on it, or edit that file on the card yourself."
+	"The system on this SD card regenerates config.txt at each kernel upgrade. " \
+	"Changes are lost unless they are also in " KEPT_BY_DEBIAN " on the card.\n" \
+	"Edit that file yourself, or boot a Pi from the card and run 'sudo parlcd setup' on that Pi."
 /* Resource names, for struct claim: the Pi's hardware PWM, and SPI0's list of chip select pins */
 #define THE_PWM		"the PWM controller"
 #define SPI0_SELECTS	"the chip select pins of SPI0"

@@ -186,7 +186,7 @@ static const char *advice_on_fixed(const struct claim *claim)
 {
 	if (!strcmp(claim->thing, THE_PWM))
 		return "Only one device can use the PWM controller. "
-		       "To use it for the backlight, turn the other device off. "
+		       "To dim the backlight with PWM, turn the other device off. "
 		       "If that device is analogue audio, set dtparam=audio=off, which silences the headphone jack. "
 		       "Or replace bl_pwm with pin_bl=12, which switches the backlight without dimming.";
 	if (!strcmp(claim->thing, SPI0_SELECTS))
@@ -230,7 +230,7 @@ static const char *offer_free_line(struct findings *found, const struct request 
 	offered_line = line;
 	return format("As far as parlcd can tell, this dtoverlay line uses only free pins:\n"
 		      "  %s\n"
-		      "If you have a HAT, check its documentation, because it may use more pins than its overlay lists. "
+		      "If you have a HAT, check its documentation, because a HAT may use more pins than its overlay lists. "
 		      "Then, with the power off, move these wires:%s", line, moves);
 }
 
@@ -328,7 +328,7 @@ void check_clashes(const struct request *request, const struct config *config,
 				shell_word(short_line_of(replaced)));
 	if (!found.has_other_rival)
 		advice = format("If you do not need the conflicting interface, turn it off in config.txt:%s\n"
-				"To keep that interface, follow this advice instead.\n"
+				"If you need that interface, follow the advice below instead.\n"
 				"%s", found.switches, advice);
 	problem("%s%s", found.text, advice);
 }

@@ -22,7 +22,7 @@ static const char *fault_of_cells(const struct request *request, const struct pl
 
 	if (two_chips && !has_parameter(request, "pin_en2"))
 		return format("describes a panel of %ldx%ld characters. "
-			      "This overlay supports at most 80 characters.\n"
+			      "The overlay on that line supports at most 80 characters.\n"
 			      "A larger panel has two E pins, and needs the overlay parlcd-hd44780 with the parameter pin_en2",
 			      plan->columns, plan->rows);
 	if (two_chips && !has_e2)
@@ -35,7 +35,7 @@ static const char *fault_of_cells(const struct request *request, const struct pl
 		       "Add display_width=40,display_height=4, or remove pin_en2";
 	if (property_of(plan->panel, "gifar,split-row") && (plan->rows != 1 || plan->columns % 2))
 		return "sets the parameter split. "
-		       "It is only for a panel with one row and an even number of columns.\n"
+		       "That parameter is only for a panel with one row and an even number of columns.\n"
 		       "Add display_height=1, or remove split";
 	if (has_chip(request, "ws0010") && !strcmp(rom, "a02"))
 		return "sets rom=a02, but a WS0010 controller does not have that character set.\n"
@@ -80,7 +80,8 @@ static const char *fault_of_ks0108(const struct plan *plan)
 		if (codes->bytes[chip] >= 1 << selects ||
 		    memchr(codes->bytes, codes->bytes[chip], chip))
 			return "has an invalid cs_codes value.\n"
-			       "Each controller chip needs a different code, which gives the levels of the CS pins that select the chip. "
+			       "Each controller chip needs a different code. "
+			       "The bits of a code are the levels that the CS pins must have to select that chip. "
 			       "A code cannot have more bits than the panel has CS pins";
 	return NULL;
 }

@@ -219,7 +219,7 @@ static void check_value(const struct setting *setting)
 	if (meant)
 		advice = format("\nDo you mean %s=%s?", setting->name, meant);
 	else if (board != ANY_BOARD && setting->value && pin_of_soc_name(setting->value))
-		advice = "\nThat is the name of a pin on an Allwinner or Rockchip board. "
+		advice = "\nThat value is the name of a pin on an Allwinner or Rockchip board. "
 			 "On those boards, generate an overlay with 'parlcd overlay' instead.";
 	problem("%s has an invalid parameter: %s.%s", setting->line->place, fault, advice);
 }
@@ -279,7 +279,7 @@ void check_parameters(const struct line *line, const struct request *last_of_our
 		else if (has_parameter(last_of_ours, name) && !has_parameter(current, name) &&
 			 !is_boards_parameter(name))
 			problem("%s sets '%s', which is a parameter of the overlay %s. "
-				"The parameter does not reach that overlay, because another dtoverlay line comes between them.\n"
+				"The parameter does not reach that overlay, because another dtoverlay line comes between the overlay and the parameter.\n"
 				"Move the parameter to directly below the line dtoverlay=%s.",
 				place, name, last_of_ours->name, last_of_ours->name);
 	}

@@ -242,8 +242,8 @@ const struct command bridge_command = {
 	"  -l, --link=PATH      create a link to the pseudo-terminal at PATH, for clients\n"
 	"                       to open as their serial port\n"
 	"  -e, --encoding=NAME  set the encoding of the client's text: utf-8, a\n"
-	"                       single-byte encoding such as koi8-r, or rom for the codes\n"
-	"                       of the panel's built-in font (default: Latin-1)\n"
+	"                       single-byte encoding such as koi8-r, or 'rom' to use the\n"
+	"                       panel's own character codes (default: Latin-1)\n"
 	"  -k, --keys=DEVICE    read key presses for the client from this input device,\n"
 	"                       instead of the panel's own keys (can be repeated)\n",
 	(const struct option[]){

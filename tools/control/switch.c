@@ -107,8 +107,8 @@ static struct parlcd_level get_light(const struct panel *panel, int lcd)
 		return light;
 	if (errno == EOPNOTSUPP)
 		errx(EXIT_NO_PANEL,
-		     "the backlight of %s cannot be controlled, because no pin is set up to turn it on and off; see the overlay parameter pin_bl in the manual's wiring.md",
-		     panel->label);
+		     "the backlight of %s cannot be controlled, because no pin is set up to turn it on and off; see the overlay parameter pin_bl in %s",
+		     panel->label, manual_file("wiring.md"));
 	die_of_errno(panel->label);
 }
 
@@ -124,8 +124,8 @@ static long level_of(const struct panel *panel, const char *text, long most)
 		long percent = number("the percentage", strndup(text, strlen(text) - 1), 0, 100);
 
 		if (most == 1 && percent % 100)
-			warnx("the backlight of %s cannot be dimmed, so %s turns it fully on; the manual's wiring.md explains how to add dimming",
-			      panel->label, text);
+			warnx("the backlight of %s cannot be dimmed, so a level of %s turns it fully on; to add dimming, see %s",
+			      panel->label, text, manual_file("wiring.md"));
 		return (percent * most + 99) / 100;
 	}
 	if (!parse_number(text, &level) || level < 0 || level > most)

@@ -255,7 +255,7 @@ static struct image paint_cells(const struct canvas *canvas, uint8_t background)
 		 */
 		if (!scaled.grey &&
 		    (grid.cell > 1 || MAX(grid.columns, grid.rows) <= MAX_CODE_CELLS))
-			warnx("%s: the picture will be blurred, because it is a grid of %ux%u squares (like a QR code), but the panel has only %ux%u dots for it",
+			warnx("%s: the picture will be blurred, because it is a grid of %ux%u squares (like a QR code), but only %ux%u dots are available on the panel",
 			      canvas->source->name, grid.columns, grid.rows,
 			      canvas->columns, canvas->rows);
 	}

@@ -22,7 +22,7 @@ struct screen open_screen(const struct panel *panel)
 
 	if (!panel->fb)
 		errx(EXIT_NO_PANEL,
-		     "the panel %s has no framebuffer device (/dev/fbN). In a container, pass that device to the container. Outside a container, the cause is a kernel that is built without CONFIG_FB_DEVICE.",
+		     "the panel %s has no framebuffer device (/dev/fbN). If parlcd runs in a container, pass that device to the container. Otherwise, the kernel is built without CONFIG_FB_DEVICE.",
 		     panel->label);
 	screen.fd = open_node(panel->fb, O_RDWR);
 	read_mode(&screen);

@@ -28,6 +28,6 @@ void check_size(const struct source *source, uint64_t width, uint64_t height, ui
 
 void say_first_frame_only(const struct source *source)
 {
-	warnx("%s: only one frame of the animation is shown; to play it, convert it to a GIF",
+	warnx("%s: only one frame of the animation is shown; to play all the frames, convert the file to a GIF",
 	      source->name);
 }

@@ -149,7 +149,7 @@ static int examine_card(const struct config *config)
 		explain_absence(config, NULL, false);
 	if (!problems && !doubts)
 		say("No problems were found in %s. "
-		    "To check everything else, run 'parlcd doctor' on the Pi that boots from this card.",
+		    "To check everything else, run 'parlcd doctor' on the Pi that boots from this SD card.",
 		    config->files->path);
 	return problems ? EXIT_FAILURE : 0;
 }

@@ -20,7 +20,7 @@ static void check_i2c_address(const struct panel *panel)
 	if (!panel->is_backpack)
 		usual = format("Most panels with I2C built in are at 0x3e. "
 			       "If yours has another address, set the overlay parameter addr. "
-			       "Some ST7032 chips cannot pull SDA low enough for a Pi to detect them; see %s.",
+			       "A Pi cannot detect some ST7032 chips, because they do not pull SDA low enough; see %s.",
 			       manual_file("wiring.md"));
 	if (said && !strstr(said, "nothing answers")) {
 		problem("%s: the driver has not started the panel.\nThe kernel log says: %s",
@@ -138,7 +138,7 @@ static void explain_faulty_reads(const struct panel *panel)
 	const char *said = last_message(panel), *wires = "";
 
 	if (!said || !strstr(said, " is stuck ")) {
-		problem("%s: the data read from the panel differs from the data written.\n"
+		problem("%s: the driver reads back different data from what it wrote to the panel.\n"
 			"Check the data pins with 'parlcd pins --drive'.%s",
 			panel->label,
 			geteuid() ? " Running 'sudo parlcd doctor' may identify the pin." : "");
@@ -157,9 +157,9 @@ static void check_bound(const struct panel *panel)
 	const char *covers = describe_covers(panel, "\n  ", false);
 
 	if (*covers)
-		doubt("%s: a cover hides what other programs write:%s\n"
-		      "A cover is a temporary screen, such as from 'parlcd test' or the option --for. "
-		      "It disappears when its time runs out or its process exits.",
+		doubt("%s: a temporary screen (a cover) hides what other programs write:%s\n"
+		      "For example, 'parlcd test' and the option --for create covers. "
+		      "A cover disappears when its time runs out or its process exits.",
 		      panel->label, covers);
 	if (panel->is_graphic && !panel->fb)
 		problem("%s: the panel has no framebuffer device (/dev/fbN), because this kernel is built without CONFIG_FB_DEVICE.\n"

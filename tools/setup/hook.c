@@ -77,8 +77,8 @@ static int remove_all_lines(void)
 	 * KEPT_BY_DEBIAN include.
 	 */
 	if (remove_request(read_for_editing(boot, NULL), NULL))
-		puts("To restore a panel after reinstalling, run 'sudo parlcd setup LINE'.\n"
-		     "LINE is the removed dtoverlay line that is shown above.");
+		puts("To restore a panel after you reinstall parlcd, run 'sudo parlcd setup LINE'.\n"
+		     "Replace LINE with the panel's dtoverlay line, which is shown above.");
 	return 0;
 }
 

@@ -141,7 +141,7 @@ static void move_to_controller(struct node *fragment, const char *label, const c
 		 */
 		delete_property(fragment->children, "status");
 		warnx("this overlay does not enable %s, because parlcd does not know which pins that controller uses. "
-		      "Enable the controller with the overlay that your board provides for it, or name its pin groups with --pinctrl",
+		      "Use your board's own overlay to enable the controller, or name the controller's pin groups with --pinctrl",
 		      label);
 	}
 }
@@ -338,9 +338,9 @@ const struct command overlay_command = {
 	"Print the source of a device-tree overlay for your wiring, to compile with dtc.\n"
 	"OVERLAY and its parameters are the same as in config.txt. For example:\n\n"
 	"  parlcd overlay gfc1602m pin_en=gpio1:5 pin_rs=gpio1:6 pin_d4=gpio3:1 ...\n\n"
-	"These pins are only an example. Take yours from the board's pinout: the driver\n"
-	"uses each pin as an output, and a pin that is not on the header may switch a\n"
-	"power supply.\n\n"
+	"These pins are only an example. Look up your own pins in the board's pinout. The\n"
+	"driver uses each pin as an output, and a pin that is not on the header may\n"
+	"control a power supply.\n\n"
 	"You must give every pin, except for the pins of an I2C backpack. Write a pin as\n"
 	"NUMBER, CONTROLLER:NUMBER or CONTROLLER:BANK:NUMBER. You can also use\n"
 	"Allwinner's pin names, such as PD9, and Rockchip's, such as GPIO3_A5.\n"

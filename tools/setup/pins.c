@@ -213,7 +213,7 @@ const struct command pins_command = {
 	"  * Include RW, unless the panel's R/W pin is grounded. If E goes high while R/W\n"
 	"    is high, a 5 V panel puts 5 V on the data pins.\n\n"
 	"  -d, --drive          set each pin high in turn, to check the wires with a\n"
-	"                       multimeter; unbind the panel from the driver first\n"
+	"                       multimeter (you must unbind the driver first)\n"
 	"  -o, --only=SIGNAL    set only this signal's pin high\n"
 	"  -s, --seconds=N      keep each pin high for N seconds, instead of waiting for\n"
 	"                       you to press Enter\n"

@@ -113,7 +113,7 @@ static void ask_about_replacing(struct request *request, const struct config *co
 		say("%s already sets up a panel:\n  dtoverlay=%s", old->line->place,
 		    request_text(old));
 		if (!may_ask || (!isatty(STDIN_FILENO) && !requests_clash(old, request)))
-			say("The new dtoverlay line is treated as a second panel. "
+			say("parlcd assumes that the new dtoverlay line is for a second panel. "
 			    "If you have only one panel, remove the old line:\n"
 			    "%s", setup_command_for(" --undo", short_line_of(old)));
 		else if (ask_yes("If you are adding a second panel, answer no.\n"
@@ -136,7 +136,7 @@ static int check_line(struct request *request, const struct config *config)
 			"Delete the file, and run this command again.",
 			overlay_path(config, request->name));
 	if (ends_with(text, " ") || strstr(text, " ,"))
-		problem("The dtoverlay line has a space at the end of a parameter. Remove it.");
+		problem("The dtoverlay line has a space at the end of a parameter. Remove the space.");
 	check_parameters(request->line, request);
 	check_length(request);
 	if (!problems)
@@ -171,7 +171,7 @@ static void mention_hardware_spi(const struct request *request)
 	    number_of(request, "pin_sid", SPI0_MOSI_GPIO) == SPI0_MOSI_GPIO)
 		say("With the parameter pin_cs, all three of the panel's signals use software SPI. "
 		    "Software SPI is slower than the hardware controller, SPI0. "
-		    "If E is on GPIO 11 and R/W is on GPIO 10, use only pin_spi_cs=%s instead, to stay on SPI0.",
+		    "If E is on GPIO 11 and R/W is on GPIO 10, you can stay on SPI0: use pin_spi_cs=%s, and remove pin_cs, pin_sclk and pin_sid.",
 		    select->value);
 }
 
@@ -353,7 +353,7 @@ static int add_panel(const char *text)
 		    node_to_try(live_panel_of(request)));
 	else if (!was_running)
 		say(is_own_system ? "Reboot, and then try: echo Hello >/dev/lcd" :
-				    "The panel will start when that system boots, provided that parlcd is installed on it.");
+				    "The panel will start when a Pi boots from this partition, if parlcd is installed on that Pi.");
 	return 0;
 }
 

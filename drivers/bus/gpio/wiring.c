@@ -92,7 +92,7 @@ static int read_codes(struct device *dev, unsigned int chips, u8 *codes)
 	    device_property_read_u8_array(dev, "gifar,cs-codes", codes, chips) ||
 	    !codes_are_valid(codes, chips, selects))
 		return dev_err_probe(dev, -EINVAL,
-				     "gifar,cs-codes must have a different value for each chip, with no more bits than cs-gpios has entries\n");
+				     "gifar,cs-codes must have a different value for each chip; each value must fit in N bits, where N is the number of cs-gpios entries\n");
 	return 0;
 }
 

@@ -293,7 +293,7 @@ static int read_pins(struct parlcd_backpack *pack, struct device *dev)
 	}
 	if (used != 0xff)
 		return dev_err_probe(dev, -EINVAL,
-				     "gifar,data-pins and the other pin properties must use each of the pins 0 to 7 exactly once\n");
+				     "gifar,data-pins and the gifar,*-pin properties together must use each of the pins 0 to 7 exactly once\n");
 	pack->light_low = device_property_read_bool(dev, "gifar,backlight-active-low");
 	pack->light = pack->light_low ? pack->pin[PIN_LIGHT] : 0;
 	return 0;
