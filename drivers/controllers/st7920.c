@@ -323,10 +323,10 @@ static void st_rest(struct parlcd_controller *ctl)
 }
 
 /*
- * With the ST7920's typical 540 kHz oscillator, an instruction takes 72 us. The times below allow
- * for the slowest oscillator, which runs at 480 kHz. Clear is sent only during initialisation, and
- * the datasheet's initialisation sequence allows 10 ms for a clear. The pulse timings are for a 3 V
- * supply, at which the chip is slowest.
+ * With the ST7920's typical 540 kHz oscillator, an instruction takes 72 us. The times below are
+ * for the slowest oscillator, which runs at 480 kHz. The driver sends the clear instruction only
+ * during initialisation, so it waits the 10 ms that the datasheet's initialisation sequence asks
+ * for. The pulse timings are for a 3 V supply, at which the chip is slowest.
  */
 const struct parlcd_controller_type parlcd_st7920 = {
 	.spec = {
