@@ -13,11 +13,14 @@
  *	NAME!		a flag that is set if the value is false
  *	NAME[		a string of bytes
  *
+ * OFFSET is the number's position in the property, in bytes.
+ *
  * Normally the property is set to the user's value. A suffix on the string selects another value:
  *
  *	=LITERAL			store this fixed value
- *	=				store the next item in the list, which can be a phandle
- *	{KEY=VALUE,KEY,=DEFAULT}	look up the user's value in this table
+ *	=				store the cell after the string, which can be a phandle
+ *	{KEY=VALUE,KEY,=DEFAULT}	look up the user's value in this table, where a KEY
+ *					without a VALUE is stored unchanged
  *
  * If a target's phandle is 0, its string lists the fragments to enable or disable.
  */

@@ -185,8 +185,8 @@ static wchar_t *wrap_once(struct player *player, wchar_t *line)
 }
 
 /*
- * Return true if the current line may wrap onto another row. Without --pages, labelled or big text
- * stops wrapping at the last row, because another row would scroll its start out of view.
+ * Return true if the current line may wrap onto another row. With --label or --big, the start of
+ * the line must stay in view, so wrapping stops at the last row unless --pages is given.
  */
 static bool may_wrap(const struct player *player)
 {
