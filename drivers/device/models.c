@@ -82,7 +82,7 @@ static int read_rom(struct parlcd *lcd)
 		rom = match_string(names, ARRAY_SIZE(names), name);
 		if (rom < 0 || !(roms & BIT(rom)))
 			return dev_err_probe(lcd->panel.dev, -EINVAL,
-					     "invalid gifar,rom; the choices are a00, a02, cyrillic (HD44780); a00, cyrillic, european1, european2 (WS0010); big5, gb2312 (ST7920)\n");
+					     "invalid gifar,rom; an HD44780 accepts a00, a02 or cyrillic; a WS0010 accepts a00, cyrillic, european1 or european2; an ST7920 accepts big5 or gb2312\n");
 	}
 	lcd->glass.rom = rom;
 	return 0;

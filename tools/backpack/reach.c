@@ -89,8 +89,8 @@ void warn_if_out_of_reach(const char *command)
 void warn_of_no_contact(const char *command, const char *addresses)
 {
 	warnx("%s exited without sending anything to a panel. The likely reasons are:\n"
-	      "  - The program uses an I2C address other than %s, or a real chip\n"
-	      "    answers at its address. Give the program's address with --addr.\n"
+	      "  - The program uses an I2C address other than %s, or another device\n"
+	      "    already uses that address. Give the program's address with --addr.\n"
 	      "  - The program is written for GPIO pins, or for a chip other than the PCF8574.\n"
 	      "  - The program runs through sudo, or as a user who cannot write to the panel.\n"
 	      "  - The program is statically linked, is written in Go, or uses a separate\n"

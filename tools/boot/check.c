@@ -130,7 +130,7 @@ static void check_place(const struct request *request, const struct config *conf
 			place, config->owners->path);
 	else
 		doubt("%s may be lost at an upgrade. "
-		      "When config.txt includes %s, upgrades usually keep only the included file.\n"
+		      "Systems that load %s usually overwrite config.txt when they are upgraded.\n"
 		      "Move the line to %s. 'sudo parlcd setup' can do that for you.",
 		      place, base_name(config->owners->path), config->owners->path);
 }
@@ -173,7 +173,7 @@ const struct request *check_config(const struct config *config)
 	}
 	if (ours && stock)
 		problem("%s loads the overlay %s, which does not belong to parlcd. "
-			"The kernel's own driver will control that panel, and will take the name /dev/lcd.\n"
+			"That overlay starts the kernel's own LCD driver, which will take the name /dev/lcd.\n"
 			"If the line is left over from before you installed parlcd, remove it.",
 			stock->line->place, stock->name);
 	return ours;

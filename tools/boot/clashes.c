@@ -231,7 +231,8 @@ static const char *offer_free_line(struct findings *found, const struct request 
 	return format("As far as parlcd can tell, this dtoverlay line uses only free pins:\n"
 		      "  %s\n"
 		      "If you have a HAT, check its documentation, because a HAT may use more pins than its overlay lists. "
-		      "Then, with the power off, move these wires:%s", line, moves);
+		      "To use the suggested line, turn off the power and move these wires:%s",
+		      line, moves);
 }
 
 /* Find the panel's GPIOs that this Pi's header does not have, and record them as conflicts. */

@@ -36,7 +36,7 @@ static const char *fault_of_cells(const struct request *request, const struct pl
 	if (property_of(plan->panel, "gifar,split-row") && (plan->rows != 1 || plan->columns % 2))
 		return "sets the parameter split. "
 		       "That parameter is only for a panel with one row and an even number of columns.\n"
-		       "Add display_height=1, or remove split";
+		       "Add display_height=1, or remove the parameter 'split'";
 	if (has_chip(request, "ws0010") && !strcmp(rom, "a02"))
 		return "sets rom=a02, but a WS0010 controller does not have that character set.\n"
 		       "For European characters, use rom=european1 or rom=european2";
@@ -68,7 +68,7 @@ static const char *fault_of_ks0108(const struct plan *plan)
 	long chips = plan->width / 64, selects = count_gpios(plan, "cs-gpios");
 
 	if (plan->height != 64)
-		return "sets a height that no KS0108 panel has.\nRemove the parameter height";
+		return "sets a height that no KS0108 panel has.\nRemove the parameter 'height'";
 	if (selects != chips && selects != chips - 1)
 		return "has the wrong number of chip select (CS) pins for the panel's width.\n"
 		       "A panel that is 128 dots wide needs one or two CS pins. "
@@ -81,7 +81,7 @@ static const char *fault_of_ks0108(const struct plan *plan)
 		    memchr(codes->bytes, codes->bytes[chip], chip))
 			return "has an invalid cs_codes value.\n"
 			       "Each controller chip needs a different code. "
-			       "The bits of a code are the levels that the CS pins must have to select that chip. "
+			       "To select a chip, the driver puts the bits of its code on the CS pins. "
 			       "A code cannot have more bits than the panel has CS pins";
 	return NULL;
 }
@@ -92,7 +92,7 @@ static const char *fault_of_select(const struct request *request, const struct p
 		return NULL;
 	if (!bus_of(plan))
 		return "combines pin_spi_cs with pin_sclk, pin_sid or pin_cs. "
-		       "Those three parameters move the panel off SPI0.\n"
+		       "pin_sclk, pin_sid and pin_cs move the panel off SPI0.\n"
 		       "To stay on SPI0, keep only pin_spi_cs";
 	if (address_of(request))
 		return "combines cs=1 with pin_spi_cs, but pin_spi_cs works only with cs=0.\n"

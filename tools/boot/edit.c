@@ -100,7 +100,7 @@ void check_insertion(const struct config *config, const struct request *wanted)
 		if (!it || it->line != line)
 			continue;
 		problem("%s sets the parameter %s of the overlay %s. "
-			"The panel's dtoverlay line must be added to %s, and would separate the parameter from its overlay. "
+			"Adding the panel to %s would put a new dtoverlay line between that overlay and its parameter. "
 			"The parameter would then stop working.\n"
 			"Move the dtparam line to directly below the line dtoverlay=%s.",
 			line->place, it->name, above->name, config->owners->path, above->name);

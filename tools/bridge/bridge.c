@@ -239,7 +239,7 @@ const struct command bridge_command = {
 	"--link=PATH [OPTION...]\n\n"
 	"Emulate a Matrix Orbital serial display on a pseudo-terminal, so that programs\n"
 	"such as LCDd and lcd4linux can use the panel.\n\n"
-	"  -l, --link=PATH      create a link to the pseudo-terminal at PATH, for clients\n"
+	"  -l, --link=PATH      create PATH as a link to the pseudo-terminal, for clients\n"
 	"                       to open as their serial port\n"
 	"  -e, --encoding=NAME  set the encoding of the client's text: utf-8, a\n"
 	"                       single-byte encoding such as koi8-r, or 'rom' to use the\n"

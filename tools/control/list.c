@@ -32,7 +32,7 @@ const struct command list_command = {
 	"list", "list the panels and their details",
 	"[OPTION...]\n\n"
 	"List the panels, with their device nodes, sizes and pins, the driver's\n"
-	"statistics, and any alerts that are being shown.\n\n"
+	"statistics, and any temporary screens (from --for) that are being shown.\n\n"
 	"  -j, --json           print a JSON array with one object for each panel\n",
 	(const struct option[]){ { "json", 0, NULL, 'j' }, { } },
 	list_panels,

@@ -42,8 +42,8 @@ enum { COLUMN_OPTION = FIRST_LONG_OPTION, FOLLOW_OPTION, FIRST_OWN_OPTION };
 	"                       N- means from N to the last row\n" \
 	COLUMN_HELP
 #define FOR_HELP \
-	"  -F, --for=SECONDS    show the output as an alert for SECONDS, then restore the\n" \
-	"                       normal screen and exit\n"
+	"  -F, --for=SECONDS    show the output for only SECONDS, as an alert; then\n" \
+	"                       restore the previous screen and exit\n"
 #define FOLLOW_HELP \
 	"      --follow         with --for, show each line of standard input as a new\n" \
 	"                       alert, and keep running until the input ends\n"

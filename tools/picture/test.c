@@ -7,8 +7,8 @@
 #define DISPLAY_ON	"\033[LD"
 
 #define NOISE \
-	"  * If the whole pattern is garbled, a faulty wire is also corrupting the\n" \
-	"    panel's instructions. To find the wire, run 'sudo parlcd pins --drive'.\n"
+	"  * If the whole pattern is garbled, a faulty wire is corrupting the commands\n" \
+	"    sent to the panel. To find the wire, run 'sudo parlcd pins --drive'.\n"
 #define NOTHING \
 	"  * If the display is blank, adjust the contrast. If it is still blank, run\n" \
 	"    'sudo parlcd pins' to check the pins.\n"
@@ -104,7 +104,8 @@ static const struct pattern {
 	NOTHING,
 	"  * If some rows or an edge are missing, set display_width and display_height in\n"
 	"    the panel's dtoverlay line in config.txt.\n"
-	"  * If a one-row panel shows only half its row, add split to the dtoverlay line.\n"
+	"  * If a one-row panel shows only half its row, add the parameter 'split' to\n"
+	"    the dtoverlay line.\n"
 	"  * If you see one row of solid blocks, the panel is receiving no instructions.\n"
 	"    Check the E and RS wires, and check that R/W is grounded.\n"
 	NOTHING,
@@ -117,8 +118,8 @@ static const struct pattern {
 	"    stuck high or low.\n"
 	NOISE,
 	"  * If two characters have changed places, two data wires are swapped.\n"
-	"  * If the eight characters are not all different, a data wire is loose, or is\n"
-	"    stuck high or low.\n"
+	"  * If the pattern has fewer than eight different characters, a data wire is\n"
+	"    loose, or is stuck high or low.\n"
 	NOISE,
 }, {
 	contrast_dot, contrast_cell, 1,

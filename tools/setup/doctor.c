@@ -17,7 +17,7 @@ static const char *headers_advice(const char *release)
 	const char *advice;
 
 	if (!script || !run_helper((const char *[]){ script, release, NULL }, &advice))
-		return "Run 'make' in parlcd's source directory to see how to get the headers.";
+		return "Run 'make' in parlcd's source directory to see how to get the kernel headers.";
 	return advice;
 }
 

@@ -158,7 +158,7 @@ static void check_bound(const struct panel *panel)
 
 	if (*covers)
 		doubt("%s: a temporary screen (a cover) hides what other programs write:%s\n"
-		      "For example, 'parlcd test' and the option --for create covers. "
+		      "Covers come from commands such as 'parlcd test' and 'parlcd text --for=5'. "
 		      "A cover disappears when its time runs out or its process exits.",
 		      panel->label, covers);
 	if (panel->is_graphic && !panel->fb)

@@ -129,7 +129,7 @@ static void move_to_controller(struct node *fragment, const char *label, const c
 	if (!label && !is_raspberry_pi())
 		usage_error("--%s=LABEL is required, to choose which of the board's controllers to use. "
 			    "Look up the label in the board's pinout. "
-			    "Do not guess, because the wrong controller might be connected to the board's flash memory or power supply",
+			    "Do not guess, because on some boards one of the controllers drives the flash memory or the power supply",
 			    option);
 	mark_of(property_of(fragment, "target"), 0)->label = label ?: on_a_pi;
 	if (pinctrl) {
@@ -338,9 +338,9 @@ const struct command overlay_command = {
 	"Print the source of a device-tree overlay for your wiring, to compile with dtc.\n"
 	"OVERLAY and its parameters are the same as in config.txt. For example:\n\n"
 	"  parlcd overlay gfc1602m pin_en=gpio1:5 pin_rs=gpio1:6 pin_d4=gpio3:1 ...\n\n"
-	"These pins are only an example. Look up your own pins in the board's pinout. The\n"
-	"driver uses each pin as an output, and a pin that is not on the header may\n"
-	"control a power supply.\n\n"
+	"These pins are only an example. Look up your own pins in the board's pinout. A\n"
+	"wrong pin can cause damage: the driver uses each pin as an output, and a pin\n"
+	"that is not on the header might control a power supply.\n\n"
 	"You must give every pin, except for the pins of an I2C backpack. Write a pin as\n"
 	"NUMBER, CONTROLLER:NUMBER or CONTROLLER:BANK:NUMBER. You can also use\n"
 	"Allwinner's pin names, such as PD9, and Rockchip's, such as GPIO3_A5.\n"

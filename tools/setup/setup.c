@@ -70,7 +70,7 @@ static void mention_stock_panel(const struct config *config)
 	for (const struct request *old = config->requests->next; old; old = old->next)
 		if (is_ever_read(old->line) && is_stock_panel(old))
 			say("%s loads the overlay %s, which does not belong to parlcd. "
-			    "The kernel's own driver for that panel will take the name /dev/lcd.",
+			    "That overlay starts the kernel's own LCD driver, which will take the name /dev/lcd.",
 			    old->line->place, old->name);
 }
 
@@ -283,7 +283,7 @@ static void warn_of_overwriting(const struct config *config)
 	if (!is_rewritten_by_debian(config) && is_overwritten(config) &&
 	    config->owners == config->files)
 		say("A comment in %s says not to edit that file, so an upgrade might undo this change. "
-		    "parlcd found no separate file for user settings to edit instead.",
+		    "This system has no separate file for your own settings.",
 		    config->files->path);
 }
 

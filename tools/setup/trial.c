@@ -183,7 +183,7 @@ static void help_with_blank_glass(const struct request *request)
 		    "The contrast potentiometer must be connected to the VEE pin. "
 		    "If the CS pins are active low, add cs_low to the dtoverlay line.");
 	if (property_of(plan->panel, "gifar,split-row"))
-		say("- If only the left half shows text, remove split from the dtoverlay line.");
+		say("- If only the left half shows text, remove the parameter 'split' from the dtoverlay line.");
 	say("- Check the supply voltage. "
 	    "A 5 V panel is faint on 3.3 V, but 5 V can destroy a 3.3 V panel.\n"
 	    "Compare your wiring with %s. Turn off the power before you change any wires.",
