@@ -320,7 +320,7 @@ TEST("the doctor names the peripheral that is using a pin of the panel's bus or 
 	run("modprobe spi_gpio; modprobe gpio_keys");
 
 	check_eq(put_file("/sys/bus/platform/drivers_probe", "muxed_bus"), 0);
-	says(1, "parlcd doctor", format("its bus, muxed_bus, has failed. %s", conflict));
+	says(1, "parlcd doctor", format("on the bus muxed_bus. The bus has failed. %s", conflict));
 	check_eq(put_file("/sys/bus/platform/drivers_probe", "muxed_key"), 0);
 	says(1, "parlcd doctor -p st7920_knob+muxed_key", format("the panel's key has not started. %s", conflict));
 	check_eq(put_file(DEVICES "serial_port/driver/unbind", "serial_port"), 0);
@@ -374,7 +374,7 @@ TEST("the doctor reports a bus that has not started, instead of an overlay that 
 	run("mkdir -p stranded; echo dtoverlay=parlcd-st7920-spi,pin_sclk=4 >stranded/config.txt");
 	said = exits(1, "unshare -m sh -c 'mount -t tmpfs none " DEVICES "; "
 		     "ln -s /sys/devices/platform/st7920_bitbanged_host " DEVICES "; parlcd doctor -b stranded'");
-	check(strstr(said, "its bus, st7920_bitbanged_host, has not started"));
+	check(strstr(said, "on the bus st7920_bitbanged_host. The bus has not started"));
 	check(strstr(said, "driver for spi-gpio") && !strstr(said, "not applied"));
 }
 

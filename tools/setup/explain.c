@@ -209,22 +209,22 @@ static void check_bus_of(const char *node)
 	said = device ? last_logged(format(" %s: ", base_name(device))) : NULL;
 	conflict = device ? logged_pin_conflict(base_name(device)) : NULL;
 	if (!device)
-		cause = "is not enabled.\nEnable the bus as your board's documentation describes";
+		cause = "The bus is not enabled.\nEnable the bus as your board's documentation describes";
 	else if (conflict)
-		cause = format("has failed. %s\nDisable the bus, or the device that holds the pin",
+		cause = format("The bus has failed. %s\nDisable the bus, or the device that holds the pin",
 			       conflict);
 	else if (said)
-		cause = format("has failed.\nThe kernel log says: %s", said);
+		cause = format("The bus has failed.\nThe kernel log says: %s", said);
 	else if (exists(format("%s/driver", device)))
-		cause = "has rejected the panel.\n"
+		cause = "The bus has rejected the panel.\n"
 			"Another device may be using the same chip select or address. "
 			"Run 'sudo dmesg' for details";
 	else
-		cause = format("has not started.\n"
+		cause = format("The bus has not started.\n"
 			       "The kernel may lack the driver for %s, or another device may be using a pin of the bus. "
 			       "Run 'sudo dmesg | grep %s' for details", kind, base_name(device));
-	problem("The device tree has the panel %s, but its bus, %s, %s.", base_name(node),
-		base_name(bus), cause);
+	problem("The panel %s is in the device tree, but cannot start on the bus %s. %s.",
+		base_name(node), base_name(bus), cause);
 	stranded++;
 }
 
