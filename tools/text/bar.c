@@ -10,7 +10,7 @@
 #define CELL_DOTS	5
 /* With --value, the label is shortened to leave at least this many cells for the bar. */
 #define MIN_BAR_CELLS	3
-/* The cells reserved for the value with the default range: enough for "42.5%" or "100.0" */
+/* The width of the printed value when there is no --range: enough cells for "42.5%" or "100.0" */
 #define PERCENT_CELLS	5
 /* The gap between the bar's outline and the value, in dots */
 #define VALUE_GAP	2
