@@ -29,7 +29,7 @@ struct parlcd_panel;
  * @find_drawings: set a bit in @pixels for each pixel from @first to @end - 1 that is hidden by a
  *	drawing. Returns false if the screen has no drawings at all.
  * @erase_drawings: report that the pixels from @first to @end - 1 have been written. The text
- *	device erases each cell of a drawing that hides one of these pixels.
+ *	device erases any drawing over these pixels, but only in the cells that contain them.
  *
  * Pixels are numbered row by row, in the orientation that the user sees. The text device must not
  * hold its lock when it calls @render_picture or @flush_picture, because the framebuffer calls back

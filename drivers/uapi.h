@@ -43,8 +43,9 @@ struct parlcd_shot {
 };
 
 /*
- * Take a screenshot of what the panel should be showing, including any covers. Characters from the
- * controller's ROM are approximated with the driver's built-in font. Requires read access.
+ * Take a screenshot of what the panel should be showing, including any covers (temporary screens).
+ * Characters from the controller's ROM are approximated with the driver's built-in font. Requires
+ * read access.
  */
 #define PARLCD_GET_SHOT		_IOR('L', 0xd0, struct parlcd_shot)
 
@@ -190,14 +191,14 @@ struct parlcd_drawing {
 #define PARLCD_DRAW		_IOW('L', 0xd8, struct parlcd_drawing)
 
 /*
- * Treat the text written to this file as raw ROM codes, or as UTF-8. If neither flag is set, the
- * file follows the panel's setting.
+ * These two flags select raw ROM codes or UTF-8 for the text written to this file. If neither is
+ * set, the file follows the panel's setting.
  */
 #define PARLCD_OPT_RAW		0x01
 #define PARLCD_OPT_UTF8		0x02
 /*
- * Turn terminal mode on or off for the text written to this file. If neither flag is set, the file
- * follows the panel's setting.
+ * These two flags turn terminal mode on or off for the text written to this file. If neither is
+ * set, the file follows the panel's setting.
  */
 #define PARLCD_OPT_TERMINAL	0x04
 #define PARLCD_OPT_NO_TERMINAL	0x08
@@ -258,8 +259,8 @@ struct parlcd_memo {
 };
 
 /*
- * Replace the memo of the screen that this file writes to. PARLCD_GET_CONTENTS reads it back.
- * Requires write access.
+ * Store a program's own data (see &struct parlcd_memo) with the screen that this file writes to,
+ * replacing any earlier data. PARLCD_GET_CONTENTS reads it back. Requires write access.
  */
 #define PARLCD_SET_MEMO		_IOW('L', 0xda, struct parlcd_memo)
 

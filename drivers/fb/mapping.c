@@ -12,8 +12,8 @@
  *
  * 1. When a page becomes writable, mark each pixel under a drawing by flipping the pixel's lowest
  *    bit. The marks are not visible, because the drawing hides them.
- * 2. After deferred I/O has write-protected the page again, check those pixels. A pixel that still
- *    has its marked value is restored. Any other pixel has been written by the program.
+ * 2. After deferred I/O has write-protected the page again, check those pixels. If a pixel still
+ *    has its marked value, flip the bit back. Otherwise the program has written to the pixel.
  */
 #include <linux/mm.h>
 #include <linux/sched.h>
@@ -26,8 +26,8 @@ static unsigned int pixel_count(const struct parlcd_fb *fb)
 }
 
 /*
- * Mark or unmark a pixel by flipping its lowest bit, and return the new value. At 1 bpp there is no
- * spare bit, so the pixel is left unchanged.
+ * Flip a pixel's lowest bit, which is the mark used to detect writes, and return the new value. At
+ * 1 bpp there is no spare bit, so the pixel is left unchanged.
  */
 static u32 flip_mark(struct parlcd_fb *fb, unsigned int index)
 {
@@ -64,8 +64,8 @@ static void watch_page(struct parlcd_fb *fb, unsigned int page)
 }
 
 /*
- * Check whether the program has written to a watched pixel. If it has, erase the cell of the
- * drawing that hides the pixel. If it has not, remove the mark.
+ * Check whether the program has written to a pixel under a drawing. If it has, erase the cell that
+ * hides the pixel. If it has not, remove the mark that flip_mark() put in the pixel's lowest bit.
  *
  * Pixels cannot be marked at 1 bpp, so a write is detected only if it changes the pixel. To make up
  * for the missed writes, one changed pixel counts as a write to its whole row of pixels. Without
@@ -84,16 +84,16 @@ static void check_pixel(struct parlcd_fb *fb, unsigned int index)
 }
 
 /*
- * Erase the drawings whose pixels have been overwritten. This is called from the deferred I/O
- * callback, while the pages are write-protected.
+ * Erase drawings wherever a program has written to the pixels under them. This is called from the
+ * deferred I/O callback, while the pages are write-protected.
  */
 void parlcd_fb_end_watch(struct parlcd_fb *fb)
 {
 	mutex_lock(&fb->lock);
 	/*
-	 * At 1 bpp, writing blank pixels over blank pixels cannot be detected. So if the whole
-	 * picture is blank after a write, assume that the program cleared the screen, and erase all
-	 * drawings.
+	 * At 1 bpp, check_pixel() misses blank pixels written over blank pixels. So if a page was
+	 * written and the whole picture is blank, assume that the program cleared the screen, and
+	 * erase all drawings.
 	 */
 	if (fb->watch.pages && is_blank_bitmap(fb))
 		fb->panel->ops->erase_drawings(fb->panel, 0, pixel_count(fb));
@@ -130,8 +130,8 @@ void parlcd_fb_catch_up(struct parlcd_fb *fb)
 }
 
 /*
- * Handle a write fault on a mapped page: mark the page's hidden pixels, and then call the deferred
- * I/O handler, which adds the page to the list of dirty pages.
+ * Handle a write fault on a mapped page: mark the pixels under drawings, to detect writes to them.
+ * Then call the deferred I/O handler, which adds the page to the list of dirty pages.
  *
  * The order matters because recent kernels have a race. There is a gap between the return of the
  * deferred I/O handler and the page becoming writable. If the deferred I/O work empties the list in

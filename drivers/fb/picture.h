@@ -18,7 +18,7 @@
 /**
  * struct parlcd_watch - state for detecting writes to pixels under a drawing (see mapping.c)
  * @pages: bit mask of the pages that are currently writable through a memory mapping
- * @pixels: bitmap of the watched pixels. A pixel is watched if it is in @pages and under a drawing.
+ * @pixels: bitmap of the watched pixels, which are the pixels under a drawing in the writable pages
  * @values: the value of each watched pixel when the watch began, including the driver's mark (a
  *	flipped lowest bit). A different value means that a program has written to the pixel.
  * @has_pixels: true if any bits of @pixels may be set

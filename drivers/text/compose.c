@@ -65,9 +65,9 @@ static unsigned long blink_age(struct parlcd_text *text, const struct parlcd_scr
 }
 
 /*
- * Return a hash of everything visible, which the backlight timeout uses to detect changes. The text
- * has not been rendered into @scene yet, so take the text from @screen, and only the framebuffer
- * picture and the drawings from @scene.
+ * Return a hash of everything visible. The backlight timeout uses the hash to detect changes.
+ * @scene supplies the framebuffer picture and the drawings. @screen supplies the text, which has
+ * not been rendered into @scene yet.
  */
 static u32 digest_of(const struct parlcd_screen *screen, const struct parlcd_scene *scene)
 {

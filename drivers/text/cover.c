@@ -67,8 +67,8 @@ static void init_like_panel(struct parlcd_screen *screen, const struct parlcd_sc
 }
 
 /*
- * Give @own, a screen that is used to show @cover, the same rotation as @panel. If @cover hides
- * only part of the panel, copy the font setting too, so that the cells of the two screens line up.
+ * Copy the rotation from the panel's screen, @panel, to the screen @own. If @cover hides only part
+ * of the panel, copy the font setting too, so that the cells of the two screens line up.
  */
 static void follow_panel(const struct parlcd_layer *cover, struct parlcd_screen *own,
 			 const struct parlcd_screen *panel)
@@ -246,8 +246,8 @@ static void apply_cover(struct parlcd_layer *cover, struct parlcd_screen *screen
 		memset(dots, 0, dot_bytes(screen));
 	} else if (rect.rows) {
 		/*
-		 * A full-screen cover below this one may have changed the font of @screen. Switch
-		 * back to the panel's font, which a partial cover always uses.
+		 * A partial cover always uses the panel's font. Switch @screen back to that font,
+		 * in case a full-screen cover with another font was applied before this cover.
 		 */
 		follow_panel(cover, screen, panel);
 		parlcd_screen_merge(screen, &cover->screen, &rect);
@@ -278,7 +278,7 @@ unsigned long parlcd_apply_covers(struct parlcd_text *text, struct parlcd_screen
 	if (end == NEVER)
 		return MAX_JIFFY_OFFSET;
 	left = end - now;
-	/* Ask to be called early, because a long timer can fire late by up to 1/8 of its delay. */
+	/* Shorten the delay by 1/8, because a long kernel timer can fire that much too late. */
 	return left - left / 8;
 }
 

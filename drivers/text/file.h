@@ -17,12 +17,12 @@
  * @parser: the parser state. Each file has its own, so that concurrent writers cannot corrupt each
  *	other's escape sequences.
  * @light_time: the time of the file's last backlight command, in jiffies
- * @restores: true if PARLCD_OPT_RESTORE has been set on the file
+ * @restores: true if closing the file restores the cursor and text style (PARLCD_OPT_RESTORE)
  * @keeps_modes: true if the PARLCD_KEEP_MODES ioctl has been called on the file
  * @kept_modes: the terminal mode and raw mode settings, as saved by PARLCD_KEEP_MODES
  * @kept_style: the cursor style and reverse video setting, as saved by PARLCD_KEEP_MODES
- * @writes_cover: true once the file has requested a cover. It then never writes to the panel's own
- *	screen again.
+ * @writes_cover: true once the file has requested a cover. From then on, the file never writes to
+ *	the panel's own screen.
  * @cover: the file's cover, or NULL if the cover has not been created yet or has ended
  * @is_cover_due: true if the next write starts a new cover
  * @cover_rect: the cells that the new cover will hide

@@ -154,9 +154,9 @@ void parlcd_screen_repeat(struct parlcd_screen *screen, unsigned int count)
 	cells = find_cells(screen, screen->last_char);
 
 	/*
-	 * Skip writes that have no visible effect. Writing the character @enough times fills every
-	 * cell that the cursor can reach. After that, the screen and the cursor return to the same
-	 * state every screen->columns writes, so whole cycles can be skipped.
+	 * Skip repeats that have no visible effect. @enough is a repeat count that fills every cell
+	 * that the cursor can reach. After that, the screen and the cursor return to the same state
+	 * every screen->columns repeats, so whole cycles can be skipped.
 	 */
 	enough = rows * screen->columns / cells.count + 1;
 	if (count > enough)

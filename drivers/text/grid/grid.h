@@ -19,7 +19,7 @@
 #include "../../uapi.h"
 
 #define PARLCD_MAX_CELLS	256
-/* The display shift wraps around after 80 cells, the size of the HD44780's display RAM. */
+/* screen->shift (sideways scrolling) is kept modulo 80, the size of the HD44780's display RAM. */
 #define PARLCD_SHIFTS		80
 /* Cell sizes in dots: small for the driver's built-in font, and large for the ST7920's ROM font. */
 #define PARLCD_SMALL_WIDTH	6
@@ -29,15 +29,15 @@
 
 /*
  * A cell is a u32 that holds a value and the flags below. The value is a Unicode code point, unless
- * a flag says otherwise.
+ * a flag says otherwise. ROM codes 0-7 are the custom glyphs, and codes 8-15 repeat them.
  */
 #define PARLCD_VALUE		GENMASK(20, 0)
-#define PARLCD_RAW		BIT(21)	/* the value is a ROM code; 0-15 are custom glyphs */
+#define PARLCD_RAW		BIT(21)	/* the cell holds a ROM code */
 #define PARLCD_WIDE		BIT(22)	/* left half of a wide (double-width) character */
-#define PARLCD_TAIL		BIT(23)	/* right half of a wide character; value is a ROM code */
+#define PARLCD_TAIL		BIT(23)	/* right half of a wide character; holds its ROM code */
 #define PARLCD_REVERSE		BIT(24)
-#define PARLCD_CLEARED		BIT(25)	/* cleared, but shown until the deferred clear ends */
-#define PARLCD_TILE		BIT(26)	/* part of a drawing; the value is a tile number */
+#define PARLCD_CLEARED		BIT(25)	/* cleared, but still shown briefly to avoid flicker */
+#define PARLCD_TILE		BIT(26)	/* part of a drawing; the cell holds a tile number */
 
 /**
  * struct parlcd_wide_table - converts Unicode to the ST7920's 16-bit character codes
@@ -142,8 +142,8 @@ static inline bool parlcd_screen_uses_rom(const struct parlcd_screen *screen)
 }
 
 /*
- * Return the column of the grid that is visible at @column of the display, allowing for the display
- * shift. The result wraps around at 40, which is the length of a line in the HD44780's display RAM.
+ * Return the column of the grid that is visible at @column of the display, after sideways scrolling
+ * by screen->shift. The result wraps around at 40, the line length of the HD44780's display RAM.
  * On a screen with more than 40 columns, it wraps around at 80.
  */
 static inline unsigned int parlcd_screen_shifted(const struct parlcd_screen *screen,

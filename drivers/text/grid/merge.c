@@ -11,9 +11,9 @@
 #include "grid.h"
 
 /*
- * Apply two settings to the cells themselves: the display shift (sideways scrolling) and one-line
- * mode (only the first row visible). Then turn both settings off. If the settings stayed on, they
- * would shift or hide the cover too.
+ * Rewrite the cells as they appear with the display shift (sideways scrolling) and one-line mode
+ * (only the first row visible). Then turn both settings off, so that they do not shift or hide the
+ * cover that is merged into @screen.
  */
 static void flatten_screen(struct parlcd_screen *screen)
 {
@@ -50,8 +50,8 @@ static u8 glyphs_in(const struct parlcd_screen *screen, const struct parlcd_rect
 
 /*
  * Pick a slot for one of the cover's glyphs. Prefer an unused slot. If there is none, take a slot
- * from the screen below, and blank the cells that use it. @shown is the mask of slots that the
- * screen uses, and @given is the mask of slots already given to the cover.
+ * from @screen, and blank the cells that use that slot. @shown is the mask of slots that @screen
+ * uses, and @given is the mask of slots already given to the cover.
  */
 static int free_a_slot(struct parlcd_screen *screen, u8 shown, u8 given)
 {

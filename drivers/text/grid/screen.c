@@ -22,7 +22,7 @@ void parlcd_screen_init(struct parlcd_screen *screen, const struct parlcd_view *
 	screen->is_used = false;
 }
 
-/* Reset and clear the screen, but keep the custom glyphs, the backlight and screen->modes. */
+/* Reset and clear the screen. The custom glyphs, backlight state and screen->modes are kept. */
 void parlcd_screen_reset(struct parlcd_screen *screen)
 {
 	screen->display = !screen->is_cover;

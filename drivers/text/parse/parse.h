@@ -45,7 +45,7 @@ struct parlcd_csi {
  *	escape sequence, non-zero once a parameter or intermediate byte has been received.
  * @pending: the bytes received so far of a UTF-8 character or a charlcd command
  * @csi: the control sequence received so far
- * @garbled: true if the writer has sent a broken escape sequence, so its data is probably not text
+ * @garbled: true if the writer has sent a broken escape sequence and is probably not sending text
  * @options: the PARLCD_OPT_ flags with which the writer overrides the panel's modes
  * @light_command: the last backlight command: '+' (on), '-' (off), or 0 for none. The parser
  *	ignores a command that repeats this one.

@@ -214,9 +214,9 @@ static bool repeats_light_command(struct parlcd_parser *parser, u8 byte)
 }
 
 /*
- * If the pending command sets terminal mode or raw mode, cancel the writer's own setting for that
- * mode (from PARLCD_SET_OPTIONS). Without this step, the command would change the mode for every
- * writer except the one that sent it.
+ * If the command in parser->pending sets terminal mode or raw mode, cancel the writer's own setting
+ * for that mode (from PARLCD_SET_OPTIONS). Otherwise that setting would override the command that
+ * the writer has just sent.
  */
 static void follow_mode_command(struct parlcd_parser *parser, struct parlcd_screen *screen)
 {

@@ -40,8 +40,8 @@ static const struct stretch small_cells[] = { {
 } };
 
 /*
- * Scaling for large cells, for ordinary and for joined glyphs. Letters are scaled to the same size
- * as the letters in the ROM.
+ * Scaling for large cells. The first entry makes ordinary glyphs the same size as the letters in
+ * the ROM. The second is for glyphs that join their neighbours.
  */
 static const struct stretch large_cells[] = { {
 	.columns = PARLCD_LARGE_WIDTH,

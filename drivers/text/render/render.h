@@ -16,8 +16,8 @@
 /**
  * struct parlcd_need - a character that a character panel has to show, and the ways to show it
  * @ch: the character
- * @shape: the candidates for a glyph slot, best first. Each is a character in the driver's font:
- *	either @ch itself or a substitute.
+ * @shape: array of characters from the driver's font that could be loaded into a glyph slot, best
+ *	first. Each is either @ch itself or a substitute.
  * @drawn: the character from @shape that was given a glyph slot, or 0 if @code is shown instead
  * @shape_cost: the cost of each entry of @shape. A higher cost means a worse match for @ch.
  * @shapes: the number of entries in @shape

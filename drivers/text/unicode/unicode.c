@@ -161,7 +161,7 @@ static const struct accented *find_accented(u32 ch)
 
 /*
  * Return a simpler form of @ch, such as the same letter with one accent or stroke removed. Calling
- * this repeatedly on its own result always ends with 0.
+ * this repeatedly on its own result eventually returns 0.
  */
 u32 parlcd_plainer(u32 ch)
 {
