@@ -18,7 +18,7 @@
 
 /**
  * struct parlcd_clock - timing measurements for this board
- * @tick_ns: the maximum by which a reading of the clock can be behind the true time
+ * @tick_ns: the clock's resolution; a reading can be up to this far behind the true time
  * @wake_ns: wake-up latency; a sleep must end this long before a deadline
  * @last_read: the most recent reading of the clock. Reading the clock is slow, so a wait skips the
  *     read if @last_read is already past the deadline.

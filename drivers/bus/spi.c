@@ -125,9 +125,10 @@ static void send_message(struct parlcd_spi *serial, u32 busy_ns)
 
 /*
  * Choose the SPI speed. The ideal speed is the one at which sending a word takes @exec_ns. To test
- * that speed, send a zero byte or bit, which the chip ignores, and check the speed that the SPI
- * controller reports. If the controller ran faster or reports nothing, use pauses between words
- * instead. For example, mainline's spi-gpio reports no speed, and runs as fast as the CPU allows.
+ * that speed, send one zero bit (a zero byte if the SPI controller cannot send single bits), which
+ * the chip ignores. If the controller then reports a higher speed than requested, or no speed, use
+ * pauses between words instead. For example, mainline's spi-gpio reports no speed, and runs as fast
+ * as the CPU allows.
  */
 static void choose_speed(struct parlcd_spi *serial, u32 exec_ns)
 {

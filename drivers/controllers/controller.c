@@ -34,8 +34,8 @@ void parlcd_chip_queue_seek(struct parlcd_controller *ctl, unsigned int chip, in
 }
 
 /*
- * Send @word, in one transfer, to every chip in the mask @idle whose next queued word is @word.
- * Remove those chips from @idle.
+ * Send @word, in one transfer, to every chip in @idle that needs it next, and remove those chips
+ * from @idle. @idle is the mask of the chips that have not yet received a word in this round.
  */
 static void send_to_all_due(struct parlcd_controller *ctl, unsigned int *sent, unsigned int *idle,
 			    unsigned int word)
@@ -58,8 +58,8 @@ static void send_to_all_due(struct parlcd_controller *ctl, unsigned int *sent, u
  * while the others receive theirs.
  *
  * If several chips need the same word next, they receive it in one transfer. To make that happen
- * more often, each round sends a word to the chips that have the most words left. Any other chip
- * receives a word in that round only if it can share one of those transfers.
+ * more often, each round serves the chips with the longest remaining queue. A chip with a shorter
+ * queue waits, unless it can share one of that round's transfers.
  */
 void parlcd_send_queues(struct parlcd_controller *ctl)
 {
@@ -89,8 +89,8 @@ void parlcd_lose_address(struct parlcd_controller *ctl)
 }
 
 /*
- * Record in the shadow copy of the RAM that @ring is filled with @byte in every chip. @byte may be
- * %PARLCD_ANY, which marks the contents as unknown.
+ * Record in the shadow copy of the RAM that the address range @ring is filled with @byte in every
+ * chip. @byte may be %PARLCD_ANY, which marks the contents as unknown.
  */
 void parlcd_assume(struct parlcd_controller *ctl, unsigned int ring, u16 byte)
 {

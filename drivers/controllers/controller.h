@@ -21,12 +21,12 @@ struct parlcd_controller;
  * @home_us: execution time of the home instruction, with the slowest oscillator
  * @mode_us: execution time of an instruction that sets a mode, if longer than an ordinary one
  * @needs_dummy_read: the first byte read after setting an address is stale
- * @keeps_unit: the chip keeps its offset within the ring when another ring is selected. For
- *     example, a KS0108 keeps its column when the page changes.
+ * @keeps_unit: the chip keeps its offset when another ring (range of RAM) is selected. For example,
+ *     a KS0108 keeps its column when the page changes.
  * @scrolls_for_sure: the hardware scroll is fully documented, so it is enabled by default
  * @lacks_tall_font: the bit that selects the 5x10 font on an HD44780 has another meaning
  * @max_contrast: the maximum contrast, or 0 if software cannot set the contrast
- * @roms: mask of the character ROM variants that the chip is sold with; the lowest is the default
+ * @roms: mask of the character ROMs that the chip is sold with; the lowest set bit is the default
  * @font_tables: for a chip that has all of @roms built in, the bits of the function set instruction
  *     that select each ROM; otherwise NULL
  * @rings: number of rings in each chip
@@ -75,9 +75,9 @@ struct parlcd_levels {
 
 /**
  * struct parlcd_sweep - the state of a sweep, which is one pass that rewrites or verifies all RAM
- * @reads: read back the bytes that are written, to verify them
- * @trusts_reads: read first, and rewrite only the bytes that are wrong
- * @ring: the ring in which the next step begins
+ * @reads: verify each byte after writing it, by reading it back
+ * @trusts_reads: read each byte before writing, and rewrite only the bytes that are wrong
+ * @ring: the ring (range of RAM) in which the next step begins
  * @byte: the offset in @ring at which the next step begins
  * @mended: number of bytes that were wrong, and were correct after being rewritten
  * @failed: number of bytes that were wrong immediately after being written

@@ -321,10 +321,10 @@ static void hd_restore(struct parlcd_controller *ctl, const struct parlcd_scene 
  *
  * 1. Send five strobes of the value 0. A chip in 4-bit mode then expects the low nibble of an
  *    instruction whose high nibble is 0.
- * 2. Send a strobe of the value 2 or 3, which completes that instruction as home.
+ * 2. Send a strobe of the value 2 or 3, which completes a home instruction (0x02 or 0x03).
  * 3. Send the function set as two nibbles, even on an 8-bit bus. A chip in 8-bit mode takes the
- *    second nibble as a separate instruction. If N or F is set, that instruction only sets an
- *    address, which is harmless.
+ *    second nibble as a separate instruction. If bit N (two lines) or F (font) is set, that
+ *    instruction only sets an address, which is harmless.
  */
 static void ws_synchronise(struct parlcd_controller *ctl)
 {
@@ -430,7 +430,7 @@ const struct parlcd_controller_type parlcd_rw1063 = {
 	.spec.start = 40 * NSEC_PER_MSEC,
 	/*
 	 * Wait 0.5 oscillator periods after the busy flag clears. An instruction takes 10 periods,
-	 * so that is 13/256 of the execution time.
+	 * and flag_lag is in 256ths of that time.
 	 */
 	.spec.flag_lag = 13,
 	.clear_us = 1080,
@@ -453,7 +453,7 @@ const struct parlcd_controller_type parlcd_hd44780 = {
 	.spec.start = 40 * NSEC_PER_MSEC,
 	/*
 	 * Wait 1.5 oscillator periods after the busy flag clears. An instruction takes 10 periods,
-	 * so that is 39/256 of the execution time.
+	 * and flag_lag is in 256ths of that time.
 	 */
 	.spec.flag_lag = 39,
 	.clear_us = 3000,
@@ -473,9 +473,9 @@ static const u8 ws_font_tables[] = {
 };
 
 /*
- * The WS0010 datasheet gives an execution time only for clear. The time for mode instructions is
- * the delay that other drivers use. The remaining times are based on the HD44780, because the
- * WS0010 is sold as a replacement for it.
+ * The WS0010 datasheet gives an execution time only for the clear instruction. The time for mode
+ * instructions is the delay that other drivers use. The remaining times are based on the HD44780,
+ * because the WS0010 is sold as a replacement for it.
  */
 const struct parlcd_controller_type parlcd_ws0010 = {
 	.spec.name = "WS0010",

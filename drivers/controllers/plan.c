@@ -13,8 +13,8 @@
 #include "plan.h"
 
 /*
- * Return how many unchanged units must be rewritten to advance the address counter from @at to
- * @unit. Return -1 if it is cheaper, or necessary, to set the address instead.
+ * Return how many unchanged units (RAM addresses) must be rewritten to advance the address counter
+ * from @at to @unit. Return -1 if it is cheaper, or necessary, to set the address instead.
  */
 static int units_to_rewrite(const struct parlcd_ring *ring, int at, int unit)
 {
@@ -50,9 +50,9 @@ static int travel_cost(const struct parlcd_ring *ring, int at, int unit)
  *     must set the address wherever a unit does not follow the previous one.
  *
  * The dirty units are written in ascending order, wrapping from the last to the first. The only
- * choice is which one to start with. The address counter reaches the starting unit from @at instead
- * of from the preceding dirty unit. Choose the unit for which that change adds the fewest transfers
- * or saves the most.
+ * choice is which one to start with. For each dirty unit, take the cost in transfers of reaching it
+ * from @at, and subtract the cost of reaching it from the preceding dirty unit. Start with the unit
+ * that has the lowest result.
  *
  * Return: the number of entries in @plan.
  */

@@ -30,8 +30,8 @@
 
 /**
  * struct parlcd_chip - the state of one controller chip
- * @ring: the ring that the chip's address counter points into, or %PARLCD_NOWHERE if unknown
- * @unit: the address within that ring
+ * @ring: the range of RAM that the address counter points into, or %PARLCD_NOWHERE if unknown
+ * @unit: the address within @ring
  * @control: shadow of the chip's display control register, or %PARLCD_ANY if unknown
  * @queued: number of words in @queue
  * @queue: the words that are waiting to be sent to the chip

@@ -108,8 +108,8 @@ static void st_extended_command(struct parlcd_controller *ctl, u8 code)
  * 3. On a 4-bit bus, select 4-bit mode with one strobe of the value 2.
  * 4. Send the final function set.
  *
- * While the chip is in 8-bit mode on a 4-bit bus, it reads the unconnected DB3-0 as ones. The
- * strobes of steps 2 and 3 then arrive as 0x3f and 0x2f, which set RE and G, even after step 1.
+ * RE does not stay clear after step 1. Once the chip is in 8-bit mode on a 4-bit bus, it reads the
+ * unconnected DB3-0 as ones. The remaining strobes arrive as 0x3f and 0x2f, which set RE and G.
  *
  * Every strobe is a function set or half of one, so the sequence is harmless even if the chip is
  * not in the expected state.
@@ -133,9 +133,9 @@ static void st_synchronise(struct parlcd_controller *ctl, bool graphics, unsigne
 	if (graphics)
 		ctl->function |= ST_RE | ST_G;
 	/*
-	 * RE and G may both have to be set again. For example, if DB3-0 are grounded, the strobes
-	 * above always clear both. One function set can change only one bit, so send the same
-	 * function set twice. The first sets RE, and the second sets G.
+	 * The strobes above may have cleared both RE (extended instructions) and G (graphics on).
+	 * For example, both bits arrive as 0 if DB3-0 are grounded. One function set can change
+	 * only one bit, so send it twice: the first sets RE, and the second sets G.
 	 */
 	parlcd_command(ctl, ctl->function);
 	parlcd_command(ctl, ctl->function);
@@ -152,7 +152,7 @@ static void st_display_on(struct parlcd_controller *ctl)
 /*
  * Make sure that the chip expects Y as the next part of a GDRAM address. An address is sent as Y
  * and then X, and a glitch can leave the chip waiting for X. The datasheet does not say whether
- * another instruction ends that wait, so end it by writing two data bytes to a row that is not
+ * another instruction ends that wait, so use data instead: write two bytes to a row that is not
  * shown. If the chip was waiting for X, the bytes land at a wrong address, which the repair
  * corrects when it rewrites RAM.
  */
@@ -188,10 +188,10 @@ static void st_start(struct parlcd_controller *ctl, const struct parlcd_scene *s
 /*
  * Set the chip's bus width again during a repair.
  *
- * The strobes wake a chip that is in standby. To return it to standby sooner, omit the long pause
- * that follows the first strobe during initialisation. The pause is needed only if that strobe
- * completes a half-sent slow instruction, which cannot happen: the datasheet lists only clear
- * (0x01) as slow, and the strobe has the value 2 or 3 instead of 1.
+ * st_synchronise() wakes a chip that is in standby. To return the chip to standby sooner, omit the
+ * long pause that initialisation makes after the first nibble. The pause is needed only if that
+ * nibble completes a half-sent slow instruction, which cannot happen: the datasheet lists only the
+ * clear instruction (0x01) as slow, and the first nibble is 2 or 3, never 1.
  *
  * If a glitch has switched a line of text to reverse video, the repair cannot undo that. The
  * reverse instruction toggles the line's state, and the state cannot be read.
@@ -204,7 +204,7 @@ static void st_restore(struct parlcd_controller *ctl, const struct parlcd_scene 
 static void st_set_modes(struct parlcd_controller *ctl)
 {
 	st_display_on(ctl);
-	/* Home undoes a display shift. */
+	/* The home instruction undoes any display shift. */
 	parlcd_bus_send_slow(ctl->bus, 1, ST_HOME, ctl->type->home_us);
 	parlcd_command(ctl, ST_ENTRY_MODE | ST_INCREMENT);
 	st_extended_command(ctl, ST_SELECT | ST_SR);
@@ -255,8 +255,8 @@ static bool st_can_scroll(struct parlcd_controller *ctl, const struct parlcd_sce
 }
 
 /*
- * Store one row of the display in the buffer of what RAM should hold. A row from the bottom half of
- * a folded panel (@folded) goes in the right half of the RAM row.
+ * Copy one row of the display into the wanted RAM contents. @folded means that the row is in the
+ * bottom half of a 128x64 panel, so it goes in the right half of the RAM row.
  */
 static void st_lay_row(struct parlcd_controller *ctl, unsigned int ring, bool folded,
 		       const u8 *bytes)
@@ -311,9 +311,9 @@ static void st_finish(struct parlcd_controller *ctl, const struct parlcd_scene *
 
 /*
  * Return to the basic instruction set (RE clear) while the bus is idle. With RE set, one stray
- * strobe can switch a line of text to reverse video, which no repair can undo. Also, the next
- * driver that initialises the chip expects RE to be clear. A chip in standby is left alone, because
- * standby needs RE set.
+ * strobe can switch a line of text to reverse video, which no repair can undo. Also, any driver
+ * that initialises the chip later will expect RE to be clear. A chip in standby is left alone,
+ * because standby needs RE set.
  */
 static void st_rest(struct parlcd_controller *ctl)
 {

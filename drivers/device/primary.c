@@ -16,8 +16,8 @@
 #define BOOT_WAIT_MS	10000
 
 /*
- * Reasons to prefer a panel as /dev/lcd, weakest first. A panel's rank is the sum of the reasons
- * that apply to it.
+ * Reasons to prefer a panel as /dev/lcd, weakest first. A panel's rank has one bit set for each
+ * reason that applies.
  */
 #define RANK_PANEL	BIT(0)
 #define RANK_PARALLEL	BIT(1)
@@ -66,7 +66,7 @@ static bool wins_over(const struct device_node *one, const struct device_node *o
 	return node == one && one != other;
 }
 
-/* Return whether /dev/lcd is reserved for a panel other than @own, even one that is not bound. */
+/* Return whether /dev/lcd is reserved for a panel, bound or not, that ranks above panel @own. */
 static bool is_kept_from(const struct device_node *own)
 {
 	struct device_node *node;
@@ -158,8 +158,8 @@ void parlcd_primary_give_up(struct device *dev)
 
 /*
  * Start the timer that ends the boot-time reservation of /dev/lcd. Call this after registering the
- * platform, SPI and I2C drivers. If registering them did not probe any panel, no panel is waiting
- * to become /dev/lcd, so end the reservation at once.
+ * platform, SPI and I2C drivers. If no panel has been bound by then, the reservation is not keeping
+ * any panel waiting, so end it at once.
  */
 void parlcd_primary_init(void)
 {

@@ -13,9 +13,9 @@ static void light_off(void *device)
 
 /*
  * Choose the name of the backlight device, which is normally the name of the panel's device. The
- * exception is a panel that uses the supplied overlay for I2C backpacks (expander boards). Scripts
- * expect the backlight of that panel to be named after the device-tree node, such as lcd-i2c@27, so
- * use the node's name unless another backlight already has it.
+ * exception is a panel that uses parlcd's overlay for I2C backpacks (expander boards). Users'
+ * scripts expect that panel's backlight to be named after the device-tree node, such as lcd-i2c@27,
+ * so use the node's name unless another backlight already has it.
  */
 static const char *choose_name(const struct parlcd_light *light)
 {

@@ -88,7 +88,7 @@ int parlcd_light_set_level(struct parlcd_light *light, unsigned int level)
 		return -EOPNOTSUPP;
 	/*
 	 * backlight_device_set_brightness() sends a uevent on every call. If the level is
-	 * unchanged, avoid the uevent and only send the level to the hardware again.
+	 * unchanged, send it to the hardware again without causing a uevent.
 	 */
 	if (level == light->device->props.brightness)
 		return backlight_update_status(light->device);

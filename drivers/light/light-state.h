@@ -49,8 +49,8 @@ struct parlcd_timeout {
  * @chip: the I2C chip that drives the backlight's colours, or NULL
  * @rgb: the level of each colour at full brightness
  * @flash_until: when the current flash (a request to light up briefly) ends, in jiffies
- * @switches: number of the scene's on/off requests that have been handled
- * @flashes: number of the scene's flash requests that have been handled
+ * @switches: how many of user space's on/off requests have been handled
+ * @flashes: how many of user space's flash requests have been handled
  * @powered: the backlight should be on, except when a flash or blanking overrides that
  * @flashing: a flash is in progress
  * @blanked: the backlight is off because the panel is blanked or the timeout has expired

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Turn the backlight off when the display has not changed and no key has been pressed for a time.
- */
+/* Turn the backlight off after a period with no change on the display and no key press. */
 #include "../property.h"
 #include "light-state.h"
 

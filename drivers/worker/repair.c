@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The background repair. An electrical glitch can leave a controller in any state, so the driver
- * periodically sets its modes again, and then rewrites or verifies all of its RAM in a pass called
- * a sweep. The work is done in short slices. After each slice there is a pause, in which updates
- * and other tasks can run.
+ * periodically sets the controller's modes again, and then rewrites or verifies all of its RAM in a
+ * pass called a sweep. The work is done in short time slices. After each slice there is a pause, in
+ * which updates and other tasks can run.
  */
 #include "../property.h"
 #include "worker-state.h"
@@ -11,12 +11,12 @@
 #define DEFAULT_PERIOD_MS	5000
 #define SLICE_NS		(4 * NSEC_PER_MSEC)
 /*
- * Number of RAM bytes to repair in one step. A slice runs steps until its time is used up.
+ * Number of RAM bytes to repair in one step. Steps are repeated until the time slice is used up.
  * SHORT_STEP is used on a slow bus, and while a cursor is shown.
  */
 #define STEP			16
 #define SHORT_STEP		2
-/* While a cursor is shown, the pause after each slice is this many times as long as the slice. */
+/* While a cursor is shown, the repair pauses this many times as long as it has just run. */
 #define CURSOR_REST		10
 /*
  * Unless the user has set the period between repairs, make it at least this many times as long as
@@ -53,7 +53,7 @@ static bool repair_is_due(struct parlcd_worker *worker)
 	return false;
 }
 
-/* Start a repair by setting the chips' modes again. Return whether the RAM should be swept next. */
+/* Start a repair by setting the chips' modes again. Return whether to repair the RAM next. */
 static bool begin_repair(struct parlcd_worker *worker)
 {
 	struct parlcd_repair *repair = &worker->repair;
@@ -89,10 +89,10 @@ static bool moves_cursor(const struct parlcd_worker *worker)
 }
 
 /*
- * Repair the next slice of RAM, a few bytes at a time, and return whether any RAM remains.
+ * Repair RAM for one time slice, a few bytes at a time, and return whether any RAM remains.
  *
- * Accessing RAM moves the cursor until the end of the slice. If a cursor is shown, stop as soon as
- * the bus has been used, so that the cursor is back in place before the user notices.
+ * Accessing RAM moves the cursor, which is put back only when the slice ends. If a cursor is shown,
+ * stop as soon as the bus has been used, so that the cursor is back before the user notices.
  */
 static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 {
@@ -129,7 +129,7 @@ static bool sweep_slice(struct parlcd_worker *worker, u64 until)
 }
 
 /*
- * Return the pause before the next slice, in jiffies:
+ * Return the pause before the repair's next time slice, in jiffies:
  *
  * - Normally the pause is as long as the last slice. A slice can run without ever sleeping, so the
  *   pause gives other tasks an equal amount of time.

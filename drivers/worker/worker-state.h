@@ -48,7 +48,7 @@ struct parlcd_repair {
  * @updates_served: the value that @updates_asked had when the last completed update began
  * @update_ended: woken when an update ends
  * @timer: requests @update for changes that depend only on time, such as a blinking cursor
- * @rest: once updates have stopped, puts the chips in the modes in which a glitch does least harm
+ * @rest: the work item that puts an idle ST7920 back in its basic instruction set
  * @running: the work items may use the bus
  * @started: the chips have been initialised, and the bus has not failed since
  * @scene: what the panel is showing

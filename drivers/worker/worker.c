@@ -11,8 +11,8 @@
 #define RETRY_TIME	HZ
 /*
  * Time after the last update until an ST7920 is put back in its basic instruction set, in which a
- * glitch does less harm. Switching there and back costs two transfers, so the delay is longer than
- * the gap between the frames of an animation.
+ * glitch does less harm. Leaving the extended set and returning to it costs two transfers, so the
+ * delay is longer than the gap between the frames of an animation.
  */
 #define REST_DELAY_MS	75
 

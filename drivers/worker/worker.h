@@ -20,7 +20,7 @@ enum parlcd_health {
 	PARLCD_UNKNOWN,		/* the wiring does not allow reading from the panel */
 	PARLCD_SOUND,
 	PARLCD_FAULTY,		/* the data read back differs from the data written */
-	PARLCD_ABSENT,		/* the bus fails, or the panel does not answer reads */
+	PARLCD_ABSENT,		/* the bus has failed, or reads get no answer */
 };
 
 /**

@@ -48,9 +48,9 @@ static bool is_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t when)
 }
 
 /*
- * Poll a chip that was found busy until its flag clears. The flag was read too early, so increase
- * both the delay before the flag is read and the estimated execution time. Return false if the flag
- * never clears.
+ * Poll a chip's busy flag until it clears. The caller's read of the flag came too early, so
+ * increase both the delay before that read and the estimated execution time. Return false if the
+ * flag never clears.
  */
 static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t sent)
 {
@@ -71,8 +71,8 @@ static bool wait_while_busy(struct parlcd_gpio *gpio, unsigned int chip, ktime_t
 		parlcd_let_others_run(&gpio->clock);
 	}
 	/*
-	 * Add the extra time for which the chip stayed busy. Limit the increase, because a glitch
-	 * can make a single instruction slow.
+	 * Increase both ask_ns and the estimate by the extra time for which the chip stayed busy.
+	 * Limit the increase, because a glitch can make a single instruction slow.
 	 */
 	later = min(busy_ns - pace->ask_ns, exec / 8) + exec / 256;
 	pace->ask_ns += later;
@@ -116,8 +116,8 @@ static bool confirm_done(struct parlcd_gpio *gpio, unsigned int chip, ktime_t se
 	/*
 	 * The chip is ready, but that confirms the estimate (pace->ns) only if the flag was read
 	 * within the estimated time. If GPIO calls are slow, every read is late, and the estimate
-	 * would grow forever. So accept the estimate once it reaches by_the_clock, the delay that
-	 * is safe without reading the flag.
+	 * would grow forever. So also accept an estimate that has grown to the fixed delay
+	 * (by_the_clock), which is safe without reading the flag.
 	 */
 	no_faster = pace->ns >= by_the_clock && pace->ask_ns < by_the_clock;
 	if (gpio->began - sent <= pace->ns || no_faster) {

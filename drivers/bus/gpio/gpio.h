@@ -93,8 +93,8 @@ struct parlcd_word_queue {
  * @enable_sleeps: E is on an expander, so setting it may sleep
  * @select: for each chip, the mask of the E and CS lines that are active when it is accessed
  * @levels: the levels to which the GPIO lines were last set
- * @expander_has_answered: RS is on an expander, and at least one read-back of its pins has
- *     succeeded
+ * @expander_has_answered: RS is on an expander, and the expander's pins have been read back
+ *     successfully at least once
  * @error: the first error since gpio_wake(); while it is set, an expander is not accessed
  * @clock: timing state for all delays
  * @began: an upper bound on the time at which E first rose for the last byte; a 4-bit bus needs two

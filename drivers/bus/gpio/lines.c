@@ -52,8 +52,8 @@ bool parlcd_lines_verify(struct parlcd_gpio *gpio, unsigned long mask)
 
 /*
  * Toggle the GPIO lines in @changed with one call, since an expander can set many pins at once. If
- * this function were inlined, the fast path for direct GPIOs would also pay for zeroing the array
- * and for the stack protector.
+ * this function were inlined, the fast path for direct GPIOs would also pay for zeroing descs[] and
+ * for the stack protector.
  */
 static noinline void set_together(struct parlcd_gpio *gpio, unsigned long changed)
 {

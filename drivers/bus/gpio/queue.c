@@ -88,8 +88,8 @@ static inline void send_word(struct parlcd_gpio *gpio)
  * Return whether the timer should send the next word.
  *
  * The timer callback runs in an interrupt, where the scheduler cannot limit its CPU time. To leave
- * other programs at least half of the CPU, use the timer only if the wait for the next word is at
- * least as long as the callback's run time. The run time is estimated as the time that the previous
+ * other programs at least half of the CPU, use the timer only if the pause before the next word is
+ * at least as long as one run of the callback. A run is estimated as the time that the previous
  * word took to send, plus the overhead of an interrupt.
  */
 static inline bool timer_may_send(struct parlcd_gpio *gpio)

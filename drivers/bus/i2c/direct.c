@@ -55,10 +55,10 @@ static void send_message(struct parlcd_direct *direct, u32 busy_ns)
 		direct->error = parlcd_link_write(&direct->link, direct->bytes, direct->length);
 		parlcd_link_end(&direct->link, direct->error ? 0 : direct->length, busy_ns);
 		/*
-		 * Several words are put in one message only if the bus was measured to be slow
-		 * enough for the chip. But the first measurement used short messages, whose
-		 * overhead makes a bus seem slower than it is. If this longer message shows that
-		 * the bus is too fast, the chip may have missed words, so report an error.
+		 * A message with several words is safe only if the bus is slow enough for the chip
+		 * to keep up. The speed was first measured with short messages, whose overhead
+		 * makes a bus seem slower than it is. If this longer message shows that the bus is
+		 * too fast, the chip may have missed words, so report an error.
 		 */
 		if (is_run && !bytes_set_the_pace(direct))
 			direct->error = -EAGAIN;
