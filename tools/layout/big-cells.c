@@ -8,8 +8,8 @@
 #include "big.h"
 
 /*
- * The custom glyphs: a bar at the top of the cell, at the bottom, at both, or in the middle,
- * followed by the punctuation marks
+ * The custom glyphs. The first four are horizontal bars: at the top of the cell, at the bottom, at
+ * both, and in the middle. The rest are punctuation marks.
  */
 enum {
 	GLYPH_TOP = 1, GLYPH_BOTTOM, GLYPH_BOTH, GLYPH_MIDDLE,
@@ -132,8 +132,8 @@ static int cells_across(const struct layout *layout, const struct big_line *line
 }
 
 /*
- * Choose the shapes so that @text fits in @room cells if possible. Return the number of unused
- * cells, which is negative if the text is too wide.
+ * Fill in @line from @text, in a more compact form if it would not fit in @room cells. Return the
+ * number of unused cells, which is negative if the text is too wide.
  */
 static int fit_line(const struct layout *layout, struct big_line *line, const wchar_t *text,
 		    int room)
@@ -171,9 +171,9 @@ static int place_label(struct layout *layout, wchar_t *const *lines, unsigned in
 		return 1;
 	}
 	/*
-	 * Keep the shortened label if any of it fits beside the big digits. Otherwise try to fit
-	 * the whole label by showing the digits as ordinary text, because the label is more useful
-	 * than big digits.
+	 * If a shortened label fits beside the big digits, use it. Otherwise check whether the
+	 * whole label fits beside digits of ordinary size, because the label is more useful than
+	 * big digits.
 	 */
 	if (layout->label_length || fit_label(layout, plain_limit))
 		return 0;
@@ -231,9 +231,9 @@ static void big_cells_draw(struct layout *layout, wchar_t *const *lines, unsigne
 }
 
 /*
- * Return how many characters of @text fit in the area's width. Measure big digits only with --wrap
- * or --marquee. Without those options, measure ordinary text, because a line that is too wide for
- * big digits is drawn as ordinary text.
+ * Return how many characters of @text fit in the area's width. With --wrap or --marquee, measure it
+ * as big digits. Otherwise measure it as ordinary text, because a line that is too wide for big
+ * digits is drawn as ordinary text.
  */
 static size_t big_cells_fitting(const struct layout *layout, const wchar_t *text)
 {

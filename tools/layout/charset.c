@@ -203,7 +203,7 @@ struct decoder open_argument(const char *argument, const char *encoding)
 {
 	FILE *file = fmemopen((char *)argument, strlen(argument), "r");
 
-	/* Disable buffering: the bytes are already in memory, and a buffer causes page faults. */
+	/* The bytes are already in memory. A new stdio buffer would only add page faults. */
 	setbuf(file, NULL);
 	return open_decoder("command-line argument", file, encoding);
 }

@@ -13,7 +13,7 @@
  * @name: the name of the input, for messages
  * @file: the input file
  * @encoding: the encoding that the input is assumed to have
- * @stated: the user or a byte-order mark specified @encoding, so it is not the locale's default
+ * @stated: @encoding came from the user or from a byte-order mark, not from the locale
  * @takes_nul: accept NUL as a character, instead of treating it as a sign of a wrong encoding
  * @goes_on: on invalid input, warn once and continue instead of exiting
  * @errors: the number of decoding errors so far

@@ -52,8 +52,8 @@ struct style {
  * @align: the horizontal alignment of lines that fit in the area
  * @valign: the vertical alignment of the lines in the area
  * @is_inverted: show the area in reverse video
- * @wraps: continue a line that is too wide on the next row
- * @slides: scroll a line that is too wide sideways, as a marquee
+ * @wraps: if a line is too wide, continue it on the next row
+ * @slides: if a line is too wide, scroll it sideways as a marquee
  * @marks_cuts: end a line that is too wide with %CUT_MARK. Set for labelled or big text, and for
  *              the value beside a bar or a graph.
  * @style: the functions that measure and draw the lines

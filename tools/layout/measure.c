@@ -80,8 +80,8 @@ int last_start(const struct layout *layout, const wchar_t *text)
 		return -1;
 	/*
 	 * The width from cells_of() can be one cell too large, because the padding before a
-	 * double-width character depends on where the text starts. So first try one column further
-	 * right than that width allows, and then move left until the text fits.
+	 * double-width character depends on where the text starts. So begin as if the text were one
+	 * cell narrower, and move left until it fits.
 	 */
 	column = layout->area.columns - cells_of(layout, text) + 1;
 	while (column > layout->area.columns || text[count_fitting(layout, text, column)])
@@ -98,9 +98,9 @@ size_t without_last_spaces(const wchar_t *text, size_t length)
 }
 
 /*
- * Return true if @rest, the end of a word that is being cut off, contains a digit or a symbol.
- * Examples are the "1" of "sda1" and the "/s" of "kB/s". The caller then marks the cut with
- * CUT_MARK. A colon ends the word, and does not count as a symbol.
+ * Return true if the part of a word that is cut off contains a digit or a symbol, such as the "1"
+ * of "sda1" or the "/s" of "kB/s". That part starts at @rest, and ends before a space or a colon.
+ * The caller marks such a cut with CUT_MARK.
  */
 static bool ends_with_sign(const wchar_t *rest)
 {

@@ -51,7 +51,7 @@ static bool is_scale(const wchar_t *text, size_t index)
 	       !iswalnum(text[index + 1]);
 }
 
-/* Return true if the letters just before @index come after a big digit, as h does in "1h30". */
+/* Return true if only letters separate @index from an earlier big digit, as for the 3 in "1h30". */
 static bool continues_number(const struct big_line *line, size_t index)
 {
 	while (index && is_letter(line->text[index - 1]))

@@ -15,7 +15,7 @@
 #define MIN_STROKES	7
 #define MAX_STROKES	9
 
-/* Return a shape's width in strokes. */
+/* Return a shape's width in strokes. One stroke is the thickness of a digit's bars. */
 static int strokes_of(const struct shape *shape)
 {
 	if (shape->ch == L'°' || width_of(shape) == 2)
@@ -195,7 +195,7 @@ static void draw_shape(struct image *band, const struct big_drawing *drawing,
 	}
 }
 
-/* Paint a drawing after size_drawing() has sized it. It must lie entirely inside @band. */
+/* Paint @drawing, which must lie entirely inside @band. Call size_drawing() first. */
 void paint_drawing(struct image *band, const struct big_drawing *drawing, int left, int top)
 {
 	int scale = letter_scale(drawing);

@@ -59,7 +59,8 @@ static void set_options(const struct area *area)
 	}
 	/*
 	 * After an upgrade, the old driver stays loaded until the next reboot, and it may lack this
-	 * ioctl. Ignore that error unless a cover is needed, because plain text still works.
+	 * ioctl. Plain text still works, so ignore ENOTTY unless the command needs a cover (a
+	 * temporary screen).
 	 */
 	if (ioctl(area->lcd, PARLCD_SET_OPTIONS, &options) && (cover_ms || errno != ENOTTY))
 		die_of_panel_error();
@@ -76,7 +77,10 @@ struct area open_area(const struct panel *panel, struct region region)
 	return area;
 }
 
-/* With --follow, make the next write start a new cover that lasts for the full --for time. */
+/*
+ * With --follow, make the next write start a new cover (a temporary screen) that lasts for the full
+ * --for time.
+ */
 void renew_cover(struct area *area)
 {
 	if (!area->region.follows)
@@ -118,9 +122,9 @@ void write_area(const struct area *area, const void *bytes, size_t count)
 
 /*
  * Write @text and fill the rectangle @cells with dots, in one update. @lit is an image of the whole
- * area, in which white means a lit dot. @cells is relative to the area's top left corner, and a
- * width or height of 0 extends to the edge of the area. If @text is too long for the ioctl, its
- * start is sent in a separate write.
+ * area, in which white means a lit dot. @cells is relative to the area's top left corner. If its
+ * width or height is 0, it extends to the edge of the area. If @text is too long for the ioctl, the
+ * first part of the text is sent in a separate write.
  */
 void draw_area(const struct area *area, const char *text, const struct image *lit,
 	       struct parlcd_rect cells)
@@ -148,7 +152,10 @@ void draw_area(const struct area *area, const char *text, const struct image *li
 	time_cover(area);
 }
 
-/* Wait until the panel shows everything that was written, and then until a timed cover ends. */
+/*
+ * Wait until the panel shows everything that was written. If the area is on a cover (a temporary
+ * screen) with a time limit, also wait until the cover expires.
+ */
 void finish_area(const struct area *area)
 {
 	await_glass(area->lcd);

@@ -205,7 +205,9 @@ static uint8_t choose_background(const struct canvas *canvas)
 	return flipped ? usual ^ WHITE : usual;
 }
 
-/* Rotate the image @scaled upright, and centre it in the target area without scaling it again. */
+/*
+ * Rotate @scaled so that it is upright, and centre it in the target area without scaling it again.
+ */
 static struct image place_scaled(const struct canvas *of, const struct image *scaled,
 				 uint8_t background)
 {
@@ -230,8 +232,8 @@ static struct image place_scaled(const struct canvas *of, const struct image *sc
 
 /*
  * Scale a picture that consists of square cells, such as a QR code, so that every cell gets the
- * same whole number of dots. Return an empty image if the picture has no cells or they do not fit.
- * Once that has happened in an animation, return an empty image for all later frames too.
+ * same whole number of dots. Return an empty image if the picture has no cells or does not fit. In
+ * an animation, if a frame that is not blank fails in this way, all later frames fail too.
  */
 static struct image paint_cells(const struct canvas *canvas, uint8_t background)
 {
@@ -265,7 +267,7 @@ static struct image paint_cells(const struct canvas *canvas, uint8_t background)
 	}
 	/*
 	 * If whole-number scaling failed for this frame, do not try it on later frames. A blank
-	 * frame is an exception, because it says nothing about the other frames.
+	 * frame is an exception, because the other frames may still consist of cells.
 	 */
 	given_up = !scaled.grey &&
 		   memcmp(picture.grey, picture.grey + 1, canvas->width * canvas->height - 1);

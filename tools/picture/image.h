@@ -84,7 +84,7 @@ void say_first_frame_only(const struct source *source);
 /* exif.c */
 unsigned int exif_orientation(const uint8_t *exif, size_t size);
 
-/* canvas.c. A decoder may add rows in any order, and does not rotate or mirror them. */
+/* canvas.c. Rows may be added to a canvas in any order. The canvas handles EXIF orientation. */
 struct canvas;
 void fitted_size(const struct source *source, int64_t *width, int64_t *height);
 struct canvas *begin_canvas(const struct source *source, unsigned int width, unsigned int height,

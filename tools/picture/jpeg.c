@@ -38,8 +38,8 @@ static unsigned int jpeg_orientation(j_decompress_ptr jpeg)
 /*
  * libjpeg holds a whole progressive JPEG in memory, at two bytes per pixel for each colour
  * component. Greyscale output needs only the first component. To save memory, the two functions
- * below allocate only a few rows for each unneeded component, and redirect every access to that
- * component to those rows.
+ * below allocate only a few rows for each unneeded component, and reuse those rows for the whole
+ * picture.
  */
 static struct jpeg_memory_mgr library;
 static jvirt_barray_ptr unneeded[MAX_COMPONENTS];

@@ -68,9 +68,9 @@ static uint64_t promised_bytes(const uint8_t *file)
 }
 
 /*
- * If a BMP file needs no palette, remove any data between its header and its pixels. Return the new
- * file size. In these files, gdk-pixbuf ignores the header's offset to the pixels, and assumes that
- * they directly follow the header.
+ * If a BMP file needs no palette, remove any data between its header and its pixels. For such a
+ * file, gdk-pixbuf ignores the offset in the header, and assumes that the pixels directly follow
+ * the header. Return the new file size.
  */
 static size_t drop_palette(uint8_t *file, size_t size)
 {
@@ -83,7 +83,7 @@ static size_t drop_palette(uint8_t *file, size_t size)
 	memmove(file + end, file + pixels, size - pixels);
 	for (int byte = 0; byte < 4; byte++)
 		file[10 + byte] = end >> 8 * byte;
-	/* Set the number of colours in the palette to 0. */
+	/* Clear the palette's colour count, a field that only headers of 40 bytes or more have. */
 	if (header >= 40)
 		memset(file + 46, 0, 4);
 	return size - (pixels - end);

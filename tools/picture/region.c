@@ -28,7 +28,7 @@ void take_region_option(struct region *region, int option)
 		region->follows = true;
 }
 
-/* If --follow was given, exit unless --for was also given and the command reads standard input. */
+/* Exit if --follow is used without --for, or by a command that is not reading standard input. */
 void check_region(const struct region *region, bool reads_input)
 {
 	if (region->follows && !region->cover_ms)

@@ -37,7 +37,7 @@ static bool sides_dot(struct place at)
 
 /*
  * Return true for the dots of the diagonal lines that test the data pins. The lines set exactly one
- * bit in each byte of display memory, whether a byte holds eight dots of a row or of a column.
+ * bit in each byte of display memory. This works for both horizontal and vertical bytes.
  */
 static bool lines_dot(struct place at)
 {

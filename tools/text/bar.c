@@ -29,7 +29,7 @@ static char *reading;
 
 /*
  * Set the bar's value from @text, and return false if @text is not valid. With --range, a value
- * outside the range gives an empty or a full bar. Without --range, it must be from 0 to 100.
+ * outside the range gives an empty or a full bar. Without --range, the value must be from 0 to 100.
  */
 static bool take_value(const char *text)
 {

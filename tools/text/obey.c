@@ -51,9 +51,9 @@ void pass_on(const struct area *to, char **arguments, const char *encoding)
 		errx(EXIT_FAILURE, "out of memory");
 	area = to;
 	/*
-	 * Opening the area turned off terminal mode (wrapping and scrolling) for this file
-	 * descriptor. Undo that by clearing every option except UTF-8. The panel's own setting for
-	 * terminal mode then applies.
+	 * open_area() set PARLCD_OPT_NO_TERMINAL on this file descriptor. Clear every option except
+	 * UTF-8, so that the panel's own setting for terminal mode (wrapping and scrolling)
+	 * applies.
 	 */
 	ioctl(area->lcd, PARLCD_SET_OPTIONS, &(struct parlcd_options){ PARLCD_OPT_UTF8 });
 	/* If an invalid byte makes the command exit, still send the text that came before it. */

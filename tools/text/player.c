@@ -163,8 +163,8 @@ static wchar_t *wrap_once(struct player *player, wchar_t *line)
 	/*
 	 * If there is no space to break at, the word is longer than a row:
 	 *
-	 * - If the layout uses no cut marks, split the word at the right edge.
-	 * - If the row is too narrow for the marks, keep the word whole. Drawing truncates it.
+	 * - If the layout does not mark cuts with "…", split the word at the right edge.
+	 * - If the row is too narrow for the marks, keep the word whole. It is truncated later.
 	 * - Otherwise, split the word and add the marks, at the end of this function.
 	 */
 	if (!length && !layout->marks_cuts)
@@ -176,7 +176,7 @@ static wchar_t *wrap_once(struct player *player, wchar_t *line)
 		return line + length + wcsspn(line + length, L" ");
 	}
 	/*
-	 * End this row with a cut mark and start the next row with another, so that half of a long
+	 * Put "…" at the end of this row and at the start of the next, so that half of a long
 	 * number is not mistaken for a complete value.
 	 */
 	keep_line(player, line, most)[most - 1] = *CUT_MARK;

@@ -19,8 +19,8 @@
  * @count: the number of entries in @lines and @ends
  * @first: the index of the line at the top of the area
  * @last_count: the number of entries that the last call of add_line() added to @lines
- * @lost: some lines have scrolled off the top without a pause for reading them
- * @is_cut: a line was truncated, because it was too wide and was not a marquee
+ * @lost: some lines have scrolled off the top before the user had time to read them
+ * @is_cut: a line was truncated, because it was too wide and did not scroll sideways
  * @step: the current step of the marquee
  * @steps: the number of steps in one cycle of the marquee, or 0 if nothing is scrolling
  * @rounds: the number of cycles that the marquee has completed

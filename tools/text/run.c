@@ -14,7 +14,7 @@
 #define CAN		"\030"
 #define OUR_FLAGS	(PARLCD_OPT_TERMINAL | PARLCD_OPT_UTF8 | PARLCD_OPT_RESTORE)
 #define CHUNK		1024
-/* After standard input ends, send end-of-file once the program has been idle for this long. */
+/* After standard input ends, send end-of-file when the program has been idle for this long. */
 #define END_MS		500
 
 static struct termios keyboard;
@@ -177,7 +177,7 @@ static int relay_until_exit(int pty, int signals, pid_t child)
 	bool reading = take_keyboard();
 	/*
 	 * When the input ends, the end-of-file character is sent twice. If the last line has no
-	 * newline, the first one only delivers that line to the program.
+	 * newline, the first end-of-file only delivers that line to the program.
 	 */
 	int ends_due = 0, status;
 	ssize_t waiting = 0, sent;

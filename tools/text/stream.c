@@ -107,7 +107,7 @@ static wint_t read_text(struct stream *stream, struct decoder *decoder)
 	return 0;
 }
 
-/* Finish the current row. If nothing was shown in it, count it as a blank line. */
+/* Finish the current row of text. If the row is empty, count it in stream->blanks. */
 static void end_row(struct stream *stream)
 {
 	const struct layout *layout = &stream->player->layout;

@@ -114,8 +114,8 @@ static void prepare_layout(struct layout *layout, const struct choices *chosen, 
 	else if (chosen->font)
 		use_font(layout, chosen->font, chosen->size);
 	/*
-	 * If there is room for only one line, do not wrap labelled or big text, because its start
-	 * would scroll out of view.
+	 * If there is room for only one line, do not wrap labelled or big text. Wrapping would
+	 * scroll the start of the text out of view.
 	 */
 	if (layout->marks_cuts && layout->lines == 1 && !player.pages)
 		layout->wraps = false;

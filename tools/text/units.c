@@ -128,7 +128,7 @@ static void add_meaning(struct unit *unit, double factor, const char *base)
 	snprintf(meaning->base, sizeof(meaning->base), "%s", alias ? alias->base : base);
 }
 
-/* Return the possible meanings of the unit at the start of @text, the text after a number. */
+/* Return the possible meanings of a number's unit. @text is the text after the number. */
 struct unit parse_unit(const char *text)
 {
 	char word[UNIT_BYTES], next_word[UNIT_BYTES];
@@ -145,9 +145,8 @@ struct unit parse_unit(const char *text)
 	add_meaning(&unit, factor_for(prefix, base), base);
 
 	/*
-	 * A word that is only a prefix, such as K or M, has two more possible meanings. The unit
-	 * can be bytes, as when "1.1K" means 1.1 kilobytes. Or the unit can be the next word, as in
-	 * "1.1K files".
+	 * A prefix on its own, such as K or M, may also apply to bytes ("1.1K" for 1.1 kilobytes)
+	 * or to the next word ("1.1K files").
 	 */
 	if (!*base && prefix->factor > 1) {
 		copy_word(next_word, text);
@@ -164,7 +163,7 @@ static double scale_value(double value, const struct meaning *from, const struct
 
 	if (from->factor == to->factor)
 		return value;
-	/* If the input has both "900k" and "1.1m", the m could mean either milli or mega. */
+	/* Do not convert between "900k" and "1.1m", because the m could mean milli or mega. */
 	if (!*from->base && MIN(from->factor, to->factor) == 1e-3 &&
 	    MAX(from->factor, to->factor) > 1)
 		return NAN;
