@@ -43,8 +43,8 @@ static void print_commands(FILE *out)
 }
 
 /*
- * Load the user's locale. If it is C.UTF-8, load only LC_CTYPE, the one category in which it
- * differs from C. The GNU C library would otherwise read a file for each of the twelve categories.
+ * Load the user's locale. For C.UTF-8, load only LC_CTYPE, because the other categories are the
+ * same as in the C locale. glibc would otherwise read a file for each of the twelve categories.
  */
 static void load_locale(void)
 {

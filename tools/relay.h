@@ -73,16 +73,16 @@ union descriptor_message {
 };
 
 /*
- * Every process that has loaded the library holds a shared lock on this file, so the server can see
- * whether any of them is still running. The process maps the file into memory and closes its
+ * Every process that has loaded the library holds a shared lock on /dev/zero, so the server can see
+ * whether any of them is still running. Each process maps the file into memory and closes the
  * descriptor. The mapping then keeps the lock until the process exits.
  *
- * /dev/zero is used because every user can open it. A regular file would not do: if it is on
+ * /dev/zero is used because every user can open it. A regular file is unsuitable: if it is on
  * overlayfs, closing the descriptor releases the lock even though the file is still mapped.
  */
 #define FAMILY_LOCK_FILE	"/dev/zero"
 
-/* Describe the lock on FAMILY_LOCK_FILE for one server. Each server uses a different byte. */
+/* Return a struct flock for FAMILY_LOCK_FILE. Each server uses a different byte of the file. */
 static inline struct flock family_lock(short type, long socket_number)
 {
 	return (struct flock){ .l_type = type, .l_start = socket_number, .l_len = 1 };

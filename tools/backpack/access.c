@@ -39,7 +39,7 @@ static bool is_bus(int file, const struct stat *status)
  * Return true if the file descriptor @proof, which a client has sent, shows that the client may
  * write to the panel @lcd. @proof must be one of these:
  *  - the panel's device node, opened for writing
- *  - an I2C bus that root has opened, as when a daemon opens the bus and then drops its privileges
+ *  - an I2C bus that root has opened. A daemon may open the bus and then drop its privileges.
  */
 bool proves_access(int proof, int lcd)
 {

@@ -186,17 +186,16 @@ static void write_data(struct chip *chip, uint8_t byte)
  *
  * A real chip powers on in 8-bit mode, where one strobe is a whole instruction. The emulated chip
  * starts in 4-bit mode, so it would wrongly join such a script's first two strobes into one byte.
- * This function is called at the second strobe, whose nibble is @second. If the two nibbles are not
- * meant to form one byte, the first nibble is executed on its own or discarded.
+ * This function is called at the second strobe, whose nibble is @second. It discards the first
+ * nibble if that was a read, and executes it alone if it looks like an 8-bit instruction.
  */
 static void allow_for_power_on(struct chip *chip, uint8_t second)
 {
 	uint8_t byte = chip->half << 4 | second;
 
 	/*
-	 * If the pending half of the byte came from a read strobe, discard it. Some scripts begin
-	 * by setting all the expander's pins high, including E and R/W, and so cause one read
-	 * strobe by accident.
+	 * Discard the first nibble if it came from a read strobe. Some scripts begin by setting all
+	 * the expander's pins high, including E and R/W, and so cause one read strobe by accident.
 	 */
 	if (chip->is_half_a_read) {
 		chip->has_half = false;

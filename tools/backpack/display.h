@@ -19,7 +19,7 @@
  * @last_byte_at: the time of the script's last write
  * @is_holding: a clear or a Display Control instruction is being delayed, to avoid flicker
  * @starting_since: the time when the script began to initialise the chip, or 0 if it has finished
- * @wiped_at: for each cell, the time when the delay in erasing it began, or 0 if there is no delay
+ * @wiped_at: for each cell, the time when a clear was first delayed, or 0 if no clear is pending
  * @sent: the settings that were last sent to the panel. A value of -1 means unknown, except in
  *	  @sent.cursor, where it means that the cursor is outside the area that @view uses.
  *

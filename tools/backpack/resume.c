@@ -73,8 +73,8 @@ struct parlcd_memo make_memo(const struct chip *chip, const struct view *view)
 }
 
 /*
- * Restore the chip's state from @memo. The memo cannot be trusted, because any program that can
- * write to the panel can set it. Values that are used as indexes are therefore forced into range.
+ * Restore the chip's state from @memo, which an earlier run stored in the driver. Any program that
+ * can write to the panel can change the memo, so force the indexes in it into range.
  */
 static void resume_from_memo(struct chip *chip, const struct memo *memo)
 {

@@ -89,8 +89,10 @@ static void add_usual_routes(struct route *routes, const struct panel *panels,
 
 /*
  * Open the panels and return the list of routes. An I2C message uses the first route that matches
- * it, so the addresses of panels on real backpacks come first. @addresses (from --addr, terminated
- * by 0) and @size (from --size) apply only to the panel given with --panel, or the default panel.
+ * it, so the addresses of panels on real backpacks come first.
+ *
+ * @addresses (from --addr, terminated by 0) and @size (from --size) apply to only one panel: the
+ * one given with --panel, or the default panel if that option is not used.
  */
 const struct route *make_routes(const int *addresses, struct size size)
 {

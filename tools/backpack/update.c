@@ -15,8 +15,8 @@
 #define COLLECT_MS	20
 /*
  * Changes that were held back are sent once the script has paused for TEXT_PAUSE_MS. During
- * initialisation the limit is START_PAUSE_MS, because many scripts sleep for 200 ms before they
- * write their first text.
+ * initialisation the pause must last START_PAUSE_MS, because many scripts sleep for 200 ms before
+ * they write their first text.
  */
 #define TEXT_PAUSE_MS	60
 #define START_PAUSE_MS	250

@@ -69,15 +69,15 @@ static int cell_at(const struct view *view, const struct chip *chip, unsigned in
 }
 
 /*
- * Return the index of the chip's cell that is shown at @place. Return -1 if @place is on the chip's
- * second line and the chip is in one-line mode.
+ * Convert @place, an index in the view, to the index of the chip's cell that is shown there. Return
+ * -1 if @place is on the chip's second line and the chip is in one-line mode.
  */
 int cell_at_place(const struct view *view, const struct chip *chip, unsigned int place)
 {
 	return cell_at(view, chip, place / view->shown.columns, place % view->shown.columns);
 }
 
-/* Return the place in the view that shows @cell, or -1 if it is not visible. @cell may be -1. */
+/* Return the index in the view of the chip's @cell, or -1 if @cell is not visible or is -1. */
 int place_of_cell(const struct view *view, const struct chip *chip, int cell)
 {
 	for (unsigned int place = 0; cell >= 0 && place < count_places(view); place++)
@@ -97,8 +97,8 @@ bool is_cut_off(const struct view *view, const struct chip *chip, int cell)
 	if (place_of_cell(view, chip, cell) >= 0)
 		return false;
 	/*
-	 * Without --size, the size of the script's display is unknown, so any hidden cell counts as
-	 * lost. But a script that has shifted the display is assumed to hide text on purpose.
+	 * Without --size, the size of the script's display is unknown, so any text off the panel is
+	 * cut off. But a script that has shifted the display is assumed to hide text on purpose.
 	 */
 	if (!view->asked.columns)
 		return !chip->shift;

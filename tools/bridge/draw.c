@@ -132,7 +132,8 @@ static char *draw_glyphs(const struct orbital *display, char *text)
 
 /*
  * Fill @text with the whole screen, and return its length. The driver works out what has changed.
- * The text is UTF-8, except with %ORBITAL_ROM, when it must be sent with %PARLCD_OPT_RAW.
+ * The text is normally UTF-8. If the encoding is %ORBITAL_ROM, the text holds character ROM codes,
+ * and must be sent with %PARLCD_OPT_RAW.
  */
 size_t orbital_draw(const struct orbital *display, const struct orbital_encoding *encoding,
 		    char *text)

@@ -44,9 +44,9 @@ void choose_encoding(const char *name)
 	mirror.flags &= ~(PARLCD_OPT_RAW | PARLCD_OPT_UTF8);
 	mirror.flags |= encoding.kind == ORBITAL_ROM ? PARLCD_OPT_RAW : PARLCD_OPT_UTF8;
 	/*
-	 * Clients draw bar graphs with byte 0xff, so show it as a solid block by clearing the last
-	 * entry of upper_half[]. Keep the entry if it is U+0400 or above, because it is then likely
-	 * to be an essential letter, as in the Cyrillic encodings.
+	 * Clients draw bar graphs with byte 0xff, so set its entry to 0, which selects a solid
+	 * block. But keep a character from U+0400 upwards, because it is probably a letter that the
+	 * language needs, as in the Cyrillic encodings.
 	 */
 	if (encoding.upper_half[0x7f] < 0x400)
 		encoding.upper_half[0x7f] = 0;
@@ -114,7 +114,7 @@ void mirror_onto(const struct panel *panel, struct orbital *display)
 
 /*
  * Reopen the panel if necessary. Return the panel, or NULL if none is open. Call this when a device
- * node has been added or removed, or when the group that owns it has changed.
+ * node has been added or removed, or when a device node's group has changed.
  */
 const struct panel *follow_mirror(struct orbital *display)
 {

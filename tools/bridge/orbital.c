@@ -11,8 +11,8 @@
 #define SET_LEVEL	0x99
 #define SAVE_LEVEL	0x98
 /*
- * The highest byte that is read as the number of a general-purpose output. Real displays have up to
- * 6 or 7 of these outputs, numbered from 1.
+ * The largest value that is accepted as the number of a general-purpose output. Real displays have
+ * up to 6 or 7 of these outputs, numbered from 1.
  */
 #define MAX_OUTPUT	8
 
@@ -51,8 +51,8 @@ void orbital_resize(struct orbital *display, unsigned int columns, unsigned int 
 }
 
 /*
- * Initialise the display at the maximum size, so that no text is lost if it arrives before the
- * panel appears. orbital_resize() sets the real size later.
+ * Initialise the emulated display at the maximum size, so that it keeps any text that arrives
+ * before the real panel appears. orbital_resize() sets the panel's size later.
  */
 void orbital_init(struct orbital *display)
 {
@@ -228,9 +228,9 @@ static void take_byte(struct orbital *display, uint8_t byte)
 		begin_command(display, byte);
 	} else if (display->state == ORBITAL_OUTPUT && byte <= MAX_OUTPUT) {
 		/*
-		 * The previous command was V or W, which switches a general-purpose output. This
-		 * byte is the output's number, so skip it. A client sends the number only if it
-		 * expects a display with several outputs.
+		 * Skip the output number after a V or W command, which switches a general-purpose
+		 * output. The number is optional: a client sends it only if it expects a display
+		 * with several outputs.
 		 */
 		display->state = ORBITAL_TEXT;
 	} else if (display->state != ORBITAL_UNKNOWN) {

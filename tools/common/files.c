@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Read, find and replace files, and run other programs. */
+/* Provide helpers that find files, read them, replace them, and run other programs. */
 #include <dirent.h>
 #include <fcntl.h>
 #include <glob.h>
@@ -222,7 +222,7 @@ bool exists(const char *path)
 	return !access(path, F_OK);
 }
 
-/* Return true if a file is known not to exist. Unlike !exists(), return false on other errors. */
+/* Return true if a file is known not to exist. Unlike !exists(), return false on EACCES or EIO. */
 bool is_missing(const char *path)
 {
 	return !exists(path) && means_missing(errno);

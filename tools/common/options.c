@@ -14,7 +14,7 @@ static char **words;
  * space, so that getopt_long() does not treat it as an option.
  */
 static char **masked;
-/* The command's options, followed by the abbreviations that are used on this command line */
+/* The getopt_long() table: the command's options, then an alias for each abbreviated option used */
 static struct option *all;
 static char *letters;
 

@@ -36,14 +36,14 @@ static void erase_picture(const struct area *area)
 	put_image(&screen, area, &blank);
 }
 
-/* Return the escape sequences that erase the text in @area: a reset (ESC c) for a whole panel. */
+/* Return the escape sequences that erase the text in @area. A whole panel is reset instead. */
 static const char *erasing_escapes(const struct area *area)
 {
 	const char *text = "\0337";
 
 	/*
-	 * A reset also turns the display on. If the display was off, append the sequence for
-	 * "display off". Both sequences are sent in one write, so the display does not flash.
+	 * A reset (ESC c) also turns the display on. If the display was off, append the sequence
+	 * for "display off". Both sequences are sent in one write, so the display does not flash.
 	 */
 	if (is_whole_panel(area))
 		return attribute_is(area->panel, "display", "0") ? "\033c" CHARLCD "d" : "\033c";
@@ -166,7 +166,7 @@ static int switch_backlight(void)
 	}
 	send_escapes(lcd, CHARLCD "+");
 	end_black(lcd);
-	/* A dimmable backlight returns to its previous level, or to the maximum if that was 0. */
+	/* If no level was given, use the previous level. If that level is 0, use the maximum. */
 	if (!level)
 		level = get_light(panel, lcd).level;
 	set_light(lcd, level ?: light.most);

@@ -39,7 +39,7 @@ bool open_link(struct link *link, const struct panel *panel)
 
 /*
  * Write to the panel, and return true on success. A failure is not fatal: if the panel has
- * disappeared, follow_panel() reopens it when it returns.
+ * disappeared, follow_panel() reopens it once it reappears.
  */
 bool write_link(struct link *link, const void *bytes, size_t count)
 {

@@ -264,7 +264,7 @@ struct panel *choose_panel(enum need need)
 
 /*
  * Like choose_panel(), but faster, for a command that needs only the name of the text device.
- * Without --panel, skip the search and return a panel in which only @lcd is set, to "lcd".
+ * Without --panel, skip the search and return a struct panel that holds only the name "lcd".
  *
  * The kernel's charlcd driver also creates a /dev/lcd, so skip the search only if /dev/lcd has the
  * sysfs attribute "columns", which only parlcd provides.

@@ -21,7 +21,8 @@
  * @path: the device's directory in sysfs; NULL in the entry that ends a list
  * @device: the device's name, which is the last component of @path
  * @bus: the kernel bus that the device is on: platform, spi or i2c
- * @model: the compatible string, without the vendor prefix; "generic-CONTROLLER" on a backpack
+ * @model: the compatible string, without the vendor prefix. On a backpack, "pcf8574-" is replaced
+ *	with "generic-".
  * @label: the user's name for the panel, or @model if the user has not named it
  * @lcd: the name of the text device in /dev, such as lcd0; NULL if the driver is not bound
  * @fb: the name of the framebuffer in /dev; NULL if there is none, as on a character panel
@@ -30,7 +31,7 @@
  * @is_backpack: the panel is on an I2C backpack (a PCF8574 expander board). @pins then lists the
  *	PCF8574's pins.
  * @pins: the wiring, which ends at an entry with no signal. Only find_panels(),
- *	find_usable_panels() and a search for ANY_PANEL fill it in.
+ *	find_usable_panels() and find_best_panel(ANY_PANEL) fill it in.
  */
 struct panel {
 	const char *path, *device, *bus, *model, *label, *lcd, *fb, *attributes;
@@ -65,8 +66,8 @@ struct panel *find_panels_by_node(void);
  * struct link - the connection from a long-running command, such as "parlcd bridge", to its panel
  * @lcd: the file descriptor of the text device; -1 while there is no panel
  * @flags: the PARLCD_OPT_ flags to set on @lcd
- * @may_move: follow the name given with --panel (by default /dev/lcd) if that name later refers to
- *	a different panel
+ * @may_move: switch to another panel if the name given with --panel (by default /dev/lcd) moves to
+ *	that panel
  * @is_used: something has been written to this panel
  * @size: the panel's size. open_link() sets it, and the caller may refresh it.
  * @path: the panel's device directory in sysfs; empty until a panel has been opened

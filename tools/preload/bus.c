@@ -16,7 +16,7 @@
 #define STAND_IN_MAGIC	0x6c636462
 
 /*
- * The currently selected route is stored in the open file with F_SETSIG. That call stores a small
+ * The selected route is stored in the open file description with F_SETSIG. That call stores a small
  * number, and has no other effect on a file that sends no signals. The number (the "mark") is:
  *  - 0 if reads and writes go to the kernel
  *  - ROUTE_OFFSET + N if this library handles them. N is an index in settings.routes, or NO_ROUTE.
@@ -34,8 +34,8 @@ struct stand_in {
 };
 
 /*
- * False if this process is known to have no I2C bus open. Reads and writes then skip the extra
- * fcntl() call, which costs time and which a sandbox might forbid.
+ * False if this process is known to have no I2C bus open. Reads and writes then skip the fcntl()
+ * call that looks for a bus. That call costs time, and a sandbox might forbid it.
  */
 static bool may_have_bus = true;
 
@@ -150,7 +150,7 @@ bool find_diverted_file(int fd, struct bus_file *file)
 }
 
 /*
- * Record in the open file that its next reads and writes go to @route, which may be NO_ROUTE.
+ * Select @route for later reads and writes on @file. NO_ROUTE means that they do not go to a panel.
  * Return 0, or a negative errno.
  */
 int keep_route(const struct bus_file *file, int route)
@@ -158,8 +158,8 @@ int keep_route(const struct bus_file *file, int route)
 	bool is_diverted = route != NO_ROUTE || file->error;
 
 	/*
-	 * open_bus() normally calls adopt_bus(). Call it here too, because the program may have
-	 * opened the bus by a path other than /dev/i2c-N, or may have reset the file's flags.
+	 * Call adopt_bus() here as well as in open_bus(). The program may have opened the bus by a
+	 * path other than /dev/i2c-N, or may have cleared the OPENED_BY_ROOT flag with F_SETFL.
 	 */
 	adopt_bus(file->fd);
 	return fcntl(file->fd, F_SETSIG, is_diverted ? route + ROUTE_OFFSET : 0) ? -errno : 0;

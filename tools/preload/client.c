@@ -118,7 +118,7 @@ static bool ask_server(enum relay_kind kind, int route, const struct i2c_msg *me
 /*
  * The server has refused access, so return a new file descriptor that may prove our right to use
  * the panel. Try to open the panel's device node for writing. If that fails, duplicate the
- * descriptor of the I2C bus, which the server accepts if root opened it. Return -1 on failure.
+ * I2C bus's descriptor. The server accepts a bus that root has opened. Return -1 on failure.
  */
 static int open_proof(const struct bus_file *file)
 {

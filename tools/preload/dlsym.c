@@ -35,7 +35,7 @@ static __attribute__((constructor)) void find_handles(void)
 }
 
 /*
- * Return true if the next definition of @name after ours is the C library's. If it is not, another
+ * Return true if looking up @name with RTLD_NEXT finds the C library's function. If not, another
  * preloaded library also wraps @name, and might call dlsym() to find the original function. Giving
  * that library our wrapper would make the two wrappers call each other forever.
  */

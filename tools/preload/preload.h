@@ -20,7 +20,7 @@
 
 #include "../relay.h"
 
-/* musl needs no separate 64-bit file functions, and its ioctl() request is an int, as in POSIX. */
+/* Unlike glibc, musl has an int as the ioctl() request, and needs no 64-bit function variants. */
 #ifdef __GLIBC__
 #define IOCTL_REQUEST	unsigned long
 #else

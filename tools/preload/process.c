@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Set up the preloaded library when a process starts, and flush the panel's output when it exits.
- * The library sends that output to the server process of "parlcd backpack".
+ * Set up the preloaded library when a process starts. When the command exits, wait for the server
+ * of "parlcd backpack" to send the remaining text to the panel.
  */
 #include "preload.h"
 

@@ -203,9 +203,9 @@ class CharLCD:
                 cell, move = self._cells[place], b"\033[%d;%dH" % (row + 1, col + 1)
                 if place in self._written or cell != self._shown.get((row, col), " "):
                     self._shown[row, col] = cell
-                    # In UTF-8 mode, the driver would read a byte from 0x20 to 0x7e as an ASCII
-                    # character instead of a code in the character ROM. Send such codes separately,
-                    # in raw mode. The driver passes other codes to the panel in either mode.
+                    # Send the character ROM codes 0x20 to 0x7e separately, in raw mode, because in
+                    # UTF-8 mode the driver would read them as ASCII characters. The other ROM codes
+                    # work in both modes.
                     if isinstance(cell, bytes) and b" " <= cell <= b"~":
                         codes.append(move + cell)
                     else:
