@@ -24,7 +24,7 @@ const char *find_boot(void)
 {
 	static const char *const places[] = { "/boot/firmware", "/boot" };
 
-	/* Some systems let only root access /boot. Unless this is a Pi, assume no config.txt. */
+	/* On some systems only root can read /boot. Unless this is a Pi, assume no config.txt. */
 	if (access("/boot", X_OK) && errno == EACCES && !is_raspberry_pi())
 		return NULL;
 	for (size_t i = 0; i < ARRAY_SIZE(places); i++)
@@ -50,8 +50,8 @@ void choose_board(const char *boot)
 }
 
 /*
- * Return the file name for @path in the running device tree. If another Pi is being configured,
- * return "", so that any attempt to read the file fails.
+ * Convert @path, a path in the running device tree, to a file name in sysfs. If another Pi is being
+ * configured, return "", so that any attempt to read the file fails.
  */
 const char *on_board(const char *path)
 {

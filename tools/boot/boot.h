@@ -22,7 +22,7 @@
  * config.txt.
  */
 #define KEPT_BY_DEBIAN	"/etc/default/raspi-firmware-custom"
-/* Warning for a Debian image on another Pi's SD card, where we cannot edit KEPT_BY_DEBIAN */
+/* Warning for another Pi's SD card with Debian, because parlcd cannot edit the card's /etc */
 #define CARD_OF_DEBIAN \
 	"The system on this SD card regenerates config.txt at each kernel upgrade. " \
 	"Changes are lost unless they are also in " KEPT_BY_DEBIAN " on the card.\n" \
@@ -43,11 +43,11 @@
  * @text: the file's contents, or "" if it could not be read
  * @size: the length of @text, including any NUL bytes in it
  * @error: the errno if the file is missing or could not be read; otherwise 0
- * @section: the filter or [all] that the file leaves in effect; NULL if the file sets neither
+ * @section: the header, such as [pi4] or [all], in effect at the file's end; NULL if it has none
  * @is_always_read: the file is included at least once outside any filter
  * @is_being_read: the file is being parsed, so a recursive include of it must be skipped
- * @line_at_end: the last line that was parsed before this file ended, or NULL. That line can
- *	belong to another file, such as an included file.
+ * @line_at_end: the last line parsed when the parser reached this file's end, or NULL. That line
+ *	can belong to another file, such as an included file.
  * @next: the next file, in the order of reading
  */
 struct file {

@@ -37,8 +37,8 @@ void check_name(const struct request *request, const struct config *config)
 }
 
 /*
- * @text starts with a parameter's name. Return the first request for a parlcd overlay that defines
- * that parameter, or NULL.
+ * @text starts with a parameter's name. Return the first request whose overlay is one of parlcd's
+ * and defines that parameter, or NULL.
  */
 static const struct request *owner_of_parameter(const struct config *config, const char *text)
 {

@@ -27,8 +27,8 @@ const char *select_thing(long select)
 }
 
 /*
- * Return the resource name for a claim that records which GPIO config.txt has assigned to an SPI0
- * chip select. This kind of claim is used only in messages, and never causes a conflict.
+ * Return a resource name for the pin of an SPI0 chip select. A claim with this name records the
+ * GPIO that config.txt chose. It is used only in messages, and never causes a conflict.
  */
 const char *select_pin_thing(long select)
 {

@@ -191,8 +191,8 @@ static const char *overlay_place(const struct config *config, const char *os, co
 
 /*
  * Return a NULL-terminated list of the values that a setting may have on any board. The first entry
- * is the value that applies without a filter, which defaults to @usual. The other entries come from
- * lines under filters.
+ * is the unconditional value, which defaults to @usual. The other entries come from conditional
+ * sections, such as [pi4].
  */
 static const char **possible_values(const struct config *config, const char *name,
 				    const char *usual)
@@ -225,9 +225,9 @@ const char **overlay_places(const struct config *config)
 
 	for (const char **os = systems; *os; os++) {
 		/*
-		 * Skip an os_prefix that is set under a filter and has no files, because the
-		 * firmware cannot boot from it. For example, Ubuntu sets os_prefix=new/, but has
-		 * files in new/ only during an upgrade.
+		 * Skip an os_prefix from a conditional section if no file or directory has that
+		 * prefix, because the firmware cannot boot with it. For example, Ubuntu sets
+		 * os_prefix=new/, but has files in new/ only during an upgrade.
 		 */
 		if (os != systems && !*find_paths(format("%s/%s*", config->boot, *os)) &&
 		    is_missing(format("%s/%s", config->boot, *os)))

@@ -237,9 +237,9 @@ static void save_files(const struct config *config, const char *text)
 }
 
 /*
- * Write a request to config.txt. If the panel has an old line that every board reads and that
- * upgrades will keep, replace it in place. Otherwise, remove any old line, and append the request
- * to the file for user settings.
+ * Write a request to config.txt. Replace the panel's old dtoverlay line in place, unless that line
+ * is in a section such as [pi4] or in a file that upgrades overwrite. Otherwise, remove any old
+ * line, and append the request to the file for user settings (config.txt or a file it includes).
  */
 void put_request(struct config *config, const struct request *wanted)
 {
@@ -258,9 +258,9 @@ void put_request(struct config *config, const struct request *wanted)
 }
 
 /*
- * Undo lead_in(), which may have added a line ending or an [all] header before a panel's line. If
- * that addition is the only difference between @text and the file's backup (*.parlcd-old), return
- * the backup's text. Otherwise return @text.
+ * Return @text without the line ending or [all] header that lead_in() added before a panel's line.
+ * Remove that addition only if it is the only difference between @text and the file's backup
+ * (*.parlcd-old).
  */
 static const char *without_lead_in(const struct config *config, const char *text)
 {

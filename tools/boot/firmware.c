@@ -8,7 +8,7 @@
  */
 #include "boot.h"
 
-/* Marks the properties that come from the board's own device tree instead of config.txt */
+/* The origin of every property that no line of config.txt has set */
 static const struct origin the_board;
 
 /*
@@ -59,7 +59,7 @@ static const struct origin *new_origin(const struct line *line, const char *user
 	return origin;
 }
 
-/* Load an overlay and apply its parameters. @text is from mapped_name(). Return NULL on failure. */
+/* Load an overlay and apply its parameters, or return NULL. @text is NAME[,PARAMETER...]. */
 static struct node *load_mapped(const struct config *config, const char *text,
 				bool warns_if_missing)
 {
@@ -124,9 +124,9 @@ static void apply_request(const struct base *base, const struct config *config,
 }
 
 /*
- * Apply config.txt to a board's device tree. Skip parlcd's overlays, and any line that is not read
- * on the same board as the panel's line, @ours. Afterwards, each property has a struct origin that
- * identifies the last line to set it.
+ * Apply config.txt to a board's device tree. Skip parlcd's overlays, and lines that cannot apply to
+ * the same board as @ours, the panel's dtoverlay line. Afterwards, each property has a struct
+ * origin that identifies the last line to set it.
  */
 void apply_config(const struct base *base, const struct config *config, const struct line *ours)
 {

@@ -70,8 +70,8 @@ static const char *translate_pins(const struct request *request, int (*gpio_of)(
 }
 
 /*
- * Report the invalid pin @odd, and suggest the same dtoverlay line with GPIO numbers. Assume that
- * the user numbered all the pins on the line in the same way.
+ * Report that the parameter @odd has an invalid pin number, and suggest the same dtoverlay line
+ * with GPIO numbers. Assume that the user numbered all the pins on the line in the same way.
  */
 void offer_gpios(const struct setting *odd)
 {

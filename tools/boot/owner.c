@@ -38,13 +38,13 @@ bool is_overwritten(const struct config *config)
 }
 
 /*
- * Return the file that new lines should go in. A system that overwrites config.txt includes a
- * separate file for user settings. Choose the first of these that applies:
+ * Return the file that new lines should go in. If the system overwrites config.txt, there is
+ * usually an include line for a file of user settings. Choose the first of these that applies:
  * - an included file named usercfg.txt or userconfig.txt;
  * - config.txt, unless the comments at its top say not to edit it;
  * - an included file that has "user" in its name;
  * - an included file that the comments at the top of config.txt mention;
- * - config.txt itself.
+ * - config.txt, as a last resort.
  */
 const struct file *find_owners_file(const struct config *config)
 {

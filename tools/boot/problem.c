@@ -110,7 +110,7 @@ void give_up(int status, const char *text, ...)
 	exit(status);
 }
 
-/* Return advice for the user on a file that could not be read, given the errno. */
+/* Return advice for a file that could not be read. @error is the errno. */
 const char *advice_on_error(int error)
 {
 	if (error == EACCES || error == EPERM)
@@ -128,7 +128,7 @@ void die_of_read_error(const char *path, int error)
 
 /*
  * Warn if a backpack (an I2C expander board on a character panel) is configured at an address from
- * 0x3a to 0x3e. A panel at such an address usually has I2C built in, and needs another overlay.
+ * 0x3a to 0x3e. A panel at such an address usually has I2C built in, and needs a different overlay.
  * This is not an error, because a PCF8574A expander can have these addresses too. Warn at most
  * once.
  */

@@ -35,8 +35,8 @@ static void mention_moved_select(const struct request *request, const struct cla
  * Warn about other devices on SPI0, because there are reports that an ST7920 controller accepts
  * data even when it is not selected.
  *
- * Ignore any line that changes SPI0's list of chip select pins. A chip select that the line removes
- * is recorded as a claim, but no device uses it.
+ * Ignore any line that changes SPI0's list of chip select pins. That line also claims each chip
+ * select that it removes, although no device uses that chip select.
  */
 static void doubt_shared_spi(const struct claim *ours, const struct claim *theirs)
 {

@@ -55,8 +55,8 @@ const void *read_for_pins(const char *path)
 }
 
 /*
- * Store the device tree at @path in its family's entry of @blobs. If the entry already has a tree,
- * replace it only if the new tree is for the same model as the running board.
+ * Read the device tree at @path into @blobs, which has one entry for each Pi family. If the entry
+ * already has a tree, replace it only if the new tree is for the same model as the running board.
  */
 static void consider_tree(const void *blobs[FAMILIES], const char *path)
 {
@@ -118,10 +118,8 @@ static struct node *tree_without_file(bool is_own_family)
 
 /*
  * Load a device tree for each family of Pi that may read @line, and return a list that ends with an
- * empty entry. Choose the families by the first rule that applies:
- * - the family that the line's filter names;
- * - this board's family;
- * - every family that has a tree on the boot partition.
+ * empty entry. If the line is in a section such as [pi4], use that model's family. Otherwise use
+ * this board's family or, if that is unknown, every family that has a tree on the boot partition.
  *
  * If the partition has no suitable tree, the list has one entry, from tree_without_file().
  */

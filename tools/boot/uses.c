@@ -72,7 +72,7 @@ static const struct interface *interface_of(const struct reader *reader, const s
 	return NULL;
 }
 
-/* Return the record of which line of config.txt set a property, or @fallback if no line did. */
+/* Return a property's origin (the line of config.txt that set it), or @fallback if it has none. */
 static const struct origin *origin_of(const struct property *property,
 				      const struct origin *fallback)
 {
@@ -256,8 +256,8 @@ static void claim_selects(const struct reader *reader, const struct property *li
 }
 
 /*
- * Handle two pinctrl groups, audio_pins and uart0_pins. If config.txt changes one of them, the
- * firmware uses resources that the device tree does not show, so claim those resources here.
+ * Claim the PWM or the UART's pins if config.txt changes the pinctrl group audio_pins or
+ * uart0_pins. The firmware then uses these resources, but the device tree does not show this.
  */
 static void claim_for_firmware(const struct reader *reader, const struct node *group)
 {

@@ -10,12 +10,14 @@
 #define GPIO_FLAGS_OFFSET	(2 * CELL_BYTES)
 
 /**
- * struct range - a property's valid values, which "make lint" compares with the device-tree binding
+ * struct range - the valid values of a device-tree property
  * @property: the property's name, or "pin" for any pin of an expander
  * @chips: the chips that this entry applies to, separated by |; NULL for all chips
  * @least: the minimum value
  * @most: the maximum value
  * @choices: the valid values, separated by |; if set, @least and @most are unused
+ *
+ * "make lint" compares this table with the device-tree binding.
  */
 static const struct range {
 	const char *property, *chips;

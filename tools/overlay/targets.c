@@ -36,7 +36,7 @@ static void end_string(struct targets *targets)
 		targets->at += strlen(targets->list->bytes + targets->at) + 1;
 }
 
-/* Return the rest of the current string, which is "" at the end of the list. */
+/* Return the rest of the current string in the parameter's definition, or "" after the last one. */
 static const char *peek_text(const struct targets *targets)
 {
 	return targets->at < targets->list->size ? targets->list->bytes + targets->at : "";
@@ -61,7 +61,7 @@ static bool take_sign(struct targets *targets, char sign)
 	return true;
 }
 
-/* Consume the cell that follows the current string, and use it as the target's value. */
+/* Consume the 32-bit cell that follows the current string, and store it in @target->value. */
 static void take_cell(struct targets *targets, struct target *target)
 {
 	end_string(targets);
@@ -145,7 +145,7 @@ struct targets targets_of(struct node *root, const char *parameter, const char *
 	return (struct targets){ root, list, value };
 }
 
-/* Decode the next target. Return false if there is none. */
+/* Decode the next property or set of fragments that a parameter changes. Return false if none. */
 bool next_target(struct targets *targets, struct target *target)
 {
 	uint32_t phandle;

@@ -6,8 +6,8 @@
 #include "setup.h"
 
 /*
- * Return advice on how to get the kernel headers. It comes from the installer's missing-headers
- * script, which suggests a change to config.txt only if the board would still boot.
+ * Return advice on how to get the kernel headers, from the installer's missing-headers script. That
+ * script never suggests a change to config.txt that could stop the board from booting.
  */
 static const char *headers_advice(const char *release)
 {
@@ -98,7 +98,7 @@ static void explain_absence(const struct config *config, const struct request *r
 
 /*
  * Explain why a script gets "busy" errors if it bypasses the driver and accesses the panel
- * directly. If the panel works, these errors are the most likely reason to run "parlcd doctor".
+ * directly. A user whose panel works has probably run "parlcd doctor" because of these errors.
  */
 static void explain_busy_errors(const struct panel *panels)
 {

@@ -31,7 +31,7 @@ static bool refuses_console(int index)
  * - The panel is registered first. The kernel offers the console only to fb0, and the panel refuses
  *   it.
  * - A monitor is removed and later comes back. At the removal, the kernel assigns the consoles to
- *   the panel, which does not show them.
+ *   the panel, which refuses to show them.
  *
  * Do nothing if the console is already visible, or if the user has set fbcon=map.
  */
@@ -54,7 +54,7 @@ static int give_console_to_monitor(void)
 			return 0;
 		/*
 		 * The ioctl below names only tty1. Even so, the kernel assigns every virtual
-		 * console to this framebuffer, provided that none is bound to a framebuffer yet.
+		 * console to this framebuffer, if no console is bound to a framebuffer yet.
 		 */
 		first.framebuffer = atoi(base_name(*path) + strlen("fb"));
 		if (ioctl(fb, FBIOPUT_CON2FBMAP, &first))

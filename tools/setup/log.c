@@ -9,8 +9,8 @@
 /* The pinctrl core logs "pin NAME already requested by OWNER; cannot claim for ...". */
 #define REFUSAL			" already requested by "
 /*
- * Maximum number of log lines between a REFUSAL message and the error from the device that wanted
- * the pin
+ * Maximum number of log lines between an "already requested" message and the error from the device
+ * that wanted the pin
  */
 #define REFUSAL_LINES		4
 

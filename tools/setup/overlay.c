@@ -61,8 +61,9 @@ static void place_pins(struct node *root)
 }
 
 /*
- * Remove the second chip select of a KS0108 panel if the user gave pin_cs1 but not pin_cs2. This
- * command never uses default pins, so a missing pin_cs2 means that the panel has one chip select.
+ * Remove the second chip select of a KS0108 panel if the user gave pin_cs1 but not pin_cs2.
+ * "parlcd overlay" never uses default pins, so a missing pin_cs2 means that the panel has one chip
+ * select.
  */
 static void drop_second_select(struct node *panel)
 {
@@ -136,8 +137,8 @@ static void move_to_controller(struct node *fragment, const char *label, const c
 		set_pinctrl(fragment->children);
 	} else if (!is_raspberry_pi() && !(node && exists(format("%s/pinctrl-0", node)))) {
 		/*
-		 * Do not enable the I2C, SPI or PWM controller. Neither --pinctrl nor the running
-		 * device tree gives it a pinctrl group, so it would not be connected to any pins.
+		 * The I2C, SPI or PWM controller has no pinctrl group, either from --pinctrl or in
+		 * the running device tree. Do not enable it, because it would have no pins.
 		 */
 		delete_property(fragment->children, "status");
 		warnx("this overlay does not enable %s, because parlcd does not know which pins that controller uses. "
@@ -216,8 +217,8 @@ static const char *place_of(const struct request *request, struct node *node)
 
 /*
  * Rename each node that has a unit address, as in lcd@15, but is not on a bus. Only the Pi's
- * firmware needs that unit address. Replace it with the text from place_of(), so that the nodes of
- * two panels still have different names.
+ * firmware needs that address. Replace the address with the text from place_of(), so that the nodes
+ * of two panels still have different names.
  */
 static void rename_nodes(const struct request *request)
 {

@@ -173,7 +173,7 @@ static const char *chosen_drawing;
 /*
  * Find the wiring diagrams for the dtoverlay line @request, by searching @question and the
  * questions that follow it. Append their paths to @found, and return the result. A diagram matches
- * if it is for the same overlay as @request, and shows a knob exactly when @request has one.
+ * if it is for the same overlay as @request, and either both have a knob or neither has one.
  */
 static const char *find_drawings(const struct answer *question, const struct request *request,
 				 const char *found)

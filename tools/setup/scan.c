@@ -13,7 +13,7 @@
 /* Never read this address: panels with built-in I2C use it, and they do not support reads. */
 #define NEVER_READ	0x3e
 
-/* Return the device node of the I2C bus that the overlay would use, or NULL if there is none. */
+/* Return the /dev/i2c-N path of the bus that the overlay would use, or NULL if there is none. */
 static const char *find_bus(const struct request *request)
 {
 	const struct setting *path = find_setting(request, "i2c-path");
@@ -76,8 +76,8 @@ static size_t scan_bus(int bus, const struct request *request, long *found)
 
 /*
  * Choose one of the addresses that responded, without asking the user. Sensors and OLEDs use the
- * same address range, so consider only the two factory defaults, @usual and OTHER_USUAL. Exit
- * unless exactly one of these two responded.
+ * same address range, so consider only the two factory addresses of backpacks, @usual and
+ * OTHER_USUAL. Exit unless exactly one of these two responded.
  */
 static long choose_unasked(const long *found, size_t count, long usual)
 {

@@ -98,8 +98,8 @@ static bool may_be_same_panel(const struct request *old, const struct request *r
  * Ask whether the new dtoverlay line replaces a similar old line. The question is needed because a
  * line that only corrects the E pin or the address looks like a line for a second panel.
  *
- * If stdin is not a terminal, ask only when the two lines conflict. A script that adds a second
- * panel, and pipes in its answers, does not expect the question.
+ * If stdin is not a terminal, skip the question unless the two lines conflict. A script that pipes
+ * in the answers for a second panel does not expect the question.
  */
 static void ask_about_replacing(struct request *request, const struct config *config)
 {
@@ -266,8 +266,8 @@ static struct request *take_answers(const struct config *config)
 
 /*
  * Read the file KEPT_BY_DEBIAN for editing, or return NULL if this system does not use it. Debian's
- * Pi images append that file each time they regenerate config.txt, so the dtoverlay line must be
- * saved in both files.
+ * Pi images regenerate config.txt and append that file to it, so the dtoverlay line must be saved
+ * in both files.
  */
 static struct config *config_kept_by_debian(const struct config *config)
 {
@@ -301,8 +301,8 @@ static bool write_request(const struct request *request, struct config *config)
  * Exit if the test of the dtoverlay line on the running system failed, unless the user chooses to
  * save the line anyway.
  *
- * REFUSED means that the dtoverlay program would not load the overlay. Older builds of that program
- * reject some valid lines. With --yes, a REFUSED line is therefore saved anyway.
+ * With --yes, do not exit if the dtoverlay program rejected the line (REFUSED), because older
+ * builds of that program reject some valid lines.
  */
 static void accept_trial(enum trial trial)
 {
