@@ -94,8 +94,8 @@ static const char *escape_piece(const char *piece)
 }
 
 /*
- * Return the dtoverlay text with its message= value escaped, so that the firmware reads the whole
- * message as text.
+ * Return the dtoverlay line @text with its message= value escaped. Without the escapes, the
+ * firmware would misread some characters: a comma, for example, would start another parameter.
  */
 const char *escape_message(const char *text)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Print an overlay, after join_fragments(), as source code that dtc can compile on its own. */
+/* Print an overlay as self-contained dtc source. The caller must run join_fragments() first. */
 #include "overlay.h"
 
 static void print_strings(const struct property *property)
