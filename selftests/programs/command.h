@@ -138,6 +138,13 @@ static inline const char *contained(const char *hidden, const char *nodes, const
 		      "mount -t tmpfs none %s; %s'", nodes, hidden, command);
 }
 
+/* Return a command line that runs @command with @device as the only platform device in sysfs. */
+static inline const char *with_only_device(const char *device, const char *command)
+{
+	return format("unshare -m sh -ec 'mount -t tmpfs none " DEVICES "; "
+		      "ln -s /sys/devices/platform/%s " DEVICES "; %s'", device, command);
+}
+
 /* Return the memory that the only parlcd process has written to, in kB. */
 static inline long server_memory(void)
 {

@@ -136,8 +136,7 @@ TEST_EACH("README:rw1063_16x2+4bit text:rw1063_16x2+4bit framebuffer:ks0108_128x
 		   "printf '#!/bin/sh\\nexec \"$@\"' >/bin/sudo; chmod +x /bin/sudo; [ -s "
 	  "/%s.sh ]", page));
 	sim(rig, "zero");
-	run(format("unshare -m sh -ec 'mount -t tmpfs none " DEVICES "; "
-		   "ln -s /sys/devices/platform/%s " DEVICES "; . /%s.sh'", panel, page));
+	run(with_only_device(panel, format(". /%s.sh", page)));
 	check(strcmp(page, "install") ? counter(rig, "transfers") : exists("lcd.dtbo"));
 }
 

@@ -372,8 +372,7 @@ TEST("the doctor reports a bus that has not started, instead of an overlay that 
 	const char *said;
 
 	run("mkdir -p stranded; echo dtoverlay=parlcd-st7920-spi,pin_sclk=4 >stranded/config.txt");
-	said = exits(1, "unshare -m sh -c 'mount -t tmpfs none " DEVICES "; "
-		     "ln -s /sys/devices/platform/st7920_bitbanged_host " DEVICES "; parlcd doctor -b stranded'");
+	said = exits(1, with_only_device("st7920_bitbanged_host", "parlcd doctor -b stranded"));
 	check(strstr(said, "on the bus st7920_bitbanged_host. The bus has not started"));
 	check(strstr(said, "driver for spi-gpio") && !strstr(said, "not applied"));
 }

@@ -37,8 +37,7 @@ TEST_ON(RW1602, "the man page's examples of clear, off, on and backlight do what
 TEST_ON(RW1602, "the man page's examples of list, screenshot and overlay give their output")
 {
 	/* Hide the other rigs. Each of the two commands then prints one label. */
-	check_str(run("unshare -m sh -ec 'mount -t tmpfs none " DEVICES "; "
-		      "ln -s /sys/devices/platform/" RW1602 " " DEVICES "; . /man-list.sh' | grep -v '^ '"),
+	check_str(run(format("%s | grep -v '^ '", with_only_device(RW1602, ". /man-list.sh"))),
 		  "gfc1602m\ngfc1602m");
 	says(0, "sh -e /man-screenshot.sh; head -c 4 screen.png", "PNG");
 	says(0, "sh -e /man-overlay.sh; dtc -q -@ -O dts lcd.dts", "gifar,gfc1602m");
