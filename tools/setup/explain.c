@@ -91,15 +91,16 @@ static void check_unbound(const struct panel *panel, bool loaded)
 	conflict = logged_pin_conflict(panel->device);
 	if (explain_pins(panel, conflict) || !loaded)
 		return;
-	said = last_message(panel);
-	if (conflict)
+	if (conflict) {
 		problem("%s: the driver has not started the panel. %s\n"
 			"Disable the device that holds the pin, or choose another pin. Then reboot.",
 			panel->label, conflict);
-	else
-		problem("%s: the driver has not started the panel.\n%s", panel->label,
-			said ? format("The kernel log says: %s", said) :
-			       "To find out why, run 'sudo parlcd doctor' or 'sudo dmesg | grep parlcd'.");
+		return;
+	}
+	said = last_message(panel);
+	problem("%s: the driver has not started the panel.\n%s", panel->label,
+		said ? format("The kernel log says: %s", said) :
+		       "To find out why, run 'sudo parlcd doctor' or 'sudo dmesg | grep parlcd'.");
 }
 
 static void check_node(const char *node)
