@@ -12,7 +12,7 @@
 #include <sys/socket.h>
 
 /*
- * The environment variable that configures the library. Its fields are separated by spaces:
+ * The environment variable that configures the library. The fields are separated by spaces:
  *  - the name of the server's abstract socket, which is a number in hex
  *  - the server's user ID
  *  - the command's process ID

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* An emulated HD44780 controller on a PCF8574 I2C backpack. Its busy flag is never set. */
+/* An emulated HD44780 controller on a PCF8574 I2C backpack. The busy flag is never set. */
 #ifndef CHIP_H
 #define CHIP_H
 

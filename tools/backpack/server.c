@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The server of "parlcd backpack". Its clients are the user's command and the command's
+ * The server of "parlcd backpack". The clients are the user's command and the command's
  * descendants. A library that is preloaded into each client forwards I2C messages to the server. A
  * route is an I2C address that is redirected to a panel.
  */

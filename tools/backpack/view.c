@@ -29,7 +29,7 @@ static struct size assume_size(const struct winsize *panel)
 	if (size.rows > 2 && panel->ws_xpixel)
 		size.columns = VIEW_FOUR_ROW_COLUMNS;
 	/*
-	 * Use only the top two rows of a 40x4 panel. Its other rows need a second controller, and a
+	 * Use only the top two rows of a 40x4 panel. The other rows need a second controller, and a
 	 * script for an I2C backpack can drive only one.
 	 */
 	if (size.rows > 2 && size.columns > VIEW_FOUR_ROW_COLUMNS)

@@ -81,8 +81,9 @@ bool will_be_lost(const struct line *line, const struct config *config)
 }
 
 /*
- * Return true if config.txt belongs to one of Debian's Pi images. Its opening comments then say
- * that it is generated, and name the file in /etc/default for permanent settings.
+ * Return true if config.txt belongs to one of Debian's Pi images. On those images, the opening
+ * comments say that config.txt is generated, and name the file in /etc/default for permanent
+ * settings.
  */
 bool is_rewritten_by_debian(const struct config *config)
 {

@@ -15,15 +15,15 @@ description: >
   fixed grid of characters. A graphic panel can show any pattern of dots.
 
   A panel on GPIO lines uses a 6800-style parallel bus with four or eight data
-  pins. Its node requires data-gpios, rs-gpios and enable-gpios.
+  pins. The panel's node requires data-gpios, rs-gpios and enable-gpios.
 
   An ST7920 panel can also be connected to SPI, using the controller's serial
-  mode. Its node is then a child of the SPI controller, and has the compatible
-  string gifar,generic-st7920.
+  mode. The panel's node is then a child of the SPI controller, and has the
+  compatible string gifar,generic-st7920.
 
   A character panel on I2C has either a backpack (an adapter board with a
   PCF8574 I/O expander) or a controller with a built-in I2C interface (an
-  AiP31068 or ST7032). Its node is a child of the I2C adapter.
+  AiP31068 or ST7032). The panel's node is a child of the I2C adapter.
 
 properties:
   compatible:

@@ -227,7 +227,7 @@ u8 parlcd_queue_read(struct parlcd_gpio *gpio, unsigned int chip)
 	return byte;
 }
 
-/* Cancel the timer. Its callback may still be running even after it has woken the task. */
+/* Cancel the timer. The callback may still be running even after it has woken the task. */
 static void cancel_timer(void *timer)
 {
 	hrtimer_cancel(timer);
